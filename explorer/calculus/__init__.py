@@ -1,0 +1,1 @@
+"""The paper: test functions, the ARG as a measure, moments and statistics."""

@@ -1,0 +1,146 @@
+"""The ARG, held fixed, with a mutation rate and a region."""
+
+import copy
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any, TypeAlias, overload
+
+import msprime
+import numpy as np
+import tskit
+
+from explorer.calculus import checks, metadata, moments
+from explorer.calculus.arrays import Floats
+from explorer.calculus.checks import Region, WindowsLike
+from explorer.calculus.functions import TestFunction, as_function
+from explorer.calculus.measure import Measure
+from explorer.calculus.memo import Memo
+from explorer.calculus.rates import Rate
+from explorer.errors import ExplorerError
+
+RateLike: TypeAlias = float | msprime.RateMap
+
+
+class Arg:
+    """A tree sequence on which mutations fall as a Poisson process.
+
+    `mutation_rate` is per base per generation: a number or an `msprime.RateMap`. `region` is
+    (left, right) in the tree sequence's own positions; by default it runs from the first edge
+    to the last. `generation_time` is needed where times are in years, and ignored where they
+    are in generations.
+    """
+
+    def __init__(
+        self,
+        ts: tskit.TreeSequence,
+        mutation_rate: RateLike = 1e-8,
+        region: Region | None = None,
+        *,
+        generation_time: float | None = None,
+    ) -> None:
+        check_has_trees(ts)
+        self._ts = ts
+        self._tables = Memo(60_000_000 + 200 * ts.num_edges)
+        self._set(mutation_rate, region, generation_time)
+
+    def _set(self, rate: RateLike, region: Region | None, generation_time: float | None) -> None:
+        if generation_time is not None:
+            generation_time = checks.as_number(generation_time, "The generation time")
+            if generation_time <= 0:
+                raise ExplorerError(
+                    f"The generation time must be above 0, not {generation_time:g}."
+                )
+        region = recorded_region(self._ts) if region is None else _as_region(self._ts, region)
+        self._mutation_rate = rate
+        self._measure = Measure(
+            self._ts, region, Rate.on(region, rate), generation_time, self._tables
+        )
+
+    @property
+    def ts(self) -> tskit.TreeSequence:
+        return self._ts
+
+    @property
+    def region(self) -> Region:
+        return self._measure.region
+
+    @property
+    def mutation_rate(self) -> RateLike:
+        return self._mutation_rate
+
+    @cached_property
+    def groups(self) -> dict[str, list[int]]:
+        """Sample node ids by population name."""
+        return metadata.populations(self.ts)
+
+    @overload
+    def integrate(self, chi: TestFunction, windows: None = None) -> float: ...
+    @overload
+    def integrate(self, chi: TestFunction, windows: WindowsLike) -> Floats: ...
+    def integrate(self, chi: TestFunction, windows: WindowsLike | None = None) -> float | Floats:
+        """μ(χ), in expected mutations; with breakpoints inside the region, one value a window."""
+        if windows is None:
+            return self._measure.total(as_function(chi))
+        return self._measure.by_window(as_function(chi), checks.as_windows(windows, self.region))
+
+    def ancestors(self, chi: TestFunction) -> Floats:
+        """Each node's share of μ(χ), by node id. A node stands for the branch above it."""
+        return self._measure.by_ancestor(as_function(chi))
+
+    def moment(self, functions: Iterable[TestFunction]) -> float:
+        """E[M(φ₁)···M(φₙ)] for one to six test functions (Lemma 3)."""
+        if not isinstance(functions, Iterable):
+            raise ExplorerError("A moment takes a list of test functions, such as [phi, psi].")
+        factors = tuple(map(as_function, functions))
+        if not 1 <= len(factors) <= moments.HIGHEST_ORDER:
+            raise ExplorerError(
+                f"A moment takes 1 to {moments.HIGHEST_ORDER} test functions, not {len(factors)}."
+            )
+        classes = self._measure.classes(factors, np.array(self.region))
+        return moments.moment(classes, tuple(range(len(factors))))
+
+    def __repr__(self) -> str:
+        return f"<Arg: {self.ts.num_samples} samples, {self.ts.num_trees} trees, {self.region}>"
+
+
+def measure_of(arg: Any) -> Measure:
+    if not isinstance(arg, Arg):
+        raise ExplorerError(
+            f"Expected an Arg, not a {type(arg).__name__}. Wrap a tree sequence as Arg(ts)."
+        )
+    return arg._measure
+
+
+def variant(
+    arg: Arg, mutation_rate: RateLike, region: Region | None, generation_time: float | None = None
+) -> Arg:
+    """The same ARG under other settings, keeping the tables that depend on its trees alone."""
+    other = copy.copy(arg)
+    other._set(mutation_rate, region, generation_time)
+    return other
+
+
+def recorded_region(ts: tskit.TreeSequence) -> Region:
+    return float(ts.edges_left.min()), float(ts.edges_right.max())
+
+
+def check_has_trees(ts: Any) -> None:
+    if not isinstance(ts, tskit.TreeSequence):
+        raise ExplorerError(
+            f"An Arg is made from a tskit.TreeSequence, not a {type(ts).__name__}. "
+            "To open a file, use load(path)."
+        )
+    if ts.num_edges == 0:
+        raise ExplorerError("This tree sequence has no edges, so it records no ancestors.")
+    if ts.num_samples == 0:
+        raise ExplorerError("This tree sequence has no sample nodes, so there are no groups.")
+
+
+def _as_region(ts: tskit.TreeSequence, region: Any) -> Region:
+    left, right = checks.as_interval(region, "region")
+    if left < 0 or right > ts.sequence_length:
+        raise ExplorerError(
+            f"The region ({left:,.12g} to {right:,.12g}) leaves the chromosome, "
+            f"which runs from 0 to {ts.sequence_length:,.12g}."
+        )
+    return left, right

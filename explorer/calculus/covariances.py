@@ -1,0 +1,136 @@
+"""Theorems 2 and 3: the covariance of coalescence times, and of heterozygosities."""
+
+import reprlib
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from explorer.calculus import checks
+from explorer.calculus.arg import Arg, measure_of
+from explorer.calculus.arrays import Floats, cancel
+from explorer.calculus.checks import GroupLike, Region, WindowsLike
+from explorer.calculus.functions import TestFunction, path
+from explorer.calculus.measure import Functions
+from explorer.calculus.statistics import Statistic
+from explorer.errors import ExplorerError
+
+
+@dataclass(frozen=True)
+class TwoPaths(Statistic):
+    """A statistic of the mutations on x's path, on y's path, and on both."""
+
+    x: TestFunction
+    y: TestFunction
+
+    @property
+    def terms(self) -> Functions:
+        return self.x, self.y, self.x * self.y
+
+    def expected_counts(self, arg: Arg) -> Floats:
+        """E N_k(x), E N_k(y) and E N_k(x, y): one row a window."""
+        measure = measure_of(arg)
+        windows = self.breakpoints(measure.region)
+        return np.column_stack([measure.by_window(term, windows) for term in self.terms])
+
+
+@dataclass(frozen=True)
+class CoalescenceCovariance(TwoPaths):
+    """Theorem 2's C."""
+
+    windows: tuple[float, ...]
+
+    def breakpoints(self, region: Region) -> Floats:
+        return checks.as_windows(self.windows, region)
+
+    def combine(self, sums: Floats, widths: Floats) -> Floats:
+        return naive_covariance(sums, widths) - shared_mutation_term(sums, widths)
+
+    def mean(self, arg: Arg) -> float:
+        return float(naive_covariance(self.expected_counts(arg), np.diff(self.windows)))
+
+    def variance(self, arg: Arg) -> float:
+        counts, widths = self.expected_counts(arg), np.diff(self.windows)
+        n = len(widths)
+        if n == 1:
+            return 0.0
+        d_x, d_y = _deviations(counts, widths)
+        p, q, r = counts.T / widths**2
+        linear = (d_y**2 * p + d_x**2 * q + 2 * d_x * d_y * r).sum()
+        within = (1 - 2 / n) * (p * q + r**2).sum()
+        between = (p.sum() * q.sum() + r.sum() ** 2) / n**2
+        return float((linear + within + between) / n**2)
+
+    def variance_guide(self, arg: Arg) -> float:
+        """The paper's ε³/(n|W|), which the variance can exceed."""
+        widths = np.diff(self.windows)
+        epsilon = (self.expected_counts(arg)[:, :2] / widths[:, None]).max()
+        return float(epsilon**3 / (len(widths) * widths.max()))
+
+
+def _deviations(sums: Floats, widths: Floats) -> tuple[Floats, Floats]:
+    def from_mean(density: Floats) -> Floats:
+        return cancel(density - density.mean(axis=-1, keepdims=True), density)
+
+    return from_mean(sums[..., 0] / widths), from_mean(sums[..., 1] / widths)
+
+
+def naive_covariance(sums: Floats, widths: Floats) -> Floats:
+    """The covariance, across windows, of the two pairs' differences per base."""
+    d_x, d_y = _deviations(sums, widths)
+    return np.asarray((d_x * d_y).mean(axis=-1))
+
+
+def shared_mutation_term(sums: Floats, widths: Floats) -> Floats:
+    """What mutations on both paths add to the naive covariance, and C takes away."""
+    return np.asarray((1 - 1 / len(widths)) * (sums[..., 2] / widths**2).mean(axis=-1))
+
+
+@dataclass(frozen=True)
+class HeterozygosityCovariance(TwoPaths):
+    """Theorem 3's H_k = (k·M(φ_x φ_y) − M(φ_x)M(φ_y))/G², with k = G + offset."""
+
+    offset: int = 1  # the paper prints −1, which is biased
+
+    def combine(self, sums: Floats, widths: Floats) -> Floats:
+        x, y, z = np.moveaxis(sums[..., 0, :], -1, 0)
+        return np.asarray(((widths[0] + self.offset) * z - x * y) / widths[0] ** 2)
+
+    def mean(self, arg: Arg) -> float:
+        x, y, z = self.expected_counts(arg)[0]
+        G = measure_of(arg).length
+        return float(((G + self.offset - 1) * z - x * y) / G**2)
+
+    def variance(self, arg: Arg) -> float:
+        x, y, z = self.expected_counts(arg)[0]
+        G = measure_of(arg).length
+        c = G + self.offset - 1
+        # z·c² − 2cz(x + y) + xy(1 + x + y + 2z) + z², as a sum of terms that cannot be negative.
+        linear = z * (c - x - y) ** 2 + max(x - z, 0) * y**2 + max(y - z, 0) * x**2
+        return float((linear + x * y + z**2) / G**4)
+
+
+def _pair_path(pair: Any, name: str) -> TestFunction:
+    members = list(pair) if isinstance(pair, Iterable) and not isinstance(pair, str) else [pair]
+    ends = [checks.as_group([member], f"Pair {name}") for member in members]
+    if len(ends) != 2 or ends[0] == ends[1]:
+        shown = reprlib.repr(tuple(min(end) for end in ends))
+        raise ExplorerError(f"Pair {name} must be two different samples, not {shown}.")
+    return path(*ends)
+
+
+def coalescence_covariance(
+    x: GroupLike, y: GroupLike, windows: WindowsLike
+) -> CoalescenceCovariance:
+    """Theorem 2: unbiased for the covariance, across windows, of two pairs' mean μt.
+
+    t is the length of a pair's path in generations; `windows` are breakpoints.
+    """
+    breakpoints = tuple(checks.as_breakpoints(windows).tolist())
+    return CoalescenceCovariance(_pair_path(x, "x"), _pair_path(y, "y"), breakpoints)
+
+
+def heterozygosity_covariance(x: GroupLike, y: GroupLike) -> HeterozygosityCovariance:
+    """Theorem 3: unbiased for the mean μt shared by two pairs, less the product of their own."""
+    return HeterozygosityCovariance(_pair_path(x, "x"), _pair_path(y, "y"))

@@ -1,0 +1,189 @@
+"""μ: the expected number of mutations on each stretch of each ancestor."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+import tskit
+
+from explorer.calculus import arrays
+from explorer.calculus.arrays import Floats, Ints
+from explorer.calculus.checks import Group, Region
+from explorer.calculus.classes import Classes
+from explorer.calculus.functions import TestFunction, cuts_of, evaluate_all, groups_of
+from explorer.calculus.memo import Memo
+from explorer.calculus.pieces import Pieces, find_pieces
+from explorer.calculus.rates import Rate
+from explorer.calculus.spectrum import find_spectrum
+from explorer.errors import ExplorerError
+
+Functions = tuple[TestFunction, ...]
+_PARTS_AT_ONCE = 2_000_000
+
+
+@dataclass(frozen=True)
+class Painting:
+    """The pieces in the region where any of some test functions is not zero."""
+
+    edge: Ints
+    left: Floats
+    right: Floats
+    values: Floats  # one column a function
+
+    @property
+    def nbytes(self) -> int:
+        return 3 * self.edge.nbytes + self.values.nbytes
+
+
+@dataclass(frozen=True, eq=False)
+class Measure:
+    ts: tskit.TreeSequence
+    region: Region
+    rate: Rate
+    generation_time: float | None
+    tables: Memo  # what depends on ts alone, shared by all regions and rates
+    results: Memo = field(default_factory=lambda: Memo(30_000_000))
+
+    @property
+    def length(self) -> float:
+        """G, in bases."""
+        return self.region[1] - self.region[0]
+
+    @cached_property
+    def generations(self) -> Floats:
+        """Each node's age in generations."""
+        return np.asarray(self.ts.nodes_time * generations_per_unit(self.ts, self.generation_time))
+
+    def branch_length(self, edge: Ints) -> Floats:
+        age = self.generations
+        return age[self.ts.edges_parent[edge]] - age[self.ts.edges_child[edge]]
+
+    def check_samples(self, groups: tuple[Group, ...]) -> None:
+        samples = self.tables.get("samples", lambda: frozenset(self.ts.samples().tolist()))
+        for group in groups:
+            if strangers := group - samples:
+                raise ExplorerError(
+                    f"Node {min(strangers)} is not a sample of this ARG. Its {len(samples):,} "
+                    f"samples have ids between {min(samples)} and {max(samples)}."
+                )
+
+    def pieces(self, groups: tuple[Group, ...]) -> Pieces:
+        self.check_samples(groups)
+        return self.tables.get(frozenset(groups), lambda: find_pieces(self.ts, groups))
+
+    def paint(self, *functions: TestFunction) -> Painting:
+        return self.results.get(("paint", functions), lambda: self._paint(functions))
+
+    def expected(self, painting: Painting) -> Floats:
+        """The expected number of mutations on each painted piece."""
+        return self.rate.between(painting.left, painting.right) * self.branch_length(painting.edge)
+
+    def classes(self, functions: Functions, windows: Floats) -> Classes:
+        key = ("classes", functions, windows.tobytes())
+        return self.results.get(key, lambda: self._classes(functions, windows))
+
+    def total(self, chi: TestFunction, power: int = 1) -> float:
+        """μ(χ^power) over the region."""
+        if (classes := self._classes_from_spectrum((chi,), np.array(self.region))) is not None:
+            return classes.integral(*[0] * power)
+        painting = self.paint(chi)
+        return arrays.signed_sum(painting.values[:, 0] ** power * self.expected(painting))
+
+    def by_window(self, chi: TestFunction, windows: Floats, power: int = 1) -> Floats:
+        painting = self.paint(chi)
+        weight = painting.values[:, 0] ** power * self.branch_length(painting.edge)
+        return self.rate.spread(painting.left, painting.right, weight, windows)
+
+    def by_ancestor(self, chi: TestFunction) -> Floats:
+        painting = self.paint(chi)
+        shares = painting.values[:, 0] * self.expected(painting)
+        return arrays.signed_sum_by(self.ts.edges_child[painting.edge], shares, self.ts.num_nodes)
+
+    def by_time(self, chi: TestFunction, times: Floats) -> tuple[Floats, Floats]:
+        """What the ancestors alive between each two times add to μ(χ), and what they take away."""
+        painting = self.paint(chi)
+        young = self.generations[self.ts.edges_child[painting.edge]]
+        old = self.generations[self.ts.edges_parent[painting.edge]]
+        density = painting.values[:, 0] * self.rate.between(painting.left, painting.right)
+        return (
+            arrays.spread(young, old, np.maximum(density, 0), times),
+            arrays.spread(young, old, np.minimum(density, 0), times),
+        )
+
+    def _paint(self, functions: Functions) -> Painting:
+        pieces = self.pieces(groups_of(functions))
+        stretches = _refine(np.array(self.region), cuts_of(functions))
+        if len(stretches) == 2:
+            row = np.flatnonzero((pieces.left < stretches[1]) & (pieces.right > stretches[0]))
+            left, right = pieces.left[row].clip(*stretches), pieces.right[row].clip(*stretches)
+        else:
+            row, _, left, right = arrays.split(pieces.left, pieces.right, stretches)
+        values = evaluate_all(functions, pieces.counts(row), left)
+        painted = np.flatnonzero(values.any(axis=1))
+        return Painting(pieces.edge[row[painted]], left[painted], right[painted], values[painted])
+
+    def _classes(self, functions: Functions, windows: Floats) -> Classes:
+        if (classes := self._classes_from_spectrum(functions, windows)) is not None:
+            return classes
+        painting = self.paint(*functions)
+        length = self.branch_length(painting.edge)
+        first, stop = arrays.bins_touched(painting.left, painting.right, windows)
+        batches = 1 + int((stop - first).sum()) // _PARTS_AT_ONCE
+        parts = []
+        for rows in np.array_split(np.arange(len(length)), batches):
+            piece, window, left, right = arrays.split(
+                painting.left[rows], painting.right[rows], windows
+            )
+            expected = self.rate.between(left, right) * length[rows[piece]]
+            parts.append(Classes.merged(window, painting.values[rows[piece]], expected))
+        return Classes.joined(parts)
+
+    def _classes_from_spectrum(self, functions: Functions, windows: Floats) -> Classes | None:
+        groups = groups_of(functions)
+        self.check_samples(groups)
+        if not self.rate.is_uniform or frozenset(groups) in self.tables:
+            return None
+        scale = self.rate.rate[0] * generations_per_unit(self.ts, self.generation_time)
+        stretches = _refine(windows, cuts_of(functions))
+        key = ("spectrum", groups, stretches.tobytes())
+        spectrum = self.results.get(key, lambda: find_spectrum(self.ts, groups, stretches))
+        if spectrum is None:
+            return None
+        stretch, counts, area = spectrum
+        left = stretches[stretch]
+        return Classes.merged(
+            windows.searchsorted(left, "right") - 1,
+            evaluate_all(functions, counts, left),
+            area * scale,
+        )
+
+
+def _refine(breakpoints: Floats, cuts: tuple[float, ...]) -> Floats:
+    inside = [cut for cut in cuts if breakpoints[0] < cut < breakpoints[-1]]
+    return np.union1d(breakpoints, inside) if inside else breakpoints
+
+
+def is_in_years(ts: tskit.TreeSequence) -> bool:
+    return ts.time_units.strip().lower() in {"years", "year", "y", "yr", "yrs", "years ago"}
+
+
+def is_in_generations(ts: tskit.TreeSequence) -> bool:
+    units = {"generations", "generation", "gen", "gens", "ticks", "tick", "unknown", ""}
+    return ts.time_units.strip().lower() in units
+
+
+def generations_per_unit(ts: tskit.TreeSequence, generation_time: float | None) -> float:
+    if ts.time_units == tskit.TIME_UNITS_UNCALIBRATED:
+        raise ExplorerError(
+            "This ARG's times are uncalibrated, so its branches have no length in generations. "
+            "Date the ARG first (with tsdate, for example) to get analytic values."
+        )
+    if is_in_generations(ts):
+        return 1.0
+    if generation_time is None:
+        unit = "years" if is_in_years(ts) else f"“{ts.time_units[:40]}”"
+        raise ExplorerError(
+            f"This ARG's times are in {unit}. Give a generation time, in {unit}, "
+            "to turn them into generations."
+        )
+    return 1 / generation_time

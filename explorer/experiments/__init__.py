@@ -1,0 +1,1 @@
+"""What is random: mutations, pedigrees and populations drawn again."""

@@ -1,0 +1,148 @@
+"""Two ways to drop mutations on a fixed ARG. Each yields batches of M(χ) by window."""
+
+from collections.abc import Callable, Iterator
+
+import msprime
+import numpy as np
+import tskit
+
+from explorer.calculus.arrays import Floats, cancel
+from explorer.calculus.checks import Group
+from explorer.calculus.functions import Counts, evaluate_all, groups_of
+from explorer.calculus.genotypes import sum_sites
+from explorer.calculus.measure import Functions, Measure
+from explorer.errors import ExplorerError
+
+Engine = Callable[[Measure, Functions, Floats, int, np.random.Generator], Iterator[Floats]]
+
+_NUMBERS_AT_ONCE = 1_000_000
+_MUTATIONS_AT_ONCE = 20_000
+MOST_MUTATIONS = 5_000_000
+
+
+def poisson_engine(
+    measure: Measure,
+    functions: Functions,
+    windows: Floats,
+    replicates: int,
+    rng: np.random.Generator,
+) -> Iterator[Floats]:
+    """Draw the number of mutations in each class of the table that the analytic results use."""
+    classes = measure.classes(functions, windows)
+    if classes.expected.max(initial=0) > 1e18:
+        raise ExplorerError("The mutation rate is too high to simulate. Lower it.")
+    occupied, starts = np.unique(classes.window, return_index=True)
+    shape = (len(windows) - 1, len(functions))
+    batch = 1 + _NUMBERS_AT_ONCE // (len(classes.expected) + shape[0] * shape[1])
+    for done in range(0, replicates, batch):
+        size = min(batch, replicates - done)
+        sums = np.zeros((size, *shape))
+        if len(starts):
+            draws = rng.poisson(classes.expected, (size, len(classes.expected)))
+            for column, values in enumerate(classes.values.T):
+                terms = draws * values
+                total = np.add.reduceat(terms, starts, axis=1)
+                if values.min() < 0:
+                    total = cancel(total, np.add.reduceat(np.abs(terms), starts, axis=1))
+                sums[:, occupied, column] = total
+        yield sums
+
+
+def msprime_engine(
+    measure: Measure,
+    functions: Functions,
+    windows: Floats,
+    replicates: int,
+    rng: np.random.Generator,
+) -> Iterator[Floats]:
+    """Have msprime place every mutation and tskit count its carriers, without that table."""
+    groups = groups_of(functions)
+    measure.check_samples(groups)
+    count = len(windows) - 1
+    # Mutations at k times the rate, each dealt to one of k replicates, are k independent sets.
+    batch = 1 + min(
+        int(_MUTATIONS_AT_ONCE / (1 + expected_mutations(measure))),
+        _NUMBERS_AT_ONCE // (count * len(functions)),
+    )
+    for done in range(0, replicates, batch):
+        size = min(batch, replicates - done)
+        ts = mutate(measure, rng, size)
+        values = evaluate_all(functions, count_carriers(ts, groups), ts.sites_position)
+        window = windows.searchsorted(ts.sites_position, "right") - 1
+        inside = (window >= 0) & (window < count)
+        cell = rng.integers(size, size=ts.num_sites) * count + window
+        yield sum_sites(values[inside], cell[inside], size * count).reshape(size, count, -1)
+
+
+ENGINES: dict[str, Engine] = {"poisson": poisson_engine, "msprime": msprime_engine}
+
+
+def expected_mutations(measure: Measure) -> float:
+    """On all the branches in the region, whether or not they count for a statistic."""
+
+    def total() -> float:
+        ts = measure.ts
+        left, right = ts.edges_left.clip(*measure.region), ts.edges_right.clip(*measure.region)
+        edges = np.flatnonzero(left < right)
+        return float(measure.rate.between(left[edges], right[edges]) @ measure.branch_length(edges))
+
+    return measure.results.get("mutations", total)
+
+
+def msprime_seed(rng: np.random.Generator) -> int:
+    return int(rng.integers(1, 2**32))
+
+
+def mutate(measure: Measure, rng: np.random.Generator, factor: float = 1) -> tskit.TreeSequence:
+    """The ARG with new infinite-sites mutations in its region, at `factor` times its rate."""
+    if (expected := factor * expected_mutations(measure)) > MOST_MUTATIONS:
+        raise ExplorerError(
+            f"One set of mutations would hold about {expected:,.0f}; msprime is asked for at most "
+            f"{MOST_MUTATIONS:,}. Lower the mutation rate or shorten the region."
+        )
+    return msprime.sim_mutations(
+        bare_trees(measure),
+        rate=measure.rate.as_map(measure.ts.sequence_length, factor),
+        model=msprime.BinaryMutationModel(),
+        discrete_genome=False,
+        keep=False,
+        random_seed=msprime_seed(rng),
+        record_provenance=False,
+    )
+
+
+def bare_trees(measure: Measure) -> tskit.TreeSequence:
+    """Nodes and edges alone, in generations: nothing else in a file can then upset msprime."""
+
+    def strip() -> tskit.TreeSequence:
+        ts = measure.ts
+        tables = tskit.TableCollection(ts.sequence_length)
+        tables.time_units = "generations"
+        tables.nodes.set_columns(flags=ts.nodes_flags & 1, time=measure.generations)
+        tables.edges.set_columns(ts.edges_left, ts.edges_right, ts.edges_parent, ts.edges_child)
+        tables.sort()
+        return tables.tree_sequence()
+
+    return measure.tables.get(("bare", measure.generation_time), strip)
+
+
+def count_carriers(ts: tskit.TreeSequence, groups: tuple[Group, ...]) -> Counts:
+    """How many of each group carry the derived allele, at each of the two-allele sites."""
+    if not groups or not ts.num_sites:
+        return {group: np.zeros(0, dtype=np.int64) for group in groups}
+    # A group's relatedness to itself at one site is its allele frequency squared. tskit works
+    # that out for all sites in C, several times faster than it hands genotypes to Python.
+    squares = ts.genetic_relatedness(
+        [list(group) for group in groups],
+        indexes=[(i, i) for i in range(len(groups))],
+        windows=np.concatenate(([0], ts.sites_position[1:], [ts.sequence_length])),
+        mode="site",
+        span_normalise=False,
+        polarised=True,
+        proportion=False,
+        centre=False,
+    )
+    return {
+        group: np.rint(np.sqrt(column) * len(group)).astype(np.int64)
+        for group, column in zip(groups, squares.T, strict=True)
+    }

@@ -1,0 +1,64 @@
+"""Redraw the mutations many times, the ARG fixed."""
+
+import reprlib
+from collections.abc import Iterator
+
+import numpy as np
+
+from explorer.calculus import checks
+from explorer.calculus.arg import Arg, measure_of
+from explorer.calculus.arrays import Floats
+from explorer.calculus.checks import WindowsLike
+from explorer.calculus.measure import Functions
+from explorer.calculus.statistics import Additive, Statistic
+from explorer.errors import ExplorerError
+from explorer.experiments.engines import ENGINES
+
+
+def draw_sums(
+    arg: Arg, functions: Functions, windows: Floats, replicates: int, seed: int | None, engine: str
+) -> Iterator[Floats]:
+    """Batches of M(χ), indexed [replicate, window, function]."""
+    if not isinstance(engine, str) or engine not in ENGINES:
+        raise ExplorerError(f"The engine must be 'poisson' or 'msprime', not {engine!r}.")
+    replicates = checks.as_whole(replicates, "The number of replicates", 1)
+    rng = np.random.default_rng(None if seed is None else checks.as_whole(seed, "The seed", 0))
+    return ENGINES[engine](measure_of(arg), functions, windows, replicates, rng)
+
+
+def draw_statistic(
+    stat: Statistic, arg: Arg, replicates: int, seed: int | None, engine: str
+) -> Iterator[Floats]:
+    """Batches of the statistic's values."""
+    windows = stat.breakpoints(measure_of(arg).region)
+    for sums in draw_sums(arg, stat.terms, windows, replicates, seed, engine):
+        yield stat.combine(sums, np.diff(windows))
+
+
+def monte_carlo(
+    stat: Statistic,
+    arg: Arg,
+    replicates: int = 1000,
+    seed: int | None = 1,
+    engine: str = "poisson",
+    *,
+    windows: WindowsLike | None = None,
+) -> Floats:
+    """The statistic under `replicates` independent sets of mutations on the ARG.
+
+    The "poisson" engine is fast, and draws from the table behind the analytic results. The
+    "msprime" engine places every mutation, and so checks that table. With `windows`, an additive
+    statistic gives one column a window.
+    """
+    if not isinstance(stat, Statistic):
+        raise ExplorerError(
+            f"Expected a statistic, such as f4(X, Y, U, V) or additive(chi), "
+            f"not {reprlib.repr(stat)}."
+        )
+    if windows is None:
+        return np.concatenate(list(draw_statistic(stat, arg, replicates, seed, engine)))
+    if not isinstance(stat, Additive):
+        raise ExplorerError("Only an additive statistic has a value in each window.")
+    breakpoints = checks.as_windows(windows, measure_of(arg).region)
+    batches = draw_sums(arg, stat.terms, breakpoints, replicates, seed, engine)
+    return np.concatenate([sums[..., 0] / np.diff(breakpoints) for sums in batches])

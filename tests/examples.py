@@ -1,0 +1,104 @@
+"""Awkward ARGs, and other people's files where they are at hand."""
+
+import functools
+import os
+from pathlib import Path
+
+import msprime
+import numpy as np
+import pytest
+import tskit
+
+ROOT = Path(__file__).resolve().parents[1]
+
+
+def skip_outside_ci(reason):
+    if os.environ.get("CI") == "true":
+        pytest.fail(reason)
+    pytest.skip(reason)
+
+
+def public_file(name):
+    path = ROOT.parent / "shared" / "data" / name
+    if not path.exists():
+        skip_outside_ci(f"the public test file {name} is not beside this checkout")
+    return path
+
+
+def simulate(samples=8, **options):
+    defaults = {"sequence_length": 100, "recombination_rate": 4e-4, "population_size": 40}
+    return msprime.sim_ancestry(samples, ploidy=1, **{"random_seed": 3, **defaults, **options})
+
+
+def with_ancestors_as_samples():
+    tables = simulate().dump_tables()
+    flags = tables.nodes.flags.copy()
+    flags[[9, 12, -1]] = tskit.NODE_IS_SAMPLE
+    tables.nodes.flags = flags
+    return tables.tree_sequence()
+
+
+def with_dead_ends():
+    tables = simulate(11).dump_tables()
+    flags = tables.nodes.flags.copy()
+    flags[[0, 4, 5]] = 0
+    tables.nodes.flags = flags
+    return tables.tree_sequence()
+
+
+def with_shuffled_ids():
+    ts = simulate()
+    return ts.subset(np.random.default_rng(1).permutation(ts.num_nodes))
+
+
+def with_a_lineage_cut():
+    tables = simulate().dump_tables()
+    edges = tables.edges.copy()
+    tables.edges.clear()
+    for edge in edges:
+        if edge.child != 2 or edge.right > 60:
+            tables.edges.append(edge.replace(left=max(edge.left, 60)) if edge.child == 2 else edge)
+    tables.sort()
+    return tables.tree_sequence()
+
+
+def with_negative_times():
+    tables = simulate().dump_tables()
+    tables.nodes.time -= 30
+    return tables.tree_sequence()
+
+
+BUILDERS = {
+    "plain": simulate,
+    "one tree": lambda: simulate(recombination_rate=0),
+    "several roots": lambda: simulate(end_time=15),
+    "gaps": lambda: simulate().delete_intervals([[0, 7], [30, 45], [95, 100]], simplify=False),
+    "unary nodes": lambda: simulate(record_full_arg=True),
+    "polytomies": lambda: simulate(model=msprime.DiracCoalescent(psi=0.9, c=50), population_size=9),
+    "ancient samples": lambda: simulate(
+        [msprime.SampleSet(5, ploidy=1), msprime.SampleSet(3, time=20, ploidy=1)]
+    ),
+    "samples that are ancestors": with_ancestors_as_samples,
+    "dead ends": with_dead_ends,
+    "shuffled ids": with_shuffled_ids,
+    "non-integer breakpoints": lambda: simulate(discrete_genome=False),
+    "a lineage cut": with_a_lineage_cut,
+    "negative times": with_negative_times,
+}
+
+
+@functools.cache
+def awkward(name):
+    return BUILDERS[name]()
+
+
+def groupings(ts):
+    s = [int(sample) for sample in ts.samples()]
+    return {
+        "single": [[s[0]], [s[2]], [s[-1]], [s[3]]],
+        "unequal": [s[:2], s[2:3], s[3:6], s[6:]],
+        "overlapping": [s[:4], s[2:6], s[1:3], s],
+    }
+
+
+RATE_MAP = msprime.RateMap(position=[0, 12.5, 40, 41, 77, 100], rate=[2e-3, 0, 5e-2, 1e-3, 4e-3])
