@@ -74,7 +74,9 @@ BUILDERS = {
     "several roots": lambda: simulate(end_time=15),
     "gaps": lambda: simulate().delete_intervals([[0, 7], [30, 45], [95, 100]], simplify=False),
     "unary nodes": lambda: simulate(record_full_arg=True),
-    "polytomies": lambda: simulate(model=msprime.DiracCoalescent(psi=0.9, c=50), population_size=9),
+    "polytomies": lambda: simulate(
+        model=msprime.DiracCoalescent(psi=0.9, c=50), population_size=60
+    ),
     "ancient samples": lambda: simulate(
         [msprime.SampleSet(5, ploidy=1), msprime.SampleSet(3, time=20, ploidy=1)]
     ),

@@ -256,6 +256,11 @@ def evaluate_all(functions: Iterable[TestFunction], counts: Counts, position: Fl
     return np.column_stack([chi.evaluate(counts, position) for chi in functions])
 
 
+def constant_value(chi: TestFunction) -> float:
+    """The value of a function that is made of numbers alone."""
+    return float(chi.evaluate({}, np.zeros(1))[0])
+
+
 def inherits(X: GroupLike) -> TestFunction:
     """F_X: the share of group X that inherits from an ancestor at a position."""
     return Inherits(checks.as_group(X))

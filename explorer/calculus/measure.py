@@ -30,6 +30,10 @@ class Painting:
     right: Floats
     values: Floats  # one column a function
 
+    @cached_property
+    def largest(self) -> float:
+        return float(np.abs(self.values).max(initial=0))
+
     @property
     def nbytes(self) -> int:
         return 3 * self.edge.nbytes + self.values.nbytes
@@ -48,6 +52,15 @@ class Measure:
     def length(self) -> float:
         """G, in bases."""
         return self.region[1] - self.region[0]
+
+    @property
+    def is_dated(self) -> bool:
+        """Whether branches have a length in generations."""
+        convertible = self.generation_time and self.ts.time_units != tskit.TIME_UNITS_UNCALIBRATED
+        return is_in_generations(self.ts) or bool(convertible)
+
+    def check_dated(self) -> None:
+        generations_per_unit(self.ts, self.generation_time)
 
     @cached_property
     def generations(self) -> Floats:
@@ -98,6 +111,12 @@ class Measure:
         painting = self.paint(chi)
         shares = painting.values[:, 0] * self.expected(painting)
         return arrays.signed_sum_by(self.ts.edges_child[painting.edge], shares, self.ts.num_nodes)
+
+    def time_span(self, chi: TestFunction) -> tuple[float, float]:
+        """From the youngest node to the oldest ancestor for whom χ is not zero."""
+        painted = self.ts.edges_parent[self.paint(chi).edge]
+        ages = self.generations[painted] if len(painted) else self.generations
+        return float(self.generations.min()), float(ages.max())
 
     def by_time(self, chi: TestFunction, times: Floats) -> tuple[Floats, Floats]:
         """What the ancestors alive between each two times add to μ(χ), and what they take away."""
@@ -163,10 +182,6 @@ def _refine(breakpoints: Floats, cuts: tuple[float, ...]) -> Floats:
     return np.union1d(breakpoints, inside) if inside else breakpoints
 
 
-def is_in_years(ts: tskit.TreeSequence) -> bool:
-    return ts.time_units.strip().lower() in {"years", "year", "y", "yr", "yrs", "years ago"}
-
-
 def is_in_generations(ts: tskit.TreeSequence) -> bool:
     units = {"generations", "generation", "gen", "gens", "ticks", "tick", "unknown", ""}
     return ts.time_units.strip().lower() in units
@@ -181,7 +196,7 @@ def generations_per_unit(ts: tskit.TreeSequence, generation_time: float | None) 
     if is_in_generations(ts):
         return 1.0
     if generation_time is None:
-        unit = "years" if is_in_years(ts) else f"“{ts.time_units[:40]}”"
+        unit = ts.time_units[:40]
         raise ExplorerError(
             f"This ARG's times are in {unit}. Give a generation time, in {unit}, "
             "to turn them into generations."

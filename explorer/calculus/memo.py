@@ -11,7 +11,10 @@ _ABSENT = object()
 
 
 class Memo:
-    """Keeps the most recently used results, up to `capacity` bytes as their `nbytes` reports."""
+    """Keeps the most recently used results, up to `capacity` bytes as their `nbytes` reports.
+
+    A result counts as at least `least`; with `least=1` and no `nbytes`, the capacity is a count.
+    """
 
     def __init__(self, capacity: int, least: int = 10_000) -> None:
         # One result beyond the capacity is still kept, alone: it is the costliest to repeat.

@@ -61,6 +61,14 @@ def product_of_means_estimate(sums: dict[Block, Floats], order: int) -> Floats:
     return np.asarray(np.sum(terms, axis=0))
 
 
+def mean_and_covariance(classes: Classes, length: float) -> tuple[Floats, Floats]:
+    """Lemma 2, for M(χ)/G of every column."""
+    columns = range(classes.values.shape[1])
+    mean = np.array([classes.integral(i) for i in columns])
+    covariance = np.array([[classes.integral(i, j) for j in columns] for i in columns])
+    return mean / length, covariance / length**2
+
+
 def log_generating_function(classes: Classes, s: Floats) -> Floats:
     """Lemma 1: log E[exp(s·M(χ))] = μ(exp(sχ) − 1), for the first column."""
     return np.asarray(np.expm1(np.outer(s, classes.values[:, 0])) @ classes.expected)

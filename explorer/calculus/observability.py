@@ -52,7 +52,7 @@ def counterexample(chi: TestFunction) -> Counterexample | None:
         return frozenset(s for cell, k in zip(cells, pattern, strict=True) for s in cell[:k])
 
     rounding = 1e-13 * chi.magnitude
-    for position in {0.0} | {cut for cut in chi.cuts if 0 < cut < math.inf}:
+    for position in _positions(chi):
         direct, swapped = values(patterns, position), values(sizes - patterns, position)
         differ = np.flatnonzero(np.abs(direct - swapped) > rounding)
         if differ.size:
@@ -64,6 +64,17 @@ def counterexample(chi: TestFunction) -> Counterexample | None:
         if abs(direct[0]) > rounding:
             return Counterexample(position, frozenset(), direct[0], None, 0.0)
     return None
+
+
+def is_bounded(chi: TestFunction) -> bool:
+    """Whether χ is zero where no sample inherits and where all do, so that μ(χ) is finite."""
+    counts = {group: np.array([0, len(group)]) for group in chi.groups}
+    return not any(chi.evaluate(counts, np.full(2, position)).any() for position in _positions(chi))
+
+
+def _positions(chi: TestFunction) -> list[float]:
+    """One in each stretch on which χ does not depend on position."""
+    return [0.0, *(cut for cut in chi.cuts if 0 < cut < math.inf)]
 
 
 def _cells(groups: tuple[Group, ...]) -> list[list[int]]:

@@ -77,6 +77,16 @@ def msprime_engine(
 ENGINES: dict[str, Engine] = {"poisson": poisson_engine, "msprime": msprime_engine}
 
 
+def seconds_each(measure: Measure, functions: Functions, windows: Floats, engine: str) -> float:
+    """Roughly how long one replicate takes."""
+    cells = (len(windows) - 1) * len(functions)
+    if engine == "poisson":
+        return 6e-8 * len(measure.classes(functions, windows).expected) + 2e-8 * cells
+    mutations = expected_mutations(measure)
+    batches = min(1, (1 + mutations) / _MUTATIONS_AT_ONCE)
+    return 2.2e-6 * mutations + batches * (2e-3 + 1.5e-6 * measure.ts.num_edges) + 5e-8 * cells
+
+
 def expected_mutations(measure: Measure) -> float:
     """On all the branches in the region, whether or not they count for a statistic."""
 

@@ -152,3 +152,20 @@ def test_spread_adds_overlaps_and_keeps_zeros_exact(intervals, cuts):
     ]
     spread = arrays.spread(left, left + width, density / 10, np.array(cuts, dtype=float))
     assert_allclose(spread * 10, exact, rtol=1e-12, atol=0)
+
+
+@pytest.mark.parametrize(
+    ("name", "awkwardness"),
+    [
+        ("several roots", lambda tree: tree.num_roots > 1),
+        ("gaps", lambda tree: tree.num_edges == 0),
+        ("unary nodes", lambda tree: any(tree.num_children(u) == 1 for u in tree.nodes())),
+        ("polytomies", lambda tree: any(tree.num_children(u) > 2 for u in tree.nodes())),
+        ("samples that are ancestors", lambda tree: any(map(tree.is_internal, tree.samples()))),
+        ("non-integer breakpoints", lambda tree: tree.span % 1),
+    ],
+)
+def test_the_examples_are_as_awkward_as_their_names(name, awkwardness):
+    ts = examples.awkward(name)
+    assert ts.num_trees > 2
+    assert any(awkwardness(tree) for tree in ts.trees())

@@ -18,11 +18,13 @@ def assert_agrees(draws, mean, variance):
 def test_every_kind_of_statistic_agrees_with_its_exact_moments(ts, engine):
     X, Y, U, V = examples.groupings(ts)["overlapping"]
     arg = ex.Arg(ts, examples.RATE_MAP, (9, 91))
+    # Pairs far apart in the trees: with hardly a mutation, the draws cannot tell their own error.
+    x, y = (V[0], V[-1]), (V[-1], V[2])
     for stat in [
         ex.f4(X, Y, U, V),
         ex.additive(ex.inherits(X) - 0.2 * ex.interval(30, 60)),
-        ex.coalescence_covariance(X[:2], X[1:3], [10, 35, 50, 90]),
-        ex.heterozygosity_covariance(X[:2], X[1:3]),
+        ex.coalescence_covariance(x, y, [10, 35, 50, 90]),
+        ex.heterozygosity_covariance(x, y),
     ]:
         draws = ex.monte_carlo(stat, arg, 1500, engine=engine)
         assert draws.shape == (1500,)

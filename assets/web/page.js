@@ -1,0 +1,14 @@
+// Keeps the address bar up to date, and tells the server when the screen is a narrow one.
+// st.query_params would add a history entry for every key press, and so break the Back button.
+
+export default function ({ data, setTriggerValue }) {
+  if (location.search !== `?${data.query}`) {
+    history.replaceState(history.state, "", `${location.pathname}?${data.query}`);
+  }
+  document.documentElement.dataset.run = data.run;
+  const phone = matchMedia("(max-width: 640px)");
+  const tell = () => phone.matches !== data.narrow && setTriggerValue("narrow", phone.matches ? "yes" : "no");
+  window.explorerPhone ??= phone;
+  window.explorerPhone.onchange = tell;
+  tell();
+}

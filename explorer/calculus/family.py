@@ -1,0 +1,46 @@
+"""The part of a pedigree through which the samples inherited, with painted chromosomes."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from explorer.calculus.functions import TestFunction
+from explorer.calculus.measure import Measure
+from explorer.calculus.painted_chromosomes import PaintedChromosome, painted_chromosomes
+
+MOST_GENERATIONS, MOST_PER_GENERATION = 10, 8
+
+
+@dataclass(frozen=True)
+class Family:
+    generations: list[list[int]]  # individuals, youngest generation first
+    links: list[tuple[int, int]]  # child and parent, where some sample's DNA passed between them
+    chromosomes: dict[int, list[PaintedChromosome]]
+    everyone: int  # how many individuals the ARG runs through, drawn or not
+
+
+def family(measure: Measure, chi: TestFunction) -> Family:
+    """In a generation too large to draw, those who add most to μ(χ) are kept."""
+    ts = measure.ts
+    owner = ts.nodes_individual
+    inside = (ts.edges_left < measure.region[1]) & (ts.edges_right > measure.region[0])
+    links = np.unique(
+        np.column_stack((owner[ts.edges_child], owner[ts.edges_parent]))[inside], axis=0
+    )
+    people = np.unique(links)
+    weight = np.bincount(owner, np.abs(measure.by_ancestor(chi)))[people]
+    by_weight = people[np.argsort(-weight, kind="stable")]
+    age = ts.individuals_time[by_weight]
+    generations = [
+        sorted(by_weight[age == time][:MOST_PER_GENERATION].tolist())
+        for time in np.unique(age)[: MOST_GENERATIONS + 1]
+    ]
+    nodes = {person: ts.individual(person).nodes.tolist() for row in generations for person in row}
+    painted = painted_chromosomes(measure, chi, [node for pair in nodes.values() for node in pair])
+    by_node = {chromosome.node: chromosome for chromosome in painted}
+    return Family(
+        generations,
+        [(child, parent) for child, parent in links.tolist() if child in nodes and parent in nodes],
+        {person: [by_node[node] for node in pair] for person, pair in nodes.items()},
+        len(people),
+    )

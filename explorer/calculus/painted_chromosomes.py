@@ -1,0 +1,56 @@
+"""Theorem 1, part I: each ancestor's chromosome, painted with a test function."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from explorer.calculus.coverage import merge_intervals
+from explorer.calculus.functions import TestFunction
+from explorer.calculus.measure import Measure
+
+
+@dataclass(frozen=True)
+class PaintedChromosome:
+    node: int
+    share: float  # of μ(χ)
+    inherited: list[tuple[float, float]]  # where any of χ's samples inherits from it
+    painted: list[tuple[float, float, float]]  # left, right, value
+
+
+def painted_chromosomes(
+    measure: Measure, chi: TestFunction, nodes: list[int]
+) -> list[PaintedChromosome]:
+    ts, painting, pieces = measure.ts, measure.paint(chi), measure.pieces(chi.groups)
+    wanted = np.zeros(ts.num_nodes, dtype=bool)
+    wanted[nodes] = True
+    shares = measure.by_ancestor(chi)
+    found = {node: PaintedChromosome(node, float(shares[node]), [], []) for node in nodes}
+
+    rows = np.flatnonzero((wanted[ts.edges_child] | wanted[ts.edges_parent])[pieces.edge])
+    left, right = pieces.left[rows].clip(*measure.region), pieces.right[rows].clip(*measure.region)
+    keep = pieces.packed[rows].any(axis=1) & (left < right)
+    edge = pieces.edge[rows[keep]]
+    owner = np.concatenate((ts.edges_child[edge], ts.edges_parent[edge]))
+    merged = merge_intervals(owner, np.tile(left[keep], 2), np.tile(right[keep], 2))
+    for node, start, stop in zip(*(column.tolist() for column in merged), strict=True):
+        if node in found:
+            found[node].inherited.append((start, stop))
+
+    child = ts.edges_child[painting.edge]
+    rows = np.flatnonzero(wanted[child])
+    rows = rows[painting.left[rows].argsort()]
+    columns = child[rows], painting.left[rows], painting.right[rows], painting.values[rows, 0]
+    for node, start, stop, value in zip(*(column.tolist() for column in columns), strict=True):
+        painted = found[node].painted
+        if painted and painted[-1][1:] == (start, value):
+            start = painted.pop()[0]
+        painted.append((start, stop, value))
+    return list(found.values())
+
+
+def largest_contributors(measure: Measure, chi: TestFunction) -> list[int]:
+    """The nodes with a share of μ(χ), largest first."""
+    size = np.abs(measure.by_ancestor(chi))
+    contributing = np.flatnonzero(size)
+    nodes: list[int] = contributing[np.argsort(-size[contributing], kind="stable")].tolist()
+    return nodes

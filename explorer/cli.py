@@ -1,0 +1,105 @@
+"""The `arg-explorer` command."""
+
+import argparse
+import contextlib
+import socket
+import sys
+import threading
+import tomllib
+import webbrowser
+from collections.abc import AsyncIterator, Sequence
+from importlib import resources
+from pathlib import Path
+from typing import Any
+
+from explorer import launch
+from explorer.errors import ExplorerError
+from explorer.locations import ASSETS, PACKAGE
+from explorer.sources.tree_files import read_trees
+
+_FIRST_PORT = 8501
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="arg-explorer",
+        description="See which ancestors a population-genetic statistic is made of.",
+    )
+    parser.add_argument("file", metavar="FILE", nargs="?", type=Path, help="a .trees or .tsz file")
+    parser.add_argument("--port", type=int, metavar="N", help="default: the first free from 8501")
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    parser.add_argument("--share", action="store_true", help="serve the local network too")
+    return parser
+
+
+def free_port(host: str, wanted: int | None) -> int:
+    if wanted is not None and not 0 < wanted < 65536:
+        raise ExplorerError(f"The port must be between 1 and 65535, not {wanted}.")
+    for port in [wanted] if wanted else range(_FIRST_PORT, _FIRST_PORT + 100):
+        with socket.socket() as probe, contextlib.suppress(OSError):
+            if sys.platform != "win32":
+                probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+            probe.bind((host, port))
+            return port
+    raise ExplorerError(f"Port {wanted or _FIRST_PORT} is not free. Choose another with --port.")
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    options = _parser().parse_args(arguments)
+    host = "0.0.0.0" if options.share else "127.0.0.1"
+    try:
+        port = free_port(host, options.port)
+        if options.file:
+            launch.current.open(options.file, read_trees(options.file))
+    except ExplorerError as error:
+        sys.exit(f"arg-explorer: {error}")
+    route = "/f4" if options.file else "/"
+    if options.share:
+        launch.current.shared = [f"http://{ip}:{port}{route}" for ip in launch.local_addresses()]
+    with contextlib.suppress(KeyboardInterrupt):
+        serve(host, port, f"http://127.0.0.1:{port}{route}", not options.no_browser)
+
+
+def announce(address: str, sharing: bool) -> None:
+    print(f"ARG Explorer is at {address} (Ctrl+C stops it)")
+    if sharing and not launch.current.shared:
+        print("This computer is on no network, so nobody else can reach it.")
+    for shared in launch.current.shared:
+        print(f"Anyone on your network can open {shared}")
+    if launch.current.shared:
+        import segno
+
+        # The sidebar shows the code too, for a terminal that cannot.
+        with contextlib.suppress(UnicodeError):
+            segno.make_qr(launch.current.shared[0]).terminal(compact=True)
+    sys.stdout.flush()
+
+
+def serve(host: str, port: int, address: str, open_browser: bool) -> None:
+    import streamlit as st
+    from starlette.responses import FileResponse
+    from starlette.routing import Route
+    from streamlit import net_util
+
+    # Streamlit would ask outside servers for these when a request comes from an unknown origin.
+    vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
+
+    async def plotly_script(_: Any) -> FileResponse:
+        script = resources.files("plotly") / "package_data" / "plotly.min.js"
+        return FileResponse(str(script), headers={"Cache-Control": "max-age=31536000, immutable"})
+
+    @contextlib.asynccontextmanager
+    async def lifespan(_: Any) -> AsyncIterator[None]:
+        announce(address, host != "127.0.0.1")
+        if open_browser:
+            threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+        yield
+
+    settings = tomllib.loads((ASSETS / "web" / "streamlit.toml").read_text(encoding="utf-8"))
+    routes = [Route(launch.plotly_route(), plotly_script)]
+    app = st.App(PACKAGE / "app.py", routes=routes, lifespan=lifespan)
+    app.run(config={**settings, "server.address": host, "server.port": port})
+
+
+if __name__ == "__main__":
+    main()

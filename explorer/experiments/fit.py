@@ -1,0 +1,26 @@
+"""A file's own genotypes, held against its trees."""
+
+import numpy as np
+
+from explorer.calculus.arg import Arg, measure_of, variant
+from explorer.calculus.arrays import Floats
+from explorer.calculus.genotypes import observed_sums
+from explorer.calculus.statistics import Additive, diversity
+from explorer.experiments.jackknife import jackknife_error
+
+
+def implied_rate(arg: Arg) -> float | None:
+    """The even mutation rate at which the trees give the diversity seen among all samples."""
+    if arg.ts.num_samples < 2:
+        return None
+    pi = diversity(arg.ts.samples())
+    branches = pi.mean(variant(arg, 1.0, arg.region, measure_of(arg).generation_time))
+    return pi.observe(arg) / branches if branches else None
+
+
+def observed_error(stat: Additive, arg: Arg, windows: Floats) -> float | None:
+    """The block jackknife's standard error, with the windows as blocks."""
+    if len(windows) < 3:
+        return None
+    sums = observed_sums(measure_of(arg), stat.terms, windows)[:, 0]
+    return float(jackknife_error(sums, np.diff(windows)))

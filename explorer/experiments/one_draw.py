@@ -1,0 +1,67 @@
+"""One set of mutations, kept whole so that each can be looked at."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import tskit
+
+from explorer.calculus.arrays import Floats, signed_sum
+from explorer.calculus.functions import TestFunction
+from explorer.calculus.measure import Measure
+from explorer.experiments.engines import count_carriers, mutate
+
+
+@dataclass(frozen=True)
+class Mutation:
+    index: int
+    position: float
+    node: int
+    time: float
+    value: float
+    carriers: frozenset[int]  # among the samples asked about
+
+
+@dataclass(frozen=True)
+class OneDraw:
+    ts: tskit.TreeSequence
+    values: Floats  # χ at each site, and every site has one mutation
+
+    @property
+    def total(self) -> float:
+        return signed_sum(self.values)
+
+    @property
+    def nbytes(self) -> int:
+        return int(self.ts.nbytes + self.values.nbytes)
+
+    def running_total(self) -> Floats:
+        """The sum of χ before each site, and after the last."""
+        return np.append(0, self.values.cumsum())
+
+    def between(self, left: float, right: float) -> range:
+        return range(*self.ts.sites_position.searchsorted([left, right]).tolist())
+
+    def mutations(self, sites: range, samples: Sequence[int]) -> list[Mutation]:
+        variant = tskit.Variant(self.ts, samples=samples, isolated_as_missing=False)
+        found = []
+        for site in sites:
+            variant.decode(site)
+            found.append(
+                Mutation(
+                    site,
+                    float(self.ts.sites_position[site]),
+                    int(self.ts.mutations_node[site]),
+                    float(self.ts.mutations_time[site]),
+                    float(self.values[site]),
+                    frozenset(variant.samples[variant.genotypes == 1].tolist()),
+                )
+            )
+        return found
+
+
+def one_draw(measure: Measure, chi: TestFunction, seed: int) -> OneDraw:
+    """The same mutations as the msprime engine's single replicate with this seed."""
+    measure.check_samples(chi.groups)
+    ts = mutate(measure, np.random.default_rng(seed))
+    return OneDraw(ts, chi.evaluate(count_carriers(ts, chi.groups), ts.sites_position))

@@ -1,0 +1,71 @@
+"""Diversity in one randomly mating population, where coalescent theory gives exact answers."""
+
+from collections.abc import Iterator
+
+import msprime
+import numpy as np
+import tskit
+
+from explorer.calculus.arg import Arg, measure_of
+from explorer.calculus.arrays import Floats
+from explorer.calculus.statistics import diversity
+
+SIZE = 5000  # diploid individuals
+CHROMOSOMES = 10
+THETAS = np.array([1.0, 3, 10, 30, 100, 300, 1000])  # 4Nμ, for the whole locus
+SAMPLE_SIZES = np.array([2, 3, 5, 10, 20, 50, 100, 200])
+REGION_LENGTH, SWEEP_LENGTH, RECOMBINATION = 1e5, 1e6, 1e-8
+
+
+def mutation_part(theta: Floats | float, n: Floats | int) -> Floats:
+    """E[var(π | tree)]. It tends to θ/3, not to zero, as the sample grows."""
+    return np.asarray(theta * (n + 1) / (3 * (n - 1)))
+
+
+def tree_part(theta: Floats | float, n: int) -> Floats:
+    """var(E[π | tree]) without recombination. With the mutation part, Tajima's (1983) variance."""
+    return np.asarray(2 * theta**2 * (n**2 + n + 3) / (9 * n * (n - 1)))
+
+
+def single_trees(count: int, seed: int) -> Iterator[Floats]:
+    """A row a tree: the mean and variance of π at θ = 1, then one π at each of THETAS."""
+    rng, pi = np.random.default_rng(seed), diversity(range(CHROMOSOMES))
+    samples = [msprime.SampleSet(CHROMOSOMES, ploidy=1)]
+    options = {"population_size": SIZE, "record_provenance": False}
+    for ts in msprime.sim_ancestry(samples, random_seed=seed, num_replicates=count, **options):
+        classes = measure_of(Arg(ts, 1 / (4 * SIZE))).classes(pi.terms, np.array([0.0, 1.0]))
+        draws = rng.poisson(np.outer(THETAS, classes.expected)) @ classes.values[:, 0]
+        yield np.array([[classes.integral(0), classes.integral(0, 0), *draws]])
+
+
+def noise_by_sample_size(mutation_rate: float, seed: int) -> tuple[Floats, Floats]:
+    """The sd of π over mutation, for more and more samples of one ARG, and its theory."""
+    ts = msprime.sim_ancestry(
+        SAMPLE_SIZES[-1] // 2,
+        population_size=SIZE,
+        sequence_length=REGION_LENGTH,
+        recombination_rate=RECOMBINATION,
+        random_seed=seed,
+    )
+    arg = Arg(ts, mutation_rate)
+    found = [diversity(range(n)).variance(arg) for n in SAMPLE_SIZES]
+    theory = mutation_part(4 * SIZE * mutation_rate, SAMPLE_SIZES.astype(float)) / REGION_LENGTH
+    return np.sqrt(found), np.sqrt(theory)
+
+
+def sweep_settings(selection: float) -> dict[str, float]:
+    """A favoured allele in the middle of the chromosome that has just risen from one copy."""
+    rare = 1 / (2 * SIZE)
+    frequencies = {"start_frequency": rare, "end_frequency": 1 - rare}
+    return {"position": SWEEP_LENGTH / 2, **frequencies, "s": selection, "dt": 1e-6}
+
+
+def sweep(selection: float, seed: int) -> tskit.TreeSequence:
+    return msprime.sim_ancestry(
+        CHROMOSOMES // 2,
+        population_size=SIZE,
+        sequence_length=SWEEP_LENGTH,
+        recombination_rate=RECOMBINATION,
+        model=[msprime.SweepGenicSelection(**sweep_settings(selection)), "hudson"],
+        random_seed=seed,
+    )

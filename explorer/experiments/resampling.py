@@ -1,0 +1,199 @@
+"""Draw the ARG itself again: recombination in one pedigree, or a whole new population."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+import tskit
+
+from explorer.calculus.arg import Arg, RateLike, measure_of
+from explorer.calculus.arrays import Floats
+from explorer.calculus.checks import Region
+from explorer.calculus.functions import TestFunction
+from explorer.experiments.comparison import Estimate
+from explorer.experiments.engines import msprime_seed, poisson_engine
+from explorer.experiments.jackknife import jackknife_error
+
+DRAWS = 20  # sets of mutations on each ARG
+BLOCKS = np.array([200, 100, 50, 20, 10, 5])
+MEAN, VARIANCE, SIBLING_MEAN = 0, 1, -1
+VALUES = slice(2, 2 + DRAWS)
+SAME_PEDIGREE = slice(2 + DRAWS, 2 + 2 * DRAWS)
+
+
+class Populations(Protocol):
+    def replicates(self, seed: int, count: int) -> Iterator[tskit.TreeSequence]: ...
+
+
+class Families(Protocol):
+    def pedigree(self, seed: int) -> tskit.TableCollection: ...
+    def inherit(
+        self, pedigree: tskit.TableCollection, seed: int, count: int
+    ) -> Iterator[tskit.TreeSequence]: ...
+
+
+@dataclass(frozen=True)
+class Question:
+    """An additive statistic, to be asked of many ARGs."""
+
+    chi: TestFunction
+    rate: RateLike
+    region: Region
+
+    def ask(
+        self, ts: tskit.TreeSequence, rng: np.random.Generator, blocks: int = 1
+    ) -> tuple[float, float, Floats]:
+        """The exact mean and variance on this ARG, and M(χ) by [draw, block]."""
+        measure, windows = (
+            measure_of(Arg(ts, self.rate, self.region)),
+            np.linspace(*self.region, blocks + 1),
+        )
+        classes = measure.classes((self.chi,), windows)
+        sums = np.concatenate(list(poisson_engine(measure, (self.chi,), windows, DRAWS, rng)))
+        return (
+            classes.integral(0) / measure.length,
+            classes.integral(0, 0) / measure.length**2,
+            sums[..., 0],
+        )
+
+    def row(self, ts: tskit.TreeSequence, rng: np.random.Generator) -> Floats:
+        mean, variance, sums = self.ask(ts, rng)
+        return np.array([mean, variance, *sums[:, 0] / (self.region[1] - self.region[0])])
+
+
+def new_populations(
+    model: Populations, question: Question, count: int, seed: int
+) -> Iterator[Floats]:
+    """A row an ARG: its MEAN and VARIANCE over mutation, then its VALUES."""
+    rng = np.random.default_rng(seed)
+    for ts in model.replicates(seed, count):
+        yield question.row(ts, rng)[None]
+
+
+def new_pedigrees(
+    model: Families, own_seed: int, question: Question, count: int, seed: int
+) -> Iterator[Floats]:
+    """Rows as above, followed by values from new meioses in the pedigree of `own_seed`
+    (SAME_PEDIGREE) and the mean on a second ARG in the row's own pedigree (SIBLING_MEAN)."""
+    rng = np.random.default_rng(seed)
+    for again in model.inherit(model.pedigree(own_seed), msprime_seed(rng), count):
+        first, second = model.inherit(model.pedigree(msprime_seed(rng)), msprime_seed(rng), 2)
+        parts = (
+            question.row(first, rng),
+            question.row(again, rng)[VALUES],
+            question.row(second, rng)[[MEAN]],
+        )
+        yield np.concatenate(parts)[None]
+
+
+def bootstrapped(rows: Floats, measure: Callable[[Floats], float]) -> Estimate:
+    """A function of the rows, with the error found by resampling them."""
+    picks = np.random.default_rng(0).integers(len(rows), size=(100, len(rows)))
+    return Estimate(float(measure(rows)), float(np.std([measure(rows[pick]) for pick in picks])))
+
+
+@dataclass(frozen=True)
+class VarianceParts:
+    parts: dict[str, Estimate]
+    total: Estimate  # of the parts
+    direct: Estimate  # the variance of the values themselves
+    difference: Estimate
+
+
+def variance_parts(rows: Floats, in_pedigrees: bool) -> VarianceParts:
+    """The law of total variance."""
+
+    def mutation(r: Floats) -> float:
+        return float(r[:, VARIANCE].mean())
+
+    def ancestry(r: Floats) -> float:
+        return float(r[:, MEAN].var(ddof=1))
+
+    def meioses(r: Floats) -> float:
+        return float(((r[:, MEAN] - r[:, SIBLING_MEAN]) ** 2).mean() / 2)
+
+    def direct(r: Floats) -> float:
+        return float(r[:, VALUES].var(axis=0, ddof=1).mean())
+
+    parts: dict[str, Callable[[Floats], float]] = {"mutation": mutation, "the ARG": ancestry}
+    if in_pedigrees:
+        parts = {
+            "mutation": mutation,
+            "recombination and segregation": meioses,
+            "the pedigree": lambda r: ancestry(r) - meioses(r),
+        }
+    return VarianceParts(
+        {name: bootstrapped(rows, part) for name, part in parts.items()},
+        bootstrapped(rows, lambda r: mutation(r) + ancestry(r)),
+        bootstrapped(rows, direct),
+        bootstrapped(rows, lambda r: direct(r) - mutation(r) - ancestry(r)),
+    )
+
+
+def total_spread(rows: Floats) -> float:
+    return math.sqrt(rows[:, MEAN].var(ddof=1) + rows[:, VARIANCE].mean())
+
+
+def jackknife_rows(
+    model: Populations, question: Question, count: int, seed: int
+) -> Iterator[Floats]:
+    """A row an ARG: MEAN, VARIANCE, the share of draws with |Z| > 3 by that variance, then for
+    each of BLOCKS the mean jackknife variance, then for each the share with |Z| > 3 by it."""
+    rng, length = np.random.default_rng(seed), question.region[1] - question.region[0]
+    for ts in model.replicates(seed, count):
+        mean, variance, sums = question.ask(ts, rng, BLOCKS[0])
+        size = np.abs(sums.sum(axis=1)) / length
+        errors = np.array(
+            [
+                jackknife_error(sums.reshape(DRAWS, g, -1).sum(axis=2), np.full(g, length / g))
+                for g in BLOCKS
+            ]
+        )
+        alarms = (size > 3 * math.sqrt(variance)).mean()
+        yield np.array(
+            [[mean, variance, alarms, *(errors**2).mean(axis=1), *(size > 3 * errors).mean(axis=1)]]
+        )
+
+
+@dataclass(frozen=True)
+class Errors:
+    spread: float  # of the statistic over ARGs and mutations
+    mutation_only: float
+    jackknife: Floats  # for each of BLOCKS
+    mutation_alarms: float
+    jackknife_alarms: Floats
+
+    @classmethod
+    def of(cls, rows: Floats) -> "Errors":
+        variances, alarms = np.split(rows[:, 3:].mean(axis=0), 2)
+        mutation_only = math.sqrt(rows[:, VARIANCE].mean())
+        return cls(
+            total_spread(rows), mutation_only, np.sqrt(variances), float(rows[:, 2].mean()), alarms
+        )
+
+
+@dataclass(frozen=True)
+class Contrast:
+    """Two histories, told apart by the mean of a statistic over independent chromosomes."""
+
+    gap: Estimate
+    spreads: float  # the sum of the two standard deviations
+
+    @classmethod
+    def of(cls, first: Floats, second: Floats) -> "Contrast":
+        gap = abs(first[:, MEAN].mean() - second[:, MEAN].mean())
+        error = math.sqrt(sum(rows[:, MEAN].var(ddof=1) / len(rows) for rows in (first, second)))
+        return cls(Estimate(gap, error), total_spread(first) + total_spread(second))
+
+    def mistakes(self, chromosomes: Floats) -> Floats:
+        """The chance of choosing the wrong history, by the normal approximation."""
+        z = np.sqrt(chromosomes) * self.gap.value / self.spreads
+        return np.array([math.erfc(value / math.sqrt(2)) / 2 for value in z])
+
+    def chromosomes_needed(self, errors_off: float = 0) -> int:
+        """To be wrong one time in twenty, were the gap so many standard errors larger."""
+        return math.ceil(
+            (1.645 * self.spreads / (self.gap.value + errors_off * self.gap.error)) ** 2
+        )

@@ -1,0 +1,82 @@
+"""Two pairs' coalescence times, window by window."""
+
+import numpy as np
+
+from explorer.calculus.arrays import Floats
+from explorer.experiments.window_sweep import Sweep
+from explorer.figures import marks, palette
+from explorer.figures.marks import Figure
+from explorer.figures.track import Track
+
+X, Y, BOTH = palette.GROUP["X"], palette.GROUP["Y"], palette.PURPLE
+
+
+def time_track(edges: Floats, x: Floats, y: Floats) -> Track:
+    curves = [marks.steps(edges, x, X), marks.steps(edges, y, Y, dash="dot")]
+    return Track(edges, np.concatenate((x, y)), "t", curves=curves)
+
+
+def times_and_means(
+    edges: Floats, times: list[Floats], windows: Floats, means: list[Floats]
+) -> Figure:
+    traces = []
+    for pair, colour, dash, time, mean in zip(
+        "xy", (X, Y), ("solid", "dot"), times, means, strict=True
+    ):
+        traces += [
+            marks.steps(
+                edges, time, palette.faded(colour, 0.5), f"t<sub>{pair}</sub>", width=1, dash=dash
+            ),
+            marks.steps(windows, mean, colour, "its window means", width=2.5, dash=dash),
+        ]
+    y = marks.value_axis("generations", rangemode="tozero", exponentformat="SI")
+    return marks.figure(traces, marks.position_axis(edges[0], edges[-1], 4), y, 260)
+
+
+def counts(windows: Floats, found: Floats) -> Figure:
+    return marks.figure(
+        [
+            marks.filled_steps(
+                windows, found[:, 2], palette.faded(BOTH, 0.45), "N<sub>k</sub>(x,y)"
+            ),
+            marks.steps(windows, found[:, 0], X, "N<sub>k</sub>(x)", width=1.6),
+            marks.steps(windows, found[:, 1], Y, "N<sub>k</sub>(y)", width=1.6, dash="dot"),
+        ],
+        marks.position_axis(windows[0], windows[-1], 4),
+        marks.value_axis("mutations in the window", rangemode="tozero"),
+        320,
+    )
+
+
+def window_scatter(true: Floats, suggested: Floats) -> Figure:
+    return marks.figure(
+        [
+            marks.dots(
+                suggested[:, 0],
+                suggested[:, 1],
+                palette.faded(BOTH, 0.55),
+                "from mutations",
+                symbol="x",
+                size=7,
+            ),
+            marks.dots(true[:, 0], true[:, 1], palette.INK, "true means", size=6),
+        ],
+        marks.axis("mean μt for pair x", nticks=4),
+        marks.value_axis("mean μt for pair y"),
+        320,
+    )
+
+
+def window_sweep(sweep: Sweep) -> Figure:
+    x, band = sweep.sizes, palette.faded(palette.BARS, 0.6)
+    return marks.figure(
+        [
+            marks.band(x, sweep.true - 2 * sweep.sd, sweep.true + 2 * sweep.sd, band, "C ± 2 sd"),
+            marks.line(x, sweep.true, name="true covariance"),
+            marks.line(x[[0, -1]], [sweep.limit] * 2, BOTH, "limit at single sites", dash="dash"),
+            marks.dots(x, sweep.found, palette.AMBER, "C in one set of mutations"),
+        ],
+        marks.log_axis("window size (bp)", x),
+        marks.value_axis("covariance"),
+        340,
+    )

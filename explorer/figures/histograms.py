@@ -1,0 +1,104 @@
+"""Replicates as histograms, under the distribution that they should follow."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from explorer.calculus.arrays import Floats
+from explorer.calculus.distribution import Distribution
+from explorer.figures import marks, palette
+from explorer.figures.marks import Figure
+
+_LAW_NAMES = {
+    "exact": "exact distribution",
+    "rounded": "approximate distribution (values rounded)",
+    "normal": "approximate distribution (normal)",
+}
+
+
+def _bars(
+    edges: Floats, heights: Floats, colour: str, name: str | None, base: float = 0
+) -> marks.Trace:
+    gap = 0.04 * (edges[1] - edges[0])
+    columns = zip(edges[:-1].tolist(), edges[1:].tolist(), heights.tolist(), strict=True)
+    corners = [(a + gap, b - gap, base, base + h) for a, b, h in columns if h]
+    return marks.boxes(corners, colour, name=name)
+
+
+def _edges(values: Floats, bins: int) -> Floats:
+    low, high = float(values.min()), float(values.max())
+    margin = 0.03 * (high - low) or abs(low) or 1
+    return np.linspace(low - margin, high + margin, bins + 1)
+
+
+def histogram(
+    draws: Floats,
+    mean: float,
+    title: str,
+    law: Distribution | None = None,
+    length: float = 1,
+    height: int = 250,
+) -> Figure:
+    """`law` is that of the draws times `length`."""
+    bins = 15 if len(draws) < 200 else 36
+    curve = []
+    if law is None:
+        edges = _edges(np.append(draws, mean), bins)
+    else:
+        values, cumulative = law.values / length, law.probability.cumsum()
+        likely = values[cumulative.searchsorted([2e-4, 1 - 2e-4]).clip(max=len(values) - 1)]
+        # Every bar holds as many lattice points as the next, or the outline would be a comb.
+        step = law.step / length
+        low, high = (round(pick(np.append(draws, likely)) / step) for pick in (np.min, np.max))
+        width = max(1, math.ceil((high - low + 1) / bins))
+        edges = (low - 0.5 + width * np.arange(-1.0, (high - low) // width + 3)) * step
+        chance = np.histogram(values, edges, weights=law.probability)[0]
+        middle, name = (edges[1:] + edges[:-1]) / 2, _LAW_NAMES[law.method]
+        few = len(middle) < 16
+        curve = [
+            marks.dots(middle, chance, name=name) if few else marks.line(middle, chance, name=name)
+        ]
+    share = np.histogram(draws, edges)[0] / len(draws)
+    return marks.figure(
+        [_bars(edges, share, palette.BARS, "Monte Carlo"), *curve],
+        marks.axis(title, range=edges[[0, -1]].tolist(), nticks=5),
+        marks.axis("share of replicates", rangemode="tozero", tickformat=".0%", nticks=4),
+        height,
+        shapes=[{**marks.rule("x", mean), "name": "analytic mean", "showlegend": law is None}],
+    )
+
+
+def stacked_histograms(
+    rows: Mapping[str, Floats], title: str, marked: Mapping[str, float], height: int = 340
+) -> Figure:
+    """One histogram a row, all on one axis and each scaled to fill its row."""
+    edges = _edges(np.concatenate([*rows.values(), list(marked.values())]), 70)
+    traces = []
+    for level, (name, draws) in enumerate(list(rows.items())[::-1]):
+        counts = np.histogram(draws, edges)[0]
+        traces += [
+            marks.line(edges[[0, -1]], [level, level], palette.GREY, width=1),
+            _bars(edges, 0.7 * counts / counts.max(), palette.BARS, None, level),
+            marks.words(
+                edges[:1], [level + 0.85], [f"<b>{name}</b>"], size=14, position="middle right"
+            ),
+        ]
+    for (name, value), dash in zip(marked.items(), ("dash", "dot"), strict=False):
+        runs = [[(value, level), (value, level + 0.74)] for level in range(len(rows))]
+        traces.append(marks.strokes(runs, palette.INK, name, width=1.6, dash=dash))
+    x = marks.axis(title, range=edges[[0, -1]].tolist())
+    return marks.figure(traces, x, marks.hidden_axis(0, len(rows)), height)
+
+
+def overlaid_histograms(rows: Mapping[str, Floats], title: str) -> Figure:
+    edges = _edges(np.concatenate(list(rows.values())), 36)
+    traces = []
+    styles = ((palette.AMBER, "solid"), (palette.PURPLE, "dot"))
+    for (name, draws), (colour, dash) in zip(rows.items(), styles, strict=False):
+        share = np.histogram(draws, edges)[0] / len(draws)
+        fill: dict[str, Any] = {"fill": "tozeroy", "fillcolor": palette.faded(colour, 0.25)}
+        traces.append(marks.steps(edges, share, colour, marks.plain(name), dash=dash, **fill))
+    y = marks.axis("share of ARGs", rangemode="tozero", tickformat=".0%")
+    return marks.figure(traces, marks.axis(title), y)

@@ -1,0 +1,138 @@
+"""Mutations one by one, and what many sets of them settle down to."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from explorer.calculus.arrays import Floats
+from explorer.experiments.campbell import GeneratingFunction
+from explorer.experiments.one_draw import Mutation
+from explorer.figures import marks, palette
+from explorer.figures.marks import Figure
+from explorer.figures.trees import Leaf, describe_mutation
+
+_MOST_DOTS = 1000
+
+
+def genotype_matrix(
+    mutations: Sequence[Mutation], leaves: dict[int, Leaf], running: Floats, chosen: Mutation | None
+) -> Figure:
+    """A column a site, filled for its carriers, over the running sum from before the first site."""
+    rows, count = {sample: -i for i, sample in enumerate(leaves)}, len(mutations)
+    cells: dict[str, list[tuple[float, float, float, float]]] = {}
+    targets = []
+    for x, mutation in enumerate(mutations):
+        hover, click = describe_mutation(mutation), ["mutation", mutation.index]
+        targets += [(x, y, hover, click) for y in range(1, -len(rows), -2)]
+        for sample, y in rows.items():
+            colour = (
+                palette.of_sign(mutation.value) if sample in mutation.carriers else palette.PANEL
+            )
+            cells.setdefault(colour, []).append((x - 0.44, x + 0.44, y - 0.44, y + 0.44))
+    marked = [
+        (x - 0.5, x + 0.5, 0.5 - len(rows), 1.5) for x, m in enumerate(mutations) if m == chosen
+    ]
+    xs, ys, hovers, clicks = zip(*targets, strict=True)
+    signs = [f"<b>{palette.sign(mutation.value)}</b>" for mutation in mutations]
+    labels = [f"{''.join(leaf.letters)} #{sample}" for sample, leaf in leaves.items()]
+    tall, low = 15 * (len(rows) + 1), 70
+    return marks.figure(
+        [
+            marks.boxes(marked, palette.HIGHLIGHT, palette.HIGHLIGHT, 3),
+            *(marks.boxes(boxes, colour) for colour, boxes in cells.items()),
+            marks.words(
+                range(count), [1] * count, signs, [palette.of_sign(m.value) for m in mutations], 14
+            ),
+            marks.dots(xs, ys, palette.CLEAR, hovertext=hovers, customdata=clicks),
+            marks.steps(np.arange(-1.0, count + 1), running, palette.INK, yaxis="y2"),
+        ],
+        marks.hidden_axis(-0.8, max(count, 12) - 0.4),
+        marks.axis(
+            range=[0.4 - len(rows), 1.6],
+            domain=[(low + 12) / (tall + low + 12), 1],
+            tickvals=list(rows.values()),
+            ticktext=labels,
+        ),
+        tall + low + 24,
+        yaxis2=marks.value_axis("sum of χ", domain=[0, low / (tall + low + 12)], nticks=4),
+        margin={"l": 62, "r": 26, "t": 4, "b": 8},
+        hoverdistance=30,
+    )
+
+
+def settling(counts: Floats, running: Floats, mean: float, sd: float, title: str) -> Figure:
+    reach = 2 * sd / np.sqrt(counts)
+    band = palette.faded(palette.BARS, 0.6)
+    return marks.figure(
+        [
+            marks.band(counts, mean - reach, mean + reach, band, "analytic ± 2 standard errors"),
+            marks.line(counts, running, palette.AMBER, "running mean"),
+        ],
+        marks.log_axis("replicates so far", counts),
+        marks.value_axis(title),
+        260,
+        shapes=[marks.rule("y", mean)],
+    )
+
+
+def generating_function(result: GeneratingFunction) -> Figure:
+    errors = marks.error_bars(2 * result.error, palette.AMBER)
+    return marks.figure(
+        [
+            marks.line(result.s, result.analytic, name="Campbell's formula"),
+            marks.dots(
+                result.s,
+                result.estimate,
+                palette.AMBER,
+                "Monte Carlo ± 2 standard errors",
+                error_y=errors,
+            ),
+        ],
+        marks.axis("s"),
+        marks.value_axis("log E[exp(s (M − mean))]"),
+        340,
+    )
+
+
+def cloud(draws: Floats, mean: Floats, covariance: Floats, names: Sequence[str]) -> Figure:
+    """The ellipse would hold 95% of a normal distribution with this mean and covariance."""
+    sd = np.sqrt(np.diag(covariance))
+    angle = np.linspace(0, 2 * np.pi, 91)
+    lag = np.arccos(np.clip(covariance[0, 1] / sd.prod(), -1, 1)) if sd.all() else 0
+    ellipse = mean[:, None] + 2.4477 * sd[:, None] * np.cos([angle, angle + lag])
+    shown = draws[:_MOST_DOTS]
+    name = f"first {len(shown):,} replicates" if len(shown) < len(draws) else "replicates"
+    return marks.figure(
+        [
+            marks.dots(shown[:, 0], shown[:, 1], palette.faded(palette.AMBER, 0.45), name, size=5),
+            marks.line(ellipse[0], ellipse[1], name="analytic ellipse"),
+        ],
+        marks.axis(names[0], nticks=5),
+        marks.value_axis(names[1]),
+        380,
+    )
+
+
+def shrinking(x: Floats, sd: Floats, x_title: str, y_title: str) -> Figure:
+    x, sd = x[sd > 0], sd[sd > 0]
+    guide = sd[-1] * np.sqrt(x[-1] / x)
+    return marks.figure(
+        [
+            marks.line(x, guide, name="1/√ rule", dash="dot"),
+            marks.dots(x, sd, palette.AMBER, "exact", size=7),
+        ],
+        marks.log_axis(x_title, x),
+        marks.log_axis(y_title, np.append(sd, guide), showgrid=True),
+    )
+
+
+def levelling_off(n: Floats, sd: Floats, theory: Floats) -> Figure:
+    return marks.figure(
+        [
+            marks.line(n, theory[0] * np.sqrt(n[0] / n), name="1/√ rule", dash="dot"),
+            marks.line(n, theory, name="theory"),
+            marks.dots(n, sd, palette.AMBER, "one ARG", size=7),
+        ],
+        marks.log_axis("chromosomes sampled", n),
+        marks.value_axis("sd of π", rangemode="tozero"),
+    )

@@ -1,0 +1,106 @@
+"""Where a statistic's variance comes from, and what each kind of standard error sees of it."""
+
+import numpy as np
+
+from explorer.calculus.arrays import Floats
+from explorer.experiments.resampling import Contrast, Errors, VarianceParts
+from explorer.figures import marks, palette
+from explorer.figures.marks import Figure
+
+_PART_COLOURS = (palette.AMBER, palette.PURPLE, palette.GREEN)
+_BAND = palette.faded(palette.BARS, 0.6)
+
+
+def variance_bars(result: VarianceParts) -> Figure:
+    traces, start = [], 0.0
+    ends: list[tuple[float, float, float]] = []
+    for (name, part), colour in zip(result.parts.items(), _PART_COLOURS, strict=False):
+        box = (start, start + part.value, 0.68, 1.32)
+        traces.append(marks.boxes([box], palette.faded(colour, 0.7), palette.PAPER, name=name))
+        start += part.value
+        ends.append((start, 1.2 - 0.2 * len(ends), part.error))
+    x, y, errors = zip(*ends, (result.direct.value, 0, result.direct.error), strict=True)
+    traces += [
+        marks.boxes([(0, result.direct.value, -0.32, 0.32)], palette.BARS),
+        marks.dots(x, y, size=5, error_x=marks.error_bars(errors)),
+    ]
+    rows = marks.axis(
+        tickvals=[1, 0], ticktext=["the parts ", "measured directly "], range=[-0.5, 1.5]
+    )
+    return marks.figure(traces, marks.axis("variance", rangemode="tozero", nticks=5), rows, 190)
+
+
+def one_tree(thetas: Floats, mean: float, variance: float, found: Floats) -> Figure:
+    """`mean` and `variance` are those of π on the tree at θ = 1."""
+    reach = 2 * np.sqrt(variance / thetas)
+    return marks.figure(
+        [
+            marks.band(thetas, (mean - reach).clip(min=0), mean + reach, _BAND, "this tree ± 2 sd"),
+            marks.line(thetas[[0, -1]], [1, 1], name="θ itself", dash="dash"),
+            marks.dots(thetas, found / thetas, palette.AMBER, "one set of mutations"),
+        ],
+        marks.log_axis("θ for the locus (mutation rate)", thetas),
+        marks.value_axis("π ÷ θ"),
+    )
+
+
+def all_trees(
+    thetas: Floats, mutation: Floats, total: Floats, found: Floats, errors: Floats
+) -> Figure:
+    bars = marks.error_bars(2 * errors / thetas**2, palette.AMBER)
+    return marks.figure(
+        [
+            marks.line(thetas, total / thetas**2, name="Tajima"),
+            marks.line(thetas, mutation / thetas**2, name="mutation alone", dash="dot"),
+            marks.dots(thetas, found / thetas**2, palette.AMBER, "simulated", error_y=bars),
+        ],
+        marks.log_axis("θ for the locus (mutation rate)", thetas),
+        marks.value_axis("variance of π ÷ θ", rangemode="tozero"),
+    )
+
+
+def _by_block(
+    sizes: Floats, flat: dict[str, float], jackknife: Floats, y: dict[str, object]
+) -> Figure:
+    styles = ((palette.INK, "dash"), (palette.AMBER, "dot"))
+    traces = [
+        marks.line(sizes[[0, -1]], [value] * 2, colour, name, dash=dash)
+        for (name, value), (colour, dash) in zip(flat.items(), styles, strict=True)
+    ]
+    traces += [
+        marks.line(sizes, jackknife, palette.PURPLE, "jackknife"),
+        marks.dots(sizes, jackknife, palette.PURPLE),
+    ]
+    return marks.figure(traces, marks.log_axis("block size (bp)", sizes), y)
+
+
+def standard_errors(sizes: Floats, errors: Errors) -> Figure:
+    flat = {"true spread": errors.spread, "mutation only": errors.mutation_only}
+    return _by_block(
+        sizes, flat, errors.jackknife, marks.value_axis("standard error", rangemode="tozero")
+    )
+
+
+def false_alarms(sizes: Floats, errors: Errors) -> Figure:
+    flat = {"0.27%, as intended": 0.0027, "mutation only": errors.mutation_alarms}
+    y = marks.value_axis("how often |Z| > 3", rangemode="tozero", tickformat=".0%")
+    return _by_block(sizes, flat, errors.jackknife_alarms, y)
+
+
+def mistakes(contrast: Contrast, length: float) -> Figure:
+    chromosomes = np.geomspace(1, max(10, 4 * contrast.chromosomes_needed()), 40)
+    return marks.figure(
+        [
+            marks.line(
+                length * chromosomes,
+                contrast.mistakes(chromosomes),
+                palette.PURPLE,
+                "normal approximation",
+            ),
+            marks.line(
+                length * chromosomes[[0, -1]], [0.05] * 2, name="one time in twenty", dash="dash"
+            ),
+        ],
+        marks.log_axis("genome used (bp)", length * chromosomes),
+        marks.value_axis("chance of the wrong history", rangemode="tozero", tickformat=".0%"),
+    )

@@ -1,0 +1,129 @@
+"""The chromosome under a strip of trees, with each tree tied to its stretch."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from explorer import formats
+from explorer.calculus.arrays import Floats
+from explorer.calculus.local_trees import LocalTree
+from explorer.experiments.one_draw import Mutation
+from explorer.figures import marks, palette
+from explorer.figures.marks import Figure, Trace
+from explorer.figures.trees import panel_edges, stars
+
+_LOWER: dict[str, Any] = {"xaxis": "x2", "yaxis": "y2"}
+_TIES, _LABELS = 30, 24  # pixels
+
+
+@dataclass(frozen=True)
+class Track:
+    edges: Floats
+    values: Floats
+    title: str
+    captions: list[str] | None = None  # written on flat blocks, in place of bars
+    curves: list[Trace] | None = None  # drawn in place of bars; `values` then gives their range
+
+
+def signed_bars(edges: Floats, values: Floats, title: str, **on: Any) -> list[Trace]:
+    traces = [
+        marks.line(edges[[0, -1]], [0, 0], palette.GREY, **on),
+        marks.filled_steps(edges, values.clip(min=0), palette.BLUE, **on),
+        marks.filled_steps(edges, values.clip(max=0), palette.RED, **on),
+    ]
+    if len(values) <= 120:
+        size = np.maximum(np.abs(values[1:]), np.abs(values[:-1]))
+        joints = zip(edges[1:-1].tolist(), size.tolist(), strict=True)
+        traces.append(
+            marks.strokes(([(x, -h), (x, h)] for x, h in joints), palette.PAPER, width=0.7, **on)
+        )
+        hover = [
+            f"{formats.stretch(a, b)}<br>{title}: {formats.number(v, signed=True)}"
+            for a, b, v in zip(edges[:-1], edges[1:], values, strict=True)
+        ]
+        middle = (edges[1:] + edges[:-1]) / 2
+        traces.append(marks.dots(middle, values / 2, palette.CLEAR, hovertext=hover, **on))
+    return traces
+
+
+def _blocks(track: Track, captions: list[str]) -> list[Trace]:
+    edges, colours = track.edges.tolist(), [palette.of_sign(value) for value in track.values]
+    traces = [
+        marks.boxes([(left, right, -1, 1)], colour, palette.PAPER, **_LOWER)
+        for left, right, colour in zip(edges, edges[1:], colours, strict=False)
+    ]
+    inks = [palette.INK if colour == palette.GREY else palette.PAPER for colour in colours]
+    middle, bold = (track.edges[1:] + track.edges[:-1]) / 2, [f"<b>{c}</b>" for c in captions]
+    return [*traces, marks.words(middle, 0 * middle, bold, inks, 14, **_LOWER)]
+
+
+def with_track(
+    strip: Figure,
+    trees: Sequence[LocalTree],
+    track: Track,
+    *,
+    ticks: int = 6,
+    marked: Sequence[tuple[float, float]] = (),
+    mutations: Sequence[Mutation] = (),
+) -> Figure:
+    """`marked` stretches are outlined: those of a selected ancestor."""
+    layout, (left, right) = strip["layout"], track.edges[[0, -1]].tolist()
+    tall = 28 if track.captions else 120 if track.curves else 84
+    inner = layout["height"] - 8 + _TIES + tall
+    track_top, trees_bottom = tall / inner, (tall + _TIES) / inner
+    if track.captions:
+        traces, low, high = _blocks(track, track.captions), -1.0, 1.0
+    else:
+        traces = [curve | _LOWER for curve in track.curves or ()]
+        traces = traces or signed_bars(track.edges, track.values, track.title, **_LOWER)
+        low, high = min(0, track.values.min()), max(0, track.values.max())
+        low, high = (low, high) if low < high else (-1, 1)
+        low, high = low - 0.08 * (high - low), high + 0.08 * (high - low)
+    neighbours = trees[-1].index - trees[0].index == len(trees) - 1
+    if neighbours and (trees[0].left > left or trees[-1].right < right):
+        view = [(trees[0].left, trees[-1].right, low, high)]
+        traces.append(marks.boxes(view, palette.CLEAR, palette.INK, 1.3, **_LOWER))
+    outlines = [(a, b, low, high) for a, b in marked]
+    traces.append(marks.boxes(outlines, palette.CLEAR, palette.HIGHLIGHT, 5, **_LOWER))
+    if mutations:
+        x, colours = [m.position for m in mutations], [palette.of_sign(m.value) for m in mutations]
+        traces.append(stars(x, [high] * len(x), colours, **_LOWER))
+
+    ties = []
+    for tree, (start, stop) in zip(trees, panel_edges(len(trees)), strict=True):
+        a, b = ((end - left) / (right - left) for end in (tree.left, tree.right))
+        outline = f"M{start},{trees_bottom}L{stop},{trees_bottom}L{b},{track_top}L{a},{track_top}Z"
+        fill = palette.faded(palette.BARS, 0.3 if tree.index % 2 == 0 else 0.55)
+        on_paper = {"xref": "paper", "yref": "paper", "layer": "below", "line": {"width": 0}}
+        ties.append({"type": "path", "path": outline, "fillcolor": fill, **on_paper})
+
+    extremes = (
+        []
+        if track.captions
+        else sorted({track.values.min().clip(max=0), track.values.max().clip(min=0)})
+    )
+    return {
+        "data": [*strip["data"], *(trace for trace in traces if trace["x"])],
+        "layout": {
+            **layout,
+            "height": inner + 4 + _LABELS,
+            "margin": {**layout["margin"], "b": _LABELS},
+            "yaxis": {**layout["yaxis"], "domain": [trees_bottom, 1]},
+            "xaxis2": marks.position_axis(left, right, ticks, anchor="y2", automargin=False),
+            "yaxis2": marks.axis(
+                range=[low, high],
+                domain=[0, track_top],
+                anchor="x2",
+                tickvals=[float(value) for value in extremes],
+                ticktext=[
+                    formats.brief(value, 2, signed=not track.curves).replace("\u00a0", "")
+                    for value in extremes
+                ],
+                tickfont={"size": 11, "color": palette.MUTED},
+                automargin=False,
+            ),
+            "shapes": ties,
+        },
+    }

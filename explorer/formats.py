@@ -1,0 +1,77 @@
+"""Numbers and positions as people read them."""
+
+import math
+from fractions import Fraction
+
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def superscript(power: int) -> str:
+    return str(power).translate(_RAISED)
+
+
+def number(value: float, digits: int = 4, *, signed: bool = False) -> str:
+    """To `digits` significant digits, as a power of ten where that is shorter."""
+    if not math.isfinite(value):
+        return "undefined"
+    if value == 0:
+        return "0"
+    sign = "−" if value < 0 else "+" * signed
+    mantissa, _, power = f"{abs(value):.{digits - 1}e}".partition("e")
+    if -2 <= int(power) < 6:
+        return f"{sign}{float(f'{mantissa}e{power}'):,.{max(0, digits - 1 - int(power))}f}"
+    return f"{sign}{mantissa}\u00a0×\u00a010{superscript(int(power))}"
+
+
+def brief(value: float, digits: int = 3, *, signed: bool = False) -> str:
+    """Like `number`, without trailing zeros."""
+    mantissa, space, power = number(value, digits, signed=signed).partition("\u00a0")
+    return (mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa) + space + power
+
+
+def ratio(value: float, denominator: int) -> str:
+    """A value as a fraction with this denominator, unreduced, where that is short."""
+    if value == round(value) or denominator > 200:
+        return brief(value)
+    return f"{round(value * denominator)}/{denominator}".replace("-", "−")
+
+
+def simple_fraction(value: float) -> str:
+    fraction = Fraction(value).limit_denominator(200)
+    return ratio(value, fraction.denominator) if math.isclose(fraction, value) else brief(value)
+
+
+def percent(share: float) -> str:
+    # Never round a share that is not whole up to 100%.
+    digits = 3 if share <= 0.99 or share >= 1 else 3 + math.ceil(-math.log10(1 - share) - 2)
+    return f"{brief(100 * share, digits)}%"
+
+
+def base_unit(size: float) -> tuple[float, str]:
+    return (1e6, "Mb") if size >= 1e6 else (1e3, "kb") if size >= 2e3 else (1, "bp")
+
+
+def bases(size: float) -> str:
+    scale, unit = base_unit(size)
+    return f"{brief(size / scale, 4)}\u00a0{unit}"
+
+
+def stretch(left: float, right: float) -> str:
+    """Two positions, with as many digits as it takes to tell them apart."""
+    scale, unit = base_unit(right)
+    decimals = max(0, 2 - math.floor(math.log10((right - left) / scale)))
+    if decimals > math.log10(scale) > 0:
+        scale, unit, decimals = 1, "bp", decimals - int(math.log10(scale))
+    ends = (f"{end / scale:,.{decimals}f}" for end in (left, right))
+    return (
+        "–".join(end.rstrip("0").rstrip(".") if decimals else end for end in ends) + f"\u00a0{unit}"
+    )
+
+
+def counted(count: int, noun: str, plural: str | None = None) -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def listed(items: list[str], most: int = 8) -> str:
+    more = f" and {len(items) - most:,} more" if len(items) > most else ""
+    return ", ".join(items[:most]) + more

@@ -1,0 +1,112 @@
+"""A step of a lesson, set on one ARG, with its answers worked out."""
+
+import dataclasses
+import re
+from dataclasses import dataclass
+
+from explorer import formats
+from explorer.calculus.coverage import tree_breakpoints
+from explorer.calculus.expressions import parse
+from explorer.calculus.functions import TestFunction
+from explorer.calculus.local_trees import LocalTree, local_trees, telling_start
+from explorer.errors import ExplorerError
+from explorer.lessons.measures import MEASURES, pair_covariance, redrawn
+from explorer.lessons.model import Settings, Step
+from explorer.scenario import links
+from explorer.scenario.settings import Scenario
+from explorer.scenario.study import Study, Workbench
+
+TRIES = 25
+MOST_LEAVES = 16
+PLACEHOLDER = re.compile(r"\{(\w+)\}")
+_SIGNS = {"raises": 1, "lowers": -1, "nothing": 0}
+
+
+@dataclass(frozen=True)
+class Exercise:
+    step: Step
+    study: Study
+    chi: TestFunction
+    values: dict[str, float]
+    right: frozenset[int]  # places among the choices, or nodes of `tree`
+    tree: LocalTree | None = None  # the one to click on
+
+    def fill(self, text: str) -> str:
+        return PLACEHOLDER.sub(lambda name: formats.brief(self.values[name[1]], 4), text)
+
+
+def scenario_of(settings: Settings, seed: int) -> Scenario:
+    opened = links.from_parameters({"source": "archaic", **dict(settings)})
+    if opened.problems:
+        raise ExplorerError(
+            opened.problems[0]
+            .replace(" was ignored.", " is faulty.")
+            .replace(", and was ignored", "")
+        )
+    scenario = opened.scenario
+    if scenario.source in ("file", "demes") or scenario.group_file or scenario.rate_file:
+        raise ExplorerError("A lesson can use only the built-in sources, and no file.")
+    return dataclasses.replace(scenario, seed=seed)
+
+
+def exercise(step: Step, number: int) -> Exercise:
+    """Each number has its own seeds; the first on which the step makes sense is used."""
+    for seed in range(TRIES * (number - 1) + 1, TRIES * number + 1):
+        if found := _attempt(step, seed):
+            return found
+    fault = "no branch to click" if step.click else "no right choice"
+    raise ExplorerError(f"With {TRIES} seeds in a row, “requires” failed or there was {fault}.")
+
+
+def check_picture(found: Exercise) -> None:
+    """Refuse a picture that this step's scenario cannot give."""
+    found.study.measure.check_samples(found.chi.groups)
+    if found.step.picture == "redrawn":
+        redrawn(found.study, found.chi)
+    elif found.step.picture == "covariance":
+        pair_covariance(found.study)
+    elif found.step.picture == "history" and found.study.origin.graph is None:
+        raise ExplorerError("This source has no history to draw.")
+
+
+def _attempt(step: Step, seed: int) -> Exercise | None:
+    workbench = Workbench()
+    study = workbench.study(scenario_of(step.settings, seed))
+    chi = parse(step.function, study.groups).chi
+    values = {}
+    for name, quantity in step.values.items():
+        own = workbench.study(scenario_of(step.settings + quantity.settings, seed))
+        function = parse(quantity.function or step.function, own.groups).chi
+        values[name] = MEASURES[quantity.measure](own, function)
+    if not step.requires.holds(values):
+        return None
+    if step.click is None:
+        right = {i for i, choice in enumerate(step.choices) if choice.right_when.holds(values)}
+        return Exercise(step, study, chi, values, frozenset(right)) if right else None
+    tree = _tree_to_click(study, chi, _SIGNS[step.click])
+    if tree is None:
+        return None
+    return Exercise(step, study, chi, values, _with_sign(tree, _SIGNS[step.click]), tree)
+
+
+def _with_sign(tree: LocalTree, sign: int) -> frozenset[int]:
+    return frozenset(n for n, b in tree.branches.items() if (b.value > 0) - (b.value < 0) == sign)
+
+
+def _tree_to_click(study: Study, chi: TestFunction, sign: int) -> LocalTree | None:
+    """One with wrong answers, and a right one that is long enough to see."""
+    samples = list(study.cast.labels)
+    if len(samples) > MOST_LEAVES:
+        raise ExplorerError(f"A step with “click” can have at most {MOST_LEAVES} samples.")
+    first, total = telling_start(study.measure, chi, 1), len(tree_breakpoints(study.measure)) - 1
+    for indexes in (range(first, first + 1), range(min(total, 30))):
+        for tree in local_trees(study.measure, chi, indexes, samples, study.groups):
+            right, height = (
+                _with_sign(tree, sign),
+                max(tree.time.values()) - min(tree.time.values()),
+            )
+            if len(right) < len(tree.branches) and any(
+                tree.branches[n].length > height / 12 for n in right
+            ):
+                return tree
+    return None

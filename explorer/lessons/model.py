@@ -1,0 +1,56 @@
+"""What a lesson is made of. docs/lessons.md describes the file that holds one."""
+
+from dataclasses import dataclass
+
+from explorer.lessons.conditions import Condition
+
+FORMAT = 1
+PICTURES = (
+    "trees",
+    "mutations",
+    "ancestors",
+    "time",
+    "histogram",
+    "redrawn",
+    "covariance",
+    "history",
+)
+CLICKS = ("raises", "lowers", "nothing")
+Settings = tuple[tuple[str, str], ...]  # as in a link
+
+
+@dataclass(frozen=True)
+class Quantity:
+    measure: str
+    function: str | None  # None for the step's own
+    settings: Settings
+
+
+@dataclass(frozen=True)
+class Choice:
+    text: str
+    right_when: Condition
+    feedback: str
+
+
+@dataclass(frozen=True)
+class Step:
+    line: int
+    title: str
+    text: str
+    question: str
+    explanation: str
+    settings: Settings
+    function: str
+    picture: str
+    values: dict[str, Quantity]
+    requires: Condition
+    choices: tuple[Choice, ...]
+    click: str | None  # one of CLICKS, for a step that is answered on the trees
+
+
+@dataclass(frozen=True)
+class Lesson:
+    title: str
+    summary: str
+    steps: tuple[Step, ...]

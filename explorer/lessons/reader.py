@@ -1,0 +1,187 @@
+"""Read a lesson file. A fault is refused with its line and its step."""
+
+import contextlib
+from collections.abc import Collection, Iterator
+from functools import cache
+from typing import Any
+
+from ruamel.yaml import YAML
+from ruamel.yaml.error import YAMLError
+
+from explorer.errors import ExplorerError
+from explorer.lessons import exercises
+from explorer.lessons.conditions import ALWAYS, Condition, parse_condition
+from explorer.lessons.measures import MEASURES
+from explorer.lessons.model import (
+    CLICKS,
+    FORMAT,
+    PICTURES,
+    Choice,
+    Lesson,
+    Quantity,
+    Settings,
+    Step,
+)
+from explorer.locations import ASSETS
+from explorer.scenario.codecs import quoted
+from explorer.scenario.settings import SCENARIO_FIELDS
+from explorer.sources import text_files
+
+MOST_BYTES, MOST_STEPS, MOST_VALUES = 200_000, 30, 12
+_STEP_KEYS = (
+    *("title", "text", "question", "explanation", "scenario", "function", "picture"),
+    *("values", "requires", "choices", "click"),
+)
+# Files are numbered to put them in order; links use the name after the number.
+BUILT_IN = {
+    path.stem.partition("-")[2]: path for path in sorted((ASSETS / "lessons").glob("*.yaml"))
+}
+
+
+class _Entry:
+    """A YAML mapping that knows where it is in the file."""
+
+    def __init__(self, content: Any, place: str, line: int, keys: Collection[str] | None) -> None:
+        self.content, self.place, self.line = content, place, line
+        if not isinstance(content, dict):
+            raise self.fault(None, "Expected lines of the form “key: value” here.")
+        self.line = content.lc.line + 1 if hasattr(content, "lc") else line
+        for key in content:
+            if keys is not None and key not in keys:
+                raise self.fault(key, f"{quoted(str(key))} is not one of: {', '.join(keys)}.")
+
+    def line_of(self, key: Any) -> int:
+        places = getattr(getattr(self.content, "lc", None), "data", None) or {}
+        return int(places[key][0]) + 1 if key in places else self.line
+
+    def fault(self, key: Any, message: str) -> ExplorerError:
+        return ExplorerError(f"{self.place}, line {self.line_of(key)}: {message}")
+
+    @contextlib.contextmanager
+    def blame(self, key: Any) -> Iterator[None]:
+        try:
+            yield
+        except ExplorerError as error:
+            raise self.fault(key, str(error)) from None
+
+    def text(self, key: Any, default: str | None = None, options: Collection[str] = ()) -> str:
+        value = self.content.get(key)
+        if value is None and default is not None:
+            return default
+        if value is None:
+            raise self.fault(key, f"“{key}” is missing.")
+        if isinstance(value, dict | list):
+            raise self.fault(
+                key,
+                f"“{key}” should be text. Put quotes round text that has a colon or starts with a "
+                "brace.",
+            )
+        if options and str(value) not in options:
+            raise self.fault(key, f"“{key}” must be one of: {', '.join(options)}.")
+        return str(value).strip()
+
+    def inner(self, key: Any, keys: Collection[str] | None) -> "_Entry":
+        return _Entry(self.content.get(key, {}), self.place, self.line_of(key), keys)
+
+    def items(self, key: str, least: int, most: int) -> list[Any]:
+        items = self.content.get(key)
+        if not isinstance(items, list) or not least <= len(items) <= most:
+            raise self.fault(key, f"“{key}” should be a list of {least} to {most} items.")
+        return items
+
+    def wording(self, key: str, values: Collection[str], default: str | None = None) -> str:
+        text = self.text(key, default)
+        for name in exercises.PLACEHOLDER.findall(text):
+            if name not in values:
+                raise self.fault(key, f"{{{name}}} is not among this step's values.")
+        return text
+
+    def condition(self, key: str, values: Collection[str]) -> Condition:
+        text = self.text(key)
+        with self.blame(key):
+            return parse_condition(text, values)
+
+    def settings(self, key: str) -> Settings:
+        entry = self.inner(key, [name for name in SCENARIO_FIELDS if name != "seed"])
+        return tuple((name, entry.text(name)) for name in entry.content)
+
+
+def read_lesson(content: bytes, name: str) -> Lesson:
+    text = text_files.decode(content, name, "a lesson", MOST_BYTES).text
+    text_files.check_yaml_size(text, name)
+    try:
+        document = YAML().load(text)
+    except YAMLError as error:
+        raise ExplorerError(text_files.yaml_fault(error, name)) from None
+    except (ValueError, TypeError) as error:
+        raise ExplorerError(f"{name} is not valid YAML: {error}") from None
+    if _Entry(document, name, 1, None).text("format") != str(FORMAT):
+        raise _Entry(document, name, 1, None).fault(
+            "format", f"This version reads lessons of format {FORMAT} only."
+        )
+    top = _Entry(document, name, 1, ("format", "title", "summary", "scenario", "steps"))
+    steps = (
+        _step(
+            _Entry(step, f"{name}, step {number}", top.line_of("steps"), _STEP_KEYS),
+            top.settings("scenario"),
+        )
+        for number, step in enumerate(top.items("steps", 1, MOST_STEPS), 1)
+    )
+    return Lesson(top.text("title"), top.text("summary", ""), tuple(steps))
+
+
+def _step(entry: _Entry, shared: Settings) -> Step:
+    listed, values = entry.inner("values", None), {}
+    if len(listed.content) > MOST_VALUES:
+        raise entry.fault("values", f"A step can have at most {MOST_VALUES} values.")
+    for name in listed.content:
+        value = listed.inner(name, ("measure", "function", "scenario"))
+        measure = value.text("measure", options=MEASURES)
+        values[str(name)] = Quantity(
+            measure, value.text("function", "") or None, value.settings("scenario")
+        )
+    if ("choices" in entry.content) == ("click" in entry.content):
+        raise entry.fault(None, "A step needs either “choices” or “click”.")
+    choices = []
+    for item in entry.items("choices", 2, 6) if "choices" in entry.content else ():
+        choice = _Entry(
+            item, entry.place, entry.line_of("choices"), ("text", "right_when", "feedback")
+        )
+        choices.append(
+            Choice(
+                choice.wording("text", values),
+                choice.condition("right_when", values),
+                choice.wording("feedback", values),
+            )
+        )
+    settings = shared + entry.settings("scenario")
+    with entry.blame("scenario"):
+        exercises.scenario_of(settings, 1)
+    return Step(
+        line=entry.line,
+        title=entry.text("title"),
+        text=entry.wording("text", values, ""),
+        question=entry.wording("question", values),
+        explanation=entry.wording("explanation", values),
+        settings=settings,
+        function=entry.text("function", "(F(X) - F(Y))*(F(U) - F(V))"),
+        picture=entry.text("picture", "trees", PICTURES),
+        values=values,
+        requires=entry.condition("requires", values) if "requires" in entry.content else ALWAYS,
+        choices=tuple(choices),
+        click=entry.text("click", options=CLICKS) if "click" in entry.content else None,
+    )
+
+
+def try_out(lesson: Lesson, name: str) -> None:
+    """Set every step once, so that a fault shows now and not in front of a class."""
+    for number, step in enumerate(lesson.steps, 1):
+        try:
+            exercises.check_picture(exercises.exercise(step, 1))
+        except ExplorerError as error:
+            raise ExplorerError(f"{name}, step {number}, line {step.line}: {error}") from None
+
+
+@cache
+def built_in(name: str) -> Lesson:
+    return read_lesson(BUILT_IN[name].read_bytes(), BUILT_IN[name].name)

@@ -1,0 +1,225 @@
+"""How each kind of setting is written as text, in a link or in a text box, and read back."""
+
+import csv
+import io
+import math
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from explorer.calculus import checks
+from explorer.errors import ExplorerError
+from explorer.sources.coalescent import Sampling
+
+_UNITS = {"": 0, "b": 0, "bp": 0, "k": 3, "kb": 3, "m": 6, "mb": 6, "gb": 9}
+_DASH = r"\s*(?:(?<![eE])-|–|—|:|\bto\b|\.\.)\s*"
+MOST_WINDOWS = 10_000
+
+
+@dataclass(frozen=True)
+class Codec:
+    read: Callable[[str], Any]  # raises ExplorerError
+    write: Callable[[Any], str] = str
+
+
+class Windows(NamedTuple):
+    kind: str  # "trees", "count" or "size"
+    amount: float = 0
+
+
+class Stretch(NamedTuple):
+    left: float
+    right: float
+    factor: float
+
+
+class FileName(NamedTuple):
+    """An upload, known by its content. The name is only for asking for it again."""
+
+    digest: str
+    name: str
+
+
+def quoted(text: str) -> str:
+    return f"“{text[:60]}{'…' * (len(text) > 60)}”"
+
+
+def read_number(text: str, power: int = 0) -> float:
+    plain = re.sub(r"\s*[×x*]\s*10\^", "e", text.strip().replace("−", "-").lower())
+    plain = re.sub(r"(?<=\d)[ _\u00a0](?=\d{3})", "", plain)
+    if re.fullmatch(r"-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", plain):
+        plain = plain.replace(",", "")
+    try:
+        mantissa, _, exponent = plain.replace(",", ".").partition("e")
+        float(plain.replace(",", "."))
+        value = float(f"{mantissa}e{int(exponent or 0) + power}")
+    except ValueError:
+        value = math.nan
+    if not math.isfinite(value):
+        raise ExplorerError(f"{quoted(text)} is not a number.")
+    return value + 0.0
+
+
+def write_number(value: float) -> str:
+    text = str(int(value)) if value == int(value) and abs(value) < 1e15 else repr(float(value))
+    return re.sub(r"e-0", "e-", text)
+
+
+def _unit_of(text: str) -> tuple[str, str]:
+    found = re.fullmatch(r"(.*[\d.])\s*([a-z]*)", text.strip().lower())
+    return (found[1], found[2]) if found and found[2] in _UNITS else (text, "")
+
+
+def read_position(text: str, default_unit: str = "") -> float:
+    digits, unit = _unit_of(text)
+    value = read_number(digits, _UNITS[unit or default_unit])
+    if value < 0:
+        raise ExplorerError(f"A position cannot be negative, but it is {quoted(text)}.")
+    return value
+
+
+def write_position(value: float) -> str:
+    for unit, scale in (("Mb", 1e6), ("kb", 1e3)):
+        if value >= scale and value % (scale / 10) == 0:
+            return f"{write_number(value / scale)} {unit}"
+    return write_number(value)
+
+
+def read_region(text: str) -> tuple[float, float]:
+    ends = re.split(_DASH, text.strip())
+    if len(ends) != 2:
+        raise ExplorerError(f"{quoted(text)} is not a region. Type two positions, like 20–60 kb.")
+    left, right = read_position(ends[0]), read_position(ends[1])
+    # In “20–60 kb” the unit serves both ends, but not in “500–60 kb”.
+    if (scaled := read_position(ends[0], _unit_of(ends[1])[1])) < right or left < 100:
+        left = scaled
+    return checks.as_interval((left, right), "region")
+
+
+def write_region(region: tuple[float, float]) -> str:
+    left, right = map(write_position, region)
+    return (
+        f"{left}{' bp' * (left[-1].isdigit() and not right[-1].isdigit() and left != '0')}-{right}"
+    )
+
+
+def bounded(least: float, most: float, read: Callable[[str], float] = read_number) -> Codec:
+    def read_bounded(text: str) -> float:
+        value = read(text)
+        if value < 0 <= least:
+            raise ExplorerError(f"It cannot be negative, but it is {quoted(text)}.")
+        if not least <= value <= most:
+            ends = f"{write_number(least)} and {write_number(most)}"
+            raise ExplorerError(f"It must be between {ends}, not {quoted(text)}.")
+        return value
+
+    return Codec(read_bounded, write_position if read is read_position else write_number)
+
+
+def whole(least: int, most: int = 2**31 - 1) -> Codec:
+    def read_whole(text: str) -> int:
+        value = bounded(least, most).read(text)
+        if value != int(value):
+            raise ExplorerError(f"{quoted(text)} is not a whole number.")
+        return int(value)
+
+    return Codec(read_whole)
+
+
+def one_of(options: Iterable[str]) -> Codec:
+    known = tuple(options)
+
+    def read_option(text: str) -> str:
+        if text not in known:
+            raise ExplorerError(f"{quoted(text)} is not one of: {', '.join(known)}.")
+        return text
+
+    return Codec(read_option)
+
+
+def optional(codec: Codec) -> Codec:
+    return Codec(
+        lambda text: codec.read(text) if text.strip() else None,
+        lambda value: "" if value is None else codec.write(value),
+    )
+
+
+def several(codec: Codec, least: int = 0, most: int = 100_000) -> Codec:
+    """Items between commas, quoted as in CSV where they hold one."""
+
+    def read_items(text: str) -> tuple[Any, ...]:
+        try:
+            items = next(csv.reader([text]), [])
+        except csv.Error:
+            raise ExplorerError(f"{quoted(text)} is not a list.") from None
+        if not least <= len(items) <= most:
+            wanted = least if least == most else f"{least} to {most}"
+            raise ExplorerError(f"It takes {wanted} items between commas, not {len(items)}.")
+        return tuple(map(codec.read, items))
+
+    def write_items(values: tuple[Any, ...]) -> str:
+        line = io.StringIO()
+        csv.writer(line, lineterminator="").writerow(map(codec.write, values))
+        return line.getvalue()
+
+    return Codec(read_items, write_items)
+
+
+def _fields(text: str, example: str, least: int, most: int) -> list[str]:
+    fields = text.split(":", most - 1)
+    if len(fields) < least:
+        raise ExplorerError(f"{quoted(text)} should look like “{example}”.")
+    return fields
+
+
+def _read_parameter(text: str) -> tuple[str, float]:
+    name, value = _fields(text, "fraction:0.3", 2, 2)
+    return name, read_number(value)
+
+
+def _read_sampling(text: str) -> Sampling:
+    name, count, *time = _fields(text, "European:2", 2, 3)
+    return Sampling(name, whole(0).read(count), SAMPLING_TIME.read(time[0]) if time else None)
+
+
+def _write_sampling(sample: Sampling) -> str:
+    time = "" if sample.time is None else f":{write_number(sample.time)}"
+    return f"{sample.population}:{sample.chromosomes}{time}"
+
+
+def _read_windows(text: str) -> Windows:
+    kind, _, amount = text.partition(":")
+    if one_of(["trees", "count", "size"]).read(kind) == "trees":
+        return Windows(kind)
+    return Windows(kind, WINDOW_AMOUNTS[kind].read(amount))
+
+
+def _write_windows(windows: Windows) -> str:
+    return (
+        windows.kind
+        if windows.kind == "trees"
+        else f"{windows.kind}:{write_number(windows.amount)}"
+    )
+
+
+def _read_stretch(text: str) -> Stretch:
+    left, right, factor = _fields(text, "20000:30000:5", 3, 3)
+    ends = checks.as_interval((read_position(left), read_position(right)), "stretch")
+    return Stretch(*ends, STRETCH_FACTOR.read(factor))
+
+
+TEXT = Codec(str)
+SAMPLING_TIME = bounded(0, 1e12)
+STRETCH_FACTOR = bounded(0, 1000)
+SWITCH = Codec(
+    lambda text: one_of(["on", "off"]).read(text) == "on", lambda on: "on" if on else "off"
+)
+POSITION = Codec(read_position, write_position)
+REGION = Codec(read_region, write_region)
+PARAMETER = Codec(_read_parameter, lambda pair: f"{pair[0]}:{write_number(pair[1])}")
+SAMPLING = Codec(_read_sampling, _write_sampling)
+WINDOW_AMOUNTS = {"count": whole(1, MOST_WINDOWS), "size": bounded(1e-9, 1e12, read_position)}
+WINDOWS = Codec(_read_windows, _write_windows)
+STRETCH = Codec(_read_stretch, lambda stretch: ":".join(map(write_number, stretch)))
+FILE = Codec(lambda text: FileName(*_fields(text, "3fa9c2:chr2.tsz", 2, 2)), ":".join)

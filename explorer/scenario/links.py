@@ -1,0 +1,140 @@
+"""A scenario and a view as the parameters of a link, or as a saved file."""
+
+import dataclasses
+import hashlib
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import msprime
+import numpy as np
+import tskit
+
+from explorer.errors import ExplorerError
+from explorer.scenario import settings
+from explorer.scenario.codecs import quoted
+from explorer.scenario.settings import CODECS, SCENARIO_FIELDS, Scenario, View
+from explorer.sources import text_files
+
+FORMAT = 1
+_KIND = "arg-explorer scenario"
+_SIMULATION = ("parameters", "samples", "length", "recombination_rate", "seed")
+
+
+@dataclass(frozen=True)
+class Opened:
+    scenario: Scenario
+    view: View
+    problems: list[str]
+    fingerprint: str | None = None  # of the ARG that it gave when it was made
+    msprime_version: str | None = None
+
+
+def fingerprint(ts: tskit.TreeSequence) -> str:
+    """Tells ARGs apart. Single precision overlooks the last digits, which vary by platform."""
+    digest = hashlib.sha256()
+    for column in (ts.edges_left, ts.edges_right, ts.edges_parent, ts.edges_child, ts.nodes_time):
+        digest.update(np.asarray(column, dtype="<f4").tobytes())
+    return digest.hexdigest()[:10]
+
+
+def to_parameters(scenario: Scenario, view: View) -> dict[str, str]:
+    unused: tuple[str, ...] = _SIMULATION if scenario.source in ("file", "figure1") else ()
+    unused += tuple(
+        name
+        for name, source in [("tree_file", "file"), ("demes_file", "demes")]
+        if source != scenario.source
+    )
+    # Numbers are spelled out, so that an old link does not depend on today's defaults for them.
+    spelled_out = {"source", "mutation_rate", *_SIMULATION}
+    parameters = {"format": str(FORMAT)}
+    for values in (scenario, view):
+        for field in dataclasses.fields(values):
+            value = getattr(values, field.name)
+            if field.name not in unused and (field.name in spelled_out or value != field.default):
+                parameters[field.name] = CODECS[field.name].write(value)
+    return parameters
+
+
+def from_parameters(parameters: Mapping[str, str], start: Scenario | None = None) -> Opened:
+    """Whatever can be read is kept; each parameter that cannot gets a sentence."""
+    values: dict[str, Any] = {}
+    problems = []
+    for name, text in parameters.items():
+        if name == "format":
+            if text != str(FORMAT):
+                problems.append(
+                    f"Format {quoted(text)} is not known to this version, which writes format "
+                    f"{FORMAT}. What could be read is shown; a newer version may read more."
+                )
+        elif name in CODECS:
+            try:
+                values[name] = CODECS[name].read(text)
+            except ExplorerError as error:
+                problems.append(f"The setting “{name}” was ignored. {error}")
+        elif name not in ("arg", "embed", "embed_options"):
+            problems.append(f"The setting {quoted(name)} is not known, and was ignored.")
+
+    start = start or settings.default_scenario()
+    if "source" in values:
+        opened_file = start.tree_file if values["source"] == "file" else None
+        start = settings.default_scenario(values["source"], tree_file=opened_file)
+    if "parameters" in values:
+        values["parameters"] = _known_parameters(start.source, values["parameters"], problems)
+    own = {name: value for name, value in values.items() if name in SCENARIO_FIELDS}
+    scenario = settings.completed(dataclasses.replace(start, **{"samples": (), **own}))
+    problems += [
+        f"This source has no population {quoted(sample.population)}; its sample size was ignored."
+        for sample in own.get("samples", ())
+        if sample not in scenario.samples
+    ]
+    view = View(**{name: value for name, value in values.items() if name not in own})
+    return Opened(scenario, view, problems, parameters.get("arg"))
+
+
+def _known_parameters(
+    source: str, given: tuple[tuple[str, float], ...], problems: list[str]
+) -> tuple[tuple[str, float], ...]:
+    sliders, kept = settings.sliders(source), []
+    for name, value in given:
+        slider = sliders.get(name)
+        if slider is None:
+            problems.append(f"This source has no parameter {quoted(name)}; it was ignored.")
+        elif not slider.least <= value <= slider.most or (slider.step == 1 and value % 1):
+            problems.append(
+                f"The parameter “{name}” was ignored. It runs from {slider.least:g} to "
+                f"{slider.most:g} in steps of {slider.step:g}, and cannot be {value:g}."
+            )
+        else:
+            kept.append((name, value))
+    return tuple(kept)
+
+
+def to_file(scenario: Scenario, view: View, arg_fingerprint: str | None) -> str:
+    parameters = to_parameters(scenario, view)
+    saved = {
+        "kind": _KIND,
+        "format": int(parameters.pop("format")),
+        "msprime": msprime.__version__,
+        "arg": arg_fingerprint,
+        "settings": parameters,
+    }
+    return json.dumps(saved, indent=2, ensure_ascii=False) + "\n"
+
+
+def from_file(content: bytes, name: str) -> Opened:
+    text = text_files.decode(content, name, "a saved scenario", 5_000_000).text
+    try:
+        saved = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise ExplorerError(f"{name} is not a saved scenario: it is not JSON ({error}).") from None
+    if not isinstance(saved, dict) or saved.get("kind") != _KIND:
+        raise ExplorerError(f"{name} is not a scenario saved by ARG Explorer.")
+    if not isinstance(saved.get("settings"), dict):
+        raise ExplorerError(f"{name} has lost its “settings”.")
+    parameters = {key: str(value) for key, value in saved["settings"].items()}
+    opened = from_parameters({"format": str(saved.get("format")), **parameters})
+    return dataclasses.replace(
+        opened, fingerprint=saved.get("arg"), msprime_version=str(saved.get("msprime"))[:30]
+    )

@@ -1,0 +1,70 @@
+"""From the names in a scenario to sample ids."""
+
+import re
+
+import numpy as np
+
+from explorer.errors import ExplorerError
+from explorer.scenario.codecs import quoted
+from explorer.scenario.settings import ROLES, Members
+
+Named = dict[str, list[int]]
+
+
+def default_members(named: Named) -> dict[str, Members]:
+    """The first four populations, or else the samples cut into four parts in order."""
+    if len(named) >= len(ROLES):
+        return {role: (name,) for role, name in zip(ROLES, named, strict=False)}
+    samples = list(dict.fromkeys(sample for group in named.values() for sample in group))
+    if len(samples) < len(ROLES):
+        return {role: (f"#{samples[i % len(samples)]}",) for i, role in enumerate(ROLES)}
+    parts = list(named.values())
+    if min(map(len, parts)) < 2:
+        parts = [samples]
+    while len(parts) < len(ROLES):
+        largest = max(range(len(parts)), key=lambda i: len(parts[i]))
+        half = len(parts[largest]) // 2
+        parts[largest : largest + 1] = parts[largest][:half], parts[largest][half:]
+    names = {tuple(group): name for name, group in named.items()}
+    return {
+        role: (names[tuple(part)],) if tuple(part) in names else as_members(part)
+        for role, part in zip(ROLES, parts, strict=True)
+    }
+
+
+def as_members(samples: list[int]) -> Members:
+    if len(samples) <= 3:
+        return tuple(f"#{sample}" for sample in samples)
+    ordered = np.sort(samples)
+    runs = np.split(ordered, np.flatnonzero(np.diff(ordered) > 1) + 1)
+    return tuple(f"#{run[0]}" + f"-{run[-1]}" * (len(run) > 1) for run in runs)
+
+
+def resolve(role: str, members: Members, named: Named, names: dict[int, list[str]]) -> list[int]:
+    """`names` has an entry for every sample."""
+    if not members:
+        raise ExplorerError(f"Group {role} is empty: choose a population or a sample for it.")
+    return sorted({sample for member in members for sample in _samples(role, member, named, names)})
+
+
+def _samples(role: str, member: str, named: Named, names: dict[int, list[str]]) -> list[int]:
+    if member in named:
+        return named[member]
+    if ids := re.fullmatch(r"\s*#?(\d{1,12})\s*(?:[-–]\s*#?(\d{1,12})\s*)?", member):
+        first, last = int(ids[1]), int(ids[2] or ids[1])
+        if first <= last and first in names and last in names:
+            return [sample for sample in names if first <= sample <= last]
+        raise ExplorerError(
+            f"Group {role} holds {quoted(member)}, which is not a sample or a range of samples. "
+            f"The samples have ids between {min(names)} and {max(names)}."
+        )
+    wanted = member.strip().casefold()
+    found = [
+        sample for name, group in named.items() if name.casefold() == wanted for sample in group
+    ]
+    found = found or [s for s, known in names.items() if wanted in map(str.casefold, known)]
+    if not found:
+        raise ExplorerError(
+            f"Group {role} holds {quoted(member)}, which names no population or sample of this ARG."
+        )
+    return found

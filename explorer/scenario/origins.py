@@ -1,0 +1,92 @@
+"""The ARG that a scenario's source gives, before any group, region or rate is chosen."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from functools import cached_property
+
+import demes
+import tskit
+
+from explorer.calculus import metadata
+from explorer.calculus.arg import Arg
+from explorer.calculus.memo import Memo
+from explorer.scenario import links
+from explorer.scenario.settings import Scenario
+from explorer.scenario.uploads import Uploads
+from explorer.sources import demes_files
+from explorer.sources.coalescent import Coalescent
+from explorer.sources.figure1 import figure1_trees
+from explorer.sources.histories import HISTORIES, history
+from explorer.sources.pedigrees import Pedigrees
+
+Model = Coalescent | Pedigrees
+
+# Built-in sources only, so a class on one link simulates once and no upload is ever shared.
+_SIMULATED = Memo(100_000_000, least=200_000)
+_MODELS = Memo(64, least=1)
+
+
+@dataclass(frozen=True, eq=False)
+class Origin:
+    arg: Arg
+    model: Model | None = None  # what would draw another such ARG
+    seconds: float = 0.0  # and roughly how long that takes
+    repairs: tuple[str, ...] = ()
+    has_pedigree: bool = False
+
+    @property
+    def graph(self) -> demes.Graph | None:
+        return self.model.graph if isinstance(self.model, Coalescent) else None
+
+    @cached_property
+    def fingerprint(self) -> str:
+        return links.fingerprint(self.arg.ts)
+
+    @cached_property
+    def sample_names(self) -> dict[int, list[str]]:
+        return metadata.sample_names(self.arg.ts)
+
+
+def origin_key(scenario: Scenario) -> Hashable:
+    if scenario.source in ("file", "figure1"):
+        return scenario.source, scenario.tree_file if scenario.source == "file" else None
+    uploaded = scenario.demes_file if scenario.source == "demes" else None
+    return *_model_key(scenario), scenario.seed, uploaded
+
+
+def _model_key(scenario: Scenario) -> tuple[Hashable, ...]:
+    s = scenario
+    return s.source, s.parameters, s.samples, s.length, s.recombination_rate
+
+
+def built_in_model(scenario: Scenario) -> Model:
+    def build() -> Model:
+        values = dict(scenario.parameters)
+        chromosome = scenario.samples, scenario.length, scenario.recombination_rate
+        model: Model
+        if scenario.source in HISTORIES:
+            model = Coalescent(history(scenario.source).graph(values), *chromosome)
+        else:
+            size, depth = int(values["individuals"]), int(values["generations"])
+            model = Pedigrees(size, depth, values["migration"], *chromosome)
+        model.check()
+        return model
+
+    return _MODELS.get(_model_key(scenario), build)
+
+
+def make_origin(scenario: Scenario, uploads: Uploads) -> Origin:
+    if scenario.source == "figure1":
+        return Origin(Arg(figure1_trees()), has_pedigree=True)
+    if scenario.source == "file":
+        file = uploads.get("tree_file", scenario.tree_file)
+        return Origin(Arg(file.ts), repairs=file.repairs)
+    if scenario.source == "demes":
+        graph = uploads.get("demes_file", scenario.demes_file)
+        samples = scenario.samples or demes_files.default_samples(graph)
+        own = Coalescent(graph, samples, scenario.length, scenario.recombination_rate)
+        timed = demes_files.draw_within_limit(own, scenario.seed)
+        return Origin(Arg(timed.ts), own, timed.seconds)
+    model = built_in_model(scenario)
+    ts: tskit.TreeSequence = _SIMULATED.get(origin_key(scenario), lambda: model.draw(scenario.seed))
+    return Origin(Arg(ts), model, model.seconds, has_pedigree=isinstance(model, Pedigrees))

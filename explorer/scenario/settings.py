@@ -1,0 +1,222 @@
+"""The two frozen values that say what is on screen: the scenario, and the view of it.
+
+A field's name is its name in links and saved files, and a link leaves out view fields that are at
+their defaults. So renaming a field, or changing a view default, needs a new format in `links`.
+"""
+
+import dataclasses
+from dataclasses import dataclass
+from typing import Annotated, Any, get_args
+
+from explorer.calculus.gallery import GALLERY
+from explorer.scenario import codecs
+from explorer.scenario.codecs import (
+    Codec,
+    FileName,
+    Stretch,
+    Windows,
+    bounded,
+    one_of,
+    optional,
+    several,
+    whole,
+)
+from explorer.sources import pedigrees
+from explorer.sources.coalescent import Sampling
+from explorer.sources.group_tables import ID_KINDS
+from explorer.sources.histories import HISTORIES, Slider, history
+
+SOURCES = (*HISTORIES, "pedigree", "figure1", "file", "demes")
+ROLES = ("X", "Y", "U", "V")
+Members = tuple[str, ...]  # population or sample names, "#7", "#0-9"
+Ids = tuple[int, ...]
+
+_MEMBERS = several(codecs.TEXT)
+_ID = whole(0)
+_STATISTIC = one_of([*GALLERY, "yours"])
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """The ARG and what is asked of it. None stands for the source's own default."""
+
+    source: Annotated[str, one_of(SOURCES)] = "archaic"
+    parameters: Annotated[tuple[tuple[str, float], ...], several(codecs.PARAMETER)] = ()
+    samples: Annotated[tuple[Sampling, ...], several(codecs.SAMPLING)] = ()
+    length: Annotated[float, bounded(1, 10000000000.0, codecs.read_position)] = 1e5
+    recombination_rate: Annotated[float, bounded(0, 1)] = 1e-8
+    seed: Annotated[int, whole(1)] = 36  # a short ARG with both signs of f4 in it
+    X: Annotated[Members | None, _MEMBERS] = None
+    Y: Annotated[Members | None, _MEMBERS] = None
+    U: Annotated[Members | None, _MEMBERS] = None
+    V: Annotated[Members | None, _MEMBERS] = None
+    region: Annotated[tuple[float, float] | None, optional(codecs.REGION)] = None
+    windows: Annotated[Windows | None, codecs.WINDOWS] = None
+    mutation_rate: Annotated[float, bounded(0, 1)] = 1e-7
+    stretches: Annotated[tuple[Stretch, ...], several(codecs.STRETCH, most=50)] = ()
+    generation_time: Annotated[float | None, optional(bounded(1e-06, 1000000.0))] = None
+    tree_file: Annotated[FileName | None, codecs.FILE] = None
+    demes_file: Annotated[FileName | None, codecs.FILE] = None
+    group_file: Annotated[FileName | None, codecs.FILE] = None
+    group_ids: Annotated[str, one_of(["auto", *ID_KINDS])] = "auto"
+    rate_file: Annotated[FileName | None, codecs.FILE] = None
+    fill_gaps: Annotated[bool, codecs.SWITCH] = False
+
+
+@dataclass(frozen=True)
+class View:
+    """Where the user is looking. None lets the page choose."""
+
+    presenter: Annotated[bool, codecs.SWITCH] = False
+    position: Annotated[float | None, optional(codecs.POSITION)] = None
+    axis: Annotated[str, one_of(["linear", "log", "rank"])] = "linear"
+    node: Annotated[int | None, _ID] = None
+    node_tree: Annotated[int | None, _ID] = None
+    statistic: Annotated[str, _STATISTIC] = "f4"
+    replicates: Annotated[int, whole(2, 100000)] = 1000
+    engine: Annotated[str, one_of(["poisson", "msprime"])] = "poisson"
+    draw: Annotated[int, whole(0)] = 1
+
+    roles: Annotated[Ids, several(whole(0, 3), 4, 4)] = (0, 1, 2, 3)
+    figure_rate: Annotated[float, bounded(0, 1)] = 0.05
+    ancestor: Annotated[int | None, _ID] = None
+    mutated: Annotated[str, one_of(["no", "once", "often"])] = "no"
+
+    f4_tab: Annotated[
+        str, one_of(["ancestor", "time", "quartet", "window", "history", "maths"])
+    ] = "ancestor"
+    quartet: Annotated[Ids | None, several(_ID, 4, 4)] = None
+
+    paths_tab: Annotated[str, one_of(["integral", "ancestor", "pair", "f4", "unseen"])] = "integral"
+    path_x: Annotated[Ids | None, several(_ID)] = None
+    path_y: Annotated[Ids | None, several(_ID)] = None
+    path_sum: Annotated[str, one_of(["divergence", "diversity"])] = "divergence"
+    path_step: Annotated[int, whole(1, 4)] = 1
+
+    mutations_tab: Annotated[str, one_of(["once", "often", "campbell", "covariance", "noise"])] = (
+        "once"
+    )
+    mutation: Annotated[int | None, _ID] = None
+    second: Annotated[str, _STATISTIC] = "BABA"
+
+    build_tab: Annotated[str, one_of(["ancestor", "time", "ratios", "moments"])] = "ancestor"
+    expression: Annotated[str, codecs.TEXT] = "path(X,V)*path(Y,U) - path(X,U)*path(Y,V)"
+    factors: Annotated[Members, several(_STATISTIC, 1, 4)] = (
+        "yours",
+        "divergence",
+    )
+
+    coalescence_tab: Annotated[
+        str, one_of(["bias", "windows", "sweep", "heterozygosity", "rates"])
+    ] = "bias"
+    pairs: Annotated[Ids | None, several(_ID, 4, 4)] = None
+
+    randomness_tab: Annotated[str, one_of(["sources", "theta", "jackknife", "histories"])] = (
+        "sources"
+    )
+    repeats: Annotated[int, whole(20, 100000)] = 100
+    own_source: Annotated[bool, codecs.SWITCH] = False
+    rival: Annotated[str, one_of(HISTORIES)] = "tree"
+
+    assumptions_tab: Annotated[str, one_of(["finite", "counts", "uneven", "selection"])] = "finite"
+    hits: Annotated[float, bounded(0.01, 2)] = 0.1
+    error_rate: Annotated[float, bounded(0, 0.05)] = 0.0
+    unevenness: Annotated[float, bounded(0, 2)] = 0.0
+    selection: Annotated[float, bounded(0.01, 0.5)] = 0.05
+
+    data_tab: Annotated[str, one_of(["trees", "demes", "groups", "rates"])] = "trees"
+    notation_tab: Annotated[str, one_of(["symbols", "results", "differences"])] = "symbols"
+    lesson: Annotated[str, codecs.TEXT] = "paths"
+    step: Annotated[int, whole(1)] = 1
+    exercise: Annotated[int, whole(1)] = 1
+    answer: Annotated[str | None, codecs.TEXT] = None
+
+
+CODECS: dict[str, Codec] = {
+    field.name: get_args(field.type)[1]
+    for field in (*dataclasses.fields(Scenario), *dataclasses.fields(View))
+}
+SCENARIO_FIELDS = tuple(field.name for field in dataclasses.fields(Scenario))
+# View fields that point into one particular ARG.
+POINTERS = ("position", "node", "node_tree", "mutation")
+SAMPLE_POINTERS = ("quartet", "path_x", "path_y", "pairs")
+
+_SCALES: dict[str, dict[str, Any]] = {
+    "pedigree": {"length": 1e8, "mutation_rate": 1e-7},
+    "figure1": {"mutation_rate": 0.05},
+    "file": {"mutation_rate": 1.25e-8},
+    "demes": {"mutation_rate": 1.25e-8},
+}
+
+
+def sliders(source: str) -> dict[str, Slider]:
+    if source in HISTORIES:
+        return history(source).sliders
+    return pedigrees.SLIDERS if source == "pedigree" else {}
+
+
+def default_scenario(source: str = "archaic", **fields: Any) -> Scenario:
+    return completed(Scenario(source, **{**_SCALES.get(source, {}), **fields}))
+
+
+def completed(scenario: Scenario) -> Scenario:
+    """With a value for exactly the source's sliders, and a size for each of its populations."""
+    given = dict(scenario.parameters)
+    values = {
+        key: given.get(key, slider.default) for key, slider in sliders(scenario.source).items()
+    }
+    if scenario.source in HISTORIES:
+        names, size = history(scenario.source).sampled, history(scenario.source).chromosomes
+    elif scenario.source == "pedigree":
+        names = list(pedigrees.POPULATIONS[: int(values["populations"])])
+        size = min({1: 8, 2: 4}.get(len(names), 2), 2 * int(values["individuals"]))
+    else:
+        return dataclasses.replace(scenario, parameters=())
+    chosen = {sample.population: sample for sample in scenario.samples}
+    samples = tuple(chosen.get(name, Sampling(name, size)) for name in names)
+    return dataclasses.replace(scenario, parameters=tuple(values.items()), samples=samples)
+
+
+def switched(scenario: Scenario, source: str) -> Scenario:
+    """The scenario under another source, keeping whatever still makes sense."""
+    if {scenario.source, source} <= set(HISTORIES):
+        same_samples = history(scenario.source).sampled == history(source).sampled
+        reset: dict[str, Any] = {} if same_samples else {**dict.fromkeys(ROLES), "group_file": None}
+        return completed(dataclasses.replace(scenario, source=source, parameters=(), **reset))
+    files = {"tree_file": scenario.tree_file, "demes_file": scenario.demes_file}
+    return default_scenario(source, seed=scenario.seed, **files)
+
+
+def changed(scenario: Scenario, view: View, fields: dict[str, Any]) -> tuple[Scenario, View]:
+    """After a change to some fields, with whatever pointed into the old ARG let go."""
+    before = scenario
+    if "source" in fields:
+        scenario = switched(scenario, fields["source"])
+    own = {key: value for key, value in fields.items() if key in SCENARIO_FIELDS}
+    scenario = completed(dataclasses.replace(scenario, **own))
+    released: dict[str, Any] = {}
+    reset: dict[str, Any] = {}
+
+    def differs(*names: str) -> bool:
+        return any(getattr(before, name) != getattr(scenario, name) for name in names)
+
+    if differs("samples", "tree_file", "group_file", "group_ids") and "source" not in fields:
+        emptied = not all(sample.chromosomes for sample in scenario.samples)
+        populations = [[s.population for s in each.samples] for each in (before, scenario)]
+        renamed = emptied or populations[0] != populations[1] or not differs("samples")
+        for role in set(ROLES) - set(fields):
+            if renamed or any(member.startswith("#") for member in getattr(scenario, role) or ()):
+                released[role] = None
+    if differs("length") and "region" not in fields:
+        released["region"] = None
+    scenario = dataclasses.replace(scenario, **released)
+    if differs("source", "samples", "tree_file", *ROLES):
+        reset |= dict.fromkeys(SAMPLE_POINTERS)
+    if differs(
+        "source", "parameters", "samples", "length", "recombination_rate", "seed", "tree_file"
+    ):
+        reset |= dict.fromkeys((*POINTERS, "ancestor"))
+    if differs("region", "mutation_rate", "stretches") or "draw" in fields:
+        reset["mutation"] = None
+    looks = {key: value for key, value in fields.items() if key not in SCENARIO_FIELDS}
+    return scenario, dataclasses.replace(view, **{**reset, **looks})

@@ -1,0 +1,191 @@
+"""A scenario worked out: its ARG, groups and windows, ready for a page to use."""
+
+import math
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TypeVar
+
+import msprime
+import numpy as np
+import tskit
+
+from explorer.calculus.arg import Arg, RateLike, measure_of, variant
+from explorer.calculus.arrays import Floats
+from explorer.calculus.checks import Region
+from explorer.calculus.coverage import tree_breakpoints
+from explorer.calculus.measure import Measure
+from explorer.calculus.memo import Memo
+from explorer.errors import ExplorerError
+from explorer.scenario import members
+from explorer.scenario.codecs import MOST_WINDOWS, Stretch, Windows
+from explorer.scenario.origins import Origin, make_origin, origin_key
+from explorer.scenario.settings import ROLES, Members, Scenario
+from explorer.scenario.uploads import Uploads
+from explorer.sources.group_tables import GroupTable, read_group_table
+
+T = TypeVar("T")
+Groups = dict[str, list[int]]
+
+
+@dataclass(frozen=True, eq=False)
+class Cast:
+    """An ARG with the names by which its samples can be chosen."""
+
+    origin: Origin
+    table: GroupTable | None
+
+    @cached_property
+    def named(self) -> Groups:
+        own = self.table.groups if self.table else {}
+        return {**own, **{k: v for k, v in self.origin.arg.groups.items() if k not in own}}
+
+    @cached_property
+    def _defaults(self) -> dict[str, Members]:
+        return members.default_members(self.table.groups if self.table else self.named)
+
+    @cached_property
+    def labels(self) -> dict[int, str]:
+        """Each sample's id, with its name or its population."""
+        home = {s: name for name, group in reversed(self.named.items()) for s in group}
+        names = self.origin.sample_names
+        return {s: f"#{s} {known[0] if known else home[s]}" for s, known in names.items()}
+
+    def members(self, scenario: Scenario, role: str) -> Members:
+        chosen: Members | None = getattr(scenario, role)
+        return self._defaults[role] if chosen is None else chosen
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    scenario: Scenario
+    cast: Cast
+    arg: Arg
+    groups: Groups  # X, Y, U and V
+
+    @property
+    def origin(self) -> Origin:
+        return self.cast.origin
+
+    @property
+    def measure(self) -> Measure:
+        return measure_of(self.arg)
+
+    def name(self, role: str) -> str:
+        chosen = self.cast.members(self.scenario, role)
+        return " + ".join(chosen) if len(chosen) <= 2 else f"{len(self.groups[role])} samples"
+
+    def windows(self, default: Windows) -> Floats:
+        return breakpoints(self.measure, self.scenario.windows or default)
+
+    def remember(self, key: Hashable, compute: Callable[[], T]) -> T:
+        """Keep a result for as long as the ARG, its region and its rate stay the same."""
+        return self.measure.results.get(key, compute)
+
+
+def study_of(ts: tskit.TreeSequence, mutation_rate: float, groups: Groups) -> Study:
+    """For an ARG that a page makes for itself, beside the scenario's."""
+    arg = Arg(ts, mutation_rate)
+    return Study(Scenario(mutation_rate=mutation_rate), Cast(Origin(arg), None), arg, groups)
+
+
+def breakpoints(measure: Measure, windows: Windows) -> Floats:
+    left, right = measure.region
+    if windows.kind == "trees":
+        return tree_breakpoints(measure)
+    if windows.kind == "count":
+        return np.unique(np.linspace(left, right, int(windows.amount) + 1))
+    count = max(1, math.ceil(measure.length / windows.amount - 1e-9))
+    if count > MOST_WINDOWS:
+        raise ExplorerError(
+            f"That window size gives {count:,} windows; the most is {MOST_WINDOWS:,}. "
+            "Choose larger windows or a shorter region."
+        )
+    return np.unique(np.append(left + windows.amount * np.arange(count), right))
+
+
+def mutation_rate(scenario: Scenario, uploads: Uploads, length: float) -> RateLike:
+    """The scenario's rate or its uploaded map, times its hot and cold stretches."""
+    if not scenario.rate_file and not scenario.stretches:
+        return scenario.mutation_rate
+    position, rate = np.array([0, length]), np.array([scenario.mutation_rate])
+    if scenario.rate_file:
+        position, rate = uploads.get("rate_file", scenario.rate_file).steps(length)
+        if scenario.fill_gaps:
+            rate = np.where(np.isnan(rate), scenario.mutation_rate, rate)
+        if np.isnan(rate).all():
+            raise ExplorerError("The rate map lies wholly outside this chromosome. Remove it.")
+    ends = np.clip([end for s in scenario.stretches for end in (s.left, s.right)], 0, length)
+    fine = np.union1d(position, ends)
+    rate = rate[position.searchsorted(fine[:-1], "right") - 1]
+    for stretch in scenario.stretches:
+        rate[(stretch.left <= fine[:-1]) & (fine[:-1] < stretch.right)] *= stretch.factor
+    return msprime.RateMap(position=fine, rate=rate)
+
+
+def example_stretches(region: Region) -> tuple[Stretch, ...]:
+    """A hot stretch and a cold one."""
+    a, b, c, d = np.interp([0.2, 0.4, 0.6, 0.8], [0, 1], region).tolist()
+    return Stretch(a, b, 4.0), Stretch(c, d, 0.25)
+
+
+def example_rate_map(study: Study) -> RateLike:
+    scenario = replace(
+        study.scenario, stretches=example_stretches(study.arg.region), rate_file=None
+    )
+    return mutation_rate(scenario, Uploads(), study.arg.ts.sequence_length)
+
+
+class Workbench:
+    """One session's uploads, and the few ARGs that it has used last."""
+
+    def __init__(self) -> None:
+        self.uploads = Uploads()
+        self._origins = Memo(2, least=1)
+        self._casts = Memo(2, least=1)
+        self._args = Memo(3, least=1)
+        self._studies = Memo(3, least=1)
+
+    def origin(self, scenario: Scenario) -> Origin:
+        def attempt() -> Origin | ExplorerError:
+            # A refusal can cost a whole time limit, so it is remembered too.
+            try:
+                return make_origin(scenario, self.uploads)
+            except ExplorerError as error:
+                return error
+
+        if kind := {"file": "tree_file", "demes": "demes_file"}.get(scenario.source):
+            self.uploads.get(kind, getattr(scenario, kind))
+        outcome = self._origins.get(origin_key(scenario), attempt)
+        if isinstance(outcome, ExplorerError):
+            raise ExplorerError(str(outcome))
+        return outcome
+
+    def cast(self, scenario: Scenario) -> Cast:
+        origin, file = self.origin(scenario), scenario.group_file
+
+        def build() -> Cast:
+            if file is None:
+                return Cast(origin, None)
+            text = self.uploads.get("group_file", file)
+            return Cast(
+                origin, read_group_table(text, file.name, origin.arg.ts, scenario.group_ids)
+            )
+
+        return self._casts.get((origin, file, scenario.group_ids), build)
+
+    def study(self, scenario: Scenario) -> Study:
+        cast = self.cast(scenario)
+        return self._studies.get((cast, scenario), lambda: self._study(scenario, cast))
+
+    def _study(self, s: Scenario, cast: Cast) -> Study:
+        whole, names = cast.origin.arg, cast.origin.sample_names
+
+        def build() -> Arg:
+            rate = mutation_rate(s, self.uploads, whole.ts.sequence_length)
+            return variant(whole, rate, s.region, s.generation_time)
+
+        rates = s.mutation_rate, s.stretches, s.rate_file, s.fill_gaps
+        arg = self._args.get((cast.origin, rates, s.region, s.generation_time), build)
+        groups = {r: members.resolve(r, cast.members(s, r), cast.named, names) for r in ROLES}
+        return Study(s, cast, arg, groups)

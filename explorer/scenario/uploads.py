@@ -1,0 +1,47 @@
+"""The files that one browser session has opened."""
+
+import hashlib
+from typing import Any
+
+from explorer.errors import ExplorerError
+from explorer.scenario.codecs import FileName
+
+KINDS = {
+    "tree_file": "tree sequence",
+    "demes_file": "Demes history",
+    "group_file": "group table",
+    "rate_file": "rate map",
+}
+
+
+class MissingFile(ExplorerError):
+    def __init__(self, kind: str, file: FileName | None) -> None:
+        self.kind = kind
+        which = f"the {KINDS[kind]} “{file.name}”" if file else f"a {KINDS[kind]}"
+        super().__init__(
+            f"This view needs {which}. Links do not carry data, so open the file here to see it."
+        )
+
+
+def file_name(content: bytes, name: str) -> FileName:
+    last_part = name.replace("\\", "/").rpartition("/")[2]
+    return FileName(hashlib.sha256(content).hexdigest()[:20], last_part[:100])
+
+
+class Uploads:
+    """The latest file of each kind, as it was read. Nothing here is shared between sessions."""
+
+    def __init__(self) -> None:
+        self._held: dict[str, tuple[FileName, Any]] = {}
+
+    def put(self, kind: str, file: FileName, contents: Any) -> None:
+        self._held[kind] = file, contents
+
+    def name_of(self, kind: str) -> FileName | None:
+        return self._held[kind][0] if kind in self._held else None
+
+    def get(self, kind: str, file: FileName | None) -> Any:
+        held = self.name_of(kind)
+        if held is None or file is None or held.digest != file.digest:
+            raise MissingFile(kind, file)
+        return self._held[kind][1]

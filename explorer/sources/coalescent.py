@@ -1,0 +1,146 @@
+"""Simulate an ARG under a Demes model, unless it would take too long."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import demes
+import msprime
+import numpy as np
+import tskit
+
+from explorer.errors import ExplorerError
+
+MOST_SECONDS = 10
+MOST_SAMPLES = 4000
+
+
+class Sampling(NamedTuple):
+    population: str
+    chromosomes: int
+    time: float | None = None  # generations ago; by default, the deme's last generation
+
+
+def check_sample_count(samples: tuple[Sampling, ...]) -> None:
+    total = sum(sample.chromosomes for sample in samples)
+    if total < 2:
+        raise ExplorerError("An ARG needs at least two sampled chromosomes. Raise a sample size.")
+    if total > MOST_SAMPLES:
+        raise ExplorerError(
+            f"{total:,} chromosomes are too many to simulate interactively. "
+            f"Lower the sample sizes to {MOST_SAMPLES:,} in all."
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Coalescent:
+    graph: demes.Graph
+    samples: tuple[Sampling, ...]
+    length: float
+    recombination_rate: float
+
+    @cached_property
+    def demography(self) -> msprime.Demography:
+        try:
+            return msprime.Demography.from_demes(self.graph)
+        except ValueError as error:
+            raise ExplorerError(f"msprime cannot simulate this history: {error}") from None
+
+    @cached_property
+    def sampled_at(self) -> list[tuple[Sampling, float]]:
+        graph, found = self.graph.in_generations(), []
+        for sample in self.samples:
+            if sample.population not in graph:
+                raise ExplorerError(f"This history has no deme called “{sample.population}”.")
+            deme = graph[sample.population]
+            time = deme.end_time if sample.time is None else sample.time
+            if sample.chromosomes and not deme.end_time <= time < deme.start_time:
+                raise ExplorerError(
+                    f"{deme.name} cannot be sampled {time:g} generations ago: it exists from "
+                    f"{deme.start_time:g} to {deme.end_time:g} generations ago."
+                )
+            if sample.chromosomes:
+                found.append((sample, time))
+        return found
+
+    def replicates(
+        self, seed: int, count: int, linked: bool = False
+    ) -> Iterator[tskit.TreeSequence]:
+        """Independent ARGs; `linked` switches recombination off."""
+        yield from msprime.sim_ancestry(
+            [
+                msprime.SampleSet(s.chromosomes, s.population, t, ploidy=1)
+                for s, t in self.sampled_at
+            ],
+            demography=self.demography,
+            sequence_length=self.length,
+            recombination_rate=0 if linked else self.recombination_rate,
+            random_seed=seed,
+            num_replicates=count,
+            record_provenance=False,
+        )
+
+    def draw(self, seed: int) -> tskit.TreeSequence:
+        return next(self.replicates(seed, 1))
+
+    @cached_property
+    def seconds(self) -> float:
+        """Roughly how long one ARG takes, judged from a few trees without recombination."""
+        trees = [ts.first() for ts in self.replicates(1, 6, linked=True)]
+        crossovers = self.recombination_rate * (self.length - 1)
+        breakpoints = crossovers * float(np.mean([tree.total_branch_length for tree in trees]))
+        lineages = crossovers * float(np.mean([tree.time(tree.root) for tree in trees]))
+        migration = sum(flow.rate for flow in self.graph.migrations) / len(self.graph.demes)
+        moves = migration * float(np.mean([tree.time(tree.root) for tree in trees]))
+        return 0.003 + 3e-5 * breakpoints + (2e-8 + 2e-9 * moves) * lineages**2
+
+    def check(self) -> None:
+        check_sample_count(self.samples)
+        self._check_lineages_meet()
+        if self.seconds > MOST_SECONDS:
+            raise ExplorerError(
+                f"This simulation would take {rough_duration(self.seconds)}, too long to be "
+                "interactive. Lower the length, the recombination rate or the population size."
+            )
+
+    def _check_lineages_meet(self) -> None:
+        graph = self.graph.in_generations()
+        # Going back in time, a lineage can move from each `dest` to its `source` until `until`.
+        moves = [(m.dest, m.source, m.end_time, m.start_time) for m in graph.migrations if m.rate]
+        moves += [(p.dest, s, p.time, p.time) for p in graph.pulses for s in p.sources]
+        moves += [(d.name, a, d.start_time, d.start_time) for d in graph.demes for a in d.ancestors]
+        for_ever = [move for move in moves if math.isinf(move[3])]
+        reached = _reachable({s.population: time for s, time in self.sampled_at}, moves)
+        roots = [name for name in reached if not graph[name].ancestors]
+        futures = {root: _reachable({root: 0}, for_ever).keys() for root in roots}
+        for first in roots:
+            for second in roots:
+                if not futures[first] & futures[second]:
+                    raise ExplorerError(
+                        f"Lineages in {first} and {second} never meet: the two have no common "
+                        "ancestral deme and no lasting migration. Join them, or sample only one "
+                        "side."
+                    )
+
+
+def _reachable(
+    start: dict[str, float], moves: list[tuple[str, str, float, float]]
+) -> dict[str, float]:
+    """The demes that a lineage can reach, each with the earliest time that it can be there."""
+    reached, grew = dict(start), True
+    while grew:
+        grew = False
+        for origin, target, earliest, latest in moves:
+            if origin in reached and reached[origin] <= latest:
+                arrival = max(reached[origin], earliest)
+                if arrival < reached.get(target, math.inf):
+                    reached[target], grew = arrival, True
+    return reached
+
+
+def rough_duration(seconds: float) -> str:
+    if seconds > 7200:
+        return "hours"
+    return f"about {seconds / 60:.0f} minutes" if seconds > 100 else f"about {seconds:.0f} seconds"

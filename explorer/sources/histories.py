@@ -1,0 +1,69 @@
+"""The built-in histories: Demes models in assets/histories, with sliders for some numbers."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import demes
+from ruamel.yaml import YAML
+
+from explorer.locations import ASSETS
+
+HISTORIES = tuple(sorted(path.stem for path in (ASSETS / "histories").glob("*.yaml")))
+
+
+@dataclass(frozen=True)
+class Slider:
+    label: str
+    default: float
+    least: float
+    most: float
+    step: float
+
+
+@dataclass(frozen=True)
+class History:
+    title: str
+    story: str
+    sliders: dict[str, Slider]
+    sampled: list[str]
+    model: dict[str, Any]
+    chromosomes: int = 2
+    admixture: str | None = None  # the slider that is the true admixture fraction
+
+    def graph(self, parameters: Mapping[str, float]) -> demes.Graph:
+        model = _filled(self.model, parameters)
+        model["pulses"] = [pulse for pulse in model.get("pulses", []) if any(pulse["proportions"])]
+        return demes.Builder.fromdict(model).resolve()
+
+
+@cache
+def history(name: str) -> History:
+    entry = YAML(typ="safe").load(ASSETS / "histories" / f"{name}.yaml")
+    entry["sliders"] = {key: Slider(**slider) for key, slider in entry["sliders"].items()}
+    return History(**entry)
+
+
+def _filled(template: Any, parameters: Mapping[str, float]) -> Any:
+    if isinstance(template, dict):
+        return {key: _filled(value, parameters) for key, value in template.items()}
+    if isinstance(template, list):
+        return [_filled(value, parameters) for value in template]
+    if isinstance(template, str) and template.startswith("$"):
+        return parameters[template[1:]]
+    return template
+
+
+def events(graph: demes.Graph) -> list[tuple[float, str]]:
+    """Splits and pulses, in generations ago, youngest first."""
+    graph = graph.in_generations()
+    found = [(pulse.time, f"{' + '.join(pulse.sources)} → {pulse.dest}") for pulse in graph.pulses]
+    founded: dict[float, list[demes.Deme]] = {}
+    for deme in graph.demes:
+        if deme.ancestors:
+            founded.setdefault(deme.start_time, []).append(deme)
+    for time, new in founded.items():
+        names = " | ".join(deme.name for deme in new)
+        found.append((time, names if len(new) > 1 else f"{names} founded"))
+    return sorted(found)

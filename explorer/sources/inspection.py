@@ -1,0 +1,102 @@
+"""What about an ARG would mislead someone who took it at face value."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from explorer import formats
+from explorer.calculus.arg import recorded_region
+from explorer.calculus.checks import Region
+from explorer.calculus.coverage import coverage, tree_breakpoints
+from explorer.calculus.measure import Measure, is_in_generations
+
+
+@dataclass(frozen=True)
+class Stretched:
+    share: float
+    rest: Region
+
+    @property
+    def warning(self) -> str:
+        return (
+            f"{formats.percent(self.share)} of the region lies under one or two stretched trees, "
+            "probably where there were no data. They outweigh all the others, which lie at "
+            f"{formats.stretch(*self.rest)}."
+        )
+
+
+def stretched(measure: Measure) -> Stretched | None:
+    ends = tree_breakpoints(measure)
+    spans = np.diff(ends)
+    if len(spans) < 10:
+        return None
+    longest = np.sort(np.argsort(spans)[-2:])
+    longest = longest[spans[longest] > 50 * np.delete(spans, longest).mean()]
+    ts = measure.ts
+    has_tree = [((ts.edges_left <= x) & (x < ts.edges_right)).any() for x in ends[longest]]
+    longest = longest[np.array(has_tree, dtype=bool)]
+    if spans[longest].sum() < measure.length / 2:
+        return None
+    starts, stops = np.append(0, longest + 1), np.append(longest, len(spans))
+    most = np.argmax(stops - starts)
+    rest = float(ends[starts[most]]), float(ends[stops[most]])
+    return Stretched(float(spans[longest].sum() / measure.length), rest)
+
+
+def incomplete(measure: Measure, at_founders: bool = False) -> list[str]:
+    shares, found = coverage(measure), []
+    if shares.no_tree:
+        found.append(
+            f"{formats.percent(shares.no_tree)} of the region has no tree, and counts as zero."
+        )
+    if shares.several_roots:
+        fault = (
+            "has not coalesced at the founders"
+            if at_founders
+            else "has several roots, and so no common ancestor"
+        )
+        found.append(
+            f"{formats.percent(shares.several_roots)} of the region {fault}; results cover the "
+            "recorded branches."
+        )
+    return found
+
+
+def time_note(measure: Measure) -> str | None:
+    units = measure.ts.time_units
+    if units == "generations" or not measure.is_dated:
+        return None
+    if is_in_generations(measure.ts):
+        return f"The file's time unit, “{units}”, is taken as generations."
+    return f"Times in {units[:40]} are turned into generations at {measure.generation_time:g} each."
+
+
+def other_warnings(measure: Measure) -> list[str]:
+    ts, found = measure.ts, []
+    left, right = recorded_region(ts)
+    if right - left < ts.sequence_length:
+        found.append(
+            f"Trees cover only {formats.stretch(left, right)} of "
+            f"{formats.bases(ts.sequence_length)}. The empty flanks are left out of the default "
+            "region."
+        )
+    if share := coverage(measure).isolated_samples:
+        found.append(
+            f"On {formats.percent(share)} of the region some samples are isolated: no branch "
+            "joins them to a tree."
+        )
+    ages = ts.nodes_time[np.unique(ts.edges_parent)]
+    distinct = np.unique(ages)
+    steps = np.diff(distinct)
+    in_step = len(steps) >= 3 and np.isclose(steps, np.median(steps)).mean() >= 0.9
+    if in_step and len(distinct) >= 0.8 * len(ages):
+        found.append(
+            "The ancestors' times rise in equal steps, so they look like ranks and not ages. If "
+            "so, date the ARG first: analytic values mean nothing without real branch lengths."
+        )
+    elif measure.is_dated and np.ptp(measure.generations) < 20 and (ages % 1).any():
+        found.append(
+            "The whole ARG is under 20 generations deep, so its times may be frequencies or "
+            "coalescent units and not generations."
+        )
+    return found

@@ -1,0 +1,87 @@
+"""The one place where a user's text file is decoded."""
+
+import codecs
+import re
+import unicodedata
+from dataclasses import dataclass
+from typing import Any
+
+from ruamel.yaml import YAML
+from ruamel.yaml.error import YAMLError
+
+from explorer.errors import ExplorerError
+from explorer.sources import file_kinds
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_MOST_YAML_VALUES = 100_000
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+    notes: tuple[str, ...] = ()
+
+
+def decode(content: bytes, name: str, wanted: str, most_bytes: int) -> Text:
+    if kind := file_kinds.recognise(content[:8192]):
+        raise ExplorerError(f"{name} is not {wanted}: it is {kind}.")
+    if len(content) > most_bytes:
+        raise ExplorerError(f"{name} is too large for {wanted}: the limit is {most_bytes:,} bytes.")
+    encoding, notes = _encoding(content), []
+    try:
+        text = content.decode(encoding)
+    except UnicodeDecodeError as error:
+        if encoding != "utf-8":
+            raise ExplorerError(f"{name} is damaged or cut short: it is not {encoding}.") from None
+        text = content.decode("cp1252", errors="replace")
+        row = len(re.findall(rb"\r\n?|\n", content[: error.start])) + 1
+        notes.append(
+            f"Row {row} is not UTF-8, so the file was read as Windows-1252 (Western European). "
+            "If names look wrong, save it as UTF-8."
+        )
+    text = re.sub("\r\n?", "\n", text.replace("\ufeff", "").rstrip("\x1a\0"))
+    if re.search("[\0-\x08]", text):
+        raise ExplorerError(f"{name} is not {wanted}: it is binary data.")
+    return Text(unicodedata.normalize("NFC", text), tuple(notes))
+
+
+def _encoding(content: bytes) -> str:
+    for mark, encoding in _MARKS.items():
+        if content.startswith(mark):
+            return encoding
+    # UTF-16 without a mark: Latin letters leave every other byte zero.
+    for encoding, high_bytes in (("utf-16-le", content[1:400:2]), ("utf-16-be", content[:400:2])):
+        if high_bytes.count(0) > len(high_bytes) / 2:
+            return encoding
+    return "utf-8"
+
+
+def yaml_fault(error: YAMLError, name: str) -> str:
+    mark = getattr(error, "problem_mark", None)
+    place = f", line {mark.line + 1}" if mark else ""
+    return f"{name}{place}: this is not valid YAML ({getattr(error, 'problem', None) or error})."
+
+
+def check_yaml_size(text: str, name: str) -> None:
+    """Aliases let a few lines stand for millions of values, so count before building any."""
+    try:
+        waiting: list[Any] = [YAML(typ="safe", pure=True).compose(text)]
+    except YAMLError as error:
+        raise ExplorerError(yaml_fault(error, name)) from None
+    except RecursionError:
+        raise ExplorerError(f"{name} is nested too deeply.") from None
+    for _ in range(_MOST_YAML_VALUES):
+        if not waiting:
+            return
+        node = waiting.pop()
+        inside = node if isinstance(node, tuple) else getattr(node, "value", None)
+        if isinstance(inside, list | tuple):
+            waiting.extend(inside)
+        if len(waiting) > _MOST_YAML_VALUES:
+            break
+    raise ExplorerError(f"{name} expands to more than {_MOST_YAML_VALUES:,} values.")

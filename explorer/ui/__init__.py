@@ -1,0 +1,1 @@
+"""Streamlit controls, state and the views that pages are made of."""

@@ -1,0 +1,165 @@
+"""A statistic taken apart by ancestor and by time, for any test function."""
+
+import demes
+import numpy as np
+import streamlit as st
+
+from explorer import formats
+from explorer.calculus.arrays import signed_sum
+from explorer.calculus.family import MOST_GENERATIONS, MOST_PER_GENERATION, family
+from explorer.calculus.functions import TestFunction
+from explorer.calculus.painted_chromosomes import largest_contributors, painted_chromosomes
+from explorer.calculus.statistics import additive
+from explorer.figures import ancestors, palette
+from explorer.figures.history import history_picture
+from explorer.figures.marks import Figure
+from explorer.figures.pedigree import pedigree
+from explorer.scenario.study import Groups, Study
+from explorer.sources.histories import events
+from explorer.ui import state, tables, text
+from explorer.ui.chart import Event, chart
+from explorer.ui.text import Card
+
+_ROWS = 12
+PAINT_KEY = [(palette.PAPER, "", "not inherited")]
+
+
+def totals(
+    study: Study,
+    chi: TestFunction,
+    how: str,
+    raised: float,
+    lowered: float,
+    labels: tuple[str, str] = ("Blue adds", "Red takes away"),
+) -> None:
+    """Blue and red, added up one way, beside the sum over trees."""
+    text.cards(
+        Card(labels[0], raised),
+        Card(labels[1], abs(lowered)),
+        Card(f"Total {how}", signed_sum(np.array([raised, lowered]))),
+        Card("Total by tree", additive(chi).mean(study.arg)),
+    )
+
+
+def _largest_first(study: Study, chi: TestFunction) -> list[int]:
+    return study.remember(("largest first", chi), lambda: largest_contributors(study.measure, chi))
+
+
+def ancestor_rows(study: Study, chi: TestFunction, selected: int | None = None) -> Figure:
+    measure, ticks = study.measure, 2 if state.session().narrow else 5
+
+    def draw() -> Figure:
+        painted = painted_chromosomes(measure, chi, _largest_first(study, chi)[:_ROWS])
+        largest = measure.paint(chi).largest
+        return ancestors.ancestor_rows(
+            painted, measure.generations, measure.region, largest, selected, ticks
+        )
+
+    return study.remember(("ancestors", chi, selected, ticks), draw)
+
+
+def by_ancestor(study: Study, chi: TestFunction, name: str, groups: Groups | None = None) -> None:
+    measure, selected = study.measure, state.view().node
+    shares = study.remember(("shares", chi), lambda: study.arg.ancestors(chi) / measure.length)
+    nodes = _largest_first(study, chi)
+    text.cards(
+        Card(f"Total over {formats.counted(len(nodes), 'ancestor')}", signed_sum(shares)),
+        Card("Total by tree", additive(chi).mean(study.arg)),
+    )
+    if study.origin.has_pedigree:
+        show_pedigree(study, chi, name, study.groups if groups is None else groups)
+    elif not nodes:
+        text.say(f"No ancestor has a net effect on {name} in this region.")
+    else:
+        figure = ancestor_rows(study, chi, selected)
+        alt = f"The chromosomes of the ancestors who add most to {name}, painted where they count."
+        chart("ancestors", figure, alt, lambda event: _go_to(study, chi, event))
+        text.caption(
+            f"The {min(_ROWS, len(nodes))} largest of {len(nodes):,}, which add up to "
+            f"{formats.number(signed_sum(shares[nodes[:_ROWS]]))}. A node stands for all the "
+            "generations on the branch above it. Grey is inherited but has no effect. Click one "
+            "to find it in the trees."
+        )
+    header = ["node", "generations ago", "contribution"]
+    rows = ([n, float(measure.generations[n]), float(shares[n])] for n in nodes)
+    tables.download("ancestors", lambda: tables.as_csv(header, list(rows)), "All ancestors, CSV")
+
+
+def _go_to(study: Study, chi: TestFunction, event: Event) -> None:
+    if event[1] == state.view().node:
+        state.change(node=None)
+        return
+    (chromosome,) = painted_chromosomes(study.measure, chi, [event[1]])
+    stretches = chromosome.painted or chromosome.inherited
+    position = max(stretches, key=lambda s: s[1] - s[0])[0] if stretches else state.view().position
+    state.change(node=event[1], node_tree=None, position=position)
+
+
+def show_pedigree(study: Study, chi: TestFunction, name: str, groups: Groups) -> None:
+    kin = study.remember(("family", chi), lambda: family(study.measure, chi))
+    letters = {
+        s: "".join(n for n, g in groups.items() if s in g) for g in groups.values() for s in g
+    }
+    largest_share = np.abs(study.arg.ancestors(chi)).max() / study.measure.length
+    power = int(np.floor(np.log10(largest_share))) - 1 if largest_share else 0
+    unit = study.measure.length * 10.0**power
+    figure = pedigree(
+        kin,
+        study.arg.region,
+        study.measure.paint(chi).largest,
+        letters,
+        lambda chromosome: f"{chromosome.share / unit:+.0f}".replace("-", "−"),
+        state.view().node,
+        row_height=52,
+        narrow=state.session().narrow,
+    )
+    alt = f"The pedigree, each individual's two chromosomes painted by their effect on {name}."
+    chart("pedigree", figure, alt, lambda event: _go_to(study, chi, event))
+    part = ""
+    if len(kin.chromosomes) < kin.everyone:
+        part = (
+            f" {len(kin.chromosomes)} of {kin.everyone:,} are drawn: up to {MOST_GENERATIONS} "
+            f"generations back, and in each the {MOST_PER_GENERATION} who add most."
+        )
+    text.caption(
+        f"Each box is an individual from whom a sample inherits.{part} Lines carry that DNA. "
+        f"Numbers are contributions to {name}, rounded, in units of 10{formats.superscript(power)}."
+    )
+
+
+def by_time(study: Study, chi: TestFunction, name: str, *, with_totals: bool = True) -> None:
+    times = np.linspace(*study.measure.time_span(chi), 61)
+    raised, lowered = np.divide(study.measure.by_time(chi, times), study.measure.length)
+    if with_totals:
+        totals(study, chi, "by time", raised.sum(), lowered.sum())
+    history = events(study.origin.graph) if study.origin.graph else []
+    chart(
+        "time",
+        ancestors.through_time(times, raised, lowered, history, name),
+        f"When the ancestors who raise and lower {name} lived, and the running total back in time.",
+    )
+    key = [
+        f"({i}) {what}, {formats.brief(time, 4)}"
+        for i, (time, what) in enumerate(history, 1)
+        if time <= times[-1]
+    ]
+    period = formats.brief(times[1] - times[0])
+    text.caption(
+        f"Each period is {period} generations."
+        + f" Events, in generations ago: {'; '.join(key)}." * bool(key)
+    )
+
+
+def show_history(graph: demes.Graph, sampled: list[str]) -> None:
+    session = state.session()
+    with st.spinner("Drawing the history…"):
+        figure = session.recent.get(
+            (str(graph), tuple(sampled), session.narrow),
+            lambda: history_picture(graph, sampled, not session.narrow),
+        )
+    names = ", ".join(deme.name for deme in graph.demes)
+    chart(
+        "history",
+        figure,
+        f"The populations ({names}) through time. Widths show their sizes, and arrows gene flow.",
+    )

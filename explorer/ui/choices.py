@@ -1,0 +1,60 @@
+"""Choices that several pages offer: a statistic by name, and one sample from each group."""
+
+from dataclasses import dataclass
+
+from explorer.calculus.expressions import Expression, parse
+from explorer.calculus.functions import TestFunction
+from explorer.calculus.gallery import GALLERY
+from explorer.calculus.statistics import Additive, additive
+from explorer.errors import ExplorerError
+from explorer.scenario.study import Study
+from explorer.ui import state, widgets
+
+STATISTICS = {key: entry.symbol for key, entry in GALLERY.items()} | {"yours": "your statistic"}
+
+
+@dataclass(frozen=True)
+class Named:
+    name: str
+    expression: Expression
+
+    @property
+    def chi(self) -> TestFunction:
+        return self.expression.chi
+
+    @property
+    def stat(self) -> Additive:
+        return additive(self.chi)
+
+    @property
+    def code(self) -> str:
+        return f"ex.additive({self.expression.code})"
+
+
+def named(study: Study, key: str) -> Named:
+    """An entry of the gallery, or "yours": what the user has typed on /build."""
+    try:
+        typed = state.view().expression if key == "yours" else GALLERY[key].expression
+        return Named(STATISTICS[key].partition("(")[0], parse(typed, study.groups))
+    except ExplorerError as error:
+        cause = str(error).rpartition(" (at character")[0]
+        raise ExplorerError(f"{STATISTICS[key]} cannot be worked out. {cause}") from None
+
+
+def statistic(study: Study, label: str = "Statistic", setting: str = "statistic") -> Named:
+    widgets.select(label, setting, STATISTICS, width=150, label_visibility="collapsed")
+    return named(study, state.get(setting))
+
+
+def current_quartet(study: Study) -> tuple[int, ...]:
+    chosen, groups = state.view().quartet, study.groups
+    if chosen is None or any(s not in g for s, g in zip(chosen, groups.values(), strict=True)):
+        chosen = tuple(group[0] for group in groups.values())
+    return chosen
+
+
+def quartet(study: Study) -> tuple[int, ...]:
+    chosen, labels = current_quartet(study), study.cast.labels
+    options = {role.lower(): {s: labels[s] for s in g} for role, g in study.groups.items()}
+    widgets.sample_pickers("quartet", chosen, options)
+    return chosen

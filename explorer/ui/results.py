@@ -1,0 +1,215 @@
+"""Analytic and Monte-Carlo results, side by side."""
+
+import math
+from collections.abc import Callable, Hashable, Sequence
+
+import numpy as np
+import streamlit as st
+
+from explorer import formats
+from explorer.calculus.arrays import Floats
+from explorer.calculus.distribution import Distribution, distribution
+from explorer.calculus.functions import TestFunction
+from explorer.calculus.genotypes import read_sites
+from explorer.calculus.measure import Functions
+from explorer.calculus.observability import is_bounded
+from explorer.calculus.statistics import Additive, Statistic
+from explorer.experiments import engines
+from explorer.experiments.comparison import Estimate, mean_of, spread_of
+from explorer.experiments.monte_carlo import draw_sums
+from explorer.figures.histograms import histogram
+from explorer.scenario.study import Study
+from explorer.sources import inspection
+from explorer.sources.coalescent import Coalescent
+from explorer.ui import runs, state, tables, text, widgets
+from explorer.ui.chart import chart
+from explorer.ui.text import Card
+
+_ENGINES = {"poisson": "Poisson counts (fast)", "msprime": "msprime (places each mutation)"}
+
+
+def simulated(
+    study: Study,
+    name: str,
+    functions: Functions,
+    windows: Floats,
+    reduce: Callable[[Floats], Floats],
+    variant: Hashable = None,
+) -> Floats | None:
+    """One row a replicate: `reduce` of its sums M(χ), which are indexed [window, function]."""
+    view = state.view()
+    job = runs.Job(
+        (name, variant, functions, windows.tobytes(), view.draw, view.engine),
+        view.replicates,
+        "replicates",
+        view.replicates * engines.seconds_each(study.measure, functions, windows, view.engine),
+        lambda: map(
+            reduce,
+            draw_sums(study.arg, functions, windows, view.replicates, view.draw, view.engine),
+        ),
+        "the replicates, the mutation rate or the number of windows, or use the Poisson engine",
+        limit=600,
+    )
+    return runs.rows(study, name, job)
+
+
+def replicates_of(study: Study, stat: Statistic, name: str = "statistic") -> Floats | None:
+    windows = stat.breakpoints(study.arg.region)
+    return simulated(
+        study, name, stat.terms, windows, lambda s: stat.combine(s, np.diff(windows)), stat
+    )
+
+
+def law_of(study: Study, chi: TestFunction) -> Distribution:
+    def work_out() -> Distribution:
+        return distribution(
+            study.measure.classes((chi,), np.array(study.arg.region)), chi.denominator
+        )
+
+    return study.remember(("law", chi), work_out)
+
+
+def monte_carlo_controls() -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        counts = {count: f"{count:,}" for count in (10, 100, 1000, 10_000, 100_000)}
+        widgets.select("Replicates", "replicates", counts, width=110)
+        widgets.select("Engine", "engine", _ENGINES, width=210)
+        redraw_button()
+
+
+def redraw_button(label: str = "Redraw") -> None:
+    widgets.button(label, {"draw": state.view().draw % 10**9 + 1}, help="New mutations, same ARG.")
+
+
+def agreement(estimate: Estimate, exact: float, what: str = "The means") -> str:
+    distance = estimate.distance(exact)
+    if distance is None:
+        if math.isclose(estimate.value, exact, rel_tol=1e-9):
+            return "The variance is zero: every replicate gives exactly the analytic value."
+        return "Every replicate gave the same value, so there is no standard error. Use more."
+    start = f"{what} differ by {distance:.1f} standard errors"
+    if distance < 3:
+        return f"{start}: they agree."
+    return f"{start}, which is rare by chance. Redraw, or use more replicates."
+
+
+def monte_carlo_card(draws: Floats, label: str = "Monte Carlo") -> Card:
+    return Card(f"{label}, {len(draws):,} replicates", float(draws.mean()), "sd", spread_of(draws))
+
+
+def side_by_side(
+    study: Study, stat: Statistic, name: str, *, unit: str = ", per base", height: int = 230
+) -> Floats | None:
+    """The cards, the verdict and the histogram. Gives the replicates, if there are any yet."""
+    mean, variance = stat.mean(study.arg), stat.variance(study.arg)
+    numbers, picture = st.columns(2, gap="medium")
+    draws = None
+    with numbers:
+        top = st.container()
+        monte_carlo_controls()
+        with text.mistakes_explained():
+            draws = replicates_of(study, stat)
+    with top:
+        analytic = Card(f"Analytic {name}{unit}", mean, "sd", math.sqrt(variance))
+        text.cards(analytic, *([] if draws is None else [monte_carlo_card(draws)]))
+        if draws is not None:
+            text.verdict(agreement(mean_of(draws, variance), mean))
+    if draws is not None and variance > 0:
+        exact = law_of(study, stat.chi) if isinstance(stat, Additive) else None
+        with picture:
+            chart(
+                "histogram",
+                histogram(
+                    draws,
+                    mean,
+                    f"{name}, mutations redrawn on this ARG",
+                    exact,
+                    study.measure.length,
+                    height,
+                ),
+                f"Histogram of {len(draws):,} replicates of {name} around the analytic mean, "
+                f"{formats.number(mean)}.",
+            )
+    return draws
+
+
+def comparison_table(name: str, rows: Sequence[tuple[str, float | None, Estimate]]) -> None:
+    header = ["Quantity", "Analytic", "Monte Carlo", "Standard error", "Errors apart"]
+    tables.table(
+        name,
+        header,
+        (
+            [
+                what,
+                exact,
+                found.value,
+                found.error,
+                None if exact is None else tables.Rough.of(found.distance(exact)),
+            ]
+            for what, exact, found in rows
+        ),
+    )
+
+
+def has_sites(study: Study) -> bool:
+    return bool(study.arg.ts.num_sites)
+
+
+def observed(study: Study, stat: Statistic, name: str) -> None:
+    """The value in a file's own genotypes, and how far it lies from what the trees predict."""
+    if not has_sites(study) or not all(chi.observable for chi in stat.terms):
+        return
+    with st.spinner("Reading the genotypes…"):
+        value = stat.observe(study.arg)
+    sites = read_sites(study.measure, stat.terms[-1].groups)
+    inside = sites.inside(*study.arg.region)
+    many, missing = int(sites.multiallelic[inside].sum()), int(sites.missing[inside].sum())
+    card, words = st.columns([1, 3], vertical_alignment="center")
+    with card:
+        used = formats.counted(int(sites.usable[inside].sum()), "site")
+        text.cards(Card(f"Observed {name}", value, f"in the file's genotypes, {used}"))
+    with words:
+        if study.measure.is_dated:
+            text.say(_against_the_trees(value, stat.mean(study.arg), stat.variance(study.arg)))
+        text.caption(
+            f"Left out: {formats.counted(many, 'site')} with more than two alleles and "
+            f"{missing:,} with a missing call among these samples."
+        )
+
+
+def _against_the_trees(value: float, mean: float, variance: float) -> str:
+    if variance == 0:
+        return "On these trees, at this rate, no mutation could move it from zero."
+    distance = abs(value - mean) / math.sqrt(variance)
+    start = f"That is {distance:,.1f} standard deviations from the analytic mean"
+    if distance < 3:
+        return f"{start}, within what the luck of mutation explains."
+    return (
+        f"{start}, more than the luck of mutation explains. An inferred ARG is not the true one, "
+        "and the mutation rate set here may not be the true one either."
+    )
+
+
+def offer_unstretched(study: Study) -> None:
+    if study.scenario.source == "file" and (
+        found := study.remember("stretched", lambda: inspection.stretched(study.measure))
+    ):
+        text.caution(found.warning)
+        widgets.button(
+            f"Use only {formats.stretch(*found.rest)}", {"region": found.rest, "position": None}
+        )
+
+
+def caveats(study: Study, chi: TestFunction | None = None) -> None:
+    """What the numbers on a page do not cover."""
+    if chi and not is_bounded(chi):
+        text.caution(
+            "χ is not zero where no sample inherits, or where all do, so over all ancestors its "
+            "sum is infinite. The numbers here cover only the recorded branches."
+        )
+    if isinstance(study.origin.model, Coalescent):
+        return
+    offer_unstretched(study)
+    notes = inspection.incomplete(study.measure, study.origin.has_pedigree)
+    if words := " ".join(filter(None, [*notes, inspection.time_note(study.measure)])):
+        text.caption(words)

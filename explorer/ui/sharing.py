@@ -1,0 +1,87 @@
+"""Handing a view on: the projector, saved scenarios, the ARG, a script, the class link."""
+
+import contextlib
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+import msprime
+import streamlit as st
+import tskit
+
+from explorer import launch
+from explorer.errors import ExplorerError
+from explorer.scenario import links
+from explorer.scenario.origins import Origin
+from explorer.ui import state, text, widgets
+
+
+def sidebar_section() -> None:
+    with st.sidebar:
+        st.toggle("Presenter: larger type", **widgets.bound("presenter", state.view().presenter))
+        with (section := widgets.folded("Share and save", "sharing")):
+            if section.open:
+                _save_and_load()
+        if launch.current.shared and st.button("Show the class link", width="stretch"):
+            _class_link(launch.current.shared)
+
+
+def _save_and_load() -> None:
+    session, origin = state.session(), None
+    text.caption("The address bar holds this view: copy it to share it.")
+    with contextlib.suppress(ExplorerError):  # the page itself says what is wrong
+        origin = session.workbench.origin(session.scenario)
+    saved = links.to_file(session.scenario, session.view, origin.fingerprint if origin else None)
+    st.download_button(
+        "Save the scenario", saved, "scenario.json", on_click="ignore", width="stretch"
+    )
+    if origin:
+        ts = origin.arg.ts
+        st.download_button(
+            "Download the ARG", lambda: _dumped(ts), "arg.trees", on_click="ignore", width="stretch"
+        )
+    widgets.upload(
+        "Load a scenario",
+        "scenario",
+        lambda content, name: session.open(links.from_file(content, name)),
+        max_upload_size=5,
+    )
+
+
+def _dumped(ts: tskit.TreeSequence) -> bytes:
+    with tempfile.TemporaryDirectory(prefix="arg-explorer-") as folder:
+        ts.dump(path := Path(folder, "arg.trees"))
+        return path.read_bytes()
+
+
+@st.dialog("Join on this network")
+def _class_link(addresses: list[str]) -> None:
+    import segno
+
+    code = segno.make_qr(addresses[0]).png_data_uri(scale=14)
+    st.html(f'<img src="{code}" alt="QR code of the address below" style="width: 100%">')
+    for address in addresses:
+        text.heading(address)
+
+
+def check_promise(origin: Origin) -> None:
+    """Say so if a link or a saved file now gives another ARG than it did."""
+    session = state.session()
+    promised, session.promised, session.fingerprint = session.promised, None, origin.fingerprint
+    if promised and promised.fingerprint not in (None, origin.fingerprint):
+        made = (
+            f"It was made with msprime {promised.msprime_version}; this"
+            if promised.msprime_version
+            else "This"
+        )
+        session.notices.append(
+            "These settings now give a different ARG from the one that was saved or shared, so the "
+            f"numbers differ too. {made} is msprime {msprime.__version__}."
+        )
+
+
+def python_for_this_view(script: Callable[[], str]) -> None:
+    with (section := widgets.folded("Python for this view", "python")):
+        if section.open:
+            with text.mistakes_explained():
+                st.code(script(), language="python")

@@ -1,0 +1,76 @@
+"""Tables on a page, each with its CSV."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterable, Sequence
+
+import streamlit as st
+
+from explorer.ui import text
+
+Cell = str | int | float | None
+Rows = Iterable[Sequence[Cell]]
+
+
+class Rough(float):
+    """A number for which one decimal is enough, such as a distance in standard errors."""
+
+    @classmethod
+    def of(cls, value: float | None) -> "Rough | None":
+        return None if value is None else cls(value)
+
+
+def as_csv(header: Sequence[str], rows: Rows) -> bytes:
+    def inert(cell: Cell) -> Cell:
+        # A spreadsheet would run text that starts like a formula.
+        return (
+            f"'{cell}" if isinstance(cell, str) and re.match(r"\s*[=+\-@]|[\t\r]", cell) else cell
+        )
+
+    out = io.StringIO()
+    csv.writer(out).writerows([inert(cell) for cell in row] for row in (header, *rows))
+    return out.getvalue().encode("utf-8-sig")
+
+
+def _cell(cell: Cell) -> str:
+    if cell is None:
+        return '<td class="ax-number">–</td>'
+    if isinstance(cell, Rough):
+        return f'<td class="ax-number">{cell:,.1f}</td>'.replace(">-", ">−")
+    if isinstance(cell, str):
+        return f"<td>{text.escaped(cell)}</td>"
+    return (
+        f'<td class="ax-number">{f"{cell:,}" if isinstance(cell, int) else text.datum(cell)}</td>'
+    )
+
+
+def table(
+    name: str, header: Sequence[str], rows: Rows, everything: Callable[[], bytes] | None = None
+) -> None:
+    """`everything` makes the download, where the page shows only some of the rows."""
+    rows = list(rows)
+    numeric = [all(not isinstance(row[i], str) for row in rows) for i in range(len(header))]
+    head = "".join(
+        f'<th scope="col" class="{"ax-number" * right}">{text.escaped(title)}</th>'
+        for title, right in zip(header, numeric, strict=True)
+    )
+    body = "".join(f"<tr>{''.join(map(_cell, row))}</tr>" for row in rows)
+    st.html(
+        f'<div class="ax-scroll" tabindex="0" role="region" aria-label="Table: {name}">'
+        f'<table class="ax-table"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
+    )
+    download(name, everything or (lambda: as_csv(header, rows)))
+
+
+def download(name: str, content: Callable[[], bytes], label: str = "CSV") -> None:
+    st.download_button(
+        label,
+        content,
+        f"{name}.csv",
+        "text/csv",
+        key=f"csv-{name}",
+        on_click="ignore",
+        type="tertiary",
+        icon=":material/download:",
+    )

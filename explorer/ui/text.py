@@ -1,0 +1,129 @@
+"""Sentences and numbers on a page. All text is escaped here, so a name from a file stays text."""
+
+import contextlib
+import html
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import streamlit as st
+
+from explorer import formats
+from explorer.errors import ExplorerError
+from explorer.figures import palette
+
+_SUBSCRIPTS = re.compile(r"(?<![\w/])([FStNpξ])_(xu\|yv|xv\|yu|[XYUVxyuvkn012])(?!\w)")
+
+
+def escaped(text: str) -> str:
+    """As HTML, with the project's own symbols, such as F_X, set with subscripts."""
+    return _SUBSCRIPTS.sub(r"\1<sub>\2</sub>", html.escape(text))
+
+
+def label(text: str) -> str:
+    """For a widget's label, which Streamlit reads as Markdown."""
+    # A word joiner also stops what backslashes do not: bare links, emoji codes and arrows.
+    return re.sub(r"[!-/:-@\[-`{-~]", "\\\\\\g<0>\u2060", " ".join(text.split()))
+
+
+def datum(value: float) -> str:
+    return f'<data value="{float(value)!r}">{formats.number(value)}</data>'
+
+
+def _paragraph(kind: str, text: str, role: str = "") -> None:
+    st.html(f'<p class="{kind}"{f" role={role}" * bool(role)}>{escaped(text)}</p>')
+
+
+def say(text: str) -> None:
+    _paragraph("ax-say", text)
+
+
+def verdict(text: str) -> None:
+    _paragraph("ax-verdict", text)
+
+
+def caption(text: str) -> None:
+    """Small, but needed to read the picture."""
+    _paragraph("ax-note", text)
+
+
+def fine_print(text: str) -> None:
+    """Hidden from the projector."""
+    _paragraph("ax-note ax-fine", text)
+
+
+def heading(text: str) -> None:
+    st.html(f'<h2 class="ax-heading">{escaped(text)}</h2>')
+
+
+def problem(text: str) -> None:
+    _paragraph("ax-box ax-problem", text, "alert")
+
+
+def caution(text: str) -> None:
+    _paragraph("ax-box ax-caution", text, "status")
+
+
+def success(text: str) -> None:
+    _paragraph("ax-box ax-success", text, "status")
+
+
+@contextlib.contextmanager
+def mistakes_explained() -> Iterator[None]:
+    """Bad input ends the block with a sentence, and the rest of the page goes on."""
+    try:
+        yield
+    except ExplorerError as error:
+        problem(str(error))
+
+
+@dataclass(frozen=True)
+class Card:
+    label: str
+    value: float | str
+    detail: str = ""
+    beside: float | None = None  # a second number, written after `detail`
+
+
+def cards(*shown: Card) -> None:
+    def one(card: Card) -> str:
+        value = escaped(card.value) if isinstance(card.value, str) else datum(card.value)
+        beside = "" if card.beside is None else f" {datum(card.beside)}"
+        return (
+            f'<div class="ax-card"><span>{escaped(card.label)}</span><strong>{value}</strong>'
+            f"<span>{escaped(card.detail)}{beside}</span></div>"
+        )
+
+    st.html(f'<div class="ax-cards">{"".join(map(one, shown))}</div>')
+
+
+def _themed(colour: str) -> str:
+    stem = colour.removesuffix("1)")
+    return f"light-dark({colour}, {palette.DARK[stem]}1))"
+
+
+def key(
+    letters: Iterable[tuple[str, str]] = (),
+    swatches: Iterable[tuple[str, str, str]] = (),
+    more: Iterable[str] = (),
+) -> None:
+    """A legend: (letter, meaning) for groups, then (colour, sign, meaning) for fills."""
+    items = [
+        f'<b style="color: {_themed(palette.GROUP[letter[0].upper()])}">{letter}</b> '
+        f"{escaped(meaning)}"
+        for letter, meaning in letters
+    ]
+    for colour, sign, meaning in swatches:
+        style = f"background: {_themed(colour)}; box-shadow: 0 0 0 1px {_themed(palette.GRID)}"
+        swatch = f'<b class="ax-swatch" style="{style}" aria-hidden="true">{sign or "&nbsp;"}</b>'
+        items.append(f"{swatch} {escaped(meaning)}")
+    items += map(escaped, more)
+    st.html(f'<p class="ax-key">{"".join(f"<span>{item}</span>" for item in items)}</p>')
+
+
+def signs(name: str) -> list[tuple[str, str, str]]:
+    return [
+        (palette.BLUE, "+", f"raises {name}"),
+        (palette.RED, "−", "lowers it"),
+        (palette.GREY, "", "no effect"),
+    ]

@@ -1,0 +1,251 @@
+"""The parts of /build."""
+
+import html
+from collections.abc import Sequence
+
+import numpy as np
+import streamlit as st
+
+from explorer import formats
+from explorer.calculus import moments, observability, ratios
+from explorer.calculus.expressions import MOST_CHARACTERS, Expression, ExpressionError, parse
+from explorer.calculus.functions import TestFunction
+from explorer.calculus.gallery import GALLERY
+from explorer.calculus.moments import Block
+from explorer.experiments.products import Product
+from explorer.scenario import scripts
+from explorer.scenario.study import Study
+from explorer.sources.histories import HISTORIES, history
+from explorer.ui import choices, results, state, tables, text, widgets
+from explorer.ui.text import Card
+
+_LETTERS = "ABCD"
+
+
+def editor(study: Study) -> Expression | None:
+    typed = state.view().expression
+    box, gallery = st.columns([1, 1], vertical_alignment="bottom")
+    with box:
+        binding = widgets.bound(
+            "expression", typed, lambda new: state.change(expression=new[: 10 * MOST_CHARACTERS])
+        )
+        st.text_input(
+            "Test function χ", autocomplete="off", label_visibility="collapsed", **binding
+        )
+    with gallery, st.container(horizontal=True, gap="xsmall"):
+        for entry in GALLERY.values():
+            label = entry.symbol.partition("(")[0].replace("d", "divergence")
+            widgets.button(label, {"expression": entry.expression}, help=entry.meaning)
+    try:
+        expression = parse(typed, study.groups)
+    except ExpressionError as error:
+        text.problem(str(error))
+        before, at, after = (
+            html.escape(part)
+            for part in (typed[: error.start], typed[error.start : error.stop], typed[error.stop :])
+        )
+        st.html(f'<p class="ax-pointer">{before}<mark>{at or " "}</mark>{after}</p>')
+        return None
+    study.measure.check_samples(expression.chi.groups)
+    return expression
+
+
+def observable(study: Study, expression: Expression) -> None:
+    chi = expression.chi
+    found = study.remember(("counterexample", chi), lambda: observability.counterexample(chi))
+    formula, answer = st.columns(2, vertical_alignment="center")
+    formula.latex(rf"\chi = {expression.latex}")
+    with answer:
+        if found is None:
+            text.success("Observable: genotypes alone give its sum over mutations.")
+        else:
+            text.caution(
+                "Not observable: the two cases under the trees look alike, yet count differently."
+            )
+
+
+def counterexample(study: Study, chi: TestFunction) -> None:
+    found = study.remember(("counterexample", chi), lambda: observability.counterexample(chi))
+    if found is None:
+        return
+    samples = sorted(frozenset().union(*chi.groups)) or study.groups["X"]
+    named = {name: g for name, g in study.groups.items() if frozenset(g) in chi.groups}
+    named |= {f"#{min(g)}": sorted(g) for g in chi.groups if sorted(g) not in named.values()}
+    named = named or {"X": samples}
+
+    def pattern(carriers: frozenset[int]) -> list[str]:
+        return [
+            " ".join(str(int(s in carriers)) for s in group)
+            if len(group) <= 8
+            else f"{len(carriers & set(group))} of {len(group)}"
+            for group in named.values()
+        ]
+
+    if found.others is None:
+        cases = [
+            ("A mutation that none of them inherits", found.carriers),
+            ("No mutation at all", frozenset()),
+        ]
+        why = "Both leave every sample with the same allele."
+    else:
+        cases = [
+            ("A mutation in these samples", found.carriers),
+            ("A mutation in all the others", found.others),
+        ]
+        why = (
+            "Both split the samples in the same way, and genotypes do not say which allele is "
+            "the new one."
+        )
+    values = found.value, found.other_value
+    rows: list[list[tables.Cell]] = [
+        [title, *pattern(carriers), float(value)]
+        for (title, carriers), value in zip(cases, values, strict=True)
+    ]
+    where = f" at position {found.position:,.12g}" * bool(chi.cuts)
+    text.say(f"Why it is not observable{where} (1 marks a carrier). {why}")
+    tables.table("patterns", ["Case", *named, "χ"], rows)
+
+
+def ratio_statistics(study: Study) -> None:
+    text.say(
+        "Dividing one sum over mutations by another cancels the mutation rate. A ratio is not a "
+        "sum, so its analytic values are only delta-method approximations."
+    )
+    results.monte_carlo_controls()
+    groups = study.groups.values()
+    with text.mistakes_explained():
+        text.heading("D = (BABA − ABBA) / (BABA + ABBA)")
+        _ratio(study, "D", ratios.d_statistic(*groups))
+        text.fine_print("This has f₄'s sign. Some papers subtract the other way round.")
+    text.heading("The f₄-ratio: what share of Y came from U?")
+    if len(study.groups["U"]) < 2:
+        text.say("This needs at least two samples in U: one stands in for a wholly admixed Y.")
+        return
+    _ratio(study, "f₄-ratio", ratios.f4_ratio(*groups), _true_fraction(study))
+    text.caption(
+        "It is f₄(X,Y;U,V) over f₄(X,u;u′,V), for different samples u and u′ in U. It describes "
+        "this ARG, where a short chromosome can hold far more or less of U than the history's "
+        "fraction. Back-migration into X lowers it."
+    )
+
+
+def _true_fraction(study: Study) -> list[Card]:
+    source = study.scenario.source
+    if source not in HISTORIES or not (slider := history(source).admixture):
+        return []
+    flow = study.origin.graph.pulses if study.origin.graph else []
+    detail = (
+        f"{flow[0].sources[0]} into {flow[0].dest}"
+        if flow and dict(study.scenario.parameters)[slider]
+        else ""
+    )
+    return [Card("True admixture fraction", float(dict(study.scenario.parameters)[slider]), detail)]
+
+
+def _ratio(study: Study, name: str, ratio: ratios.Ratio, more: list[Card] | None = None) -> None:
+    approximate = ratio.delta_method(study.arg)
+    if approximate is None:
+        text.say(f"{name} is undefined here: its denominator has mean zero.")
+        return
+    cards = [Card(f"Approximate {name} (delta method)", approximate[0], "sd", approximate[1])]
+    sums = results.simulated(
+        study, name, (ratio.above, ratio.below), np.array(study.arg.region), lambda s: s[:, 0]
+    )
+    notes = []
+    if sums is not None:
+        usable = sums[sums[:, 1] != 0]
+        if len(usable) > 1:
+            cards.append(results.monte_carlo_card(usable[:, 0] / usable[:, 1]))
+        if len(usable) < len(sums):
+            notes.append(
+                f"Left out: {formats.counted(len(sums) - len(usable), 'replicate')} with a "
+                "denominator of zero."
+            )
+    if (steadiness := ratio.steadiness(study.arg)) < 5:
+        notes.append(
+            f"The denominator is only {steadiness:.1f} sd from zero, so the approximation is poor."
+        )
+    text.cards(*cards, *(more or []))
+    if notes:
+        text.caption(" ".join(notes))
+
+
+def _factor_pickers() -> tuple[str, ...]:
+    chosen = state.view().factors
+    with st.container(horizontal=True):
+        for place in range(min(len(chosen) + 1, len(_LETTERS))):
+            options = choices.STATISTICS | ({"": "nothing"} if place else {})
+
+            def put(key: str, place: int = place) -> None:
+                state.change(
+                    factors=tuple(filter(None, (*chosen[:place], key, *chosen[place + 1 :])))
+                )
+
+            binding = widgets.bound(f"factor-{place}", (*chosen, "")[place], put)
+            st.selectbox(
+                f"{_LETTERS[place]} is the χ of",
+                list(options),
+                format_func=options.__getitem__,
+                width=160,
+                **binding,
+            )
+    return chosen
+
+
+def _written(blocks: Sequence[Block], symbol: str) -> str:
+    return " ".join(f"{symbol}({''.join(_LETTERS[i] for i in block)})" for block in blocks)
+
+
+def products(study: Study) -> None:
+    text.say(
+        "M(A) adds A up over mutations, and μ(A) is its mean. The mean of a product has one term "
+        "for each way that its factors can share a mutation (Lemma 3)."
+    )
+    factors = tuple(choices.named(study, key).chi for key in _factor_pickers())
+    region = np.array(study.arg.region)
+    product = Product(factors, study.measure.classes(factors, region))
+    singles = [(place,) for place in product.places]
+    first, second = ([(place,) for place in half] for half in product.halves)
+    names = [
+        f"E[{_written(singles, 'M')}]",
+        f"cov[{_written(first, 'M')}, {_written(second, 'M')}]",
+        _written(singles, "μ"),
+    ]
+    terms, joining = product.terms(), product.covariance_terms()
+    expansion, comparison = st.columns([2, 3], gap="medium")
+    with expansion:
+        rows = [
+            [_written(p, "μ"), term, "yes" if p in joining else "no"] for p, term in terms.items()
+        ]
+        tables.table("partitions", ["Term", "Value", "In the covariance"], rows)
+    with comparison:
+        top = st.container()
+        results.monte_carlo_controls()
+        sums = results.simulated(
+            study, "products", product.block_functions, region, lambda s: s[:, 0]
+        )
+    if sums is None:
+        return
+    with top:
+        compared = list(zip(names, product.exact(), product.estimates(sums), strict=True))
+        results.comparison_table("products", compared if second else compared[:1])
+        if second:
+            weighted = ((moments.inversion_weight(p), _written(p, "M")) for p in terms)
+            estimator = " ".join(
+                f"{'+' if w > 0 else '−'} {abs(w) if abs(w) > 1 else ''}{m}" for w, m in weighted
+            )
+            text.caption(
+                "The covariance keeps the terms that join its two sides (Lemma 4). The last row "
+                f"is estimated without bias by {estimator[2:]}."
+            )
+
+
+def script(study: Study) -> str:
+    view = state.view()
+    parts = [scripts.side_by_side(view, choices.named(study, "yours").code)]
+    if view.build_tab == "moments":
+        factors = "".join(
+            f"    {choices.named(study, key).expression.code},\n" for key in view.factors
+        )
+        parts.append(f'factors = [\n{factors}]\nprint("mean of the product:", arg.moment(factors))')
+    return scripts.script(study, *parts)

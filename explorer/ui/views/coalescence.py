@@ -1,0 +1,350 @@
+"""The parts of /coalescence."""
+
+import dataclasses
+import math
+from dataclasses import dataclass
+from itertools import chain
+
+import numpy as np
+import streamlit as st
+
+from explorer import formats
+from explorer.calculus import covariances, pair_times
+from explorer.calculus.arg import Arg, measure_of
+from explorer.calculus.arrays import Floats
+from explorer.calculus.covariances import CoalescenceCovariance
+from explorer.calculus.coverage import tree_breakpoints
+from explorer.calculus.genotypes import observed_sums
+from explorer.experiments import reshaped, window_sweep
+from explorer.experiments.comparison import mean_of, spread_of
+from explorer.experiments.monte_carlo import monte_carlo
+from explorer.experiments.one_draw import one_draw
+from explorer.figures import coalescence as figures
+from explorer.figures.histograms import stacked_histograms
+from explorer.scenario import scripts
+from explorer.scenario.codecs import Windows
+from explorer.scenario.study import Study, breakpoints, example_rate_map
+from explorer.sources.figure1 import figure1
+from explorer.ui import chromosome, results, state, tables, text, widgets
+from explorer.ui.chart import chart
+from explorer.ui.text import Card
+
+WINDOWS = Windows("count", 100)
+_NAMES = ("x₁", "x₂", "y₁", "y₂")
+_SHORT_PAIRS, _SHORT_REPLICATES = ((0, 1), (1, 2)), 20_000
+
+
+@dataclass(frozen=True)
+class Pairs:
+    study: Study
+    x: tuple[int, int]
+    y: tuple[int, int]
+    windows: Floats
+    stat: CoalescenceCovariance
+
+    @property
+    def widths(self) -> Floats:
+        return np.diff(self.windows)
+
+    @property
+    def letters(self) -> dict[str, list[int]]:
+        return {name: [sample] for name, sample in zip(_NAMES, (*self.x, *self.y), strict=True)}
+
+    def mutated(self) -> Arg:
+        """The ARG with one set of mutations."""
+        study, seed = self.study, state.view().draw
+        draw = study.remember(
+            ("draw", self.stat.x, seed), lambda: one_draw(study.measure, self.stat.x, seed)
+        )
+        return Arg(draw.ts, region=study.arg.region)
+
+
+def choose_pairs(study: Study) -> Pairs:
+    labels, chosen = study.cast.labels, state.view().pairs
+    in_groups = list(chain(*study.groups.values()))
+    if chosen is None or not all(sample in labels for sample in chosen):
+        # Pairs with a chromosome in common share many mutations, which shows the bias best.
+        *firsts, shared = list(dict.fromkeys([*(g[0] for g in study.groups.values()), *labels]))[:3]
+        firsts = firsts or [shared]
+        chosen = (firsts[0], shared, firsts[-1], shared)
+    # A large file offers only the samples in X, Y, U and V.
+    listed = labels if len(labels) <= 200 else {s: labels[s] for s in [*in_groups, *chosen]}
+    widgets.sample_pickers("pairs", chosen, dict.fromkeys(_NAMES, listed))
+    x, y, windows = (chosen[0], chosen[1]), (chosen[2], chosen[3]), study.windows(WINDOWS)
+    return Pairs(study, x, y, windows, covariances.coalescence_covariance(x, y, windows))
+
+
+def _fine_edges(study: Study) -> Floats:
+    edges = tree_breakpoints(study.measure)
+    return (
+        edges
+        if len(edges) <= chromosome.MOST_BARS
+        else breakpoints(study.measure, Windows("count", 1000))
+    )
+
+
+def paths_on_trees(pairs: Pairs) -> None:
+    study, stat = pairs.study, pairs.stat
+    colours = {1.0: figures.X, 2.0: figures.Y, 3.0: figures.BOTH}
+    text.key(
+        swatches=[
+            (figures.X, "x", "only on x's path (solid line below)"),
+            (figures.Y, "y", "only on y's (dotted)"),
+            (figures.BOTH, "b", "on both"),
+        ]
+    )
+    shown = chromosome.strip(study, stat.x + 2 * stat.y, pairs.letters)
+    shown = shown.styled(colours=colours, label=lambda value: "xyb"[int(value) - 1])
+    edges = _fine_edges(study)
+    times = [
+        pair_times.path_lengths(study.measure, chi, edges)
+        if study.measure.is_dated
+        else 0 * edges[1:]
+        for chi in (stat.x, stat.y)
+    ]
+    meaning = "Lines: the paths' lengths t_x and t_y, in generations."
+    chromosome.draw("trees", shown, figures.time_track(edges, *times), meaning, 190)
+    chromosome.navigation(shown, meaning)
+
+
+def bias(pairs: Pairs) -> None:
+    study, stat, widths = pairs.study, pairs.stat, pairs.widths
+    true, sd = stat.mean(study.arg), math.sqrt(stat.variance(study.arg))
+    shared = float(covariances.shared_mutation_term(stat.expected_counts(study.arg), widths))
+
+    def both(sums: Floats) -> Floats:
+        return np.column_stack(
+            (stat.combine(sums, widths), covariances.naive_covariance(sums, widths))
+        )
+
+    numbers, controls = st.container(), st.container()
+    with controls:
+        results.monte_carlo_controls()
+        draws = results.simulated(study, "covariances", stat.terms, pairs.windows, both)
+    with numbers:
+        cards = [
+            Card(
+                f"True covariance of mean μt, {formats.counted(len(widths), 'window')}",
+                true,
+                "exact sd of C",
+                sd,
+            )
+        ]
+        if draws is None:
+            text.cards(*cards)
+            return
+        C, naive = draws.T
+        text.cards(
+            *cards,
+            results.monte_carlo_card(C, "C"),
+            results.monte_carlo_card(naive, "Naive covariance"),
+        )
+        text.verdict(results.agreement(mean_of(C, sd**2), true, "C's mean and the truth"))
+        if sd:
+            rows = {
+                "Naive: the covariance of the counts": naive,
+                "C: shared mutations taken out": C,
+            }
+            marked = {"true covariance": true, "true + shared mutations": true + shared}
+            alt = "Histograms of the naive covariance and of C, with the true covariance marked."
+            chart("bias", stacked_histograms(rows, "covariance", marked, 270), alt)
+        _explain_bias(shared, sd, naive, true)
+        _against_the_guide(pairs, sd, C)
+    results.observed(study, stat, "C")
+
+
+def _explain_bias(shared: float, sd: float, naive: Floats, true: float) -> None:
+    if shared == 0:
+        text.say(
+            "Here the naive covariance has no bias: that takes two or more windows, and "
+            "mutations on both paths. Give the pairs a chromosome in common to see it."
+        )
+        return
+    size = f", or {shared / sd:.1f} times C's sd" if sd else ""
+    text.say(
+        "A mutation on both paths raises both counts, whatever the times are. On average that "
+        f"adds {formats.number(shared)}{size}; the naive covariance came out "
+        f"{formats.number(naive.mean() - true, signed=True)} from the truth. C subtracts "
+        "N_k(x,y), the count of those mutations."
+    )
+
+
+def _against_the_guide(pairs: Pairs, sd: float, C: Floats) -> None:
+    guide = math.sqrt(pairs.stat.variance_guide(pairs.study.arg))
+    text.heading("How noisy is C?")
+    text.cards(
+        Card("Exact sd", sd),
+        Card("Monte-Carlo sd", spread_of(C)),
+        Card("The paper's √(ε³/(n|W|))", guide),
+    )
+    outcome = (
+        f"Here it is exceeded: the variance is {formats.brief((sd / guide) ** 2)} times it."
+        if sd > guide
+        else "Here the variance stays within it."
+    )
+    text.caption(
+        "ε is the largest window mean of μt, n the number of windows and |W| the widest. That is "
+        f"a guide, not a bound. {outcome}"
+    )
+
+
+def windows(pairs: Pairs) -> None:
+    study, stat, edges = pairs.study, pairs.stat, _fine_edges(pairs.study)
+    times, means = (
+        [pair_times.path_lengths(study.measure, chi, ends) for chi in (stat.x, stat.y)]
+        for ends in (edges, pairs.windows)
+    )
+    chart(
+        "times",
+        figures.times_and_means(edges, times, pairs.windows, means),
+        "Both pairs' path lengths along the chromosome, with their means in each window.",
+    )
+    mutated, expected = pairs.mutated(), stat.expected_counts(study.arg)
+    found = observed_sums(measure_of(mutated), stat.terms, pairs.windows)
+    left, right = st.columns([3, 2])
+    with left:
+        chart(
+            "counts",
+            figures.counts(pairs.windows, found),
+            "The mutations in each window on x's path, on y's, and on both.",
+        )
+    with right:
+        step = 1 + (len(found) - 1) // chromosome.MOST_BARS
+        per_base = [(counts / pairs.widths[:, None])[::step] for counts in (expected, found)]
+        chart(
+            "scatter",
+            figures.window_scatter(*per_base),
+            "Each window's true means, beside what its mutations suggest.",
+        )
+        if step > 1:
+            text.caption(f"One window in {step} is drawn.")
+    text.cards(
+        Card("True covariance", stat.mean(study.arg), "of the round dots"),
+        Card(
+            "Naive covariance",
+            float(covariances.naive_covariance(found, pairs.widths)),
+            "of the crosses",
+        ),
+        Card("C", stat.observe(mutated), "from the same mutations"),
+    )
+    results.redraw_button("Drop new mutations")
+    header = ["left", "right", "N(x)", "N(y)", "N(x,y)", "E N(x)", "E N(y)", "E N(x,y)"]
+    rows = np.column_stack((pairs.windows[:-1], pairs.windows[1:], found, expected))
+    tables.download("counts", lambda: tables.as_csv(header, rows.tolist()), "The counts, CSV")
+
+
+def sweep(pairs: Pairs) -> None:
+    study, key = pairs.study, ("sweep", pairs.x, pairs.y, state.view().draw)
+    with st.spinner("Trying every window size…"):
+        result = study.remember(
+            key, lambda: window_sweep.sweep(pairs.stat, study.arg, pairs.mutated())
+        )
+    chart(
+        "sweep",
+        figures.window_sweep(result),
+        "The true covariance and C's noise, against the window size.",
+    )
+    text.cards(
+        Card("True covariance in the chosen windows", pairs.stat.mean(study.arg)),
+        Card("Limit at single sites", result.limit),
+    )
+    text.say(
+        "Smaller windows average less of the variation away, but hold fewer mutations. C learns "
+        "from two different mutations in one window, and one site never has two. So the limit "
+        "cannot be estimated without a model of how neighbouring sites are linked."
+    )
+    results.redraw_button("Drop new mutations")
+
+
+def heterozygosity(pairs: Pairs) -> None:
+    study, stat = pairs.study, covariances.heterozygosity_covariance(pairs.x, pairs.y)
+    x, y, shared = stat.expected_counts(study.arg)[0] / study.measure.length
+    text.say(
+        "The obvious statistic is the covariance, over sites, of whether each pair differs. Two "
+        "pairs differ at one site only through one mutation on both paths. So it measures shared "
+        "branch length, not how their times vary together (Theorem 3)."
+    )
+    text.cards(
+        Card("μ × shared branch length", shared),
+        Card("− μt_x × μt_y", x * y),
+        Card("= its mean", stat.mean(study.arg)),
+    )
+    results.side_by_side(study, stat, "covariance", unit="")
+    results.observed(study, stat, "covariance")
+    text.heading("On ten bases, the printed coefficient is biased")
+    short, unbiased = figure1(), covariances.heterozygosity_covariance(*_SHORT_PAIRS)
+    forms = {
+        "G + 1, unbiased": unbiased,
+        "G − 1, as printed": dataclasses.replace(unbiased, offset=-1),
+    }
+    rows = [
+        (
+            name,
+            form.mean(short),
+            mean_of(
+                monte_carlo(form, short, _SHORT_REPLICATES, state.view().draw), form.variance(short)
+            ),
+        )
+        for name, form in forms.items()
+    ]
+    results.comparison_table("coefficients", rows)
+    text.caption(
+        f"Figure 1's ARG at μ = 0.05, pairs (x, y) and (y, u), {_SHORT_REPLICATES:,} replicates. "
+        "The first row is the value that the theorem claims. The gap falls as 1/G, so on a real "
+        "chromosome it does not matter."
+    )
+
+
+def uneven_rates(pairs: Pairs) -> None:
+    study, stat = pairs.study, pairs.stat
+    tree = chromosome.strip(study, stat.x + 2 * stat.y, pairs.letters).trees[0]
+    own = not study.measure.rate.is_uniform
+    uneven = study.arg.mutation_rate if own else example_rate_map(study)
+    rates = {"Uneven rate": uneven, "Even rate": pair_times.mean_rate(study.measure)}
+    which = (
+        "your rate map"
+        if own
+        else "an example map with a hot and a cold stretch (add your own under Assumptions)"
+    )
+    text.say(
+        f"Stretch tree {tree.index + 1:,} over the whole region, so that no coalescence time "
+        f"varies at all. Under {which}, both pairs still have more mutations in the same windows."
+    )
+    replicates = max(20, min(1000, 500_000 // len(pairs.widths)))
+    rows, draws = [], {}
+    for name, rate in rates.items():
+        arg = reshaped.one_tree_everywhere(study.measure, tree.left, rate)
+        draws[name] = monte_carlo(stat, arg, replicates, state.view().draw)
+        rows.append((name, stat.mean(arg), mean_of(draws[name], stat.variance(arg))))
+    chart(
+        "rates",
+        stacked_histograms(draws, f"C, {replicates:,} replicates", {"no covariance": 0.0}, 260),
+        "Histograms of C on one tree, under an uneven and an even rate.",
+    )
+    results.comparison_table("rates", rows)
+    text.cards(
+        Card(
+            "On the whole ARG, for comparison",
+            stat.mean(study.arg),
+            "the true covariance of mean μt",
+        )
+    )
+    text.caption("C measures μ × t, and cannot tell which of the two varies.")
+
+
+def script(pairs: Pairs) -> str:
+    view, kind = state.view(), pairs.study.scenario.windows or WINDOWS
+    windows = (
+        f"np.linspace(*arg.region, {int(kind.amount) + 1})"
+        if kind.kind == "count"
+        else scripts.numbers(pairs.windows)
+    )
+    if kind.kind == "trees":
+        windows = "np.unique(arg.ts.breakpoints(as_array=True).clip(*arg.region))"
+    statistic = f"ex.coalescence_covariance({pairs.x}, {pairs.y}, windows)"
+    body = f'print("true covariance:", {statistic}.mean(arg))'
+    if view.coalescence_tab == "bias":
+        body = scripts.side_by_side(view, statistic)
+    elif view.coalescence_tab == "heterozygosity":
+        body = scripts.side_by_side(view, f"ex.heterozygosity_covariance({pairs.x}, {pairs.y})")
+    return scripts.script(dataclasses.replace(pairs.study, groups={}), f"windows = {windows}", body)

@@ -1,0 +1,183 @@
+"""The parts of /f4 below the trees."""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+import streamlit as st
+
+from explorer import formats
+from explorer.calculus import statistics
+from explorer.calculus.arrays import Floats
+from explorer.calculus.statistics import Additive
+from explorer.experiments.comparison import spread_of
+from explorer.figures.windows import beside_expected
+from explorer.scenario import scripts, settings
+from explorer.scenario.study import Study
+from explorer.sources.histories import HISTORIES, history
+from explorer.ui import (
+    ancestry,
+    choices,
+    chromosome,
+    results,
+    sidebar,
+    state,
+    tables,
+    text,
+)
+from explorer.ui.chart import chart
+
+_WINDOWS_SHOWN = 50
+
+
+def headline(study: Study, stat: Additive) -> str:
+    lead = "Blue ancestors lean to X and U, or to Y and V; red ones to Y and U, or to X and V."
+    if not study.measure.is_dated:
+        return lead
+    mean = stat.mean(study.arg)
+    if not len(study.measure.paint(stat.chi).edge):
+        return f"{lead} This region has neither."
+    if mean == 0:
+        return f"{lead} Here the total is zero."
+    winner = (
+        "blue outweighs red: f₄ is positive" if mean > 0 else "red outweighs blue: f₄ is negative"
+    )
+    return f"{lead} Here {winner}."
+
+
+def variance_bound(study: Study, stat: Additive) -> None:
+    bound = statistics.f4_variance_bound(study.arg, *study.groups.values())
+    if bound:
+        text.caption(
+            f"sd is the standard deviation over mutation, the ARG fixed. Theorem 1 bounds it by "
+            f"{formats.number(math.sqrt(bound))}: the variance is "
+            f"{formats.percent(min(1, stat.variance(study.arg) / bound))} of its bound, "
+            f"{formats.number(bound)}."
+        )
+
+
+def by_quartet(study: Study, stat: Additive) -> None:
+    X, Y, U, V = groups = list(study.groups.values())
+    blue, red = (
+        statistics.additive(statistics.internal_branch(X, *others)).mean(study.arg)
+        for others in ((U, Y, V), (V, Y, U))
+    )
+    text.say(
+        "Take one sample from each group. S_xu|yv (blue) is the length of the branch that "
+        "separates x and u from y and v; S_xv|yu (red) separates x and v from y and u. Each is "
+        "multiplied by μ and averaged over the region and over all "
+        f"{math.prod(map(len, groups)):,} quartets."
+    )
+    ancestry.totals(
+        study, stat.chi, "by quartet", blue, -red, ("Blue: μ S_xu|yv", "Red: μ S_xv|yu")
+    )
+    quartet = choices.quartet(study)
+    one = statistics.f4(*quartet)
+    main = chromosome.strip(study, stat.chi)
+    singles = {letter: [sample] for letter, sample in zip("xyuv", quartet, strict=True)}
+    shown = chromosome.strip(study, one.chi, singles, like=main)
+    alt = f"The internal branch of one quartet. {shown.shown}"
+    chart("quartet", shown.figure(230), alt, chromosome.respond)
+    text.caption(
+        "The same trees, for this quartet alone. Its f₄ over the region is "
+        f"{formats.number(one.mean(study.arg))}."
+    )
+
+
+def by_window(study: Study, stat: Additive) -> None:
+    every = study.windows(chromosome.PER_TREE)
+    start = chromosome.strip(study, stat.chi).trees[0].left
+    first = max(
+        0, min(int(every.searchsorted(start, "right")) - 1, len(every) - 1 - _WINDOWS_SHOWN)
+    )
+    edges = every[first : first + _WINDOWS_SHOWN + 1]
+
+    def analytic(windows: Floats) -> tuple[Floats, Floats]:
+        return stat.mean(study.arg, windows), np.sqrt(stat.variance(study.arg, windows))
+
+    mean, sd = analytic(edges)
+    draws = results.simulated(
+        study, "windows", stat.terms, edges, lambda s: s[..., 0] / np.diff(edges)
+    )
+    if draws is None:
+        return
+    found, found_sd = draws.mean(axis=0), np.array([spread_of(column) for column in draws.T])
+    chart(
+        "windows",
+        beside_expected(edges, mean, sd, found, "Monte Carlo ± 1 sd", "f₄", found_sd),
+        "Analytic and Monte-Carlo mean and standard deviation of f₄ in each window, as in the "
+        "table.",
+    )
+    text.caption(
+        f"Windows {first + 1:,}–{first + len(mean):,} of {len(every) - 1:,}. They follow the trees "
+        "above; choose their number or size in the sidebar."
+    )
+    errors = sd / math.sqrt(len(draws))
+    distances = [
+        tables.Rough(abs(a - b) / e) if e else None
+        for a, b, e in zip(found, mean, errors, strict=True)
+    ]
+    names = [formats.stretch(*ends) for ends in pairwise(edges)]
+    tables.table(
+        "windows",
+        [
+            "Window",
+            "Analytic mean",
+            "Monte-Carlo mean",
+            "Analytic sd",
+            "Monte-Carlo sd",
+            "Standard errors apart",
+        ],
+        zip(names, mean, found, sd, found_sd, distances, strict=True),
+    )
+    tables.download(
+        "all-windows",
+        lambda: tables.as_csv(
+            ["left", "right", "mean", "sd"],
+            np.column_stack((every[:-1], every[1:], *analytic(every))).tolist(),
+        ),
+        "Analytic values for all windows, CSV",
+    )
+
+
+def the_history(study: Study) -> None:
+    scenario, graph = study.scenario, study.origin.graph
+    if graph is None:
+        text.say("This ARG does not come from a history of populations.")
+        return
+    picture, controls = st.columns([2, 1], gap="medium")
+    if scenario.source in HISTORIES:
+        with controls:
+            text.say(history(scenario.source).story)
+            sidebar.parameter_sliders(settings.sliders(scenario.source), "page")
+    with picture:
+        ancestry.show_history(graph, list(study.arg.groups))
+
+
+def the_maths() -> None:
+    text.say(
+        "F_X is the share of group X that inherits from ancestor a at position ℓ, μ the mutation "
+        "rate, and G the region's length. A mutation there adds χ/G to f₄."
+    )
+    st.latex(r"\chi(a,\ell) = (F_X - F_Y)(F_U - F_V)")
+    text.say("Mutations are a Poisson process on the ancestors, so Theorem 1 and Lemma 2 give")
+    st.latex(
+        r"\mathbb{E}[f_4] = \frac{1}{G}\sum_{\ell}\sum_a \mu\,\chi(a,\ell), \qquad "
+        r"\operatorname{var}[f_4] = \frac{1}{G^2}\sum_{\ell}\sum_a \mu\,\chi(a,\ell)^2."
+    )
+    text.say(
+        "Averaged over quartets, the same mean is a difference of branch lengths, and their sum "
+        "bounds the variance:"
+    )
+    st.latex(
+        r"\mathbb{E}[f_4] = \mu\,\overline{S_{xu|yv} - S_{xv|yu}}, \qquad "
+        r"\operatorname{var}[f_4] \le \frac{\mu}{G}\,\overline{S_{xu|yv} + S_{xv|yu}}."
+    )
+    text.fine_print(
+        "The sign is tskit's: BABA − ABBA. ADMIXTOOLS divides by the number of SNPs instead of G."
+    )
+
+
+def script(study: Study) -> str:
+    observed = ['print("observed:", stat.observe(arg))'] * results.has_sites(study)
+    return scripts.script(study, scripts.side_by_side(state.view(), "ex.f4(X, Y, U, V)"), *observed)

@@ -1,0 +1,259 @@
+"""The paper's Figure 1, with every number worked out from its ARG."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import streamlit as st
+
+from explorer import formats
+from explorer.calculus.arg import Arg, measure_of
+from explorer.calculus.coverage import tree_breakpoints
+from explorer.calculus.distribution import distribution
+from explorer.calculus.family import Family, family
+from explorer.calculus.local_trees import LocalTree, local_trees
+from explorer.calculus.statistics import Additive, f4
+from explorer.experiments.comparison import mean_of
+from explorer.experiments.monte_carlo import monte_carlo
+from explorer.experiments.one_draw import Mutation, one_draw
+from explorer.figures import palette
+from explorer.figures.histograms import histogram
+from explorer.figures.pedigree import pedigree
+from explorer.figures.track import Track, with_track
+from explorer.figures.trees import Leaf, TreeStyle, tree_strip
+from explorer.scenario import scripts
+from explorer.scenario.settings import View
+from explorer.sources.figure1 import figure1
+from explorer.ui import ancestry, results, state, text, widgets
+from explorer.ui.chart import Event, chart
+from explorer.ui.text import Card
+
+_LETTERS = "xyuv"
+_REPLICATES = 1000
+
+
+@dataclass(frozen=True)
+class Figure1:
+    view: View
+
+    @cached_property
+    def arg(self) -> Arg:
+        return figure1(self.view.figure_rate)
+
+    @cached_property
+    def in_units_of_mu(self) -> Arg:
+        return figure1(1)
+
+    @cached_property
+    def stat(self) -> Additive:
+        return f4(*self.view.roles)
+
+    @cached_property
+    def groups(self) -> dict[str, list[int]]:
+        return {letter: [sample] for letter, sample in zip(_LETTERS, self.view.roles, strict=True)}
+
+    @cached_property
+    def letters(self) -> dict[int, str]:
+        return {s: "".join(name for name, g in self.groups.items() if s in g) for s in range(4)}
+
+    @cached_property
+    def trees(self) -> list[LocalTree]:
+        indexes = range(self.arg.ts.num_trees)
+        return local_trees(measure_of(self.arg), self.stat.chi, indexes, range(4), self.groups)
+
+    @cached_property
+    def family(self) -> Family:
+        return family(measure_of(self.in_units_of_mu), self.stat.chi)
+
+    @cached_property
+    def track(self) -> Track:
+        edges = tree_breakpoints(measure_of(self.arg))
+        net = self.stat.mean(self.in_units_of_mu, edges)
+        captions = [
+            f"{w:g} bp × {formats.brief(n, signed=True)}"
+            for w, n in zip(np.diff(edges), net, strict=True)
+        ]
+        return Track(
+            edges,
+            net,
+            "f₄",
+            [c.replace(" bp × ", "×") for c in captions] if state.session().narrow else captions,
+        )
+
+    @cached_property
+    def mutations(self) -> list[Mutation]:
+        if self.view.mutated != "once":
+            return []
+        draw = one_draw(measure_of(self.arg), self.stat.chi, self.view.draw)
+        return draw.mutations(range(len(draw.values)), range(4))
+
+
+def controls() -> None:
+    roles = state.view().roles
+
+    def swap(first: int, second: int) -> None:
+        swapped = list(roles)
+        swapped[first], swapped[second] = roles[second], roles[first]
+        state.change(roles=tuple(swapped))
+
+    with st.sidebar:
+        text.caption("Swap the samples' roles")
+        with st.container(horizontal=True, gap="xsmall"):
+            for first, second in ((0, 1), (2, 3), (1, 2)):
+                label = f"{_LETTERS[first]} ↔\ufe0e {_LETTERS[second]}"
+                st.button(label, on_click=swap, args=(first, second), width="stretch")
+        widgets.typed(
+            "Mutation rate μ",
+            "figure_rate",
+            help="Per base per generation. Exaggerated, for ten bases.",
+        )
+
+
+def _select(event: Event) -> None:
+    if event[0] in ("node", "ancestor"):
+        state.change(ancestor=None if event[1] == state.view().ancestor else event[1])
+
+
+def panels(figure: Figure1) -> None:
+    selected, narrow = figure.view.ancestor, state.session().narrow
+    leaves = {s: Leaf(tuple(letters), f"sample {s}") for s, letters in figure.letters.items()}
+    style = TreeStyle(
+        leaves, 1, node_size=14 if narrow else 19, selected=selected, mutations=figure.mutations
+    )
+    strip = tree_strip(figure.trees, style, dict.fromkeys(_LETTERS, 1), 232)
+    chosen = [c for pair in figure.family.chromosomes.values() for c in pair if c.node == selected]
+    marked = [stretch for chromosome in chosen for stretch in chromosome.inherited]
+    chart(
+        "trees",
+        with_track(
+            strip,
+            figure.trees,
+            figure.track,
+            ticks=5 if narrow else 10,
+            marked=marked,
+            mutations=figure.mutations,
+        ),
+        "Three trees along ten bases. Bases times net blue ancestors: "
+        f"{', '.join(figure.track.captions or [])}.",
+        _select,
+    )
+    text.heading(
+        "The same sum, ancestor by ancestor: each box is one individual with two chromosomes"
+    )
+    chart(
+        "pedigree",
+        pedigree(
+            figure.family,
+            figure.arg.region,
+            1,
+            figure.letters,
+            lambda chromosome: formats.brief(chromosome.share, signed=True),
+            selected,
+            figure.mutations,
+            narrow=narrow,
+        ),
+        f"The pedigree with painted chromosomes. Sum over ancestors: {_over_ancestors(figure)}.",
+        _select,
+    )
+
+
+def _written_sum(terms: list[tuple[float, str]]) -> str:
+    signed = " ".join(f"{'−' if value < 0 else '+'} {words}" for value, words in terms)
+    total = formats.brief(sum(value for value, _ in terms))
+    return f"{signed.removeprefix('+ ')} = {total}" if terms else total
+
+
+def _over_ancestors(figure: Figure1) -> str:
+    shares = figure.in_units_of_mu.ancestors(figure.stat.chi)
+    return _written_sum(
+        [(s, f"{abs(s):g}") for s in sorted(shares[shares != 0], key=lambda s: -abs(s))]
+    )
+
+
+def sums(figure: Figure1) -> None:
+    stretches = zip(np.diff(figure.track.edges), figure.track.values, strict=True)
+    total = formats.brief(figure.in_units_of_mu.integrate(figure.stat.chi))
+    text.cards(
+        Card(
+            "Sum over trees: bases × ancestors",
+            _written_sum([(w * n, f"{w:g}×{abs(n):g}") for w, n in stretches]),
+        ),
+        Card("Sum over ancestors: bases", _over_ancestors(figure)),
+        Card(
+            f"Expected f₄ = {total} μ / {measure_of(figure.arg).length:g} bp",
+            figure.stat.mean(figure.arg),
+            "sd from mutation",
+            math.sqrt(figure.stat.variance(figure.arg)),
+        ),
+    )
+
+
+def mutate(figure: Figure1) -> None:
+    view = figure.view
+    with st.container(horizontal=True):
+        for label, mutated, kind in (
+            ("Mutate once", "once", "primary"),
+            ("1,000 times", "often", "secondary"),
+        ):
+            widgets.button(
+                label,
+                {"mutated": mutated, "draw": view.draw % 10**9 + 1},
+                type=kind,
+                width="stretch",
+            )
+    if view.mutated == "once":
+        values = [mutation.value for mutation in figure.mutations]
+        blue, red = values.count(1), values.count(-1)
+        (value,) = monte_carlo(figure.stat, figure.arg, 1, view.draw, "msprime")
+        label = f"{formats.counted(len(values), 'mutation')} (★): {blue} blue, {red} red"
+        text.cards(Card(label, value, f"f₄ = ({blue} − {red}) / 10 bp"))
+    elif view.mutated == "often":
+        draws = monte_carlo(figure.stat, figure.arg, _REPLICATES, view.draw, "msprime")
+        measure, mean = measure_of(figure.arg), figure.stat.mean(figure.arg)
+        law = distribution(measure.classes(figure.stat.terms, np.array(measure.region)), 1)
+        text.cards(results.monte_carlo_card(draws, "msprime"))
+        alt = "Histogram of f₄ over 1,000 sets of mutations, with its exact distribution."
+        chart("histogram", histogram(draws, mean, "f₄", law, measure.length, 190), alt)
+        text.verdict(results.agreement(mean_of(draws, figure.stat.variance(figure.arg)), mean))
+
+
+def selection(figure: Figure1) -> None:
+    node = figure.view.ancestor
+    chosen = [c for pair in figure.family.chromosomes.values() for c in pair if c.node == node]
+    if node is None or not chosen:
+        text.caption("Click an ancestor to mark it in every panel.")
+        return
+    lines = []
+    for tree in figure.trees:
+        if branch := tree.branches.get(node):
+            x, y, u, v = (branch.inheriting[letter] for letter in _LETTERS)
+            product = f"({x}−{y})({u}−{v}) = {formats.brief(branch.value, signed=True)}"
+            lines.append(f"{product} on {formats.stretch(tree.left, tree.right)}")
+    if lines:
+        share = formats.brief(chosen[0].share, signed=True)
+        text.caution(f"Node {node}: (F_x−F_y)(F_u−F_v) is {'; '.join(lines)}. In all, {share}.")
+    else:
+        who = "All four samples inherit" if chosen[0].inherited else "No sample inherits"
+        text.caution(f"Node {node}: {who.lower()} from it, so a mutation there changes nothing.")
+
+
+def key() -> None:
+    grey = (palette.GREY, "", "inherited, no effect")
+    text.key(swatches=[*text.signs("f₄")[:2], grey, *ancestry.PAINT_KEY])
+
+
+def script(figure: Figure1) -> str:
+    view = figure.view
+    lines = [
+        f"arg = ex.figure1(mutation_rate={view.figure_rate!r})",
+        f"stat = ex.f4{view.roles}",
+        'print("expected f4 and its sd:", stat.mean(arg), stat.variance(arg) ** 0.5)',
+    ]
+    if view.mutated != "no":
+        count = 1 if view.mutated == "once" else _REPLICATES
+        lines.append(
+            f'draws = ex.monte_carlo(stat, arg, {count}, seed={view.draw}, engine="msprime")'
+        )
+        lines.append('print("from mutations:", draws.mean())')
+    return scripts.with_imports("\n".join(lines))

@@ -1,0 +1,121 @@
+"""A lesson step's picture: bare trees while the student predicts, the live one afterwards."""
+
+import math
+
+import numpy as np
+
+from explorer.calculus import covariances
+from explorer.calculus.statistics import additive
+from explorer.experiments import resampling
+from explorer.experiments.monte_carlo import draw_sums, monte_carlo
+from explorer.experiments.one_draw import one_draw
+from explorer.figures.histograms import histogram, stacked_histograms
+from explorer.figures.marks import Figure
+from explorer.figures.track import with_track
+from explorer.lessons import measures
+from explorer.lessons.exercises import Exercise
+from explorer.scenario.settings import View
+from explorer.ui import ancestry, chromosome, results, state, text
+from explorer.ui.chart import Event, chart
+from explorer.ui.chromosome import Strip
+from explorer.ui.text import Card
+
+_NAME, _REPLICATES = "the statistic", 2000
+
+
+def _strip(found: Exercise) -> Strip:
+    study, tree = found.study, found.tree
+    groups = {name: g for name, g in study.groups.items() if frozenset(g) in found.chi.groups}
+    groups = groups or {name: study.groups[name] for name in "XY"}
+    view = View(position=tree.left if tree else None, presenter=state.view().presenter)
+    others = list(study.cast.labels)[: chromosome.SUBSET]
+    return chromosome.strip(study, found.chi, groups, others, 1 if tree else 3, view=view)
+
+
+def _key(shown: Strip, *, coloured: bool) -> None:
+    letters = [(name, shown.study.name(name)) for name in shown.groups]
+    text.key(letters, text.signs(_NAME) if coloured else ())
+
+
+def _answer(event: Event) -> None:
+    state.change(answer=str(event[1]))
+
+
+def before(found: Exercise) -> None:
+    shown = _strip(found).styled(hidden=True, click_branches=bool(found.tree))
+    _key(shown, coloured=False)
+    chart(
+        "lesson",
+        shown.figure(380),
+        f"{shown.shown} Not yet coloured.",
+        _answer if found.tree else None,
+    )
+
+
+def after(found: Exercise, answer: int) -> None:
+    study, stat = found.study, additive(found.chi)
+    if found.tree:
+        shown = _strip(found).styled(selected=answer, click_branches=True)
+        _key(shown, coloured=True)
+        chart(
+            "lesson", shown.figure(380), "The same tree, coloured by each branch's value.", _answer
+        )
+    elif found.step.picture == "time":
+        ancestry.by_time(study, found.chi, _NAME, with_totals=False)
+    elif found.step.picture == "history" and study.origin.graph:
+        ancestry.show_history(study.origin.graph, list(study.arg.groups))
+    else:
+        chart("lesson", *_figure(found))
+    if found.step.picture != "covariance":
+        text.cards(
+            Card(
+                "Expected per base, on this ARG",
+                stat.mean(study.arg),
+                "sd over mutation",
+                math.sqrt(stat.variance(study.arg)),
+            )
+        )
+
+
+def _figure(found: Exercise) -> tuple[Figure, str]:
+    study, chi, seed = found.study, found.chi, found.study.scenario.seed
+    stat, picture = additive(chi), found.step.picture
+    if picture == "covariance":
+        C = measures.pair_covariance(study)
+        windows = np.array(C.windows)
+        sums = np.concatenate(list(draw_sums(study.arg, C.terms, windows, 500, seed, "poisson")))
+        rows = {
+            "Naive": covariances.naive_covariance(sums, np.diff(windows)),
+            "C": C.combine(sums, np.diff(windows)),
+        }
+        return stacked_histograms(
+            rows, "covariance", {"truth": C.mean(study.arg)}
+        ), "Histograms of the naive covariance and of C."
+    if picture in ("histogram", "redrawn"):
+        draws, mean = monte_carlo(stat, study.arg, _REPLICATES, seed), stat.mean(study.arg)
+        if picture == "histogram":
+            law = results.law_of(study, chi)
+            return histogram(
+                draws, mean, "per base, mutations redrawn", law, study.measure.length, 340
+            ), "Histogram over sets of mutations."
+        rows = {
+            "New mutations": draws,
+            "New ARGs too": measures.redrawn(study, chi)[:, resampling.VALUES].ravel(),
+        }
+        return stacked_histograms(
+            rows, "per base", {"this ARG": mean, "zero": 0.0}
+        ), "Histograms over mutations, and over ARGs."
+    if picture == "ancestors" and study.arg.ancestors(chi).any():
+        return ancestry.ancestor_rows(
+            study, chi
+        ), "The painted chromosomes of the ancestors who count most."
+    shown = _strip(found)
+    _key(shown, coloured=True)
+    if picture == "mutations":
+        draw = one_draw(study.measure, chi, seed)
+        sites = draw.between(shown.trees[0].left, shown.trees[-1].right)[:100]
+        shown = shown.styled(
+            mutations=draw.mutations(sites, list(shown.style.leaves)), quiet_nodes=True
+        )
+    track, bars = chromosome.track_of(study, chi, _NAME)
+    return with_track(shown.figure(260), shown.trees, track, ticks=3), f"{shown.shown} {bars}"

@@ -1,0 +1,260 @@
+"""The parts of /mutations."""
+
+import math
+
+import numpy as np
+import streamlit as st
+
+from explorer import formats
+from explorer.calculus import moments, pair_times
+from explorer.calculus.classes import Classes
+from explorer.calculus.functions import TestFunction
+from explorer.errors import ExplorerError
+from explorer.experiments import campbell, comparison, noise, one_population
+from explorer.experiments.one_draw import one_draw
+from explorer.figures import mutations as figures
+from explorer.scenario import scripts
+from explorer.scenario.study import Study
+from explorer.ui import choices, chromosome, results, state, text
+from explorer.ui.chart import chart
+from explorer.ui.choices import Named
+from explorer.ui.text import Card
+
+
+def _classes(study: Study, *functions: TestFunction) -> Classes:
+    return study.measure.classes(functions, np.array(study.arg.region))
+
+
+def _need_noise(study: Study, named: Named) -> None:
+    if named.stat.variance(study.arg) == 0:
+        raise ExplorerError(
+            f"The variance of {named.name} is zero here: no mutation can change it. "
+            "Choose other groups, a longer region or a mutation rate above zero."
+        )
+
+
+def once(study: Study, named: Named) -> None:
+    view, narrow = state.view(), state.session().narrow
+    with st.spinner("Dropping mutations…"):
+        draw = study.remember(
+            ("draw", named.chi, view.draw), lambda: one_draw(study.measure, named.chi, view.draw)
+        )
+    shown = chromosome.strip(study, named.chi, most_trees=4)
+    on_trees = draw.between(shown.trees[0].left, shown.trees[-1].right)
+    sites = on_trees[: 20 if narrow else 60]
+    mutations = draw.mutations(sites, list(shown.style.leaves))
+    chosen = next((mutation for mutation in mutations if mutation.index == view.mutation), None)
+    chromosome.group_key(study, named.name, "★ a mutation")
+    track, bars = chromosome.track_of(study, named.chi, named.name)
+    marked = shown.styled(mutations=mutations, chosen_mutation=chosen, quiet_nodes=True)
+    chromosome.draw("trees", marked, track, f"Stars are mutations. {bars}", 220)
+    if mutations:
+        running = draw.running_total()[sites.start : sites.stop + 1]
+        chart(
+            "genotypes",
+            figures.genotype_matrix(mutations, shown.style.leaves, running, chosen),
+            "The genotype matrix of these mutations, above the running sum of their values.",
+            chromosome.respond,
+        )
+    part = (
+        f"Columns: the first {len(sites)} of their"
+        if len(sites) < len(on_trees)
+        else "Columns: their"
+    )
+    columns = (
+        f"{part} {formats.counted(len(on_trees), 'mutation')}, filled for carriers. Click one."
+    )
+    chromosome.navigation(shown, columns if mutations else "No mutation fell on them.")
+    chromosome.node_arithmetic(shown)
+    if chosen:
+        carriers = formats.listed([study.cast.labels[s] for s in sorted(chosen.carriers)]) or "none"
+        text.caution(
+            f"Mutation {chosen.index + 1:,}, at {chosen.position:,.1f} bp, adds "
+            f"{formats.simple_fraction(chosen.value)} to the sum. Carriers among the samples "
+            f"drawn: {carriers}."
+        )
+    text.cards(
+        Card(
+            f"Sum of χ over all {formats.counted(len(draw.values), 'mutation')}",
+            draw.total,
+            "placed by msprime",
+        ),
+        Card(
+            f"{named.name} in this draw",
+            draw.total / study.measure.length,
+            f"the sum ÷ {formats.bases(study.measure.length)}",
+        ),
+        Card(
+            f"Analytic {named.name}",
+            named.stat.mean(study.arg),
+            "sd",
+            math.sqrt(named.stat.variance(study.arg)),
+        ),
+    )
+    results.redraw_button("Drop new mutations")
+
+
+def often(study: Study, named: Named) -> None:
+    draws = results.side_by_side(study, named.stat, named.name, height=290)
+    shape = moments.shape(_classes(study, named.chi), study.measure.length)
+    if draws is None or shape.variance == 0:
+        return
+    picture, numbers = st.columns(2, gap="medium")
+    with picture:
+        figure = figures.settling(
+            *comparison.running_mean(draws), shape.mean, math.sqrt(shape.variance), named.name
+        )
+        chart(
+            "settling",
+            figure,
+            "The running mean of the replicates, inside a band that narrows as they add up.",
+        )
+    exact = {
+        "Mean": shape.mean,
+        "Variance": shape.variance,
+        "Skewness": shape.skewness,
+        "Excess kurtosis": shape.excess_kurtosis,
+    }
+    found = [
+        comparison.mean_of(draws, shape.variance),
+        comparison.covariance_of(draws, draws),
+        *(comparison.shape_of(draws) or ()),
+    ]
+    with numbers:
+        results.comparison_table(
+            "moments", [(*pair, e) for pair, e in zip(exact.items(), found, strict=False)]
+        )
+        if len(draws) < 1000:
+            text.caption("With so few replicates, the standard errors below the first are rough.")
+
+
+def generating_function(study: Study, named: Named) -> None:
+    _need_noise(study, named)
+    text.say(
+        "Lemma 1 gives every moment at once. M is χ summed over mutations; μ(·) sums over "
+        "ancestors, weighted by the mutation rate."
+    )
+    st.latex(r"\log \mathbb{E}\left[e^{s M(\chi)}\right] = \mu\left(e^{s\chi} - 1\right)")
+    picture = st.container()
+    results.monte_carlo_controls()
+    draws = results.replicates_of(study, named.stat)
+    if draws is None:
+        return
+    result = campbell.generating_function(_classes(study, named.chi), draws * study.measure.length)
+    with picture:
+        chart(
+            "campbell",
+            figures.generating_function(result),
+            "Campbell's formula as a curve, with its estimates as dots.",
+        )
+        text.caption(
+            "Drawn as far as the estimate is stable, with a standard error under 0.1. Beyond, a "
+            "few rare replicates decide it."
+        )
+        text.cards(
+            Card(
+                "Slope at 0, taken off above: μ(χ)", study.arg.integrate(named.chi), "the mean of M"
+            ),
+            Card("Bend at 0: μ(χ²)", study.arg.integrate(named.chi**2), "the variance of M"),
+        )
+
+
+def covariance(study: Study, named: Named) -> None:
+    picture, numbers = st.columns([3, 2], gap="medium")
+    with numbers:
+        text.say(
+            "Two statistics vary together when the same mutations move both: their covariance is "
+            f"μ(φψ)/G². Compare {named.name} with"
+        )
+        other = choices.statistic(study, "Second statistic", "second")
+        top, G = st.container(), study.measure.length
+        results.monte_carlo_controls()
+        draws = results.simulated(
+            study, "pair", (named.chi, other.chi), np.array(study.arg.region), lambda s: s[:, 0] / G
+        )
+    if draws is None:
+        return
+    mean, matrix = moments.mean_and_covariance(_classes(study, named.chi, other.chi), G)
+    estimate = comparison.covariance_of(*draws.T)
+    with top:
+        text.cards(
+            Card("Analytic covariance", matrix[0, 1]),
+            Card(
+                f"Monte Carlo, {len(draws):,} replicates",
+                estimate.value,
+                "standard error",
+                estimate.error,
+            ),
+        )
+        text.verdict(results.agreement(estimate, matrix[0, 1], "The two"))
+    with picture:
+        alt = f"Replicates of {named.name} against {other.name}, under the analytic ellipse."
+        chart("cloud", figures.cloud(draws, mean, matrix, [named.name, other.name]), alt)
+        text.caption("The ellipse would hold 95% of the replicates if they were normal.")
+
+
+def shrinking_noise(study: Study, named: Named) -> None:
+    _need_noise(study, named)
+    longer, faster, more = st.columns(3)
+    with longer:
+        text.heading("A longer region helps")
+        figure = figures.shrinking(
+            *noise.by_length(named.stat, study.arg), "length used (bp)", f"sd of {named.name}"
+        )
+        chart("by-length", figure, "The standard deviation against the length of the region.")
+        text.caption(
+            "More bases carry more mutations, and their luck averages out. Trees differ, so the "
+            "dots stray from the rule."
+        )
+    with faster:
+        text.heading("A higher rate helps")
+        figure = figures.shrinking(
+            *noise.by_rate(named.stat, study.arg), "mutation rate μ", "sd ÷ μ (generations)"
+        )
+        chart(
+            "by-rate", figure, "The standard deviation, in generations, against the mutation rate."
+        )
+        text.caption(
+            "The mean grows as μ and the noise only as √μ, so branch lengths are measured ever "
+            "better."
+        )
+    with more:
+        text.heading("More samples barely do")
+        rate, seed = pair_times.mean_rate(study.measure), study.scenario.seed
+        sd, theory = study.remember(
+            "sample sizes", lambda: one_population.noise_by_sample_size(rate, seed)
+        )
+        figure = figures.levelling_off(one_population.SAMPLE_SIZES.astype(float), sd, theory)
+        chart("by-samples", figure, "The standard deviation of π levels off as the sample grows.")
+        text.caption(
+            "π on 100 kb in one population. New samples join the same old branches, and so "
+            "inherit the same mutations: the variance never falls below a third of one pair's."
+        )
+    text.cards(
+        Card(f"sd of {named.name} on the whole region", math.sqrt(named.stat.variance(study.arg)))
+    )
+
+
+def script(study: Study, named: Named) -> str:
+    view = state.view()
+    lines = [f"chi = {named.expression.code}", "stat = ex.additive(chi)"]
+    match view.mutations_tab:
+        case "once":
+            lines += [
+                f'(draw,) = ex.monte_carlo(stat, arg, 1, seed={view.draw}, engine="msprime")',
+                'print("this draw:", draw)',
+                'print("analytic mean and sd:", stat.mean(arg), stat.variance(arg) ** 0.5)',
+            ]
+        case "often":
+            lines = [scripts.side_by_side(view, named.code)]
+        case "campbell":
+            lines[1] = 'print("mean and variance of M:", arg.integrate(chi), arg.integrate(chi**2))'
+        case "covariance":
+            lines[1:] = [
+                f"psi = {choices.named(study, view.second).expression.code}",
+                "G = arg.region[1] - arg.region[0]",
+                'print("covariance:", arg.integrate(chi * psi) / G**2)',
+            ]
+        case "noise":
+            lines.append('print("sd:", stat.variance(arg) ** 0.5)')
+    return scripts.script(study, "\n".join(lines))

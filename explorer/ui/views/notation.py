@@ -1,0 +1,80 @@
+"""The parts of /notation. Their text is in assets/notation.yaml."""
+
+from functools import cache
+from typing import Any
+
+import streamlit as st
+from ruamel.yaml import YAML
+
+from explorer import formats
+from explorer.calculus.arg import measure_of
+from explorer.calculus.expressions import parse
+from explorer.calculus.local_trees import local_trees
+from explorer.figures.marks import Figure
+from explorer.figures.trees import Leaf, TreeStyle, tree_strip
+from explorer.locations import ASSETS, PAGES
+from explorer.sources.figure1 import figure1
+from explorer.ui import state, tables, text
+from explorer.ui.chart import chart
+from explorer.ui.routes import ROUTES
+
+
+@cache
+def _notation() -> dict[str, Any]:
+    entries: dict[str, Any] = YAML(typ="safe").load(ASSETS / "notation.yaml")
+    return entries
+
+
+def _small_tree(function: str, groups: dict[str, list[int]] | None) -> Figure:
+    arg = figure1()
+    groups = groups or arg.groups
+    chi = parse(function, {name.upper(): group for name, group in groups.items()}).chi
+    trees = local_trees(measure_of(arg), chi, range(1), range(4), groups)
+    leaves = {
+        s: Leaf(tuple(n for n, g in groups.items() if s in g), f"sample {s}") for s in range(4)
+    }
+    style = TreeStyle(leaves, 1, label=formats.simple_fraction)
+    return tree_strip(trees, style, {name: len(group) for name, group in groups.items()}, 170)
+
+
+def symbols() -> None:
+    entries = _notation()["symbols"]
+    for first in range(0, len(entries), 3):
+        for place, column in enumerate(st.columns(3, gap="medium"), first):
+            entry = entries[place]
+            with column:
+                text.heading(f"{entry['symbol']}: {entry['name']}")
+                chart(
+                    f"symbol-{place}",
+                    _small_tree(entry["function"], entry.get("groups")),
+                    entry["meaning"],
+                )
+                text.caption(entry["meaning"])
+    tables.table("terms", ["Term", "Meaning", "Example"], _notation()["terms"])
+
+
+def where_results_live() -> None:
+    entries = _notation()["results"]
+    half = (len(entries) + 1) // 2
+    for column, part in zip(st.columns(2), (entries[:half], entries[half:]), strict=True):
+        for result, subject, route, view in part:
+            if column.button(
+                f"**{result}**: {subject}", help=f"Opens “{ROUTES[route]}”.", width="stretch"
+            ):
+                state.change(**view)
+                st.switch_page(PAGES / f"{route}.py")
+
+
+def differences() -> None:
+    text.say(
+        "In these places the app computes something other than the formula in the paper's LaTeX "
+        "source. The journal's text was not compared."
+    )
+    tables.table(
+        "differences", ["Where", "The paper has", "The app uses"], _notation()["differences"]
+    )
+
+
+def citation() -> None:
+    text.heading("The paper")
+    text.say(_notation()["citation"])

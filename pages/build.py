@@ -1,0 +1,43 @@
+"""Definition 2, and Lemmas 3 and 4: a statistic from any test function."""
+
+import streamlit as st
+
+from explorer import additive
+from explorer.ui import ancestry, chromosome, results, sharing, sidebar, text, widgets
+from explorer.ui.views import build as view
+
+st.title("What would your own statistic measure?")
+study = sidebar.study(chromosome.PER_TREE)
+text.say(
+    "Combine F(X), the share of X that inherits from an ancestor, path(X,Y) and interval(0, 5000) "
+    "with + − * and ^. Or start from a known one."
+)
+
+if expression := view.editor(study):
+    chi, name = expression.chi, "the statistic"
+    view.observable(study, expression)
+    chromosome.group_key(study, name)
+    chromosome.show(chromosome.strip(study, chi), name, height=220)
+    view.counterexample(study, chi)
+    results.caveats(study, chi)
+    results.observed(study, additive(chi), "value")
+    results.side_by_side(study, additive(chi), "value")
+
+    tabs = {
+        "ancestor": "By ancestor",
+        "time": "By time",
+        "ratios": "D and the f₄-ratio",
+        "moments": "Products of sums",
+    }
+    with text.mistakes_explained():
+        match widgets.segments("Go further", "build_tab", tabs):
+            case "ancestor":
+                ancestry.by_ancestor(study, chi, name)
+            case "time":
+                ancestry.by_time(study, chi, name)
+            case "ratios":
+                view.ratio_statistics(study)
+            case "moments":
+                view.products(study)
+
+    sharing.python_for_this_view(lambda: view.script(study))

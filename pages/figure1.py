@@ -1,0 +1,47 @@
+"""Figure 1: f4 as a sum over trees, and as a sum over ancestors."""
+
+import streamlit as st
+
+from explorer import f4
+from explorer.ui import ancestry, chromosome, results, sharing, sidebar, state, text, widgets
+from explorer.ui.views import f4 as f4_view
+from explorer.ui.views import figure1
+
+st.title("Which ancestors is f₄ made of?")
+
+if state.scenario().source == "pedigree":
+    with st.sidebar:
+        widgets.button("Back to the paper's pedigree", {"source": "archaic"}, width="stretch")
+    study = sidebar.study(chromosome.PER_TREE)
+    stat = f4(*study.groups.values())
+    text.say(
+        "A mutation in a blue ancestor raises f₄(X,Y;U,V), and one in a red ancestor lowers it."
+    )
+    chromosome.group_key(study, "f₄")
+    chromosome.show(chromosome.strip(study, stat.chi), "f₄", height=230)
+    results.caveats(study)
+    ancestry.by_ancestor(study, stat.chi, "f₄")
+    results.side_by_side(study, stat, "f₄")
+    sharing.python_for_this_view(lambda: f4_view.script(study))
+else:
+    figure1.controls()
+    with st.sidebar:
+        widgets.button("Simulate a pedigree instead", {"source": "pedigree"}, width="stretch")
+    figure = figure1.Figure1(state.view())
+    text.say(
+        "f₄(x,y;u,v) asks whether x or y is closer to u, given v. A mutation in a blue ancestor "
+        "raises it, one in a red ancestor lowers it, and no other counts."
+    )
+    picture, numbers = st.columns([2.9, 1], gap="small")
+    with picture:
+        figure1.panels(figure)
+    with numbers:
+        figure1.sums(figure)
+        figure1.mutate(figure)
+        figure1.key()
+        figure1.selection(figure)
+    text.fine_print(
+        "After Figure 1 of Ralph (2019), on a pedigree made to give its numbers. The paper's "
+        "caption gives 10μ, which is the sum before it is divided by the ten bases."
+    )
+    sharing.python_for_this_view(lambda: figure1.script(figure))

@@ -1,0 +1,39 @@
+"""Lemmas 1 and 2: mutations as a Poisson process on the ARG."""
+
+import streamlit as st
+
+from explorer.ui import choices, chromosome, results, sharing, sidebar, text, widgets
+from explorer.ui.views import mutations as view
+
+st.title("How much of a statistic is the luck of mutation?")
+study = sidebar.study(chromosome.PER_TREE)
+text.say(
+    "The trees stay fixed, and mutations fall on them at random. Each adds its branch's value, "
+    "χ, to the statistic."
+)
+
+tabs = {
+    "once": "Once",
+    "often": "Many times",
+    "campbell": "Generating function",
+    "covariance": "Two statistics",
+    "noise": "Less noise",
+}
+with st.container(horizontal=True):
+    tab = widgets.segments("How to drop them", "mutations_tab", tabs)
+    named = choices.statistic(study)
+
+match tab:
+    case "once":
+        view.once(study, named)
+    case "often":
+        view.often(study, named)
+    case "campbell":
+        view.generating_function(study, named)
+    case "covariance":
+        view.covariance(study, named)
+    case "noise":
+        view.shrinking_noise(study, named)
+
+results.caveats(study, named.chi)
+sharing.python_for_this_view(lambda: view.script(study, named))

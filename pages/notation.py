@@ -1,0 +1,23 @@
+"""Symbols, where the paper's results live, and how the app differs from its text."""
+
+import streamlit as st
+
+from explorer.ui import widgets
+from explorer.ui.views import notation as view
+
+st.title("What do the symbols mean?")
+
+tabs = {
+    "symbols": "Symbols and terms",
+    "results": "The paper's results",
+    "differences": "Differences from the paper",
+}
+match widgets.segments("Section", "notation_tab", tabs):
+    case "symbols":
+        view.symbols()
+    case "results":
+        view.where_results_live()
+    case "differences":
+        view.differences()
+
+view.citation()
