@@ -7,6 +7,7 @@ from explorer.ui.views import assumptions as view
 
 st.title("When does the theory stop holding?")
 study = sidebar.study()
+text.say("It survives uneven mutation and linked selection. It fails where one site is hit twice.")
 
 tabs = {
     "finite": "Finite sites",

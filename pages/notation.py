@@ -2,10 +2,11 @@
 
 import streamlit as st
 
-from explorer.ui import widgets
+from explorer.ui import text, widgets
 from explorer.ui.views import notation as view
 
 st.title("What do the symbols mean?")
+text.say("The pictures show each on the first tree of Figure 1; a number is a branch's value.")
 
 tabs = {
     "symbols": "Symbols and terms",

@@ -10,6 +10,8 @@ import pytest
 import tskit
 
 ROOT = Path(__file__).resolve().parents[1]
+PUBLIC_FILES = Path(os.environ.get("PUBLIC_FILES", ROOT.parent / "shared" / "data"))
+EVERY_CASE = bool(os.environ.get("EVERY_CASE"))
 
 
 def skip_outside_ci(reason):
@@ -19,9 +21,9 @@ def skip_outside_ci(reason):
 
 
 def public_file(name):
-    path = ROOT.parent / "shared" / "data" / name
+    path = PUBLIC_FILES / name
     if not path.exists():
-        skip_outside_ci(f"the public test file {name} is not beside this checkout")
+        skip_outside_ci(f"the public test file {name} is not in the folder named by PUBLIC_FILES")
     return path
 
 

@@ -68,8 +68,9 @@ class Chart {
   async draw(patient = true) {
     const Plotly = await loadPlotly(this.data.plotly);
     const { data, plot, root } = this;
+    if (!root.clientWidth) return;
     const look = [data.figure, data.presenter, isDark(root), root.clientWidth];
-    if (!root.clientWidth || look.every((part, i) => part === this.drawn?.[i])) return;
+    if (look.every((part, i) => part === this.drawn?.[i])) return;
     plot.dataset.drawn = "no";
     clearTimeout(this.later);
     if (patient && !this.inSight) {
@@ -100,6 +101,8 @@ class Chart {
   }
 
   startDrag(down) {
+    // A text box would otherwise keep the arrow keys.
+    this.plot.focus({ preventScroll: true, focusVisible: false });
     const track = this.data.track && this.plot.querySelector('.nsewdrag[data-subplot="x2y2"]');
     const area = track && track.getBoundingClientRect();
     if (!area || down.button || down.clientY < area.top || down.clientY > area.bottom) return;

@@ -5,7 +5,7 @@ export default function ({ data, setTriggerValue }) {
   if (location.search !== `?${data.query}`) {
     history.replaceState(history.state, "", `${location.pathname}?${data.query}`);
   }
-  document.documentElement.dataset.run = data.run;
+  Object.assign(document.documentElement.dataset, { run: data.run, narrow: data.narrow });
   const phone = matchMedia("(max-width: 640px)");
   const tell = () => phone.matches !== data.narrow && setTriggerValue("narrow", phone.matches ? "yes" : "no");
   window.explorerPhone ??= phone;

@@ -101,8 +101,7 @@ def dots(
 ) -> Trace:
     marker: dict[str, Any] = {"color": colour, "size": size, "symbol": symbol, "opacity": 1}
     marker["line"] = {"color": outline or colour, "width": 1.5 if outline else 0}
-    mode = "markers+text" if "text" in extra else "markers"
-    return _trace(x, y, name, {"mode": mode, "marker": marker, **extra})
+    return _trace(x, y, name, {"mode": "markers", "marker": marker, **extra})
 
 
 def words(
@@ -143,6 +142,7 @@ def axis(title: str = "", **extra: Any) -> dict[str, Any]:
         "minexponent": 3,
         "separatethousands": True,
         "tickangle": 0,
+        "ticklabelstandoff": 3,
         "nticks": 6,
         **extra,
     }

@@ -15,7 +15,7 @@ from explorer.figures.marks import Figure
 from explorer.figures.trees import describe_mutation, stars
 
 Links = Sequence[tuple[int, int]]  # child, parent
-_HALF_HEIGHT = 0.3
+_HALF_HEIGHT = 16  # pixels
 
 
 def crossings(rows: Sequence[Sequence[int]], links: Links) -> int:
@@ -71,6 +71,7 @@ def pedigree(
     rows = untangled(family.generations, family.links)
     widest = max(map(len, rows))
     half = min((0.27 if narrow else 0.3) / widest, 0.1)
+    tall = _HALF_HEIGHT / row_height
     centre = {
         person: ((i + 0.5 + (widest - len(row)) / 4) / ((widest + len(row)) / 2), level)
         for level, row in enumerate(rows)
@@ -79,9 +80,19 @@ def pedigree(
     placed: list[tuple[PaintedChromosome, Box]] = []
     texts = []
     for person, (x, y) in centre.items():
-        for chromosome, shift in zip(family.chromosomes[person], (0.125, -0.125), strict=False):
+        for chromosome, shift in zip(
+            family.chromosomes[person], (0.43 * tall, -0.43 * tall), strict=False
+        ):
             placed.append(
-                (chromosome, (x - 0.9 * half, x + 0.9 * half, y + shift - 0.09, y + shift + 0.09))
+                (
+                    chromosome,
+                    (
+                        x - 0.9 * half,
+                        x + 0.9 * half,
+                        y + shift - 0.3 * tall,
+                        y + shift + 0.3 * tall,
+                    ),
+                )
             )
             if chromosome.share:
                 texts.append(
@@ -103,12 +114,12 @@ def pedigree(
 
     descent = (
         [
-            (centre[child][0], centre[child][1] + _HALF_HEIGHT),
-            (centre[parent][0], centre[parent][1] - _HALF_HEIGHT),
+            (centre[child][0], centre[child][1] + tall),
+            (centre[parent][0], centre[parent][1] - tall),
         ]
         for child, parent in family.links
     )
-    frames = [(x - half, x + half, y - _HALF_HEIGHT, y + _HALF_HEIGHT) for x, y in centre.values()]
+    frames = [(x - half, x + half, y - tall, y + tall) for x, y in centre.values()]
     traces = [
         marks.strokes(descent, palette.GREY, width=1.3),
         marks.boxes(frames, palette.PAPER, palette.GREY),

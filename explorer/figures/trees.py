@@ -12,6 +12,7 @@ from explorer.figures import marks, palette
 from explorer.figures.marks import Figure, Point, Trace
 from explorer.figures.tree_layout import TimeScale, across
 
+_LINE = 16  # pixels
 _GAP = 0.012  # between panels, as a share of the figure's width
 
 
@@ -65,8 +66,11 @@ def panel_edges(count: int) -> list[tuple[float, float]]:
 class _Drawing:
     """Gathers all the trees' marks, so that each kind of mark becomes one trace."""
 
-    def __init__(self, style: TreeStyle, scale: TimeScale, sizes: dict[str, int]) -> None:
+    def __init__(
+        self, style: TreeStyle, scale: TimeScale, sizes: dict[str, int], line: float
+    ) -> None:
         self.style, self.scale, self.sizes = style, scale, sizes
+        self.line = line  # the height of a line of text
         self.lines: dict[tuple[str, float], list[list[Point]]] = defaultdict(list)
         self.guides: list[list[Point]] = []
         self.rings: list[Point] = []
@@ -175,14 +179,14 @@ class _Drawing:
             self.guides.append([at, (at[0], -0.02)])
         if self.style.click_leaves:
             hover = f"{marks.plain(leaf.description)}<br>Click to move it between X, Y and neither"
-            self.targets.append((at[0], -0.085, hover, ["leaf", sample]))
+            self.targets.append((at[0], -1.2 * self.line, hover, ["leaf", sample]))
         chosen = self.style.chosen_mutation
         if chosen and tree.left <= chosen.position < tree.right and sample in chosen.carriers:
-            self.rings.append((at[0], -0.085))
+            self.rings.append((at[0], -1.2 * self.line))
         for row, letter in enumerate(leaf.letters or ("○",)):
             colour = palette.GROUP.get(letter[0].upper(), palette.MUTED)
             self.texts["middle center"].append(
-                (at[0], -0.085 - 0.07 * row, f"<b>{letter}</b>", colour)
+                (at[0], -self.line * (1.2 + row), f"<b>{letter}</b>", colour)
             )
 
     def _add_mutation(self, mutation: Mutation, x: float) -> None:
@@ -220,12 +224,14 @@ class _Drawing:
                 size=column["size"],
                 symbol=column["symbol"],
                 outline=palette.PANEL,
-                text=column["text"],
-                textfont={"color": palette.PAPER, "size": size - 1},
                 hovertext=column["hover"],
                 customdata=column["click"],
             )
         )
+        # In a trace of their own: once a marker's text has been empty, plotly never shows it again.
+        if signed := [(*node["at"], node["text"]) for node in self.nodes if node["text"]]:
+            x, y, signs = zip(*signed, strict=True)
+            traces.append(marks.words(x, y, list(signs), palette.PAPER, size - 1))
         if self.targets:
             x, y, hover, click = zip(*self.targets, strict=True)
             traces.append(marks.dots(x, y, palette.CLEAR, hovertext=hover, customdata=click))
@@ -252,11 +258,12 @@ def tree_strip(
     trees: Sequence[LocalTree], style: TreeStyle, sizes: dict[str, int], height: int = 290
 ) -> Figure:
     scale = TimeScale.of(trees, style.axis)
-    drawing, panels = _Drawing(style, scale, sizes), panel_edges(len(trees))
+    rows = max(1, *(len(leaf.letters) for leaf in style.leaves.values()))
+    line = _LINE / (height - 8 - _LINE * (rows + 1.7))
+    drawing, panels = _Drawing(style, scale, sizes, line), panel_edges(len(trees))
     for tree, (left, right) in zip(trees, panels, strict=True):
         drawing.add(tree, left, right)
-    rows = max(1, *(len(leaf.letters) for leaf in style.leaves.values()))
-    bottom, top = -0.075 - 0.07 * rows, 1.07
+    bottom, top = -line * (rows + 0.9), 1 + 0.8 * line
     background = marks.boxes([(a, b, bottom, top) for a, b in panels], palette.PANEL)
     heights, labels = scale.ticks()
     return marks.figure(

@@ -94,19 +94,13 @@ def _with_sign(tree: LocalTree, sign: int) -> frozenset[int]:
 
 
 def _tree_to_click(study: Study, chi: TestFunction, sign: int) -> LocalTree | None:
-    """One with wrong answers, and a right one that is long enough to see."""
+    """One with both right and wrong answers."""
     samples = list(study.cast.labels)
     if len(samples) > MOST_LEAVES:
         raise ExplorerError(f"A step with “click” can have at most {MOST_LEAVES} samples.")
     first, total = telling_start(study.measure, chi, 1), len(tree_breakpoints(study.measure)) - 1
     for indexes in (range(first, first + 1), range(min(total, 30))):
         for tree in local_trees(study.measure, chi, indexes, samples, study.groups):
-            right, height = (
-                _with_sign(tree, sign),
-                max(tree.time.values()) - min(tree.time.values()),
-            )
-            if len(right) < len(tree.branches) and any(
-                tree.branches[n].length > height / 12 for n in right
-            ):
+            if 0 < len(_with_sign(tree, sign)) < len(tree.branches):
                 return tree
     return None

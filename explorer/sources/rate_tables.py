@@ -54,7 +54,7 @@ def read_rate_table(content: bytes, name: str) -> RateTable:
     rows = text_tables.split_rows(text.text, name, _is_data)
     header, data = _header_and_data(rows, name)
     chromosome, start, end, rate = _columns(header, data, name)
-    widest = max(len(header), len(data[0].cells))
+    widest = len(header or data[0].cells)
     for row in data:
         if len(row.cells) > widest:
             raise ExplorerError(
@@ -128,7 +128,7 @@ def _columns(
     header: list[str], data: list[Row], name: str
 ) -> tuple[int | None, int, int | None, int]:
     """The columns of the chromosome, the start, the end and the rate."""
-    if header and len(header) >= len(data[0].cells) - 1:
+    if header:
         start, end = find_column(header, _START), find_column(header, _END)
         chromosome = find_column(header, r"chr|chrom|chromosome|contig|seqname")
         rest = [i for i in range(len(header)) if i not in (start, end, chromosome)]

@@ -15,8 +15,8 @@ def repaired(tables: tskit.TableCollection) -> tuple[tskit.TreeSequence, tuple[s
     if "MUTATION_TIME" in fault or "TIME_NONFINITE" in fault:
         notices.append(_forget_mutation_times(tables))
     sites = tables.sites.num_rows
-    parents = tables.mutations.parent.copy()
-    tables.mutations.parent = np.full_like(parents, tskit.NULL)
+    parents = _parent_nodes(tables)
+    tables.mutations.parent = np.full(tables.mutations.num_rows, tskit.NULL, dtype=np.int32)
     tables.migrations.clear()
     tables.sort()
     tables.deduplicate_sites()
@@ -34,7 +34,7 @@ def repaired(tables: tskit.TableCollection) -> tuple[tskit.TreeSequence, tuple[s
         tables.compute_mutation_parents()
         ts = tables.tree_sequence()
 
-    if wrong := int((parents != ts.mutations_parent).sum()):
+    if wrong := int((parents != _parent_nodes(tables)).sum()):
         notices.append(
             f"Wrong mutation parents ({wrong:,} of {len(parents):,}) were worked out again "
             "from the trees. The file itself is unchanged."
@@ -42,6 +42,15 @@ def repaired(tables: tskit.TableCollection) -> tuple[tskit.TreeSequence, tuple[s
     if merged := sites - ts.num_sites:
         notices.append(f"{merged:,} sites repeated a position, and were merged.")
     return ts, tuple(notices or ["The file's tables were out of order, and were sorted."])
+
+
+def _parent_nodes(tables: tskit.TableCollection) -> np.ndarray:
+    """The node of each mutation's parent, in an order that sorting the tables does not change."""
+    mutations = tables.mutations
+    known = (mutations.parent >= 0) & (mutations.parent < mutations.num_rows)
+    above = np.where(known, mutations.node[mutations.parent * known], mutations.parent)
+    position = tables.sites.position.take(mutations.site, mode="clip")
+    return above[np.lexsort((above, mutations.node, position))]
 
 
 def _forget_mutation_times(tables: tskit.TableCollection) -> str:

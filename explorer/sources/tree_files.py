@@ -67,7 +67,7 @@ def read_trees(path: Path, name: str | None = None) -> TreeFile:
     else:
         kind = file_kinds.recognise(head) or ("binary data" if b"\0" in head else "a text file")
         raise ExplorerError(f"{name} is not a tree sequence (.trees or .tsz): it is {kind}.")
-    _check_size(name, tables.nbytes, tables.edges.num_rows)
+    _check_size(name, 0, tables.edges.num_rows)
     try:
         ts, repairs = repaired(tables)
     except (tskit.LibraryError, ValueError) as error:

@@ -8,7 +8,11 @@ from explorer import formats
 from explorer.calculus.arrays import signed_sum
 from explorer.calculus.family import MOST_GENERATIONS, MOST_PER_GENERATION, family
 from explorer.calculus.functions import TestFunction
-from explorer.calculus.painted_chromosomes import largest_contributors, painted_chromosomes
+from explorer.calculus.painted_chromosomes import (
+    PaintedChromosome,
+    largest_contributors,
+    painted_chromosomes,
+)
 from explorer.calculus.statistics import additive
 from explorer.figures import ancestors, palette
 from explorer.figures.history import history_picture
@@ -103,14 +107,19 @@ def show_pedigree(study: Study, chi: TestFunction, name: str, groups: Groups) ->
     largest_share = np.abs(study.arg.ancestors(chi)).max() / study.measure.length
     power = int(np.floor(np.log10(largest_share))) - 1 if largest_share else 0
     unit = study.measure.length * 10.0**power
+
+    def amount(chromosome: PaintedChromosome) -> str:
+        rounded = round(chromosome.share / unit)
+        return "≈0" if chromosome.share and not rounded else formats.brief(rounded, signed=True)
+
     figure = pedigree(
         kin,
         study.arg.region,
         study.measure.paint(chi).largest,
         letters,
-        lambda chromosome: f"{chromosome.share / unit:+.0f}".replace("-", "−"),
+        amount,
         state.view().node,
-        row_height=52,
+        row_height=66,
         narrow=state.session().narrow,
     )
     alt = f"The pedigree, each individual's two chromosomes painted by their effect on {name}."

@@ -11,7 +11,7 @@ from explorer.scenario.uploads import KINDS, file_name
 from explorer.sources import demes_files, group_tables, rate_tables, tree_files
 from explorer.ui import state, widgets
 
-_READERS: dict[str, Callable[[bytes, str], Any]] = {
+READERS: dict[str, Callable[[bytes, str], Any]] = {
     "tree_file": tree_files.read_tree_bytes,
     "demes_file": demes_files.read_demes,
     "group_file": group_tables.decode_group_table,
@@ -32,7 +32,7 @@ def take(kind: str, content: bytes, name: str) -> None:
     session, file = state.session(), file_name(content, name)
     scenario, uploads = session.scenario, session.workbench.uploads
     with st.spinner("Reading the file…"):
-        contents = _READERS[kind](content, file.name)
+        contents = READERS[kind](content, file.name)
     wanted = (
         getattr(scenario, kind) if scenario.source == _SOURCES.get(kind, scenario.source) else None
     )

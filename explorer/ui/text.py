@@ -12,7 +12,7 @@ from explorer import formats
 from explorer.errors import ExplorerError
 from explorer.figures import palette
 
-_SUBSCRIPTS = re.compile(r"(?<![\w/])([FStNpξ])_(xu\|yv|xv\|yu|[XYUVxyuvkn012])(?!\w)")
+_SUBSCRIPTS = re.compile(r"(?<!\w)([FStNpξ])_(xu\|yv|xv\|yu|[XYUVxyuvkn012])(?!\w)")
 
 
 def escaped(text: str) -> str:

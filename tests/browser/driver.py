@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -9,15 +10,17 @@ import sys
 import tempfile
 import time
 from pathlib import Path
-from urllib.parse import urlencode
+from urllib.parse import parse_qsl, urlencode, urlsplit
 
 ROOT = Path(__file__).resolve().parents[2]
 APP = [sys.executable, "-m", "explorer.cli", "--no-browser"]
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+BEYOND_THE_SERVER = re.compile(r"^https?://(?!127\.0\.0\.1:)")
 SETTLED = """() => {
     const app = document.querySelector('[data-testid="stApp"]');
     return app?.dataset.testScriptState === "notRunning"
         && document.querySelector("h1") && location.search.includes("format=")
+        && document.documentElement.dataset.narrow === String(innerWidth <= 640)
         && !document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]')
         && [...document.querySelectorAll('[class*="st-key-chart-"]')].every(
             (chart) => chart.querySelector('[data-drawn="yes"]'));
@@ -47,7 +50,8 @@ class Server:
         self.folder = folder
 
     def __enter__(self):
-        self.log = tempfile.TemporaryFile()
+        self.scratch = tempfile.TemporaryDirectory()
+        self.log = Path(self.scratch.name, "log").open("wb")
         self.process = subprocess.Popen(
             self.command, cwd=self.folder, stdout=self.log, stderr=self.log
         )
@@ -67,17 +71,17 @@ class Server:
         self.process.kill()
         self.process.wait()
         self.log.close()
+        self.scratch.cleanup()
 
     def output(self):
-        self.log.seek(0)
-        return self.log.read().decode(errors="replace")
+        return Path(self.log.name).read_text(errors="replace")
 
     def link(self, route, **parameters):
         return f"{self.address}/{route}?{urlencode(parameters)}"
 
 
 def settle(page):
-    page.wait_for_function(SETTLED, timeout=90_000)
+    page.wait_for_function(SETTLED, timeout=40_000)
 
 
 def visit(page, link):
@@ -91,7 +95,7 @@ def rerun(page):
     before = page.evaluate("document.documentElement.dataset.run")
     yield
     page.wait_for_function(
-        "run => document.documentElement.dataset.run !== run", arg=before, timeout=90_000
+        "run => document.documentElement.dataset.run !== run", arg=before, timeout=40_000
     )
     settle(page)
 
@@ -106,3 +110,73 @@ def full_screenshot(page, path):
     settle(page)
     page.screenshot(path=path)
     page.set_viewport_size(size)
+
+
+def card(page, label):
+    """The numbers on a card, to full precision."""
+    found = page.locator(".ax-card", has_text=label).first.locator("data")
+    return [float(number.get_attribute("value")) for number in found.all()]
+
+
+def address(page):
+    return dict(parse_qsl(urlsplit(page.url).query, keep_blank_values=True))
+
+
+def press(page, name):
+    with rerun(page):
+        page.get_by_role("button", name=name).or_(
+            page.get_by_role("radio", name=name)
+        ).first.click()
+
+
+def type_in(page, label, text):
+    with rerun(page):
+        box = page.get_by_role("textbox", name=label, exact=True)
+        box.fill(text)
+        box.press("Enter")
+
+
+def choose_group(page, role, *members):
+    box = page.locator(f".st-key-set-{role}")
+    with rerun(page):
+        box.get_by_role("button", name="Clear all").click()
+    for member in members:
+        with rerun(page):
+            box.locator("input").fill(member)
+            page.get_by_role("option", name=member).first.click()
+        page.keyboard.press("Escape")
+
+
+def on_track(page, share):
+    area = page.locator('.st-key-chart-trees .nsewdrag[data-subplot="x2y2"]').bounding_box()
+    return area["x"] + share * area["width"], area["y"] + area["height"] / 2
+
+
+def click_mark(page, chart, meaning):
+    """Click, with the mouse, the last mark in a chart whose meaning starts like this."""
+    plot = page.locator(f".st-key-chart-{chart} .ax-plot")
+    plot.scroll_into_view_if_needed()
+    x, y = plot.evaluate(
+        """(plot, meaning) => {
+            const {xaxis, yaxis} = plot._fullLayout, box = plot.getBoundingClientRect();
+            return plot.data.flatMap((trace) => (trace.customdata ?? []).flatMap((found, i) =>
+                meaning.every((part, j) => part === found[j])
+                    ? [[box.x + xaxis._offset + xaxis.l2p(trace.x[i]),
+                        box.y + yaxis._offset + yaxis.l2p(trace.y[i])]] : [])).at(-1);
+        }""",
+        list(meaning),
+    )
+    with rerun(page):
+        page.mouse.click(x, y)
+
+
+def upload(page, name, content, within="[data-testid=stMain]"):
+    with rerun(page):
+        file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
+        page.locator(f"{within} input[type=file]").last.set_input_files(file)
+
+
+def downloaded(page, locator):
+    with page.expect_download() as download:
+        locator.click()
+    return download.value.path().read_bytes()

@@ -126,7 +126,7 @@ def counts(study: Study) -> None:
             widgets.slider(
                 "False differences per site", "error_rate", 0.0, 0.05, 0.001, format="%.3f"
             )
-            widgets.slider("Unevenness of the rate (sd ÷ mean)", "unevenness", 0.0, 2.0, 0.1)
+            widgets.slider("Uneven rate (sd ÷ mean)", "unevenness", 0.0, 2.0, 0.1)
         settings = view.hits, view.error_rate, view.unevenness, view.draw
         result = study.remember(
             ("counts", pair, settings), lambda: finite_sites.hit_counts(sites, pair, *settings)

@@ -111,7 +111,6 @@ def ratio_statistics(study: Study) -> None:
         "Dividing one sum over mutations by another cancels the mutation rate. A ratio is not a "
         "sum, so its analytic values are only delta-method approximations."
     )
-    results.monte_carlo_controls()
     groups = study.groups.values()
     with text.mistakes_explained():
         text.heading("D = (BABA − ABBA) / (BABA + ABBA)")
@@ -220,7 +219,6 @@ def products(study: Study) -> None:
         tables.table("partitions", ["Term", "Value", "In the covariance"], rows)
     with comparison:
         top = st.container()
-        results.monte_carlo_controls()
         sums = results.simulated(
             study, "products", product.block_functions, region, lambda s: s[:, 0]
         )

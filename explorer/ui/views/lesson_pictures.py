@@ -1,5 +1,6 @@
 """A lesson step's picture: bare trees while the student predicts, the live one afterwards."""
 
+import dataclasses
 import math
 
 import numpy as np
@@ -27,7 +28,10 @@ def _strip(found: Exercise) -> Strip:
     study, tree = found.study, found.tree
     groups = {name: g for name, g in study.groups.items() if frozenset(g) in found.chi.groups}
     groups = groups or {name: study.groups[name] for name in "XY"}
-    view = View(position=tree.left if tree else None, presenter=state.view().presenter)
+    view = View(presenter=state.view().presenter)
+    if tree:
+        # By rank, every branch is long enough to click.
+        view = dataclasses.replace(view, position=tree.left, axis="rank")
     others = list(study.cast.labels)[: chromosome.SUBSET]
     return chromosome.strip(study, found.chi, groups, others, 1 if tree else 3, view=view)
 

@@ -177,12 +177,13 @@ def one_pair(ends: Ends) -> None:
     study, stat = ends.study, statistics.divergence(ends.X[0], ends.Y[0])
     text.say(
         "For one pair every mutation on the path counts 1. Their number is Poisson, with mean "
-        "and variance 2μtG, where 2t is the path's mean length and G the region's."
+        "and variance 2μt̄G, where t̄ is the mean time to their common ancestor and G the "
+        "region's length."
     )
     text.cards(
-        Card("Expected count, 2μtG", study.arg.integrate(stat.chi), "mutations between x and y"),
+        Card("Expected count, 2μt̄G", study.arg.integrate(stat.chi), "mutations between x and y"),
         Card(
-            "√(2μt/G)",
+            "√(2μt̄/G)",
             math.sqrt(stat.mean(study.arg) / study.measure.length),
             "the sd of their divergence",
         ),

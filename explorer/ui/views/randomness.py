@@ -26,7 +26,7 @@ from explorer.ui.chart import chart
 from explorer.ui.choices import Named
 from explorer.ui.text import Card
 
-_NULL_LENGTH, _TREES_PER_REPEAT = 4e5, 10
+_NULL_LENGTH, _TREES_PER_REPEAT = 4e5, 20
 _LOWER = "the number of ARGs, the length or the sample sizes"
 
 
@@ -169,7 +169,7 @@ def pi_and_theta(study: Study) -> None:
         ("trees", _seed()),
         count,
         "trees",
-        count * 8e-4,
+        count * 6e-4,
         lambda: one_population.single_trees(count, _seed()),
         "the number of ARGs",
     )
@@ -215,6 +215,7 @@ def pi_and_theta(study: Study) -> None:
         r"\underbrace{\frac{n+1}{3(n-1)}\,\theta}_{\text{mutation}} + "
         r"\underbrace{\frac{2(n^2+n+3)}{9n(n-1)}\,\theta^2}_{\text{the tree}}"
     )
+    text.caption("Every row uses the same trees, so the rows err together.")
     results.comparison_table(
         "tajima",
         [(f"var π at θ = {t:g}", v, e) for t, v, e in zip(thetas, total, found, strict=True)],

@@ -1,0 +1,32 @@
+"""Measure each piece of work against its peer: python run.py benchmark [part ...]"""
+
+import argparse
+import os
+import platform
+
+from tests.benchmark import classroom, library, repaint, scaling
+
+PARTS = {
+    "library": library.rows,
+    "scaling": scaling.rows,
+    "repaint": repaint.repaint_rows,
+    "start": repaint.start_rows,
+    "classroom": classroom.rows,
+}
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="part", help=f"of {', '.join(PARTS)}")
+    chosen = parser.parse_args().parts or list(PARTS)
+    if unknown := set(chosen) - set(PARTS):
+        parser.error(f"{', '.join(unknown)} is not one of {', '.join(PARTS)}")
+    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
+    print("| Work | Ours | Peer | Result | Target | Met |\n|---|---|---|---|---|---|")
+    for part in chosen:
+        for *cells, met in PARTS[part]():
+            print("|", " | ".join(cells), "|", "yes" if met else "**no**", "|", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,109 @@
+"""Thirty students at once, on loopback. Each speaks Streamlit's protocol as a browser would."""
+
+import asyncio
+import random
+import statistics
+import time
+
+import psutil
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from websockets.asyncio.client import connect
+
+from tests.benchmark.measuring import megabytes, shown
+from tests.browser import driver
+
+STUDENTS, PAUSE, DURATION = 30, 5, 180
+
+
+class Student:
+    def __init__(self, socket, seed):
+        self.socket, self.rng, self.widgets, self.errors = socket, random.Random(seed), {}, 0
+        self.query, self.page = f"seed={seed}&position=0", ""
+
+    async def rerun(self, key=None, **value):
+        request = BackMsg()
+        state = request.rerun_script
+        state.query_string, state.page_name, state.page_script_hash = self.query, "f4", self.page
+        if key:
+            state.widget_states.widgets.add(id=self.widgets[key], **value)
+        start = time.perf_counter()
+        await self.socket.send(request.SerializeToString())
+        while True:
+            message = ForwardMsg.FromString(await asyncio.wait_for(self.socket.recv(), 60))
+            if message.HasField("script_finished"):
+                return time.perf_counter() - start
+            self.note(message)
+
+    def note(self, message):
+        self.page = message.navigation.page_script_hash or self.page
+        element = message.delta.new_element
+        kind = element.WhichOneof("type")
+        self.errors += kind == "exception" or (
+            kind == "html" and 'ax-problem"' in element.html.body
+        )
+        if kind in ("button", "text_input", "multiselect"):
+            widget = getattr(element, kind)
+            self.widgets[widget.label] = widget.id
+
+    async def act(self):
+        left = self.rng.randrange(40)
+        members = {"data": [f"#{sample}" for sample in self.rng.sample(range(8), 2)]}
+        key, value = self.rng.choice(
+            [
+                ("Next", {"trigger_value": True}),
+                ("New ARG", {"trigger_value": True}),
+                ("Region", {"string_value": f"{left}-{left + 60} kb"}),
+                ("Group X", {"string_array_value": members}),
+            ]
+        )
+        return await self.rerun(key, **value)
+
+
+async def attend(port, seed, actions, pause):
+    await asyncio.sleep(random.Random(seed).uniform(0, pause))
+    address = f"ws://127.0.0.1:{port}/_stcore/stream"
+    async with connect(address, subprotocols=["streamlit"], max_size=None, proxy=None) as socket:
+        student, times = Student(socket, seed), []
+        await student.rerun()
+        for _ in range(actions):
+            # People do not keep step with one another.
+            await asyncio.sleep(pause * student.rng.uniform(0.8, 1.2))
+            times.append(await student.act())
+        return times, student.errors
+
+
+async def whole_class(server):
+    process, memory = psutil.Process(server.process.pid), []
+    students = asyncio.gather(
+        *(attend(server.port, 1000 * (i + 1), DURATION // PAUSE, PAUSE) for i in range(STUDENTS))
+    )
+    while not students.done():
+        memory.append(process.memory_info().rss)
+        await asyncio.wait([students], timeout=1)
+    times, errors = zip(*students.result(), strict=True)
+    return [duration for own in times for duration in own], sum(errors), memory
+
+
+def rows():
+    with driver.Server() as server:
+        alone = statistics.median(asyncio.run(attend(server.port, 7, 60, 0.3))[0])
+        times, errors, memory = asyncio.run(whole_class(server))
+        errors += server.output().count("Traceback")
+    slow = statistics.quantiles(times, n=20)[-1]
+    work = (
+        f"{STUDENTS} sessions, {len(times):,} actions: 95th percentile, against one session's "
+        "median"
+    )
+    result = f"{slow / alone:.1f}×, {errors} errors"
+    yield work, shown(slow), shown(alone), result, "5×, no errors", slow <= 5 * alone and not errors
+    growth = memory[-1] / memory[-30] - 1
+    result, met = f"{growth:+.1%} in the last 30 s", max(memory) < 1.5e9 and growth < 0.02
+    yield (
+        "The same, the server's memory",
+        megabytes(max(memory)),
+        "",
+        result,
+        "under 1.5 GB; level (2%)",
+        met,
+    )

@@ -1,0 +1,147 @@
+"""From a key press, or from launch, to the picture on screen in Chromium."""
+
+import statistics
+import sys
+import time
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+import explorer as ex
+from tests.benchmark.measuring import shown
+from tests.benchmark.scaling import HUMAN
+from tests.browser import driver
+from tests.ui.rendering import TABS
+
+BARE = {
+    "command": [
+        *(sys.executable, "-m", "streamlit", "run", str(Path(__file__).with_name("bare_page.py"))),
+        *("--server.address=127.0.0.1", "--server.headless=true"),
+        "--browser.gatherUsageStats=false",
+    ],
+    "port_flag": "--server.port",
+}
+SCREEN = {"width": 1366, "height": 768}
+PRESSES = 15
+# The clock runs from the key going down to the frame after the first chart is next redrawn.
+START_CLOCK = """() => {
+    window.timed = new Promise((resolve) => {
+        let start;
+        addEventListener("keydown", (event) => start = event.timeStamp, {once: true, capture: true});
+        const stop = () => requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+        document.querySelector(".js-plotly-plot").once("plotly_afterplot", stop);
+        setTimeout(() => resolve(null), 10000);
+    });
+}"""
+DRAWN = (
+    "count => document.querySelectorAll('.js-plotly-plot .scatterlayer:has(.trace)').length >= "
+    "count"
+)
+
+
+def median_repaint(page, prepare, key):
+    times = []
+    for turn in range(PRESSES):
+        prepare(turn)
+        page.wait_for_timeout(900)
+        page.evaluate(START_CLOCK)
+        page.keyboard.press(key)
+        times.append(page.evaluate("window.timed") / 1000)
+        page.wait_for_timeout(200)
+    return statistics.median(times)
+
+
+def our_repaints(page, link, region, groups):
+    def nothing(turn):
+        pass
+
+    def new_region(turn):
+        page.get_by_role("textbox", name="Region").fill(region(turn))
+
+    def new_group(turn):
+        page.locator(f".st-key-set-{'XYUV'[turn % 4]} input").fill(groups(turn))
+
+    actions = {
+        "next tree": (nothing, "ArrowRight"),
+        "new region": (new_region, "Enter"),
+        "new groups": (new_group, "Enter"),
+    }
+    for name, action in actions.items():
+        driver.visit(page, link)
+        yield name, median_repaint(page, *action)
+
+
+def within(work, ours, peer, target):
+    return (
+        work,
+        shown(ours),
+        shown(peer),
+        f"{ours / peer:.2f}×",
+        f"{target}×",
+        ours <= target * peer,
+    )
+
+
+def repaint_rows():
+    with sync_playwright() as playwright:
+        page = driver.launch_chromium(playwright).new_page(viewport=SCREEN)
+        with driver.Server(**BARE) as server:
+            page.goto(server.address)
+            page.wait_for_function(DRAWN, arg=1)
+            peer = median_repaint(
+                page, lambda turn: page.get_by_role("slider").focus(), "ArrowRight"
+            )
+        with driver.Server() as server:
+            link = server.link("f4", position=0)
+            for name, ours in our_repaints(
+                page,
+                link,
+                lambda i: f"{i + 1}-{90 - i} kb",
+                lambda i: f"#{(2 * (i % 4) + 2 + i // 4) % 8}",
+            ):
+                yield within(f"Repaint on /f4: {name}", ours, peer, 2)
+        if HUMAN.exists():
+            with driver.Server(HUMAN) as server:
+                link = server.link(
+                    "f4", position="108 Mb", X="Han", Y="Yoruba", U="Japanese", V="Mbuti"
+                )
+                names = list(ex.load(HUMAN).groups)
+                others = [
+                    name for name in names if name not in ("Han", "Yoruba", "Japanese", "Mbuti")
+                ]
+                for name, ours in our_repaints(
+                    page, link, lambda i: f"{108_010 + 10 * i}-109900 kb", others.__getitem__
+                ):
+                    yield within(f"Repaint, human example: {name}", ours, peer, 3)
+
+
+def cold_start(browser, subplots, **server_options):
+    page = browser.new_page(viewport=SCREEN)
+    start = time.perf_counter()
+    with driver.Server(**server_options) as server:
+        page.goto(server.address)
+        page.wait_for_function(DRAWN, arg=subplots)
+        elapsed = time.perf_counter() - start
+    page.close()
+    return elapsed
+
+
+def start_rows():
+    with sync_playwright() as playwright:
+        browser = driver.launch_chromium(playwright)
+        turns = [(cold_start(browser, 3), cold_start(browser, 1, **BARE)) for _ in range(5)]
+        yield within(
+            "Cold start to Figure 1", *map(statistics.median, zip(*turns, strict=True)), 1.5
+        )
+        with driver.Server() as server:
+            page, times = browser.new_page(viewport=SCREEN), {}
+            driver.visit(page, server.link(""))
+            for route in ("randomness", "assumptions"):
+                setting, tabs = TABS[route]
+                for tab in tabs:
+                    start = time.perf_counter()
+                    driver.visit(page, server.link(route, **{setting: tab}))
+                    times[f"/{route}, {tab}"] = time.perf_counter() - start
+        slowest = max(times, key=times.get)
+        work = "Slowest default view of /randomness and /assumptions, from a link"
+        yield work, shown(times[slowest]), "", slowest, "3 s", times[slowest] <= 3

@@ -1,0 +1,53 @@
+"""Every page at every size, in both themes: nothing cut off or overlapping, and axe content."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+
+from explorer.ui.routes import ROUTES
+from tests.browser import driver as do
+
+FAULTS = """() => {
+    const faults = [], main = document.querySelector('[data-testid="stMain"]');
+    if (main.scrollWidth > main.clientWidth + 1) faults.push("the page scrolls sideways");
+    for (const plot of document.querySelectorAll(".ax-plot")) {
+        const frame = plot.getBoundingClientRect();
+        const labels = [...plot.querySelectorAll("text")]
+            .map((text) => [text.textContent, text.getBoundingClientRect()])
+            .filter(([words, box]) => words.trim().length > 1 && box.width);
+        labels.forEach(([words, a], i) => {
+            if (a.left < frame.left - 2 || a.right > frame.right + 2
+                || a.top < frame.top - 3 || a.bottom > frame.bottom + 3)
+                faults.push(`cut off: ${words}`);
+            for (const [other, b] of labels.slice(i + 1)) {
+                // Text boxes hold some padding, and en spaces round a branch's value.
+                const across = Math.min(a.right, b.right) - Math.max(a.left, b.left);
+                const down = Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
+                const padding = 7 * [words, other].filter((t) => t.includes("\\u2002")).length;
+                if (across > 2 + padding && down > 0.4 * Math.min(a.height, b.height, 24))
+                    faults.push(`overlap: ${words} and ${other}`);
+            }
+        });
+    }
+    return faults;
+}"""
+SCREENS = {"laptop": (1366, 768), "projector": (1920, 1080), "phone": (390, 844)}
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+@pytest.mark.parametrize("screen", SCREENS)
+def test_every_page(server, new_page, screen, theme):
+    page, faults = new_page(*SCREENS[screen], color_scheme=theme), {}
+    for route in ROUTES:
+        presenter = {"presenter": "on"} if screen == "projector" and theme == "dark" else {}
+        do.visit(page, server.link("" if route == "figure1" else route, **presenter))
+        found = page.evaluate(FAULTS)
+        if screen == "laptop":
+            report = Axe().run(page, context='[data-testid="stMain"]').response
+            serious = (v for v in report["violations"] if v["impact"] in ("serious", "critical"))
+            found += [f"{v['id']}: {node['html'][:200]}" for v in serious for node in v["nodes"]]
+            picture = page.locator(".ax-plot").first.bounding_box()
+            if picture["y"] + picture["height"] > 768:
+                found.append("the main picture is not on the first screen")
+        if found:
+            faults[route] = found
+    assert faults == {}

@@ -1,0 +1,140 @@
+"""The pages under mouse and keyboard, with the numbers on screen checked against the library."""
+
+import pytest
+from playwright.sync_api import expect
+
+import explorer as ex
+from explorer import formats
+from explorer.scenario.settings import default_scenario
+from explorer.scenario.study import Workbench
+from tests.browser import driver as do
+from tests.examples import public_file
+
+TS = Workbench().study(default_scenario()).arg.ts
+
+
+def assert_shows(page, stat, arg):
+    expected = [stat.mean(arg), stat.variance(arg) ** 0.5]
+    assert do.card(page, "Analytic") == pytest.approx(expected, rel=1e-9)
+    expect(page.locator(".ax-card", has_text="Analytic")).to_contain_text(
+        formats.number(expected[0])
+    )
+    assert do.card(page, "Monte Carlo")[0] == pytest.approx(
+        ex.monte_carlo(stat, arg).mean(), rel=1e-9
+    )
+
+
+def test_f4_follows_groups_clicks_drags_and_keys(server, page):
+    do.visit(page, server.link("f4"))
+    arg, shown = ex.Arg(TS, 1e-7), page.locator(".st-key-shown")
+    X, Y, U, V = arg.groups.values()
+    assert_shows(page, ex.f4(X, Y, U, V), arg)
+
+    do.choose_group(page, "X", "#1 African", "#6 Chimpanzee")
+    assert_shows(page, stat := ex.f4([1, 6], Y, U, V), arg)
+
+    with do.rerun(page):
+        page.mouse.click(*do.on_track(page, 0.2))
+    position = float(do.address(page)["position"].replace(" kb", "e3"))
+    assert position == pytest.approx(20_000, abs=200)
+    index = TS.at(position).index
+    expect(shown).to_contain_text(f"Trees {index + 1}–{index + 5} of {TS.num_trees}")
+    with do.rerun(page):
+        page.keyboard.press("ArrowRight")
+    expect(shown).to_contain_text(f"Trees {index + 2}–")
+
+    node = TS.at_index(index + 1).parent(2)
+    do.click_mark(page, "trees", ["node", node, index + 1])
+    expect(page.locator(".ax-caution")).to_contain_text(f"Node {node} in tree {index + 2}: FX =")
+
+    with do.rerun(page):
+        page.mouse.move(*do.on_track(page, 0.3))
+        page.mouse.down()
+        page.mouse.move(*do.on_track(page, 0.7), steps=4)
+        page.mouse.up()
+    assert do.address(page)["region"] == "30 kb-70 kb"
+    assert_shows(page, stat, ex.Arg(TS, 1e-7, (3e4, 7e4)))
+
+    do.type_in(page, "Region", "60-20 kb")
+    expect(page.get_by_role("alert")).to_contain_text("reversed")
+    do.type_in(page, "Mutation rate μ", "2e-8")
+    assert_shows(page, stat, ex.Arg(TS, 2e-8, (3e4, 7e4)))
+
+
+def test_a_file_on_the_command_line(page):
+    path = public_file("unified_chr2.tsz")
+    with do.Server(path) as server:
+        do.visit(page, server.link("f4"))
+        assert f"{server.address}/f4" in server.output()
+        for role, name in zip("XYUV", ("Han", "Yoruba", "Japanese", "Mbuti"), strict=True):
+            do.choose_group(page, role, name)
+        assert do.card(page, "Analytic") == pytest.approx([1.3839137919525e-4, 5.0154916172779e-6])
+        assert do.card(page, "Observed") == pytest.approx([1.608e-4], rel=1e-3)
+        expect(page.locator(".st-key-shown")).to_contain_text("of 1,601, at 10")
+        expect(page.locator(".st-key-shown")).to_contain_text("16 of 216 samples")
+        expect(page.get_by_text("An inferred ARG is not the true one")).to_be_visible()
+
+
+def test_figure_1(server, page):
+    do.visit(page, server.link(""))
+    expect(page.get_by_text("4×3 + 4×0 − 2×1 = 10")).to_be_visible()
+    expect(page.get_by_text("4 + 4 + 4 − 2 = 10")).to_be_visible()
+    do.click_mark(page, "pedigree", ["ancestor", 12])
+    expect(page.locator(".ax-caution")).to_contain_text("In all, −2")
+    for panel, marks in (("trees", 2), ("pedigree", 1)):
+        traces = page.locator(f".st-key-chart-{panel} .ax-plot").evaluate("plot => plot.data")
+        assert sum("255,193,7" in str(trace) for trace in traces) == marks
+    do.press(page, "Mutate once")
+    assert do.card(page, "★") == pytest.approx(
+        ex.monte_carlo(ex.f4(0, 1, 2, 3), ex.figure1(), 1, 2, "msprime")
+    )
+    do.press(page, "x ↔\ufe0e y")
+    assert do.card(page, "Expected f₄")[0] == pytest.approx(-0.05)
+    do.press(page, "1,000 times")
+    assert do.card(page, "1,000 replicates")[0] == pytest.approx(-0.05, abs=0.01)
+
+
+def test_leaves_move_between_groups_by_mouse_and_by_keyboard(server, page):
+    do.visit(page, server.link("paths"))
+    do.click_mark(page, "groups", ["leaf", 1])
+    assert (do.address(page)["path_x"], do.address(page)["path_y"]) == ("0", "1,2,3,4")
+    do.click_mark(page, "groups", ["node", 2])
+    expect(page.locator(".ax-caution")).to_contain_text("1 of 4 pairs: #0–#2")
+    page.locator(".st-key-chart-groups .ax-plot").focus()
+    with do.rerun(page):
+        page.keyboard.press("ArrowDown")
+        page.keyboard.press("Enter")
+    assert do.address(page)["path_x"] == ""
+    expect(page.get_by_role("alert")).to_contain_text("Group X is empty")
+
+
+def test_a_mutation_is_chosen_and_a_slow_run_is_stopped(server, page):
+    do.visit(page, server.link("mutations"))
+    do.click_mark(page, "genotypes", ["mutation"])
+    expect(page.locator(".ax-caution")).to_contain_text("Carriers")
+    do.visit(
+        page, server.link("mutations", mutations_tab="often", engine="msprime", replicates=100_000)
+    )
+    page.get_by_role("button", name="Run 100,000 replicates").click()
+    expect(page.get_by_text("of 100,000 replicates")).to_be_visible()
+    do.press(page, "Stop")
+    expect(page.locator(".ax-caution")).to_contain_text("Stopped after")
+    assert do.card(page, "Monte Carlo")[0] == pytest.approx(do.card(page, "Analytic")[0], rel=0.1)
+
+
+def test_a_typed_function(server, page):
+    do.visit(page, server.link("build"))
+    do.type_in(page, "Test function χ", "F(X) - F(<b>Y)")
+    expect(page.locator(".ax-pointer mark")).to_have_text("<")
+    do.type_in(page, "Test function χ", "F(X) − F(Y)")
+    expect(page.get_by_text("Not observable")).to_have_count(2)
+    assert_shows(page, ex.additive(ex.inherits([0, 1]) - ex.inherits([2, 3])), ex.Arg(TS, 1e-7))
+
+
+def test_a_lesson_is_answered_on_the_tree(server, page):
+    do.visit(page, server.link("lessons"))
+    do.click_mark(page, "lesson", ["node", 0])
+    expect(page.locator(".ax-success")).to_contain_text("Right.")
+    do.press(page, "Try another")
+    do.click_mark(page, "lesson", ["node", 5])
+    expect(page.locator(".ax-caution")).to_contain_text("Not quite.")

@@ -1,0 +1,125 @@
+"""Links, saved files, uploads and downloads."""
+
+import json
+
+import psutil
+import pytest
+from playwright.sync_api import expect
+
+import explorer as ex
+from tests import examples
+from tests.browser import driver as do
+
+NASTY = "<img src=x> **b** $x$ :smile: www.a.test"
+
+
+def what_is_shown(page):
+    return (
+        do.card(page, "Analytic"),
+        do.card(page, "Monte Carlo"),
+        page.locator(".st-key-chart-trees .ax-plot").evaluate("plot => plot.data"),
+    )
+
+
+def saved(ts, tmp_path):
+    ts.dump(tmp_path / "saved")
+    return (tmp_path / "saved").read_bytes()
+
+
+def test_a_link_survives_pages_a_reload_and_a_new_server(server, new_page):
+    page = new_page()
+    do.visit(page, server.link("f4", source="structure", windows="count:7", colour="red"))
+    expect(page.get_by_role("alert")).to_contain_text("“colour” is not known")
+    do.press(page, "New ARG")
+    do.press(page, "Next")
+    link, shown = page.url, what_is_shown(page)
+    for title in ("Notation", "f₄ along a chromosome"):
+        with do.rerun(page):
+            page.get_by_role("link", name=title).click()
+    assert page.url == link
+    page.reload()
+    do.settle(page)
+    assert what_is_shown(page) == shown
+    with do.Server() as fresh:
+        do.visit(other := new_page(), link.replace(server.address, fresh.address))
+        assert what_is_shown(other) == shown
+
+
+def test_saving_loading_and_taking_away(server, page, tmp_path):
+    do.visit(page, server.link("f4", seed=5, region="10-90 kb", f4_tab="window"))
+    shown = what_is_shown(page)
+    figure = page.locator(".st-key-chart-trees")
+    assert downloaded_start(page, figure, "SVG") == b"<svg"
+    assert downloaded_start(page, figure, "PNG") == b"\x89PNG"
+    assert b"Analytic mean" in do.downloaded(page, page.locator(".st-key-csv-windows button"))
+    with do.rerun(page):
+        page.get_by_text("Share and save").click()
+    (tmp_path / "arg").write_bytes(
+        do.downloaded(page, page.get_by_role("button", name="Download the ARG"))
+    )
+    arg = ex.load(tmp_path / "arg", 1e-7, (1e4, 9e4))
+    assert ex.f4(*arg.groups.values()).mean(arg) == pytest.approx(shown[0][0])
+
+    scenario = do.downloaded(page, page.get_by_role("button", name="Save the scenario"))
+    do.press(page, "New ARG")
+    do.upload(page, "scenario.json", scenario, "[data-testid=stSidebar]")
+    assert what_is_shown(page) == shown
+    expect(page.get_by_role("alert")).to_have_count(0)
+    other = json.dumps({**json.loads(scenario), "arg": "0123456789", "msprime": "1.0.0"})
+    do.upload(page, "scenario.json", other.encode(), "[data-testid=stSidebar]")
+    expect(page.get_by_role("alert")).to_contain_text("different ARG")
+
+
+def downloaded_start(page, figure, kind):
+    return do.downloaded(page, figure.get_by_role("button", name=kind))[:4]
+
+
+def test_an_upload_belongs_to_its_session_and_its_names_stay_text(server, new_page, tmp_path):
+    tables = examples.awkward("plain").dump_tables()
+    tables.populations.clear()
+    tables.populations.add_row({"name": NASTY, "description": ""})
+    mine = saved(tables.tree_sequence(), tmp_path)
+    do.visit(page := new_page(), server.link("data"))
+    do.upload(page, "a.trees", mine)
+    expect(page.get_by_role("cell", name=NASTY, exact=True)).to_be_visible()
+    expect(page.locator("[data-testid=stMain] img")).to_have_count(0)
+    do.upload(page, "calls.vcf", b"##fileformat=VCFv4.2\n")
+    expect(page.get_by_role("alert")).to_contain_text("VCF")
+    value = do.card(page, "Expected f₄")
+
+    do.visit(other := new_page(), page.url)
+    expect(other.locator(".ax-caution")).to_contain_text("needs the tree sequence “a.trees”")
+    do.upload(other, "a.trees", saved(examples.awkward("gaps"), tmp_path))
+    expect(other.get_by_role("alert")).to_contain_text("is not the file")
+    do.upload(other, "renamed.trees", mine)
+    assert do.card(other, "Expected f₄") == value
+
+    do.press(page, "Group table")
+    do.upload(page, "groups.csv", b"node;group\n0;=1+1\n1;b\n2;c\n3;d\n77;e")
+    expect(page.get_by_text("1 row matched no sample")).to_be_visible()
+    assert b"'=1+1" in do.downloaded(page, page.locator(".st-key-csv-groups button"))
+    do.press(page, "Rate map")
+    do.upload(page, "rates.txt", b"0 50 1e-3")
+    expect(page.get_by_text("no rate for 50% of the region")).to_be_visible()
+    with do.rerun(page):
+        page.get_by_text("Use the sidebar's rate").click()
+    with do.rerun(page):
+        page.get_by_role("link", name="f₄ along a chromosome").click()
+    ts = tables.tree_sequence()
+    halves = ts.f4([[0], [1], [2], [3]], mode="branch", windows=[0, 50, 100])
+    assert do.card(page, "Analytic")[0] == pytest.approx(halves @ [1e-3, 1.25e-8] / 2)
+
+
+def test_a_history_is_uploaded_sampled_and_simulated(server, page):
+    do.visit(page, server.link("data", data_tab="demes"))
+    do.upload(page, "ooa.yaml", examples.public_file("gutenkunst_ooa.yaml").read_bytes())
+    expect(page.locator(".ax-success")).to_contain_text("Simulated")
+    with do.rerun(page):
+        page.locator(".st-key-set-time-CEU input").fill("99999")
+        page.keyboard.press("Enter")
+    expect(page.get_by_role("alert")).to_contain_text("CEU cannot be sampled 99999 generations ago")
+
+
+def test_without_share_only_loopback_listens(server):
+    sockets = psutil.Process(server.process.pid).net_connections()
+    assert {s.laddr.ip for s in sockets if s.status == psutil.CONN_LISTEN} == {"127.0.0.1"}

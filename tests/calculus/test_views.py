@@ -1,0 +1,82 @@
+"""What the pictures are made from, against tskit's trees."""
+
+import itertools
+
+import numpy as np
+import pytest
+
+import explorer as ex
+from explorer.calculus import pair_times, ratios
+from explorer.calculus.arg import measure_of
+from explorer.calculus.coverage import coverage, tree_breakpoints
+from explorer.calculus.local_trees import local_trees
+from explorer.calculus.painted_chromosomes import painted_chromosomes
+from explorer.experiments.monte_carlo import draw_sums
+from tests import examples, naive
+
+
+def test_local_trees_have_the_right_branches_and_add_up(ts, groups):
+    arg, chi = ex.Arg(ts, examples.RATE_MAP, (5, 97)), ex.f4(*groups).chi * ex.interval(8, 55.5)
+    measure, samples = measure_of(arg), ts.samples().tolist()
+    indexes = range(len(tree_breakpoints(measure)) - 1)
+    trees = local_trees(measure, chi, indexes, samples, {"X": groups[0]})
+    for tree in trees:
+        peer = ts.at(tree.left)
+        assert set(tree.time) == {u for u in peer.nodes() if peer.num_samples(u)}
+        for node, branch in tree.branches.items():
+            assert branch.parent == peer.parent(node)
+            assert branch.inheriting["X"] == len(set(peer.samples(node)) & set(groups[0]))
+    total = sum(branch.contribution for tree in trees for branch in tree.branches.values())
+    assert total == pytest.approx(ex.additive(chi).mean(arg), abs=1e-15)
+
+
+def test_painted_chromosomes(ts):
+    arg, slow = ex.Arg(ts, 1, (0, 100)), naive.path([s := ts.samples()[0]], [t := ts.samples()[5]])
+    for found in painted_chromosomes(measure_of(arg), ex.path(s, t), list(range(ts.num_nodes))):
+        for tree in ts.trees():
+            x, node = tree.mid, found.node
+            below = set(tree.samples(node))
+            value = slow(below, x) if tree.parent(node) != -1 else 0
+            assert sum(v for a, b, v in found.painted if a <= x < b) == value
+            if tree.parent(node) != -1:
+                assert any(a <= x < b for a, b in found.inherited) == bool(below & {s, t})
+
+
+def test_coverage(ts):
+    shares = np.zeros(3)
+    for tree in ts.trees():
+        alone = [u for u in ts.samples() if tree.parent(u) == -1 and tree.num_samples(u) == 1]
+        empty = len(alone) == ts.num_samples
+        shares += (
+            tree.span
+            / 100
+            * np.array([empty, tree.num_roots > 1 and not empty, bool(alone) and not empty])
+        )
+    found = coverage(measure_of(ex.Arg(ts, region=(0, 100))))
+    assert [found.no_tree, found.several_roots, found.isolated_samples] == pytest.approx(shares)
+
+
+def test_diversity_is_twice_the_rate_times_the_time_to_the_ancestor():
+    arg, X = ex.Arg(examples.awkward("ancient samples"), 1e-3, (10, 80)), [0, 3, 6, 7]
+    time = pair_times.mean_time_to_ancestor(measure_of(arg), X)
+    assert 2e-3 * time == pytest.approx(ex.diversity(X).mean(arg), rel=1e-12)
+    assert (
+        pair_times.mean_time_to_ancestor(measure_of(ex.Arg(examples.awkward("several roots"))), X)
+        is None
+    )
+
+
+def test_theorem_2_tends_to_the_single_site_covariance():
+    arg = ex.Arg(examples.awkward("plain"), examples.RATE_MAP)
+    stat = ex.coalescence_covariance((0, 5), (5, 7), np.linspace(0, 100, 201))
+    limit = pair_times.single_site_covariance(measure_of(arg), stat.x, stat.y)
+    assert limit == pytest.approx(stat.mean(arg), rel=1e-9)
+
+
+@pytest.mark.parametrize("make", [ratios.d_statistic, ratios.f4_ratio])
+def test_the_delta_method_holds_with_many_mutations(make):
+    arg, ratio = ex.Arg(examples.awkward("plain"), 2.0), make(*itertools.pairwise([0, 7, 2, 5, 1]))
+    (sums,) = draw_sums(arg, (ratio.above, ratio.below), np.array(arg.region), 20_000, 1, "poisson")
+    draws, (mean, sd) = sums[:, 0, 0] / sums[:, 0, 1], ratio.delta_method(arg)
+    assert draws.mean() == pytest.approx(mean, abs=4 * sd / 20_000**0.5)
+    assert draws.std() == pytest.approx(sd, rel=0.03)

@@ -1,0 +1,102 @@
+import pytest
+
+import explorer as ex
+from explorer.lessons import reader
+from explorer.lessons.conditions import parse_condition
+from explorer.lessons.exercises import exercise
+from tests import examples
+from tests.ui.rendering import render
+
+STEPS = [
+    (name, n) for name in reader.BUILT_IN for n in range(1, len(reader.built_in(name).steps) + 1)
+]
+STORED = examples.ROOT / "tests" / "stored"
+OWN = (STORED / "format-1-lesson.yaml").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(("name", "number"), STEPS)
+def test_every_step_has_its_right_answers_over_many_seeds(name, number):
+    step = reader.built_in(name).steps[number - 1]
+    slow = any("over_args" in value.measure for value in step.values.values())
+    seeds = set()
+    for variation in range(1, 100 if examples.EVERY_CASE else 5 if slow else 16):
+        found = exercise(step, variation)
+        seeds.add(found.study.scenario.seed)
+        assert len(seeds) == variation
+        if step.click:
+            tree, sign = (
+                found.study.arg.ts.at(found.tree.left),
+                {"raises": 1, "lowers": -1, "nothing": 0}[step.click],
+            )
+            shares = found.study.arg.ancestors(
+                found.chi * ex.interval(found.tree.left, found.tree.right)
+            )
+            assert found.right == {
+                u
+                for u in tree.nodes()
+                if tree.parent(u) != -1 and int(shares[u] > 0) - int(shares[u] < 0) == sign
+            }
+        else:
+            assert len(found.right) == 1
+            assert len({found.fill(choice.text) for choice in step.choices}) == len(step.choices)
+
+
+@pytest.mark.parametrize(("name", "number"), STEPS)
+def test_every_step_hides_its_answer_then_gives_feedback(name, number):
+    found = exercise(reader.built_in(name).steps[number - 1], 1)
+    explanation = found.fill(found.step.explanation)
+    assert explanation.replace("F_", "F") not in render("lessons", lesson=name, step=number).text
+    options = set(found.tree.branches if found.tree else range(len(found.step.choices)))
+    for answer, verdict in (
+        (min(found.right), "Right."),
+        (min(options - found.right), "Not quite."),
+    ):
+        shown = render("lessons", lesson=name, step=number, answer=answer)
+        assert verdict in shown.text
+        assert explanation.replace("F_", "F") in shown.text
+        assert shown.figures
+        assert "{" not in shown.text
+
+
+def test_a_stored_lesson_of_format_1_still_opens():
+    lesson = reader.read_lesson(OWN.encode(), "own.yaml")
+    reader.try_out(lesson, "own.yaml")
+    first, second = (exercise(step, 1) for step in lesson.steps)
+    assert first.right == {1}
+    assert first.fill(first.step.explanation) == "It is 0.05, or 0.1 at twice the rate."
+    assert second.right == {12}
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("format: 1", "format: 2", "line 1: This version reads lessons of format 1"),
+        ("    question: Is", "    qestion: Is", "step 1, line 7: “qestion” is not one of"),
+        ("total > 0", "totl > 0", "step 1, line 14: “totl” is not among"),
+        ("total > 0", "total >> 0", "step 1, line 14: .* should be one comparison"),
+        ("It is {total}", "It is {sum}", r"step 1, line 15: \{sum\} is not among"),
+        ("measure: mean}", "measure: median}", "step 1, line 10: “measure” must be one of"),
+        ("source: figure1", "source: file", "step 1, line 6: .* built-in sources"),
+        ("click: lowers", "click: [", "line 2[01]: this is not valid YAML"),
+        ("    click: lowers\n", "", "step 2, line 16: A step needs either"),
+        ("total > 0", "never", "step 1, line 6: .* no right choice"),
+        ("function: (F(X)", "function: (G(X)", "step 2, line 16: This name is not known"),
+    ],
+)
+def test_a_faulty_lesson_is_refused_with_its_place(old, new, words):
+    assert old in OWN
+    with pytest.raises(ex.ExplorerError, match=words):
+        reader.try_out(reader.read_lesson(OWN.replace(old, new).encode(), "own.yaml"), "own.yaml")
+
+
+@pytest.mark.parametrize(
+    ("text", "holds"),
+    [
+        ("a = 3*b", True),
+        ("a > 3*b", False),
+        ("a < 0 or b >= 1e-1 and -a != a", True),
+        ("a < 0 and b > 0", False),
+    ],
+)
+def test_conditions(text, holds):
+    assert parse_condition(text, "ab").holds({"a": 0.3, "b": 0.1}) is holds

@@ -1,0 +1,123 @@
+import dataclasses
+import json
+from urllib.parse import parse_qsl, urlsplit
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import explorer as ex
+from explorer.scenario import codecs, links, settings
+from explorer.scenario.settings import CODECS, View
+from explorer.scenario.study import Workbench
+from tests import examples
+
+STORED = examples.ROOT / "tests" / "stored"
+LINKS = json.loads((STORED / "format-1-links.json").read_text(encoding="utf-8"))
+
+
+def f4_of(scenario):
+    study = Workbench().study(scenario)
+    return study, ex.f4(*study.groups.values()).mean(study.arg)
+
+
+@pytest.mark.parametrize("stored", LINKS["links"], ids=lambda stored: stored["link"][:50])
+def test_stored_links_open_whole(stored):
+    parameters = dict(parse_qsl(urlsplit(stored["link"]).query, keep_blank_values=True))
+    opened = links.from_parameters(parameters)
+    assert opened.problems == []
+    fingerprint = parameters.pop("arg", None)
+    assert links.to_parameters(opened.scenario, opened.view) == parameters
+    if fingerprint:
+        study, mean = f4_of(opened.scenario)
+        assert (study.origin.fingerprint, mean) == (
+            fingerprint,
+            pytest.approx(stored["f4"], rel=1e-9, abs=0),
+        )
+
+
+def test_what_a_format_1_link_leaves_out_keeps_its_meaning():
+    defaults = {
+        name: CODECS[name].write(value)
+        for name, value in dataclasses.asdict(View()).items()
+        if value is not None
+    }
+    assert defaults.items() >= LINKS["view defaults"].items()
+
+
+def test_a_stored_file_opens_whole():
+    opened = links.from_file((STORED / "format-1-scenario.json").read_bytes(), "saved")
+    assert (opened.problems, opened.msprime_version) == ([], "1.4.4")
+    assert (opened.scenario.region, opened.view.axis) == ((20_000, 60_000), "log")
+    assert f4_of(opened.scenario)[0].origin.fingerprint == opened.fingerprint
+
+
+def test_a_bad_parameter_is_reported_and_the_rest_kept():
+    typed = {"seed": "7", "region": "9-2", "mutation_rate": "nan", "colour": "red"}
+    opened = links.from_parameters(
+        {**typed, "parameters": "fraction:5,size:1000,x:1", "samples": "Elf:2"}
+    )
+    assert (opened.scenario.seed, opened.scenario.region, opened.scenario.mutation_rate) == (
+        7,
+        None,
+        1e-7,
+    )
+    assert dict(opened.scenario.parameters) == {"fraction": 0.3, "split": 6000, "size": 1000}
+    for word, problem in zip(
+        ("reversed", "not a number", "colour", "fraction", "“x”", "Elf"),
+        opened.problems,
+        strict=True,
+    ):
+        assert word in problem
+
+
+@given(st.sampled_from(list(CODECS)), st.text() | st.text("0123456789.,:-e kb#"))
+def test_any_parameter_is_kept_or_reported(name, text):
+    opened = links.from_parameters({name: text})
+    again = links.from_parameters(links.to_parameters(opened.scenario, opened.view))
+    assert (again.view, again.problems) == (opened.view, [])
+    if not name.endswith("_file"):
+        assert again.scenario == opened.scenario
+
+
+@given(
+    st.lists(st.text(st.characters(exclude_categories=["Cc", "Cs"]), min_size=1), max_size=4).map(
+        tuple
+    )
+)
+def test_any_names_survive_a_link(names):
+    assert CODECS["X"].read(CODECS["X"].write(names)) == names
+
+
+@given(st.floats(0, 1e9), st.floats(1e-3, 1e9))
+def test_any_region_survives_a_link(left, width):
+    for region in ((left, left + width), (round(left), round(left + width + 1e3, -3) + 1e3)):
+        assert codecs.read_region(codecs.write_region(region)) == region
+
+
+@pytest.mark.parametrize(
+    ("typed", "region"),
+    [
+        ("20–60 kb", (2e4, 6e4)),
+        ("108-110Mb", (108e6, 110e6)),
+        ("500 to 2 kb", (500, 2000)),
+        ("1,000:2e4", (1e3, 2e4)),
+    ],
+)
+def test_regions_as_people_type_them(typed, region):
+    assert codecs.read_region(typed) == region
+
+
+def test_a_change_lets_go_of_what_pointed_into_the_old_arg():
+    scenario = settings.default_scenario(X=("#0",), Y=("European",), region=(0, 9e4))
+    view = View(node=9, position=5.0, axis="log")
+    fewer = tuple(sample._replace(chromosomes=1) for sample in scenario.samples)
+    after, seen = settings.changed(scenario, view, {"samples": fewer})
+    assert (after.X, after.Y, after.region, seen) == (
+        None,
+        ("European",),
+        (0, 9e4),
+        View(axis="log"),
+    )
+    assert settings.changed(scenario, view, {"length": 1e3})[0].region is None
+    assert settings.changed(scenario, view, {"source": "tree"})[0].X == ("#0",)

@@ -1,0 +1,60 @@
+import ast
+import subprocess
+import sys
+
+import pytest
+
+import explorer
+from tests.examples import ROOT
+
+# Each may import only from its own line and the lines above it.
+LAYERS = [
+    {"errors", "formats", "locations"},
+    {"calculus"},
+    {"experiments"},
+    {"sources"},
+    {"figures"},
+    {"__init__", "scenario"},
+    {"lessons", "launch"},
+    {"ui"},
+    {"app", "cli", "pages"},
+]
+RANK = {name: rank for rank, layer in enumerate(LAYERS) for name in layer}
+SOURCES = sorted([*(ROOT / "explorer").rglob("*.py"), *(ROOT / "pages").glob("*.py")])
+
+
+def layer_of(path):
+    parts = path.relative_to(ROOT).with_suffix("").parts
+    return parts[1] if parts[0] == "explorer" else parts[0]
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}".split(".") for alias in node.names)
+        elif isinstance(node, ast.Import):
+            yield from (alias.name.split(".") for alias in node.names)
+
+
+@pytest.mark.parametrize("path", SOURCES, ids=lambda path: str(path.relative_to(ROOT)))
+def test_imports_run_one_way(path):
+    rank = RANK[layer_of(path)]
+    for package, *inner in imports(path):
+        if package == "explorer":
+            assert RANK.get(inner[0], RANK["__init__"]) <= rank, inner
+        assert package != "streamlit" or rank >= RANK["ui"]
+        assert layer_of(path) != "pages" or package in ("explorer", "streamlit")
+
+
+def test_the_library_loads_neither_streamlit_nor_plotly():
+    program = "import sys, explorer; print({'streamlit', 'plotly'} & set(sys.modules))"
+    assert (
+        subprocess.check_output([sys.executable, "-c", program], cwd=ROOT, text=True).strip()
+        == "set()"
+    )
+
+
+def test_the_public_names():
+    released = """Arg ExplorerError additive coalescence_covariance divergence diversity f2 f3 f4
+        figure1 heterozygosity_covariance inherits interval load monte_carlo path"""
+    assert explorer.__all__ == released.split()

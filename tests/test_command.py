@@ -1,0 +1,61 @@
+import socket
+from types import SimpleNamespace
+
+import pytest
+
+from explorer import cli, launch
+from tests.ui.rendering import render
+
+
+@pytest.fixture
+def served(monkeypatch):
+    """Where the command would listen; it listens nowhere."""
+    calls = []
+    monkeypatch.setattr(launch, "current", launch.Launch())
+    monkeypatch.setattr(cli, "free_port", lambda host, wanted: wanted or 8501)
+    monkeypatch.setattr(cli, "serve", lambda *arguments: calls.append(arguments))
+    return calls
+
+
+def test_by_default_only_this_computer_is_served(served):
+    cli.main([])
+    assert served == [("127.0.0.1", 8501, "http://127.0.0.1:8501/", True)]
+    assert launch.current.shared == []
+
+
+def test_share_prints_the_local_address_and_its_code(served, monkeypatch, capsys):
+    interfaces = {
+        "docker0": "172.17.0.1",
+        "lo": "127.0.0.1",
+        "wlan0": "192.0.2.7",
+        "down": "192.0.2.9",
+    }
+    addresses = {
+        name: [SimpleNamespace(family=socket.AF_INET, address=ip)]
+        for name, ip in interfaces.items()
+    }
+    monkeypatch.setattr("psutil.net_if_addrs", lambda: addresses)
+    monkeypatch.setattr(
+        "psutil.net_if_stats", lambda: {n: SimpleNamespace(isup=n != "down") for n in interfaces}
+    )
+    cli.main(["--share", "--port", "9000", "--no-browser"])
+    assert served == [("0.0.0.0", 9000, "http://127.0.0.1:9000/", False)]
+    assert launch.current.shared == ["http://192.0.2.7:9000/", "http://172.17.0.1:9000/"]
+    cli.announce(served[0][2], sharing=True)
+    assert "█" in capsys.readouterr().out
+    assert 'src="data:image/png' in render("figure1").press("Show the class link").html
+
+
+def test_a_wrong_file_gets_a_sentence(served, tmp_path):
+    (tmp_path / "calls.vcf").write_text("##fileformat=VCFv4.2")
+    with pytest.raises(SystemExit, match=r"calls\.vcf is not a tree sequence"):
+        cli.main([str(tmp_path / "calls.vcf")])
+    assert served == []
+
+
+def test_a_port_in_use_gets_a_sentence():
+    with (
+        socket.create_server(("127.0.0.1", 0)) as taken,
+        pytest.raises(SystemExit, match="not free"),
+    ):
+        cli.main(["--port", str(taken.getsockname()[1])])

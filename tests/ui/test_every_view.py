@@ -1,0 +1,146 @@
+"""Every view of every page: at its defaults, with every source, and at extreme settings."""
+
+import contextlib
+import io
+import json
+import random
+import re
+
+import plotly.graph_objects as go
+import pytest
+
+from explorer.scenario.settings import SOURCES
+from tests import examples
+from tests.ui.rendering import VIEWS, render, tree_file
+
+every_view = pytest.mark.parametrize(("route", "view"), VIEWS, ids=lambda v: str(v)[-20:])
+FEW = {"replicates": 50, "repeats": 20}
+EXTREMES = {
+    "one sample a group": {"X": "#0", "Y": "#2", "U": "#4", "V": "#6"},
+    "one tree": {"recombination_rate": 0},
+    "no mutation": {"mutation_rate": 0, "figure_rate": 0},
+    "one window": {"windows": "count:1"},
+    "one base": {"region": "500-501"},
+    "one base in all": {"length": 1},
+    "the same group twice": {"X": "African", "Y": "African"},
+    "one sample everywhere": {"X": "#1", "Y": "#1", "U": "#1", "V": "#1"},
+    "two samples in all": {"source": "one-population", "samples": "Population:2"},
+    "many samples": {"source": "one-population", "samples": "Population:90", "axis": "log"},
+    "uneven rates": {
+        "stretches": "0:30000:0,20000:70000:9",
+        "windows": "size:7000",
+        "axis": "rank",
+    },
+    "two replicates": {"replicates": 2, "engine": "msprime", "mutation_rate": 1e-9},
+    "a tiny rate": {"mutation_rate": 1e-200, "figure_rate": 1e-200},
+    "a huge rate": {"mutation_rate": 1, "figure_rate": 1},
+    "one generation": {
+        "source": "pedigree",
+        "parameters": "generations:1,populations:1,individuals:2",
+    },
+    "stale pointers": {
+        "node": 999,
+        "ancestor": 99,
+        "mutation": 10**6,
+        "position": "9 Mb",
+        "quartet": "9,9,9,99",
+        "pairs": "0,1,2,99",
+        "path_x": 99,
+        "path_y": "1",
+    },
+    "unobservable": {
+        "statistic": "yours",
+        "expression": "F(X) + interval(0, 50)",
+        "factors": "yours,f4,yours,ABBA",
+    },
+    "zero function": {"statistic": "yours", "expression": "0*interval(0, 50)", "factors": "yours"},
+}
+FILES = [
+    "argweaver_duffy.trees",
+    "slendr_introgression.trees",
+    "slim3_WF.trees",
+    "slim4_nonWF.trees",
+    "tskit_0.3.3.trees",
+]
+
+
+def assert_sound(shown):
+    assert not re.search(r"\b(nan|inf|None|undefined(?! here))\b", shown.text, re.I), shown.text
+    assert not re.search(r"\b(nan|undefined)\b", json.dumps(shown.figures), re.I)
+    for distance, verdict in re.findall(
+        r"differ by ([\d.]+) standard errors(: they agree)?", shown.text
+    ):
+        assert float(distance) <= 3 if verdict else float(distance) >= 3
+    if claim := re.search(r"f₄ is (negative|positive)|total is zero|has neither", shown.text):
+        mean = float(re.search(r'Analytic f₄.*?value="([^"]+)"', shown.html)[1])
+        assert claim[1] == ("negative" if mean < 0 else "positive" if mean > 0 else None)
+    if totals := re.search(
+        r'Total (?:over|by [qt][ui]).*?value="([^"]+)".*?Total by tree.*?value="([^"]+)"',
+        shown.html,
+    ):
+        assert float(totals[1]) == pytest.approx(float(totals[2]), rel=1e-8, abs=1e-300)
+
+
+def printed_by(script):
+    output = io.StringIO()
+    with contextlib.redirect_stdout(output):
+        exec(script, {})
+    return [
+        float(word)
+        for line in output.getvalue().splitlines()
+        for word in line.partition(": ")[2].split()
+    ]
+
+
+def assert_script_prints_the_screen(shown):
+    (code,) = shown.app.code
+    assert "explorer." not in code.value
+    printed = printed_by(code.value)
+    assert printed
+    for number in printed:
+        assert any(number == pytest.approx(n, rel=1e-9, abs=0) for n in shown.numbers), code.value
+
+
+@every_view
+def test_the_default_view_has_valid_figures_and_a_script_that_prints_its_numbers(route, view):
+    shown = render(route, script=True, **view)
+    assert shown.problems == []
+    assert not [button for button in shown.app.button if button.label.startswith("Run")]
+    assert_sound(shown)
+    for figure in shown.figures.values():
+        go.Figure(figure)
+    if shown.numbers:
+        assert_script_prints_the_screen(shown)
+
+
+@every_view
+def test_extreme_settings_and_every_source(route, view):
+    """Each view takes a seeded share of the cases; EVERY_CASE=1 runs them all."""
+    cases = [*EXTREMES.values(), *({"source": s} for s in SOURCES)]
+    rng = random.Random(f"{route}{view}")
+    for case in cases if examples.EVERY_CASE else rng.sample(cases, 6):
+        print(case)
+        assert_sound(render(route, **{**FEW, **view, "seed": rng.randrange(1, 10**6), **case}))
+
+
+@every_view
+def test_other_peoples_files(route, view):
+    for name in FILES if examples.EVERY_CASE else random.Random(f"{route}{view}").sample(FILES, 1):
+        print(name)
+        assert_sound(render(route, **tree_file(examples.public_file(name)), **FEW, **view))
+
+
+@pytest.mark.parametrize(
+    "route", ["f4", "paths", "mutations", "coalescence", "build", "assumptions"]
+)
+@pytest.mark.parametrize("source", ["figure1", "pedigree", "stepping-stone", "file"])
+def test_scripts_follow_the_source_and_the_settings(route, source, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    examples.simulate(12).dump("it's.trees")
+    chosen = tree_file(tmp_path / "it's.trees") if source == "file" else {"source": source}
+    settings = {"region": "1-9", "stretches": "2:5:3", "mutation_rate": 1e-3, "engine": "msprime"}
+    shown = render(
+        route, script=True, **chosen, **settings, windows="size:3", draw=5, replicates=10
+    )
+    shown.session.workbench.origin(shown.session.scenario).arg.ts.dump("arg.trees")
+    assert_script_prints_the_screen(shown)
