@@ -1,7 +1,10 @@
 """The user's own tree sequence, history, groups and rate map."""
 
+import contextlib
+
 import streamlit as st
 
+from explorer import ExplorerError
 from explorer.ui import sharing, sidebar, text, widgets
 from explorer.ui.views import data as view
 
@@ -19,10 +22,11 @@ view.upload(tab)
 view.remove_button(tab)
 
 # These come before the study, because their settings are what could make it fail.
-if tab == "demes":
-    view.sampling()
-if tab == "rates":
-    view.rates()
+with contextlib.suppress(ExplorerError):  # which the study then reports
+    if tab == "demes":
+        view.sampling()
+    if tab == "rates":
+        view.rates()
 
 study = sidebar.study(view.BLOCKS)
 match tab:

@@ -65,13 +65,30 @@ class Chart {
     this.draw();
   }
 
-  async draw(patient = true) {
+  // One figure a frame, so that the first is on screen while the others are still to come.
+  draw(patient = true) {
+    if (this.look()) this.plot.dataset.drawn = "no";
+    window.explorerTurn = Promise.resolve(window.explorerTurn)
+      .then(() => this.drawNow(patient))
+      .catch(reportError);
+  }
+
+  // All that the picture depends on, or null if that is what is drawn already.
+  look() {
+    const { data, root } = this;
+    if (!root.clientWidth) return null;
+    const look = [data.figure, data.presenter, isDark(root), root.clientWidth];
+    return look.every((part, i) => part === this.drawn?.[i]) ? null : look;
+  }
+
+  async drawNow(patient) {
     const Plotly = await loadPlotly(this.data.plotly);
     const { data, plot, root } = this;
-    if (!root.clientWidth) return;
-    const look = [data.figure, data.presenter, isDark(root), root.clientWidth];
-    if (look.every((part, i) => part === this.drawn?.[i])) return;
-    plot.dataset.drawn = "no";
+    const look = this.look();
+    if (!look) {
+      if (this.drawn) plot.dataset.drawn = "yes";
+      return;
+    }
     clearTimeout(this.later);
     if (patient && !this.inSight) {
       this.later = setTimeout(() => this.draw(false), 400);
@@ -92,6 +109,7 @@ class Chart {
       plot.on("plotly_unhover", () => root.classList.remove("ax-pointing"));
     }
     plot.dataset.drawn = "yes";
+    if (!document.hidden) await new Promise((next) => requestAnimationFrame(() => setTimeout(next)));
   }
 
   download(format) {

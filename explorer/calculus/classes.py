@@ -26,6 +26,10 @@ class Classes:
         key = window
         for column in values.T:
             distinct, rank = np.unique(column, return_inverse=True)
+            # The same fraction, reached two ways, can differ in its last digit.
+            is_new = np.diff(distinct, prepend=-np.inf) > 4e-15 * np.abs(distinct)
+            rank = (is_new.cumsum() - 1)[rank]
+            column[:] = distinct[is_new][rank]
             _, first, key = np.unique(
                 key * len(distinct) + rank, return_index=True, return_inverse=True
             )

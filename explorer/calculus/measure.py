@@ -97,10 +97,16 @@ class Measure:
 
     def total(self, chi: TestFunction, power: int = 1) -> float:
         """μ(χ^power) over the region."""
-        if (classes := self._classes_from_spectrum((chi,), np.array(self.region))) is not None:
-            return classes.integral(*[0] * power)
-        painting = self.paint(chi)
-        return arrays.signed_sum(painting.values[:, 0] ** power * self.expected(painting))
+
+        def add_up() -> float:
+            if (table := self._from_spectrum((chi,), np.array(self.region))) is None:
+                painting = self.paint(chi)
+                values, expected = painting.values, self.expected(painting)
+            else:
+                _, values, expected = table
+            return arrays.signed_sum(values[:, 0] ** power * expected)
+
+        return self.results.get(("total", chi, power), add_up)
 
     def by_window(self, chi: TestFunction, windows: Floats, power: int = 1) -> Floats:
         painting = self.paint(chi)
@@ -142,8 +148,8 @@ class Measure:
         return Painting(pieces.edge[row[painted]], left[painted], right[painted], values[painted])
 
     def _classes(self, functions: Functions, windows: Floats) -> Classes:
-        if (classes := self._classes_from_spectrum(functions, windows)) is not None:
-            return classes
+        if (table := self._from_spectrum(functions, windows)) is not None:
+            return Classes.merged(*table)
         painting = self.paint(*functions)
         length = self.branch_length(painting.edge)
         first, stop = arrays.bins_touched(painting.left, painting.right, windows)
@@ -157,7 +163,10 @@ class Measure:
             parts.append(Classes.merged(window, painting.values[rows[piece]], expected))
         return Classes.joined(parts)
 
-    def _classes_from_spectrum(self, functions: Functions, windows: Floats) -> Classes | None:
+    def _from_spectrum(
+        self, functions: Functions, windows: Floats
+    ) -> tuple[Ints, Floats, Floats] | None:
+        """Each class's window, values and expected mutations, where the short cut applies."""
         groups = groups_of(functions)
         self.check_samples(groups)
         if not self.rate.is_uniform or frozenset(groups) in self.tables:
@@ -170,7 +179,7 @@ class Measure:
             return None
         stretch, counts, area = spectrum
         left = stretches[stretch]
-        return Classes.merged(
+        return (
             windows.searchsorted(left, "right") - 1,
             evaluate_all(functions, counts, left),
             area * scale,

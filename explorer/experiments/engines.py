@@ -15,7 +15,7 @@ from explorer.errors import ExplorerError
 
 Engine = Callable[[Measure, Functions, Floats, int, np.random.Generator], Iterator[Floats]]
 
-_NUMBERS_AT_ONCE = 1_000_000
+_NUMBERS_AT_ONCE = 100_000
 _MUTATIONS_AT_ONCE = 20_000
 MOST_MUTATIONS = 5_000_000
 
@@ -38,7 +38,7 @@ def poisson_engine(
         size = min(batch, replicates - done)
         sums = np.zeros((size, *shape))
         if len(starts):
-            draws = rng.poisson(classes.expected, (size, len(classes.expected)))
+            draws = rng.poisson(classes.expected, (size, len(classes.expected))).astype(float)
             for column, values in enumerate(classes.values.T):
                 terms = draws * values
                 total = np.add.reduceat(terms, starts, axis=1)

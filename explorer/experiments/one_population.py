@@ -6,7 +6,7 @@ import msprime
 import numpy as np
 import tskit
 
-from explorer.calculus.arg import Arg, measure_of
+from explorer.calculus.arg import Arg
 from explorer.calculus.arrays import Floats
 from explorer.calculus.statistics import diversity
 
@@ -29,13 +29,16 @@ def tree_part(theta: Floats | float, n: int) -> Floats:
 
 def single_trees(count: int, seed: int) -> Iterator[Floats]:
     """A row a tree: the mean and variance of π at θ = 1, then one π at each of THETAS."""
-    rng, pi = np.random.default_rng(seed), diversity(range(CHROMOSOMES))
+    rng, pi = np.random.default_rng(seed), diversity(range(CHROMOSOMES)).chi
+    carriers = np.arange(CHROMOSOMES + 1)
+    value = pi.evaluate(dict.fromkeys(pi.groups, carriers), np.zeros(len(carriers)))
     samples = [msprime.SampleSet(CHROMOSOMES, ploidy=1)]
     options = {"population_size": SIZE, "record_provenance": False}
     for ts in msprime.sim_ancestry(samples, random_seed=seed, num_replicates=count, **options):
-        classes = measure_of(Arg(ts, 1 / (4 * SIZE))).classes(pi.terms, np.array([0.0, 1.0]))
-        draws = rng.poisson(np.outer(THETAS, classes.expected)) @ classes.values[:, 0]
-        yield np.array([[classes.integral(0), classes.integral(0, 0), *draws]])
+        # For thousands of single trees, tskit's spectrum is several times quicker than an Arg each.
+        expected = ts.allele_frequency_spectrum(mode="branch", polarised=True) / (4 * SIZE)
+        draws = rng.poisson(np.outer(THETAS, expected)) @ value
+        yield np.array([[expected @ value, expected @ value**2, *draws]])
 
 
 def noise_by_sample_size(mutation_rate: float, seed: int) -> tuple[Floats, Floats]:

@@ -34,18 +34,15 @@ def times_and_means(
 
 
 def counts(windows: Floats, found: Floats) -> Figure:
-    return marks.figure(
-        [
-            marks.filled_steps(
-                windows, found[:, 2], palette.faded(BOTH, 0.45), "N<sub>k</sub>(x,y)"
-            ),
-            marks.steps(windows, found[:, 0], X, "N<sub>k</sub>(x)", width=1.6),
-            marks.steps(windows, found[:, 1], Y, "N<sub>k</sub>(y)", width=1.6, dash="dot"),
-        ],
-        marks.position_axis(windows[0], windows[-1], 4),
-        marks.value_axis("mutations in the window", rangemode="tozero"),
-        320,
-    )
+    """Three rows on one scale."""
+    rows = {"x": (X, "y"), "y": (Y, "y2"), "x,y": (BOTH, "y3")}
+    traces, axes = [], []
+    for i, (pairs, (colour, on)) in enumerate(rows.items()):
+        traces.append(marks.filled_steps(windows, found[:, i], colour, yaxis=on))
+        place = {"domain": [0.72 - 0.36 * i, 1 - 0.36 * i], "range": [0, max(2, found.max())]}
+        axes.append(marks.value_axis(f"N<sub>k</sub>({pairs})", nticks=3, **place))
+    x = marks.position_axis(windows[0], windows[-1], 4, anchor="y3")
+    return marks.figure(traces, x, axes[0], 320, yaxis2=axes[1], yaxis3=axes[2])
 
 
 def window_scatter(true: Floats, suggested: Floats) -> Figure:

@@ -81,9 +81,7 @@ def stacked_histograms(
         traces += [
             marks.line(edges[[0, -1]], [level, level], palette.GREY, width=1),
             _bars(edges, 0.7 * counts / counts.max(), palette.BARS, None, level),
-            marks.words(
-                edges[:1], [level + 0.85], [f"<b>{name}</b>"], size=14, position="middle right"
-            ),
+            marks.words(edges[:1], [level + 0.85], [name], size=14, position="middle right"),
         ]
     for (name, value), dash in zip(marked.items(), ("dash", "dot"), strict=False):
         runs = [[(value, level), (value, level + 0.74)] for level in range(len(rows))]

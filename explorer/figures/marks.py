@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from explorer import formats
-from explorer.figures import palette
+from explorer.figures import outlines, palette
 
 Figure = dict[str, Any]
-Trace = dict[str, Any]
+Trace = outlines.Trace
 Point = tuple[float, float]
 FONT = '"Source Sans", "Source Sans Pro", Arial, sans-serif'
 
@@ -109,11 +109,13 @@ def words(
     y: ArrayLike,
     text: list[str],
     colour: str | list[str] = palette.INK,
-    size: float = 13,
+    size: float | list[float] = 13,
     position: str = "middle center",
     **extra: Any,
 ) -> Trace:
-    style = {"text": text, "textfont": {"color": colour, "size": size}, "textposition": position}
+    """In bold, which as a font weight costs plotly far less than as markup."""
+    font = {"color": colour, "size": size, "weight": 700}
+    style = {"text": text, "textfont": font, "textposition": position}
     return _trace(x, y, None, {"mode": "text", "cliponaxis": False, **style, **extra})
 
 
@@ -126,6 +128,14 @@ def rule(axis: str, at: float, colour: str = palette.INK, dash: str = "dash") ->
     other = "y" if axis == "x" else "x"
     ends = {f"{axis}0": at, f"{axis}1": at, f"{other}0": 0, f"{other}1": 1, f"{other}ref": "paper"}
     return {"type": "line", **ends, "line": {"color": colour, "width": 1.5, "dash": dash}}
+
+
+def rectangle(
+    corners: tuple[float, float, float, float], fill: str, **extra: Any
+) -> dict[str, Any]:
+    """As a shape, which is quicker to draw than a trace."""
+    ends = dict(zip(("x0", "x1", "y0", "y1"), corners, strict=True))
+    return {"type": "rect", **ends, "fillcolor": fill, "line": {"width": 0}, **extra}
 
 
 def axis(title: str = "", **extra: Any) -> dict[str, Any]:
@@ -187,7 +197,8 @@ def position_axis(left: float, right: float, most: int = 6, **extra: Any) -> dic
 def figure(
     traces: Iterable[Trace], x: dict[str, Any], y: dict[str, Any], height: int = 300, **layout: Any
 ) -> Figure:
-    data = [trace for trace in traces if len(trace["x"])]
+    data, shapes = outlines.separate(traces)
+    layout["shapes"] = [*shapes, *layout.get("shapes", ())]
     legend = {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "font": {"size": 13}}
     return {
         "data": data,

@@ -33,7 +33,7 @@ def genotype_matrix(
         (x - 0.5, x + 0.5, 0.5 - len(rows), 1.5) for x, m in enumerate(mutations) if m == chosen
     ]
     xs, ys, hovers, clicks = zip(*targets, strict=True)
-    signs = [f"<b>{palette.sign(mutation.value)}</b>" for mutation in mutations]
+    signs = [palette.sign(mutation.value) or "\u2002" for mutation in mutations]
     labels = [f"{''.join(leaf.letters)} #{sample}" for sample, leaf in leaves.items()]
     tall, low = 15 * (len(rows) + 1), 70
     return marks.figure(

@@ -127,7 +127,7 @@ def pedigree(
     ]
     for side, group in itertools.groupby(sorted(texts, key=lambda t: t[4]), lambda t: t[4]):
         xs, ys, words, colours, _ = zip(*group, strict=True)
-        bold = [f"\u2009<b>{word}</b>\u2009" for word in words]
+        bold = [f"\u2009{word}\u2009" for word in words]
         traces.append(
             marks.words(
                 xs,

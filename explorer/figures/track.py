@@ -10,7 +10,7 @@ from explorer import formats
 from explorer.calculus.arrays import Floats
 from explorer.calculus.local_trees import LocalTree
 from explorer.experiments.one_draw import Mutation
-from explorer.figures import marks, palette
+from explorer.figures import marks, outlines, palette
 from explorer.figures.marks import Figure, Trace
 from explorer.figures.trees import panel_edges, stars
 
@@ -29,7 +29,6 @@ class Track:
 
 def signed_bars(edges: Floats, values: Floats, title: str, **on: Any) -> list[Trace]:
     traces = [
-        marks.line(edges[[0, -1]], [0, 0], palette.GREY, **on),
         marks.filled_steps(edges, values.clip(min=0), palette.BLUE, **on),
         marks.filled_steps(edges, values.clip(max=0), palette.RED, **on),
     ]
@@ -55,8 +54,8 @@ def _blocks(track: Track, captions: list[str]) -> list[Trace]:
         for left, right, colour in zip(edges, edges[1:], colours, strict=False)
     ]
     inks = [palette.INK if colour == palette.GREY else palette.PAPER for colour in colours]
-    middle, bold = (track.edges[1:] + track.edges[:-1]) / 2, [f"<b>{c}</b>" for c in captions]
-    return [*traces, marks.words(middle, 0 * middle, bold, inks, 14, **_LOWER)]
+    middle = (track.edges[1:] + track.edges[:-1]) / 2
+    return [*traces, marks.words(middle, 0 * middle, captions, inks, 14, **_LOWER)]
 
 
 def with_track(
@@ -81,31 +80,35 @@ def with_track(
         low, high = min(0, track.values.min()), max(0, track.values.max())
         low, high = (low, high) if low < high else (-1, 1)
         low, high = low - 0.08 * (high - low), high + 0.08 * (high - low)
+    shapes = [*layout["shapes"]]
     neighbours = trees[-1].index - trees[0].index == len(trees) - 1
     if neighbours and (trees[0].left > left or trees[-1].right < right):
-        view = [(trees[0].left, trees[-1].right, low, high)]
-        traces.append(marks.boxes(view, palette.CLEAR, palette.INK, 1.3, **_LOWER))
-    outlines = [(a, b, low, high) for a, b in marked]
-    traces.append(marks.boxes(outlines, palette.CLEAR, palette.HIGHLIGHT, 5, **_LOWER))
+        view, edge = (
+            (trees[0].left, trees[-1].right, low, high),
+            {"color": palette.INK, "width": 1.3},
+        )
+        shapes.append(marks.rectangle(view, palette.CLEAR, xref="x2", yref="y2", line=edge))
+    frames = [(a, b, low, high) for a, b in marked]
+    traces.append(marks.boxes(frames, palette.CLEAR, palette.HIGHLIGHT, 5, **_LOWER))
     if mutations:
         x, colours = [m.position for m in mutations], [palette.of_sign(m.value) for m in mutations]
         traces.append(stars(x, [high] * len(x), colours, **_LOWER))
 
-    ties = []
     for tree, (start, stop) in zip(trees, panel_edges(len(trees)), strict=True):
         a, b = ((end - left) / (right - left) for end in (tree.left, tree.right))
         outline = f"M{start},{trees_bottom}L{stop},{trees_bottom}L{b},{track_top}L{a},{track_top}Z"
         fill = palette.faded(palette.BARS, 0.3 if tree.index % 2 == 0 else 0.55)
         on_paper = {"xref": "paper", "yref": "paper", "layer": "below", "line": {"width": 0}}
-        ties.append({"type": "path", "path": outline, "fillcolor": fill, **on_paper})
+        shapes.append({"type": "path", "path": outline, "fillcolor": fill, **on_paper})
 
     extremes = (
         []
         if track.captions
         else sorted({track.values.min().clip(max=0), track.values.max().clip(min=0)})
     )
+    traces, under = outlines.separate(traces)
     return {
-        "data": [*strip["data"], *(trace for trace in traces if trace["x"])],
+        "data": [*strip["data"], *traces],
         "layout": {
             **layout,
             "height": inner + 4 + _LABELS,
@@ -116,6 +119,8 @@ def with_track(
                 range=[low, high],
                 domain=[0, track_top],
                 anchor="x2",
+                zeroline=not track.captions,
+                zerolinewidth=2,
                 tickvals=[float(value) for value in extremes],
                 ticktext=[
                     formats.brief(value, 2, signed=not track.curves).replace("\u00a0", "")
@@ -124,6 +129,6 @@ def with_track(
                 tickfont={"size": 11, "color": palette.MUTED},
                 automargin=False,
             ),
-            "shapes": ties,
+            "shapes": [*under, *shapes],
         },
     }

@@ -134,7 +134,7 @@ class _Drawing:
                     node = tree.branches[node].parent
                 top = tree.branches[node].parent
                 side = "left" if x[top] > x[foot] and y[top] - y[foot] < 0.1 else "right"
-                text = f"\u2002<b>{label(branch.value)}</b>\u2002"
+                text = f"\u2002{label(branch.value)}\u2002"
                 self.texts[f"middle {side}"].append(
                     (x[foot], (y[foot] + y[top]) / 2, text, palette.INK)
                 )
@@ -166,11 +166,12 @@ class _Drawing:
                 "colour": colour,
                 "size": style.node_size * (1 if prominent else 0.5),
                 "symbol": "circle",
-                "text": f"<b>{palette.sign(value)}</b>" if prominent else "",
                 "hover": self._describe(tree, node),
                 "click": ["leaf", node] if is_switch else ["node", node, tree.index],
             }
         )
+        if prominent:
+            self.texts["middle center"].append((*at, palette.sign(value), palette.PAPER))
         if node == style.selected:
             self.rings.append(at)
 
@@ -185,9 +186,7 @@ class _Drawing:
             self.rings.append((at[0], -1.2 * self.line))
         for row, letter in enumerate(leaf.letters or ("○",)):
             colour = palette.GROUP.get(letter[0].upper(), palette.MUTED)
-            self.texts["middle center"].append(
-                (at[0], -self.line * (1.2 + row), f"<b>{letter}</b>", colour)
-            )
+            self.texts["middle center"].append((at[0], -self.line * (1.2 + row), letter, colour))
 
     def _add_mutation(self, mutation: Mutation, x: float) -> None:
         at = (x, self.scale.heights([mutation.time])[0])
@@ -197,7 +196,6 @@ class _Drawing:
                 "colour": palette.of_sign(mutation.value) if mutation.value else palette.MUTED,
                 "size": self.style.node_size * (1.25 if mutation.value else 0.85),
                 "symbol": "star",
-                "text": "",
                 "hover": describe_mutation(mutation),
                 "click": ["mutation", mutation.index],
             }
@@ -228,10 +226,6 @@ class _Drawing:
                 customdata=column["click"],
             )
         )
-        # In a trace of their own: once a marker's text has been empty, plotly never shows it again.
-        if signed := [(*node["at"], node["text"]) for node in self.nodes if node["text"]]:
-            x, y, signs = zip(*signed, strict=True)
-            traces.append(marks.words(x, y, list(signs), palette.PAPER, size - 1))
         if self.targets:
             x, y, hover, click = zip(*self.targets, strict=True)
             traces.append(marks.dots(x, y, palette.CLEAR, hovertext=hover, customdata=click))
@@ -264,10 +258,12 @@ def tree_strip(
     for tree, (left, right) in zip(trees, panels, strict=True):
         drawing.add(tree, left, right)
     bottom, top = -line * (rows + 0.9), 1 + 0.8 * line
-    background = marks.boxes([(a, b, bottom, top) for a, b in panels], palette.PANEL)
+    shapes = [
+        marks.rectangle((*panel, bottom, top), palette.PANEL, layer="below") for panel in panels
+    ]
     heights, labels = scale.ticks()
     return marks.figure(
-        [background, *drawing.traces()],
+        drawing.traces(),
         marks.hidden_axis(0, 1),
         marks.axis(
             style.time_title,
@@ -278,4 +274,5 @@ def tree_strip(
         ),
         height,
         margin={"l": 62, "r": 26, "t": 4, "b": 4},
+        shapes=shapes,
     )

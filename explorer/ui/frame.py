@@ -16,7 +16,7 @@ from explorer.ui.chart import component, web_asset
 @contextlib.contextmanager
 def around_page() -> Iterator[None]:
     session = state.session()
-    session.runs += 1
+    session.runs, session.controls = session.runs + 1, None
     sheets = ["style.css", *["presenter.css"] * session.view.presenter]
     st.html(f"<style>{''.join(map(web_asset, sheets))}</style>")
     address, notices = st.container(key="address"), st.container(key="notices")
@@ -31,6 +31,9 @@ def around_page() -> Iterator[None]:
     with notices:
         for notice in session.notices:
             text.problem(notice)
+    if session.controls:
+        with st.sidebar:
+            session.controls()
     sharing.sidebar_section()
     with address:
         _keep_address_bar()

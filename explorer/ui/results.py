@@ -77,8 +77,8 @@ def monte_carlo_controls() -> None:
         redraw_button()
 
 
-def redraw_button(label: str = "Redraw") -> None:
-    widgets.button(label, {"draw": state.view().draw % 10**9 + 1}, help="New mutations, same ARG.")
+def redraw_button() -> None:
+    widgets.button("New mutations", {"draw": state.view().draw % 10**9 + 1})
 
 
 def agreement(estimate: Estimate, exact: float, what: str = "The means") -> str:
@@ -90,7 +90,7 @@ def agreement(estimate: Estimate, exact: float, what: str = "The means") -> str:
     start = f"{what} differ by {distance:.1f} standard errors"
     if distance < 3:
         return f"{start}: they agree."
-    return f"{start}, which is rare by chance. Redraw, or use more replicates."
+    return f"{start}, which is rare by chance. Draw new mutations, or use more replicates."
 
 
 def monte_carlo_card(draws: Floats, label: str = "Monte Carlo") -> Card:

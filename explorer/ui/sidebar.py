@@ -20,31 +20,29 @@ _FIRST = ("archaic", "back-migration", "structure", "tree")
 
 
 def study(windows: Windows | None = None) -> Study:
-    """Show the controls and work the scenario out. A page with windows gives its default ones."""
-    session = state.session()
-    scenario = session.scenario
-    with st.sidebar:
-        _source()
-        # Filled once the ARG exists, but placed first so that the controls never move.
-        groups = st.container()
-        widgets.typed(
-            "Region", "region", placeholder="whole chromosome", help="For example 20–60 kb."
-        )
-        if windows:
-            _windows(scenario.windows or windows)
-        _mutation_rate()
-        _simulation()
+    """Work the scenario out, and have its controls shown. A page with windows gives its default."""
+    session, cast = state.session(), None
+    # The controls follow the page, so that its picture is the first thing that the browser gets.
+    session.controls = lambda: _controls(cast, windows)
     with st.spinner("Making the ARG…"):
-        cast = session.workbench.cast(scenario)
+        cast = session.workbench.cast(session.scenario)
     sharing.check_promise(cast.origin)
-    with groups:
-        if (
-            not is_in_generations(cast.origin.arg.ts)
-            and cast.origin.arg.ts.time_units != "uncalibrated"
-        ):
-            widgets.typed("Generation time", "generation_time", help="In the file's time unit.")
-        _groups(cast)
-    return session.workbench.study(scenario)
+    return session.workbench.study(session.scenario)
+
+
+def _controls(cast: Cast | None, windows: Windows | None) -> None:
+    _source()
+    with st.container():
+        if cast:
+            _groups(cast)
+            ts = cast.origin.arg.ts
+            if not is_in_generations(ts) and ts.time_units != "uncalibrated":
+                widgets.typed("Generation time", "generation_time", help="In the file's time unit.")
+    widgets.typed("Region", "region", placeholder="all, or such as 20–60 kb")
+    if windows:
+        _windows(state.scenario().windows or windows)
+    _mutation_rate()
+    _simulation()
 
 
 def history_titles() -> dict[str, str]:
@@ -124,7 +122,7 @@ def _windows(windows: Windows) -> None:
 
 def _mutation_rate() -> None:
     scenario = state.scenario()
-    widgets.typed("Mutation rate μ", "mutation_rate", help="Per base per generation.")
+    widgets.typed("Mutation rate μ, per base per generation", "mutation_rate")
     uneven = [f"the rate map {scenario.rate_file.name}"] if scenario.rate_file else []
     if scenario.stretches:
         uneven.append(

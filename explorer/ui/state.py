@@ -1,5 +1,6 @@
 """One browser session: its scenario, its view, its uploads, and the changes made to them."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -23,6 +24,7 @@ class Session:
     fingerprint: str | None = None  # of the scenario's ARG, once a page has made it
     recent: Memo = field(default_factory=lambda: Memo(4, least=1))  # slow results with no study
     lessons: dict[str, Lesson] = field(default_factory=dict)  # the user's own
+    controls: Callable[[], None] | None = None  # what this run's page wants in the sidebar
     narrow: bool = False
     runs: int = 0
 

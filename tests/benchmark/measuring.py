@@ -18,7 +18,7 @@ def four_populations(per_group, length):
     demography = msprime.Demography()
     for name in "ABCDEFG":
         demography.add_population(name=name, initial_size=10_000)
-    for when, derived, ancestral in [(5000, "AB", "E"), (10_000, "EC", "F"), (20_000, "FD", "G")]:
+    for when, derived, ancestral in [(8000, "AB", "E"), (16_000, "EC", "F"), (24_000, "FD", "G")]:
         demography.add_population_split(when, derived=list(derived), ancestral=ancestral)
     samples = [msprime.SampleSet(per_group, name, ploidy=1) for name in "ABCD"]
     ts = msprime.sim_ancestry(

@@ -23,20 +23,28 @@ BARE = {
 }
 SCREEN = {"width": 1366, "height": 768}
 PRESSES = 15
+RANGES = [f"{first}-{last}" for first in range(2, 8) for last in range(first + 1, 8)]
 # The clock runs from the key going down to the frame after the first chart is next redrawn.
 START_CLOCK = """() => {
+    const drawn = () => document.querySelector(".js-plotly-plot .cartesianlayer:has(.trace)");
+    const picture = () => {
+        const {data, layout} = drawn().closest(".js-plotly-plot");
+        return [data.map((t) => [t.x, t.y]), layout.shapes?.map((shape) => shape.path)].join();
+    };
+    const before = picture();
     window.timed = new Promise((resolve) => {
         let start;
-        addEventListener("keydown", (event) => start = event.timeStamp, {once: true, capture: true});
-        const stop = () => requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
-        document.querySelector(".js-plotly-plot").once("plotly_afterplot", stop);
+        addEventListener("keydown", (key) => start = key.timeStamp, {once: true, capture: true});
+        const look = () => {
+            if (!start || !drawn() || picture() === before) requestAnimationFrame(look);
+            else setTimeout(() => resolve(performance.now() - start));
+        };
+        look();
         setTimeout(() => resolve(null), 10000);
     });
 }"""
-DRAWN = (
-    "count => document.querySelectorAll('.js-plotly-plot .scatterlayer:has(.trace)').length >= "
-    "count"
-)
+DRAWN = """count =>
+    document.querySelectorAll(".js-plotly-plot:has(.scatterlayer .trace)").length >= count"""
 
 
 def median_repaint(page, prepare, key):
@@ -59,7 +67,11 @@ def our_repaints(page, link, region, groups):
         page.get_by_role("textbox", name="Region").fill(region(turn))
 
     def new_group(turn):
-        page.locator(f".st-key-set-{'XYUV'[turn % 4]} input").fill(groups(turn))
+        box = page.locator(".st-key-set-X input")
+        if turn:
+            with driver.rerun(page):
+                box.press("Backspace")
+        box.fill(groups(turn))
 
     actions = {
         "next tree": (nothing, "ArrowRight"),
@@ -97,7 +109,7 @@ def repaint_rows():
                 page,
                 link,
                 lambda i: f"{i + 1}-{90 - i} kb",
-                lambda i: f"#{(2 * (i % 4) + 2 + i // 4) % 8}",
+                RANGES.__getitem__,
             ):
                 yield within(f"Repaint on /f4: {name}", ours, peer, 2)
         if HUMAN.exists():
@@ -115,12 +127,12 @@ def repaint_rows():
                     yield within(f"Repaint, human example: {name}", ours, peer, 3)
 
 
-def cold_start(browser, subplots, **server_options):
+def cold_start(browser, charts, **server_options):
     page = browser.new_page(viewport=SCREEN)
     start = time.perf_counter()
     with driver.Server(**server_options) as server:
         page.goto(server.address)
-        page.wait_for_function(DRAWN, arg=subplots)
+        page.wait_for_function(DRAWN, arg=charts)
         elapsed = time.perf_counter() - start
     page.close()
     return elapsed
@@ -129,7 +141,7 @@ def cold_start(browser, subplots, **server_options):
 def start_rows():
     with sync_playwright() as playwright:
         browser = driver.launch_chromium(playwright)
-        turns = [(cold_start(browser, 3), cold_start(browser, 1, **BARE)) for _ in range(5)]
+        turns = [(cold_start(browser, 2), cold_start(browser, 1, **BARE)) for _ in range(5)]
         yield within(
             "Cold start to Figure 1", *map(statistics.median, zip(*turns, strict=True)), 1.5
         )

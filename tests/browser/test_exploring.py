@@ -57,7 +57,7 @@ def test_f4_follows_groups_clicks_drags_and_keys(server, page):
 
     do.type_in(page, "Region", "60-20 kb")
     expect(page.get_by_role("alert")).to_contain_text("reversed")
-    do.type_in(page, "Mutation rate μ", "2e-8")
+    do.type_in(page, "Mutation rate μ, per base per generation", "2e-8")
     assert_shows(page, stat, ex.Arg(TS, 2e-8, (3e4, 7e4)))
 
 
@@ -82,7 +82,9 @@ def test_figure_1(server, page):
     do.click_mark(page, "pedigree", ["ancestor", 12])
     expect(page.locator(".ax-caution")).to_contain_text("In all, −2")
     for panel, marks in (("trees", 2), ("pedigree", 1)):
-        traces = page.locator(f".st-key-chart-{panel} .ax-plot").evaluate("plot => plot.data")
+        traces = page.locator(f".st-key-chart-{panel} .ax-plot").evaluate(
+            "plot => [...plot.data, ...plot.layout.shapes]"
+        )
         assert sum("255,193,7" in str(trace) for trace in traces) == marks
     do.press(page, "Mutate once")
     assert do.card(page, "★") == pytest.approx(

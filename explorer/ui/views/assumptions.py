@@ -109,7 +109,7 @@ def finite(study: Study) -> None:
         Card("Divergence, finite sites", exact),
         Card("Share of sites hit twice", hit_twice),
     )
-    results.redraw_button("Drop new mutations")
+    results.redraw_button()
 
 
 def counts(study: Study) -> None:

@@ -227,7 +227,7 @@ def windows(pairs: Pairs) -> None:
         ),
         Card("C", stat.observe(mutated), "from the same mutations"),
     )
-    results.redraw_button("Drop new mutations")
+    results.redraw_button()
     header = ["left", "right", "N(x)", "N(y)", "N(x,y)", "E N(x)", "E N(y)", "E N(x,y)"]
     rows = np.column_stack((pairs.windows[:-1], pairs.windows[1:], found, expected))
     tables.download("counts", lambda: tables.as_csv(header, rows.tolist()), "The counts, CSV")
@@ -253,7 +253,7 @@ def sweep(pairs: Pairs) -> None:
         "from two different mutations in one window, and one site never has two. So the limit "
         "cannot be estimated without a model of how neighbouring sites are linked."
     )
-    results.redraw_button("Drop new mutations")
+    results.redraw_button()
 
 
 def heterozygosity(pairs: Pairs) -> None:

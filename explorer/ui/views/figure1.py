@@ -104,9 +104,9 @@ def controls() -> None:
                 label = f"{_LETTERS[first]} ↔\ufe0e {_LETTERS[second]}"
                 st.button(label, on_click=swap, args=(first, second), width="stretch")
         widgets.typed(
-            "Mutation rate μ",
+            "Mutation rate μ, per base per generation",
             "figure_rate",
-            help="Per base per generation. Exaggerated, for ten bases.",
+            help="Exaggerated, for ten bases.",
         )
 
 

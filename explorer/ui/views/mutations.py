@@ -91,7 +91,7 @@ def once(study: Study, named: Named) -> None:
             math.sqrt(named.stat.variance(study.arg)),
         ),
     )
-    results.redraw_button("Drop new mutations")
+    results.redraw_button()
 
 
 def often(study: Study, named: Named) -> None:

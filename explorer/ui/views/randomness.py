@@ -169,7 +169,7 @@ def pi_and_theta(study: Study) -> None:
         ("trees", _seed()),
         count,
         "trees",
-        count * 6e-4,
+        count * 3e-4,
         lambda: one_population.single_trees(count, _seed()),
         "the number of ARGs",
     )
