@@ -1,0 +1,43 @@
+import re
+
+import pytest
+
+from explorer.lessons import reader
+from explorer.lessons.measures import MEASURES
+from explorer.lessons.model import PICTURES
+from tests.examples import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+LESSONS = (ROOT / "docs" / "lessons.md").read_text(encoding="utf-8")
+
+
+def blocks(text, language):
+    return re.findall(rf"```{language}\n(.*?)```", text, re.S)
+
+
+@pytest.mark.parametrize("name", ["README.md", "docs/library.md", "docs/mathematics.md"])
+def test_examples_print_what_their_comments_say(name, capsys):
+    code = "".join(blocks((ROOT / name).read_text(encoding="utf-8"), "python"))
+    promised = re.findall(r"^print.*  # (.*)$", code, re.M)
+    exec(code, {})
+    assert promised
+    assert capsys.readouterr().out.splitlines() == promised
+
+
+def test_the_example_lesson_works_and_every_option_is_documented():
+    (example,) = blocks(LESSONS, "yaml")
+    reader.try_out(reader.read_lesson(example.encode(), "example"), "example")
+    assert [word for word in (*MEASURES, *PICTURES) if f"`{word}`" not in LESSONS] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for target, anchor in re.findall(
+        r"\]\(([\w/.-]+)#?([\w-]*)\)", page.read_text(encoding="utf-8")
+    ):
+        assert (page.parent / target).exists()
+        if anchor:
+            headings = re.findall(
+                "^#+ (.*)", (page.parent / target).read_text(encoding="utf-8"), re.M
+            )
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
