@@ -2,6 +2,8 @@
 
 import argparse
 import contextlib
+import gc
+import importlib
 import socket
 import sys
 import threading
@@ -75,6 +77,13 @@ def announce(address: str, sharing: bool) -> None:
     sys.stdout.flush()
 
 
+def _warm_up() -> None:
+    """While the browser loads its scripts, import ours."""
+    importlib.import_module("explorer.ui.views.figure1")
+    # Modules live for ever. Unless set aside, every full collection pauses all sessions for them.
+    gc.freeze()
+
+
 def serve(host: str, port: int, address: str, open_browser: bool) -> None:
     import streamlit as st
     from starlette.responses import FileResponse
@@ -91,6 +100,7 @@ def serve(host: str, port: int, address: str, open_browser: bool) -> None:
     @contextlib.asynccontextmanager
     async def lifespan(_: Any) -> AsyncIterator[None]:
         announce(address, host != "127.0.0.1")
+        threading.Thread(target=_warm_up, daemon=True).start()
         if open_browser:
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
         yield

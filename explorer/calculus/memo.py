@@ -16,7 +16,7 @@ class Memo:
     A result counts as at least `least`; with `least=1` and no `nbytes`, the capacity is a count.
     """
 
-    def __init__(self, capacity: int, least: int = 10_000) -> None:
+    def __init__(self, capacity: int, least: int = 100_000) -> None:
         # One result beyond the capacity is still kept, alone: it is the costliest to repeat.
         self._results: cachetools.LRUCache[Hashable, Any] = cachetools.LRUCache(
             capacity, lambda result: min(capacity, max(least, getattr(result, "nbytes", 0)))

@@ -200,6 +200,9 @@ class _Drawing:
                 "click": ["mutation", mutation.index],
             }
         )
+        if mutation.value:
+            sign = f"\u2002{palette.sign(mutation.value)}"
+            self.texts["middle right"].append((*at, sign, palette.of_sign(mutation.value)))
         if mutation == self.style.chosen_mutation:
             self.rings.append(at)
 

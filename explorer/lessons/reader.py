@@ -107,7 +107,7 @@ class _Entry:
 
 
 def read_lesson(content: bytes, name: str) -> Lesson:
-    text = text_files.decode(content, name, "a lesson", MOST_BYTES).text
+    text = text_files.decode(content, name, "a lesson", MOST_BYTES, guess=False).text
     text_files.check_yaml_size(text, name)
     try:
         document = YAML().load(text)

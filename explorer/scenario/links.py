@@ -124,7 +124,7 @@ def to_file(scenario: Scenario, view: View, arg_fingerprint: str | None) -> str:
 
 
 def from_file(content: bytes, name: str) -> Opened:
-    text = text_files.decode(content, name, "a saved scenario", 5_000_000).text
+    text = text_files.decode(content, name, "a saved scenario", 5_000_000, guess=False).text
     try:
         saved = json.loads(text)
     except (ValueError, RecursionError) as error:

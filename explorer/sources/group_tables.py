@@ -58,7 +58,7 @@ class _Directory:
     def find(self, cell: str, kind: str) -> list[int]:
         if kind == "name":
             return self.exact.get(cell) or self.by[kind].get(cell.casefold(), [])
-        number = re.fullmatch(r"(?:tsk_|n)?0*(\d+?)(?:[.,]0+)?", cell.casefold())
+        number = re.fullmatch(r"(?:tsk_|n|#)?0*(\d+?)(?:[.,]0+)?", cell.casefold())
         return self.by[kind].get(number[1], []) if number else []
 
     def knows(self, cell: str) -> bool:
@@ -148,7 +148,7 @@ def _guess_kind(
 ) -> str:
     title = heading(header[column]) if header else ""
     hits = {kind: sum(bool(directory.find(cell, kind)) for cell in ids) for kind in ID_KINDS}
-    if title.startswith("node") and hits["node"]:
+    if (title.startswith("node") or ids[-1].startswith("#")) and hits["node"]:
         return "node"
     numeric = 2 * sum(cell.isdigit() for cell in ids) > len(ids)
     relate = len(header) == 4 and [heading(cell) for cell in header[2:]] == ["group", "sex"]

@@ -59,6 +59,8 @@ def incomplete(measure: Measure, at_founders: bool = False) -> list[str]:
             f"{formats.percent(shares.several_roots)} of the region {fault}; results cover the "
             "recorded branches."
         )
+    elif at_founders:
+        found.append("The whole region has coalesced within the pedigree.")
     return found
 
 

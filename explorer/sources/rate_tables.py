@@ -93,6 +93,13 @@ def _cell(row: Row, column: int) -> str:
     return row.cells[column] if column < len(row.cells) else ""
 
 
+def _is_faulty_data(row: Row, below: Row) -> bool:
+    """Such a row must be refused, and not passed over as a title."""
+    ends_like_data = len(row.cells) == len(below.cells) and _is_number(row.cells[-1])
+    is_rate = ends_like_data and not _plain(row.cells[-1]).isdigit()
+    return not row.is_comment and (_is_number(row.cells[0]) or is_rate)
+
+
 def _header_and_data(rows: list[Row], name: str) -> tuple[list[str], list[Row]]:
     first = next((i for i, r in enumerate(rows) if not r.is_comment and _is_data(r.cells)), None)
     if first is None:
@@ -100,8 +107,7 @@ def _header_and_data(rows: list[Row], name: str) -> tuple[list[str], list[Row]]:
             f"{name} is not a rate map: no row holds a position and a rate, "
             "or a start, an end and a rate."
         )
-    # A row above that starts with a number is faulty data, not a title.
-    while first and not rows[first - 1].is_comment and _is_number(rows[first - 1].cells[0]):
+    while first and _is_faulty_data(rows[first - 1], rows[first]):
         first -= 1
     data = [row for row in rows[first:] if not row.is_comment]
     for row in reversed(rows[:first]):
@@ -148,7 +154,7 @@ def _columns(
 
 
 def _decimal_mark(data: list[Row], positions: list[int | None], rate: int) -> str | None:
-    for column in (rate, *positions):
+    for column in (*positions, rate):
         for row in data if column is not None else ():
             cell = _plain(_cell(row, column or 0))
             marks = re.findall("[.,]", cell)

@@ -27,7 +27,8 @@ class Text:
     notes: tuple[str, ...] = ()
 
 
-def decode(content: bytes, name: str, wanted: str, most_bytes: int) -> Text:
+def decode(content: bytes, name: str, wanted: str, most_bytes: int, *, guess: bool = True) -> Text:
+    """Without `guess`, text in a legacy code page is refused."""
     if kind := file_kinds.recognise(content[:8192]):
         raise ExplorerError(f"{name} is not {wanted}: it is {kind}.")
     if len(content) > most_bytes:
@@ -38,8 +39,12 @@ def decode(content: bytes, name: str, wanted: str, most_bytes: int) -> Text:
     except UnicodeDecodeError as error:
         if encoding != "utf-8":
             raise ExplorerError(f"{name} is damaged or cut short: it is not {encoding}.") from None
-        text = content.decode("cp1252", errors="replace")
         row = len(re.findall(rb"\r\n?|\n", content[: error.start])) + 1
+        if not guess:
+            raise ExplorerError(
+                f"{name}, line {row}: this is not UTF-8. Save it as UTF-8."
+            ) from None
+        text = content.decode("cp1252", errors="replace")
         notes.append(
             f"Row {row} is not UTF-8, so the file was read as Windows-1252 (Western European). "
             "If names look wrong, save it as UTF-8."

@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from explorer.errors import ExplorerError
 
 MOST_BYTES = 50_000_000
+# “#7” is a sample and “#N/A” a spreadsheet's error: neither starts a comment.
+_COMMENT = re.compile(r'\s*(#+(?!\d+[\s,;|]|N/A|[A-Z/0]+[!?])|//|%)|(?="#\s)')
 _SEPARATORS = ("\t", ";", ",", "|", " ")
 
 
@@ -43,7 +45,7 @@ def split_rows(text: str, name: str, is_data: Callable[[list[str]], bool]) -> li
 
 def _rows(lines: Iterable[tuple[int, str]], separator: str, name: str) -> Iterator[Row]:
     for number, line in lines:
-        comment = re.match(r'\s*(#+|//|%)|(?="#)', line)
+        comment = _COMMENT.match(line)
         line = line[comment.end() :] if comment else re.sub(r"\s+#\s.*", "", line)
         try:
             cells = [cell.strip().strip("\u200b") for cell in _cells(line, separator)]

@@ -22,7 +22,7 @@ class Session:
     notices: list[str] = field(default_factory=list)  # shown until the next change
     promised: links.Opened | None = None  # a link or file whose ARG has yet to be checked
     fingerprint: str | None = None  # of the scenario's ARG, once a page has made it
-    recent: Memo = field(default_factory=lambda: Memo(4, least=1))  # slow results with no study
+    recent: Memo = field(default_factory=lambda: Memo(6, least=1))  # what no study holds
     lessons: dict[str, Lesson] = field(default_factory=dict)  # the user's own
     controls: Callable[[], None] | None = None  # what this run's page wants in the sidebar
     narrow: bool = False

@@ -70,6 +70,7 @@ def test_every_form_reads_like_the_clean_one(form):
     [
         ("node,group\n0,A\n1,B", {"A": [0], "B": [1]}),
         ("Individual Pop\n0 A\n1 B", {"A": [0, 1], "B": [2, 3]}),
+        ("#0,A\n#1,B", {"A": [0], "B": [1]}),
         ("0,A\n5,B", {"A": [0], "B": [5]}),
         ("tsk_0,A\ntsk_2,B", {"A": [0, 1], "B": [4, 5]}),
         ("na12878,Han Chinese\nhg00096,HAN  CHINESE", {"Han Chinese": [2, 3, 4, 5]}),
@@ -113,6 +114,7 @@ def test_an_ambiguous_id_needs_a_choice():
         ("chr2\t5\t9\t1e-8\nchr2\t9\t12\tNA", [(5, 9, 1e-8)]),
         ("1,10,1e-8\n11,20,2e-8", [(0, 10, 1e-8), (10, 20, 2e-8)]),
         ("start (kb);end (kb);mu\n0;1,5;1E-08", [(0, 1500, 1e-8)]),
+        ("0;1.500;1.5e-8\n1.500;2.000.000;0", [(0, 1500, 1.5e-8), (1500, 2e6, 0)]),
         ("0;1.000;1,5e-8\n1.000;2.000.000;0", [(0, 1000, 1.5e-8), (1000, 2e6, 0)]),
     ],
 )
@@ -138,6 +140,8 @@ def test_gaps_and_a_short_end_stay_empty():
         (rates, "chr1 0 9 1e-8\nchr2 0 9 1e-8", "row 2: a second chromosome"),
         (rates, "Chromosome Position(bp) Rate(cM/Mb) Map(cM)\nchr1 5 0.1 0", "recombination map"),
         (rates, "", "empty"),
+        (rates, "start,end,rate\n#N/A,9,1e-8\n9,20,1e-8", "row 2: the position “#N/A” is not"),
+        (rates, "position,rate\ninf,1e-8\n9,1e-8", "row 2: the position “inf” is not"),
         (groups, "##fileformat=VCFv4.2", "VCF"),
         (groups, "a,A\nb,B", "row 1 has “a”"),
         (groups, "NA12878\nHG00096", "needs a sample and its group"),

@@ -249,8 +249,8 @@ def _swept(study: Study) -> Study:
     )
     groups = {"X": list(range(one_population.CHROMOSOMES))}
     with st.spinner("Simulating the sweep…"):
-        return study.remember(
-            ("sweep", selection),
+        return state.session().recent.get(
+            ("sweep", selection, seed, rate),
             lambda: study_of(one_population.sweep(selection, seed), rate, groups),
         )
 

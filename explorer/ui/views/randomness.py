@@ -60,7 +60,7 @@ def _redrawn(
 def _beside(study: Study, source: str, **fields: float) -> Study:
     """A built-in history at its defaults, with the scenario's rates."""
     scenario = settings.default_scenario(source, mutation_rate=mean_rate(study.measure), **fields)
-    return study.remember(scenario, lambda: Workbench().study(scenario))
+    return state.session().recent.get(scenario, lambda: Workbench().study(scenario))
 
 
 def _no_model() -> None:
