@@ -3,7 +3,16 @@
 import streamlit as st
 
 from explorer import additive
-from explorer.ui import ancestry, chromosome, results, sharing, sidebar, text, widgets
+from explorer.ui import (
+    ancestry,
+    caveats,
+    chromosome,
+    results,
+    sharing,
+    sidebar,
+    text,
+    widgets,
+)
 from explorer.ui.views import build as view
 
 st.title("What would your own statistic measure?")
@@ -19,8 +28,7 @@ if expression := view.editor(study):
     chromosome.group_key(study, name)
     chromosome.show(chromosome.strip(study, chi), name, height=220)
     view.counterexample(study, chi)
-    results.caveats(study, chi)
-    results.observed(study, additive(chi), "value")
+    caveats.show(study, chi)
     results.side_by_side(study, additive(chi), "value")
 
     tabs = {

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from explorer.ui import results, sharing, sidebar, text, widgets
+from explorer.ui import caveats, sharing, sidebar, text, widgets
 from explorer.ui.views import coalescence as view
 
 st.title("Do two pairs' coalescence times rise and fall together?")
@@ -34,5 +34,5 @@ with text.mistakes_explained():
         case "rates":
             view.uneven_rates(pairs)
 
-results.caveats(study)
+caveats.show(study)
 sharing.python_for_this_view(lambda: view.script(pairs))

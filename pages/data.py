@@ -19,7 +19,7 @@ tabs = {
 }
 tab = widgets.segments("Kind of file", "data_tab", tabs)
 view.upload(tab)
-view.remove_button(tab)
+view.use_or_drop(tab)
 
 # These come before the study, because their settings are what could make it fail.
 with contextlib.suppress(ExplorerError):  # which the study then reports

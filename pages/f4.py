@@ -3,7 +3,16 @@
 import streamlit as st
 
 from explorer import f4
-from explorer.ui import ancestry, chromosome, results, sharing, sidebar, text, widgets
+from explorer.ui import (
+    ancestry,
+    caveats,
+    chromosome,
+    results,
+    sharing,
+    sidebar,
+    text,
+    widgets,
+)
 from explorer.ui.views import f4 as view
 
 st.title("Which branches make f₄(X,Y;U,V)?")
@@ -14,8 +23,7 @@ text.say(view.headline(study, stat))
 chromosome.group_key(study, "f₄")
 chromosome.show(chromosome.strip(study, stat.chi), "f₄")
 
-results.caveats(study)
-results.observed(study, stat, "f₄")
+caveats.show(study)
 results.side_by_side(study, stat, "f₄")
 view.variance_bound(study, stat)
 

@@ -3,7 +3,17 @@
 import streamlit as st
 
 from explorer import f4
-from explorer.ui import ancestry, chromosome, results, sharing, sidebar, state, text, widgets
+from explorer.ui import (
+    ancestry,
+    caveats,
+    chromosome,
+    results,
+    sharing,
+    sidebar,
+    state,
+    text,
+    widgets,
+)
 from explorer.ui.views import f4 as f4_view
 from explorer.ui.views import figure1
 
@@ -19,7 +29,7 @@ if state.scenario().source == "pedigree":
     )
     chromosome.group_key(study, "f₄")
     chromosome.show(chromosome.strip(study, stat.chi), "f₄", height=230)
-    results.caveats(study)
+    caveats.show(study)
     ancestry.by_ancestor(study, stat.chi, "f₄")
     results.side_by_side(study, stat, "f₄")
     sharing.python_for_this_view(lambda: f4_view.script(study))

@@ -2,7 +2,15 @@
 
 import streamlit as st
 
-from explorer.ui import choices, chromosome, results, sharing, sidebar, text, widgets
+from explorer.ui import (
+    caveats,
+    choices,
+    chromosome,
+    sharing,
+    sidebar,
+    text,
+    widgets,
+)
 from explorer.ui.views import mutations as view
 
 st.title("How much of a statistic is the luck of mutation?")
@@ -35,5 +43,5 @@ match tab:
     case "noise":
         view.shrinking_noise(study, named)
 
-results.caveats(study, named.chi)
+caveats.show(study, named.chi)
 sharing.python_for_this_view(lambda: view.script(study, named))

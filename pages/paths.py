@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from explorer.ui import chromosome, results, sharing, sidebar, text, widgets
+from explorer.ui import caveats, chromosome, sharing, sidebar, text, widgets
 from explorer.ui.views import paths as view
 
 st.title("Which ancestors lie between two samples?")
@@ -15,7 +15,7 @@ text.say(
 )
 view.figure2(ends)
 ends.check()
-results.caveats(study)
+caveats.show(study)
 
 tabs = {
     "integral": "π and divergence",

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from explorer.ui import choices, results, sharing, sidebar, text, widgets
+from explorer.ui import caveats, choices, sharing, sidebar, text, widgets
 from explorer.ui.views import randomness as view
 
 st.title("What is random: the mutations, or the ARG too?")
@@ -28,7 +28,7 @@ with text.mistakes_explained():
             with chooser:
                 named = choices.statistic(study)
             view.three_sources(study, named)
-            results.caveats(study, named.chi)
+            caveats.show(study, named.chi)
         case "theta":
             view.pi_and_theta(study)
         case "jackknife":

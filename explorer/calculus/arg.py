@@ -26,8 +26,8 @@ class Arg:
 
     `mutation_rate` is per base per generation: a number or an `msprime.RateMap`. `region` is
     (left, right) in the tree sequence's own positions; by default it runs from the first edge
-    to the last. `generation_time` is needed where times are in years, and ignored where they
-    are in generations.
+    to the last. `generation_time` is in the tree sequence's time unit. It is needed for years,
+    optional for "unknown", and ignored for generations and ticks.
     """
 
     def __init__(

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from explorer.calculus.arrays import Floats, Ints, spread
+from explorer.calculus.arrays import Floats, Ints, spread, sum_by
 from explorer.calculus.measure import Measure
 
 
@@ -64,3 +64,12 @@ def _faults_by_tree(measure: Measure) -> np.ndarray:
     roots = per_tree(start, stop) + isolated - branches
     has_tree = branches > 0
     return np.array([~has_tree, has_tree & (roots > 1), has_tree & (isolated > 0)])
+
+
+def never_isolated(measure: Measure) -> list[int]:
+    """The samples that are joined to a tree on the most of the region: usually, all of them."""
+    ts = measure.ts
+    spans = ts.edges_right.clip(*measure.region) - ts.edges_left.clip(*measure.region)
+    attached = sum_by(ts.edges_child, spans, ts.num_nodes)[ts.samples()]
+    samples: list[int] = ts.samples()[attached >= attached.max() * (1 - 1e-9)].tolist()
+    return samples

@@ -57,7 +57,7 @@ class Measure:
     def is_dated(self) -> bool:
         """Whether branches have a length in generations."""
         convertible = self.generation_time and self.ts.time_units != tskit.TIME_UNITS_UNCALIBRATED
-        return is_in_generations(self.ts) or bool(convertible)
+        return is_in_generations(self.ts) or has_unknown_unit(self.ts) or bool(convertible)
 
     def check_dated(self) -> None:
         generations_per_unit(self.ts, self.generation_time)
@@ -192,8 +192,12 @@ def _refine(breakpoints: Floats, cuts: tuple[float, ...]) -> Floats:
 
 
 def is_in_generations(ts: tskit.TreeSequence) -> bool:
-    units = {"generations", "generation", "gen", "gens", "ticks", "tick", "unknown", ""}
-    return ts.time_units.strip().lower() in units
+    return ts.time_units.strip().lower() in {"generations", "generation", "gen", "ticks", "tick"}
+
+
+def has_unknown_unit(ts: tskit.TreeSequence) -> bool:
+    """Such times are taken as generations, unless a generation time is given."""
+    return ts.time_units.strip().lower() in {tskit.TIME_UNITS_UNKNOWN, ""}
 
 
 def generations_per_unit(ts: tskit.TreeSequence, generation_time: float | None) -> float:
@@ -202,7 +206,7 @@ def generations_per_unit(ts: tskit.TreeSequence, generation_time: float | None) 
             "This ARG's times are uncalibrated, so its branches have no length in generations. "
             "Date the ARG first (with tsdate, for example) to get analytic values."
         )
-    if is_in_generations(ts):
+    if is_in_generations(ts) or (has_unknown_unit(ts) and generation_time is None):
         return 1.0
     if generation_time is None:
         unit = ts.time_units[:40]

@@ -4,16 +4,19 @@ import numpy as np
 
 from explorer.calculus.arg import Arg, measure_of, variant
 from explorer.calculus.arrays import Floats
+from explorer.calculus.coverage import never_isolated
 from explorer.calculus.genotypes import observed_sums
 from explorer.calculus.statistics import Additive, diversity
 from explorer.experiments.jackknife import jackknife_error
 
 
 def implied_rate(arg: Arg) -> float | None:
-    """The even mutation rate at which the trees give the diversity seen among all samples."""
-    if arg.ts.num_samples < 2:
+    """The even mutation rate at which the trees give the diversity seen in the genotypes."""
+    # One isolated sample would have every site under it left out, but none of the branches.
+    samples = never_isolated(measure_of(arg))
+    if len(samples) < 2:
         return None
-    pi = diversity(arg.ts.samples())
+    pi = diversity(samples)
     branches = pi.mean(variant(arg, 1.0, arg.region, measure_of(arg).generation_time))
     return pi.observe(arg) / branches if branches else None
 

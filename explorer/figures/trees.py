@@ -156,9 +156,12 @@ class _Drawing:
 
     def _add_node(self, tree: LocalTree, node: int, at: Point, value: float, unary: bool) -> None:
         style = self.style
+        if unary and not style.every_node and node not in style.leaves and node != style.selected:
+            # Other samples join here: the value can change, but a mark would only clutter.
+            self.targets.append((*at, self._describe(tree, node), ["node", node, tree.index]))
+            return
         is_switch = style.click_leaves and node in style.leaves
-        minor = style.quiet_nodes or style.label or (unary and not style.every_node)
-        prominent = value and not minor
+        prominent = value and not (style.quiet_nodes or style.label)
         colour = style.colours[value] if style.colours and value else palette.of_sign(value)
         self.nodes.append(
             {

@@ -20,8 +20,8 @@ class Stretched:
     def warning(self) -> str:
         return (
             f"{formats.percent(self.share)} of the region lies under one or two stretched trees, "
-            "probably where there were no data. They outweigh all the others, which lie at "
-            f"{formats.stretch(*self.rest)}."
+            "probably where there were no data. That outweighs the real trees, most of which lie "
+            f"at {formats.stretch(*self.rest)}."
         )
 
 
@@ -35,7 +35,7 @@ def stretched(measure: Measure) -> Stretched | None:
     ts = measure.ts
     has_tree = [((ts.edges_left <= x) & (x < ts.edges_right)).any() for x in ends[longest]]
     longest = longest[np.array(has_tree, dtype=bool)]
-    if spans[longest].sum() < measure.length / 2:
+    if spans[longest].sum() < measure.length / 5:
         return None
     starts, stops = np.append(0, longest + 1), np.append(longest, len(spans))
     most = np.argmax(stops - starts)
@@ -68,9 +68,12 @@ def time_note(measure: Measure) -> str | None:
     units = measure.ts.time_units
     if units == "generations" or not measure.is_dated:
         return None
-    if is_in_generations(measure.ts):
+    if is_in_generations(measure.ts) or measure.generation_time is None:
         return f"The file's time unit, “{units}”, is taken as generations."
-    return f"Times in {units[:40]} are turned into generations at {measure.generation_time:g} each."
+    return (
+        f"A generation is taken as {measure.generation_time:g} of the file's time units, "
+        f"“{units[:40]}”."
+    )
 
 
 def other_warnings(measure: Measure) -> list[str]:
@@ -87,18 +90,25 @@ def other_warnings(measure: Measure) -> list[str]:
             f"On {formats.percent(share)} of the region some samples are isolated: no branch "
             "joins them to a tree."
         )
+    return found
+
+
+def doubtful_times(measure: Measure) -> str | None:
+    ts = measure.ts
     ages = ts.nodes_time[np.unique(ts.edges_parent)]
     distinct = np.unique(ages)
     steps = np.diff(distinct)
     in_step = len(steps) >= 3 and np.isclose(steps, np.median(steps)).mean() >= 0.9
+    if not measure.is_dated:
+        return None
     if in_step and len(distinct) >= 0.8 * len(ages):
-        found.append(
+        return (
             "The ancestors' times rise in equal steps, so they look like ranks and not ages. If "
             "so, date the ARG first: analytic values mean nothing without real branch lengths."
         )
-    elif measure.is_dated and np.ptp(measure.generations) < 20 and (ages % 1).any():
-        found.append(
-            "The whole ARG is under 20 generations deep, so its times may be frequencies or "
-            "coalescent units and not generations."
+    if (depth := float(np.ptp(measure.generations))) < 100 and (ages % 1).any():
+        return (
+            f"The whole ARG is only {formats.brief(depth)} generations deep, so its times may be "
+            "frequencies or coalescent units."
         )
-    return found
+    return None

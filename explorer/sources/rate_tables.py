@@ -9,10 +9,9 @@ import numpy as np
 from explorer.calculus.arrays import Floats
 from explorer.errors import ExplorerError
 from explorer.sources import text_files, text_tables
-from explorer.sources.text_tables import Row, find_column, heading
+from explorer.sources.rate_columns import NO_RATE, NUMBER, Layout, find_layout, is_data, plain
+from explorer.sources.text_tables import Row
 
-_NUMBER = re.compile(r"[-+]?(\d[\d.,]*|[.,]\d+)(e[-+]?\d+)?")
-_NO_RATE = {"", "na", "nan", "n/a", "#n/a", ".", "-", "null", "none"}
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*")
 
 
@@ -35,39 +34,25 @@ class RateTable:
         )
 
 
-def _plain(cell: str) -> str:
-    cell = re.sub(r"(?<=\d)[ '’\u00a0\u202f\u2009](?=\d{3}(?!\d))", "", cell)
-    return cell.casefold().replace("−", "-").lstrip("'")
-
-
-def _is_number(cell: str) -> bool:
-    return bool(_NUMBER.fullmatch(_plain(cell)))
-
-
-def _is_data(cells: list[str]) -> bool:
-    known = [_is_number(cell) or cell.casefold() in _NO_RATE for cell in cells]
-    return sum(known) >= 2 and any(map(_is_number, cells)) and not cells[0].endswith(",")
-
-
 def read_rate_table(content: bytes, name: str) -> RateTable:
     text = text_files.decode(content, name, "a rate map", text_tables.MOST_BYTES)
-    rows = text_tables.split_rows(text.text, name, _is_data)
-    header, data = _header_and_data(rows, name)
-    chromosome, start, end, rate = _columns(header, data, name)
-    widest = len(header or data[0].cells)
+    rows = text_tables.split_rows(text.text, name, is_data)
+    layout = find_layout(rows, name)
+    data, chromosome, end = layout.data, layout.chromosome, layout.end
+    widest = len(layout.header or data[0].cells)
     for row in data:
         if len(row.cells) > widest:
             raise ExplorerError(
                 f"{name}, row {row.number}: {len(row.cells)} values where {widest} are expected. "
                 "With decimal commas, separate the columns by semicolons or tabs."
             )
-        if chromosome is not None and _cell(row, chromosome) != _cell(data[0], chromosome):
+        if chromosome is not None and row.cell(chromosome) != data[0].cell(chromosome):
             raise ExplorerError(
-                f"{name}, row {row.number}: a second chromosome, “{_cell(row, chromosome)}”. "
+                f"{name}, row {row.number}: a second chromosome, “{row.cell(chromosome)}”. "
                 "Keep only the rows for the tree sequence's chromosome."
             )
-    numbers = _Numbers(name, data, header, _decimal_mark(data, [start, end], rate))
-    left, rates = numbers.positions(start), numbers.rates(rate)
+    numbers = _Numbers(name, layout, _decimal_mark(layout))
+    left, rates = numbers.positions(layout.start), numbers.rates()
     order = left.argsort(kind="stable")
     left, rates, data = left[order], rates[order], [data[i] for i in order]
     notes = list(text.notes)
@@ -89,79 +74,16 @@ def read_rate_table(content: bytes, name: str) -> RateTable:
     return RateTable(left[given], right[given], rates[given], tuple(notes))
 
 
-def _cell(row: Row, column: int) -> str:
-    return row.cells[column] if column < len(row.cells) else ""
-
-
-def _is_faulty_data(row: Row, below: Row) -> bool:
-    """Such a row must be refused, and not passed over as a title."""
-    ends_like_data = len(row.cells) == len(below.cells) and _is_number(row.cells[-1])
-    is_rate = ends_like_data and not _plain(row.cells[-1]).isdigit()
-    return not row.is_comment and (_is_number(row.cells[0]) or is_rate)
-
-
-def _header_and_data(rows: list[Row], name: str) -> tuple[list[str], list[Row]]:
-    first = next((i for i, r in enumerate(rows) if not r.is_comment and _is_data(r.cells)), None)
-    if first is None:
-        raise ExplorerError(
-            f"{name} is not a rate map: no row holds a position and a rate, "
-            "or a start, an end and a rate."
-        )
-    while first and _is_faulty_data(rows[first - 1], rows[first]):
-        first -= 1
-    data = [row for row in rows[first:] if not row.is_comment]
-    for row in reversed(rows[:first]):
-        if re.search(r"\bcm\b", heading(" ".join(row.cells))) and row is rows[first - 1]:
-            raise ExplorerError(
-                f"{name}, row {row.number}: centimorgans make this a recombination map. "
-                "A mutation map gives rates per base per generation."
-            )
-        cells = re.sub(r" ([(\[])", r"\1", " ".join(row.cells)).split()
-        header = row.cells if len(row.cells) == len(data[0].cells) else cells
-        for candidate in (header, row.cells):
-            fits = len(candidate) == len(data[0].cells) if row.is_comment else len(candidate) > 1
-            if fits and find_column(candidate, _START) is not None:
-                return candidate, data
-    return [], data
-
-
-_UNIT = r"( (in )?(bp|kb|mb|bases))?"
-_START = r"(chrom ?|window |bin )?(start|left|from|begin|pos|position|bp)( pos| position)?" + _UNIT
-_END = r"(chrom ?|window |bin )?(end|right|to|stop)( pos| position)?" + _UNIT
-
-
-def _columns(
-    header: list[str], data: list[Row], name: str
-) -> tuple[int | None, int, int | None, int]:
-    """The columns of the chromosome, the start, the end and the rate."""
-    if header:
-        start, end = find_column(header, _START), find_column(header, _END)
-        chromosome = find_column(header, r"chr|chrom|chromosome|contig|seqname")
-        rest = [i for i in range(len(header)) if i not in (start, end, chromosome)]
-        rate = find_column(header, r".*rate.*|(mu|μ|u)( .*)?", (start, end))
-        if start is not None and (rate is not None or len(rest) == 1):
-            return chromosome, start, end, rest[0] if rate is None else rate
-    first = data[0].cells
-    repeats = len(data) > 1 and len(first) > 2 and all(row.cells[0] == first[0] for row in data)
-    skip = int(not _is_number(first[0]) or repeats)
-    if len(first) - skip not in (2, 3):
-        raise ExplorerError(
-            f"{name}, row {data[0].number}: cannot tell which of {len(first)} values are the "
-            "position and the rate. Add a header: “position, rate” or “start, end, rate”."
-        )
-    end = skip + 1 if len(first) - skip == 3 else None
-    return 0 if skip else None, skip, end, len(first) - 1
-
-
-def _decimal_mark(data: list[Row], positions: list[int | None], rate: int) -> str | None:
-    for column in (*positions, rate):
-        for row in data if column is not None else ():
-            cell = _plain(_cell(row, column or 0))
+def _decimal_mark(layout: Layout) -> str | None:
+    """The one that positions use: by their own evidence, or else by that of the rates."""
+    for column in (c for c in (layout.start, layout.end, layout.rate) if c is not None):
+        for row in layout.data:
+            cell = plain(row.cell(column))
             marks = re.findall("[.,]", cell)
-            if marks and _NUMBER.fullmatch(cell):
+            if marks and NUMBER.fullmatch(cell):
                 if len(marks) > 1:
                     return marks[-1] if marks[0] != marks[-1] else {".": ",", ",": "."}[marks[0]]
-                if column == rate or not _GROUPED.fullmatch(cell):
+                if column == layout.rate or not _GROUPED.fullmatch(cell):
                     return marks[0]
     return None
 
@@ -169,22 +91,20 @@ def _decimal_mark(data: list[Row], positions: list[int | None], rate: int) -> st
 @dataclass(frozen=True)
 class _Numbers:
     name: str
-    data: list[Row]
-    header: list[str]
+    layout: Layout
     decimal_mark: str | None
 
     def positions(self, column: int) -> Floats:
-        words = heading(self.header[column]).split() if column < len(self.header) else []
-        unit = 1e6 if "mb" in words else 1e3 if "kb" in words else 1
-        return np.array([self._read(row, column, "position") for row in self.data]) * unit
+        values = [self._read(row, column, "position") for row in self.layout.data]
+        return np.array(values) * self.layout.bases_per_unit(column)
 
-    def rates(self, column: int) -> Floats:
-        return np.array([self._read(row, column, "rate") for row in self.data])
+    def rates(self) -> Floats:
+        return np.array([self._read(row, self.layout.rate, "rate") for row in self.layout.data])
 
     def _read(self, row: Row, column: int, what: str) -> float:
-        typed = _cell(row, column)
-        cell, fault = _plain(typed), None
-        if what == "rate" and cell in _NO_RATE:
+        typed = row.cell(column)
+        cell, fault = plain(typed), None
+        if what == "rate" and cell in NO_RATE:
             return math.nan
         if what == "position" and (grouped := _GROUPED.match(cell)):
             if grouped.end() == len(cell) and self.decimal_mark is None:
@@ -192,7 +112,7 @@ class _Numbers:
             elif grouped[1] != self.decimal_mark and not cell[grouped.end() :][:1].isdigit():
                 cell = cell.replace(grouped[1], "") if "e" not in cell else cell
         try:
-            value = float(cell.replace(",", ".")) if _NUMBER.fullmatch(cell) else math.nan
+            value = float(cell.replace(",", ".")) if NUMBER.fullmatch(cell) else math.nan
         except ValueError:
             value = math.nan
         if not math.isfinite(value):

@@ -20,6 +20,9 @@ class Row:
     cells: list[str]
     is_comment: bool
 
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
 
 def split_rows(text: str, name: str, is_data: Callable[[list[str]], bool]) -> list[Row]:
     """The rows that are not empty, under the separator that makes most of them look like data."""
@@ -81,7 +84,9 @@ def _without_empty_columns(rows: list[Row]) -> list[Row]:
 
 def heading(cell: str) -> str:
     """A header cell reduced to lower-case words."""
-    return " ".join(re.findall(r"[^\W_]+", cell.casefold()))
+    return " ".join(
+        re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", cell).casefold())
+    )
 
 
 def find_column(header: list[str], pattern: str, taken: Iterable[int | None] = ()) -> int | None:

@@ -18,7 +18,7 @@ READERS: dict[str, Callable[[bytes, str], Any]] = {
     "rate_file": rate_tables.read_rate_table,
 }
 _SOURCES = {"tree_file": "file", "demes_file": "demes"}
-_MEGABYTES = {"tree_file": 1000, "demes_file": 50, "group_file": 50, "rate_file": 50}
+_MEGABYTES = {"tree_file": 1000, "demes_file": 1, "group_file": 50, "rate_file": 50}
 
 
 def uploader(kind: str, place: str = "page", **options: Any) -> None:
@@ -54,6 +54,12 @@ def take(kind: str, content: bytes, name: str) -> None:
         changes["samples"] = demes_files.default_samples(contents)
     uploads.put(kind, file, contents)
     state.change(**changes)
+    for other in ("group_file", "rate_file"):
+        if (dropped := getattr(scenario, other)) and not getattr(session.scenario, other):
+            session.notices.append(
+                f"The {KINDS[other]} {dropped.name} was for the old ARG, and is set aside. Its "
+                "tab can bring it back."
+            )
 
 
 def _check_groups(text: Any, name: str) -> None:

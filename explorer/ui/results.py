@@ -10,18 +10,14 @@ from explorer import formats
 from explorer.calculus.arrays import Floats
 from explorer.calculus.distribution import Distribution, distribution
 from explorer.calculus.functions import TestFunction
-from explorer.calculus.genotypes import read_sites
 from explorer.calculus.measure import Functions
-from explorer.calculus.observability import is_bounded
 from explorer.calculus.statistics import Additive, Statistic
 from explorer.experiments import engines
 from explorer.experiments.comparison import Estimate, mean_of, spread_of
 from explorer.experiments.monte_carlo import draw_sums
 from explorer.figures.histograms import histogram
 from explorer.scenario.study import Study
-from explorer.sources import inspection
-from explorer.sources.coalescent import Coalescent
-from explorer.ui import runs, state, tables, text, widgets
+from explorer.ui import observation, runs, state, tables, text, widgets
 from explorer.ui.chart import chart
 from explorer.ui.text import Card
 
@@ -98,9 +94,17 @@ def monte_carlo_card(draws: Floats, label: str = "Monte Carlo") -> Card:
 
 
 def side_by_side(
-    study: Study, stat: Statistic, name: str, *, unit: str = ", per base", height: int = 230
+    study: Study,
+    stat: Statistic,
+    name: str,
+    *,
+    unit: str = ", per base",
+    height: int = 230,
+    observe: bool = True,
 ) -> Floats | None:
     """The cards, the verdict and the histogram. Gives the replicates, if there are any yet."""
+    if observe and not study.measure.is_dated:
+        observation.show(study, stat, name)
     mean, variance = stat.mean(study.arg), stat.variance(study.arg)
     numbers, picture = st.columns(2, gap="medium")
     draws = None
@@ -114,6 +118,8 @@ def side_by_side(
         text.cards(analytic, *([] if draws is None else [monte_carlo_card(draws)]))
         if draws is not None:
             text.verdict(agreement(mean_of(draws, variance), mean))
+        if observe:
+            observation.show(study, stat, name)
     if draws is not None and variance > 0:
         exact = law_of(study, stat.chi) if isinstance(stat, Additive) else None
         with picture:
@@ -149,67 +155,3 @@ def comparison_table(name: str, rows: Sequence[tuple[str, float | None, Estimate
             for what, exact, found in rows
         ),
     )
-
-
-def has_sites(study: Study) -> bool:
-    return bool(study.arg.ts.num_sites)
-
-
-def observed(study: Study, stat: Statistic, name: str) -> None:
-    """The value in a file's own genotypes, and how far it lies from what the trees predict."""
-    if not has_sites(study) or not all(chi.observable for chi in stat.terms):
-        return
-    with st.spinner("Reading the genotypes…"):
-        value = stat.observe(study.arg)
-    sites = read_sites(study.measure, stat.terms[-1].groups)
-    inside = sites.inside(*study.arg.region)
-    many, missing = int(sites.multiallelic[inside].sum()), int(sites.missing[inside].sum())
-    card, words = st.columns([1, 3], vertical_alignment="center")
-    with card:
-        used = formats.counted(int(sites.usable[inside].sum()), "site")
-        text.cards(Card(f"Observed {name}", value, f"in the file's genotypes, {used}"))
-    with words:
-        if study.measure.is_dated:
-            text.say(_against_the_trees(value, stat.mean(study.arg), stat.variance(study.arg)))
-        text.caption(
-            f"Left out: {formats.counted(many, 'site')} with more than two alleles and "
-            f"{missing:,} with a missing call among these samples."
-        )
-
-
-def _against_the_trees(value: float, mean: float, variance: float) -> str:
-    if variance == 0:
-        return "On these trees, at this rate, no mutation could move it from zero."
-    distance = abs(value - mean) / math.sqrt(variance)
-    start = f"That is {distance:,.1f} standard deviations from the analytic mean"
-    if distance < 3:
-        return f"{start}, within what the luck of mutation explains."
-    return (
-        f"{start}, more than the luck of mutation explains. An inferred ARG is not the true one, "
-        "and the mutation rate set here may not be the true one either."
-    )
-
-
-def offer_unstretched(study: Study) -> None:
-    if study.scenario.source == "file" and (
-        found := study.remember("stretched", lambda: inspection.stretched(study.measure))
-    ):
-        text.caution(found.warning)
-        widgets.button(
-            f"Use only {formats.stretch(*found.rest)}", {"region": found.rest, "position": None}
-        )
-
-
-def caveats(study: Study, chi: TestFunction | None = None) -> None:
-    """What the numbers on a page do not cover."""
-    if chi and not is_bounded(chi):
-        text.caution(
-            "χ is not zero where no sample inherits, or where all do, so over all ancestors its "
-            "sum is infinite. The numbers here cover only the recorded branches."
-        )
-    if isinstance(study.origin.model, Coalescent):
-        return
-    offer_unstretched(study)
-    notes = inspection.incomplete(study.measure, study.origin.has_pedigree)
-    if words := " ".join(filter(None, [*notes, inspection.time_note(study.measure)])):
-        text.caption(words)

@@ -37,7 +37,11 @@ def _controls(cast: Cast | None, windows: Windows | None) -> None:
             _groups(cast)
             ts = cast.origin.arg.ts
             if not is_in_generations(ts) and ts.time_units != "uncalibrated":
-                widgets.typed("Generation time", "generation_time", help="In the file's time unit.")
+                widgets.typed(
+                    "Generation time",
+                    "generation_time",
+                    placeholder="if the file's times are in years",
+                )
     widgets.typed("Region", "region", placeholder="all, or such as 20–60 kb")
     if windows:
         _windows(state.scenario().windows or windows)

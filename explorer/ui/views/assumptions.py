@@ -238,7 +238,7 @@ def uneven(page_study: Study) -> None:
         if study is page_study
         else "An example map, which applies only here until you use it or add your own."
     )
-    results.side_by_side(study, stat, "divergence")
+    results.side_by_side(study, stat, "divergence", observe=study is page_study)
 
 
 def _swept(study: Study) -> Study:

@@ -25,7 +25,7 @@ from explorer.scenario import scripts
 from explorer.scenario.codecs import Windows
 from explorer.scenario.study import Study, breakpoints, example_rate_map
 from explorer.sources.figure1 import figure1
-from explorer.ui import chromosome, results, state, tables, text, widgets
+from explorer.ui import chromosome, observation, results, state, tables, text, widgets
 from explorer.ui.chart import chart
 from explorer.ui.text import Card
 
@@ -150,7 +150,7 @@ def bias(pairs: Pairs) -> None:
             chart("bias", stacked_histograms(rows, "covariance", marked, 270), alt)
         _explain_bias(shared, sd, naive, true)
         _against_the_guide(pairs, sd, C)
-    results.observed(study, stat, "C")
+    observation.show(study, stat, "C")
 
 
 def _explain_bias(shared: float, sd: float, naive: Floats, true: float) -> None:
@@ -270,7 +270,6 @@ def heterozygosity(pairs: Pairs) -> None:
         Card("= its mean", stat.mean(study.arg)),
     )
     results.side_by_side(study, stat, "covariance", unit="")
-    results.observed(study, stat, "covariance")
     text.heading("On ten bases, the printed coefficient is biased")
     short, unbiased = figure1(), covariances.heterozygosity_covariance(*_SHORT_PAIRS)
     forms = {

@@ -20,10 +20,11 @@ from explorer.sources.group_tables import ID_KINDS
 from explorer.sources.rate_tables import RateTable
 from explorer.ui import (
     ancestry,
+    caveats,
     choices,
     chromosome,
+    observation,
     opening,
-    results,
     sidebar,
     state,
     tables,
@@ -86,7 +87,7 @@ def summary(study: Study) -> None:
             f"oldest node: {formats.brief(ts.max_time, 4)}",
         ),
     )
-    results.offer_unstretched(study)
+    caveats.file_warnings(study)
     notes: list[str | None] = [
         *study.origin.repairs,
         *inspection.incomplete(measure, study.origin.has_pedigree),
@@ -99,7 +100,7 @@ def summary(study: Study) -> None:
     for note in filter(None, notes):
         text.caution(note)
     with text.mistakes_explained():
-        if results.has_sites(study):
+        if observation.has_sites(study):
             _observed_beside_expected(study)
         else:
             named = choices.named(study, "f4")
@@ -111,10 +112,12 @@ def summary(study: Study) -> None:
                 )
             )
     _groups_table("populations", study.arg.groups)
+    if names := list(dict.fromkeys(n[0] for n in study.origin.sample_names.values() if n)):
+        text.caption(f"A group can also take samples by name: {formats.listed(names, 40)}.")
 
 
 def _sites_left_out(study: Study) -> str | None:
-    if not results.has_sites(study):
+    if not observation.has_sites(study):
         return None
     with st.spinner("Reading the genotypes…"):
         sites = read_sites(study.measure, (frozenset(study.cast.labels),))
@@ -175,7 +178,8 @@ def _observed_beside_expected(study: Study) -> None:
             Card("μ implied by the file's diversity", rate, "observed π ÷ mean path length")
         )
     text.cards(*cards)
-    if rate and rate <= 1:
+    observation.explain(study, stat, stat.observe(arg))
+    if rate and rate <= 1 and not study.scenario.rate_file:
         widgets.button("Use the implied rate", {"mutation_rate": float(f"{rate:.4g}")})
     study.measure.check_dated()
 
@@ -193,8 +197,11 @@ def _groups_table(name: str, groups: dict[str, list[int]]) -> None:
 
     header = ["Group", "Chromosomes", "Node ids"]
     tables.table(name, header, rows(_MOST_ROWS), lambda: tables.as_csv(header, rows(None)))
-    if len(groups) > _MOST_ROWS:
-        text.caption(f"The first {_MOST_ROWS} of {len(groups):,}; the CSV has all.")
+    if len(groups) > 12:
+        text.caption(
+            f"The table scrolls through {min(len(groups), _MOST_ROWS)} of {len(groups):,} groups; "
+            "the CSV has all."
+        )
 
 
 def sampling() -> None:
@@ -204,7 +211,7 @@ def sampling() -> None:
         return
     graph = state.session().workbench.uploads.get("demes_file", scenario.demes_file)
     picture, controls = st.columns([3, 2], gap="medium")
-    with controls, st.container(height=400 if len(graph.demes) > 5 else "content", border=False):
+    with controls, st.container(height=400 if len(graph.demes) > 5 else "content"):
         for sample in sidebar.samples():
             with st.container(horizontal=True, wrap=False):
                 sidebar.sample_size(sample, "page")
@@ -325,15 +332,17 @@ def rates() -> None:
     )
 
 
-def remove_button(tab: str) -> None:
+def use_or_drop(tab: str) -> None:
     kind = KINDS[tab]
     if tab in ("groups", "rates") and getattr(state.scenario(), kind):
         widgets.button("Stop using this file", opening.forget(kind))
+    elif tab in ("groups", "rates") and (held := state.session().workbench.uploads.name_of(kind)):
+        widgets.button(f"Use {text.label(held.name)} again", {kind: held})
 
 
 def script(study: Study) -> str:
-    named = choices.named(study, state.view().statistic if results.has_sites(study) else "f4")
+    named = choices.named(study, state.view().statistic if observation.has_sites(study) else "f4")
     lines = [f"stat = {named.code}"]
     lines += ['print("expected:", stat.mean(arg))'] * study.measure.is_dated
-    lines += ['print("observed:", stat.observe(arg))'] * results.has_sites(study)
+    lines += ['print("observed:", stat.observe(arg))'] * observation.has_sites(study)
     return scripts.script(study, "\n".join(lines))

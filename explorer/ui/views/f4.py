@@ -19,6 +19,7 @@ from explorer.ui import (
     ancestry,
     choices,
     chromosome,
+    observation,
     results,
     sidebar,
     state,
@@ -179,5 +180,5 @@ def the_maths() -> None:
 
 
 def script(study: Study) -> str:
-    observed = ['print("observed:", stat.observe(arg))'] * results.has_sites(study)
+    observed = ['print("observed:", stat.observe(arg))'] * observation.has_sites(study)
     return scripts.script(study, scripts.side_by_side(state.view(), "ex.f4(X, Y, U, V)"), *observed)

@@ -1,0 +1,60 @@
+"""A statistic in a file's own genotypes, and how far it lies from what the trees predict."""
+
+import math
+
+import streamlit as st
+
+from explorer import formats
+from explorer.calculus.functions import groups_of
+from explorer.calculus.genotypes import read_sites
+from explorer.calculus.statistics import Statistic
+from explorer.scenario.study import Study
+from explorer.ui import text
+from explorer.ui.text import Card
+
+
+def has_sites(study: Study) -> bool:
+    return bool(study.arg.ts.num_sites)
+
+
+def show(study: Study, stat: Statistic, name: str) -> None:
+    if has_sites(study) and all(chi.observable for chi in stat.terms):
+        with st.spinner("Reading the genotypes…"):
+            value = stat.observe(study.arg)
+        text.cards(Card(f"Observed {name}, in the file's genotypes", value))
+        explain(study, stat, value)
+
+
+def explain(study: Study, stat: Statistic, value: float) -> None:
+    sites = read_sites(study.measure, groups_of(stat.terms))
+    inside = sites.inside(*study.arg.region)
+    used, many, missing = (
+        int(kind[inside].sum()) for kind in (sites.usable, sites.multiallelic, sites.missing)
+    )
+    if not used:
+        text.caution("No site in this region can be used, so that value says nothing.")
+    elif many + missing > 0.05 * used:
+        share = formats.percent((many + missing) / (used + many + missing))
+        text.caution(
+            f"{share} of the sites are left out and count as zero, so the observed value cannot "
+            "be held against the analytic one."
+        )
+    elif study.measure.is_dated:
+        text.say(_against_the_trees(value, stat.mean(study.arg), stat.variance(study.arg)))
+    text.caption(
+        f"{formats.counted(used, 'site')} used. Left out: {many:,} with more than two alleles and "
+        f"{missing:,} with a missing call among these samples."
+    )
+
+
+def _against_the_trees(value: float, mean: float, variance: float) -> str:
+    if variance == 0:
+        return "On these trees, at this rate, no mutation could move it from zero."
+    distance = abs(value - mean) / math.sqrt(variance)
+    start = f"Observed and analytic are {formats.brief(distance, 2)} standard deviations apart"
+    if distance < 3:
+        return f"{start}, which the luck of mutation explains."
+    return (
+        f"{start}, more than the luck of mutation explains. An inferred ARG is not the true one, "
+        "and the mutation rate set here may not be the true one either."
+    )
