@@ -13,7 +13,7 @@ symbols:
     name: Path
     meaning: 1 for an ancestor from whom x or y inherits, but not both. Its length is t, in generations.
     function: path(X,Y)
-    groups: {x: [0], y: [2]}
+    groups: {x: [0], y: [1]}
   - symbol: "[X↔X]"
     name: Path within a group
     meaning: The share of pairs whose path uses a branch. Summed over mutations, it gives the diversity π.

@@ -1,10 +1,7 @@
 """The user's own tree sequence, history, groups and rate map."""
 
-import contextlib
-
 import streamlit as st
 
-from explorer import ExplorerError
 from explorer.ui import sharing, sidebar, text, widgets
 from explorer.ui.views import data as view
 
@@ -21,12 +18,7 @@ tab = widgets.segments("Kind of file", "data_tab", tabs)
 view.upload(tab)
 view.use_or_drop(tab)
 
-# These come before the study, because their settings are what could make it fail.
-with contextlib.suppress(ExplorerError):  # which the study then reports
-    if tab == "demes":
-        view.sampling()
-    if tab == "rates":
-        view.rates()
+view.settings_of_the_file(tab)
 
 study = sidebar.study(view.BLOCKS)
 match tab:

@@ -43,7 +43,7 @@ steps:
       blue: {measure: blue}
       red: {measure: red}
       total: {measure: mean}
-    requires: blue > 0 and red > 0
+    requires: blue > 0.15*red and red > 0.15*blue
     choices:
       - {text: Positive, right_when: total > 0, feedback: "The sign is that of blue minus red: {blue} − {red}."}
       - {text: Negative, right_when: total < 0, feedback: "The sign is that of blue minus red: {blue} − {red}."}

@@ -94,7 +94,6 @@ class Chart {
       this.later = setTimeout(() => this.draw(false), 400);
       return;
     }
-    const first = !this.drawn;
     this.drawn = look;
     const themed = isDark(root)
       ? data.figure.replace(/rgba\(\d+,\d+,\d+,/g, (colour) => data.dark[colour] ?? colour)
@@ -102,8 +101,14 @@ class Chart {
     const figure = JSON.parse(themed, data.presenter ? enlarge : undefined);
     figure.layout.width = root.clientWidth;
     const config = { displayModeBar: false, doubleClick: false, showTips: false };
+    // plotly leaves old shapes behind when a figure's set of axes changes.
+    const axes = Object.keys(figure.layout).filter((key) => key.includes("axis")).sort().join();
+    const afresh = axes !== this.axes;
+    this.axes = axes;
+    if (afresh) Plotly.purge(plot);
+    root.classList.toggle("ax-dark", isDark(root));
     await Plotly.react(plot, figure.data, figure.layout, config);
-    if (first) {
+    if (afresh) {
       plot.on("plotly_click", ({ points }) => points[0].customdata && this.report(points[0].customdata));
       plot.on("plotly_hover", ({ points }) => root.classList.toggle("ax-pointing", !!points[0].customdata));
       plot.on("plotly_unhover", () => root.classList.remove("ax-pointing"));

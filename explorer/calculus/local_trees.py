@@ -105,10 +105,8 @@ def _without_idle_stems(tree: LocalTree, samples: Sequence[int]) -> LocalTree:
 
 
 def telling_start(measure: Measure, chi: TestFunction, count: int) -> int:
-    """The first of the `count` neighbouring trees that best show both signs of χ."""
+    """The first of the `count` neighbouring trees that best show both signs of χ, or its one."""
     painting, ends, ts = measure.paint(chi), tree_breakpoints(measure)[:2001], measure.ts
-    if not painting.values.min(initial=0) < 0 < painting.values.max(initial=0):
-        return tree_at(measure, painting.left.min()) if len(painting.left) else 0
     top, bottom = (ts.nodes_time[end[painting.edge]] for end in (ts.edges_parent, ts.edges_child))
     ink = painting.values[:, 0] * (top - bottom)
 
@@ -116,4 +114,6 @@ def telling_start(measure: Measure, chi: TestFunction, count: int) -> int:
         by_tree = spread(painting.left, painting.right, side, ends) / np.diff(ends)
         return np.convolve(by_tree, np.ones(min(count, len(by_tree))), "valid")
 
-    return int(np.argmax(np.minimum(in_each_run(ink.clip(min=0)), in_each_run(-ink.clip(max=0)))))
+    blue, red = in_each_run(ink.clip(min=0)), in_each_run(-ink.clip(max=0))
+    both, either = np.minimum(blue, red), blue + red
+    return int(np.argmax(both if both.any() else either >= 0.4 * either.max()))

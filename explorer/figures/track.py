@@ -69,7 +69,7 @@ def with_track(
 ) -> Figure:
     """`marked` stretches are outlined: those of a selected ancestor."""
     layout, (left, right) = strip["layout"], track.edges[[0, -1]].tolist()
-    tall = 28 if track.captions else 120 if track.curves else 84
+    tall = 34 if track.captions else 120 if track.curves else 84
     inner = layout["height"] - 8 + _TIES + tall
     track_top, trees_bottom = tall / inner, (tall + _TIES) / inner
     if track.captions:

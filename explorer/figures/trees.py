@@ -272,7 +272,7 @@ def tree_strip(
         drawing.traces(),
         marks.hidden_axis(0, 1),
         marks.axis(
-            style.time_title,
+            style.time_title + ", by rank" * (style.axis == "rank"),
             range=[bottom, top],
             tickvals=heights,
             ticktext=labels,

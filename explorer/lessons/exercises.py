@@ -2,6 +2,7 @@
 
 import dataclasses
 import re
+import zlib
 from dataclasses import dataclass
 
 from explorer import formats
@@ -50,8 +51,9 @@ def scenario_of(settings: Settings, seed: int) -> Scenario:
 
 
 def exercise(step: Step, number: int) -> Exercise:
-    """Each number has its own seeds; the first on which the step makes sense is used."""
-    for seed in range(TRIES * (number - 1) + 1, TRIES * number + 1):
+    """Each step and number has its own seeds; the first on which the step makes sense is used."""
+    first = 1 + TRIES * (number - 1) + zlib.crc32(step.title.encode()) % 10**6
+    for seed in range(first, first + TRIES):
         if found := _attempt(step, seed):
             return found
     fault = "no branch to click" if step.click else "no right choice"

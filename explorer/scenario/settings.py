@@ -122,7 +122,7 @@ class View:
     hits: Annotated[float, bounded(0.01, 2)] = 0.1
     error_rate: Annotated[float, bounded(0, 0.05)] = 0.0
     unevenness: Annotated[float, bounded(0, 2)] = 0.0
-    selection: Annotated[float, bounded(0.01, 0.5)] = 0.02
+    selection: Annotated[float, bounded(0.01, 0.5)] = 0.05
 
     data_tab: Annotated[str, one_of(["trees", "demes", "groups", "rates"])] = "trees"
     notation_tab: Annotated[str, one_of(["symbols", "results", "differences"])] = "symbols"

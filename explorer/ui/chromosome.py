@@ -182,7 +182,7 @@ def draw(name: str, shown: Strip, track: Track, meaning: str, height: int) -> No
 def show(shown: Strip, name: str, height: int = 290) -> None:
     track, bars = track_of(shown.study, shown.chi, name)
     draw("trees", shown, track, f"Branches are coloured by their effect on {name}. {bars}", height)
-    navigation(shown, f"{bars} Click them to move, drag for a region, or click a node.")
+    navigation(shown, f"{bars} Click to move; drag for a region.")
     node_arithmetic(shown)
 
 

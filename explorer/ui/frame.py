@@ -14,9 +14,9 @@ from explorer.ui.chart import component, web_asset
 
 
 @contextlib.contextmanager
-def around_page() -> Iterator[None]:
+def around_page(page: str) -> Iterator[None]:
     session = state.session()
-    session.runs, session.controls = session.runs + 1, None
+    session.page, session.runs, session.controls = page, session.runs + 1, None
     sheets = ["style.css", *["presenter.css"] * session.view.presenter]
     st.html(f"<style>{''.join(map(web_asset, sheets))}</style>")
     address, notices = st.container(key="address"), st.container(key="notices")

@@ -25,6 +25,8 @@ class Session:
     recent: Memo = field(default_factory=lambda: Memo(6, least=1))  # what no study holds
     lessons: dict[str, Lesson] = field(default_factory=dict)  # the user's own
     controls: Callable[[], None] | None = None  # what this run's page wants in the sidebar
+    page: str = ""
+    widget_pages: dict[str, str] = field(default_factory=dict)  # where each was last shown
     narrow: bool = False
     runs: int = 0
 

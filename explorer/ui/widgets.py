@@ -16,8 +16,11 @@ Setter = Callable[[Any], None]
 def bound(name: str, value: Any, setter: Setter | None = None) -> dict[str, Any]:
     """Keywords that make a widget show `value`, and hand a new one to `setter` or the setting."""
     key = f"set-{name}"
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
+    # On another page the key keeps its value, but the browser makes a new widget that lacks it.
+    session = state.session()
+    is_new = key not in st.session_state or session.widget_pages.get(key) != session.page
+    if is_new or st.session_state[key] != value:
+        st.session_state[key], session.widget_pages[key] = value, session.page
 
     def on_change() -> None:
         new = st.session_state[key]

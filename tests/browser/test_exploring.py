@@ -140,3 +140,10 @@ def test_a_lesson_is_answered_on_the_tree(server, page):
     do.press(page, "Try another")
     do.click_mark(page, "lesson", ["node", 5])
     expect(page.locator(".ax-caution")).to_contain_text("Not quite.")
+
+
+def test_an_old_picture_leaves_nothing_behind(server, page):
+    do.visit(page, server.link("lessons", step=5, answer=1))
+    do.press(page, "Next lesson")
+    plot = page.locator(".st-key-chart-lesson .ax-plot")
+    expect(plot.locator(".shape-group")).to_have_count(plot.evaluate("p => p.layout.shapes.length"))

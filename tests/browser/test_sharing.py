@@ -1,6 +1,7 @@
 """Links, saved files, uploads and downloads."""
 
 import json
+import re
 
 import psutil
 import pytest
@@ -37,6 +38,11 @@ def test_a_link_survives_pages_a_reload_and_a_new_server(server, new_page):
         with do.rerun(page):
             page.get_by_role("link", name=title).click()
     assert page.url == link
+    for title in ("Build a statistic", "f₄ along a chromosome"):
+        with do.rerun(page):
+            page.get_by_role("link", name=title).click()
+        expect(page.get_by_role("combobox", name="Replicates")).to_have_value("1,000")
+        expect(page.get_by_role("combobox", name="Source")).to_have_value(re.compile("Ancient"))
     page.reload()
     do.settle(page)
     assert what_is_shown(page) == shown

@@ -20,6 +20,7 @@ from explorer.ui import choices, results, state, tables, text, widgets
 from explorer.ui.text import Card
 
 _LETTERS = "ABCD"
+_LONG = 2e7
 
 
 def editor(study: Study) -> Expression | None:
@@ -122,10 +123,12 @@ def ratio_statistics(study: Study) -> None:
         return
     _ratio(study, "f₄-ratio", ratios.f4_ratio(*groups), _true_fraction(study))
     text.caption(
-        "It is f₄(X,Y;U,V) over f₄(X,u;u′,V), for different samples u and u′ in U. It describes "
-        "this ARG, where a short chromosome can hold far more or less of U than the history's "
-        "fraction. Back-migration into X lowers it."
+        "It is f₄(X,Y;U,V) over f₄(X,u;u′,V), for different samples u and u′ in U. "
+        "Back-migration into X lowers it. A short chromosome has only a few independent trees, "
+        "so its ratio can be far from the history's fraction, and even outside 0 to 1."
     )
+    if study.scenario.source in HISTORIES and study.scenario.length < _LONG:
+        widgets.button(f"Try it on {formats.bases(_LONG)}", {"length": _LONG})
 
 
 def _true_fraction(study: Study) -> list[Card]:

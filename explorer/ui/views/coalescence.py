@@ -156,8 +156,8 @@ def bias(pairs: Pairs) -> None:
 def _explain_bias(shared: float, sd: float, naive: Floats, true: float) -> None:
     if shared == 0:
         text.say(
-            "Here the naive covariance has no bias: that takes two or more windows, and "
-            "mutations on both paths. Give the pairs a chromosome in common to see it."
+            "Here the naive covariance has no bias. That takes two or more windows, and "
+            "mutations on both paths, as when the pairs have a chromosome in common."
         )
         return
     size = f", or {shared / sd:.1f} times C's sd" if sd else ""
@@ -266,15 +266,16 @@ def heterozygosity(pairs: Pairs) -> None:
     )
     text.cards(
         Card("μ × shared branch length", shared),
-        Card("− μt_x × μt_y", x * y),
+        Card("− μ t_x × μ t_y", x * y),
         Card("= its mean", stat.mean(study.arg)),
     )
     results.side_by_side(study, stat, "covariance", unit="")
     text.heading("On ten bases, the printed coefficient is biased")
+    st.latex(r"\frac{k\,N(x,y) - N(x)\,N(y)}{G^2}")
     short, unbiased = figure1(), covariances.heterozygosity_covariance(*_SHORT_PAIRS)
     forms = {
-        "G + 1, unbiased": unbiased,
-        "G − 1, as printed": dataclasses.replace(unbiased, offset=-1),
+        "k = G + 1, unbiased": unbiased,
+        "k = G − 1, as printed": dataclasses.replace(unbiased, offset=-1),
     }
     rows = [
         (
@@ -288,9 +289,9 @@ def heterozygosity(pairs: Pairs) -> None:
     ]
     results.comparison_table("coefficients", rows)
     text.caption(
-        f"Figure 1's ARG at μ = 0.05, pairs (x, y) and (y, u), {_SHORT_REPLICATES:,} replicates. "
-        "The first row is the value that the theorem claims. The gap falls as 1/G, so on a real "
-        "chromosome it does not matter."
+        "N counts mutations on all G bases. Figure 1's ARG at μ = 0.05, pairs (x, y) and (y, u), "
+        f"{_SHORT_REPLICATES:,} replicates. The first row is the value that the theorem claims. "
+        "The gap falls as 1/G, so on a real chromosome it does not matter."
     )
 
 

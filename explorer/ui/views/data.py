@@ -1,5 +1,6 @@
 """The parts of /data: one for each kind of file."""
 
+import contextlib
 import math
 from functools import partial
 
@@ -8,6 +9,7 @@ import streamlit as st
 
 from explorer import formats
 from explorer.calculus.genotypes import read_sites
+from explorer.errors import ExplorerError
 from explorer.experiments import fit
 from explorer.figures import windows as figures
 from explorer.scenario import codecs, scripts
@@ -204,8 +206,16 @@ def _groups_table(name: str, groups: dict[str, list[int]]) -> None:
         )
 
 
-def sampling() -> None:
-    """Shown before the simulation, which may be refused for these very settings."""
+def settings_of_the_file(tab: str) -> None:
+    """These come before the study, because they are what could make it fail."""
+    with contextlib.suppress(ExplorerError):  # which the study then reports
+        if tab == "demes":
+            _sampling()
+        elif tab == "rates":
+            _rates()
+
+
+def _sampling() -> None:
     scenario = state.scenario()
     if scenario.source != "demes":
         return
@@ -276,8 +286,7 @@ def groups(study: Study) -> None:
     _groups_table("groups", table.groups)
 
 
-def rates() -> None:
-    """Needs no study, which a map with gaps would prevent."""
+def _rates() -> None:
     session = state.session()
     scenario, file = session.scenario, session.scenario.rate_file
     if file is None:

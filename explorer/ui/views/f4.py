@@ -37,7 +37,7 @@ def headline(study: Study, stat: Additive) -> str:
         return lead
     mean = stat.mean(study.arg)
     if not len(study.measure.paint(stat.chi).edge):
-        return f"{lead} This region has neither."
+        return f"{lead} This region has neither: try other groups, or a new ARG."
     if mean == 0:
         return f"{lead} Here the total is zero."
     winner = (
@@ -79,8 +79,10 @@ def by_quartet(study: Study, stat: Additive) -> None:
     shown = chromosome.strip(study, one.chi, singles, like=main)
     alt = f"The internal branch of one quartet. {shown.shown}"
     chart("quartet", shown.figure(230), alt, chromosome.respond)
+    counts = any(branch.value for tree in shown.trees for branch in tree.branches.values())
     text.caption(
-        "The same trees, for this quartet alone. Its f₄ over the region is "
+        "The same trees, for this quartet "
+        f"alone{'' if counts else ', where no branch counts for it'}. Its f₄ over the region is "
         f"{formats.number(one.mean(study.arg))}."
     )
 
@@ -118,11 +120,11 @@ def by_window(study: Study, stat: Additive) -> None:
         tables.Rough(abs(a - b) / e) if e else None
         for a, b, e in zip(found, mean, errors, strict=True)
     ]
-    names = [formats.stretch(*ends) for ends in pairwise(edges)]
+    names = [f"{left:,.12g}–{right:,.12g}" for left, right in pairwise(edges)]
     tables.table(
         "windows",
         [
-            "Window",
+            "Window (bp)",
             "Analytic mean",
             "Monte-Carlo mean",
             "Analytic sd",

@@ -1,7 +1,7 @@
 """The paper's Figure 1, with every number worked out from its ARG."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -86,7 +86,9 @@ class Figure1:
         if self.view.mutated != "once":
             return []
         draw = one_draw(measure_of(self.arg), self.stat.chi, self.view.draw)
-        return draw.mutations(range(len(draw.values)), range(4))
+        found = draw.mutations(range(len(draw.values)), range(4))
+        # A branch is one generation, so when in it a mutation fell is only a matter of drawing.
+        return [replace(m, time=m.time // 1 + 0.5 + 0.3 * (m.time % 1)) for m in found]
 
 
 def controls() -> None:

@@ -6,6 +6,7 @@ import math
 import numpy as np
 
 from explorer.calculus import covariances
+from explorer.calculus.gallery import GALLERY
 from explorer.calculus.statistics import additive
 from explorer.experiments import resampling
 from explorer.experiments.monte_carlo import draw_sums, monte_carlo
@@ -45,6 +46,11 @@ def _answer(event: Event) -> None:
     state.change(answer=str(event[1]))
 
 
+def _named(function: str) -> str:
+    symbols = {"".join(entry.expression.split()): entry.symbol for entry in GALLERY.values()}
+    return symbols.get("".join(function.split()), function)
+
+
 def before(found: Exercise) -> None:
     shown = _strip(found).styled(hidden=True, click_branches=bool(found.tree))
     _key(shown, coloured=False)
@@ -73,7 +79,7 @@ def after(found: Exercise, answer: int) -> None:
     if found.step.picture != "covariance":
         text.cards(
             Card(
-                "Expected per base, on this ARG",
+                f"Expected {_named(found.step.function)}, per base",
                 stat.mean(study.arg),
                 "sd over mutation",
                 math.sqrt(stat.variance(study.arg)),

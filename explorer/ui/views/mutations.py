@@ -163,8 +163,9 @@ def covariance(study: Study, named: Named) -> None:
     picture, numbers = st.columns([3, 2], gap="medium")
     with numbers:
         text.say(
-            "Two statistics vary together when the same mutations move both: their covariance is "
-            f"μ(φψ)/G². Compare {named.name} with"
+            "Two statistics vary together when the same mutations move both: their covariance "
+            "adds up the product of their two values over the ancestors (Lemma 2). Compare "
+            f"{named.name} with"
         )
         other = choices.statistic(study, "Second statistic", "second")
         top, G = st.container(), study.measure.length
@@ -228,7 +229,8 @@ def shrinking_noise(study: Study, named: Named) -> None:
         chart("by-samples", figure, "The standard deviation of π levels off as the sample grows.")
         text.caption(
             "π on 100 kb in one population. New samples join the same old branches, and so "
-            "inherit the same mutations: the variance never falls below a third of one pair's."
+            "inherit the same mutations: on average the variance never falls below a third of "
+            "one pair's."
         )
     text.cards(
         Card(f"sd of {named.name} on the whole region", math.sqrt(named.stat.variance(study.arg)))

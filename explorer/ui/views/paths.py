@@ -86,12 +86,26 @@ def _one_tree(ends: Ends, chi: TestFunction, groups: Groups, like: Strip | None 
     )
 
 
+def _members(ends: Ends) -> None:
+    labels, scenario = ends.study.cast.labels, ends.study.groups
+    with st.container(horizontal=True, vertical_alignment="center"):
+        members = [
+            (name, formats.listed([labels[s] for s in g], 3)) for name, g in ends.groups.items()
+        ]
+        text.key(members, more=["(this page's own groups)"])
+        own = {"path_x": tuple(scenario["X"]), "path_y": tuple(scenario["Y"])}
+        widgets.button(
+            "Use the sidebar's X and Y", own, type="tertiary", icon=":material/arrow_back:"
+        )
+
+
 def figure2(ends: Ends) -> None:
     whole = bool(ends.X and ends.Y)
     nothing = 0 * inherits(_candidates(ends.study))
     groups = _one_tree(ends, path(ends.X, ends.Y) if whole else nothing, ends.groups)
     singles = {"x": ends.X[:1], "y": ends.Y[:1]}
     pair = _one_tree(ends, path(*singles.values()) if whole else nothing, singles, groups)
+    _members(ends)
     left, right = st.columns(2)
     with left:
         text.heading("[x↔y]: two chromosomes")
@@ -177,8 +191,8 @@ def one_pair(ends: Ends) -> None:
     study, stat = ends.study, statistics.divergence(ends.X[0], ends.Y[0])
     text.say(
         "For one pair every mutation on the path counts 1. Their number is Poisson, with mean "
-        "and variance 2μt̄G, where t̄ is the mean time to their common ancestor and G the "
-        "region's length."
+        "and variance 2μt̄G, where t̄ is the mean time to their common ancestor (half the path) "
+        "and G the region's length."
     )
     text.cards(
         Card("Expected count, 2μt̄G", study.arg.integrate(stat.chi), "mutations between x and y"),
@@ -189,6 +203,21 @@ def one_pair(ends: Ends) -> None:
         ),
     )
     results.side_by_side(study, stat, "divergence")
+
+
+def _outcome(step: int, third: Strip) -> str:
+    values = {branch.value for branch in third.trees[0].branches.values()}
+    if step <= 2:
+        return (
+            "The product is 1 only on both paths."
+            if 1 in values
+            else "These two paths do not meet here, so their product is zero."
+        )
+    if 1 in values:
+        return "It joins x with u, so f₄'s branch is blue."
+    if -1 in values:
+        return "It joins x with v, so f₄'s branch is red."
+    return "No branch of it counts for f₄, so everything cancels. Try the next tree."
 
 
 def towards_f4(study: Study) -> None:
@@ -207,22 +236,16 @@ def towards_f4(study: Study) -> None:
         },
     }[step]
     singles = {letter: [sample] for letter, sample in zip("xyuv", quartet, strict=True)}
-    model = chromosome.strip(study, f4, singles, most_trees=1)
+    # Until the user moves, show a tree on which the first step has something to show.
+    start = chromosome.strip(study, statistics.internal_branch(x, u, y, v), singles, most_trees=1)
+    model = chromosome.strip(study, f4, singles, like=start)
     for i, (column, (title, chi)) in enumerate(zip(st.columns(3), panels.items(), strict=True)):
         with column:
             text.heading(title)
             shown = chromosome.strip(study, chi, singles, like=model)
             shown = shown.styled(largest=1, label=formats.simple_fraction)
             chart(f"step-{i}", shown.figure(240), f"One tree, with {title.lstrip('×−= ')} marked.")
-    values = {branch.value for branch in model.trees[0].branches.values()}
-    shape = (
-        "joins x with u, so f₄'s branch is blue (+1)"
-        if 1 in values
-        else "joins x with v, so f₄'s branch is red (−1)"
-        if -1 in values
-        else "has no branch that counts for f₄, so everything cancels. Try the next tree"
-    )
-    text.caption(f"{model.shown} It {shape}.")
+    text.caption(f"{model.shown} {_outcome(step, shown)}")
     last = statistics.additive(list(panels.values())[-1])
     text.cards(
         Card("The third picture, over the whole region", last.mean(study.arg)),

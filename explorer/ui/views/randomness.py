@@ -32,8 +32,11 @@ _LOWER = "the number of ARGs, the length or the sample sizes"
 
 def controls() -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        counts = {count: f"{count:,}" for count in (30, 100, 300, 1000, 3000)}
-        widgets.select("ARGs to simulate", "repeats", counts, width=130)
+        each = _TREES_PER_REPEAT if state.view().randomness_tab == "theta" else 1
+        counts = {count: f"{each * count:,}" for count in (30, 100, 300, 1000, 3000)}
+        widgets.select(
+            "Trees to simulate" if each > 1 else "ARGs to simulate", "repeats", counts, width=130
+        )
         widgets.button("Draw them again", {"draw": state.view().draw % 10**9 + 1})
 
 
@@ -119,8 +122,8 @@ def three_sources(study: Study, named: Named) -> None:
         _total_variance(resampling.variance_parts(table, isinstance(model, Pedigrees)))
     if isinstance(model, Coalescent):
         text.caption(
-            "A history has no pedigree to hold fixed. For the middle row, choose “A simulated "
-            "pedigree” as the source."
+            "A history has no pedigree to hold fixed. For a row that redraws only recombination, "
+            "choose “A simulated pedigree” as the source."
         )
 
 
@@ -138,7 +141,8 @@ def _total_variance(result: resampling.VarianceParts) -> None:
             "The parts of the variance as a stacked bar, beside the variance measured directly.",
         )
         text.caption(
-            "The law of total variance. Error bars are one standard error of each part."
+            "The law of total variance. Error bars are one standard error of each part. Both "
+            "bars use the same ARGs, so the error of their difference is far smaller."
             + " The pedigree's part came out below zero, which is sampling noise."
             * any(part.value < 0 for part in result.parts.values())
         )
@@ -150,6 +154,7 @@ def _total_variance(result: resampling.VarianceParts) -> None:
             **result.parts,
             "sum of the parts": result.total,
             "measured directly": result.direct,
+            "their difference": result.difference,
         }
         tables.table(
             "variance",
