@@ -40,7 +40,7 @@ class Arg:
     ) -> None:
         check_has_trees(ts)
         self._ts = ts
-        self._tables = Memo(60_000_000 + 200 * ts.num_edges)
+        self._tables = _memo_for(ts)
         self._set(mutation_rate, region, generation_time)
 
     def _set(self, rate: RateLike, region: Region | None, generation_time: float | None) -> None:
@@ -53,7 +53,12 @@ class Arg:
         region = recorded_region(self._ts) if region is None else _as_region(self._ts, region)
         self._mutation_rate = rate
         self._measure = Measure(
-            self._ts, region, Rate.on(region, rate), generation_time, self._tables
+            self._ts,
+            region,
+            Rate.on(region, rate),
+            generation_time,
+            self._tables,
+            _memo_for(self._ts),
         )
 
     @property
@@ -101,6 +106,11 @@ class Arg:
 
     def __repr__(self) -> str:
         return f"<Arg: {self.ts.num_samples} samples, {self.ts.num_trees} trees, {self.region}>"
+
+
+def _memo_for(ts: tskit.TreeSequence) -> Memo:
+    """With room for a few tables of pieces."""
+    return Memo(30_000_000 + 300 * ts.num_edges)
 
 
 def measure_of(arg: Any) -> Measure:

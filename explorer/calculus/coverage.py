@@ -52,10 +52,12 @@ def _faults_by_tree(measure: Measure) -> np.ndarray:
     pieces = measure.pieces((everyone,))
     inherited = pieces.packed[:, 0] > 0
     edge, left, right = pieces.edge[inherited], pieces.left[inherited], pieces.right[inherited]
+    # Every node in a tree is a sample or the parent of an inherited piece.
+    leaf = ts.nodes_flags[ts.edges_child[edge]] & 1 == 1
     node, start, stop = merge_intervals(
-        np.concatenate((ts.edges_parent[edge], ts.edges_child[edge])),
-        np.tile(left, 2),
-        np.tile(right, 2),
+        np.append(ts.edges_parent[edge], ts.edges_child[edge[leaf]]),
+        np.append(left, left[leaf]),
+        np.append(right, right[leaf]),
     )
     is_sample = ts.nodes_flags[node] & 1 == 1
     branches = per_tree(left, right)

@@ -1,6 +1,6 @@
 """μ: the expected number of mutations on each stretch of each ancestor."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -46,7 +46,7 @@ class Measure:
     rate: Rate
     generation_time: float | None
     tables: Memo  # what depends on ts alone, shared by all regions and rates
-    results: Memo = field(default_factory=lambda: Memo(30_000_000))
+    results: Memo  # what depends on the region and the rate too
 
     @property
     def length(self) -> float:

@@ -4,17 +4,19 @@ import streamlit as st
 
 from explorer import formats
 from explorer.calculus.measure import is_in_generations
+from explorer.calculus.statistics import f4
 from explorer.errors import ExplorerError
 from explorer.scenario import codecs, settings
 from explorer.scenario.codecs import Windows
 from explorer.scenario.settings import ROLES
 from explorer.scenario.study import Cast, Study
-from explorer.sources import demes_files
+from explorer.sources import demes_files, inspection
 from explorer.sources.coalescent import Sampling
 from explorer.sources.histories import HISTORIES, Slider, history
 from explorer.ui import sharing, state, text, widgets
 
 _ALWAYS_LISTED = 120  # samples; beyond that, listing them slows every repaint
+_MANY_EDGES = 200_000  # beyond this, the tables that most pages need take over half a second
 _WINDOW_KINDS = {"trees": "One per tree", "count": "By number", "size": "By size"}
 _FIRST = ("archaic", "back-migration", "structure", "tree")
 
@@ -27,7 +29,12 @@ def study(windows: Windows | None = None) -> Study:
     with st.spinner("Making the ARG…"):
         cast = session.workbench.cast(session.scenario)
     sharing.check_promise(cast.origin)
-    return session.workbench.study(session.scenario)
+    worked_out = session.workbench.study(session.scenario)
+    if worked_out.arg.ts.num_edges > _MANY_EDGES:
+        with st.spinner("Tracing who inherits from whom…", show_time=True):
+            worked_out.measure.paint(f4(*worked_out.groups.values()).chi)
+            inspection.incomplete(worked_out.measure)
+    return worked_out
 
 
 def _controls(cast: Cast | None, windows: Windows | None) -> None:
