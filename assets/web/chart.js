@@ -192,7 +192,7 @@ export default function ({ parentElement, data, setTriggerValue }) {
   if (!charts.has(parentElement)) {
     charts.set(parentElement, new Chart(element("div", "ax-chart", parentElement)));
   }
-  charts.get(parentElement).update(data, (event) => setTriggerValue("event", event));
+  charts.get(parentElement).update(JSON.parse(new TextDecoder().decode(data)), (event) => setTriggerValue("event", event));
   return () => {
     charts.get(parentElement)?.remove();
     charts.delete(parentElement);

@@ -1,7 +1,8 @@
 // Keeps the address bar up to date, and tells the server when the screen is a narrow one.
 // st.query_params would add a history entry for every key press, and so break the Back button.
 
-export default function ({ data, setTriggerValue }) {
+export default function ({ data: bytes, setTriggerValue }) {
+  const data = JSON.parse(new TextDecoder().decode(bytes));
   if (location.search !== `?${data.query}`) {
     history.replaceState(history.state, "", `${location.pathname}?${data.query}`);
   }

@@ -12,7 +12,7 @@ class Classes:
     """Mutations that count alike. Class c holds Poisson(expected[c]) of them, independently.
 
     Each lies in `window[c]` and gives the i-th test function the value `values[c, i]`.
-    Classes are sorted by window, then by values, so a seed always gives the same draws.
+    `merged` sorts them by window, then by values, so a seed always gives the same draws.
     """
 
     window: Ints

@@ -98,13 +98,17 @@ class Measure:
     def total(self, chi: TestFunction, power: int = 1) -> float:
         """μ(χ^power) over the region."""
 
+        def table() -> Classes:
+            if (found := self._from_spectrum((chi,), np.array(self.region))) is not None:
+                return Classes(*found)
+            painting = self.paint(chi)
+            return Classes(
+                np.zeros(len(painting.edge), np.int64), painting.values, self.expected(painting)
+            )
+
         def add_up() -> float:
-            if (table := self._from_spectrum((chi,), np.array(self.region))) is None:
-                painting = self.paint(chi)
-                values, expected = painting.values, self.expected(painting)
-            else:
-                _, values, expected = table
-            return arrays.signed_sum(values[:, 0] ** power * expected)
+            unmerged = self.results.get(("unmerged", chi), table)
+            return arrays.signed_sum(unmerged.values[:, 0] ** power * unmerged.expected)
 
         return self.results.get(("total", chi, power), add_up)
 

@@ -109,11 +109,13 @@ def find_pieces(ts: tskit.TreeSequence, groups: tuple[Group, ...]) -> Pieces:
     own = packing.membership(ts.num_nodes)
     positions = ts.breakpoints(as_array=True)
     level = _levels(ts)
-    first_key = np.empty(ts.num_nodes, dtype=np.int64)
-    first_key[level.argsort(kind="stable")] = np.arange(ts.num_nodes) * len(positions)
+    place = np.empty(ts.num_nodes, dtype=np.int64)
+    place[level.argsort(kind="stable")] = np.arange(ts.num_nodes)
+    first_key = place * len(positions)
 
     edge_level = level[ts.edges_parent]
-    edges = edge_level.argsort(kind="stable")
+    # By child within each level, so that look-ups move through memory in order.
+    edges = (edge_level * ts.num_nodes + place[ts.edges_child]).argsort()
     child = ts.edges_child[edges]
     child_key, parent_key = first_key[child], first_key[ts.edges_parent[edges]]
     start = child_key + _ranks(positions, ts.edges_left, ts.indexes_edge_insertion_order)[edges]
@@ -139,7 +141,7 @@ def find_pieces(ts: tskit.TreeSequence, groups: tuple[Group, ...]) -> Pieces:
 def _levels(ts: tskit.TreeSequence) -> Ints:
     """Each node's height in edges. tskit sorts edges by their parent's age, so one pass does it."""
     level = [0] * ts.num_nodes
-    for parent, child in zip(ts.edges_parent.tolist(), ts.edges_child.tolist(), strict=True):
+    for parent, child in zip(ts.edges_parent.data, ts.edges_child.data, strict=True):
         if level[parent] <= level[child]:
             level[parent] = level[child] + 1
     return np.array(level)

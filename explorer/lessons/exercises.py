@@ -14,11 +14,13 @@ from explorer.errors import ExplorerError
 from explorer.lessons.measures import MEASURES, pair_covariance, redrawn
 from explorer.lessons.model import Settings, Step
 from explorer.scenario import links
+from explorer.scenario.origins import built_in_model
 from explorer.scenario.settings import Scenario
 from explorer.scenario.study import Study, Workbench
 
 TRIES = 25
 MOST_LEAVES = 16
+_MOST_SECONDS = 0.3
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
 _SIGNS = {"raises": 1, "lowers": -1, "nothing": 0}
 
@@ -71,13 +73,20 @@ def check_picture(found: Exercise) -> None:
         raise ExplorerError("This source has no history to draw.")
 
 
+def _study(workbench: Workbench, settings: Settings, seed: int) -> Study:
+    scenario = scenario_of(settings, seed)
+    if scenario.source != "figure1" and built_in_model(scenario).seconds > _MOST_SECONDS:
+        raise ExplorerError("This ARG is too slow to simulate for a lesson. Lower the length.")
+    return workbench.study(scenario)
+
+
 def _attempt(step: Step, seed: int) -> Exercise | None:
     workbench = Workbench()
-    study = workbench.study(scenario_of(step.settings, seed))
+    study = _study(workbench, step.settings, seed)
     chi = parse(step.function, study.groups).chi
     values = {}
     for name, quantity in step.values.items():
-        own = workbench.study(scenario_of(step.settings + quantity.settings, seed))
+        own = _study(workbench, step.settings + quantity.settings, seed)
         function = parse(quantity.function or step.function, own.groups).chi
         values[name] = MEASURES[quantity.measure](own, function)
     if not step.requires.holds(values):

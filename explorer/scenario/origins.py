@@ -22,7 +22,7 @@ from explorer.sources.pedigrees import Pedigrees
 Model = Coalescent | Pedigrees
 
 # Built-in sources only, so a class on one link simulates once and no upload is ever shared.
-_SIMULATED = Memo(100_000_000, least=200_000)
+_SIMULATED = Memo(100_000_000, least=2_000_000)
 _MODELS = Memo(64, least=1)
 
 

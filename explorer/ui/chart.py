@@ -21,8 +21,12 @@ def web_asset(name: str) -> str:
     return (ASSETS / "web" / name).read_text(encoding="utf-8")
 
 
-def component(name: str) -> Any:
-    return st.components.v2.component(name, js=web_asset(f"{name}.js"), isolate_styles=False)
+def mount(script: str, key: str, data: dict[str, Any], **callbacks: Any) -> None:
+    component = st.components.v2.component(
+        script, js=web_asset(f"{script}.js"), isolate_styles=False
+    )
+    # As bytes: Streamlit would search a dict for data frames, and import pandas to do so.
+    component(key=key, data=json.dumps(data).encode(), **callbacks)
 
 
 def chart(
@@ -51,4 +55,4 @@ def chart(
         "dark": palette.DARK,
         "plotly": launch.plotly_route(),
     }
-    component("chart")(key=key, data=data, on_event_change=report)
+    mount("chart", key, data, on_event_change=report)

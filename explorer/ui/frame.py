@@ -10,7 +10,7 @@ from explorer.errors import ExplorerError
 from explorer.scenario import links
 from explorer.scenario.uploads import MissingFile
 from explorer.ui import opening, sharing, state, text, widgets
-from explorer.ui.chart import component, web_asset
+from explorer.ui.chart import mount, web_asset
 
 
 @contextlib.contextmanager
@@ -54,4 +54,4 @@ def _keep_address_bar() -> None:
         "narrow": session.narrow,
         "run": session.runs,
     }
-    component("page")(key="page", data=data, on_narrow_change=on_width)
+    mount("page", "page", data, on_narrow_change=on_width)

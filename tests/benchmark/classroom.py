@@ -97,8 +97,11 @@ def rows():
     )
     result = f"{slow / alone:.1f}×, {errors} errors"
     yield work, shown(slow), shown(alone), result, "5×, no errors", slow <= 5 * alone and not errors
-    growth = memory[-1] / memory[-30] - 1
-    result, met = f"{growth:+.1%} in the last 30 s", max(memory) < 1.5e9 and growth < 0.02
+    growth = statistics.median(memory[-30:]) / statistics.median(memory[-60:-30]) - 1
+    result, met = (
+        f"{growth:+.1%} from the last but one 30 s to the last",
+        max(memory) < 1.5e9 and growth < 0.02,
+    )
     yield (
         "The same, the server's memory",
         megabytes(max(memory)),

@@ -1,5 +1,7 @@
 """The library against tskit and msprime. Every timing of ours starts from a new Arg."""
 
+from functools import partial
+
 import msprime
 import numpy as np
 
@@ -8,6 +10,7 @@ from tests.benchmark.measuring import (
     RATE,
     four_populations,
     in_new_process,
+    in_turn,
     megabytes,
     seconds,
     shown,
@@ -50,12 +53,10 @@ def within_a_gigabyte(work, *call):
 
 
 def rows():
-    for per_group, length, target, repeats in [(5, 1e6, 20, 21), (100, 1e7, 5, 3)]:
+    for per_group, length, target, repeats in [(5, 1e6, 20, 51), (100, 1e7, 5, 5)]:
         case = four_populations(per_group, length)
         np.testing.assert_allclose(our_moments(*case), tskit_moments(*case), rtol=1e-9)
-        ours, peer = (
-            seconds(lambda f=f, case=case: f(*case), repeats) for f in (our_moments, tskit_moments)
-        )
+        ours, peer = in_turn(partial(our_moments, *case), partial(tskit_moments, *case), repeats)
         yield faster(
             f"f4 mean and variance, 4×{per_group} samples, {case[0].num_trees:,} trees",
             ours,

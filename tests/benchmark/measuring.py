@@ -40,6 +40,12 @@ def seconds(work, repeats=5):
     return statistics.median(times)
 
 
+def in_turn(first, second, repeats):
+    """Both timed alternately, so that a change in the machine's speed affects both."""
+    times = [(seconds(first, 1), seconds(second, 1)) for _ in range(repeats)]
+    return map(statistics.median, zip(*times, strict=True))
+
+
 def allocated(work):
     """The most that Python and numpy hold at once, beyond what they held before."""
     tracemalloc.start()

@@ -10,14 +10,14 @@ import explorer as ex
 from explorer.calculus.arg import measure_of
 from explorer.sources import inspection
 from tests.benchmark.library import our_moments
-from tests.benchmark.measuring import RATE, allocated, four_populations, megabytes, seconds, shown
+from tests.benchmark.measuring import RATE, allocated, four_populations, in_turn, megabytes, shown
 from tests.examples import PUBLIC_FILES
 
 HUMAN = PUBLIC_FILES / "unified_chr2.tsz"
 
 
 def tenfold(work, small, large):
-    (t, m), (T, M) = ((seconds(job), allocated(job)) for job in (small, large))
+    (t, T), m, M = in_turn(small, large, 9), allocated(small), allocated(large)
     cells = (f"{shown(a)}, {megabytes(b)}" for a, b in ((T, M), (t, m)))
     return (
         work,

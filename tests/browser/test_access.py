@@ -5,6 +5,8 @@ from axe_playwright_python.sync_playwright import Axe
 
 from explorer.ui.routes import ROUTES
 from tests.browser import driver as do
+from tests.examples import EVERY_CASE
+from tests.ui.rendering import VIEWS
 
 FAULTS = """() => {
     const faults = [], main = document.querySelector('[data-testid="stMain"]');
@@ -37,17 +39,18 @@ SCREENS = {"laptop": (1366, 768), "projector": (1920, 1080), "phone": (390, 844)
 @pytest.mark.parametrize("screen", SCREENS)
 def test_every_page(server, new_page, screen, theme):
     page, faults = new_page(*SCREENS[screen], color_scheme=theme), {}
-    for route in ROUTES:
+    for route, view in VIEWS if EVERY_CASE else [(route, {}) for route in ROUTES]:
         presenter = {"presenter": "on"} if screen == "projector" and theme == "dark" else {}
-        do.visit(page, server.link("" if route == "figure1" else route, **presenter))
+        do.visit(page, server.link("" if route == "figure1" else route, **view, **presenter))
         found = page.evaluate(FAULTS)
         if screen == "laptop":
             report = Axe().run(page, context='[data-testid="stMain"]').response
             serious = (v for v in report["violations"] if v["impact"] in ("serious", "critical"))
             found += [f"{v['id']}: {node['html'][:200]}" for v in serious for node in v["nodes"]]
+        if screen == "laptop" and not view:
             picture = page.locator(".ax-plot").first.bounding_box()
             if picture["y"] + picture["height"] > 768:
                 found.append("the main picture is not on the first screen")
         if found:
-            faults[route] = found
+            faults[route, *view.values()] = found
     assert faults == {}

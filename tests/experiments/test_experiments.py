@@ -143,9 +143,9 @@ def test_the_f4_ratio_is_centred_on_the_admixture_fraction():
     # One chromosome strays far from it (sd 0.07 on 10 Mb), so take many.
     found, _ = study("archaic", length=5e6)
     ratio = ratios.f4_ratio(*found.groups.values())
-    values = [ratio.delta_method(ex.Arg(ts))[0] for ts in found.origin.model.replicates(1, 25)]
+    values = [ratio.delta_method(ex.Arg(ts))[0] for ts in found.origin.model.replicates(1, 100)]
     estimate = comparison.mean_of(np.array(values))
-    assert estimate.error < 0.025
+    assert estimate.error < 0.015
     assert estimate.distance(0.3) < 3
 
 

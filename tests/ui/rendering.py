@@ -57,7 +57,7 @@ class Shown:
 
     @property
     def figures(self):
-        found = (json.loads(element.proto.json) for element in self.app.get("bidi_component"))
+        found = (json.loads(element.proto.bytes) for element in self.app.get("bidi_component"))
         return {data["name"]: json.loads(data["figure"]) for data in found if "figure" in data}
 
     def run(self):
