@@ -3,7 +3,7 @@
 import streamlit as st
 
 from explorer.ui import sharing, sidebar, text, widgets
-from explorer.ui.views import assumptions as view
+from explorer.ui.views.assumptions import hits, python, rates, selection
 
 st.title("When does the theory stop holding?")
 study = sidebar.study()
@@ -18,12 +18,12 @@ tabs = {
 with text.mistakes_explained():
     match widgets.segments("Assumption", "assumptions_tab", tabs):
         case "finite":
-            view.finite(study)
+            hits.finite(study)
         case "counts":
-            view.counts(study)
+            hits.counts(study)
         case "uneven":
-            view.uneven(study)
+            rates.uneven(study)
         case "selection":
-            view.sweep(study)
+            selection.sweep(study)
 
-sharing.python_for_this_view(lambda: view.script(study))
+sharing.python_for_this_view(lambda: python.script(study))

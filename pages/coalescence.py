@@ -3,16 +3,16 @@
 import streamlit as st
 
 from explorer.ui import caveats, sharing, sidebar, text, widgets
-from explorer.ui.views import coalescence as view
+from explorer.ui.views.coalescence import theorem2, theorem3, two_pairs
 
 st.title("Do two pairs' coalescence times rise and fall together?")
-study = sidebar.study(view.WINDOWS)
+study = sidebar.study(two_pairs.WINDOWS)
 text.say(
     "Mutations measure each pair's path, window by window. But one on both paths makes the pairs "
     "look alike by itself; the statistic C takes that out."
 )
-pairs = view.choose_pairs(study)
-view.paths_on_trees(pairs)
+pairs = two_pairs.choose_pairs(study)
+two_pairs.paths_on_trees(pairs)
 
 tabs = {
     "bias": "C and the naive covariance",
@@ -24,15 +24,15 @@ tabs = {
 with text.mistakes_explained():
     match widgets.segments("What to look at", "coalescence_tab", tabs):
         case "bias":
-            view.bias(pairs)
+            theorem2.bias(pairs)
         case "windows":
-            view.windows(pairs)
+            theorem2.windows(pairs)
         case "sweep":
-            view.sweep(pairs)
+            theorem2.sweep(pairs)
         case "heterozygosity":
-            view.heterozygosity(pairs)
+            theorem3.heterozygosity(pairs)
         case "rates":
-            view.uneven_rates(pairs)
+            theorem2.uneven_rates(pairs)
 
 caveats.show(study)
-sharing.python_for_this_view(lambda: view.script(pairs))
+sharing.python_for_this_view(lambda: two_pairs.script(pairs))

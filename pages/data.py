@@ -3,7 +3,7 @@
 import streamlit as st
 
 from explorer.ui import sharing, sidebar, text, widgets
-from explorer.ui.views import data as view
+from explorer.ui.views.data import files, groups, history, trees
 
 st.title("Which ancestors make the statistics of your data?")
 text.say("What you open here serves every page, and only this browser tab can see it.")
@@ -15,17 +15,16 @@ tabs = {
     "rates": "Rate map",
 }
 tab = widgets.segments("Kind of file", "data_tab", tabs)
-view.upload(tab)
-view.use_or_drop(tab)
+files.upload(tab)
+files.use_or_drop(tab)
+files.settings_of_the_file(tab)
 
-view.settings_of_the_file(tab)
-
-study = sidebar.study(view.BLOCKS)
+study = sidebar.study(trees.BLOCKS)
 match tab:
     case "trees":
-        view.summary(study)
-        sharing.python_for_this_view(lambda: view.script(study))
+        trees.summary(study)
+        sharing.python_for_this_view(lambda: trees.script(study))
     case "demes":
-        view.history(study)
+        history.show(study)
     case "groups":
-        view.groups(study)
+        groups.show(study)

@@ -3,17 +3,17 @@
 import streamlit as st
 
 from explorer.ui import caveats, chromosome, sharing, sidebar, text, widgets
-from explorer.ui.views import paths as view
+from explorer.ui.views.paths import example1, picture, python, steps, sums
 
 st.title("Which ancestors lie between two samples?")
 study = sidebar.study(chromosome.PER_TREE)
-ends = view.Ends.chosen(study)
+ends = picture.Ends.chosen(study)
 
 text.say(
     "A mutation makes x and y differ only if it falls on the path between them. Between groups, "
     "each branch gets the share of pairs whose path uses it."
 )
-view.figure2(ends)
+picture.figure2(ends)
 ends.check()
 caveats.show(study)
 
@@ -27,14 +27,14 @@ tabs = {
 with text.mistakes_explained():
     match widgets.segments("What paths are for", "paths_tab", tabs):
         case "integral":
-            view.integral(ends)
+            sums.integral(ends)
         case "ancestor":
-            view.by_ancestor(ends)
+            sums.by_ancestor(ends)
         case "pair":
-            view.one_pair(ends)
+            sums.one_pair(ends)
         case "f4":
-            view.towards_f4(study)
+            steps.towards_f4(study)
         case "unseen":
-            view.unseen(ends)
+            example1.unseen(ends)
 
-sharing.python_for_this_view(lambda: view.script(ends))
+sharing.python_for_this_view(lambda: python.script(ends))

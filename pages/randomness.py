@@ -3,7 +3,7 @@
 import streamlit as st
 
 from explorer.ui import caveats, choices, sharing, sidebar, text, widgets
-from explorer.ui.views import randomness as view
+from explorer.ui.views.randomness import errors, histories, python, redrawing, sources, theta
 
 st.title("What is random: the mutations, or the ARG too?")
 study = sidebar.study()
@@ -27,14 +27,14 @@ with text.mistakes_explained():
         case "sources":
             with chooser:
                 named = choices.statistic(study)
-            view.three_sources(study, named)
+            sources.three_sources(study, named)
             caveats.show(study, named.chi)
         case "theta":
-            view.pi_and_theta(study)
+            theta.pi_and_theta(study)
         case "jackknife":
-            view.jackknife(study)
+            errors.jackknife(study)
         case "histories":
-            view.two_histories(study)
+            histories.two_histories(study)
 
-view.controls()
-sharing.python_for_this_view(lambda: view.script(study))
+redrawing.controls()
+sharing.python_for_this_view(lambda: python.script(study))

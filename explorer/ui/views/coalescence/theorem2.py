@@ -1,110 +1,25 @@
-"""The parts of /coalescence."""
+"""C: its bias, its windows, and what uneven mutation does to it."""
 
-import dataclasses
 import math
-from dataclasses import dataclass
-from itertools import chain
 
 import numpy as np
 import streamlit as st
 
 from explorer import formats
 from explorer.calculus import covariances, pair_times
-from explorer.calculus.arg import Arg, measure_of
+from explorer.calculus.arg import measure_of
 from explorer.calculus.arrays import Floats
-from explorer.calculus.covariances import CoalescenceCovariance
-from explorer.calculus.coverage import tree_breakpoints
 from explorer.calculus.genotypes import observed_sums
 from explorer.experiments import reshaped, window_sweep
 from explorer.experiments.comparison import mean_of, spread_of
 from explorer.experiments.monte_carlo import monte_carlo
-from explorer.experiments.one_draw import one_draw
 from explorer.figures import coalescence as figures
 from explorer.figures.histograms import stacked_histograms
-from explorer.scenario import scripts
-from explorer.scenario.codecs import Windows
-from explorer.scenario.study import Study, breakpoints, example_rate_map
-from explorer.sources.figure1 import figure1
-from explorer.ui import chromosome, observation, results, state, tables, text, widgets
+from explorer.scenario.study import example_rate_map
+from explorer.ui import chromosome, observation, results, state, tables, text
 from explorer.ui.chart import chart
 from explorer.ui.text import Card
-
-WINDOWS = Windows("count", 100)
-_NAMES = ("x₁", "x₂", "y₁", "y₂")
-_SHORT_PAIRS, _SHORT_REPLICATES = ((0, 1), (1, 2)), 20_000
-
-
-@dataclass(frozen=True)
-class Pairs:
-    study: Study
-    x: tuple[int, int]
-    y: tuple[int, int]
-    windows: Floats
-    stat: CoalescenceCovariance
-
-    @property
-    def widths(self) -> Floats:
-        return np.diff(self.windows)
-
-    @property
-    def letters(self) -> dict[str, list[int]]:
-        return {name: [sample] for name, sample in zip(_NAMES, (*self.x, *self.y), strict=True)}
-
-    def mutated(self) -> Arg:
-        """The ARG with one set of mutations."""
-        study, seed = self.study, state.view().draw
-        draw = study.remember(
-            ("draw", self.stat.x, seed), lambda: one_draw(study.measure, self.stat.x, seed)
-        )
-        return Arg(draw.ts, region=study.arg.region)
-
-
-def choose_pairs(study: Study) -> Pairs:
-    labels, chosen = study.cast.labels, state.view().pairs
-    in_groups = list(chain(*study.groups.values()))
-    if chosen is None or not all(sample in labels for sample in chosen):
-        # Pairs with a chromosome in common share many mutations, which shows the bias best.
-        *firsts, shared = list(dict.fromkeys([*(g[0] for g in study.groups.values()), *labels]))[:3]
-        firsts = firsts or [shared]
-        chosen = (firsts[0], shared, firsts[-1], shared)
-    # A large file offers only the samples in X, Y, U and V.
-    listed = labels if len(labels) <= 200 else {s: labels[s] for s in [*in_groups, *chosen]}
-    widgets.sample_pickers("pairs", chosen, dict.fromkeys(_NAMES, listed))
-    x, y, windows = (chosen[0], chosen[1]), (chosen[2], chosen[3]), study.windows(WINDOWS)
-    return Pairs(study, x, y, windows, covariances.coalescence_covariance(x, y, windows))
-
-
-def _fine_edges(study: Study) -> Floats:
-    edges = tree_breakpoints(study.measure)
-    return (
-        edges
-        if len(edges) <= chromosome.MOST_BARS
-        else breakpoints(study.measure, Windows("count", 1000))
-    )
-
-
-def paths_on_trees(pairs: Pairs) -> None:
-    study, stat = pairs.study, pairs.stat
-    colours = {1.0: figures.X, 2.0: figures.Y, 3.0: figures.BOTH}
-    text.key(
-        swatches=[
-            (figures.X, "x", "only on x's path (solid line below)"),
-            (figures.Y, "y", "only on y's (dotted)"),
-            (figures.BOTH, "b", "on both"),
-        ]
-    )
-    shown = chromosome.strip(study, stat.x + 2 * stat.y, pairs.letters)
-    shown = shown.styled(colours=colours, label=lambda value: "xyb"[int(value) - 1])
-    edges = _fine_edges(study)
-    times = [
-        pair_times.path_lengths(study.measure, chi, edges)
-        if study.measure.is_dated
-        else 0 * edges[1:]
-        for chi in (stat.x, stat.y)
-    ]
-    meaning = "Lines: the paths' lengths t_x and t_y, in generations."
-    chromosome.draw("trees", shown, figures.time_track(edges, *times), meaning, 190)
-    chromosome.navigation(shown, meaning)
+from explorer.ui.views.coalescence.two_pairs import Pairs, fine_edges
 
 
 def bias(pairs: Pairs) -> None:
@@ -189,7 +104,7 @@ def _against_the_guide(pairs: Pairs, sd: float, C: Floats) -> None:
 
 
 def windows(pairs: Pairs) -> None:
-    study, stat, edges = pairs.study, pairs.stat, _fine_edges(pairs.study)
+    study, stat, edges = pairs.study, pairs.stat, fine_edges(pairs.study)
     times, means = (
         [pair_times.path_lengths(study.measure, chi, ends) for chi in (stat.x, stat.y)]
         for ends in (edges, pairs.windows)
@@ -256,45 +171,6 @@ def sweep(pairs: Pairs) -> None:
     results.redraw_button()
 
 
-def heterozygosity(pairs: Pairs) -> None:
-    study, stat = pairs.study, covariances.heterozygosity_covariance(pairs.x, pairs.y)
-    x, y, shared = stat.expected_counts(study.arg)[0] / study.measure.length
-    text.say(
-        "The obvious statistic is the covariance, over sites, of whether each pair differs. Two "
-        "pairs differ at one site only through one mutation on both paths. So it measures shared "
-        "branch length, not how their times vary together (Theorem 3)."
-    )
-    text.cards(
-        Card("μ × shared branch length", shared),
-        Card("− μ t_x × μ t_y", x * y),
-        Card("= its mean", stat.mean(study.arg)),
-    )
-    results.side_by_side(study, stat, "covariance", unit="")
-    text.heading("On ten bases, the printed coefficient is biased")
-    st.latex(r"\frac{k\,N(x,y) - N(x)\,N(y)}{G^2}")
-    short, unbiased = figure1(), covariances.heterozygosity_covariance(*_SHORT_PAIRS)
-    forms = {
-        "k = G + 1, unbiased": unbiased,
-        "k = G − 1, as printed": dataclasses.replace(unbiased, offset=-1),
-    }
-    rows = [
-        (
-            name,
-            form.mean(short),
-            mean_of(
-                monte_carlo(form, short, _SHORT_REPLICATES, state.view().draw), form.variance(short)
-            ),
-        )
-        for name, form in forms.items()
-    ]
-    results.comparison_table("coefficients", rows)
-    text.caption(
-        "N counts mutations on all G bases. Figure 1's ARG at μ = 0.05, pairs (x, y) and (y, u), "
-        f"{_SHORT_REPLICATES:,} replicates. The first row is the value that the theorem claims. "
-        "The gap falls as 1/G, so on a real chromosome it does not matter."
-    )
-
-
 def uneven_rates(pairs: Pairs) -> None:
     study, stat = pairs.study, pairs.stat
     tree = chromosome.strip(study, stat.x + 2 * stat.y, pairs.letters).trees[0]
@@ -330,21 +206,3 @@ def uneven_rates(pairs: Pairs) -> None:
         )
     )
     text.caption("C measures μ × t, and cannot tell which of the two varies.")
-
-
-def script(pairs: Pairs) -> str:
-    view, kind = state.view(), pairs.study.scenario.windows or WINDOWS
-    windows = (
-        f"np.linspace(*arg.region, {int(kind.amount) + 1})"
-        if kind.kind == "count"
-        else scripts.numbers(pairs.windows)
-    )
-    if kind.kind == "trees":
-        windows = "np.unique(arg.ts.breakpoints(as_array=True).clip(*arg.region))"
-    statistic = f"ex.coalescence_covariance({pairs.x}, {pairs.y}, windows)"
-    body = f'print("true covariance:", {statistic}.mean(arg))'
-    if view.coalescence_tab == "bias":
-        body = scripts.side_by_side(view, statistic)
-    elif view.coalescence_tab == "heterozygosity":
-        body = scripts.side_by_side(view, f"ex.heterozygosity_covariance({pairs.x}, {pairs.y})")
-    return scripts.script(dataclasses.replace(pairs.study, groups={}), f"windows = {windows}", body)

@@ -1,0 +1,148 @@
+"""Sites that are hit more than once."""
+
+import numpy as np
+import streamlit as st
+
+from explorer.calculus import statistics
+from explorer.calculus.arg import Arg, measure_of
+from explorer.calculus.functions import Constant, TestFunction, path
+from explorer.errors import ExplorerError
+from explorer.experiments import finite_sites, reshaped
+from explorer.experiments.comparison import spread_of
+from explorer.experiments.finite_sites import COUNTED_SITES, HITS, SITES
+from explorer.figures import assumptions as figures
+from explorer.scenario.study import (
+    Study,
+)
+from explorer.ui import results, runs, state, tables, text, widgets
+from explorer.ui.chart import chart
+from explorer.ui.text import Card
+
+ORDERS = (1, 2, 3)
+
+
+def chosen_pair(study: Study) -> tuple[int, int]:
+    x = study.groups["X"][0]
+    others = [s for s in [*study.groups["Y"], *study.cast.labels] if s != x]
+    if not others:
+        raise ExplorerError("This needs two different samples, and the ARG has only one.")
+    return x, others[0]
+
+
+def _sites(study: Study, count: int) -> tuple[Arg, TestFunction, str]:
+    x, y = chosen_pair(study)
+    sites = study.remember(
+        ("spaced", count), lambda: reshaped.evenly_spaced_sites(study.measure, count)
+    )
+    labels = study.cast.labels
+    return (
+        sites,
+        path(x, y),
+        f"{count:,} evenly spaced sites of this ARG; the pair is {labels[x]} and {labels[y]}.",
+    )
+
+
+def finite(study: Study) -> None:
+    (sites, pair, which), f4 = _sites(study, SITES), statistics.f4(*study.groups.values())
+    unit, seed = finite_sites.rate_for_one_hit(sites, pair), state.view().draw
+    text.say(
+        "The paper lets every mutation hit a new site. On a real chromosome a second hit can "
+        "hide or undo the first."
+    )
+    seconds = 4e-6 * HITS.sum() * unit * sites.integrate(Constant(1)) + len(HITS) * (
+        0.02 + 4e-6 * sites.ts.num_edges
+    )
+    job = runs.Job(
+        ("finite", pair, f4, seed),
+        len(HITS),
+        "rates",
+        seconds,
+        lambda: finite_sites.saturation(sites, pair, f4, seed),
+        "the sample sizes, or choose a pair that is further apart",
+    )
+    found = runs.rows(study, "finite", job)
+    if found is not None:
+        hits, smooth = HITS[: len(found)], np.linspace(0, HITS[-1], 31)
+        differ, twice = study.remember(
+            ("curves", pair),
+            lambda: np.transpose(
+                [finite_sites.exact_values(measure_of(sites), pair, h * unit) for h in smooth]
+            ),
+        )
+        panels = {
+            "divergence": figures.against_rate(
+                hits, found[:, 0], "divergence", 1, (smooth, differ)
+            ),
+            "f4": figures.against_rate(hits, found[:, 1], "f₄", unit * f4.mean(sites)),
+            "twice": figures.against_rate(
+                hits, found[:, 2], "share of sites hit twice", None, (smooth, twice)
+            ),
+        }
+        for column, (name, figure) in zip(st.columns(3), panels.items(), strict=True):
+            with column:
+                chart(
+                    f"finite-{name}",
+                    figure,
+                    f"{figure['layout']['yaxis']['title']['text']} as the mutation rate rises.",
+                )
+        text.caption(
+            f"Jukes–Cantor mutations on {which} “Twice” is two or more hits anywhere in the tree. "
+            "f₄ leaves out sites with more than two alleles."
+        )
+    text.heading("At the scenario's own mutation rate")
+    exact, hit_twice = finite_sites.exact_values(study.measure, pair)
+    text.cards(
+        Card("Divergence, infinite sites", statistics.additive(pair).mean(study.arg)),
+        Card("Divergence, finite sites", exact),
+        Card("Share of sites hit twice", hit_twice),
+    )
+    results.redraw_button()
+
+
+def counts(study: Study) -> None:
+    view, (sites, pair, which) = state.view(), _sites(study, COUNTED_SITES)
+    text.say(
+        "Suppose that every hit could be counted, and ξ_n is the share of sites with n of them. "
+        "The paper suggests n!·ξ_n/ξ_0 as an estimate of the mean of (μt)ⁿ, where t is the "
+        "path's length."
+    )
+    picture, numbers = st.columns([2, 3], gap="medium")
+    with numbers:
+        with st.container(horizontal=True, gap="medium"):
+            widgets.slider("Mean μt", "hits", 0.01, 2.0, 0.01)
+            widgets.slider(
+                "False differences per site", "error_rate", 0.0, 0.05, 0.001, format="%.3f"
+            )
+            widgets.slider("Uneven rate (sd ÷ mean)", "unevenness", 0.0, 2.0, 0.1)
+        settings = view.hits, view.error_rate, view.unevenness, view.draw
+        result = study.remember(
+            ("counts", pair, settings), lambda: finite_sites.hit_counts(sites, pair, *settings)
+        )
+        limit, estimates = result.estimator(result.expected), result.estimator(result.simulated)
+        tables.table(
+            "estimator",
+            ["n", "Mean of (μt)ⁿ", "Estimator's limit", "Its bias, %", "Simulated", "Its sd"],
+            (
+                [
+                    n,
+                    result.moments[n],
+                    limit[n],
+                    tables.Rough(100 * (limit[n] / result.moments[n] - 1)),
+                    estimates[:, n].mean(),
+                    spread_of(estimates[:, n]),
+                ]
+                for n in ORDERS
+            ),
+        )
+    with picture:
+        chart(
+            "hits",
+            figures.hit_shares(result),
+            "The share of sites with each number of mutations, analytic beside simulated.",
+        )
+    text.say(
+        "The estimator weights each site by exp(−μt), so it is fair only where μt is small; but "
+        "then few sites are hit twice, and it is noisy. Errors add false hits, and uneven rates "
+        "look like uneven times."
+    )
+    text.caption(f"{finite_sites.REPLICATES} replicates on {which}")

@@ -1,0 +1,59 @@
+"""Python for these views."""
+
+import dataclasses
+
+from explorer.calculus import pair_times
+from explorer.experiments import one_population
+from explorer.experiments.finite_sites import COUNTED_SITES
+from explorer.scenario import scripts
+from explorer.scenario.study import (
+    Study,
+)
+from explorer.ui import state
+from explorer.ui.views.assumptions.hits import ORDERS, chosen_pair
+from explorer.ui.views.assumptions.rates import made_uneven
+
+
+def script(study: Study) -> str:
+    view, (x, y) = state.view(), chosen_pair(study)
+    bare = dataclasses.replace(study, groups={})
+    if view.assumptions_tab == "uneven":
+        return scripts.script(
+            made_uneven(bare), scripts.side_by_side(view, f"ex.divergence({x}, {y})")
+        )
+    if view.assumptions_tab == "selection":
+        source = f"""
+            sweep = msprime.SweepGenicSelection(**{one_population.sweep_settings(view.selection)})
+            ts = msprime.sim_ancestry(
+                {one_population.CHROMOSOMES // 2},
+                population_size={one_population.SIZE},
+                sequence_length={one_population.SWEEP_LENGTH},
+                recombination_rate={one_population.RECOMBINATION},
+                model=[sweep, "hudson"],
+                random_seed={study.scenario.seed},
+            )
+            arg = ex.Arg(ts, {pair_times.mean_rate(study.measure)!r})
+        """
+        return scripts.with_imports(
+            source, scripts.side_by_side(view, "ex.diversity(ts.samples())")
+        )
+    steps = "[]" if study.measure.rate.is_uniform else "rate.position"
+    hits = f"""
+        ends = np.unique(np.clip([*arg.ts.breakpoints(), *{steps}], *arg.region))
+        hits = ex.divergence({x}, {y}).mean(arg, ends)
+    """
+    if view.assumptions_tab == "finite":
+        body = """
+            print("infinite sites:", np.average(hits, weights=np.diff(ends)))
+            differ = -0.75 * np.expm1(-4 * hits / 3)
+            print("finite sites:", np.average(differ, weights=np.diff(ends)))
+        """
+    else:
+        body = f"""
+            count = {COUNTED_SITES}
+            sites = ends[0] + (ends[-1] - ends[0]) * (np.arange(count) + 0.5) / count
+            hits = hits[ends.searchsorted(sites, "right") - 1]
+            hits *= {view.hits} / hits.mean()
+            print("moments:", *(np.mean(hits**n) for n in {ORDERS}))
+        """
+    return scripts.script(bare, hits, body)

@@ -1,0 +1,105 @@
+"""Hot and cold stretches."""
+
+import dataclasses
+
+import numpy as np
+import streamlit as st
+
+from explorer import formats
+from explorer.calculus import pair_times, statistics
+from explorer.calculus.arg import variant
+from explorer.errors import ExplorerError
+from explorer.figures import assumptions as figures
+from explorer.scenario import codecs
+from explorer.scenario.codecs import Stretch, Windows
+from explorer.scenario.study import (
+    Study,
+    breakpoints,
+    example_rate_map,
+    example_stretches,
+)
+from explorer.ui import results, state, text, widgets
+from explorer.ui.chart import chart
+from explorer.ui.views.assumptions.hits import chosen_pair
+
+_MOST_STRETCHES = 50
+
+
+def _stretch_editor(study: Study) -> None:
+    stretches = study.scenario.stretches
+
+    def add() -> None:
+        try:
+            left, right = codecs.read_region(st.session_state["stretch-region"])
+            factor = codecs.STRETCH_FACTOR.read(st.session_state["stretch-factor"])
+            if left >= study.arg.ts.sequence_length:
+                raise ExplorerError(
+                    "It lies beyond the chromosome's end, "
+                    f"{formats.bases(study.arg.ts.sequence_length)}."
+                )
+            state.change(stretches=(*stretches, Stretch(left, right, factor)))
+        except ExplorerError as error:
+            state.refuse(f"The stretch was not added. {error}")
+
+    example = example_stretches(study.arg.region)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.text_input(
+            "Stretch", codecs.write_region(example[0][:2]), key="stretch-region", width=170
+        )
+        st.text_input(
+            "Rate ×", "4", key="stretch-factor", width=80, help="Above 1 is hot; below 1 is cold."
+        )
+        st.button(
+            "Add stretch", on_click=add, type="primary", disabled=len(stretches) >= _MOST_STRETCHES
+        )
+        if study.measure.rate.is_uniform:
+            widgets.button("Use the example on every page", {"stretches": example})
+        for i, stretch in enumerate(stretches):
+            label = f"Remove {formats.stretch(stretch.left, stretch.right)} × {stretch.factor:g}"
+            widgets.button(
+                label, {"stretches": stretches[:i] + stretches[i + 1 :]}, key=f"remove-{i}"
+            )
+
+
+def made_uneven(study: Study) -> Study:
+    if not study.measure.rate.is_uniform:
+        return study
+    generation_time = study.scenario.generation_time
+    arg = study.remember(
+        "example rates",
+        lambda: variant(study.arg, example_rate_map(study), study.arg.region, generation_time),
+    )
+    return dataclasses.replace(study, arg=arg)
+
+
+def uneven(page_study: Study) -> None:
+    study, stat = made_uneven(page_study), statistics.divergence(*chosen_pair(page_study))
+    text.say(
+        "The theory holds for any rate map. But mutations measure only μ × t, so a hot stretch "
+        "looks exactly like an old one."
+    )
+    _stretch_editor(page_study)
+    edges, rate = breakpoints(study.measure, Windows("count", 200)), study.measure.rate
+    even = (
+        study.scenario.mutation_rate
+        if not study.scenario.rate_file
+        else pair_times.mean_rate(study.measure)
+    )
+    if even == 0:
+        raise ExplorerError("With a mutation rate of zero there is nothing to see. Raise it.")
+    times, apparent = (
+        pair_times.path_lengths(study.measure, stat.chi, edges),
+        stat.mean(study.arg, edges) / even,
+    )
+    factors = rate.between(edges[:-1], edges[1:]) / np.diff(edges) / even
+    chart(
+        "confounded",
+        figures.confounded(edges, times, apparent, factors),
+        "One pair's true path length, what its mutations suggest, and the rate map under them.",
+    )
+    text.caption(
+        "This map applies on every page."
+        if study is page_study
+        else "An example map, which applies only here until you use it or add your own."
+    )
+    results.side_by_side(study, stat, "divergence", observe=study is page_study)

@@ -1,0 +1,65 @@
+"""A selective sweep."""
+
+import dataclasses
+
+import streamlit as st
+
+from explorer.calculus import pair_times, statistics
+from explorer.calculus.local_trees import local_trees, tree_at
+from explorer.experiments import one_population
+from explorer.figures.track import Track, with_track
+from explorer.scenario.codecs import Windows
+from explorer.scenario.settings import View
+from explorer.scenario.study import (
+    Study,
+    breakpoints,
+    study_of,
+)
+from explorer.ui import chromosome, results, state, text, widgets
+from explorer.ui.chart import chart
+
+
+def _swept(study: Study) -> Study:
+    selection, seed, rate = (
+        state.view().selection,
+        study.scenario.seed,
+        pair_times.mean_rate(study.measure),
+    )
+    groups = {"X": list(range(one_population.CHROMOSOMES))}
+    with st.spinner("Simulating the sweep…"):
+        return state.session().recent.get(
+            ("sweep", selection, seed, rate),
+            lambda: study_of(one_population.sweep(selection, seed), rate, groups),
+        )
+
+
+def sweep(page_study: Study) -> None:
+    words, control = st.columns([3, 1], vertical_alignment="center")
+    with words:
+        text.say(
+            "A favoured allele has just swept through one population, in the middle of this "
+            "chromosome. That distorts the trees; but neutral mutations still fall on them at "
+            "random, so the theory holds."
+        )
+    with control:
+        widgets.slider("Selection coefficient", "selection", 0.01, 0.5, 0.01)
+    study = _swept(page_study)
+    stat, measure = statistics.diversity(study.groups["X"]), study.measure
+    shown = chromosome.strip(study, stat.chi, view=View(axis=state.view().axis))
+    places = [tree_at(measure, share * measure.length) for share in (0.1, 0.5, 0.9)]
+    trees = [
+        local_trees(measure, stat.chi, range(i, i + 1), study.groups["X"], study.groups)[0]
+        for i in places
+    ]
+    edges = breakpoints(measure, Windows("count", 50))
+    track = Track(edges, stat.mean(study.arg, edges), "π")
+    figure = dataclasses.replace(shown.styled(quiet_nodes=True), trees=trees).figure(210)
+    chart(
+        "sweep",
+        with_track(figure, trees, track, ticks=4),
+        "Trees at the selected site and far to either side, above π along the chromosome.",
+    )
+    text.caption(
+        "The tree at the selected site, between two from far away. Bars: expected π in each window."
+    )
+    results.side_by_side(study, stat, "π")

@@ -1,0 +1,54 @@
+"""The covariance of heterozygosities."""
+
+import dataclasses
+
+import streamlit as st
+
+from explorer.calculus import covariances
+from explorer.experiments.comparison import mean_of
+from explorer.experiments.monte_carlo import monte_carlo
+from explorer.sources.figure1 import figure1
+from explorer.ui import results, state, text
+from explorer.ui.text import Card
+from explorer.ui.views.coalescence.two_pairs import Pairs
+
+_SHORT_PAIRS, _SHORT_REPLICATES = ((0, 1), (1, 2)), 20_000
+
+
+def heterozygosity(pairs: Pairs) -> None:
+    study, stat = pairs.study, covariances.heterozygosity_covariance(pairs.x, pairs.y)
+    x, y, shared = stat.expected_counts(study.arg)[0] / study.measure.length
+    text.say(
+        "The obvious statistic is the covariance, over sites, of whether each pair differs. Two "
+        "pairs differ at one site only through one mutation on both paths. So it measures shared "
+        "branch length, not how their times vary together (Theorem 3)."
+    )
+    text.cards(
+        Card("μ × shared branch length", shared),
+        Card("− μ t_x × μ t_y", x * y),
+        Card("= its mean", stat.mean(study.arg)),
+    )
+    results.side_by_side(study, stat, "covariance", unit="")
+    text.heading("On ten bases, the printed coefficient is biased")
+    st.latex(r"\frac{k\,N(x,y) - N(x)\,N(y)}{G^2}")
+    short, unbiased = figure1(), covariances.heterozygosity_covariance(*_SHORT_PAIRS)
+    forms = {
+        "k = G + 1, unbiased": unbiased,
+        "k = G − 1, as printed": dataclasses.replace(unbiased, offset=-1),
+    }
+    rows = [
+        (
+            name,
+            form.mean(short),
+            mean_of(
+                monte_carlo(form, short, _SHORT_REPLICATES, state.view().draw), form.variance(short)
+            ),
+        )
+        for name, form in forms.items()
+    ]
+    results.comparison_table("coefficients", rows)
+    text.caption(
+        "N counts mutations on all G bases. Figure 1's ARG at μ = 0.05, pairs (x, y) and (y, u), "
+        f"{_SHORT_REPLICATES:,} replicates. The first row is the value that the theorem claims. "
+        "The gap falls as 1/G, so on a real chromosome it does not matter."
+    )

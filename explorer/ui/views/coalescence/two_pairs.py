@@ -1,0 +1,113 @@
+"""The two pairs, and their paths on the trees."""
+
+import dataclasses
+from dataclasses import dataclass
+from itertools import chain
+
+import numpy as np
+
+from explorer.calculus import covariances, pair_times
+from explorer.calculus.arg import Arg
+from explorer.calculus.arrays import Floats
+from explorer.calculus.covariances import CoalescenceCovariance
+from explorer.calculus.coverage import tree_breakpoints
+from explorer.experiments.one_draw import one_draw
+from explorer.figures import coalescence as figures
+from explorer.scenario import scripts
+from explorer.scenario.codecs import Windows
+from explorer.scenario.study import Study, breakpoints
+from explorer.ui import chromosome, state, text, widgets
+
+WINDOWS = Windows("count", 100)
+_NAMES = ("x₁", "x₂", "y₁", "y₂")
+
+
+@dataclass(frozen=True)
+class Pairs:
+    study: Study
+    x: tuple[int, int]
+    y: tuple[int, int]
+    windows: Floats
+    stat: CoalescenceCovariance
+
+    @property
+    def widths(self) -> Floats:
+        return np.diff(self.windows)
+
+    @property
+    def letters(self) -> dict[str, list[int]]:
+        return {name: [sample] for name, sample in zip(_NAMES, (*self.x, *self.y), strict=True)}
+
+    def mutated(self) -> Arg:
+        """The ARG with one set of mutations."""
+        study, seed = self.study, state.view().draw
+        draw = study.remember(
+            ("draw", self.stat.x, seed), lambda: one_draw(study.measure, self.stat.x, seed)
+        )
+        return Arg(draw.ts, region=study.arg.region)
+
+
+def choose_pairs(study: Study) -> Pairs:
+    labels, chosen = study.cast.labels, state.view().pairs
+    in_groups = list(chain(*study.groups.values()))
+    if chosen is None or not all(sample in labels for sample in chosen):
+        # Pairs with a chromosome in common share many mutations, which shows the bias best.
+        *firsts, shared = list(dict.fromkeys([*(g[0] for g in study.groups.values()), *labels]))[:3]
+        firsts = firsts or [shared]
+        chosen = (firsts[0], shared, firsts[-1], shared)
+    # A large file offers only the samples in X, Y, U and V.
+    listed = labels if len(labels) <= 200 else {s: labels[s] for s in [*in_groups, *chosen]}
+    widgets.sample_pickers("pairs", chosen, dict.fromkeys(_NAMES, listed))
+    x, y, windows = (chosen[0], chosen[1]), (chosen[2], chosen[3]), study.windows(WINDOWS)
+    return Pairs(study, x, y, windows, covariances.coalescence_covariance(x, y, windows))
+
+
+def fine_edges(study: Study) -> Floats:
+    edges = tree_breakpoints(study.measure)
+    return (
+        edges
+        if len(edges) <= chromosome.MOST_BARS
+        else breakpoints(study.measure, Windows("count", 1000))
+    )
+
+
+def paths_on_trees(pairs: Pairs) -> None:
+    study, stat = pairs.study, pairs.stat
+    colours = {1.0: figures.X, 2.0: figures.Y, 3.0: figures.BOTH}
+    text.key(
+        swatches=[
+            (figures.X, "x", "only on x's path (solid line below)"),
+            (figures.Y, "y", "only on y's (dotted)"),
+            (figures.BOTH, "b", "on both"),
+        ]
+    )
+    shown = chromosome.strip(study, stat.x + 2 * stat.y, pairs.letters)
+    shown = shown.styled(colours=colours, label=lambda value: "xyb"[int(value) - 1])
+    edges = fine_edges(study)
+    times = [
+        pair_times.path_lengths(study.measure, chi, edges)
+        if study.measure.is_dated
+        else 0 * edges[1:]
+        for chi in (stat.x, stat.y)
+    ]
+    meaning = "Lines: the paths' lengths t_x and t_y, in generations."
+    chromosome.draw("trees", shown, figures.time_track(edges, *times), meaning, 190)
+    chromosome.navigation(shown, meaning)
+
+
+def script(pairs: Pairs) -> str:
+    view, kind = state.view(), pairs.study.scenario.windows or WINDOWS
+    windows = (
+        f"np.linspace(*arg.region, {int(kind.amount) + 1})"
+        if kind.kind == "count"
+        else scripts.numbers(pairs.windows)
+    )
+    if kind.kind == "trees":
+        windows = "np.unique(arg.ts.breakpoints(as_array=True).clip(*arg.region))"
+    statistic = f"ex.coalescence_covariance({pairs.x}, {pairs.y}, windows)"
+    body = f'print("true covariance:", {statistic}.mean(arg))'
+    if view.coalescence_tab == "bias":
+        body = scripts.side_by_side(view, statistic)
+    elif view.coalescence_tab == "heterozygosity":
+        body = scripts.side_by_side(view, f"ex.heterozygosity_covariance({pairs.x}, {pairs.y})")
+    return scripts.script(dataclasses.replace(pairs.study, groups={}), f"windows = {windows}", body)

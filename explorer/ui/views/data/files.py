@@ -1,0 +1,63 @@
+"""Opening and dropping each kind of file."""
+
+import contextlib
+
+import streamlit as st
+
+from explorer.errors import ExplorerError
+from explorer.sources.group_tables import ID_KINDS
+from explorer.ui import (
+    opening,
+    state,
+    text,
+    widgets,
+)
+from explorer.ui.views.data.history import choose_samples
+from explorer.ui.views.data.rates import show_rate_map
+
+KINDS = {"trees": "tree_file", "demes": "demes_file", "groups": "group_file", "rates": "rate_file"}
+_HINTS = {
+    "trees": (
+        "A .trees or .tsz file, from msprime, SLiM, tsinfer, Relate, SINGER or any program that "
+        "writes tskit's format."
+    ),
+    "demes": "A Demes YAML file. It is simulated with msprime.",
+    "groups": (
+        "A text table with a sample and its group on each row, a Relate .poplabels file, or a "
+        "1000 Genomes panel."
+    ),
+    "rates": (
+        "A text table of position and rate, or of start, end and rate. Rates are mutations per "
+        "base per generation."
+    ),
+}
+
+
+def upload(tab: str) -> None:
+    box, words = st.columns(2, gap="medium", vertical_alignment="center")
+    with box:
+        opening.uploader(KINDS[tab], label_visibility="collapsed")
+    with words:
+        text.caption(_HINTS[tab])
+        if tab == "groups":
+            kinds = {"auto": "Work it out"} | {
+                key: words.capitalize() for key, words in ID_KINDS.items()
+            }
+            widgets.select("The table names samples by", "group_ids", kinds, width=260)
+
+
+def settings_of_the_file(tab: str) -> None:
+    """These come before the study, because they are what could make it fail."""
+    with contextlib.suppress(ExplorerError):  # which the study then reports
+        if tab == "demes":
+            choose_samples()
+        elif tab == "rates":
+            show_rate_map()
+
+
+def use_or_drop(tab: str) -> None:
+    kind = KINDS[tab]
+    if tab in ("groups", "rates") and getattr(state.scenario(), kind):
+        widgets.button("Stop using this file", opening.forget(kind))
+    elif tab in ("groups", "rates") and (held := state.session().workbench.uploads.name_of(kind)):
+        widgets.button(f"Use {text.label(held.name)} again", {kind: held})

@@ -1,0 +1,57 @@
+"""A Demes history, and which demes to sample."""
+
+from functools import partial
+
+import streamlit as st
+
+from explorer import formats
+from explorer.scenario import codecs
+from explorer.scenario.study import Study
+from explorer.sources.coalescent import Sampling
+from explorer.ui import (
+    ancestry,
+    sidebar,
+    state,
+    text,
+    widgets,
+)
+
+
+def choose_samples() -> None:
+    scenario = state.scenario()
+    if scenario.source != "demes":
+        return
+    graph = state.session().workbench.uploads.get("demes_file", scenario.demes_file)
+    picture, controls = st.columns([3, 2], gap="medium")
+    with controls, st.container(height=400 if len(graph.demes) > 5 else "content"):
+        for sample in sidebar.samples():
+            with st.container(horizontal=True, wrap=False):
+                sidebar.sample_size(sample, "page")
+                widgets.typed_value(
+                    "Generations ago",
+                    f"time-{sample.population}",
+                    sample.time,
+                    codecs.optional(codecs.SAMPLING_TIME),
+                    partial(_sample_at, sample),
+                    placeholder="its last",
+                )
+    with picture:
+        ancestry.show_history(
+            graph, [sample.population for sample in sidebar.samples() if sample.chromosomes]
+        )
+
+
+def _sample_at(sample: Sampling, time: float | None) -> None:
+    sidebar.replace_sample(sample, sample._replace(time=time))
+
+
+def show(study: Study) -> None:
+    if study.scenario.source == "demes":
+        trees = formats.counted(study.arg.ts.num_trees, "tree")
+        text.success(
+            f"Simulated {trees} on {formats.bases(study.arg.ts.sequence_length)}. Every page now "
+            "uses them."
+        )
+    elif study.origin.graph:
+        text.heading("Until you open a file: the scenario's own history")
+        ancestry.show_history(study.origin.graph, list(study.arg.groups))

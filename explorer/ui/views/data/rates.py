@@ -1,0 +1,73 @@
+"""What was understood of a rate map."""
+
+import math
+
+import numpy as np
+import streamlit as st
+
+from explorer import formats
+from explorer.figures import windows as figures
+from explorer.sources.rate_tables import RateTable
+from explorer.ui import (
+    chromosome,
+    state,
+    tables,
+    text,
+    widgets,
+)
+from explorer.ui.chart import chart
+
+
+def show_rate_map() -> None:
+    session = state.session()
+    scenario, file = session.scenario, session.scenario.rate_file
+    if file is None:
+        text.caption("With no map, the sidebar's mutation rate holds everywhere.")
+        return
+    table: RateTable = session.workbench.uploads.get("rate_file", file)
+    whole = session.workbench.origin(scenario).arg
+    left, right = scenario.region or whole.region
+    position, rate = table.steps(whole.ts.sequence_length)
+    inside = (position[1:] > left) & (position[:-1] < right)
+    starts, stops, rate = (
+        position[:-1][inside].clip(left),
+        position[1:][inside].clip(max=right),
+        rate[inside],
+    )
+    span = f"from {table.left[0]:,.12g} " + (
+        "on" if math.isinf(table.right[-1]) else f"to {table.right[-1]:,.12g}"
+    )
+    text.success(
+        f"{file.name}: {formats.counted(len(table.rate), 'stretch', 'stretches')} {span}, with "
+        f"rates from {formats.brief(table.rate.min())} to {formats.brief(table.rate.max())}."
+    )
+    for note in table.notes:
+        text.caution(note)
+    if (gaps := np.isnan(rate)).any():
+        where = formats.listed(
+            [formats.stretch(*ends) for ends in zip(starts[gaps], stops[gaps], strict=True)], 5
+        )
+        share = formats.percent((stops - starts)[gaps].sum() / (right - left))
+        text.caution(f"The map gives no rate for {share} of the region: {where}.")
+        st.toggle(
+            f"Use the sidebar's rate, {formats.brief(scenario.mutation_rate)}, there",
+            **widgets.bound("fill_gaps", scenario.fill_gaps),
+        )
+    drawn = slice(chromosome.MOST_BARS)
+    if not gaps[drawn].all():
+        chart(
+            "rate-map",
+            figures.rate_map(np.append(starts[drawn], stops[drawn][-1]), rate[drawn]),
+            "The mutation rate along the region.",
+        )
+    if len(rate) > chromosome.MOST_BARS:
+        text.caption(
+            f"The first {chromosome.MOST_BARS:,} of {len(rate):,} stretches in the region are "
+            "drawn."
+        )
+    read = np.column_stack((table.left, table.right, table.rate))
+    tables.download(
+        "rate-map",
+        lambda: tables.as_csv(["start", "end", "rate"], read.tolist()),
+        "The map as it was read, CSV",
+    )

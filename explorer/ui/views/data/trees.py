@@ -1,0 +1,154 @@
+"""A tree sequence: its summary, and its genotypes beside its trees."""
+
+import math
+
+import numpy as np
+import streamlit as st
+
+from explorer import formats
+from explorer.calculus.genotypes import read_sites
+from explorer.experiments import fit
+from explorer.figures import windows as figures
+from explorer.scenario import scripts
+from explorer.scenario.codecs import Windows
+from explorer.scenario.study import Study
+from explorer.sources import inspection
+from explorer.ui import (
+    caveats,
+    choices,
+    chromosome,
+    observation,
+    state,
+    text,
+    widgets,
+)
+from explorer.ui.chart import chart
+from explorer.ui.text import Card
+from explorer.ui.views.data.groups import groups_table
+
+BLOCKS = Windows("count", 20)
+
+
+def summary(study: Study) -> None:
+    ts, measure, scenario = study.arg.ts, study.measure, study.scenario
+    file = scenario.tree_file if scenario.source == "file" else None
+    text.heading(file.name if file else "Until you open a file: the scenario's own ARG")
+    text.cards(
+        Card(
+            "Samples",
+            f"{ts.num_samples:,}",
+            f"in {formats.counted(len(study.arg.groups), 'population')}",
+        ),
+        Card("Trees", f"{ts.num_trees:,}", formats.counted(ts.num_sites, "site")),
+        Card(
+            "Region", formats.stretch(*study.arg.region), f"of {formats.bases(ts.sequence_length)}"
+        ),
+        Card(
+            "Time unit",
+            ts.time_units[:20] or "none",
+            f"oldest node: {formats.brief(ts.max_time, 4)}",
+        ),
+    )
+    caveats.file_warnings(study)
+    notes: list[str | None] = [
+        *study.origin.repairs,
+        *inspection.incomplete(measure, study.origin.has_pedigree),
+    ]
+    notes += [
+        *(inspection.other_warnings(measure) if file else ()),
+        inspection.time_note(measure),
+        _sites_left_out(study),
+    ]
+    for note in filter(None, notes):
+        text.caution(note)
+    with text.mistakes_explained():
+        if observation.has_sites(study):
+            _observed_beside_expected(study)
+        else:
+            named = choices.named(study, "f4")
+            chromosome.group_key(study, named.name)
+            chromosome.show(chromosome.strip(study, named.chi), named.name, height=200)
+            text.cards(
+                Card(
+                    "Expected f₄", named.stat.mean(study.arg), "there are no sites to observe it in"
+                )
+            )
+    groups_table("populations", study.arg.groups)
+    if names := list(dict.fromkeys(n[0] for n in study.origin.sample_names.values() if n)):
+        text.caption(f"A group can also take samples by name: {formats.listed(names, 40)}.")
+
+
+def _sites_left_out(study: Study) -> str | None:
+    if not observation.has_sites(study):
+        return None
+    with st.spinner("Reading the genotypes…"):
+        sites = read_sites(study.measure, (frozenset(study.cast.labels),))
+    many, missing = int(sites.multiallelic.sum()), int(sites.missing.sum())
+    outside = int((~sites.inside(*study.arg.region)).sum())
+    counts = {
+        "have more than two alleles": many,
+        "have a missing call": missing,
+        "lie outside the region": outside,
+    }
+    faults = " and ".join(f"{count:,} {fault}" for fault, count in counts.items() if count)
+    return (
+        f"Of {len(sites.position):,} sites, {faults}. A statistic leaves out those that affect "
+        "its samples."
+        if faults
+        else None
+    )
+
+
+def _observed_beside_expected(study: Study) -> None:
+    text.heading("The genotypes beside the trees")
+    named, edges, arg = choices.statistic(study), study.windows(BLOCKS), study.arg
+    stat, shown = named.stat, edges[: chromosome.MOST_BARS + 1]
+    error = fit.observed_error(stat, arg, edges)
+    detail = (
+        f"jackknife error, {len(edges) - 1:,} blocks:"
+        if error is not None
+        else "one window is too few for a jackknife"
+    )
+    cards = [Card(f"Observed {named.name}", stat.observe(arg), detail, error)]
+    if study.measure.is_dated:
+        expected = stat.mean(arg, shown), np.sqrt(stat.variance(arg, shown))
+        figure = figures.beside_expected(
+            shown, *expected, stat.observe(arg, shown), "observed", named.name
+        )
+        chart(
+            "observed",
+            figure,
+            f"Observed {named.name} in each window, beside what the trees lead one to expect.",
+        )
+        if len(shown) < len(edges):
+            text.caption(f"The first {len(shown) - 1:,} of {len(edges) - 1:,} windows.")
+        cards.append(
+            Card(
+                "Expected from the trees",
+                stat.mean(arg),
+                "sd over mutation",
+                math.sqrt(stat.variance(arg)),
+            )
+        )
+    rate = (
+        study.remember("implied rate", lambda: fit.implied_rate(arg))
+        if study.measure.is_dated
+        else None
+    )
+    if rate is not None:
+        cards.append(
+            Card("μ implied by the file's diversity", rate, "observed π ÷ mean path length")
+        )
+    text.cards(*cards)
+    observation.explain(study, stat, stat.observe(arg))
+    if rate and rate <= 1 and not study.scenario.rate_file:
+        widgets.button("Use the implied rate", {"mutation_rate": float(f"{rate:.4g}")})
+    study.measure.check_dated()
+
+
+def script(study: Study) -> str:
+    named = choices.named(study, state.view().statistic if observation.has_sites(study) else "f4")
+    lines = [f"stat = {named.code}"]
+    lines += ['print("expected:", stat.mean(arg))'] * study.measure.is_dated
+    lines += ['print("observed:", stat.observe(arg))'] * observation.has_sites(study)
+    return scripts.script(study, "\n".join(lines))

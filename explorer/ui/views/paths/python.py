@@ -1,0 +1,27 @@
+"""Python for these views."""
+
+import dataclasses
+
+from explorer.scenario import scripts
+from explorer.ui import choices, state
+from explorer.ui.views.paths.picture import Ends
+
+
+def script(ends: Ends) -> str:
+    view = state.view()
+    statistic = "ex.diversity(X)" if view.path_sum == "diversity" else "ex.divergence(X, Y)"
+    body = {
+        "integral": scripts.side_by_side(view, statistic),
+        "ancestor": f'stat = {statistic}\nprint("total:", stat.mean(arg))',
+        "pair": scripts.side_by_side(view, "ex.divergence(X[0], Y[0])")
+        + '    print("expected count:", arg.integrate(ex.path(X[0], Y[0])))',
+        "f4": f'print("f4 of the quartet:", ex.f4{choices.current_quartet(ends.study)}.mean(arg))',
+        "unseen": "left, right = arg.region\n"
+        + (
+            "total = rate * (right - left)\n"
+            if isinstance(ends.study.arg.mutation_rate, float)
+            else "total = rate.get_cumulative_mass(right) - rate.get_cumulative_mass(left)\n"
+        )
+        + 'print("new mutations in the samples:", len(X + Y) * total)',
+    }[view.paths_tab]
+    return scripts.script(dataclasses.replace(ends.study, groups=ends.groups), body)

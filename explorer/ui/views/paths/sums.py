@@ -1,0 +1,84 @@
+"""π and divergence as the integral of a path."""
+
+import math
+
+from explorer.calculus import pair_times, statistics
+from explorer.scenario.study import Groups, Study
+from explorer.ui import ancestry, chromosome, results, state, text, widgets
+from explorer.ui.text import Card
+from explorer.ui.views.paths.picture import Ends
+
+
+def _summed(ends: Ends) -> tuple[statistics.Additive, str, Groups]:
+    if state.view().path_sum == "diversity":
+        return statistics.diversity(ends.X), "π", {"X": ends.X}
+    return statistics.divergence(ends.X, ends.Y), "divergence", ends.groups
+
+
+def _choose_sum() -> None:
+    options = {
+        "divergence": "Divergence: the path [X↔Y]",
+        "diversity": "Diversity π: the path [X↔X]",
+    }
+    widgets.segments("Which path to add up", "path_sum", options)
+
+
+def integral(ends: Ends) -> None:
+    _choose_sum()
+    (stat, name, groups), study = _summed(ends), ends.study
+    text.say(
+        f"A mutation on a pair's path makes them differ. So {name} is μ times the path, summed "
+        "over all ancestors and averaged along the chromosome."
+    )
+    shown = chromosome.strip(study, stat.chi, groups)
+    track, bars = chromosome.track_of(study, stat.chi, name)
+    chromosome.draw("path-trees", shown, track, bars, height=210)
+    text.caption(bars)
+    results.side_by_side(study, stat, name)
+    if len(ends.X) > 1:
+        _against_time(study, ends.X)
+
+
+def _against_time(study: Study, X: list[int]) -> None:
+    text.heading("π measures the time back to a common ancestor")
+    pi = statistics.diversity(X).mean(study.arg)
+    time = study.remember(
+        ("time", tuple(X)), lambda: pair_times.mean_time_to_ancestor(study.measure, X)
+    )
+    if time is None:
+        text.say(
+            "Here some pair in X has no recorded ancestor above both, so there is no such mean "
+            "time."
+        )
+        return
+    twice = 2 * pair_times.mean_rate(study.measure) * time
+    text.cards(
+        Card("Expected π(X), from the path", pi),
+        Card("2μ × mean time to the common ancestor", twice, "that time, in generations:", time),
+    )
+    if not math.isclose(pi, twice, rel_tol=1e-6):
+        text.caption("They differ because the rate is uneven: π weighs each tree by its own rate.")
+
+
+def by_ancestor(ends: Ends) -> None:
+    _choose_sum()
+    stat, name, groups = _summed(ends)
+    ancestry.by_ancestor(ends.study, stat.chi, name, groups)
+
+
+def one_pair(ends: Ends) -> None:
+    study, stat = ends.study, statistics.divergence(ends.X[0], ends.Y[0])
+    text.say(
+        "For one pair every mutation on the path counts 1. Their number is Poisson, with mean "
+        "and variance 2μt̄G, where t̄ is the mean time to their common ancestor (half the path) "
+        "and G the region's length."
+    )
+    text.cards(
+        Card("Expected count, 2μt̄G", study.arg.integrate(stat.chi), "mutations between x and y"),
+        Card(
+            "√(2μt̄/G)",
+            math.sqrt(stat.mean(study.arg) / study.measure.length),
+            "the sd of their divergence",
+        ),
+    )
+    results.side_by_side(study, stat, "divergence")

@@ -1,0 +1,94 @@
+"""The jackknife beside the mutation-only error."""
+
+import numpy as np
+import streamlit as st
+
+from explorer import formats
+from explorer.experiments import resampling
+from explorer.experiments.resampling import BLOCKS
+from explorer.figures import randomness as figures
+from explorer.scenario.study import Study
+from explorer.ui import choices, state, text, widgets
+from explorer.ui.chart import chart
+from explorer.ui.choices import Named
+from explorer.ui.text import Card
+from explorer.ui.views.randomness.redrawing import (
+    built_in_study,
+    question_of,
+    redrawn_rows,
+    say_no_model,
+    seed_of_run,
+)
+
+_NULL_LENGTH = 4e5
+
+
+def jackknifed(study: Study) -> tuple[Study, Named]:
+    if state.view().own_source and study.origin.model:
+        return study, choices.named(study, state.view().statistic)
+    null = built_in_study(study, "tree", length=_NULL_LENGTH)
+    return null, choices.named(null, "f4")
+
+
+def jackknife(page_study: Study) -> None:
+    options = {
+        False: f"No gene flow: f₄ on {formats.bases(_NULL_LENGTH)}",
+        True: "My source and statistic",
+    }
+    if widgets.segments("Which ARGs", "own_source", options) and not page_study.origin.model:
+        say_no_model()
+        return
+    study, named = jackknifed(page_study)
+    model, question = study.origin.model, question_of(study, named)
+    assert model is not None
+    table = redrawn_rows(
+        study,
+        "jackknife",
+        named,
+        1.2,
+        lambda n: resampling.jackknife_rows(model, question, n, seed_of_run()),
+    )
+    if table is None:
+        return
+    errors, sizes = resampling.Errors.of(table), study.measure.length / BLOCKS
+    left, right = st.columns(2, gap="medium")
+    with left:
+        text.heading("Two standard errors, and the truth")
+        chart(
+            "errors",
+            figures.standard_errors(sizes, errors),
+            "The jackknife error by block size, between the mutation-only error and the true "
+            "spread.",
+        )
+    with right:
+        is_null = study is not page_study
+        text.heading(
+            "False alarms: there is no gene flow"
+            if is_null
+            else "How often it looks different from zero"
+        )
+        chart(
+            "alarms",
+            figures.false_alarms(sizes, errors),
+            "How often the statistic is over three standard errors from zero, by each error.",
+        )
+    best = int(np.argmax(errors.jackknife))
+    text.cards(
+        Card(
+            "Mutation only",
+            errors.mutation_only,
+            f"|Z| > 3 in {formats.percent(errors.mutation_alarms)} of draws",
+        ),
+        Card(
+            f"Jackknife, blocks of {formats.bases(sizes[best])}",
+            errors.jackknife[best],
+            f"|Z| > 3 in {formats.percent(errors.jackknife_alarms[best])} of draws",
+        ),
+        Card(f"True spread over {len(table):,} ARGs", errors.spread),
+    )
+    text.say(
+        "Z is the statistic over its standard error. The mutation-only error asks: is this ARG's "
+        "own value different from zero? The jackknife, which leaves out one block at a time, "
+        "asks: would the history give this again? Only the second can test for gene flow, and "
+        "only with many blocks that are longer than linkage reaches."
+    )

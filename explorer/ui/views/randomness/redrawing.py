@@ -1,0 +1,64 @@
+"""Drawing new ARGs for a page: how many, from which seeds, and from which model."""
+
+from collections.abc import Callable, Iterator
+
+import streamlit as st
+
+from explorer.calculus.arrays import Floats
+from explorer.calculus.pair_times import mean_rate
+from explorer.experiments.resampling import Question
+from explorer.scenario import settings
+from explorer.scenario.study import Study, Workbench
+from explorer.ui import runs, state, text, widgets
+from explorer.ui.choices import Named
+
+TREES_PER_REPEAT = 20
+_LOWER = "the number of ARGs, the length or the sample sizes"
+
+
+def controls() -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        each = TREES_PER_REPEAT if state.view().randomness_tab == "theta" else 1
+        counts = {count: f"{each * count:,}" for count in (30, 100, 300, 1000, 3000)}
+        widgets.select(
+            "Trees to simulate" if each > 1 else "ARGs to simulate", "repeats", counts, width=130
+        )
+        widgets.button("Draw them again", {"draw": state.view().draw % 10**9 + 1})
+
+
+def seed_of_run(offset: int = 0) -> int:
+    return 1000 + 2 * (state.view().draw % 10**9) + offset
+
+
+def question_of(study: Study, named: Named) -> Question:
+    return Question(named.chi, study.arg.mutation_rate, study.arg.region)
+
+
+def redrawn_rows(
+    study: Study, name: str, named: Named, cost: float, batches: Callable[[int], Iterator[Floats]]
+) -> Floats | None:
+    """`cost` is the number of simulations that each row takes."""
+    count = state.view().repeats
+    each = cost * (study.origin.seconds + 1e-3 + 2e-6 * study.arg.ts.num_edges)
+    job = runs.Job(
+        (name, named.chi, seed_of_run()),
+        count,
+        "ARGs",
+        count * each,
+        lambda: batches(count),
+        _LOWER,
+    )
+    return runs.rows(study, name, job, least=10)
+
+
+def built_in_study(study: Study, source: str, **fields: float) -> Study:
+    """A built-in history at its defaults, with the scenario's rates."""
+    scenario = settings.default_scenario(source, mutation_rate=mean_rate(study.measure), **fields)
+    return state.session().recent.get(scenario, lambda: Workbench().study(scenario))
+
+
+def say_no_model() -> None:
+    text.caution(
+        "This ARG is all there is: it has no model from which to draw another. Choose a history "
+        "or a pedigree as the source to see the other rows."
+    )

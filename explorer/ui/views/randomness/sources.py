@@ -1,0 +1,115 @@
+"""Three sources of noise, and the law of total variance."""
+
+import math
+
+import streamlit as st
+
+from explorer import formats
+from explorer.experiments import resampling
+from explorer.experiments.monte_carlo import monte_carlo
+from explorer.experiments.resampling import MEAN, SAME_PEDIGREE, VALUES
+from explorer.figures import randomness as figures
+from explorer.figures.histograms import stacked_histograms
+from explorer.scenario.study import Study
+from explorer.sources.coalescent import Coalescent
+from explorer.sources.pedigrees import Pedigrees
+from explorer.ui import results, state, tables, text
+from explorer.ui.chart import chart
+from explorer.ui.choices import Named
+from explorer.ui.text import Card
+from explorer.ui.views.randomness.redrawing import (
+    question_of,
+    redrawn_rows,
+    say_no_model,
+    seed_of_run,
+)
+
+
+def three_sources(study: Study, named: Named) -> None:
+    model, question, stat = study.origin.model, question_of(study, named), named.stat
+    mean, sd = stat.mean(study.arg), math.sqrt(stat.variance(study.arg))
+    rows = {"New mutations, on this ARG": monte_carlo(stat, study.arg, 2000, state.view().draw)}
+    picture, table = st.container(), None
+    if isinstance(model, Pedigrees):
+        own = study.scenario.seed
+        table = redrawn_rows(
+            study,
+            "pedigrees",
+            named,
+            2.5,
+            lambda n: resampling.new_pedigrees(model, own, question, n, seed_of_run()),
+        )
+    elif model:
+        table = redrawn_rows(
+            study,
+            "populations",
+            named,
+            1,
+            lambda n: resampling.new_populations(model, question, n, seed_of_run()),
+        )
+    else:
+        say_no_model()
+    cards = [Card(f"{named.name} of this ARG", mean, "sd over mutations", sd)]
+    if table is not None:
+        if isinstance(model, Pedigrees):
+            rows["New recombination too, in this pedigree"] = table[:, SAME_PEDIGREE].ravel()
+        rows["A whole new population"] = table[:, VALUES].ravel()
+        spread = resampling.total_spread(table)
+        cards.append(
+            Card(
+                f"Mean over {len(table):,} new ARGs", table[:, MEAN].mean(), "sd over both", spread
+            )
+        )
+    with picture:
+        alt = f"Histograms of {named.name} on one axis, as more and more is drawn again."
+        chart(
+            "sources",
+            stacked_histograms(
+                rows, named.name, {"this ARG": mean, "zero": 0.0}, 80 + 95 * len(rows)
+            ),
+            alt,
+        )
+        text.cards(*cards)
+    if table is not None:
+        _total_variance(resampling.variance_parts(table, isinstance(model, Pedigrees)))
+    if isinstance(model, Coalescent):
+        text.caption(
+            "A history has no pedigree to hold fixed. For a row that redraws only recombination, "
+            "choose “A simulated pedigree” as the source."
+        )
+
+
+def _total_variance(result: resampling.VarianceParts) -> None:
+    if result.total.value == 0:
+        text.say("The variance is zero: this statistic is the same in every draw.")
+        return
+    share = result.parts["mutation"].value / result.total.value
+    text.heading(f"Mutation makes {formats.percent(min(1, share))} of the variance")
+    picture, numbers = st.columns([3, 2], gap="medium")
+    with picture:
+        chart(
+            "variance",
+            figures.variance_bars(result),
+            "The parts of the variance as a stacked bar, beside the variance measured directly.",
+        )
+        text.caption(
+            "The law of total variance. Error bars are one standard error of each part. Both "
+            "bars use the same ARGs, so the error of their difference is far smaller."
+            + " The pedigree's part came out below zero, which is sampling noise."
+            * any(part.value < 0 for part in result.parts.values())
+        )
+        text.verdict(
+            results.agreement(result.difference, 0, "The parts' sum and the direct variance")
+        )
+    with numbers:
+        rows = {
+            **result.parts,
+            "sum of the parts": result.total,
+            "measured directly": result.direct,
+            "their difference": result.difference,
+        }
+        tables.table(
+            "variance",
+            ["Source", "Variance", "Standard error"],
+            ([k, e.value, e.error] for k, e in rows.items()),
+        )
