@@ -243,7 +243,7 @@ class _Drawing:
 
 def stars(x: list[float], y: list[float], colours: list[str], **extra: Any) -> Trace:
     return marks.dots(
-        x, y, colours, size=14, symbol="star", outline=palette.INK, cliponaxis=False, **extra
+        x, y, colours, size=12, symbol="star", outline=palette.INK, cliponaxis=False, **extra
     )
 
 

@@ -204,8 +204,8 @@ def navigation(shown: Strip, hint: str = "") -> None:
             disabled=shown.trees[-1].index == shown.total - 1,
         )
         hidden: dict[str, Any] = {"label_visibility": "collapsed"}
-        widgets.typed("Position", "position", placeholder="go to position", width=120, **hidden)
-        widgets.select("Time axis", "axis", _AXES, width=135, **hidden)
+        widgets.typed("Position", "position", placeholder="go to position", width=130, **hidden)
+        widgets.select("Time axis", "axis", _AXES, width=155, **hidden)
         if shown.study.scenario.region:
             widgets.button("Whole chromosome", {"region": None})
         with st.container(key="shown"):

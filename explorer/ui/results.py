@@ -21,7 +21,7 @@ from explorer.ui import observation, runs, state, tables, text, widgets
 from explorer.ui.chart import chart
 from explorer.ui.text import Card
 
-_ENGINES = {"poisson": "Poisson counts (fast)", "msprime": "msprime (places each mutation)"}
+_ENGINES = {"poisson": "Poisson counts (fast)", "msprime": "msprime (slow)"}
 
 
 def simulated(
@@ -68,8 +68,8 @@ def law_of(study: Study, chi: TestFunction) -> Distribution:
 def monte_carlo_controls() -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         counts = {count: f"{count:,}" for count in (10, 100, 1000, 10_000, 100_000)}
-        widgets.select("Replicates", "replicates", counts, width=110)
-        widgets.select("Engine", "engine", _ENGINES, width=210)
+        widgets.select("Replicates", "replicates", counts, width=120)
+        widgets.select("Engine", "engine", _ENGINES, width=215)
         redraw_button()
 
 

@@ -24,13 +24,13 @@ def new_page(browser):
     """Each page is another browser. None may raise, or ask for anything beyond the server."""
     contexts, faults = [], []
 
-    def guard(route):
-        faults.append(route.request.url)
-        route.abort()
+    def watch(request):
+        if driver.BEYOND_THE_SERVER.match(request.url):
+            faults.append(request.url)
 
     def make(width=1366, height=768, **options):
         contexts.append(browser.new_context(viewport={"width": width, "height": height}, **options))
-        contexts[-1].route(driver.BEYOND_THE_SERVER, guard)
+        contexts[-1].on("request", watch)
         page = contexts[-1].new_page()
         page.set_default_timeout(20_000)
         page.on("pageerror", lambda error: faults.append(str(error)))

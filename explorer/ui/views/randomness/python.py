@@ -5,15 +5,13 @@ from explorer.scenario import scripts
 from explorer.scenario.study import Study
 from explorer.sources.coalescent import Coalescent
 from explorer.ui import choices, state
-from explorer.ui.choices import Named
 from explorer.ui.views.randomness.errors import jackknifed
 from explorer.ui.views.randomness.histories import studies_to_compare
 from explorer.ui.views.randomness.redrawing import seed_of_run
 
 
-def _loop(study: Study, named: Named) -> str:
+def _loop(study: Study) -> str:
     return f"""
-        stat = {named.code}
         runs = msprime.sim_ancestry(
             **model, random_seed={seed_of_run()}, num_replicates={state.view().repeats}
         )
@@ -35,21 +33,17 @@ def script(study: Study) -> str:
                 tree = 2 * theta**2 * (n**2 + n + 3) / (9 * n * (n - 1))
                 print("Tajima's variance:", theta * (n + 1) / (3 * (n - 1)) + tree)
         """)
-    if tab == "sources":
-        named = choices.named(study, state.view().statistic)
-        body = [
-            f'stat = {named.code}\nprint("this ARG:", stat.mean(arg), stat.variance(arg) ** 0.5)'
-        ]
+    if tab == "histories":
+        study = next(iter(studies_to_compare(study).values()))
+        named = choices.named(study, "f4")
+    elif tab == "jackknife":
+        study, named = jackknifed(study)
     else:
-        study, named = (
-            jackknifed(study)
-            if tab == "jackknife"
-            else (
-                first := next(iter(studies_to_compare(study).values())),
-                choices.named(first, "f4"),
-            )
-        )
-        body = []
-    if isinstance(study.origin.model, Coalescent):
-        body.append(_loop(study, named))
-    return scripts.script(study, *body or [f'print("this ARG:", {named.code}.mean(arg))'])
+        named = choices.named(study, state.view().statistic)
+    body = [f"stat = {named.code}"]
+    can_redraw = isinstance(study.origin.model, Coalescent)
+    if tab == "sources" or not can_redraw:
+        body.append('print("this ARG:", stat.mean(arg), stat.variance(arg) ** 0.5)')
+    if can_redraw:
+        body.append(_loop(study))
+    return scripts.script(study, *body)
