@@ -99,7 +99,7 @@ def rows():
     yield work, shown(slow), shown(alone), result, "5×, no errors", slow <= 5 * alone and not errors
     growth = statistics.median(memory[-30:]) / statistics.median(memory[-60:-30]) - 1
     result, met = (
-        f"{growth:+.1%} from the last but one 30 s to the last",
+        f"{growth:+.1%} over the last minute",
         max(memory) < 1.5e9 and growth < 0.02,
     )
     yield (
