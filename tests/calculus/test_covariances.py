@@ -107,6 +107,16 @@ def test_the_printed_bound_can_be_exceeded():
     assert stat.variance(arg) / stat.variance_guide(arg) == pytest.approx(3)
 
 
+def test_unequal_windows_are_not_centred_on_the_genome_wide_mean():
+    windows = [0, 50, 150, 400]
+    arg = star(windows, (2, 5, 1), (3, 1, 4), (1, 6, 2))
+    stat, W = ex.coalescence_covariance((0, 1), (1, 2), windows), np.diff(windows)
+    x, y, _ = stat.expected_counts(arg).T
+    as_printed = np.mean((x / W - x.sum() / 400) * (y / W - y.sum() / 400))
+    assert stat.mean(arg) == pytest.approx(np.cov(x / W, y / W, bias=True)[0, 1])
+    assert stat.mean(arg) != pytest.approx(as_printed, rel=0.1)
+
+
 def test_observed_values_follow_the_theorems_word_for_word():
     ts = msprime.sim_mutations(
         examples.awkward("plain"), 1e-2, discrete_genome=False, random_seed=1
