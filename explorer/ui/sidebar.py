@@ -98,7 +98,8 @@ def _groups(cast: Cast) -> None:
             accept_new_options=True,
             select_all=False,
             placeholder="population, sample or 0-9",
-            wrap=True,
+            # A box that wraps shrinks when it loses focus, moving the next from under a click.
+            wrap=False,
             **widgets.bound(role, chosen, choose),
         )
     if many:
