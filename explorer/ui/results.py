@@ -74,7 +74,7 @@ def monte_carlo_controls() -> None:
 
 
 def redraw_button() -> None:
-    widgets.button("New mutations", {"draw": state.view().draw % 10**9 + 1})
+    widgets.button("New mutations", {"draw": state.next_draw()})
 
 
 def agreement(estimate: Estimate, exact: float, what: str = "The means") -> str:

@@ -59,6 +59,11 @@ def view() -> View:
     return session().view
 
 
+def next_draw() -> int:
+    """The seed for a new set of mutations, within what a link can hold."""
+    return view().draw % 10**9 + 1
+
+
 def get(name: str) -> Any:
     return getattr(scenario() if name in SCENARIO_FIELDS else view(), name)
 

@@ -200,7 +200,7 @@ def mutate(figure: Figure1) -> None:
         ):
             widgets.button(
                 label,
-                {"mutated": mutated, "draw": view.draw % 10**9 + 1},
+                {"mutated": mutated, "draw": state.next_draw()},
                 type=kind,
                 width="stretch",
             )

@@ -109,7 +109,8 @@ def _observed_beside_expected(study: Study) -> None:
         if error is not None
         else "one window is too few for a jackknife"
     )
-    cards = [Card(f"Observed {named.name}", stat.observe(arg), detail, error)]
+    observed = stat.observe(arg)
+    cards = [Card(f"Observed {named.name}", observed, detail, error)]
     if study.measure.is_dated:
         expected = stat.mean(arg, shown), np.sqrt(stat.variance(arg, shown))
         figure = figures.beside_expected(
@@ -140,7 +141,7 @@ def _observed_beside_expected(study: Study) -> None:
             Card("μ implied by the file's diversity", rate, "observed π ÷ mean path length")
         )
     text.cards(*cards)
-    observation.explain(study, stat, stat.observe(arg))
+    observation.explain(study, stat, observed)
     if rate and rate <= 1 and not study.scenario.rate_file:
         widgets.button("Use the implied rate", {"mutation_rate": float(f"{rate:.4g}")})
     study.measure.check_dated()

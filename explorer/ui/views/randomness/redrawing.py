@@ -23,7 +23,7 @@ def controls() -> None:
         widgets.select(
             "Trees to simulate" if each > 1 else "ARGs to simulate", "repeats", counts, width=130
         )
-        widgets.button("Draw them again", {"draw": state.view().draw % 10**9 + 1})
+        widgets.button("Draw them again", {"draw": state.next_draw()})
 
 
 def seed_of_run(offset: int = 0) -> int:
