@@ -104,7 +104,7 @@ def zipped(entries):
     [
         (b"", "empty"),
         (b"##fileformat=VCFv4.2\n", "VCF"),
-        (gzip.compress(b"##fileformat=VCFv4.2\n"), "VCF"),
+        (gzip.compress(b"##fileformat=VCFv4.2\n", mtime=0), "VCF"),
         (b"((a:1,b:1):1,c:2);", "Newick"),
         (b"hello", "a text file"),
         (b"\x89KAS\r\n\x1a\n", "truncated"),
