@@ -2,7 +2,6 @@
 
 import copy
 from collections.abc import Iterable
-from functools import cached_property
 from typing import Any, TypeAlias, overload
 
 import msprime
@@ -14,9 +13,9 @@ from explorer.calculus.arrays import Floats
 from explorer.calculus.checks import Region, WindowsLike
 from explorer.calculus.functions import TestFunction, as_function
 from explorer.calculus.measure import Measure
-from explorer.calculus.memo import Memo
 from explorer.calculus.rates import Rate
 from explorer.errors import ExplorerError
+from explorer.memo import Memo, cached_property
 
 RateLike: TypeAlias = float | msprime.RateMap
 

@@ -9,7 +9,6 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -18,6 +17,7 @@ from explorer.calculus import checks, observability
 from explorer.calculus.arrays import Floats, Ints, cancel
 from explorer.calculus.checks import Group, GroupLike
 from explorer.errors import ExplorerError
+from explorer.memo import cached_property
 
 # For each group, how many of its members inherit from each of a list of ancestors.
 Counts = Mapping[Group, Ints]

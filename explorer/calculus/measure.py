@@ -1,7 +1,6 @@
 """μ: the expected number of mutations on each stretch of each ancestor."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 import tskit
@@ -11,11 +10,11 @@ from explorer.calculus.arrays import Floats, Ints
 from explorer.calculus.checks import Group, Region
 from explorer.calculus.classes import Classes
 from explorer.calculus.functions import TestFunction, cuts_of, evaluate_all, groups_of
-from explorer.calculus.memo import Memo
 from explorer.calculus.pieces import Pieces, find_pieces
 from explorer.calculus.rates import Rate
 from explorer.calculus.spectrum import find_spectrum
 from explorer.errors import ExplorerError
+from explorer.memo import Memo, cached_property
 
 Functions = tuple[TestFunction, ...]
 _PARTS_AT_ONCE = 2_000_000

@@ -2,14 +2,13 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass
-from functools import cached_property
 
 import demes
 import tskit
 
 from explorer.calculus import metadata
 from explorer.calculus.arg import Arg
-from explorer.calculus.memo import Memo
+from explorer.memo import Memo, cached_property
 from explorer.scenario import links
 from explorer.scenario.settings import Scenario
 from explorer.scenario.uploads import Uploads

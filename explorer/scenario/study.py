@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import TypeVar
 
 import msprime
@@ -15,8 +14,8 @@ from explorer.calculus.arrays import Floats
 from explorer.calculus.checks import Region
 from explorer.calculus.coverage import tree_breakpoints
 from explorer.calculus.measure import Measure
-from explorer.calculus.memo import Memo
 from explorer.errors import ExplorerError
+from explorer.memo import Memo, cached_property
 from explorer.scenario import members
 from explorer.scenario.codecs import MOST_WINDOWS, Stretch, Windows
 from explorer.scenario.origins import Origin, make_origin, origin_key

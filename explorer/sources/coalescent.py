@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import demes
@@ -12,6 +11,7 @@ import numpy as np
 import tskit
 
 from explorer.errors import ExplorerError
+from explorer.memo import cached_property
 
 MOST_SECONDS = 10
 MOST_SAMPLES = 4000

@@ -7,8 +7,8 @@ from typing import Any
 import streamlit as st
 
 from explorer import launch
-from explorer.calculus.memo import Memo
 from explorer.lessons.model import Lesson
+from explorer.memo import Memo
 from explorer.scenario import links, settings
 from explorer.scenario.settings import SCENARIO_FIELDS, Scenario, View
 from explorer.scenario.study import Workbench

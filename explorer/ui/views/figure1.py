@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 import streamlit as st
@@ -22,6 +21,7 @@ from explorer.figures.histograms import histogram
 from explorer.figures.pedigree import pedigree
 from explorer.figures.track import Track, with_track
 from explorer.figures.trees import Leaf, TreeStyle, tree_strip
+from explorer.memo import cached_property
 from explorer.scenario import scripts
 from explorer.scenario.settings import View
 from explorer.sources.figure1 import figure1

@@ -1,13 +1,29 @@
-"""A bounded store of results that threads can share."""
+"""Remembering results, in ways that threads can share."""
 
+import sys
 import threading
 from collections.abc import Callable, Hashable
-from typing import Any, TypeVar, cast
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 import cachetools
 
 T = TypeVar("T")
 _ABSENT = object()
+
+if TYPE_CHECKING or sys.version_info >= (3, 12):
+    from functools import cached_property as cached_property  # noqa: TID251
+else:
+
+    class cached_property:
+        """Python 3.11's own has one lock for a whole class, so a slow one holds up every thread."""
+
+        def __init__(self, compute: Callable[[Any], Any]) -> None:
+            self._compute, self.__doc__ = compute, compute.__doc__
+
+        def __get__(self, owner: Any, kind: type | None = None) -> Any:
+            if owner is None:
+                return self
+            return vars(owner).setdefault(self._compute.__name__, self._compute(owner))
 
 
 class Memo:
@@ -21,7 +37,7 @@ class Memo:
         self._results: cachetools.LRUCache[Hashable, Any] = cachetools.LRUCache(
             capacity, lambda result: min(capacity, max(least, getattr(result, "nbytes", 0)))
         )
-        self._lock = threading.Lock()
+        self._least, self._lock = least, threading.Lock()
 
     def get(self, key: Hashable, compute: Callable[[], T]) -> T:
         with self._lock:
@@ -36,6 +52,6 @@ class Memo:
         with self._lock:
             return key in self._results
 
-    def __reduce__(self) -> tuple[type["Memo"], tuple[int]]:
+    def __reduce__(self) -> tuple[type["Memo"], tuple[int, int]]:
         # A copy, or a pickle sent to another process, starts empty.
-        return Memo, (int(self._results.maxsize),)
+        return Memo, (int(self._results.maxsize), self._least)
