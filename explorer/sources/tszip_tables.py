@@ -6,6 +6,8 @@ from typing import Any
 import numpy as np
 import tskit
 import tszip.compression
+import zarr
+import zarr.storage
 
 _POSITIONS = {"left", "right", "position"}
 _TEXT = {"metadata_schema", "time_units", "data", "url"}
@@ -13,7 +15,10 @@ _TEXT = {"metadata_schema", "time_units", "data", "url"}
 
 def read_tables(path: Path) -> tskit.TableCollection:
     # tszip.load gives only a checked tree sequence, so a repairable fault would be final.
-    with tszip.compression.load_zarr(path) as root:
+    # And tszip leaves a damaged file open, which Windows then cannot delete.
+    with zarr.storage.ZipStore(path, mode="r") as store:
+        root: Any = zarr.open_group(store, mode="r", zarr_format=2)
+        tszip.compression.check_format(root)
         coordinates = root["coordinates"][:]
 
         def columns(group: Any, is_table: bool) -> dict[str, Any]:

@@ -5,6 +5,7 @@ import zipfile
 
 import msprime
 import numpy as np
+import psutil
 import pytest
 import tskit
 import tszip
@@ -95,7 +96,7 @@ def test_the_format_is_told_by_content(tmp_path, saved):
 def zipped(entries):
     with zipfile.ZipFile(content := io.BytesIO(), "w") as archive:
         for name, text in entries.items():
-            archive.writestr(name, text)
+            archive.writestr(zipfile.ZipInfo(name), text)
     return content.getvalue()
 
 
@@ -139,6 +140,19 @@ def test_uploads_leave_no_temporary_files(saved, tmp_path, monkeypatch):
     with pytest.raises(ex.ExplorerError, match="truncated"):
         tree_files.read_tree_bytes(content[:99], "a")
     assert list(folder.iterdir()) == []
+
+
+@pytest.mark.parametrize("entry", [".zgroup", ".zattrs", "edges/left/.zarray", "edges/left/0"])
+def test_a_damaged_tsz_is_closed_before_it_is_refused(entry, tmp_path):
+    tszip.compress(MUTATED, tmp_path / "whole.tsz")
+    with zipfile.ZipFile(tmp_path / "whole.tsz") as whole:
+        entries = {name: whole.read(name) for name in whole.namelist()}
+    assert entry in entries
+    (path := tmp_path / "damaged.tsz").write_bytes(zipped({**entries, entry: "damaged"}))
+    # The refusal is held on to, as it is while an upload's folder is removed.
+    with pytest.raises(ex.ExplorerError, match="damaged") as _refusal:
+        ex.load(path)
+    assert str(path) not in [file.path for file in psutil.Process().open_files()]
 
 
 @pytest.mark.parametrize("wrong", [-1, 0, 10**6])
