@@ -9,7 +9,7 @@ from tests.examples import ROOT
 
 # Each may import only from its own line and the lines above it.
 LAYERS = [
-    {"errors", "formats", "locations", "memo"},
+    {"errors", "formats", "locations", "long_work", "memo"},
     {"calculus"},
     {"experiments"},
     {"sources"},

@@ -1,0 +1,1 @@
+"""Running long work in processes that can be stopped. `explorer.long_work` marks that work."""
