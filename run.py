@@ -2,12 +2,14 @@
 
 python run.py [FILE] [--port N] [--no-browser] [--share]
 python run.py test [pytest's arguments]
+python run.py walk [seed] [actions]
 python run.py benchmark [rows]
 python run.py screenshots
 """
 
 import hashlib
 import os
+import platform
 import subprocess
 import sys
 import venv
@@ -16,33 +18,54 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-TOOLS = {"test": "pytest", "benchmark": "tests.benchmark", "screenshots": "tests.screenshots"}
+TOOLS = {
+    "test": ["pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal"],
+    "walk": ["tests.browser.walk"],
+    "benchmark": ["tests.benchmark"],
+    "screenshots": ["tests.screenshots"],
+}
+NOT_INSTALLED = """
+The installation failed; pip's message is above. This is Python {version} on {system}.
+
+If pip could not reach its index, connect to a network and run this again.
+
+If it tried to build a package or found no version of one, there is probably no ready-made msprime
+for this computer. There is none for Python 3.15, Linux on ARM or macOS 13. Either
+- run this with another Python, from 3.11 to 3.14, such as: python3.13 run.py
+- or take msprime from conda-forge:
+    conda create -n arg-explorer -c conda-forge python=3.13 msprime tskit tszip pip
+    conda activate arg-explorer
+    pip install "{root}"
+    arg-explorer"""
 
 
-def install_if_changed() -> None:
-    requirements, stamp = ROOT / "requirements.txt", ENVIRONMENT / "installed"
+def install_if_changed(requirements: Path, stamp: Path, afresh: bool) -> None:
     state = f"{sys.version} {sys.base_prefix} {ROOT}".encode() + requirements.read_bytes()
     wanted = hashlib.sha256(state).hexdigest()
     if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
         return
-    if Path(sys.prefix).resolve() != ENVIRONMENT:
-        print("Installing into .venv. This takes a minute or two, once.", flush=True)
+    name = requirements.relative_to(ROOT)
+    print(f"Installing {name} into .venv. This takes a minute or two, once.", flush=True)
+    if afresh and Path(sys.prefix).resolve() != ENVIRONMENT:
         venv.create(ENVIRONMENT, clear=True, with_pip=True, symlinks=os.name != "nt")
     install = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-r"]
     if subprocess.call([str(PYTHON), *install, str(requirements)]):
-        sys.exit("The installation failed; pip's message is above. Run this again to retry.")
+        system = f"{platform.system()} ({platform.machine()})"
+        sys.exit(NOT_INSTALLED.format(version=platform.python_version(), system=system, root=ROOT))
     stamp.write_text(wanted)
 
 
 def main(arguments: list[str]) -> int:
     if sys.hexversion < 0x030B0000:
         sys.exit(f"ARG Explorer needs Python 3.11 or newer; this is {sys.version.split()[0]}.")
-    install_if_changed()
+    install_if_changed(ROOT / "requirements.txt", ENVIRONMENT / "installed", afresh=True)
     # The app keeps the caller's folder, so that FILE can be a relative path.
-    module, folder = "explorer.cli", None
+    module, folder = ["explorer.cli"], None
     if arguments and arguments[0] in TOOLS:
         module, folder = TOOLS[arguments.pop(0)], ROOT
-    command = [str(PYTHON), "-P", "-m", module, *arguments]
+        tools = ROOT / "tests" / "requirements.txt"
+        install_if_changed(tools, ENVIRONMENT / "tools-installed", afresh=False)
+    command = [str(PYTHON), "-P", "-m", *module, *arguments]
     os.environ["PYTHONPATH"] = str(ROOT)
     if folder:
         os.chdir(folder)

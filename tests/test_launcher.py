@@ -1,0 +1,35 @@
+"""run.py, with pip and the app replaced by notes of what they were asked."""
+
+import pytest
+
+import run
+
+
+@pytest.fixture
+def installed(tmp_path, monkeypatch):
+    calls = []
+    monkeypatch.setattr(run, "ENVIRONMENT", tmp_path)
+    monkeypatch.setattr(run, "PYTHON", tmp_path)
+    monkeypatch.setattr("venv.create", lambda *_, **__: None)
+    monkeypatch.setattr("os.execv", lambda *_: None)
+    monkeypatch.setenv("PYTHONPATH", "")
+    monkeypatch.setattr(
+        "subprocess.call", lambda command: calls.extend(command[-1:] * ("pip" in command)) or 0
+    )
+    return calls
+
+
+def test_the_tools_are_installed_only_for_the_tests_and_only_once(installed):
+    app, tools = run.ROOT / "requirements.txt", run.ROOT / "tests" / "requirements.txt"
+    run.main([])
+    assert installed == [str(app)]
+    assert "playwright" not in app.read_text()
+    for _ in range(2):
+        run.main(["test"])
+    assert installed == [str(app), str(tools)]
+
+
+def test_a_failed_installation_says_what_else_to_try(installed, monkeypatch):
+    monkeypatch.setattr("subprocess.call", lambda command: 1)
+    with pytest.raises(SystemExit, match=r"(?s)another Python.*conda-forge"):
+        run.main([])
