@@ -45,7 +45,14 @@ def quoted(text: str) -> str:
     return f"“{text[:60]}{'…' * (len(text) > 60)}”"
 
 
+def _check_short(text: str) -> None:
+    """The patterns below are slow on very long text."""
+    if len(text) > 500:
+        raise ExplorerError(f"{quoted(text)} is too long for a number.")
+
+
 def read_number(text: str, power: int = 0) -> float:
+    _check_short(text)
     plain = re.sub(r"\s*[×x*]\s*10\^", "e", text.strip().replace("−", "-").lower())
     plain = re.sub(r"(?<=\d)[ _\u00a0](?=\d{3})", "", plain)
     if re.fullmatch(r"-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", plain):
@@ -67,6 +74,7 @@ def write_number(value: float) -> str:
 
 
 def _unit_of(text: str) -> tuple[str, str]:
+    _check_short(text)
     found = re.fullmatch(r"(.*[\d.])\s*([a-z]*)", text.strip().lower())
     return (found[1], found[2]) if found and found[2] in _UNITS else (text, "")
 
@@ -87,6 +95,7 @@ def write_position(value: float) -> str:
 
 
 def read_region(text: str) -> tuple[float, float]:
+    _check_short(text)
     ends = re.split(_DASH, text.strip())
     if len(ends) != 2:
         raise ExplorerError(f"{quoted(text)} is not a region. Type two positions, like 20–60 kb.")
@@ -125,6 +134,15 @@ def whole(least: int, most: int = 2**31 - 1) -> Codec:
         return int(value)
 
     return Codec(read_whole)
+
+
+def _read_length(text: str) -> float:
+    length: float = bounded(1, 1e10, read_position).read(text)
+    if length % 1:
+        raise ExplorerError(
+            f"A chromosome has a whole number of bases, but {quoted(text)} is {length:,.12g}."
+        )
+    return length
 
 
 def one_of(options: Iterable[str]) -> Codec:
@@ -216,6 +234,7 @@ SWITCH = Codec(
     lambda text: one_of(["on", "off"]).read(text) == "on", lambda on: "on" if on else "off"
 )
 POSITION = Codec(read_position, write_position)
+LENGTH = Codec(_read_length, write_position)
 REGION = Codec(read_region, write_region)
 PARAMETER = Codec(_read_parameter, lambda pair: f"{pair[0]}:{write_number(pair[1])}")
 SAMPLING = Codec(_read_sampling, _write_sampling)

@@ -43,7 +43,7 @@ class Scenario:
     source: Annotated[str, one_of(SOURCES)] = "archaic"
     parameters: Annotated[tuple[tuple[str, float], ...], several(codecs.PARAMETER)] = ()
     samples: Annotated[tuple[Sampling, ...], several(codecs.SAMPLING)] = ()
-    length: Annotated[float, bounded(1, 10000000000.0, codecs.read_position)] = 1e5
+    length: Annotated[float, codecs.LENGTH] = 1e5
     recombination_rate: Annotated[float, bounded(0, 1)] = 1e-8
     seed: Annotated[int, whole(1)] = 36  # a short ARG with both signs of f4 in it
     X: Annotated[Members | None, _MEMBERS] = None
