@@ -103,6 +103,10 @@ class Arg:
         classes = self._measure.classes(factors, np.array(self.region))
         return moments.moment(classes, tuple(range(len(factors))))
 
+    @property
+    def nbytes(self) -> int:
+        return int(self._ts.nbytes)
+
     def __repr__(self) -> str:
         return f"<Arg: {self.ts.num_samples} samples, {self.ts.num_trees} trees, {self.region}>"
 

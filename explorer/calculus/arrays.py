@@ -3,6 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from explorer.calculus.sizes import SMALLER_ARG
+from explorer.long_work import long_work
+
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
@@ -50,6 +53,7 @@ def split(left: Floats, right: Floats, breakpoints: Floats) -> tuple[Ints, Ints,
     )
 
 
+@long_work("Adding up the branches", SMALLER_ARG, unless=lambda left, *_: len(left) <= 200_000)
 def spread(left: Floats, right: Floats, density: Floats, breakpoints: Floats) -> Floats:
     """For each bin, the sum of density times overlap over all the intervals."""
     up, down = (

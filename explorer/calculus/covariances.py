@@ -87,6 +87,11 @@ def shared_mutation_term(sums: Floats, widths: Floats) -> Floats:
     return np.asarray((1 - 1 / len(widths)) * (sums[..., 2] / widths**2).mean(axis=-1))
 
 
+def corrected_and_naive(sums: Floats, widths: Floats) -> Floats:
+    naive = naive_covariance(sums, widths)
+    return np.column_stack((naive - shared_mutation_term(sums, widths), naive))
+
+
 @dataclass(frozen=True)
 class HeterozygosityCovariance(TwoPaths):
     """Theorem 3's H_k = (k·M(φ_x φ_y) − M(φ_x)M(φ_y))/G², with k = G + offset."""

@@ -3,9 +3,12 @@
 from dataclasses import dataclass
 
 import numpy as np
+import tskit
 
 from explorer.calculus.arrays import Floats, Ints, spread, sum_by
 from explorer.calculus.measure import Measure
+from explorer.calculus.sizes import SMALLER_ARG, is_small
+from explorer.long_work import long_work
 
 
 @dataclass(frozen=True)
@@ -36,35 +39,28 @@ def merge_intervals(owner: Ints, left: Floats, right: Floats) -> tuple[Ints, Flo
 
 
 def coverage(measure: Measure) -> Coverage:
-    faults = measure.tables.get("faults", lambda: _faults_by_tree(measure))
+    faults = measure.tables.get("faults", lambda: _faults_by_tree(measure.ts))
     spans = np.diff(measure.ts.breakpoints(as_array=True).clip(*measure.region))
     return Coverage(*(faults @ spans / measure.length).tolist())
 
 
-def _faults_by_tree(measure: Measure) -> np.ndarray:
-    ts = measure.ts
+@long_work("Looking for gaps in the trees", SMALLER_ARG, unless=is_small)
+def _faults_by_tree(ts: tskit.TreeSequence) -> np.ndarray:
     ends = ts.breakpoints(as_array=True)
 
     def per_tree(left: Floats, right: Floats) -> Floats:
         return np.rint(spread(left, right, np.ones(len(left)), ends) / np.diff(ends))
 
-    everyone = frozenset(ts.samples().tolist())
-    pieces = measure.pieces((everyone,))
-    inherited = pieces.packed[:, 0] > 0
-    edge, left, right = pieces.edge[inherited], pieces.left[inherited], pieces.right[inherited]
-    # Every node in a tree is a sample or the parent of an inherited piece.
-    leaf = ts.nodes_flags[ts.edges_child[edge]] & 1 == 1
-    node, start, stop = merge_intervals(
-        np.append(ts.edges_parent[edge], ts.edges_child[edge[leaf]]),
-        np.append(left, left[leaf]),
-        np.append(right, right[leaf]),
+    is_sample = ts.nodes_flags & tskit.NODE_IS_SAMPLE > 0
+    above, below = is_sample[ts.edges_child], is_sample[ts.edges_parent]
+    _, start, stop = merge_intervals(
+        np.append(ts.edges_child[above], ts.edges_parent[below]),
+        np.append(ts.edges_left[above], ts.edges_left[below]),
+        np.append(ts.edges_right[above], ts.edges_right[below]),
     )
-    is_sample = ts.nodes_flags[node] & 1 == 1
-    branches = per_tree(left, right)
-    isolated = len(everyone) - per_tree(start[is_sample], stop[is_sample])
-    # A forest has as many roots as it has nodes more than branches.
-    roots = per_tree(start, stop) + isolated - branches
-    has_tree = branches > 0
+    isolated = ts.num_samples - per_tree(start, stop)
+    has_tree = per_tree(ts.edges_left[above], ts.edges_right[above]) > 0
+    roots = np.fromiter((tree.num_roots for tree in ts.trees()), int, ts.num_trees)
     return np.array([~has_tree, has_tree & (roots > 1), has_tree & (isolated > 0)])
 
 

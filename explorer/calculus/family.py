@@ -5,8 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from explorer.calculus.functions import TestFunction
-from explorer.calculus.measure import Measure
+from explorer.calculus.measure import Measure, is_small_measure
 from explorer.calculus.painted_chromosomes import PaintedChromosome, painted_chromosomes
+from explorer.calculus.sizes import SMALLER_ARG
+from explorer.long_work import long_work
 
 MOST_GENERATIONS, MOST_PER_GENERATION = 10, 8
 
@@ -19,6 +21,7 @@ class Family:
     everyone: int  # how many individuals the ARG runs through, drawn or not
 
 
+@long_work("Tracing the pedigree", SMALLER_ARG, unless=is_small_measure)
 def family(measure: Measure, chi: TestFunction) -> Family:
     """In a generation too large to draw, those who add most to μ(χ) are kept."""
     ts = measure.ts

@@ -9,7 +9,9 @@ from explorer.calculus.arrays import Bools, Floats, Ints, signed_sum_by
 from explorer.calculus.checks import Group
 from explorer.calculus.functions import Counts, evaluate_all, groups_of
 from explorer.calculus.measure import Functions, Measure
+from explorer.calculus.sizes import is_small
 from explorer.errors import ExplorerError
+from explorer.long_work import long_work
 
 _CALLS_AT_ONCE = 4_000_000
 
@@ -40,6 +42,11 @@ def read_sites(measure: Measure, groups: tuple[Group, ...]) -> Sites:
     return measure.tables.get(("sites", frozenset(groups)), lambda: _read(measure.ts, groups))
 
 
+@long_work(
+    "Reading the genotypes",
+    "Lower the mutation rate or the sample sizes, or cut the file down.",
+    unless=lambda ts, groups: is_small(ts) and ts.num_sites * ts.num_samples <= 20_000_000,
+)
 def _read(ts: tskit.TreeSequence, groups: tuple[Group, ...]) -> Sites:
     samples = np.array(sorted(frozenset().union(*groups)) or ts.samples()[:1])
     # For a large share of the samples, tskit is quicker at decoding them all.

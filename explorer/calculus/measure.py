@@ -12,12 +12,14 @@ from explorer.calculus.classes import Classes
 from explorer.calculus.functions import TestFunction, cuts_of, evaluate_all, groups_of
 from explorer.calculus.pieces import Pieces, find_pieces
 from explorer.calculus.rates import Rate
+from explorer.calculus.sizes import SMALLER_ARG, is_small
 from explorer.calculus.spectrum import find_spectrum
 from explorer.errors import ExplorerError
+from explorer.long_work import long_work
 from explorer.memo import Memo, cached_property
 
 Functions = tuple[TestFunction, ...]
-_PARTS_AT_ONCE = 2_000_000
+_PIECES_AT_ONCE, _PARTS_AT_ONCE = 100_000, 2_000_000
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,11 @@ class Measure:
     def length(self) -> float:
         """G, in bases."""
         return self.region[1] - self.region[0]
+
+    @property
+    def whole(self) -> Floats:
+        """The region as one window."""
+        return np.array(self.region)
 
     @property
     def is_dated(self) -> bool:
@@ -139,32 +146,14 @@ class Measure:
         )
 
     def _paint(self, functions: Functions) -> Painting:
-        pieces = self.pieces(groups_of(functions))
         stretches = _refine(np.array(self.region), cuts_of(functions))
-        if len(stretches) == 2:
-            row = np.flatnonzero((pieces.left < stretches[1]) & (pieces.right > stretches[0]))
-            left, right = pieces.left[row].clip(*stretches), pieces.right[row].clip(*stretches)
-        else:
-            row, _, left, right = arrays.split(pieces.left, pieces.right, stretches)
-        values = evaluate_all(functions, pieces.counts(row), left)
-        painted = np.flatnonzero(values.any(axis=1))
-        return Painting(pieces.edge[row[painted]], left[painted], right[painted], values[painted])
+        return _painted(self.pieces(groups_of(functions)), stretches, functions)
 
     def _classes(self, functions: Functions, windows: Floats) -> Classes:
         if (table := self._from_spectrum(functions, windows)) is not None:
             return Classes.merged(*table)
         painting = self.paint(*functions)
-        length = self.branch_length(painting.edge)
-        first, stop = arrays.bins_touched(painting.left, painting.right, windows)
-        batches = 1 + int((stop - first).sum()) // _PARTS_AT_ONCE
-        parts = []
-        for rows in np.array_split(np.arange(len(length)), batches):
-            piece, window, left, right = arrays.split(
-                painting.left[rows], painting.right[rows], windows
-            )
-            expected = self.rate.between(left, right) * length[rows[piece]]
-            parts.append(Classes.merged(window, painting.values[rows[piece]], expected))
-        return Classes.joined(parts)
+        return _classified(painting, windows, self.branch_length(painting.edge), self.rate)
 
     def _from_spectrum(
         self, functions: Functions, windows: Floats
@@ -187,6 +176,54 @@ class Measure:
             evaluate_all(functions, counts, left),
             area * scale,
         )
+
+
+def _is_little_paint(pieces: Pieces, stretches: Floats, functions: Functions) -> bool:
+    factors = sum(1 for chi in functions for _ in chi.factors())
+    return len(pieces.edge) * (len(stretches) - 1) * (4 + factors) <= 5_000_000
+
+
+@long_work("Colouring the ancestors", SMALLER_ARG, unless=_is_little_paint)
+def _painted(pieces: Pieces, stretches: Floats, functions: Functions) -> Painting:
+    def part(rows: Ints) -> tuple[Ints, Floats, Floats, Floats]:
+        left, right = pieces.left[rows], pieces.right[rows]
+        if len(stretches) == 2:
+            left, right = left.clip(*stretches), right.clip(*stretches)
+        else:
+            piece, _, left, right = arrays.split(left, right, stretches)
+            rows = rows[piece]
+        values = evaluate_all(functions, pieces.counts(rows), left)
+        painted = np.flatnonzero(values.any(axis=1))
+        return pieces.edge[rows[painted]], left[painted], right[painted], values[painted]
+
+    inside = np.flatnonzero((pieces.left < stretches[-1]) & (pieces.right > stretches[0]))
+    parts = map(part, np.array_split(inside, 1 + len(inside) // _PIECES_AT_ONCE))
+    return Painting(*map(np.concatenate, zip(*parts, strict=True)))
+
+
+def _count_parts(painting: Painting, windows: Floats) -> int:
+    first, stop = arrays.bins_touched(painting.left, painting.right, windows)
+    return int((stop - first).sum())
+
+
+@long_work(
+    "Sorting the branches into classes",
+    "Lower the number of windows, the length or the sample sizes.",
+    unless=lambda paint, ends, *_: _count_parts(paint, ends) * paint.values.shape[1] <= 400_000,
+)
+def _classified(painting: Painting, windows: Floats, length: Floats, rate: Rate) -> Classes:
+    parts, batches = [], 1 + _count_parts(painting, windows) // _PARTS_AT_ONCE
+    for rows in np.array_split(np.arange(len(length)), batches):
+        piece, window, left, right = arrays.split(
+            painting.left[rows], painting.right[rows], windows
+        )
+        expected = rate.between(left, right) * length[rows[piece]]
+        parts.append(Classes.merged(window, painting.values[rows[piece]], expected))
+    return Classes.joined(parts)
+
+
+def is_small_measure(measure: Measure, *_: object) -> bool:
+    return is_small(measure.ts)
 
 
 def _refine(breakpoints: Floats, cuts: tuple[float, ...]) -> Floats:

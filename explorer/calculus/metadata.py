@@ -8,6 +8,9 @@ from typing import Any
 import numpy as np
 import tskit
 
+from explorer.calculus.sizes import SMALLER_ARG
+from explorer.long_work import long_work
+
 _POPULATION_KEYS = ("name", "id", "population", "pop", "label")
 _SAMPLE_KEYS = (
     *("name", "sample", "sample_id", "sample_name", "individual_name", "individual_id"),
@@ -51,6 +54,14 @@ def _names(table: Any, ids: Any, keys: tuple[str, ...]) -> dict[int, str | None]
     return dict(zip(rows, (_name(m, keys) for m in _decode(table, rows)), strict=True))
 
 
+_reading_names = long_work(
+    "Reading the names",
+    SMALLER_ARG,
+    unless=lambda ts: ts.num_samples <= 10_000 and ts.num_populations <= 10_000,
+)
+
+
+@_reading_names
 def populations(ts: tskit.TreeSequence) -> dict[str, list[int]]:
     """Sample node ids by population name. Populations of one name merge; empty ones are hidden."""
     samples = ts.samples()
@@ -64,6 +75,7 @@ def populations(ts: tskit.TreeSequence) -> dict[str, list[int]]:
     return {name: sorted(members) for name, members in groups.items()}
 
 
+@_reading_names
 def sample_names(ts: tskit.TreeSequence) -> dict[int, list[str]]:
     """What each sample is called: by its own metadata first, then by its individual's."""
     samples = ts.samples()

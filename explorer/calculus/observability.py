@@ -14,6 +14,7 @@ import numpy as np
 
 from explorer.calculus.arrays import Floats, Ints
 from explorer.calculus.checks import Group
+from explorer.long_work import long_work
 
 if TYPE_CHECKING:
     from explorer.calculus.functions import TestFunction
@@ -36,6 +37,14 @@ class Counterexample:
     other_value: float
 
 
+def _has_few_patterns(chi: TestFunction) -> bool:
+    patterns = math.prod(chi.degree(cell[0]) + 1 for cell in _cells(chi.groups))
+    return patterns * len(_positions(chi)) * sum(1 for _ in chi.factors()) <= 200_000
+
+
+@long_work(
+    "Checking whether it can be observed", "Use a shorter expression.", unless=_has_few_patterns
+)
 def counterexample(chi: TestFunction) -> Counterexample | None:
     cells = _cells(chi.groups)
     sizes = np.array([len(cell) for cell in cells], dtype=np.int64)

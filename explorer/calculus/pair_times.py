@@ -7,9 +7,12 @@ import numpy as np
 from explorer.calculus.arrays import Floats, spread
 from explorer.calculus.coverage import tree_breakpoints
 from explorer.calculus.functions import TestFunction
-from explorer.calculus.measure import Measure
+from explorer.calculus.measure import Measure, is_small_measure
+from explorer.calculus.sizes import SMALLER_ARG
+from explorer.long_work import long_work
 
 
+@long_work("Finding common ancestors", SMALLER_ARG, unless=is_small_measure)
 def mean_time_to_ancestor(measure: Measure, X: Sequence[int]) -> float | None:
     """Over pairs in X and positions, from tskit's coalescence counts and not from any path.
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 import tskit
@@ -9,6 +10,8 @@ import tskit
 from explorer.calculus.arrays import Floats, Ints, expand_ranges
 from explorer.calculus.checks import Group
 from explorer.calculus.functions import Counts
+from explorer.calculus.sizes import SMALLER_ARG, is_small
+from explorer.long_work import long_work
 
 _PAST_THE_END = np.iinfo(np.int64).max
 
@@ -103,6 +106,7 @@ class _StepFunctions:
         self.size = end
 
 
+@long_work("Tracing who inherits from whom", SMALLER_ARG, unless=is_small)
 def find_pieces(ts: tskit.TreeSequence, groups: tuple[Group, ...]) -> Pieces:
     """Work up from the samples, a level of parents at a time, adding up their children."""
     packing = Packing.of(groups)
@@ -123,7 +127,7 @@ def find_pieces(ts: tskit.TreeSequence, groups: tuple[Group, ...]) -> Pieces:
     child_own, to_parent = own.take(child, axis=0), parent_key - child_key
 
     below = _StepFunctions(packing.words)
-    found = []
+    columns: list[list[Any]] = [[], [], [], []]
     ends = np.bincount(edge_level).cumsum().tolist()
     for first, last in pairwise(ends):
         row, left, right, packed = below.read(start[first:last], stop[first:last])
@@ -131,11 +135,15 @@ def find_pieces(ts: tskit.TreeSequence, groups: tuple[Group, ...]) -> Pieces:
         packed += child_own.take(row, axis=0)
         shift = to_parent[row]
         below.add(left + shift, right + shift, packed)
-        found.append((row, left, right, packed))
+        offset = child_key[row]
+        parts = edges[row], positions[left - offset], positions[right - offset], packed
+        for column, part in zip(columns, parts, strict=True):
+            column.append(part)
 
-    row, left, right, packed = map(np.concatenate, zip(*found, strict=True))
-    offset = child_key[row]
-    return Pieces(edges[row], positions[left - offset], positions[right - offset], packed, packing)
+    # One at a time, so that the table is never held twice.
+    del below
+    whole = [np.concatenate(columns.pop(0)) for _ in range(4)]
+    return Pieces(whole[0], whole[1], whole[2], whole[3], packing)
 
 
 def _levels(ts: tskit.TreeSequence) -> Ints:

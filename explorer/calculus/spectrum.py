@@ -8,6 +8,8 @@ import tskit
 from explorer.calculus.arrays import Floats, Ints
 from explorer.calculus.checks import Group
 from explorer.calculus.functions import Counts
+from explorer.calculus.sizes import SMALLER_ARG, is_small
+from explorer.long_work import long_work
 
 MOST_ENTRIES = 100_000
 
@@ -21,6 +23,17 @@ def find_spectrum(
     entries = (len(breakpoints) + 1) * math.prod(len(group) + 1 for group in groups)
     if not groups or entries > MOST_ENTRIES:
         return None
+    return _checked_spectrum(ts, groups, breakpoints)
+
+
+@long_work(
+    "Adding up the branches",
+    SMALLER_ARG,
+    unless=lambda ts, groups, ends: is_small(ts) and len(ends) * ts.num_nodes <= 5_000_000,
+)
+def _checked_spectrum(
+    ts: tskit.TreeSequence, groups: tuple[Group, ...], breakpoints: Floats
+) -> Spectrum | None:
     windows = np.union1d(breakpoints, [0, ts.sequence_length])
     table = ts.allele_frequency_spectrum(
         [list(group) for group in groups],

@@ -1,0 +1,17 @@
+"""How large a tree sequence can be for any one pass over it to be quick."""
+
+from typing import Any
+
+import tskit
+
+SMALLER_ARG = "Lower the length or the sample sizes, or cut the file down."
+
+
+def is_small(ts: tskit.TreeSequence, *_: Any) -> bool:
+    if max(ts.num_edges, ts.num_nodes, ts.num_mutations) > 60_000:
+        return False
+    if ts.num_edges * ts.num_trees <= 5_000_000:
+        return True
+    # No table has more rows than all the trees together have branches.
+    ends = ts.breakpoints(as_array=True)
+    return bool((ends.searchsorted(ts.edges_right) - ends.searchsorted(ts.edges_left)).sum() <= 5e6)
