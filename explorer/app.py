@@ -10,5 +10,4 @@ st.set_page_config(page_icon=str(ASSETS / "logo.svg"), layout="wide", initial_si
 pages = [st.Page(PAGES / f"{route}.py", title=title) for route, title in ROUTES.items()]
 page = st.navigation(pages, expanded=True)
 st.set_page_config(page_title=f"{page.title} · ARG Explorer")
-with frame.around_page(page.title):
-    page.run()
+frame.show(page.title, page.run)

@@ -18,6 +18,7 @@ from explorer import launch
 from explorer.errors import ExplorerError
 from explorer.locations import ASSETS, PACKAGE
 from explorer.sources.tree_files import read_trees
+from explorer.ui.work import pool
 
 _FIRST_PORT = 8501
 
@@ -84,14 +85,19 @@ def _warm_up() -> None:
     gc.freeze()
 
 
+def stop_address_lookups() -> None:
+    """Streamlit would ask outside servers for these when a request comes from an unknown origin."""
+    from streamlit import net_util
+
+    vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
+
+
 def serve(host: str, port: int, address: str, open_browser: bool) -> None:
     import streamlit as st
     from starlette.responses import FileResponse
     from starlette.routing import Route
-    from streamlit import net_util
 
-    # Streamlit would ask outside servers for these when a request comes from an unknown origin.
-    vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
+    stop_address_lookups()
 
     async def plotly_script(_: Any) -> FileResponse:
         script = resources.files("plotly") / "package_data" / "plotly.min.js"
@@ -100,10 +106,12 @@ def serve(host: str, port: int, address: str, open_browser: bool) -> None:
     @contextlib.asynccontextmanager
     async def lifespan(_: Any) -> AsyncIterator[None]:
         announce(address, host != "127.0.0.1")
+        pool.shared.add_worker()
         threading.Thread(target=_warm_up, daemon=True).start()
         if open_browser:
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
         yield
+        pool.shared.close()
 
     settings = tomllib.loads((ASSETS / "web" / "streamlit.toml").read_text(encoding="utf-8"))
     routes = [Route(launch.plotly_route(), plotly_script)]

@@ -72,6 +72,7 @@ def counted(count: int, noun: str, plural: str | None = None) -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
 
-def listed(items: list[str], most: int = 8) -> str:
-    more = f" and {len(items) - most:,} more" if len(items) > most else ""
-    return ", ".join(items[:most]) + more
+def listed(items: list[str], most: int = 8, total: int | None = None) -> str:
+    """`total` is how many there are, where `items` holds only the first few."""
+    more = (len(items) if total is None else total) - len(items[:most])
+    return ", ".join(items[:most]) + f" and {more:,} more" * bool(more)

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from explorer.ui import sharing, sidebar, text, widgets
+from explorer.ui import mistakes, sharing, sidebar, text, widgets
 from explorer.ui.views.assumptions import hits, python, rates, selection
 
 st.title("When does the theory stop holding?")
@@ -15,7 +15,7 @@ tabs = {
     "uneven": "Uneven mutation",
     "selection": "Linked selection",
 }
-with text.mistakes_explained():
+with mistakes.explained():
     match widgets.segments("Assumption", "assumptions_tab", tabs):
         case "finite":
             hits.finite(study)

@@ -7,6 +7,7 @@ from explorer.ui import (
     ancestry,
     caveats,
     chromosome,
+    mistakes,
     results,
     sharing,
     sidebar,
@@ -37,7 +38,7 @@ if expression := view.editor(study):
         "ratios": "D and the f₄-ratio",
         "moments": "Products of sums",
     }
-    with text.mistakes_explained():
+    with mistakes.explained():
         match widgets.segments("Go further", "build_tab", tabs):
             case "ancestor":
                 ancestry.by_ancestor(study, chi, name)

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from explorer.ui import caveats, sharing, sidebar, text, widgets
+from explorer.ui import caveats, mistakes, sharing, sidebar, text, widgets
 from explorer.ui.views.coalescence import theorem2, theorem3, two_pairs
 
 st.title("Do two pairs' coalescence times rise and fall together?")
@@ -21,7 +21,7 @@ tabs = {
     "heterozygosity": "Heterozygosities",
     "rates": "Uneven mutation",
 }
-with text.mistakes_explained():
+with mistakes.explained():
     match widgets.segments("What to look at", "coalescence_tab", tabs):
         case "bias":
             theorem2.bias(pairs)

@@ -7,6 +7,7 @@ from explorer.ui import (
     ancestry,
     caveats,
     chromosome,
+    mistakes,
     results,
     sharing,
     sidebar,
@@ -35,7 +36,7 @@ tabs = {
     "history": "The history",
     "maths": "The maths",
 }
-with text.mistakes_explained():
+with mistakes.explained():
     match widgets.segments("Take the total apart", "f4_tab", tabs):
         case "ancestor":
             ancestry.by_ancestor(study, stat.chi, "f₄")

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from explorer.ui import caveats, chromosome, sharing, sidebar, text, widgets
+from explorer.ui import caveats, chromosome, mistakes, sharing, sidebar, text, widgets
 from explorer.ui.views.paths import example1, picture, python, steps, sums
 
 st.title("Which ancestors lie between two samples?")
@@ -24,7 +24,7 @@ tabs = {
     "f4": "From paths to f₄",
     "unseen": "What cannot be observed",
 }
-with text.mistakes_explained():
+with mistakes.explained():
     match widgets.segments("What paths are for", "paths_tab", tabs):
         case "integral":
             sums.integral(ends)

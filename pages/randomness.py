@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from explorer.ui import caveats, choices, sharing, sidebar, text, widgets
+from explorer.ui import caveats, choices, mistakes, sharing, sidebar, text, widgets
 from explorer.ui.views.randomness import errors, histories, python, redrawing, sources, theta
 
 st.title("What is random: the mutations, or the ARG too?")
@@ -22,7 +22,7 @@ with st.container(horizontal=True):
     tab = widgets.segments("Question", "randomness_tab", tabs)
     chooser = st.container(width="content")
 
-with text.mistakes_explained():
+with mistakes.explained():
     match tab:
         case "sources":
             with chooser:

@@ -1,7 +1,9 @@
 """Awkward ARGs, and other people's files where they are at hand."""
 
 import functools
+import json
 import os
+import tempfile
 from pathlib import Path
 
 import msprime
@@ -106,3 +108,38 @@ def groupings(ts):
 
 
 RATE_MAP = msprime.RateMap(position=[0, 12.5, 40, 41, 77, 100], rate=[2e-3, 0, 5e-2, 1e-3, 4e-3])
+
+
+def as_bytes(ts):
+    with tempfile.TemporaryDirectory() as folder:
+        ts.dump(path := Path(folder, "saved"))
+        return path.read_bytes()
+
+
+def islands(count, size=1000, rate=1e-4):
+    """A Demes file with migration among all its demes."""
+    names = [f"D{i}" for i in range(count)]
+    return json.dumps(
+        {
+            "time_units": "generations",
+            "defaults": {"epoch": {"start_size": size}},
+            "demes": [{"name": name} for name in names],
+            "migrations": [{"demes": names, "rate": rate}],
+        }
+    ).encode()
+
+
+# Links that ask for far too much.
+HEAVY_LINKS = {
+    "five million mutations": ("mutations", {"mutation_rate": "5.5e-4"}),
+    "a sample 1e12 generations old": ("f4", {"source": "stepping-stone", "samples": "West:2:1e12"}),
+    "a huge pedigree": (
+        "f4",
+        {
+            "source": "pedigree",
+            "parameters": "populations:4,individuals:40,generations:100",
+            "samples": "A:80,B:80,C:80,D:80",
+            "length": "6e9",
+        },
+    ),
+}

@@ -8,12 +8,19 @@ import tskit
 
 from explorer.calculus.arrays import Floats, cancel
 from explorer.calculus.checks import Group
+from explorer.calculus.classes import Classes
 from explorer.calculus.functions import Counts, evaluate_all, groups_of
 from explorer.calculus.genotypes import sum_sites
 from explorer.calculus.measure import Functions, Measure
 from explorer.errors import ExplorerError
+from explorer.long_work import long_work
 
-Engine = Callable[[Measure, Functions, Floats, int, np.random.Generator], Iterator[Floats]]
+# From a batch of sums, indexed [replicate, window, function], to what is kept of it.
+Reduce = Callable[[Floats], Floats]
+Engine = Callable[[Measure, Functions, Floats, int, np.random.Generator, Reduce], Iterator[Floats]]
+FEWER_DRAWS = (
+    "Lower the replicates, the mutation rate or the number of windows, or use the Poisson engine."
+)
 
 _NUMBERS_AT_ONCE = 100_000
 _MUTATIONS_AT_ONCE = 20_000
@@ -26,13 +33,28 @@ def poisson_engine(
     windows: Floats,
     replicates: int,
     rng: np.random.Generator,
+    reduce: Reduce = np.asarray,
 ) -> Iterator[Floats]:
     """Draw the number of mutations in each class of the table that the analytic results use."""
     classes = measure.classes(functions, windows)
     if classes.expected.max(initial=0) > 1e18:
         raise ExplorerError("The mutation rate is too high to simulate. Lower it.")
+    return _poisson_batches(classes, (len(windows) - 1, len(functions)), replicates, rng, reduce)
+
+
+def _are_few_draws(classes: Classes, shape: tuple[int, int], replicates: int, *_: object) -> bool:
+    return replicates * (len(classes.expected) + shape[0]) * shape[1] <= 2_000_000
+
+
+@long_work("Drawing mutations", FEWER_DRAWS, unless=_are_few_draws)
+def _poisson_batches(
+    classes: Classes,
+    shape: tuple[int, int],
+    replicates: int,
+    rng: np.random.Generator,
+    reduce: Reduce,
+) -> Iterator[Floats]:
     occupied, starts = np.unique(classes.window, return_index=True)
-    shape = (len(windows) - 1, len(functions))
     batch = 1 + _NUMBERS_AT_ONCE // (len(classes.expected) + shape[0] * shape[1])
     for done in range(0, replicates, batch):
         size = min(batch, replicates - done)
@@ -45,15 +67,17 @@ def poisson_engine(
                 if values.min() < 0:
                     total = cancel(total, np.add.reduceat(np.abs(terms), starts, axis=1))
                 sums[:, occupied, column] = total
-        yield sums
+        yield reduce(sums)
 
 
+@long_work("Placing mutations", FEWER_DRAWS)
 def msprime_engine(
     measure: Measure,
     functions: Functions,
     windows: Floats,
     replicates: int,
     rng: np.random.Generator,
+    reduce: Reduce = np.asarray,
 ) -> Iterator[Floats]:
     """Have msprime place every mutation and tskit count its carriers, without that table."""
     groups = groups_of(functions)
@@ -71,7 +95,7 @@ def msprime_engine(
         window = windows.searchsorted(ts.sites_position, "right") - 1
         inside = (window >= 0) & (window < count)
         cell = rng.integers(size, size=ts.num_sites) * count + window
-        yield sum_sites(values[inside], cell[inside], size * count).reshape(size, count, -1)
+        yield reduce(sum_sites(values[inside], cell[inside], size * count).reshape(size, count, -1))
 
 
 ENGINES: dict[str, Engine] = {"poisson": poisson_engine, "msprime": msprime_engine}

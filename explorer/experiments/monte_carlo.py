@@ -2,6 +2,7 @@
 
 import reprlib
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
@@ -12,18 +13,24 @@ from explorer.calculus.checks import WindowsLike
 from explorer.calculus.measure import Functions
 from explorer.calculus.statistics import Additive, Statistic
 from explorer.errors import ExplorerError
-from explorer.experiments.engines import ENGINES
+from explorer.experiments.engines import ENGINES, Reduce
 
 
 def draw_sums(
-    arg: Arg, functions: Functions, windows: Floats, replicates: int, seed: int | None, engine: str
+    arg: Arg,
+    functions: Functions,
+    windows: Floats,
+    replicates: int,
+    seed: int | None,
+    engine: str,
+    reduce: Reduce = np.asarray,
 ) -> Iterator[Floats]:
-    """Batches of M(χ), indexed [replicate, window, function]."""
+    """Batches of M(χ), indexed [replicate, window, function], or what `reduce` makes of each."""
     if not isinstance(engine, str) or engine not in ENGINES:
         raise ExplorerError(f"The engine must be 'poisson' or 'msprime', not {engine!r}.")
     replicates = checks.as_whole(replicates, "The number of replicates", 1)
     rng = np.random.default_rng(None if seed is None else checks.as_whole(seed, "The seed", 0))
-    return ENGINES[engine](measure_of(arg), functions, windows, replicates, rng)
+    return ENGINES[engine](measure_of(arg), functions, windows, replicates, rng, reduce)
 
 
 def draw_statistic(
@@ -31,8 +38,17 @@ def draw_statistic(
 ) -> Iterator[Floats]:
     """Batches of the statistic's values."""
     windows = stat.breakpoints(measure_of(arg).region)
-    for sums in draw_sums(arg, stat.terms, windows, replicates, seed, engine):
-        yield stat.combine(sums, np.diff(windows))
+    combine = partial(stat.combine, widths=np.diff(windows))
+    return draw_sums(arg, stat.terms, windows, replicates, seed, engine, combine)
+
+
+def in_one_window(sums: Floats) -> Floats:
+    return sums[:, 0]
+
+
+def per_base(sums: Floats, windows: Floats) -> Floats:
+    """A row a replicate: each window's sums over its length, for one window or one function."""
+    return (sums / np.diff(windows)[:, None]).reshape(len(sums), -1)
 
 
 def monte_carlo(
@@ -60,5 +76,7 @@ def monte_carlo(
     if not isinstance(stat, Additive):
         raise ExplorerError("Only an additive statistic has a value in each window.")
     breakpoints = checks.as_windows(windows, measure_of(arg).region)
-    batches = draw_sums(arg, stat.terms, breakpoints, replicates, seed, engine)
-    return np.concatenate([sums[..., 0] / np.diff(breakpoints) for sums in batches])
+    reduce = partial(per_base, windows=breakpoints)
+    return np.concatenate(
+        list(draw_sums(arg, stat.terms, breakpoints, replicates, seed, engine, reduce))
+    )

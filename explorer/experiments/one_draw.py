@@ -10,6 +10,7 @@ from explorer.calculus.arrays import Floats, signed_sum
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure
 from explorer.experiments.engines import count_carriers, mutate
+from explorer.long_work import long_work
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,7 @@ class OneDraw:
         return found
 
 
+@long_work("Dropping mutations", "Lower the mutation rate or shorten the region.")
 def one_draw(measure: Measure, chi: TestFunction, seed: int) -> OneDraw:
     """The same mutations as the msprime engine's single replicate with this seed."""
     measure.check_samples(chi.groups)

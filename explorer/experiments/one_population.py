@@ -9,12 +9,14 @@ import tskit
 from explorer.calculus.arg import Arg
 from explorer.calculus.arrays import Floats
 from explorer.calculus.statistics import diversity
+from explorer.long_work import long_work
 
 SIZE = 5000  # diploid individuals
 CHROMOSOMES = 10
 THETAS = np.array([1.0, 3, 10, 30, 100, 300, 1000])  # 4Nμ, for the whole locus
 SAMPLE_SIZES = np.array([2, 3, 5, 10, 20, 50, 100, 200])
 REGION_LENGTH, SWEEP_LENGTH, RECOMBINATION = 1e5, 1e6, 1e-8
+FEWER_TREES = "Lower the number of trees."
 
 
 def mutation_part(theta: Floats | float, n: Floats | int) -> Floats:
@@ -27,6 +29,7 @@ def tree_part(theta: Floats | float, n: int) -> Floats:
     return np.asarray(2 * theta**2 * (n**2 + n + 3) / (9 * n * (n - 1)))
 
 
+@long_work("Simulating trees", FEWER_TREES)
 def single_trees(count: int, seed: int) -> Iterator[Floats]:
     """A row a tree: the mean and variance of π at θ = 1, then one π at each of THETAS."""
     rng, pi = np.random.default_rng(seed), diversity(range(CHROMOSOMES)).chi
@@ -41,6 +44,7 @@ def single_trees(count: int, seed: int) -> Iterator[Floats]:
         yield np.array([[expected @ value, expected @ value**2, *draws]])
 
 
+@long_work("Simulating more samples", "Choose another seed.")
 def noise_by_sample_size(mutation_rate: float, seed: int) -> tuple[Floats, Floats]:
     """The sd of π over mutation, for more and more samples of one ARG, and its theory."""
     ts = msprime.sim_ancestry(
@@ -63,6 +67,7 @@ def sweep_settings(selection: float) -> dict[str, float]:
     return {"position": SWEEP_LENGTH / 2, **frequencies, "s": selection, "dt": 1e-6}
 
 
+@long_work("Simulating the sweep", "Raise the selection coefficient.")
 def sweep(selection: float, seed: int) -> tskit.TreeSequence:
     return msprime.sim_ancestry(
         CHROMOSOMES // 2,

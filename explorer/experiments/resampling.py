@@ -15,12 +15,16 @@ from explorer.calculus.functions import TestFunction
 from explorer.experiments.comparison import Estimate
 from explorer.experiments.engines import msprime_seed, poisson_engine
 from explorer.experiments.jackknife import jackknife_error
+from explorer.long_work import long_work
 
 DRAWS = 20  # sets of mutations on each ARG
 BLOCKS = np.array([200, 100, 50, 20, 10, 5])
 MEAN, VARIANCE, SIBLING_MEAN = 0, 1, -1
 VALUES = slice(2, 2 + DRAWS)
 SAME_PEDIGREE = slice(2 + DRAWS, 2 + 2 * DRAWS)
+
+FEWER_ARGS = "Lower the number of ARGs, the length or the sample sizes."
+_drawing_args = long_work("Simulating ARGs", FEWER_ARGS)
 
 
 class Populations(Protocol):
@@ -63,6 +67,7 @@ class Question:
         return np.array([mean, variance, *sums[:, 0] / (self.region[1] - self.region[0])])
 
 
+@_drawing_args
 def new_populations(
     model: Populations, question: Question, count: int, seed: int
 ) -> Iterator[Floats]:
@@ -72,6 +77,7 @@ def new_populations(
         yield question.row(ts, rng)[None]
 
 
+@_drawing_args
 def new_pedigrees(
     model: Families, own_seed: int, question: Question, count: int, seed: int
 ) -> Iterator[Floats]:
@@ -102,6 +108,7 @@ class VarianceParts:
     difference: Estimate
 
 
+@long_work("Splitting the variance", FEWER_ARGS, unless=lambda rows, _: len(rows) <= 300)
 def variance_parts(rows: Floats, in_pedigrees: bool) -> VarianceParts:
     """The law of total variance."""
 
@@ -136,6 +143,7 @@ def total_spread(rows: Floats) -> float:
     return math.sqrt(rows[:, MEAN].var(ddof=1) + rows[:, VARIANCE].mean())
 
 
+@_drawing_args
 def jackknife_rows(
     model: Populations, question: Question, count: int, seed: int
 ) -> Iterator[Floats]:

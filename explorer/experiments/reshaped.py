@@ -6,9 +6,13 @@ import tskit
 
 from explorer.calculus.arg import Arg, RateLike
 from explorer.calculus.arrays import Floats
-from explorer.calculus.measure import Measure
+from explorer.calculus.measure import Measure, is_small_measure
+from explorer.calculus.sizes import SMALLER_ARG
 from explorer.errors import ExplorerError
 from explorer.experiments.engines import bare_trees
+from explorer.long_work import long_work
+
+_reshaping = long_work("Reshaping the ARG", SMALLER_ARG, unless=is_small_measure)
 
 
 def _with_edges(measure: Measure, left: Floats, right: Floats, length: float) -> tskit.TreeSequence:
@@ -22,6 +26,7 @@ def _with_edges(measure: Measure, left: Floats, right: Floats, length: float) ->
     return tables.tree_sequence()
 
 
+@_reshaping
 def one_tree_everywhere(measure: Measure, position: float, rate: RateLike) -> Arg:
     """The tree at `position`, on the whole region: no coalescence time varies."""
     ts = bare_trees(measure)
@@ -36,6 +41,7 @@ def site_positions(measure: Measure, count: int) -> Floats:
     return measure.region[0] + measure.length * (np.arange(count) + 0.5) / count
 
 
+@_reshaping
 def evenly_spaced_sites(measure: Measure, count: int) -> Arg:
     """An ARG of `count` bases, each with the tree at one position and its rate over the mean."""
     ts, positions = bare_trees(measure), site_positions(measure, count)

@@ -13,6 +13,7 @@ from explorer.calculus.local_trees import LocalTree, local_trees, telling_start
 from explorer.errors import ExplorerError
 from explorer.lessons.measures import MEASURES, pair_covariance, redrawn
 from explorer.lessons.model import Settings, Step
+from explorer.long_work import long_work
 from explorer.scenario import links
 from explorer.scenario.origins import built_in_model
 from explorer.scenario.settings import Scenario
@@ -21,6 +22,7 @@ from explorer.scenario.study import Study, Workbench
 TRIES = 25
 MOST_LEAVES = 16
 _MOST_SECONDS = 0.3
+SIMPLER_LESSON = "Lower the lengths, mutation rates or numbers of values in the lesson's steps."
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
 _SIGNS = {"raises": 1, "lowers": -1, "nothing": 0}
 
@@ -52,6 +54,7 @@ def scenario_of(settings: Settings, seed: int) -> Scenario:
     return dataclasses.replace(scenario, seed=seed)
 
 
+@long_work("Setting the exercise", SIMPLER_LESSON)
 def exercise(step: Step, number: int) -> Exercise:
     """Each step and number has its own seeds; the first on which the step makes sense is used."""
     first = 1 + TRIES * (number - 1) + zlib.crc32(step.title.encode()) % 10**6
@@ -75,7 +78,7 @@ def check_picture(found: Exercise) -> None:
 
 def _study(workbench: Workbench, settings: Settings, seed: int) -> Study:
     scenario = scenario_of(settings, seed)
-    if scenario.source != "figure1" and built_in_model(scenario).seconds > _MOST_SECONDS:
+    if scenario.source != "figure1" and built_in_model(scenario)[1] > _MOST_SECONDS:
         raise ExplorerError("This ARG is too slow to simulate for a lesson. Lower the length.")
     return workbench.study(scenario)
 

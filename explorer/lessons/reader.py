@@ -23,6 +23,7 @@ from explorer.lessons.model import (
     Step,
 )
 from explorer.locations import ASSETS
+from explorer.long_work import long_work
 from explorer.scenario.codecs import quoted
 from explorer.scenario.settings import SCENARIO_FIELDS
 from explorer.sources import text_files
@@ -180,6 +181,13 @@ def try_out(lesson: Lesson, name: str) -> None:
             exercises.check_picture(exercises.exercise(step, 1))
         except ExplorerError as error:
             raise ExplorerError(f"{name}, step {number}, line {step.line}: {error}") from None
+
+
+@long_work("Trying every step of the lesson", exercises.SIMPLER_LESSON)
+def read_and_try(content: bytes, name: str) -> Lesson:
+    lesson = read_lesson(content, name)
+    try_out(lesson, name)
+    return lesson
 
 
 @cache

@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from explorer.errors import ExplorerError
+from explorer.long_work import long_work
 from explorer.scenario.codecs import quoted
 from explorer.scenario.settings import ROLES, Members
 
@@ -40,6 +41,11 @@ def as_members(samples: list[int]) -> Members:
     return tuple(f"#{run[0]}" + f"-{run[-1]}" * (len(run) > 1) for run in runs)
 
 
+@long_work(
+    "Finding the groups' samples",
+    "Name fewer members.",
+    unless=lambda role, members, named, names: len(members) * len(names) <= 500_000,
+)
 def resolve(role: str, members: Members, named: Named, names: dict[int, list[str]]) -> list[int]:
     """`names` has an entry for every sample."""
     if not members:

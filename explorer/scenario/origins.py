@@ -1,5 +1,7 @@
 """The ARG that a scenario's source gives, before any group, region or rate is chosen."""
 
+import time
+import weakref
 from collections.abc import Hashable
 from dataclasses import dataclass
 
@@ -8,6 +10,7 @@ import tskit
 
 from explorer.calculus import metadata
 from explorer.calculus.arg import Arg
+from explorer.long_work import long_work
 from explorer.memo import Memo, cached_property
 from explorer.scenario import links
 from explorer.scenario.settings import Scenario
@@ -17,12 +20,18 @@ from explorer.sources.coalescent import Coalescent
 from explorer.sources.figure1 import figure1_trees
 from explorer.sources.histories import HISTORIES, history
 from explorer.sources.pedigrees import Pedigrees
+from explorer.sources.tree_files import TreeFile
 
 Model = Coalescent | Pedigrees
 
 # Built-in sources only, so a class on one link simulates once and no upload is ever shared.
 _SIMULATED = Memo(100_000_000, least=2_000_000)
 _MODELS = Memo(64, least=1)
+_simulating = long_work(
+    "Simulating the ARG",
+    "Lower the length, the recombination rate, the population sizes, the migration rates or the "
+    "age of the samples.",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +55,10 @@ class Origin:
         return metadata.sample_names(self.arg.ts)
 
 
+# An opened file's tables last as long as the file, and serve every tab that has it.
+_OF_FILES: weakref.WeakKeyDictionary[TreeFile, Origin] = weakref.WeakKeyDictionary()
+
+
 def origin_key(scenario: Scenario) -> Hashable:
     if scenario.source in ("file", "figure1"):
         return scenario.source, scenario.tree_file if scenario.source == "file" else None
@@ -58,8 +71,22 @@ def _model_key(scenario: Scenario) -> tuple[Hashable, ...]:
     return s.source, s.parameters, s.samples, s.length, s.recombination_rate
 
 
-def built_in_model(scenario: Scenario) -> Model:
-    def build() -> Model:
+@_simulating
+def _checked_seconds(model: Model) -> float:
+    model.check()
+    return model.seconds
+
+
+@_simulating
+def _timed_draw(model: Model, seed: int) -> tuple[tskit.TreeSequence, float]:
+    start = time.perf_counter()
+    return model.draw(seed), time.perf_counter() - start
+
+
+def built_in_model(scenario: Scenario) -> tuple[Model, float]:
+    """The model, and roughly how many seconds one of its ARGs takes."""
+
+    def build() -> tuple[Model, float]:
         values = dict(scenario.parameters)
         chromosome = scenario.samples, scenario.length, scenario.recombination_rate
         model: Model
@@ -68,8 +95,7 @@ def built_in_model(scenario: Scenario) -> Model:
         else:
             size, depth = int(values["individuals"]), int(values["generations"])
             model = Pedigrees(size, depth, values["migration"], *chromosome)
-        model.check()
-        return model
+        return model, _checked_seconds(model)
 
     return _MODELS.get(_model_key(scenario), build)
 
@@ -79,13 +105,14 @@ def make_origin(scenario: Scenario, uploads: Uploads) -> Origin:
         return Origin(Arg(figure1_trees()), has_pedigree=True)
     if scenario.source == "file":
         file = uploads.get("tree_file", scenario.tree_file)
-        return Origin(Arg(file.ts), repairs=file.repairs)
+        return _OF_FILES.setdefault(file, Origin(Arg(file.ts), repairs=file.repairs))
     if scenario.source == "demes":
         graph = uploads.get("demes_file", scenario.demes_file)
         samples = scenario.samples or demes_files.default_samples(graph)
         own = Coalescent(graph, samples, scenario.length, scenario.recombination_rate)
-        timed = demes_files.draw_within_limit(own, scenario.seed)
-        return Origin(Arg(timed.ts), own, timed.seconds)
-    model = built_in_model(scenario)
-    ts: tskit.TreeSequence = _SIMULATED.get(origin_key(scenario), lambda: model.draw(scenario.seed))
-    return Origin(Arg(ts), model, model.seconds, has_pedigree=isinstance(model, Pedigrees))
+        _checked_seconds(own)
+        ts, seconds = _timed_draw(own, scenario.seed)
+        return Origin(Arg(ts), own, seconds)
+    model, seconds = built_in_model(scenario)
+    ts = _SIMULATED.get(origin_key(scenario), lambda: _timed_draw(model, scenario.seed)[0])
+    return Origin(Arg(ts), model, seconds, has_pedigree=isinstance(model, Pedigrees))

@@ -6,6 +6,7 @@ import textwrap
 import msprime
 
 from explorer.calculus.arrays import Floats
+from explorer.long_work import long_work
 from explorer.scenario.settings import View
 from explorer.scenario.study import Study
 from explorer.sources.coalescent import Coalescent
@@ -49,6 +50,7 @@ def numbers(values: Floats) -> str:
     return literal(values.tolist()).replace("nan", "np.nan")
 
 
+@long_work("Writing the history out", "Use fewer demes or migrations.")
 def model_settings(model: Coalescent, name: str = "model") -> str:
     """A dict of keywords for `msprime.sim_ancestry`."""
     samples = (

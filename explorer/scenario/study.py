@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 import msprime
@@ -135,47 +135,48 @@ def example_rate_map(study: Study) -> RateLike:
     return mutation_rate(scenario, Uploads(), study.arg.ts.sequence_length)
 
 
+@dataclass(frozen=True)
+class _InUse:
+    key: Hashable
+    origin: Origin
+    casts: Memo = field(default_factory=lambda: Memo(2, least=1))
+    args: Memo = field(default_factory=lambda: Memo(3, least=1))
+    studies: Memo = field(default_factory=lambda: Memo(3, least=1))
+
+
 class Workbench:
-    """One session's uploads, and the few ARGs that it has used last."""
+    """One session's uploads, and what it has worked out about the one ARG that it is using."""
 
     def __init__(self) -> None:
         self.uploads = Uploads()
-        self._origins = Memo(2, least=1)
-        self._casts = Memo(2, least=1)
-        self._args = Memo(3, least=1)
-        self._studies = Memo(3, least=1)
+        self._in_use: _InUse | None = None
 
-    def origin(self, scenario: Scenario) -> Origin:
-        def attempt() -> Origin | ExplorerError:
-            # A refusal can cost a whole time limit, so it is remembered too.
-            try:
-                return make_origin(scenario, self.uploads)
-            except ExplorerError as error:
-                return error
-
+    def _using(self, scenario: Scenario) -> _InUse:
         if kind := {"file": "tree_file", "demes": "demes_file"}.get(scenario.source):
             self.uploads.get(kind, getattr(scenario, kind))
-        outcome = self._origins.get(origin_key(scenario), attempt)
-        if isinstance(outcome, ExplorerError):
-            raise ExplorerError(str(outcome))
-        return outcome
+        in_use, key = self._in_use, origin_key(scenario)
+        if in_use is None or in_use.key != key:
+            in_use = self._in_use = None  # the old ARG goes before the new one comes
+            in_use = self._in_use = _InUse(key, make_origin(scenario, self.uploads))
+        return in_use
+
+    def origin(self, scenario: Scenario) -> Origin:
+        return self._using(scenario).origin
 
     def cast(self, scenario: Scenario) -> Cast:
-        origin, file = self.origin(scenario), scenario.group_file
+        in_use, file = self._using(scenario), scenario.group_file
 
         def build() -> Cast:
             if file is None:
-                return Cast(origin, None)
-            text = self.uploads.get("group_file", file)
-            return Cast(
-                origin, read_group_table(text, file.name, origin.arg.ts, scenario.group_ids)
-            )
+                return Cast(in_use.origin, None)
+            text, ts = self.uploads.get("group_file", file), in_use.origin.arg.ts
+            return Cast(in_use.origin, read_group_table(text, file.name, ts, scenario.group_ids))
 
-        return self._casts.get((origin, file, scenario.group_ids), build)
+        return in_use.casts.get((file, scenario.group_ids), build)
 
     def study(self, scenario: Scenario) -> Study:
-        cast = self.cast(scenario)
-        return self._studies.get((cast, scenario), lambda: self._study(scenario, cast))
+        studies = self._using(scenario).studies
+        return studies.get(scenario, lambda: self._study(scenario, self.cast(scenario)))
 
     def _study(self, s: Scenario, cast: Cast) -> Study:
         whole, names = cast.origin.arg, cast.origin.sample_names
@@ -185,6 +186,6 @@ class Workbench:
             return variant(whole, rate, s.region, s.generation_time)
 
         rates = s.mutation_rate, s.stretches, s.rate_file, s.fill_gaps
-        arg = self._args.get((cast.origin, rates, s.region, s.generation_time), build)
+        arg = self._using(s).args.get((rates, s.region, s.generation_time), build)
         groups = {r: members.resolve(r, cast.members(s, r), cast.named, names) for r in ROLES}
         return Study(s, cast, arg, groups)

@@ -5,6 +5,7 @@ from typing import Any
 
 from explorer.errors import ExplorerError
 from explorer.scenario.codecs import FileName
+from explorer.scenario.settings import Scenario
 
 KINDS = {
     "tree_file": "tree sequence",
@@ -12,6 +13,7 @@ KINDS = {
     "group_file": "group table",
     "rate_file": "rate map",
 }
+SOURCE_OF = {"tree_file": "file", "demes_file": "demes"}
 
 
 class MissingFile(ExplorerError):
@@ -21,6 +23,12 @@ class MissingFile(ExplorerError):
         super().__init__(
             f"This view needs {which}. Links do not carry data, so open the file here to see it."
         )
+
+
+def file_in_use(scenario: Scenario, kind: str) -> FileName | None:
+    """A tree sequence or a history is in use only while it is the source."""
+    is_used = scenario.source == SOURCE_OF.get(kind, scenario.source)
+    return getattr(scenario, kind) if is_used else None
 
 
 def file_name(content: bytes, name: str) -> FileName:
@@ -39,6 +47,10 @@ class Uploads:
 
     def name_of(self, kind: str) -> FileName | None:
         return self._held[kind][0] if kind in self._held else None
+
+    def has_all_for(self, scenario: Scenario) -> bool:
+        wanted = ((kind, file_in_use(scenario, kind)) for kind in KINDS)
+        return all(file == self.name_of(kind) for kind, file in wanted if file)
 
     def get(self, kind: str, file: FileName | None) -> Any:
         held = self.name_of(kind)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import demes
 import msprime
@@ -32,6 +32,17 @@ def check_sample_count(samples: tuple[Sampling, ...]) -> None:
             f"{total:,} chromosomes are too many to simulate interactively. "
             f"Lower the sample sizes to {MOST_SAMPLES:,} in all."
         )
+
+
+def simulations(**settings: Any) -> Iterator[tskit.TreeSequence]:
+    """`msprime.sim_ancestry`'s replicates, with its refusals as ours."""
+    try:
+        yield from msprime.sim_ancestry(**settings, record_provenance=False)
+    except MemoryError:
+        raise
+    # msprime's own kinds of exception are private.
+    except Exception as error:
+        raise ExplorerError(f"msprime cannot simulate this: {error}") from None
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,8 +80,8 @@ class Coalescent:
         self, seed: int, count: int, linked: bool = False
     ) -> Iterator[tskit.TreeSequence]:
         """Independent ARGs; `linked` switches recombination off."""
-        yield from msprime.sim_ancestry(
-            [
+        return simulations(
+            samples=[
                 msprime.SampleSet(s.chromosomes, s.population, t, ploidy=1)
                 for s, t in self.sampled_at
             ],
@@ -79,7 +90,6 @@ class Coalescent:
             recombination_rate=0 if linked else self.recombination_rate,
             random_seed=seed,
             num_replicates=count,
-            record_provenance=False,
         )
 
     def draw(self, seed: int) -> tskit.TreeSequence:

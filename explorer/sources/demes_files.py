@@ -1,26 +1,20 @@
-"""A user's own Demes history: read it, and simulate it under a time limit."""
+"""A user's own Demes history."""
 
 import io
-import pickle
-import subprocess
-import sys
-import time
-from dataclasses import dataclass
 
 import demes
-import tskit
 from ruamel.yaml.error import YAMLError
 
 from explorer.errors import ExplorerError
-from explorer.locations import PACKAGE
+from explorer.long_work import long_work
 from explorer.sources import text_files
-from explorer.sources.coalescent import Coalescent, Sampling
+from explorer.sources.coalescent import Sampling
 
 MOST_BYTES = 200_000
 MOST_DEMES = 100
-TIME_LIMIT = 25  # seconds
 
 
+@long_work("Reading the history", "Use fewer demes or migrations.")
 def read_demes(content: bytes, name: str) -> demes.Graph:
     text = text_files.decode(content, name, "a Demes history", MOST_BYTES).text
     text_files.check_yaml_size(text, name)
@@ -63,49 +57,3 @@ def default_samples(graph: demes.Graph) -> tuple[Sampling, ...]:
     living = [deme.name for deme in graph.demes if deme.end_time == youngest][:4]
     size = {1: 8, 2: 4}.get(len(living), 2)
     return tuple(Sampling(deme.name, size * (deme.name in living)) for deme in graph.demes)
-
-
-@dataclass(frozen=True)
-class Timed:
-    ts: tskit.TreeSequence
-    seconds: float
-
-
-def draw_within_limit(model: Coalescent, seed: int) -> Timed:
-    """No estimate is safe for every history, so simulate in a process that can be ended."""
-    job = pickle.dumps((model.graph, model.samples, model.length, model.recombination_rate, seed))
-    program = f"from {__name__} import serve; serve()"
-    try:
-        done = subprocess.run(
-            [sys.executable, "-c", program],
-            input=job,
-            capture_output=True,
-            timeout=TIME_LIMIT,
-            cwd=PACKAGE.parent,
-            check=True,
-        )
-    except subprocess.TimeoutExpired:
-        raise ExplorerError(
-            f"The simulation was stopped after {TIME_LIMIT} seconds. Lower the length, the "
-            "recombination rate, or the history's population sizes or migration rates."
-        ) from None
-    except subprocess.CalledProcessError as error:
-        cause = (error.stderr.decode(errors="replace").strip().splitlines() or ["no reason"])[-1]
-        raise ExplorerError(f"msprime could not simulate this history: {cause}") from None
-    outcome: Timed | ExplorerError = pickle.loads(done.stdout)
-    if isinstance(outcome, ExplorerError):
-        raise outcome
-    return outcome
-
-
-def serve() -> None:
-    *settings, seed = pickle.load(sys.stdin.buffer)
-    model = Coalescent(*settings)
-    outcome: Timed | ExplorerError
-    try:
-        model.check()
-        start = time.perf_counter()
-        outcome = Timed(model.draw(seed), time.perf_counter() - start)
-    except ExplorerError as error:
-        outcome = error
-    pickle.dump(outcome, sys.stdout.buffer)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import tskit
 
 from explorer.errors import ExplorerError
+from explorer.long_work import long_work
 from explorer.sources import text_files, text_tables
 from explorer.sources.group_columns import Directory, Layout, find_layout
 from explorer.sources.text_files import Text
@@ -18,6 +19,7 @@ ID_KINDS = {
     "order": "rows in sample order",
 }
 _NO_GROUP = {"", "na", "n/a", "#n/a", "nan", "-", "."}
+_reading = long_work("Reading the group table", "Keep only the rows for this ARG's samples.")
 
 
 @dataclass(frozen=True)
@@ -29,10 +31,12 @@ class GroupTable:
     notes: tuple[str, ...]
 
 
+@_reading
 def decode_group_table(content: bytes, name: str) -> Text:
     return text_files.decode(content, name, "a group table", text_tables.MOST_BYTES)
 
 
+@_reading
 def read_group_table(
     text: Text, name: str, ts: tskit.TreeSequence, id_kind: str = "auto"
 ) -> GroupTable:

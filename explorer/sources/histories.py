@@ -57,7 +57,6 @@ def _filled(template: Any, parameters: Mapping[str, float]) -> Any:
 
 def events(graph: demes.Graph) -> list[tuple[float, str]]:
     """Splits and pulses, in generations ago, youngest first."""
-    graph = graph.in_generations()
     found = [(pulse.time, f"{' + '.join(pulse.sources)} → {pulse.dest}") for pulse in graph.pulses]
     founded: dict[float, list[demes.Deme]] = {}
     for deme in graph.demes:
@@ -66,4 +65,4 @@ def events(graph: demes.Graph) -> list[tuple[float, str]]:
     for time, new in founded.items():
         names = " | ".join(deme.name for deme in new)
         found.append((time, names if len(new) > 1 else f"{names} founded"))
-    return sorted(found)
+    return sorted((time / (graph.generation_time or 1), what) for time, what in found)

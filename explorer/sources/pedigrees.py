@@ -8,7 +8,13 @@ import numpy as np
 import tskit
 
 from explorer.errors import ExplorerError
-from explorer.sources.coalescent import MOST_SECONDS, Sampling, check_sample_count, rough_duration
+from explorer.sources.coalescent import (
+    MOST_SECONDS,
+    Sampling,
+    check_sample_count,
+    rough_duration,
+    simulations,
+)
 from explorer.sources.histories import Slider
 
 POPULATIONS = ("A", "B", "C", "D")
@@ -73,7 +79,7 @@ class Pedigrees:
         self, pedigree: tskit.TableCollection, seed: int, count: int
     ) -> Iterator[tskit.TreeSequence]:
         """Independent outcomes of recombination and segregation in one pedigree."""
-        yield from msprime.sim_ancestry(
+        return simulations(
             initial_state=pedigree,
             model="fixed_pedigree",
             recombination_rate=self.recombination_rate,
@@ -81,7 +87,6 @@ class Pedigrees:
             coalescing_segments_only=False,
             random_seed=seed,
             num_replicates=count,
-            record_provenance=False,
         )
 
     def draw(self, seed: int) -> tskit.TreeSequence:

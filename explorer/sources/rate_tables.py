@@ -8,6 +8,7 @@ import numpy as np
 
 from explorer.calculus.arrays import Floats
 from explorer.errors import ExplorerError
+from explorer.long_work import long_work
 from explorer.sources import text_files, text_tables
 from explorer.sources.rate_columns import NO_RATE, NUMBER, Layout, find_layout, is_data, plain
 from explorer.sources.text_tables import Row
@@ -34,6 +35,7 @@ class RateTable:
         )
 
 
+@long_work("Reading the rate map", "Keep only the rows for your region.")
 def read_rate_table(content: bytes, name: str) -> RateTable:
     text = text_files.decode(content, name, "a rate map", text_tables.MOST_BYTES)
     rows = text_tables.split_rows(text.text, name, is_data)

@@ -16,6 +16,7 @@ import tskit
 from explorer.calculus.arg import Arg, RateLike, check_has_trees
 from explorer.calculus.checks import Region
 from explorer.errors import ExplorerError
+from explorer.long_work import long_work
 from explorer.sources import file_kinds
 from explorer.sources.repairs import repaired
 
@@ -23,7 +24,7 @@ MOST_BYTES = 2_000_000_000  # unpacked
 MOST_EDGES = 20_000_000
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class TreeFile:
     ts: tskit.TreeSequence
     repairs: tuple[str, ...]
@@ -45,6 +46,7 @@ def load(
     return Arg(file.ts, mutation_rate, region, generation_time=generation_time)
 
 
+@long_work("Reading the file", "Cut out a region or fewer samples first.")
 def read_tree_bytes(content: bytes, name: str) -> TreeFile:
     # tskit and tszip read only real files.
     with tempfile.TemporaryDirectory(prefix="arg-explorer-") as folder:

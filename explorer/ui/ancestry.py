@@ -2,7 +2,6 @@
 
 import demes
 import numpy as np
-import streamlit as st
 
 from explorer import formats
 from explorer.calculus.arrays import signed_sum
@@ -15,9 +14,10 @@ from explorer.calculus.painted_chromosomes import (
 )
 from explorer.calculus.statistics import additive
 from explorer.figures import ancestors, palette
-from explorer.figures.history import history_picture
+from explorer.figures.history import flows_left_out, history_picture
 from explorer.figures.marks import Figure
 from explorer.figures.pedigree import pedigree
+from explorer.scenario.settings import Scenario
 from explorer.scenario.study import Groups, Study
 from explorer.sources.histories import events
 from explorer.ui import state, tables, text
@@ -159,16 +159,16 @@ def by_time(study: Study, chi: TestFunction, name: str, *, with_totals: bool = T
     )
 
 
-def show_history(graph: demes.Graph, sampled: list[str]) -> None:
+def show_history(scenario: Scenario, graph: demes.Graph, sampled: list[str]) -> None:
+    """`graph` is the scenario's."""
     session = state.session()
-    with st.spinner("Drawing the history…"):
-        figure = session.recent.get(
-            (str(graph), tuple(sampled), session.narrow),
-            lambda: history_picture(graph, sampled, not session.narrow),
-        )
-    names = ", ".join(deme.name for deme in graph.demes)
+    key = scenario.source, scenario.parameters, scenario.demes_file, tuple(sampled), session.narrow
+    figure = session.recent.get(key, lambda: history_picture(graph, sampled, not session.narrow))
+    names = formats.listed([deme.name for deme in graph.demes], 20)
     chart(
         "history",
         figure,
         f"The populations ({names}) through time. Widths show their sizes, and arrows gene flow.",
     )
+    if flows := flows_left_out(graph):
+        text.caption(f"Its {flows:,} migrations and pulses are too many to draw, and are left out.")

@@ -11,7 +11,7 @@ from explorer import launch
 from explorer.figures import palette
 from explorer.figures.marks import Figure
 from explorer.locations import ASSETS
-from explorer.ui import state
+from explorer.ui import state, widgets
 
 Event = list[Any]  # a kind, such as "node" or "region", and its numbers
 
@@ -55,4 +55,4 @@ def chart(
         "dark": palette.DARK,
         "plotly": launch.plotly_route(),
     }
-    mount("chart", key, data, on_event_change=report)
+    mount("chart", key, data, on_event_change=widgets.action(report))

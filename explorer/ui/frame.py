@@ -1,41 +1,40 @@
 """What surrounds every page: the style, notices, the address bar, and sharing."""
 
-import contextlib
-from collections.abc import Iterator
+from collections.abc import Callable
 from urllib.parse import urlencode
 
 import streamlit as st
 
-from explorer.errors import ExplorerError
 from explorer.scenario import links
-from explorer.scenario.uploads import MissingFile
-from explorer.ui import opening, sharing, state, text, widgets
+from explorer.ui import mistakes, opening, sharing, sidebar, state, text, widgets
 from explorer.ui.chart import mount, web_asset
+from explorer.ui.work.waiting import Waiting
 
 
-@contextlib.contextmanager
-def around_page(page: str) -> Iterator[None]:
+def show(title: str, page: Callable[[], None]) -> None:
     session = state.session()
-    session.page, session.runs, session.controls = page, session.runs + 1, None
-    sheets = ["style.css", *["presenter.css"] * session.view.presenter]
-    st.html(f"<style>{''.join(map(web_asset, sheets))}</style>")
     address, notices = st.container(key="address"), st.container(key="notices")
-    try:
-        yield
-    except MissingFile as error:
-        text.caution(str(error))
-        opening.uploader(error.kind, place="asked")
-        widgets.button("Go on without it", opening.forget(error.kind))
-    except ExplorerError as error:
-        text.problem(str(error))
-    with notices:
-        for notice in session.notices:
-            text.problem(notice)
-    if session.controls:
+    run = session.run = state.Run(title, session.run.number + 1, Waiting(session.patience, notices))
+    with run.waiting.in_charge():
+        with notices, mistakes.explained():
+            opening.take_arrivals()
+        session.patience.large_file = session.scenario.source == "file" or bool(session.stalled)
+        sheets = ["style.css", *["presenter.css"] * session.view.presenter]
+        st.html(f"<style>{''.join(map(web_asset, sheets))}</style>")
+        with mistakes.explained(whole_page=True):
+            page()
+        mistakes.note_what_worked()
+        with notices:
+            for notice in session.notices:
+                text.problem(notice)
         with st.sidebar:
-            session.controls()
-    sharing.sidebar_section()
-    with address:
+            if run.controls:
+                run.controls()
+            elif run.mistakes:
+                sidebar.controls()
+            with mistakes.explained():
+                sharing.sidebar_section()
+    with address, mistakes.explained():
         _keep_address_bar()
 
 
@@ -52,6 +51,6 @@ def _keep_address_bar() -> None:
     data = {
         "query": urlencode(parameters, safe=":,"),
         "narrow": session.narrow,
-        "run": session.runs,
+        "run": session.run.number,
     }
-    mount("page", "page", data, on_narrow_change=on_width)
+    mount("page", "page", data, on_narrow_change=widgets.action(on_width))

@@ -2,8 +2,6 @@
 
 import math
 
-import streamlit as st
-
 from explorer import formats
 from explorer.calculus.functions import groups_of
 from explorer.calculus.genotypes import read_sites
@@ -19,8 +17,7 @@ def has_sites(study: Study) -> bool:
 
 def show(study: Study, stat: Statistic, name: str) -> None:
     if has_sites(study) and all(chi.observable for chi in stat.terms):
-        with st.spinner("Reading the genotypes…"):
-            value = stat.observe(study.arg)
+        value = stat.observe(study.arg)
         text.cards(Card(f"Observed {name}, in the file's genotypes", value))
         explain(study, stat, value)
 

@@ -4,12 +4,11 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-import streamlit as st
-
 from explorer.errors import ExplorerError
-from explorer.scenario.uploads import KINDS, file_name
+from explorer.scenario.uploads import KINDS, SOURCE_OF, file_in_use, file_name
 from explorer.sources import demes_files, group_tables, rate_tables, tree_files
 from explorer.ui import state, widgets
+from explorer.ui.work.waiting import Stopped
 
 READERS: dict[str, Callable[[bytes, str], Any]] = {
     "tree_file": tree_files.read_tree_bytes,
@@ -17,7 +16,6 @@ READERS: dict[str, Callable[[bytes, str], Any]] = {
     "group_file": group_tables.decode_group_table,
     "rate_file": rate_tables.read_rate_table,
 }
-_SOURCES = {"tree_file": "file", "demes_file": "demes"}
 _MEGABYTES = {"tree_file": 1000, "demes_file": 1, "group_file": 50, "rate_file": 50}
 
 
@@ -28,14 +26,34 @@ def uploader(kind: str, place: str = "page", **options: Any) -> None:
     )
 
 
+def take_arrivals() -> None:
+    """Read what has been uploaded. If the user acts meanwhile, the next run takes it up again."""
+    session = state.session()
+    while read := next(iter(session.arriving), session.stalled):
+        try:
+            read()
+        except Stopped:
+            _set_aside(session, read)
+            session.stalled = read
+            raise
+        except ExplorerError as error:
+            state.refuse(f"{error} Nothing was changed.")
+        except Exception:
+            state.refuse(state.own_fault("That file could not be read"))
+        _set_aside(session, read)
+
+
+def _set_aside(session: state.Session, read: Callable[[], None]) -> None:
+    session.arriving = [other for other in session.arriving if other is not read]
+    session.stalled = None
+
+
 def take(kind: str, content: bytes, name: str) -> None:
-    session, file = state.session(), file_name(content, name)
+    file = file_name(content, name)
+    contents = READERS[kind](content, file.name)
+    session = state.session()
     scenario, uploads = session.scenario, session.workbench.uploads
-    with st.spinner("Reading the file…"):
-        contents = READERS[kind](content, file.name)
-    wanted = (
-        getattr(scenario, kind) if scenario.source == _SOURCES.get(kind, scenario.source) else None
-    )
+    wanted = file_in_use(scenario, kind)
     if wanted and wanted.digest == file.digest:
         uploads.put(kind, wanted, contents)
         session.notices = []
@@ -46,14 +64,16 @@ def take(kind: str, content: bytes, name: str) -> None:
             "anyway, first press “Go on without it”."
         )
     changes: dict[str, Any] = {kind: file}
-    if kind in _SOURCES:
-        changes["source"] = _SOURCES[kind]
+    if kind in SOURCE_OF:
+        changes["source"] = SOURCE_OF[kind]
     if kind == "group_file":
         _check_groups(contents, file.name)
     if kind == "demes_file":
         changes["samples"] = demes_files.default_samples(contents)
-    uploads.put(kind, file, contents)
+    has_waited = session.patience.asked and session.stalled is not None
     state.change(**changes)
+    uploads.put(kind, file, contents)
+    session.patience.asked |= has_waited
     for other in ("group_file", "rate_file"):
         if (dropped := getattr(scenario, other)) and not getattr(session.scenario, other):
             session.notices.append(
@@ -70,4 +90,4 @@ def _check_groups(text: Any, name: str) -> None:
 
 def forget(kind: str) -> dict[str, Any]:
     """The changes that stop a file being used."""
-    return {"source": "archaic", kind: None} if kind in _SOURCES else {kind: None}
+    return {"source": "archaic", kind: None} if kind in SOURCE_OF else {kind: None}

@@ -1,7 +1,8 @@
 """Analytic and Monte-Carlo results, side by side."""
 
 import math
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Hashable, Sequence
+from functools import partial
 
 import numpy as np
 import streamlit as st
@@ -14,10 +15,10 @@ from explorer.calculus.measure import Functions
 from explorer.calculus.statistics import Additive, Statistic
 from explorer.experiments import engines
 from explorer.experiments.comparison import Estimate, mean_of, spread_of
-from explorer.experiments.monte_carlo import draw_sums
+from explorer.experiments.monte_carlo import draw_sums, in_one_window
 from explorer.figures.histograms import histogram
 from explorer.scenario.study import Study
-from explorer.ui import observation, runs, state, tables, text, widgets
+from explorer.ui import mistakes, observation, runs, state, tables, text, widgets
 from explorer.ui.chart import chart
 from explorer.ui.text import Card
 
@@ -29,7 +30,7 @@ def simulated(
     name: str,
     functions: Functions,
     windows: Floats,
-    reduce: Callable[[Floats], Floats],
+    reduce: engines.Reduce = in_one_window,
     variant: Hashable = None,
 ) -> Floats | None:
     """One row a replicate: `reduce` of its sums M(χ), which are indexed [window, function]."""
@@ -39,11 +40,10 @@ def simulated(
         view.replicates,
         "replicates",
         view.replicates * engines.seconds_each(study.measure, functions, windows, view.engine),
-        lambda: map(
-            reduce,
-            draw_sums(study.arg, functions, windows, view.replicates, view.draw, view.engine),
+        lambda: draw_sums(
+            study.arg, functions, windows, view.replicates, view.draw, view.engine, reduce
         ),
-        "the replicates, the mutation rate or the number of windows, or use the Poisson engine",
+        engines.FEWER_DRAWS,
         limit=600,
     )
     return runs.rows(study, name, job)
@@ -52,7 +52,7 @@ def simulated(
 def replicates_of(study: Study, stat: Statistic, name: str = "statistic") -> Floats | None:
     windows = stat.breakpoints(study.arg.region)
     return simulated(
-        study, name, stat.terms, windows, lambda s: stat.combine(s, np.diff(windows)), stat
+        study, name, stat.terms, windows, partial(stat.combine, widths=np.diff(windows)), stat
     )
 
 
@@ -111,7 +111,7 @@ def side_by_side(
     with numbers:
         top = st.container()
         monte_carlo_controls()
-        with text.mistakes_explained():
+        with mistakes.explained():
             draws = replicates_of(study, stat)
     with top:
         analytic = Card(f"Analytic {name}{unit}", mean, "sd", math.sqrt(variance))

@@ -13,17 +13,16 @@ from explorer import launch
 from explorer.errors import ExplorerError
 from explorer.scenario import links
 from explorer.scenario.origins import Origin
-from explorer.ui import state, text, widgets
+from explorer.ui import mistakes, state, text, widgets
 
 
 def sidebar_section() -> None:
-    with st.sidebar:
-        st.toggle("Presenter: larger type", **widgets.bound("presenter", state.view().presenter))
-        with (section := widgets.folded("Share and save", "sharing")):
-            if section.open:
-                _save_and_load()
-        if launch.current.shared and st.button("Show the class link", width="stretch"):
-            _class_link(launch.current.shared)
+    widgets.switch("Presenter: larger type", "presenter")
+    with (section := widgets.folded("Share and save", "sharing")):
+        if section.open:
+            _save_and_load()
+    if launch.current.shared and st.button("Show the class link", width="stretch"):
+        _class_link(launch.current.shared)
 
 
 def _save_and_load() -> None:
@@ -83,5 +82,5 @@ def check_promise(origin: Origin) -> None:
 def python_for_this_view(script: Callable[[], str]) -> None:
     with (section := widgets.folded("Python for this view", "python")):
         if section.open:
-            with text.mistakes_explained():
+            with mistakes.explained():
                 st.code(script(), language="python")

@@ -1,22 +1,24 @@
 """The scenario's controls, the same on every page that uses it."""
 
+from functools import partial
+from typing import Any
+
 import streamlit as st
 
 from explorer import formats
 from explorer.calculus.measure import is_in_generations
-from explorer.calculus.statistics import f4
 from explorer.errors import ExplorerError
 from explorer.scenario import codecs, settings
 from explorer.scenario.codecs import Windows
 from explorer.scenario.settings import ROLES
 from explorer.scenario.study import Cast, Study
-from explorer.sources import demes_files, inspection
+from explorer.sources import demes_files
 from explorer.sources.coalescent import Sampling
 from explorer.sources.histories import HISTORIES, Slider, history
-from explorer.ui import sharing, state, text, widgets
+from explorer.ui import mistakes, sharing, state, text, widgets
 
 _ALWAYS_LISTED = 120  # samples; beyond that, listing them slows every repaint
-_MANY_EDGES = 200_000  # beyond this, the tables that most pages need take over half a second
+_MOST_MEMBERS = 200  # in one box
 _WINDOW_KINDS = {"trees": "One per tree", "count": "By number", "size": "By size"}
 _FIRST = ("archaic", "back-migration", "structure", "tree")
 
@@ -25,35 +27,33 @@ def study(windows: Windows | None = None) -> Study:
     """Work the scenario out, and have its controls shown. A page with windows gives its default."""
     session, cast = state.session(), None
     # The controls follow the page, so that its picture is the first thing that the browser gets.
-    session.controls = lambda: _controls(cast, windows)
-    with st.spinner("Making the ARG…"):
-        cast = session.workbench.cast(session.scenario)
+    session.run.controls = lambda: controls(cast, windows)
+    cast = session.workbench.cast(session.scenario)
     sharing.check_promise(cast.origin)
-    worked_out = session.workbench.study(session.scenario)
-    if worked_out.arg.ts.num_edges > _MANY_EDGES:
-        with st.spinner("Tracing who inherits from whom…", show_time=True):
-            worked_out.measure.paint(f4(*worked_out.groups.values()).chi)
-            inspection.incomplete(worked_out.measure)
-    return worked_out
+    return session.workbench.study(session.scenario)
 
 
-def _controls(cast: Cast | None, windows: Windows | None) -> None:
-    _source()
+def controls(cast: Cast | None = None, windows: Windows | None = None) -> None:
+    for part in (
+        _source,
+        partial(_samples_of, cast),
+        partial(widgets.typed, "Region", "region", placeholder="all, or such as 20–60 kb"),
+        partial(_windows, windows),
+        _mutation_rate,
+        _simulation,
+    ):
+        with mistakes.explained():
+            part()
+
+
+def _samples_of(cast: Cast | None) -> None:
     with st.container():
         if cast:
             _groups(cast)
             ts = cast.origin.arg.ts
             if not is_in_generations(ts) and ts.time_units != "uncalibrated":
-                widgets.typed(
-                    "Generation time",
-                    "generation_time",
-                    placeholder="if the file's times are in years",
-                )
-    widgets.typed("Region", "region", placeholder="all, or such as 20–60 kb")
-    if windows:
-        _windows(state.scenario().windows or windows)
-    _mutation_rate()
-    _simulation()
+                hint = "if the file's times are in years"
+                widgets.typed("Generation time", "generation_time", placeholder=hint)
 
 
 def history_titles() -> dict[str, str]:
@@ -61,10 +61,13 @@ def history_titles() -> dict[str, str]:
     return {name: history(name).title for name in ordered}
 
 
+def source_titles() -> dict[str, str]:
+    return history_titles() | {"pedigree": "A simulated pedigree", "figure1": "Figure 1"}
+
+
 def _source() -> None:
     scenario, uploads = state.scenario(), state.session().workbench.uploads
-    titles = history_titles() | {"pedigree": "A simulated pedigree", "figure1": "Figure 1"}
-    files = {}
+    titles, files = source_titles(), {}
     for source, kind in (("file", "tree_file"), ("demes", "demes_file")):
         file = getattr(scenario, kind) if scenario.source == source else uploads.name_of(kind)
         if file or scenario.source == source:
@@ -73,8 +76,7 @@ def _source() -> None:
     def choose(source: str) -> None:
         state.change(source=source, **files.get(source, {}))
 
-    binding = widgets.bound("source", scenario.source, choose)
-    st.selectbox("Source of the ARG", list(titles), format_func=titles.__getitem__, **binding)
+    widgets.choice("Source of the ARG", "source", scenario.source, titles, choose)
     if scenario.source not in ("file", "figure1"):
         with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
             widgets.typed("Seed", "seed")
@@ -85,28 +87,23 @@ def _groups(cast: Cast) -> None:
     scenario, many = state.scenario(), len(cast.labels) > _ALWAYS_LISTED
     listed = not many or st.session_state.get("list-samples")
     samples = {f"#{s}": label for s, label in cast.labels.items()} if listed else {}
+    choices = {name: name for name in cast.named} | samples
     for role in ROLES:
-        chosen = list(cast.members(scenario, role))
-
-        def choose(members: list[str], role: str = role) -> None:
-            state.change(**{role: tuple(members)})
-
-        st.multiselect(
-            f"Group {role}",
-            list(dict.fromkeys([*cast.named, *samples, *chosen])),
-            format_func=lambda member: samples.get(member, member),
-            accept_new_options=True,
-            select_all=False,
-            placeholder="population, sample or 0-9",
-            # A box that wraps shrinks when it loses focus, moving the next from under a click.
-            wrap=False,
-            **widgets.bound(role, chosen, choose),
-        )
+        if len(chosen := cast.members(scenario, role)) > _MOST_MEMBERS:
+            widgets.button(f"Clear group {role}'s {len(chosen):,} members", {role: ()})
+            continue
+        # A box that wraps shrinks when it loses focus, moving the next from under a click.
+        hint = "population, sample or 0-9"
+        widgets.several(f"Group {role}", role, chosen, choices, placeholder=hint, wrap=False)
     if many:
         st.toggle(f"List all {len(cast.labels):,} samples", key="list-samples")
 
 
-def _windows(windows: Windows) -> None:
+def _windows(default: Windows | None) -> None:
+    if default is None:
+        return
+    windows = state.scenario().windows or default
+
     def choose(kind: str) -> None:
         workbench, amount = state.session().workbench, 20.0
         if kind == "size":
@@ -117,10 +114,7 @@ def _windows(windows: Windows) -> None:
         state.change(windows=Windows(kind, 0 if kind == "trees" else amount))
 
     with st.container(horizontal=True, wrap=False):
-        binding = widgets.bound("window-kind", windows.kind, choose)
-        st.selectbox(
-            "Windows", list(_WINDOW_KINDS), format_func=_WINDOW_KINDS.__getitem__, **binding
-        )
+        widgets.choice("Windows", "window-kind", windows.kind, _WINDOW_KINDS, choose)
         if windows.kind != "trees":
             widgets.typed_value(
                 "Number" if windows.kind == "count" else "Size",
@@ -168,15 +162,22 @@ def parameter_sliders(sliders: dict[str, Slider], place: str) -> None:
     for name, slider in sliders.items():
 
         def put(value: float, name: str = name) -> None:
-            state.change(parameters=tuple({**values, name: round(value, 10)}.items()))
+            changed = {**dict(state.scenario().parameters), name: round(value, 10)}
+            state.change(parameters=tuple(changed.items()))
 
         kind = int if slider.step >= 1 else float
-        least, most, step = kind(slider.least), kind(slider.most), kind(slider.step)
-        binding = widgets.bound(
-            f"{place}-{state.scenario().source}-{name}", kind(values[name]), put
-        )
         decimals = len(f"{slider.step:f}".rstrip("0").partition(".")[2])
-        st.slider(slider.label, least, most, step=step, format=f"%.{decimals}f", **binding)
+        widgets.number(
+            st.slider,
+            slider.label,
+            f"{place}-{state.scenario().source}-{name}",
+            kind(values[name]),
+            put,
+            min_value=kind(slider.least),
+            max_value=kind(slider.most),
+            step=kind(slider.step),
+            format=f"%.{decimals}f",
+        )
 
 
 def samples() -> tuple[Sampling, ...]:
@@ -190,17 +191,17 @@ def samples() -> tuple[Sampling, ...]:
     return scenario.samples
 
 
-def replace_sample(old: Sampling, new: Sampling) -> None:
-    state.change(samples=tuple(new if sample == old else sample for sample in samples()))
+def change_sample(population: str, **changes: Any) -> None:
+    changed = (s._replace(**changes) if s.population == population else s for s in samples())
+    state.change(samples=tuple(changed))
 
 
 def sample_size(sample: Sampling, place: str) -> None:
-    st.number_input(
+    widgets.number(
+        st.number_input,
         f"{text.label(sample.population)} chromosomes",
+        f"{place}-size-{sample.population}",
+        sample.chromosomes,
+        lambda count: change_sample(sample.population, chromosomes=min(count, 10**9)),
         min_value=0,
-        **widgets.bound(
-            f"{place}-size-{sample.population}",
-            sample.chromosomes,
-            lambda count: replace_sample(sample, sample._replace(chromosomes=min(count, 10**9))),
-        ),
     )

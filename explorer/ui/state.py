@@ -1,5 +1,7 @@
 """One browser session: its scenario, its view, its uploads, and the changes made to them."""
 
+import logging
+from collections import Counter, deque
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
@@ -12,6 +14,30 @@ from explorer.memo import Memo
 from explorer.scenario import links, settings
 from explorer.scenario.settings import SCENARIO_FIELDS, Scenario, View
 from explorer.scenario.study import Workbench
+from explorer.scenario.uploads import file_in_use
+from explorer.ui.work.waiting import Patience, Waiting
+
+
+@dataclass
+class Shown:
+    """What a widget showed last."""
+
+    page: str
+    value: Any
+    options: Any
+    generation: int = 0
+    was_used: bool = False  # since then
+
+
+@dataclass
+class Run:
+    """One run of a page's script."""
+
+    page: str
+    number: int
+    waiting: Waiting
+    controls: Callable[[], None] | None = None  # what the page wants in the sidebar
+    mistakes: int = 0
 
 
 @dataclass
@@ -24,15 +50,27 @@ class Session:
     fingerprint: str | None = None  # of the scenario's ARG, once a page has made it
     recent: Memo = field(default_factory=lambda: Memo(6, least=1))  # what no study holds
     lessons: dict[str, Lesson] = field(default_factory=dict)  # the user's own
-    controls: Callable[[], None] | None = None  # what this run's page wants in the sidebar
-    page: str = ""
-    widget_pages: dict[str, str] = field(default_factory=dict)  # where each was last shown
+    uploads: Counter[str] = field(default_factory=Counter)  # how many each box has taken
+    arriving: list[Callable[[], None]] = field(default_factory=list)  # uploads yet to be read
+    stalled: Callable[[], None] | None = None  # one whose reading was stopped
+    worked: deque[tuple[Scenario, View]] = field(default_factory=lambda: deque(maxlen=30))
+    widgets: dict[str, Shown] = field(default_factory=dict)
+    patience: Patience = field(default_factory=Patience)
+    run: Run = field(default_factory=lambda: Run("", 0, Waiting(Patience())))
     narrow: bool = False
-    runs: int = 0
 
     def open(self, opened: links.Opened) -> None:
-        self.scenario, self.view, self.notices = opened.scenario, opened.view, [*opened.problems]
+        self.move_to(opened.scenario, opened.view)
+        self.notices = [*opened.problems]
         self.promised, self.fingerprint = opened, opened.fingerprint
+
+    def move_to(self, scenario: Scenario, view: View) -> None:
+        files = {file_in_use(each, "tree_file") for each in (scenario, self.scenario)}
+        # Who has agreed to wait for a large file is not asked again on every page.
+        self.patience.asked &= len(files) == 1 and None not in files
+        if scenario != self.scenario:
+            self.fingerprint = None
+        self.scenario, self.view, self.notices, self.stalled = scenario, view, [], None
 
 
 def session() -> Session:
@@ -42,13 +80,28 @@ def session() -> Session:
     return current
 
 
+def first_scenario() -> Scenario:
+    if launch.current.file:
+        return settings.default_scenario("file", tree_file=launch.current.file[0])
+    return settings.default_scenario()
+
+
 def _from_address_bar() -> Session:
-    new = Session(settings.default_scenario())
+    new = Session(first_scenario())
     if launch.current.file:
         new.workbench.uploads.put("tree_file", *launch.current.file)
-        new.scenario = settings.default_scenario("file", tree_file=launch.current.file[0])
-    new.open(links.from_parameters(st.query_params.to_dict(), new.scenario))
+        new.patience.ask()
+    try:
+        new.open(links.from_parameters(st.query_params.to_dict(), new.scenario))
+    except Exception:
+        new.notices = [own_fault("This link could not be read")]
     return new
+
+
+def own_fault(what: str) -> str:
+    """Log the exception that is being handled, and give a sentence for it."""
+    logging.getLogger("explorer").exception(what)
+    return f"{what}, through a fault in ARG Explorer. Its terminal has the details."
 
 
 def scenario() -> Scenario:
@@ -71,13 +124,10 @@ def get(name: str) -> Any:
 def change(**fields: Any) -> None:
     """Set fields of the scenario or the view. Call it from a widget's callback."""
     current, before = session(), scenario()
-    current.scenario, current.view = settings.changed(current.scenario, current.view, fields)
-    current.notices = []
-    if current.scenario != before:
-        current.fingerprint = None
-        # Opening the file that a link asked for is not a departure from that link.
-        if not all(name.endswith("_file") for name in fields):
-            current.promised = None
+    current.move_to(*settings.changed(before, current.view, fields))
+    # Opening the file that a link asked for is not a departure from that link.
+    if current.scenario != before and not all(name.endswith("_file") for name in fields):
+        current.promised = None
 
 
 def refuse(message: str) -> None:

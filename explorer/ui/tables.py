@@ -7,7 +7,10 @@ from collections.abc import Callable, Iterable, Sequence
 
 import streamlit as st
 
-from explorer.ui import text
+from explorer.calculus.arrays import Floats
+from explorer.long_work import long_work
+from explorer.ui import state, text
+from explorer.ui.work.waiting import Patience, Waiting
 
 Cell = str | int | float | None
 Rows = Iterable[Sequence[Cell]]
@@ -31,6 +34,11 @@ def as_csv(header: Sequence[str], rows: Rows) -> bytes:
     out = io.StringIO()
     csv.writer(out).writerows([inert(cell) for cell in row] for row in (header, *rows))
     return out.getvalue().encode("utf-8-sig")
+
+
+@long_work("Writing the table", "Shorten the region.", unless=lambda _, rows: len(rows) <= 20_000)
+def numbers_as_csv(header: Sequence[str], rows: Floats) -> bytes:
+    return as_csv(header, rows.tolist())
 
 
 def _cell(cell: Cell) -> str:
@@ -64,9 +72,15 @@ def table(
 
 
 def download(name: str, content: Callable[[], bytes], label: str = "CSV") -> None:
+    def made() -> bytes:
+        # Streamlit calls this outside any page, and the click was the user's request.
+        with Waiting(patience).in_charge():
+            return content()
+
+    patience = Patience(asked=True, large_file=state.scenario().source == "file")
     st.download_button(
         label,
-        content,
+        made,
         f"{name}.csv",
         "text/csv",
         key=f"csv-{name}",

@@ -1,15 +1,13 @@
 """Sentences and numbers on a page. All text is escaped here, so a name from a file stays text."""
 
-import contextlib
 import html
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import streamlit as st
 
 from explorer import formats
-from explorer.errors import ExplorerError
 from explorer.figures import palette
 
 _SUBSCRIPTS = re.compile(r"(?<!\w)([FStNpξ])_(xu\|yv|xv\|yu|[XYUVxyuvkn012])(?!\w)")
@@ -66,15 +64,6 @@ def caution(text: str) -> None:
 
 def success(text: str) -> None:
     _paragraph("ax-box ax-success", text, "status")
-
-
-@contextlib.contextmanager
-def mistakes_explained() -> Iterator[None]:
-    """Bad input ends the block with a sentence, and the rest of the page goes on."""
-    try:
-        yield
-    except ExplorerError as error:
-        problem(str(error))
 
 
 @dataclass(frozen=True)

@@ -1,32 +1,141 @@
-"""Widgets that show a setting and change it. The session's state leads; a widget only follows."""
+"""Widgets that show a setting and change it. The session's state leads; a widget only follows.
+
+A browser sends back every widget's value with every action, and for a box of choices that value is
+a label. So a widget whose value or choices were changed by something else is never updated: it is
+replaced by one with a new key, and what the browser still holds of the old one means nothing.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from explorer.errors import ExplorerError
 from explorer.scenario.codecs import Codec
 from explorer.scenario.settings import CODECS
 from explorer.ui import state
+from explorer.ui.work.waiting import Waiting
 
 Setter = Callable[[Any], None]
 
 
-def bound(name: str, value: Any, setter: Setter | None = None) -> dict[str, Any]:
-    """Keywords that make a widget show `value`, and hand a new one to `setter` or the setting."""
-    key = f"set-{name}"
-    # On another page the key keeps its value, but the browser makes a new widget that lacks it.
+def action(act: Callable[[], None]) -> Callable[[], None]:
+    """For every callback. It runs before the page, so an exception would leave no page at all."""
+
+    def guarded() -> None:
+        try:
+            with Waiting(state.session().patience).in_charge():
+                act()
+        except ExplorerError as error:
+            state.refuse(str(error))
+        except Exception:
+            state.refuse(state.own_fault("That did not work"))
+
+    return guarded
+
+
+def _bound(name: str, value: Any, setter: Setter | None, options: Any = None) -> dict[str, Any]:
+    """Keywords for a widget whose default is `value`. A new value goes to `setter`, or else to the
+    setting of that name."""
     session = state.session()
-    is_new = key not in st.session_state or session.widget_pages.get(key) != session.page
-    if is_new or st.session_state[key] != value:
-        st.session_state[key], session.widget_pages[key] = value, session.page
+    shown = state.Shown(session.run.page, value, options)
+    last = session.widgets.get(name, shown)
+    differs = (last.value, last.options) != (value, options)
+    # The widget that the user has just used stays, so that it keeps the focus.
+    is_replaced = last.page != shown.page or (differs and not last.was_used)
+    shown.generation = last.generation + is_replaced
+    key = f"set-{name}" + f"--{shown.generation}" * bool(shown.generation)
+    if st.session_state.get(key, value) != value or (last.was_used and last.options != options):
+        st.session_state[key] = value
+    session.widgets[name] = shown
 
     def on_change() -> None:
         new = st.session_state[key]
+        shown.was_used = True
         setter(new) if setter else state.change(**{name: new})
 
-    return {"key": key, "on_change": on_change}
+    return {"key": key, "on_change": action(on_change)}
+
+
+def _distinct(choices: Mapping[Any, str]) -> dict[Any, str]:
+    """Streamlit tells choices apart by their labels alone."""
+    by_label: dict[str, Any] = {}
+    for value, label in choices.items():
+        while label in by_label:
+            label += " (2)"
+        by_label[label] = value
+    return {value: label for label, value in by_label.items()}
+
+
+def _one_of(
+    name: str, value: Any, choices: Mapping[Any, str], setter: Setter | None
+) -> dict[str, Any]:
+    labels = _distinct(choices if value in choices else {**choices, value: f"{value:,}"})
+
+    def choose(new: Any) -> None:
+        if new in labels:
+            setter(new) if setter else state.change(**{name: new})
+
+    binding = _bound(name, value, choose, labels)
+    return {"options": list(labels), "format_func": lambda v: labels.get(v, v), **binding}
+
+
+def choice(
+    label: str,
+    name: str,
+    value: Any,
+    choices: Mapping[Any, str],
+    setter: Setter | None = None,
+    *,
+    widget: Callable[..., Any] | None = None,
+    **options: Any,
+) -> None:
+    """A select box, unless another `widget` is given."""
+    binding = _one_of(name, value, choices, setter)
+    (widget or st.selectbox)(label, index=binding["options"].index(value), **binding, **options)
+
+
+def select(label: str, name: str, choices: Mapping[Any, str], **options: Any) -> None:
+    choice(label, name, state.get(name), choices, **options)
+
+
+def segments(label: str, name: str, choices: Mapping[Any, str], *, labelled: bool = False) -> Any:
+    """Tabs, in effect: only the chosen part of the page is worked out."""
+    value = state.get(name)
+    st.segmented_control(
+        label,
+        default=value,
+        required=True,
+        label_visibility="visible" if labelled else "collapsed",
+        wrap=True,
+        **_one_of(name, value, choices, None),
+    )
+    return value
+
+
+def several(
+    label: str, name: str, chosen: Sequence[str], choices: Mapping[str, str], **options: Any
+) -> None:
+    """Any of the choices, and anything else that is typed."""
+    values = list(dict.fromkeys(chosen))
+    labels = _distinct({**choices, **{value: choices.get(value, value) for value in values}})
+    st.multiselect(
+        label,
+        list(labels),
+        default=values,
+        format_func=lambda value: labels.get(value, value),
+        accept_new_options=True,
+        select_all=False,
+        **_bound(name, values, lambda new: state.change(**{name: tuple(new)}), _distinct(choices)),
+        **options,
+    )
+
+
+def text_box(label: str, name: str, value: str, setter: Setter, **options: Any) -> None:
+    st.text_input(label, value, autocomplete="off", **_bound(name, value, setter), **options)
 
 
 def typed_value(
@@ -40,7 +149,7 @@ def typed_value(
             state.refuse(f"{label}: {error} {kept}")
 
     shown = codec.write(value)
-    st.text_input(label, autocomplete="off", **bound(name, shown, read), **options)
+    text_box(label, name, shown, read, **options)
 
 
 def typed(label: str, name: str, **options: Any) -> None:
@@ -50,36 +159,31 @@ def typed(label: str, name: str, **options: Any) -> None:
     )
 
 
-def select(label: str, name: str, choices: Mapping[Any, str], **options: Any) -> None:
-    value = state.get(name)
-    choices = choices if value in choices else {**choices, value: f"{value:,}"}
-    st.selectbox(
-        label, list(choices), format_func=choices.__getitem__, **bound(name, value), **options
-    )
-
-
-def segments(label: str, name: str, choices: Mapping[Any, str], *, labelled: bool = False) -> Any:
-    """Tabs, in effect: only the chosen part of the page is worked out."""
-    value = state.get(name)
-    choices = choices if value in choices else {**choices, value: f"{value:,}"}
-    st.segmented_control(
-        label,
-        list(choices),
-        format_func=choices.__getitem__,
-        required=True,
-        label_visibility="visible" if labelled else "collapsed",
-        wrap=True,
-        **bound(name, value),
-    )
-    return value
+def number(
+    widget: Callable[..., Any],
+    label: str,
+    name: str,
+    value: float,
+    setter: Setter | None = None,
+    **options: Any,
+) -> None:
+    """`widget` is a slider or a number box."""
+    widget(label, value=value, **_bound(name, value, setter, options), **options)
 
 
 def slider(label: str, name: str, least: float, most: float, step: float, **options: Any) -> None:
-    st.slider(label, least, most, step=step, **bound(name, state.get(name)), **options)
+    value = state.get(name)
+    number(st.slider, label, name, value, min_value=least, max_value=most, step=step, **options)
 
 
-def button(label: str, changes: Mapping[str, Any], **options: Any) -> None:
-    st.button(label, on_click=lambda: state.change(**changes), **options)
+def switch(label: str, name: str) -> None:
+    st.toggle(label, state.get(name), **_bound(name, state.get(name), None))
+
+
+def button(label: str, does: Mapping[str, Any] | Callable[[], None], **options: Any) -> None:
+    """`does` is a callback, or the settings to change."""
+    act = does if callable(does) else partial(state.change, **does)
+    st.button(label, on_click=action(act), **options)
 
 
 def sample_pickers(
@@ -92,8 +196,7 @@ def sample_pickers(
             def put(sample: int, place: int = place) -> None:
                 state.change(**{name: (*chosen[:place], sample, *chosen[place + 1 :])})
 
-            binding = bound(f"{name}-{place}", chosen[place], put)
-            st.selectbox(label, list(samples), format_func=samples.__getitem__, **binding)
+            choice(label, f"{name}-{place}", chosen[place], samples, put)
 
 
 def folded(label: str, name: str, *, expanded: bool = False) -> Any:
@@ -102,15 +205,21 @@ def folded(label: str, name: str, *, expanded: bool = False) -> Any:
 
 
 def upload(label: str, name: str, read: Callable[[bytes, str], None], **options: Any) -> None:
-    """The box empties itself, so that the server does not hold the file twice."""
-    key = f"upload-{name}-{st.session_state.get('uploads', 0)}"
+    """The box empties itself. `read` is called as the page next starts, so as to show progress."""
+    session = state.session()
+    key = f"upload-{name}-{session.uploads[name]}"
 
     def on_change() -> None:
-        st.session_state.uploads = st.session_state.get("uploads", 0) + 1
-        if file := st.session_state[key]:
-            try:
-                read(file.getvalue(), file.name)
-            except ExplorerError as error:
-                state.refuse(f"{error} Nothing was changed.")
+        # A quick next action sends the file's name again, after the file has gone.
+        if isinstance(file := st.session_state[key], UploadedFile):
+            session.uploads[name] += 1
+            session.arriving.append(partial(read, file.getvalue(), file.name))
+            _release(file)
 
-    st.file_uploader(label, key=key, on_change=on_change, **options)
+    st.file_uploader(label, key=key, on_change=action(on_change), **options)
+
+
+def _release(file: UploadedFile) -> None:
+    """Streamlit keeps an upload until its tab is closed, and has no public way to drop it."""
+    context: Any = get_script_run_ctx()
+    context.uploaded_file_mgr.remove_file(context.session_id, file.file_id)

@@ -38,7 +38,7 @@ def test_every_corner_of_a_historys_sliders_is_a_valid_model(name):
 )
 def test_public_histories_are_drawn_and_simulated(name, populations):
     ours = model(public_file(f"{name}.yaml").read_bytes())
-    assert len(ex.Arg(demes_files.draw_within_limit(ours, 1).ts).groups) == populations
+    assert len(ex.Arg(ours.draw(1)).groups) == populations
     assert history_picture(ours.graph, [])["layout"]["images"][0]["source"].startswith(
         "data:image/svg"
     )
@@ -90,11 +90,9 @@ def test_a_large_simulation_is_refused_before_it_starts():
         Coalescent(graph, (Sampling("A", 10**6),), 1, 0).check()
 
 
-def test_a_simulation_that_never_ends_is_stopped(monkeypatch):
-    monkeypatch.setattr(demes_files, "TIME_LIMIT", 2)
-    slow = ISLANDS.replace("100", "1e12") + "migrations: [{demes: [A, B], rate: 0.5}]"
-    with pytest.raises(ex.ExplorerError, match="stopped after 2 seconds"):
-        demes_files.draw_within_limit(model(slow), 1)
+def test_what_msprime_refuses_is_a_sentence():
+    with pytest.raises(ex.ExplorerError, match="msprime cannot simulate this: Must have integer"):
+        model(ISLANDS + "migrations: [{demes: [A, B], rate: 0.1}]", length=10.5).draw(1)
 
 
 @pytest.mark.parametrize("migration", [0, 0.5])

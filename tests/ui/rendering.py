@@ -1,10 +1,14 @@
 """Run a page without a browser, and read what it shows."""
 
+import contextlib
 import html
 import json
 import re
 from dataclasses import dataclass
+from functools import partial
+from unittest import mock
 
+from streamlit.components.v2.component_manager import BidiComponentManager
 from streamlit.testing.v1 import AppTest
 
 from explorer.locations import PACKAGE, PAGES
@@ -28,6 +32,20 @@ TABS = {
     "notation": ("notation_tab", ["symbols", "results", "differences"]),
 }
 VIEWS = [(route, {name: tab}) for route, (name, tabs) in TABS.items() for tab in tabs]
+
+# No page may simulate or read a file in the server's own process, where it could not be stopped.
+ONLY_IN_WORKERS = [
+    "msprime.sim_ancestry",
+    "msprime.sim_mutations",
+    "msprime.Demography.from_demes",
+    "tskit.TableCollection.load",
+    "demes.load",
+    "explorer.sources.text_tables.split_rows",
+    "explorer.lessons.reader.try_out",
+]
+
+# Each AppTest would otherwise search every installed package for components.
+COMPONENTS = BidiComponentManager()
 
 
 @dataclass
@@ -56,31 +74,48 @@ class Shown:
         return [html.unescape(p) for p in re.findall(r'ax-problem"[^>]*>(.*?)</p>', self.html)]
 
     @property
+    def faults(self):
+        return [problem for problem in self.problems if "a fault in ARG Explorer" in problem]
+
+    @property
     def figures(self):
         found = (json.loads(element.proto.bytes) for element in self.app.get("bidi_component"))
         return {data["name"]: json.loads(data["figure"]) for data in found if "figure" in data}
 
-    def run(self):
-        self.app.run()
+    def run(self, faulty=False):
+        with contextlib.ExitStack() as stack:
+            for name in ONLY_IN_WORKERS:
+                stack.enter_context(mock.patch(name, side_effect=AssertionError(name)))
+            self.app.run()
         assert not self.app.exception, "\n".join(
             [*self.app.exception[0].stack_trace, self.app.exception[0].message]
         )
+        assert bool(self.faults) == faulty, self.faults
         return self
 
-    def press(self, label):
+    def press(self, label, faulty=False):
         (button,) = [b for b in self.app.button if b.label.startswith(label)]
         button.click()
-        return self.run()
+        return self.run(faulty)
+
+    def upload(self, kind, name, content, faulty=False):
+        self.session.arriving.append(partial(opening.take, kind, content, name))
+        return self.run(faulty)
+
+    def widget(self, name):
+        generation = self.session.widgets[name].generation
+        return self.app.get_by_key(f"set-{name}" + f"--{generation}" * bool(generation))
 
     def set(self, name, value):
-        self.app.get_by_key(f"set-{name}").set_value(value)
+        self.widget(name).set_value(value)
         return self.run()
 
 
-def render(route, files=None, script=False, **parameters):
+def render(route, files=None, script=False, faulty=False, **parameters):
     """`files` maps a kind of upload to its name and content."""
     assert set(parameters) <= set(CODECS) | {"format", "arg", "unknown"}
     app = AppTest.from_file(str(PACKAGE / "app.py"), default_timeout=120)
+    app._bidi_component_manager = COMPONENTS
     app.switch_page(str(PAGES / f"{route}.py"))
     parameters = {name: str(value) for name, value in parameters.items()}
     if files:
@@ -95,7 +130,7 @@ def render(route, files=None, script=False, **parameters):
         app.query_params.update(parameters)
     if script:
         app.session_state["python"] = True
-    return Shown(app).run()
+    return Shown(app).run(faulty)
 
 
 def tree_file(path):

@@ -35,7 +35,7 @@ def test_the_other_settings_are_kept(name, typed, words):
 def test_too_large_a_simulation_leaves_the_controls_to_lower_it():
     shown = render("f4", length="9000 Mb")
     assert "Lower the length" in shown.problems[0]
-    assert shown.app.get_by_key("set-source").value == "archaic"
+    assert shown.widget("source").value == "archaic"
 
 
 def test_a_run_of_over_a_minute_is_refused_and_a_long_one_waits():

@@ -16,7 +16,7 @@ from explorer.experiments.products import Product
 from explorer.scenario import scripts
 from explorer.scenario.study import Study
 from explorer.sources.histories import HISTORIES, history
-from explorer.ui import choices, results, state, tables, text, widgets
+from explorer.ui import choices, mistakes, results, state, tables, text, widgets
 from explorer.ui.text import Card
 
 _LETTERS = "ABCD"
@@ -27,11 +27,12 @@ def editor(study: Study) -> Expression | None:
     typed = state.view().expression
     box, gallery = st.columns([1, 1], vertical_alignment="bottom")
     with box:
-        binding = widgets.bound(
-            "expression", typed, lambda new: state.change(expression=new[: 10 * MOST_CHARACTERS])
-        )
-        st.text_input(
-            "Test function χ", autocomplete="off", label_visibility="collapsed", **binding
+        widgets.text_box(
+            "Test function χ",
+            "expression",
+            typed,
+            lambda new: state.change(expression=new[: 10 * MOST_CHARACTERS]),
+            label_visibility="collapsed",
         )
     with gallery, st.container(horizontal=True, gap="xsmall"):
         for entry in GALLERY.values():
@@ -113,7 +114,7 @@ def ratio_statistics(study: Study) -> None:
         "sum, so its analytic values are only delta-method approximations."
     )
     groups = study.groups.values()
-    with text.mistakes_explained():
+    with mistakes.explained():
         text.heading("D = (BABA − ABBA) / (BABA + ABBA)")
         _ratio(study, "D", ratios.d_statistic(*groups))
         text.fine_print("This has f₄'s sign. Some papers subtract the other way round.")
@@ -150,9 +151,7 @@ def _ratio(study: Study, name: str, ratio: ratios.Ratio, more: list[Card] | None
         text.say(f"{name} is undefined here: its denominator has mean zero.")
         return
     cards = [Card(f"Approximate {name} (delta method)", approximate[0], "sd", approximate[1])]
-    sums = results.simulated(
-        study, name, (ratio.above, ratio.below), np.array(study.arg.region), lambda s: s[:, 0]
-    )
+    sums = results.simulated(study, name, (ratio.above, ratio.below), study.measure.whole)
     notes = []
     if sums is not None:
         usable = sums[sums[:, 1] != 0]
@@ -183,14 +182,8 @@ def _factor_pickers() -> tuple[str, ...]:
                     factors=tuple(filter(None, (*chosen[:place], key, *chosen[place + 1 :])))
                 )
 
-            binding = widgets.bound(f"factor-{place}", (*chosen, "")[place], put)
-            st.selectbox(
-                f"{_LETTERS[place]} is the χ of",
-                list(options),
-                format_func=options.__getitem__,
-                width=160,
-                **binding,
-            )
+            label, value = f"{_LETTERS[place]} is the χ of", (*chosen, "")[place]
+            widgets.choice(label, f"factor-{place}", value, options, put, width=160)
     return chosen
 
 
@@ -222,9 +215,7 @@ def products(study: Study) -> None:
         tables.table("partitions", ["Term", "Value", "In the covariance"], rows)
     with comparison:
         top = st.container()
-        sums = results.simulated(
-            study, "products", product.block_functions, region, lambda s: s[:, 0]
-        )
+        sums = results.simulated(study, "products", product.block_functions, region)
     if sums is None:
         return
     with top:

@@ -1,6 +1,7 @@
 """The parts of /f4 below the trees."""
 
 import math
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -11,6 +12,7 @@ from explorer.calculus import statistics
 from explorer.calculus.arrays import Floats
 from explorer.calculus.statistics import Additive
 from explorer.experiments.comparison import spread_of
+from explorer.experiments.monte_carlo import per_base
 from explorer.figures.windows import beside_expected
 from explorer.scenario import scripts, settings
 from explorer.scenario.study import Study
@@ -99,9 +101,7 @@ def by_window(study: Study, stat: Additive) -> None:
         return stat.mean(study.arg, windows), np.sqrt(stat.variance(study.arg, windows))
 
     mean, sd = analytic(edges)
-    draws = results.simulated(
-        study, "windows", stat.terms, edges, lambda s: s[..., 0] / np.diff(edges)
-    )
+    draws = results.simulated(study, "windows", stat.terms, edges, partial(per_base, windows=edges))
     if draws is None:
         return
     found, found_sd = draws.mean(axis=0), np.array([spread_of(column) for column in draws.T])
@@ -135,9 +135,9 @@ def by_window(study: Study, stat: Additive) -> None:
     )
     tables.download(
         "all-windows",
-        lambda: tables.as_csv(
+        lambda: tables.numbers_as_csv(
             ["left", "right", "mean", "sd"],
-            np.column_stack((every[:-1], every[1:], *analytic(every))).tolist(),
+            np.column_stack((every[:-1], every[1:], *analytic(every))),
         ),
         "Analytic values for all windows, CSV",
     )
@@ -154,7 +154,7 @@ def the_history(study: Study) -> None:
             text.say(history(scenario.source).story)
             sidebar.parameter_sliders(settings.sliders(scenario.source), "page")
     with picture:
-        ancestry.show_history(graph, list(study.arg.groups))
+        ancestry.show_history(scenario, graph, list(study.arg.groups))
 
 
 def the_maths() -> None:

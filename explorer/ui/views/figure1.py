@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 import streamlit as st
@@ -104,7 +105,7 @@ def controls() -> None:
         with st.container(horizontal=True, gap="xsmall"):
             for first, second in ((0, 1), (2, 3), (1, 2)):
                 label = f"{_LETTERS[first]} ↔\ufe0e {_LETTERS[second]}"
-                st.button(label, on_click=swap, args=(first, second), width="stretch")
+                widgets.button(label, partial(swap, first, second), width="stretch")
         widgets.typed(
             "Mutation rate μ, per base per generation",
             "figure_rate",

@@ -73,7 +73,7 @@ def after(found: Exercise, answer: int) -> None:
     elif found.step.picture == "time":
         ancestry.by_time(study, found.chi, _NAME, with_totals=False)
     elif found.step.picture == "history" and study.origin.graph:
-        ancestry.show_history(study.origin.graph, list(study.arg.groups))
+        ancestry.show_history(study.scenario, study.origin.graph, list(study.arg.groups))
     else:
         chart("lesson", *_figure(found))
     if found.step.picture != "covariance":

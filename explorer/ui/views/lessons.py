@@ -26,10 +26,14 @@ def choose_lesson() -> Lesson:
     if name not in lessons:
         titles[name] = "A lesson that is not here"
     with st.sidebar:
-        binding = widgets.bound(
-            "lesson", name, lambda key: state.change(**_go(lesson=key, step=1, exercise=1))
+        widgets.choice(
+            "Lesson",
+            "lesson",
+            name,
+            {key: text.label(title) for key, title in titles.items()},
+            lambda key: state.change(**_go(lesson=key, step=1, exercise=1)),
+            widget=st.radio,
         )
-        st.radio("Lesson", list(titles), format_func=lambda key: text.label(titles[key]), **binding)
         with (
             section := widgets.folded("Your own lesson", "own-lesson", expanded=name not in lessons)
         ):
@@ -46,11 +50,9 @@ def choose_lesson() -> Lesson:
 
 
 def _take(content: bytes, name: str) -> None:
-    session, file = state.session(), file_name(content, name)
-    lesson = reader.read_lesson(content, file.name)
-    with st.spinner("Trying every step…"):
-        reader.try_out(lesson, file.name)
-    key = f"own-{file.digest}"
+    file = file_name(content, name)
+    lesson = reader.read_and_try(content, file.name)
+    session, key = state.session(), f"own-{file.digest}"
     session.lessons = dict([*session.lessons.items(), (key, lesson)][-_MOST_OWN:])
     state.change(**({} if key == session.view.lesson else _go(lesson=key, step=1, exercise=1)))
 
@@ -59,9 +61,8 @@ def current_exercise(lesson: Lesson) -> tuple[Exercise, int]:
     view = state.view()
     number, variation = min(view.step, len(lesson.steps)), (view.exercise - 1) % 10**7 + 1
     step = lesson.steps[number - 1]
-    with st.spinner("Setting the exercise…"):
-        key = (view.lesson, number, variation)
-        return state.session().recent.get(key, lambda: exercise(step, variation)), number
+    key = (view.lesson, number, variation)
+    return state.session().recent.get(key, lambda: exercise(step, variation)), number
 
 
 def answer_given(found: Exercise) -> int | None:

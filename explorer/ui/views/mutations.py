@@ -1,6 +1,7 @@
 """The parts of /mutations."""
 
 import math
+from functools import partial
 
 import numpy as np
 import streamlit as st
@@ -11,6 +12,7 @@ from explorer.calculus.classes import Classes
 from explorer.calculus.functions import TestFunction
 from explorer.errors import ExplorerError
 from explorer.experiments import campbell, comparison, noise, one_population
+from explorer.experiments.monte_carlo import per_base
 from explorer.experiments.one_draw import one_draw
 from explorer.figures import mutations as figures
 from explorer.scenario import scripts
@@ -35,10 +37,9 @@ def _need_noise(study: Study, named: Named) -> None:
 
 def once(study: Study, named: Named) -> None:
     view, narrow = state.view(), state.session().narrow
-    with st.spinner("Dropping mutations…"):
-        draw = study.remember(
-            ("draw", named.chi, view.draw), lambda: one_draw(study.measure, named.chi, view.draw)
-        )
+    draw = study.remember(
+        ("draw", named.chi, view.draw), lambda: one_draw(study.measure, named.chi, view.draw)
+    )
     shown = chromosome.strip(study, named.chi, most_trees=4)
     on_trees = draw.between(shown.trees[0].left, shown.trees[-1].right)
     sites = on_trees[: 20 if narrow else 60]
@@ -170,8 +171,9 @@ def covariance(study: Study, named: Named) -> None:
         other = choices.statistic(study, "Second statistic", "second")
         top, G = st.container(), study.measure.length
         results.monte_carlo_controls()
+        whole = study.measure.whole
         draws = results.simulated(
-            study, "pair", (named.chi, other.chi), np.array(study.arg.region), lambda s: s[:, 0] / G
+            study, "pair", (named.chi, other.chi), whole, partial(per_base, windows=whole)
         )
     if draws is None:
         return

@@ -4,7 +4,7 @@ import numpy as np
 import streamlit as st
 
 from explorer.calculus import statistics
-from explorer.calculus.arg import Arg, measure_of
+from explorer.calculus.arg import Arg
 from explorer.calculus.functions import Constant, TestFunction, path
 from explorer.errors import ExplorerError
 from explorer.experiments import finite_sites, reshaped
@@ -58,16 +58,14 @@ def finite(study: Study) -> None:
         "rates",
         seconds,
         lambda: finite_sites.saturation(sites, pair, f4, seed),
-        "the sample sizes, or choose a pair that is further apart",
+        finite_sites.FEWER_HITS,
     )
     found = runs.rows(study, "finite", job)
     if found is not None:
         hits, smooth = HITS[: len(found)], np.linspace(0, HITS[-1], 31)
         differ, twice = study.remember(
             ("curves", pair),
-            lambda: np.transpose(
-                [finite_sites.exact_values(measure_of(sites), pair, h * unit) for h in smooth]
-            ),
+            lambda: finite_sites.exact_curves(sites, pair, smooth * unit),
         )
         panels = {
             "divergence": figures.against_rate(

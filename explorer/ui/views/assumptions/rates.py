@@ -49,8 +49,8 @@ def _stretch_editor(study: Study) -> None:
         st.text_input(
             "Rate ×", "4", key="stretch-factor", width=80, help="Above 1 is hot; below 1 is cold."
         )
-        st.button(
-            "Add stretch", on_click=add, type="primary", disabled=len(stretches) >= _MOST_STRETCHES
+        widgets.button(
+            "Add stretch", add, type="primary", disabled=len(stretches) >= _MOST_STRETCHES
         )
         if study.measure.rate.is_uniform:
             widgets.button("Use the example on every page", {"stretches": example})

@@ -26,11 +26,10 @@ def _swept(study: Study) -> Study:
         pair_times.mean_rate(study.measure),
     )
     groups = {"X": list(range(one_population.CHROMOSOMES))}
-    with st.spinner("Simulating the sweep…"):
-        return state.session().recent.get(
-            ("sweep", selection, seed, rate),
-            lambda: study_of(one_population.sweep(selection, seed), rate, groups),
-        )
+    return state.session().recent.get(
+        ("sweep", selection, seed, rate),
+        lambda: study_of(one_population.sweep(selection, seed), rate, groups),
+    )
 
 
 def sweep(page_study: Study) -> None:

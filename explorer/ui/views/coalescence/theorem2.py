@@ -1,6 +1,7 @@
 """C: its bias, its windows, and what uneven mutation does to it."""
 
 import math
+from functools import partial
 
 import numpy as np
 import streamlit as st
@@ -27,11 +28,7 @@ def bias(pairs: Pairs) -> None:
     true, sd = stat.mean(study.arg), math.sqrt(stat.variance(study.arg))
     shared = float(covariances.shared_mutation_term(stat.expected_counts(study.arg), widths))
 
-    def both(sums: Floats) -> Floats:
-        return np.column_stack(
-            (stat.combine(sums, widths), covariances.naive_covariance(sums, widths))
-        )
-
+    both = partial(covariances.corrected_and_naive, widths=widths)
     numbers, controls = st.container(), st.container()
     with controls:
         results.monte_carlo_controls()
@@ -145,15 +142,12 @@ def windows(pairs: Pairs) -> None:
     results.redraw_button()
     header = ["left", "right", "N(x)", "N(y)", "N(x,y)", "E N(x)", "E N(y)", "E N(x,y)"]
     rows = np.column_stack((pairs.windows[:-1], pairs.windows[1:], found, expected))
-    tables.download("counts", lambda: tables.as_csv(header, rows.tolist()), "The counts, CSV")
+    tables.download("counts", lambda: tables.numbers_as_csv(header, rows), "The counts, CSV")
 
 
 def sweep(pairs: Pairs) -> None:
     study, key = pairs.study, ("sweep", pairs.x, pairs.y, state.view().draw)
-    with st.spinner("Trying every window size…"):
-        result = study.remember(
-            key, lambda: window_sweep.sweep(pairs.stat, study.arg, pairs.mutated())
-        )
+    result = study.remember(key, lambda: window_sweep.sweep(pairs.stat, study.arg, pairs.mutated()))
     chart(
         "sweep",
         figures.window_sweep(result),

@@ -41,10 +41,10 @@ class Pairs:
     def mutated(self) -> Arg:
         """The ARG with one set of mutations."""
         study, seed = self.study, state.view().draw
-        draw = study.remember(
-            ("draw", self.stat.x, seed), lambda: one_draw(study.measure, self.stat.x, seed)
+        return study.remember(
+            ("mutated", seed),
+            lambda: Arg(one_draw(study.measure, self.stat.x, seed).ts, region=study.arg.region),
         )
-        return Arg(draw.ts, region=study.arg.region)
 
 
 def choose_pairs(study: Study) -> Pairs:

@@ -37,12 +37,14 @@ def choose_samples() -> None:
                 )
     with picture:
         ancestry.show_history(
-            graph, [sample.population for sample in sidebar.samples() if sample.chromosomes]
+            scenario,
+            graph,
+            [sample.population for sample in sidebar.samples() if sample.chromosomes],
         )
 
 
 def _sample_at(sample: Sampling, time: float | None) -> None:
-    sidebar.replace_sample(sample, sample._replace(time=time))
+    sidebar.change_sample(sample.population, time=time)
 
 
 def show(study: Study) -> None:
@@ -54,4 +56,4 @@ def show(study: Study) -> None:
         )
     elif study.origin.graph:
         text.heading("Until you open a file: the scenario's own history")
-        ancestry.show_history(study.origin.graph, list(study.arg.groups))
+        ancestry.show_history(study.scenario, study.origin.graph, list(study.arg.groups))

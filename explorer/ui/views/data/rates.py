@@ -3,7 +3,6 @@
 import math
 
 import numpy as np
-import streamlit as st
 
 from explorer import formats
 from explorer.figures import windows as figures
@@ -44,15 +43,12 @@ def show_rate_map() -> None:
     for note in table.notes:
         text.caution(note)
     if (gaps := np.isnan(rate)).any():
-        where = formats.listed(
-            [formats.stretch(*ends) for ends in zip(starts[gaps], stops[gaps], strict=True)], 5
-        )
+        first = zip(starts[gaps][:5], stops[gaps][:5], strict=True)
+        where = formats.listed([formats.stretch(*ends) for ends in first], total=gaps.sum())
         share = formats.percent((stops - starts)[gaps].sum() / (right - left))
         text.caution(f"The map gives no rate for {share} of the region: {where}.")
-        st.toggle(
-            f"Use the sidebar's rate, {formats.brief(scenario.mutation_rate)}, there",
-            **widgets.bound("fill_gaps", scenario.fill_gaps),
-        )
+        rate_there = formats.brief(scenario.mutation_rate)
+        widgets.switch(f"Use the sidebar's rate, {rate_there}, there", "fill_gaps")
     drawn = slice(chromosome.MOST_BARS)
     if not gaps[drawn].all():
         chart(
@@ -68,6 +64,6 @@ def show_rate_map() -> None:
     read = np.column_stack((table.left, table.right, table.rate))
     tables.download(
         "rate-map",
-        lambda: tables.as_csv(["start", "end", "rate"], read.tolist()),
+        lambda: tables.numbers_as_csv(["start", "end", "rate"], read),
         "The map as it was read, CSV",
     )

@@ -3,7 +3,6 @@
 import math
 
 import numpy as np
-import streamlit as st
 
 from explorer import formats
 from explorer.calculus.genotypes import read_sites
@@ -17,6 +16,7 @@ from explorer.ui import (
     caveats,
     choices,
     chromosome,
+    mistakes,
     observation,
     state,
     text,
@@ -61,7 +61,7 @@ def summary(study: Study) -> None:
     ]
     for note in filter(None, notes):
         text.caution(note)
-    with text.mistakes_explained():
+    with mistakes.explained():
         if observation.has_sites(study):
             _observed_beside_expected(study)
         else:
@@ -81,8 +81,7 @@ def summary(study: Study) -> None:
 def _sites_left_out(study: Study) -> str | None:
     if not observation.has_sites(study):
         return None
-    with st.spinner("Reading the genotypes…"):
-        sites = read_sites(study.measure, (frozenset(study.cast.labels),))
+    sites = read_sites(study.measure, (frozenset(study.cast.labels),))
     many, missing = int(sites.multiallelic.sum()), int(sites.missing.sum())
     outside = int((~sites.inside(*study.arg.region)).sum())
     counts = {

@@ -1,7 +1,7 @@
 """The paper's Figure 2, whose leaves choose the two groups."""
 
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, islice
 
 import streamlit as st
 
@@ -110,9 +110,9 @@ def figure2(ends: Ends) -> None:
             node = state.view().node
             assert node is not None
             below = set(tree.below(node, [s for s in groups.style.leaves if node in tree.branches]))
-            pairs = [f"#{x}–#{y}" for x in ends.X for y in ends.Y if (x in below) != (y in below)]
+            inside = [len(below.intersection(group)) for group in (ends.X, ends.Y)]
+            count = inside[0] * (len(ends.Y) - inside[1]) + (len(ends.X) - inside[0]) * inside[1]
+            pairs = (f"#{x}–#{y}" for x in ends.X for y in ends.Y if (x in below) != (y in below))
+            named = formats.listed(list(islice(pairs, min(count, 12))), 12, count)
             total = formats.counted(len(ends.X) * len(ends.Y), "pair")
-            text.caution(
-                f"Above node {node} pass {len(pairs)} of "
-                f"{total}{': ' * bool(pairs)}{formats.listed(pairs, 12)}."
-            )
+            text.caution(f"Above node {node} pass {count:,} of {total}{': ' * bool(count)}{named}.")

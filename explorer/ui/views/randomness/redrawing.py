@@ -6,14 +6,13 @@ import streamlit as st
 
 from explorer.calculus.arrays import Floats
 from explorer.calculus.pair_times import mean_rate
-from explorer.experiments.resampling import Question
+from explorer.experiments.resampling import FEWER_ARGS, Question
 from explorer.scenario import settings
 from explorer.scenario.study import Study, Workbench
 from explorer.ui import runs, state, text, widgets
 from explorer.ui.choices import Named
 
 TREES_PER_REPEAT = 20
-_LOWER = "the number of ARGs, the length or the sample sizes"
 
 
 def controls() -> None:
@@ -46,7 +45,7 @@ def redrawn_rows(
         "ARGs",
         count * each,
         lambda: batches(count),
-        _LOWER,
+        FEWER_ARGS,
     )
     return runs.rows(study, name, job, least=10)
 

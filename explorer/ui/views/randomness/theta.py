@@ -26,7 +26,7 @@ def pi_and_theta(study: Study) -> None:
         "trees",
         count * 3e-4,
         lambda: one_population.single_trees(count, seed_of_run()),
-        "the number of ARGs",
+        one_population.FEWER_TREES,
     )
     table = runs.rows(study, "trees", job, least=10)
     if table is None:

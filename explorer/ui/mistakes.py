@@ -1,0 +1,66 @@
+"""Whatever goes wrong in a part of a page: a sentence, a way on, and the rest of the page."""
+
+import contextlib
+from collections.abc import Iterator
+
+from explorer.errors import ExplorerError
+from explorer.scenario.settings import Scenario, View
+from explorer.scenario.uploads import MissingFile
+from explorer.ui import opening, state, text, widgets
+from explorer.ui.work.waiting import Stopped
+
+
+@contextlib.contextmanager
+def explained(*, whole_page: bool = False) -> Iterator[None]:
+    run = state.session().run
+    try:
+        yield
+    except Exception as error:
+        run.mistakes += 1
+        _explain(error, run.mistakes)
+        is_ours = not isinstance(error, ExplorerError)
+        if is_ours or (whole_page and not isinstance(error, MissingFile)):
+            _offer_way_back(run.mistakes)
+
+
+def _explain(error: Exception, place: int) -> None:
+    match error:
+        case MissingFile():
+            text.caution(str(error))
+            opening.uploader(error.kind, place=f"asked-{place}")
+            widgets.button("Go on without it", opening.forget(error.kind), key=f"without-{place}")
+        case Stopped():
+            text.caution(str(error))
+            label = "Try again" if error.cause in ("crashed", "memory") else "Keep going"
+            widgets.button(label, state.session().patience.ask, key=f"ask-{place}", type="primary")
+        case ExplorerError():
+            text.problem(str(error))
+        case _:
+            text.problem(f"{state.own_fault('This could not be shown')} Your files are still open.")
+
+
+def note_what_worked() -> None:
+    session = state.session()
+    now = session.scenario, session.view
+    if not session.run.mistakes and now not in list(session.worked)[-1:]:
+        session.worked.append(now)
+
+
+def _offer_way_back(place: int) -> None:
+    session = state.session()
+    now, uploads = (session.scenario, session.view), session.workbench.uploads
+    earlier = [each for each in session.worked if each != now and uploads.has_all_for(each[0])]
+    target: tuple[Scenario, View] = earlier[-1] if earlier else (state.first_scenario(), View())
+
+    def go_back() -> None:
+        # If those fail on this page too, the next press goes further back.
+        session.worked.clear()
+        session.worked.extend(earlier[:-1])
+        session.move_to(*target)
+        session.promised = None
+
+    if target != now:
+        label = (
+            "Back to the last settings that worked" if earlier else "Back to the default settings"
+        )
+        widgets.button(label, go_back, key=f"way-back-{place}")

@@ -1,0 +1,66 @@
+"""Even a bug of ours leaves the sidebar, the uploads and a way back."""
+
+import pytest
+
+from tests import examples
+from tests.ui.rendering import render
+
+PLAIN = examples.as_bytes(examples.awkward("plain"))
+
+
+def bug(*_, **__):
+    raise KeyError("a bug")
+
+
+def test_a_bug_in_a_page_leads_back_to_the_last_settings_that_worked(monkeypatch, caplog):
+    shown = render("f4").upload("tree_file", "a.trees", PLAIN).set("region", "10-60")
+    numbers = shown.numbers
+    with monkeypatch.context() as patch:
+        patch.setattr("explorer.ui.chromosome.strip", bug)
+        shown.widget("region").set_value("20-30")
+        shown.run(faulty=True)
+    assert "KeyError: 'a bug'" in caplog.text
+    assert (shown.widget("source").value, shown.widget("region").value) == ("file", "20-30")
+    assert shown.press("Back to the last settings that worked").numbers == numbers
+
+
+def test_a_first_link_that_fails_leads_to_the_defaults():
+    shown = render("f4", length="9000 Mb").press("Back to the default settings")
+    assert (shown.problems, shown.numbers) == ([], render("f4").numbers)
+
+
+@pytest.mark.parametrize(
+    "place",
+    [
+        "explorer.ui.views.data.files.upload",
+        "explorer.ui.sidebar._mutation_rate",
+        "explorer.ui.sharing.sidebar_section",
+        "explorer.scenario.links.from_parameters",
+        "explorer.scenario.links.to_parameters",
+    ],
+)
+def test_a_bug_anywhere_leaves_the_other_controls(place, monkeypatch):
+    monkeypatch.setattr(place, bug)
+    shown = render("data", faulty=True)
+    assert shown.widget("source").value == "archaic"
+    assert shown.widget("region").value == ""
+
+
+def test_a_bug_in_a_callback_or_a_reader_changes_nothing(monkeypatch):
+    shown = render("f4")
+    numbers = shown.numbers
+    monkeypatch.setattr("explorer.scenario.settings.changed", bug)
+    assert shown.press("New ARG", faulty=True).numbers == numbers
+    assert shown.upload("tree_file", "a.trees", PLAIN, faulty=True).numbers == numbers
+    assert shown.session.workbench.uploads.name_of("tree_file") is None
+
+
+def test_a_length_with_part_of_a_base():
+    (problem,) = render("f4", length="12.3456kb").problems
+    assert "whole number of bases, but “12.3456kb” is 12,345.6" in problem
+
+
+def test_a_file_named_like_a_built_in_source_can_be_told_from_it():
+    shown = render("f4").upload("tree_file", "Figure 1", PLAIN)
+    assert shown.widget("source").options[-2:] == ["Figure 1", "Figure 1 (2)"]
+    assert shown.set("source", "figure1").set("source", "file").session.scenario.source == "file"
