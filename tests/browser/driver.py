@@ -12,6 +12,8 @@ import time
 from pathlib import Path
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
+import psutil
+
 ROOT = Path(__file__).resolve().parents[2]
 APP = [sys.executable, "-m", "explorer.cli", "--no-browser"]
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
@@ -50,10 +52,12 @@ class Server:
         self.folder = folder
 
     def __enter__(self):
-        self.scratch = tempfile.TemporaryDirectory()
+        self.scratch = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
         self.log = Path(self.scratch.name, "log").open("wb")
+        # So that what a killed server leaves behind is removed.
+        environment = os.environ | {"TMPDIR": self.scratch.name}
         self.process = subprocess.Popen(
-            self.command, cwd=self.folder, stdout=self.log, stderr=self.log
+            self.command, cwd=self.folder, env=environment, stdout=self.log, stderr=self.log
         )
         deadline = time.monotonic() + 60
         while self.process.poll() is None and time.monotonic() < deadline:
@@ -72,6 +76,30 @@ class Server:
         self.process.wait()
         self.log.close()
         self.scratch.cleanup()
+
+    def workers(self):
+        return psutil.Process(self.process.pid).children(recursive=True)
+
+    def busy_workers(self, seconds=0.3):
+        workers = self.workers()
+
+        def load(worker):
+            with contextlib.suppress(psutil.Error):
+                return worker.cpu_percent()
+            return 0
+
+        for worker in workers:
+            load(worker)
+        time.sleep(seconds)
+        return [worker for worker in workers if load(worker) > 5]
+
+    def memory(self):
+        """Of the server and its workers."""
+        total = 0
+        for process in (psutil.Process(self.process.pid), *self.workers()):
+            with contextlib.suppress(psutil.Error):
+                total += process.memory_info().rss
+        return total
 
     def output(self):
         return Path(self.log.name).read_text(errors="replace")
@@ -129,6 +157,11 @@ def press(page, name):
         ).first.click()
 
 
+def go_to(page, title):
+    with rerun(page):
+        page.get_by_role("link", name=title).click()
+
+
 def type_in(page, label, text):
     with rerun(page):
         box = page.get_by_role("textbox", name=label, exact=True)
@@ -136,8 +169,13 @@ def type_in(page, label, text):
         box.press("Enter")
 
 
+def widget(page, name):
+    """A widget that has been replaced has a number after its key."""
+    return page.locator(f'.st-key-set-{name}, [class*="st-key-set-{name}--"]')
+
+
 def choose_group(page, role, *members):
-    box = page.locator(f".st-key-set-{role}")
+    box = widget(page, role)
     with rerun(page):
         box.get_by_role("button", name="Clear all").click()
     for member in members:

@@ -22,11 +22,6 @@ def what_is_shown(page):
     )
 
 
-def saved(ts, tmp_path):
-    ts.dump(tmp_path / "saved")
-    return (tmp_path / "saved").read_bytes()
-
-
 def test_a_link_survives_pages_a_reload_and_a_new_server(server, new_page):
     page = new_page()
     do.visit(page, server.link("f4", source="structure", windows="count:7", colour="red"))
@@ -80,11 +75,11 @@ def downloaded_start(page, figure, kind):
     return do.downloaded(page, figure.get_by_role("button", name=kind))[:4]
 
 
-def test_an_upload_belongs_to_its_session_and_its_names_stay_text(server, new_page, tmp_path):
+def test_an_upload_belongs_to_its_session_and_its_names_stay_text(server, new_page):
     tables = examples.awkward("plain").dump_tables()
     tables.populations.clear()
     tables.populations.add_row({"name": NASTY, "description": ""})
-    mine = saved(tables.tree_sequence(), tmp_path)
+    mine = examples.as_bytes(tables.tree_sequence())
     do.visit(page := new_page(), server.link("data"))
     do.upload(page, "a.trees", mine)
     expect(page.get_by_role("cell", name=NASTY, exact=True)).to_be_visible()
@@ -95,7 +90,7 @@ def test_an_upload_belongs_to_its_session_and_its_names_stay_text(server, new_pa
 
     do.visit(other := new_page(), page.url)
     expect(other.locator(".ax-caution")).to_contain_text("needs the tree sequence “a.trees”")
-    do.upload(other, "a.trees", saved(examples.awkward("gaps"), tmp_path))
+    do.upload(other, "a.trees", examples.as_bytes(examples.awkward("gaps")))
     expect(other.get_by_role("alert")).to_contain_text("is not the file")
     do.upload(other, "renamed.trees", mine)
     assert do.card(other, "Expected f₄") == value
@@ -121,7 +116,7 @@ def test_a_history_is_uploaded_sampled_and_simulated(server, page):
     do.upload(page, "ooa.yaml", examples.public_file("gutenkunst_ooa.yaml").read_bytes())
     expect(page.locator(".ax-success")).to_contain_text("Simulated")
     with do.rerun(page):
-        page.locator(".st-key-set-time-CEU input").fill("99999")
+        do.widget(page, "time-CEU").locator("input").fill("99999")
         page.keyboard.press("Enter")
     expect(page.get_by_role("alert")).to_contain_text("CEU cannot be sampled 99999 generations ago")
 
