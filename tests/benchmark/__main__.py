@@ -4,7 +4,7 @@ import argparse
 import os
 import platform
 
-from tests.benchmark import classroom, library, repaint, scaling
+from tests.benchmark import classroom, crowding, library, repaint, scaling
 
 PARTS = {
     "library": library.rows,
@@ -12,6 +12,7 @@ PARTS = {
     "repaint": repaint.repaint_rows,
     "start": repaint.start_rows,
     "classroom": classroom.rows,
+    "crowding": crowding.rows,
 }
 
 

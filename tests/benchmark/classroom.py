@@ -5,7 +5,6 @@ import random
 import statistics
 import time
 
-import psutil
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import connect
@@ -60,10 +59,22 @@ class Student:
         return await self.rerun(key, **value)
 
 
+def connected(port):
+    address = f"ws://127.0.0.1:{port}/_stcore/stream"
+    return connect(address, subprotocols=["streamlit"], max_size=None, proxy=None)
+
+
+async def first_run(port, query=""):
+    """How long a new session takes to get /f4."""
+    async with connected(port) as socket:
+        student = Student(socket, 0)
+        student.query = query
+        return await student.rerun()
+
+
 async def attend(port, seed, actions, pause):
     await asyncio.sleep(random.Random(seed).uniform(0, pause))
-    address = f"ws://127.0.0.1:{port}/_stcore/stream"
-    async with connect(address, subprotocols=["streamlit"], max_size=None, proxy=None) as socket:
+    async with connected(port) as socket:
         student, times = Student(socket, seed), []
         await student.rerun()
         for _ in range(actions):
@@ -74,12 +85,12 @@ async def attend(port, seed, actions, pause):
 
 
 async def whole_class(server):
-    process, memory = psutil.Process(server.process.pid), []
+    memory = []
     students = asyncio.gather(
         *(attend(server.port, 1000 * (i + 1), DURATION // PAUSE, PAUSE) for i in range(STUDENTS))
     )
     while not students.done():
-        memory.append(process.memory_info().rss)
+        memory.append(server.memory())
         await asyncio.wait([students], timeout=1)
     times, errors = zip(*students.result(), strict=True)
     return [duration for own in times for duration in own], sum(errors), memory
@@ -103,7 +114,7 @@ def rows():
         max(memory) < 1.5e9 and growth < 0.02,
     )
     yield (
-        "The same, the server's memory",
+        "The same, the memory of the server and its workers",
         megabytes(max(memory)),
         "",
         result,

@@ -67,7 +67,7 @@ def our_repaints(page, link, region, groups):
         page.get_by_role("textbox", name="Region").fill(region(turn))
 
     def new_group(turn):
-        box = page.locator(".st-key-set-X input")
+        box = driver.widget(page, "X").locator("input")
         if turn:
             with driver.rerun(page):
                 box.press("Backspace")
