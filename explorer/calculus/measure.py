@@ -161,7 +161,7 @@ class Measure:
         """Each class's window, values and expected mutations, where the short cut applies."""
         groups = groups_of(functions)
         self.check_samples(groups)
-        if not self.rate.is_uniform or frozenset(groups) in self.tables:
+        if not self.rate.is_uniform:
             return None
         scale = self.rate.rate[0] * generations_per_unit(self.ts, self.generation_time)
         stretches = _refine(windows, cuts_of(functions))

@@ -8,8 +8,7 @@ import tskit
 from explorer.calculus.arrays import Floats, Ints
 from explorer.calculus.checks import Group
 from explorer.calculus.functions import Counts
-from explorer.calculus.sizes import SMALLER_ARG, is_small
-from explorer.long_work import long_work
+from explorer.calculus.sizes import is_small
 
 MOST_ENTRIES = 100_000
 
@@ -21,19 +20,10 @@ def find_spectrum(
 ) -> Spectrum | None:
     """Branch length × span by stretch and counts, or None where tskit's table will not do."""
     entries = (len(breakpoints) + 1) * math.prod(len(group) + 1 for group in groups)
-    if not groups or entries > MOST_ENTRIES:
+    # On a large ARG the table of pieces is better: it serves every region and window after.
+    is_quick = is_small(ts) and len(breakpoints) * ts.num_nodes <= 5_000_000
+    if not groups or entries > MOST_ENTRIES or not is_quick:
         return None
-    return _checked_spectrum(ts, groups, breakpoints)
-
-
-@long_work(
-    "Adding up the branches",
-    SMALLER_ARG,
-    unless=lambda ts, groups, ends: is_small(ts) and len(ends) * ts.num_nodes <= 5_000_000,
-)
-def _checked_spectrum(
-    ts: tskit.TreeSequence, groups: tuple[Group, ...], breakpoints: Floats
-) -> Spectrum | None:
     windows = np.union1d(breakpoints, [0, ts.sequence_length])
     table = ts.allele_frequency_spectrum(
         [list(group) for group in groups],

@@ -55,7 +55,8 @@ class Origin:
         return metadata.sample_names(self.arg.ts)
 
 
-# An opened file's tables last as long as the file, and serve every tab that has it.
+# An ARG's tables serve every tab that has it. A file's last for as long as the file is open.
+_IN_USE: weakref.WeakValueDictionary[Hashable, Origin] = weakref.WeakValueDictionary()
 _OF_FILES: weakref.WeakKeyDictionary[TreeFile, Origin] = weakref.WeakKeyDictionary()
 
 
@@ -113,6 +114,10 @@ def make_origin(scenario: Scenario, uploads: Uploads) -> Origin:
         _checked_seconds(own)
         ts, seconds = _timed_draw(own, scenario.seed)
         return Origin(Arg(ts), own, seconds)
+    key = origin_key(scenario)
+    if (in_use := _IN_USE.get(key)) is not None:
+        return in_use
     model, seconds = built_in_model(scenario)
-    ts = _SIMULATED.get(origin_key(scenario), lambda: _timed_draw(model, scenario.seed)[0])
-    return Origin(Arg(ts), model, seconds, has_pedigree=isinstance(model, Pedigrees))
+    ts = _SIMULATED.get(key, lambda: _timed_draw(model, scenario.seed)[0])
+    origin = Origin(Arg(ts), model, seconds, has_pedigree=isinstance(model, Pedigrees))
+    return _IN_USE.setdefault(key, origin)

@@ -79,7 +79,7 @@ def _offer(run: _Run, name: str, job: Job) -> None:
 
     if run.started:
         text.caution(f"Stopped after {run.done:,} of {job.total:,} {job.noun}.")
-    duration = f" ({rough_duration(job.seconds)})" * (job.seconds > UNASKED_SECONDS)
+    duration = f" ({rough_duration(job.seconds)})" if job.seconds > UNASKED_SECONDS else ""
     widgets.button(
         f"Run {job.total:,} {job.noun}{duration}", ask, key=f"run-{name}", type="primary"
     )

@@ -20,21 +20,27 @@ def close(actual, desired):
     assert_allclose(actual, desired, rtol=1e-9, atol=1e-14)
 
 
+def both_ways(monkeypatch, *settings):
+    """An Arg that may take tskit's spectrum, and then one that must use the pieces."""
+    yield ex.Arg(*settings)
+    monkeypatch.setattr("explorer.calculus.spectrum.MOST_ENTRIES", 0)
+    yield ex.Arg(*settings)
+
+
 @pytest.mark.parametrize(("rate", "region"), SETTINGS)
-def test_f4_matches_the_definition(ts, groups, rate, region):
-    arg, stat, chi = ex.Arg(ts, rate, region), ex.f4(*groups), naive.f4(*groups)
-    left, right = arg.region
+def test_f4_matches_the_definition(ts, groups, rate, region, monkeypatch):
+    stat, chi = ex.f4(*groups), naive.f4(*groups)
+    left, right = ex.Arg(ts, rate, region).region
     shares = naive.ancestors(ts, chi, rate, left, right)
     squares = naive.integrate(ts, lambda *a: chi(*a) ** 2, rate, left, right)
-    # The first round may take tskit's spectrum; after `ancestors`, the pieces are used.
-    for _ in range(2):
+    for arg in both_ways(monkeypatch, ts, rate, region):
         close(stat.mean(arg), shares.sum() / (right - left))
         close(stat.variance(arg), squares / (right - left) ** 2)
         close(arg.ancestors(stat.chi), shares)
 
 
 @pytest.mark.parametrize(("rate", "region"), SETTINGS)
-def test_windows_and_intervals_match_the_definition(ts, groups, rate, region):
+def test_windows_and_intervals_match_the_definition(ts, groups, rate, region, monkeypatch):
     X, Y, U, _ = groups
     arg, windows = ex.Arg(ts, rate, region), [21, 21.5, 40, 40.25, 66, 82]
     chi = ex.path(X, Y) * ex.interval(25.5, 70) - 0.3 * ex.inherits(U) + ex.interval(60, 75)
@@ -46,7 +52,7 @@ def test_windows_and_intervals_match_the_definition(ts, groups, rate, region):
     cuts = [25.5, 60, 70, 75]
     close(arg.integrate(chi), naive.integrate(ts, slow, rate, *arg.region, cuts))
     expected = [naive.integrate(ts, slow, rate, *w, cuts) for w in itertools.pairwise(windows)]
-    for fresh in (ex.Arg(ts, rate, region), arg):
+    for fresh in both_ways(monkeypatch, ts, rate, region):
         table = measure_of(fresh).classes((chi,), np.array(windows))
         close(np.bincount(table.window, table.values[:, 0] * table.expected, 5), expected)
         close(fresh.integrate(chi, windows), expected)

@@ -45,6 +45,11 @@ def test_a_run_of_over_a_minute_is_refused_and_a_long_one_waits():
     assert "variance" in waiting.press("Run 600 ARGs").figures
 
 
+def test_slow_finite_sites_wait_too(monkeypatch):
+    monkeypatch.setattr("explorer.ui.runs.UNASKED_SECONDS", 0)
+    assert "finite-f4" in render("assumptions", draw=99).press("Run 9 rates (about").figures
+
+
 @pytest.fixture
 def file_in(tmp_path):
     def make(units):
