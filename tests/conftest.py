@@ -15,3 +15,11 @@ def ts(request):
 @pytest.fixture(params=["single", "unequal", "overlapping"])
 def groups(request, ts):
     return examples.groupings(ts)[request.param]
+
+
+def pytest_collection_modifyitems(items):
+    """Spread the slow browser tests through the run, so that parallel processes end together."""
+    slow = [item for item in items if item.path.parent.name == "browser"]
+    quick = [item for item in items if item.path.parent.name != "browser"]
+    half = len(quick) // 2
+    items[:] = [*slow[::2], *quick[:half], *slow[1::2], *quick[half:]]

@@ -13,6 +13,7 @@ from pathlib import Path
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
 import psutil
+from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).resolve().parents[2]
 APP = [sys.executable, "-m", "explorer.cli", "--no-browser"]
@@ -36,6 +37,22 @@ def find_chromium():
 
 def launch_chromium(playwright):
     return playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
+
+
+@contextlib.contextmanager
+def with_profile():
+    """A browser that keeps compiled scripts, which saves over a second on every page."""
+    with (
+        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile,
+        sync_playwright() as playwright,
+        playwright.chromium.launch_persistent_context(
+            profile,
+            executable_path=find_chromium(),
+            args=QUIET,
+            viewport={"width": 1366, "height": 768},
+        ) as context,
+    ):
+        yield context
 
 
 def free_port():
@@ -159,7 +176,8 @@ def press(page, name):
 
 def go_to(page, title):
     with rerun(page):
-        page.get_by_role("link", name=title).click()
+        # On a phone the link is out of sight.
+        page.get_by_test_id("stSidebarNavLink").filter(has_text=title).dispatch_event("click")
 
 
 def type_in(page, label, text):

@@ -32,25 +32,45 @@ FAULTS = """() => {
     }
     return faults;
 }"""
-SCREENS = {"laptop": (1366, 768), "projector": (1920, 1080), "phone": (390, 844)}
+# Size, settings, themes.
+SCREENS = {
+    "laptop": ((1366, 768), {}, ["light", "dark"]),
+    "phone": ((390, 844), {}, ["light", "dark"]),
+    "projector": ((1920, 1080), {}, ["light"]),
+    "presenter": ((1920, 1080), {"presenter": "on"}, ["dark"]),
+}
+HAS_THEME = """dark => [...document.querySelectorAll(".ax-chart")].every(
+    (chart) => chart.classList.contains("ax-dark") === dark)
+    && !document.getAnimations().some((motion) => motion instanceof CSSTransition)"""
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
+def faults_of(page, is_laptop, is_opening):
+    found = page.evaluate(FAULTS)
+    if is_laptop:
+        report = Axe().run(page, context='[data-testid="stMain"]').response
+        serious = (v for v in report["violations"] if v["impact"] in ("serious", "critical"))
+        found += [f"{v['id']}: {node['html'][:200]}" for v in serious for node in v["nodes"]]
+    if is_laptop and is_opening:
+        picture = page.locator(".ax-plot").first.bounding_box()
+        if picture["y"] + picture["height"] > 768:
+            found.append("the main picture is not on the first screen")
+    return found
+
+
 @pytest.mark.parametrize("screen", SCREENS)
-def test_every_page(server, new_page, screen, theme):
-    page, faults = new_page(*SCREENS[screen], color_scheme=theme), {}
+def test_every_page(server, new_page, screen):
+    size, settings, themes = SCREENS[screen]
+    page, faults = new_page(*size, color_scheme=themes[0]), {}
     for route, view in VIEWS if EVERY_CASE else [(route, {}) for route in ROUTES]:
-        presenter = {"presenter": "on"} if screen == "projector" and theme == "dark" else {}
-        do.visit(page, server.link("" if route == "figure1" else route, **view, **presenter))
-        found = page.evaluate(FAULTS)
-        if screen == "laptop":
-            report = Axe().run(page, context='[data-testid="stMain"]').response
-            serious = (v for v in report["violations"] if v["impact"] in ("serious", "critical"))
-            found += [f"{v['id']}: {node['html'][:200]}" for v in serious for node in v["nodes"]]
-        if screen == "laptop" and not view:
-            picture = page.locator(".ax-plot").first.bounding_box()
-            if picture["y"] + picture["height"] > 768:
-                found.append("the main picture is not on the first screen")
-        if found:
-            faults[route, *view.values()] = found
+        if view or route == "figure1":
+            do.visit(page, server.link("" if route == "figure1" else route, **view, **settings))
+        else:
+            do.go_to(page, ROUTES[route])
+        for theme in themes:
+            page.emulate_media(color_scheme=theme)
+            page.wait_for_function(HAS_THEME, arg=theme == "dark")
+            do.settle(page)
+            if found := faults_of(page, screen == "laptop", not view):
+                faults[route, theme, *view.values()] = found
+        themes = themes[::-1]  # the next page opens in the theme that is on
     assert faults == {}

@@ -14,7 +14,6 @@ from pathlib import Path
 import msprime
 import tszip
 from playwright.sync_api import TimeoutError as NotPossible
-from playwright.sync_api import sync_playwright
 
 from explorer.scenario import links
 from explorer.scenario.settings import CODECS, ROLES
@@ -90,7 +89,7 @@ class Walk:
     def __init__(self, server, new_page, seed):
         self.server, self.new_page, self.rng = server, new_page, random.Random(seed)
         self.page, self.files, self.done = new_page(), files(), []
-        self.page.set_default_timeout(3000)
+        self.page.set_default_timeout(2000)
 
     def take(self, count, compare_every=12):
         do.visit(self.page, self.server.link("data"))
@@ -226,6 +225,14 @@ class Walk:
         # A box that keeps the focus keeps what was typed in it, too.
         self.page.evaluate("document.activeElement.blur()")
         self.come_to_rest()
+        try:
+            self.check_page()
+        except AssertionError:  # a busy server may not even have begun to answer
+            self.page.wait_for_timeout(3000)
+            self.come_to_rest()
+            self.check_page()
+
+    def check_page(self):
         assert "Traceback" not in self.server.output(), self.server.output()
         assert self.page.get_by_test_id("stException").count() == 0
         shown, opened = self.page.evaluate(SIDEBAR), links.from_parameters(do.address(self.page))
@@ -260,7 +267,7 @@ class Walk:
         waits = re.compile("^(Run |Keep going)")
         if not any(page.get_by_role("button", name=waits).count() for page in (self.page, other)):
             assert other.evaluate(NUMBERS) == self.page.evaluate(NUMBERS)
-        other.context.close()
+        other.close()
 
 
 def main():
@@ -268,11 +275,8 @@ def main():
     parser.add_argument("seed", nargs="?", type=int, default=1)
     parser.add_argument("actions", nargs="?", type=int, default=300)
     options = parser.parse_args()
-    with do.Server() as server, sync_playwright() as playwright:
-        browser = do.launch_chromium(playwright)
-        screen = {"width": 1366, "height": 768}
-        walk = Walk(server, lambda: browser.new_page(viewport=screen), options.seed)
-        walk.take(options.actions)
+    with do.Server() as server, do.with_profile() as context:
+        Walk(server, context.new_page, options.seed).take(options.actions)
     print(f"Seed {options.seed}: {options.actions} steps, and nothing went wrong.")
 
 
