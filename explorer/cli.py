@@ -14,10 +14,10 @@ from importlib import resources
 from pathlib import Path
 from typing import Any
 
-from explorer import launch
 from explorer.errors import ExplorerError
 from explorer.locations import ASSETS, PACKAGE
 from explorer.sources.tree_files import read_trees
+from explorer.ui import launch
 from explorer.ui.work import pool
 
 _FIRST_PORT = 8501
@@ -80,7 +80,7 @@ def announce(address: str, sharing: bool) -> None:
 
 def _warm_up() -> None:
     """While the browser loads its scripts, import ours."""
-    importlib.import_module("explorer.ui.views.figure1")
+    importlib.import_module("explorer.views.figure1")
     # Modules live for ever. Unless set aside, every full collection pauses all sessions for them.
     gc.freeze()
 

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from explorer.ui import mistakes, sharing, sidebar, text, widgets
-from explorer.ui.views.assumptions import hits, python, rates, selection
+from explorer.views.assumptions import hits, python, rates, selection
 
 st.title("When does the theory stop holding?")
 study = sidebar.study()

@@ -14,7 +14,7 @@ from explorer.ui import (
     text,
     widgets,
 )
-from explorer.ui.views import build as view
+from explorer.views import build as view
 
 st.title("What would your own statistic measure?")
 study = sidebar.study(chromosome.PER_TREE)

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from explorer.ui import caveats, mistakes, sharing, sidebar, text, widgets
-from explorer.ui.views.coalescence import theorem2, theorem3, two_pairs
+from explorer.views.coalescence import theorem2, theorem3, two_pairs
 
 st.title("Do two pairs' coalescence times rise and fall together?")
 study = sidebar.study(two_pairs.WINDOWS)

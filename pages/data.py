@@ -3,7 +3,7 @@
 import streamlit as st
 
 from explorer.ui import sharing, sidebar, text, widgets
-from explorer.ui.views.data import files, groups, history, trees
+from explorer.views.data import files, groups, history, trees
 
 st.title("Which ancestors make the statistics of your data?")
 text.say("What you open here serves every page, and only this browser tab can see it.")

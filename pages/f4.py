@@ -14,7 +14,7 @@ from explorer.ui import (
     text,
     widgets,
 )
-from explorer.ui.views import f4 as view
+from explorer.views import f4 as view
 
 st.title("Which branches make f₄(X,Y;U,V)?")
 study = sidebar.study(chromosome.PER_TREE)

@@ -14,8 +14,8 @@ from explorer.ui import (
     text,
     widgets,
 )
-from explorer.ui.views import f4 as f4_view
-from explorer.ui.views import figure1
+from explorer.views import f4 as f4_view
+from explorer.views import figure1
 
 st.title("Which ancestors is f₄ made of?")
 

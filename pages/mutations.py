@@ -11,7 +11,7 @@ from explorer.ui import (
     text,
     widgets,
 )
-from explorer.ui.views import mutations as view
+from explorer.views import mutations as view
 
 st.title("How much of a statistic is the luck of mutation?")
 study = sidebar.study(chromosome.PER_TREE)

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from explorer.ui import text, widgets
-from explorer.ui.views import notation as view
+from explorer.views import notation as view
 
 st.title("What do the symbols mean?")
 text.say("The pictures show each on the first tree of Figure 1; a number is a branch's value.")

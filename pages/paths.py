@@ -3,7 +3,7 @@
 import streamlit as st
 
 from explorer.ui import caveats, chromosome, mistakes, sharing, sidebar, text, widgets
-from explorer.ui.views.paths import example1, picture, python, steps, sums
+from explorer.views.paths import example1, picture, python, steps, sums
 
 st.title("Which ancestors lie between two samples?")
 study = sidebar.study(chromosome.PER_TREE)

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from explorer.ui import caveats, choices, mistakes, sharing, sidebar, text, widgets
-from explorer.ui.views.randomness import errors, histories, python, redrawing, sources, theta
+from explorer.views.randomness import errors, histories, python, redrawing, sources, theta
 
 st.title("What is random: the mutations, or the ARG too?")
 study = sidebar.study()

@@ -15,8 +15,9 @@ LAYERS = [
     {"sources"},
     {"figures"},
     {"__init__", "scenario"},
-    {"lessons", "launch"},
+    {"lessons"},
     {"ui"},
+    {"views"},
     {"app", "cli", "pages"},
 ]
 RANK = {name: rank for rank, layer in enumerate(LAYERS) for name in layer}

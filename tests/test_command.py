@@ -3,7 +3,8 @@ from types import SimpleNamespace
 
 import pytest
 
-from explorer import cli, launch
+from explorer import cli
+from explorer.ui import launch
 from tests.ui.rendering import render
 
 

@@ -7,11 +7,10 @@ from typing import Any
 
 import streamlit as st
 
-from explorer import launch
 from explorer.figures import palette
 from explorer.figures.marks import Figure
 from explorer.locations import ASSETS
-from explorer.ui import state, widgets
+from explorer.ui import launch, state, widgets
 
 Event = list[Any]  # a kind, such as "node" or "region", and its numbers
 

@@ -9,11 +9,10 @@ import msprime
 import streamlit as st
 import tskit
 
-from explorer import launch
 from explorer.errors import ExplorerError
 from explorer.scenario import links
 from explorer.scenario.origins import Origin
-from explorer.ui import mistakes, state, text, widgets
+from explorer.ui import launch, mistakes, state, text, widgets
 
 
 def sidebar_section() -> None:

@@ -8,13 +8,13 @@ from typing import Any
 
 import streamlit as st
 
-from explorer import launch
 from explorer.lessons.model import Lesson
 from explorer.memo import Memo
 from explorer.scenario import links, settings
 from explorer.scenario.settings import SCENARIO_FIELDS, Scenario, View
 from explorer.scenario.study import Workbench
 from explorer.scenario.uploads import file_in_use
+from explorer.ui import launch
 from explorer.ui.work.waiting import Patience, Waiting
 
 

@@ -32,7 +32,7 @@ def test_a_first_link_that_fails_leads_to_the_defaults():
 @pytest.mark.parametrize(
     "place",
     [
-        "explorer.ui.views.data.files.upload",
+        "explorer.views.data.files.upload",
         "explorer.ui.sidebar._mutation_rate",
         "explorer.ui.sharing.sidebar_section",
         "explorer.scenario.links.from_parameters",

@@ -6,8 +6,8 @@ from functools import partial
 
 import pytest
 
-from explorer.ui.views import lessons
 from explorer.ui.work import pool, waiting
+from explorer.views.lessons import steps
 from tests import examples
 from tests.ui.chores import wait_until
 from tests.ui.rendering import render
@@ -68,7 +68,7 @@ def test_a_lesson_that_is_too_slow_to_check_changes_nothing(impatient):
     slow = OWN.replace("source: figure1", "source: archaic, mutation_rate: 1e-4")
     slow = slow.replace("measure: mean}", "measure: one_draw}")
     shown = render("notation")
-    shown.session.arriving.append(partial(lessons._take, slow.encode(), "slow.yaml"))
+    shown.session.arriving.append(partial(steps._take, slow.encode(), "slow.yaml"))
     assert "Trying every step of the lesson was stopped" in shown.run().text
     assert shown.session.lessons == {}
     assert "stopped" not in shown.set("notation_tab", "results").text

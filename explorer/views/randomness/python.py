@@ -5,9 +5,9 @@ from explorer.scenario import scripts
 from explorer.scenario.study import Study
 from explorer.sources.coalescent import Coalescent
 from explorer.ui import choices, state
-from explorer.ui.views.randomness.errors import jackknifed
-from explorer.ui.views.randomness.histories import studies_to_compare
-from explorer.ui.views.randomness.redrawing import seed_of_run
+from explorer.views.randomness.errors import jackknifed
+from explorer.views.randomness.histories import studies_to_compare
+from explorer.views.randomness.redrawing import seed_of_run
 
 
 def _loop(study: Study) -> str:

@@ -24,7 +24,7 @@ from explorer.ui import (
 )
 from explorer.ui.chart import chart
 from explorer.ui.text import Card
-from explorer.ui.views.data.groups import groups_table
+from explorer.views.data.groups import groups_table
 
 BLOCKS = Windows("count", 20)
 

@@ -10,7 +10,7 @@ from explorer.scenario.study import Study
 from explorer.ui import results, runs, state, text
 from explorer.ui.chart import chart
 from explorer.ui.text import Card
-from explorer.ui.views.randomness.redrawing import TREES_PER_REPEAT, seed_of_run
+from explorer.views.randomness.redrawing import TREES_PER_REPEAT, seed_of_run
 
 
 def pi_and_theta(study: Study) -> None:

@@ -12,8 +12,8 @@ from explorer.ui import (
     text,
     widgets,
 )
-from explorer.ui.views.data.history import choose_samples
-from explorer.ui.views.data.rates import show_rate_map
+from explorer.views.data.history import choose_samples
+from explorer.views.data.rates import show_rate_map
 
 KINDS = {"trees": "tree_file", "demes": "demes_file", "groups": "group_file", "rates": "rate_file"}
 _HINTS = {

@@ -12,7 +12,7 @@ from explorer.sources.figure1 import figure1
 from explorer.ui import text
 from explorer.ui.chart import chart
 from explorer.ui.text import Card
-from explorer.ui.views.paths.picture import Ends
+from explorer.views.paths.picture import Ends
 
 
 def unseen(ends: Ends) -> None:

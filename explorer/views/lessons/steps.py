@@ -1,4 +1,4 @@
-"""The parts of /lessons."""
+"""Choosing a lesson, and a step's question, feedback and buttons."""
 
 import streamlit as st
 

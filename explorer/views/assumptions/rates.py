@@ -20,7 +20,7 @@ from explorer.scenario.study import (
 )
 from explorer.ui import results, state, text, widgets
 from explorer.ui.chart import chart
-from explorer.ui.views.assumptions.hits import chosen_pair
+from explorer.views.assumptions.hits import chosen_pair
 
 _MOST_STRETCHES = 50
 

@@ -4,7 +4,7 @@ import dataclasses
 
 from explorer.scenario import scripts
 from explorer.ui import choices, state
-from explorer.ui.views.paths.picture import Ends
+from explorer.views.paths.picture import Ends
 
 
 def script(ends: Ends) -> str:

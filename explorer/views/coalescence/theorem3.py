@@ -10,7 +10,7 @@ from explorer.experiments.monte_carlo import monte_carlo
 from explorer.sources.figure1 import figure1
 from explorer.ui import results, state, text
 from explorer.ui.text import Card
-from explorer.ui.views.coalescence.two_pairs import Pairs
+from explorer.views.coalescence.two_pairs import Pairs
 
 _SHORT_PAIRS, _SHORT_REPLICATES = ((0, 1), (1, 2)), 20_000
 

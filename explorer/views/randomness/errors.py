@@ -12,7 +12,7 @@ from explorer.ui import choices, state, text, widgets
 from explorer.ui.chart import chart
 from explorer.ui.choices import Named
 from explorer.ui.text import Card
-from explorer.ui.views.randomness.redrawing import (
+from explorer.views.randomness.redrawing import (
     built_in_study,
     question_of,
     redrawn_rows,

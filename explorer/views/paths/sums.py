@@ -6,7 +6,7 @@ from explorer.calculus import pair_times, statistics
 from explorer.scenario.study import Groups, Study
 from explorer.ui import ancestry, chromosome, results, state, text, widgets
 from explorer.ui.text import Card
-from explorer.ui.views.paths.picture import Ends
+from explorer.views.paths.picture import Ends
 
 
 def _summed(ends: Ends) -> tuple[statistics.Additive, str, Groups]:

@@ -14,7 +14,7 @@ from explorer.sources.histories import HISTORIES, history
 from explorer.ui import choices, sidebar, state, text, widgets
 from explorer.ui.chart import chart
 from explorer.ui.text import Card
-from explorer.ui.views.randomness.redrawing import (
+from explorer.views.randomness.redrawing import (
     built_in_study,
     question_of,
     redrawn_rows,

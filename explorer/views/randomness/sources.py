@@ -17,7 +17,7 @@ from explorer.ui import results, state, tables, text
 from explorer.ui.chart import chart
 from explorer.ui.choices import Named
 from explorer.ui.text import Card
-from explorer.ui.views.randomness.redrawing import (
+from explorer.views.randomness.redrawing import (
     question_of,
     redrawn_rows,
     say_no_model,

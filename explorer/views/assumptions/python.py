@@ -10,8 +10,8 @@ from explorer.scenario.study import (
     Study,
 )
 from explorer.ui import state
-from explorer.ui.views.assumptions.hits import ORDERS, chosen_pair
-from explorer.ui.views.assumptions.rates import made_uneven
+from explorer.views.assumptions.hits import ORDERS, chosen_pair
+from explorer.views.assumptions.rates import made_uneven
 
 
 def script(study: Study) -> str:

@@ -20,7 +20,7 @@ from explorer.scenario.study import example_rate_map
 from explorer.ui import chromosome, observation, results, state, tables, text
 from explorer.ui.chart import chart
 from explorer.ui.text import Card
-from explorer.ui.views.coalescence.two_pairs import Pairs, fine_edges
+from explorer.views.coalescence.two_pairs import Pairs, fine_edges
 
 
 def bias(pairs: Pairs) -> None:
