@@ -9,8 +9,8 @@ from explorer.calculus.functions import inherits, interval, path
 from explorer.calculus.statistics import additive, divergence, diversity, f2, f3, f4
 from explorer.errors import ExplorerError
 from explorer.experiments.monte_carlo import monte_carlo
+from explorer.readers.tree_files import load
 from explorer.sources.figure1 import figure1
-from explorer.sources.tree_files import load
 
 __all__ = [
     "Arg",

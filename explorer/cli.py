@@ -16,7 +16,7 @@ from typing import Any
 
 from explorer.errors import ExplorerError
 from explorer.locations import ASSETS, PACKAGE
-from explorer.sources.tree_files import read_trees
+from explorer.readers.tree_files import read_trees
 from explorer.ui import launch
 from explorer.ui.work import pool
 

@@ -13,6 +13,7 @@ LAYERS = [
     {"calculus"},
     {"experiments"},
     {"sources"},
+    {"readers"},
     {"figures"},
     {"__init__", "scenario"},
     {"lessons"},

@@ -1,6 +1,6 @@
 """What the app relies on in libraries, but they do not promise. pyproject.toml bounds them.
 
-Two more are tested where they are used: tszip's layout (sources/test_tree_files.py) and the line
+Two more are tested where they are used: tszip's layout (readers/test_tree_files.py) and the line
 numbers that ruamel.yaml keeps (lessons/test_lessons.py).
 """
 

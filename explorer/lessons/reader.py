@@ -24,9 +24,9 @@ from explorer.lessons.model import (
 )
 from explorer.locations import ASSETS
 from explorer.long_work import long_work
+from explorer.readers import text_files
 from explorer.scenario.codecs import quoted
 from explorer.scenario.settings import SCENARIO_FIELDS
-from explorer.sources import text_files
 
 MOST_BYTES, MOST_STEPS, MOST_VALUES = 200_000, 30, 12
 _STEP_KEYS = (

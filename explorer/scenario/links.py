@@ -12,10 +12,10 @@ import numpy as np
 import tskit
 
 from explorer.errors import ExplorerError
+from explorer.readers import text_files
 from explorer.scenario import settings
 from explorer.scenario.codecs import quoted
 from explorer.scenario.settings import CODECS, SCENARIO_FIELDS, Scenario, View
-from explorer.sources import text_files
 
 FORMAT = 1
 _KIND = "arg-explorer scenario"

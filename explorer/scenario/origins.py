@@ -12,15 +12,15 @@ from explorer.calculus import metadata
 from explorer.calculus.arg import Arg
 from explorer.long_work import long_work
 from explorer.memo import Memo, cached_property
+from explorer.readers import demes_files
+from explorer.readers.tree_files import TreeFile
 from explorer.scenario import links
 from explorer.scenario.settings import Scenario
 from explorer.scenario.uploads import Uploads
-from explorer.sources import demes_files
 from explorer.sources.coalescent import Coalescent
 from explorer.sources.figure1 import figure1_trees
 from explorer.sources.histories import HISTORIES, history
 from explorer.sources.pedigrees import Pedigrees
-from explorer.sources.tree_files import TreeFile
 
 Model = Coalescent | Pedigrees
 

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Annotated, Any, get_args
 
 from explorer.calculus.gallery import GALLERY
+from explorer.readers.group_tables import ID_KINDS
 from explorer.scenario import codecs
 from explorer.scenario.codecs import (
     Codec,
@@ -23,7 +24,6 @@ from explorer.scenario.codecs import (
 )
 from explorer.sources import pedigrees
 from explorer.sources.coalescent import Sampling
-from explorer.sources.group_tables import ID_KINDS
 from explorer.sources.histories import HISTORIES, Slider, history
 
 SOURCES = (*HISTORIES, "pedigree", "figure1", "file", "demes")

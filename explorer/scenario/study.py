@@ -16,12 +16,12 @@ from explorer.calculus.coverage import tree_breakpoints
 from explorer.calculus.measure import Measure
 from explorer.errors import ExplorerError
 from explorer.memo import Memo, cached_property
+from explorer.readers.group_tables import GroupTable, read_group_table
 from explorer.scenario import members
 from explorer.scenario.codecs import MOST_WINDOWS, Stretch, Windows
 from explorer.scenario.origins import Origin, make_origin, origin_key
 from explorer.scenario.settings import ROLES, Members, Scenario
 from explorer.scenario.uploads import Uploads
-from explorer.sources.group_tables import GroupTable, read_group_table
 
 T = TypeVar("T")
 Groups = dict[str, list[int]]

@@ -1,1 +1,1 @@
-"""Where an ARG comes from: Figure 1, histories, pedigrees and files."""
+"""Simulated ARGs: Figure 1, histories and pedigrees."""

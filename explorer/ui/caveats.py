@@ -3,8 +3,8 @@
 from explorer import formats
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.observability import is_bounded
+from explorer.readers import inspection
 from explorer.scenario.study import Study
-from explorer.sources import inspection
 from explorer.sources.coalescent import Coalescent
 from explorer.ui import text, widgets
 

@@ -7,9 +7,9 @@ from functools import cache
 from importlib import metadata
 from pathlib import Path
 
+from explorer.readers.tree_files import TreeFile
 from explorer.scenario.codecs import FileName
 from explorer.scenario.uploads import file_name
-from explorer.sources.tree_files import TreeFile
 
 
 @dataclass

@@ -5,8 +5,8 @@ from functools import partial
 from typing import Any
 
 from explorer.errors import ExplorerError
+from explorer.readers import demes_files, group_tables, rate_tables, tree_files
 from explorer.scenario.uploads import KINDS, SOURCE_OF, file_in_use, file_name
-from explorer.sources import demes_files, group_tables, rate_tables, tree_files
 from explorer.ui import state, widgets
 from explorer.ui.work.waiting import Stopped
 

@@ -8,11 +8,11 @@ import streamlit as st
 from explorer import formats
 from explorer.calculus.measure import is_in_generations
 from explorer.errors import ExplorerError
+from explorer.readers import demes_files
 from explorer.scenario import codecs, settings
 from explorer.scenario.codecs import Windows
 from explorer.scenario.settings import ROLES
 from explorer.scenario.study import Cast, Study
-from explorer.sources import demes_files
 from explorer.sources.coalescent import Sampling
 from explorer.sources.histories import HISTORIES, Slider, history
 from explorer.ui import mistakes, sharing, state, text, widgets

@@ -8,7 +8,7 @@ import tszip
 
 import explorer as ex
 from explorer.calculus.arg import measure_of
-from explorer.sources import inspection
+from explorer.readers import inspection
 from tests.benchmark.library import our_moments
 from tests.benchmark.measuring import RATE, allocated, four_populations, in_turn, megabytes, shown
 from tests.examples import PUBLIC_FILES

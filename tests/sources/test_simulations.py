@@ -5,7 +5,7 @@ import pytest
 
 import explorer as ex
 from explorer.figures.history import history_picture
-from explorer.sources import demes_files
+from explorer.readers import demes_files
 from explorer.sources.coalescent import Coalescent, Sampling
 from explorer.sources.histories import HISTORIES, history
 from explorer.sources.pedigrees import Pedigrees

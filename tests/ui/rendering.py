@@ -40,7 +40,7 @@ ONLY_IN_WORKERS = [
     "msprime.Demography.from_demes",
     "tskit.TableCollection.load",
     "demes.load",
-    "explorer.sources.text_tables.split_rows",
+    "explorer.readers.text_tables.split_rows",
     "explorer.lessons.reader.try_out",
 ]
 

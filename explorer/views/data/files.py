@@ -5,7 +5,7 @@ import contextlib
 import streamlit as st
 
 from explorer.errors import ExplorerError
-from explorer.sources.group_tables import ID_KINDS
+from explorer.readers.group_tables import ID_KINDS
 from explorer.ui import (
     opening,
     state,

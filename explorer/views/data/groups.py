@@ -1,10 +1,10 @@
 """What was understood of a group table."""
 
 from explorer import formats
+from explorer.readers.group_tables import ID_KINDS
 from explorer.scenario import codecs
 from explorer.scenario.members import as_members
 from explorer.scenario.study import Study
-from explorer.sources.group_tables import ID_KINDS
 from explorer.ui import (
     tables,
     text,

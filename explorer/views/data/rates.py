@@ -6,7 +6,7 @@ import numpy as np
 
 from explorer import formats
 from explorer.figures import windows as figures
-from explorer.sources.rate_tables import RateTable
+from explorer.readers.rate_tables import RateTable
 from explorer.ui import (
     chromosome,
     state,

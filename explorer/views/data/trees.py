@@ -8,10 +8,10 @@ from explorer import formats
 from explorer.calculus.genotypes import read_sites
 from explorer.experiments import fit
 from explorer.figures import windows as figures
+from explorer.readers import inspection
 from explorer.scenario import scripts
 from explorer.scenario.codecs import Windows
 from explorer.scenario.study import Study
-from explorer.sources import inspection
 from explorer.ui import (
     caveats,
     choices,

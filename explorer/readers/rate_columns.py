@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from explorer.errors import ExplorerError
-from explorer.sources.text_tables import Row, find_column, heading
+from explorer.readers.text_tables import Row, find_column, heading
 
 NUMBER = re.compile(r"[-+]?(\d[\d.,]*|[.,]\d+)(e[-+]?\d+)?")
 NO_RATE = {"", "na", "nan", "n/a", "#n/a", ".", "-", "null", "none"}

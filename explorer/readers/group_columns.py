@@ -8,7 +8,7 @@ import tskit
 
 from explorer.calculus import metadata
 from explorer.errors import ExplorerError
-from explorer.sources.text_tables import Row, find_column
+from explorer.readers.text_tables import Row, find_column
 
 _SAMPLE = r"(sample|node|individual|ind|indiv|haplotype|tskit|genome)s? ?(id|name)?|i?id|name"
 _GROUP = r"(pop|population|group|deme|cluster|label|species)s? ?(id|name|code|label)?"

@@ -17,8 +17,8 @@ from explorer.calculus.arg import Arg, RateLike, check_has_trees
 from explorer.calculus.checks import Region
 from explorer.errors import ExplorerError
 from explorer.long_work import long_work
-from explorer.sources import file_kinds
-from explorer.sources.repairs import repaired
+from explorer.readers import file_kinds
+from explorer.readers.repairs import repaired
 
 MOST_BYTES = 2_000_000_000  # unpacked
 MOST_EDGES = 20_000_000
@@ -101,7 +101,7 @@ def _read_kastore(path: Path, name: str, head: bytes) -> tskit.TableCollection:
 
 
 def _read_tszip(path: Path, name: str) -> tskit.TableCollection:
-    from explorer.sources.tszip_tables import read_tables  # zarr is slow to import
+    from explorer.readers.tszip_tables import read_tables  # zarr is slow to import
 
     try:
         with zipfile.ZipFile(path) as archive:

@@ -4,8 +4,8 @@ import msprime
 import pytest
 
 import explorer as ex
-from explorer.sources.group_tables import decode_group_table, read_group_table
-from explorer.sources.rate_tables import read_rate_table
+from explorer.readers.group_tables import decode_group_table, read_group_table
+from explorer.readers.rate_tables import read_rate_table
 from tests.examples import public_file
 
 NAMES = ["Zoë", "NA12878", "HG00096"]

@@ -10,7 +10,7 @@ from ruamel.yaml import YAML
 from ruamel.yaml.error import YAMLError
 
 from explorer.errors import ExplorerError
-from explorer.sources import file_kinds
+from explorer.readers import file_kinds
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

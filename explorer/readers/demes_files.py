@@ -7,7 +7,7 @@ from ruamel.yaml.error import YAMLError
 
 from explorer.errors import ExplorerError
 from explorer.long_work import long_work
-from explorer.sources import text_files
+from explorer.readers import text_files
 from explorer.sources.coalescent import Sampling
 
 MOST_BYTES = 200_000

@@ -9,9 +9,9 @@ import numpy as np
 from explorer.calculus.arrays import Floats
 from explorer.errors import ExplorerError
 from explorer.long_work import long_work
-from explorer.sources import text_files, text_tables
-from explorer.sources.rate_columns import NO_RATE, NUMBER, Layout, find_layout, is_data, plain
-from explorer.sources.text_tables import Row
+from explorer.readers import text_files, text_tables
+from explorer.readers.rate_columns import NO_RATE, NUMBER, Layout, find_layout, is_data, plain
+from explorer.readers.text_tables import Row
 
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*")
 

@@ -7,10 +7,10 @@ import tskit
 
 from explorer.errors import ExplorerError
 from explorer.long_work import long_work
-from explorer.sources import text_files, text_tables
-from explorer.sources.group_columns import Directory, Layout, find_layout
-from explorer.sources.text_files import Text
-from explorer.sources.text_tables import Row, heading
+from explorer.readers import text_files, text_tables
+from explorer.readers.group_columns import Directory, Layout, find_layout
+from explorer.readers.text_files import Text
+from explorer.readers.text_tables import Row, heading
 
 ID_KINDS = {
     "name": "names in the metadata",

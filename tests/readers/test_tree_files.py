@@ -14,7 +14,7 @@ import explorer as ex
 from explorer.calculus import metadata
 from explorer.calculus.arg import measure_of
 from explorer.experiments import fit
-from explorer.sources import inspection, tree_files
+from explorer.readers import inspection, tree_files
 from tests import examples
 from tests.examples import public_file
 

@@ -1,0 +1,1 @@
+"""Users' files: tree sequences, Demes histories and tables."""
