@@ -14,6 +14,7 @@ LAYERS = [
     {"experiments"},
     {"sources"},
     {"readers"},
+    {"scenes"},
     {"figures"},
     {"__init__", "scenario"},
     {"lessons"},

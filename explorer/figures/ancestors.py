@@ -8,9 +8,9 @@ import numpy as np
 from explorer import formats
 from explorer.calculus.arrays import Floats
 from explorer.calculus.checks import Region
-from explorer.calculus.painted_chromosomes import PaintedChromosome
 from explorer.figures import marks, palette
 from explorer.figures.marks import Figure, Trace
+from explorer.scenes.painted_chromosomes import PaintedChromosome
 
 Box = tuple[float, float, float, float]
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from explorer import formats
-from explorer.calculus.local_trees import LocalTree
 from explorer.figures import marks
+from explorer.scenes.local_trees import LocalTree
 
 
 def across(tree: LocalTree, samples: Sequence[int]) -> dict[int, float]:

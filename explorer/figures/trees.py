@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from explorer import formats
-from explorer.calculus.local_trees import LocalTree
 from explorer.experiments.one_draw import Mutation
 from explorer.figures import marks, palette
 from explorer.figures.marks import Figure, Point, Trace
 from explorer.figures.tree_layout import TimeScale, across
+from explorer.scenes.local_trees import LocalTree
 
 _LINE = 16  # pixels
 _GAP = 0.012  # between panels, as a share of the figure's width

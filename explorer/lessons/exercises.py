@@ -7,17 +7,17 @@ from dataclasses import dataclass
 
 from explorer import formats
 from explorer.calculus.coverage import tree_breakpoints
-from explorer.calculus.expressions import parse
 from explorer.calculus.functions import TestFunction
-from explorer.calculus.local_trees import LocalTree, local_trees, telling_start
 from explorer.errors import ExplorerError
 from explorer.lessons.measures import MEASURES, pair_covariance, redrawn
 from explorer.lessons.model import Settings, Step
 from explorer.long_work import long_work
 from explorer.scenario import links
+from explorer.scenario.expressions import parse
 from explorer.scenario.origins import built_in_model
 from explorer.scenario.settings import Scenario
 from explorer.scenario.study import Study, Workbench
+from explorer.scenes.local_trees import LocalTree, local_trees, telling_start
 
 TRIES = 25
 MOST_LEAVES = 16

@@ -8,7 +8,6 @@ import dataclasses
 from dataclasses import dataclass
 from typing import Annotated, Any, get_args
 
-from explorer.calculus.gallery import GALLERY
 from explorer.readers.group_tables import ID_KINDS
 from explorer.scenario import codecs
 from explorer.scenario.codecs import (
@@ -22,6 +21,7 @@ from explorer.scenario.codecs import (
     several,
     whole,
 )
+from explorer.scenario.gallery import GALLERY
 from explorer.sources import pedigrees
 from explorer.sources.coalescent import Sampling
 from explorer.sources.histories import HISTORIES, Slider, history

@@ -5,13 +5,7 @@ import numpy as np
 
 from explorer import formats
 from explorer.calculus.arrays import signed_sum
-from explorer.calculus.family import MOST_GENERATIONS, MOST_PER_GENERATION, family
 from explorer.calculus.functions import TestFunction
-from explorer.calculus.painted_chromosomes import (
-    PaintedChromosome,
-    largest_contributors,
-    painted_chromosomes,
-)
 from explorer.calculus.statistics import additive
 from explorer.figures import ancestors, palette
 from explorer.figures.history import flows_left_out, history_picture
@@ -19,6 +13,12 @@ from explorer.figures.marks import Figure
 from explorer.figures.pedigree import pedigree
 from explorer.scenario.settings import Scenario
 from explorer.scenario.study import Groups, Study
+from explorer.scenes.family import MOST_GENERATIONS, MOST_PER_GENERATION, family
+from explorer.scenes.painted_chromosomes import (
+    PaintedChromosome,
+    largest_contributors,
+    painted_chromosomes,
+)
 from explorer.sources.histories import events
 from explorer.ui import state, tables, text
 from explorer.ui.chart import Event, chart

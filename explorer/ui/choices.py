@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from explorer.calculus.expressions import Expression, parse
 from explorer.calculus.functions import TestFunction
-from explorer.calculus.gallery import GALLERY
 from explorer.calculus.statistics import Additive, additive
 from explorer.errors import ExplorerError
+from explorer.scenario.expressions import Expression, parse
+from explorer.scenario.gallery import GALLERY
 from explorer.scenario.study import Study
 from explorer.ui import state, widgets
 

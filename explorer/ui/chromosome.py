@@ -14,7 +14,6 @@ from explorer import formats
 from explorer.calculus.arrays import Floats
 from explorer.calculus.coverage import tree_breakpoints
 from explorer.calculus.functions import TestFunction
-from explorer.calculus.local_trees import LocalTree, local_trees, telling_start, tree_at
 from explorer.calculus.statistics import additive
 from explorer.figures.marks import Figure
 from explorer.figures.track import Track, with_track
@@ -22,6 +21,7 @@ from explorer.figures.trees import Leaf, TreeStyle, arithmetic, tree_strip
 from explorer.scenario.codecs import Windows
 from explorer.scenario.settings import View
 from explorer.scenario.study import Groups, Study, breakpoints
+from explorer.scenes.local_trees import LocalTree, local_trees, telling_start, tree_at
 from explorer.ui import state, text, widgets
 from explorer.ui.chart import Event, chart
 

@@ -8,12 +8,12 @@ import streamlit as st
 
 from explorer import formats
 from explorer.calculus import moments, observability, ratios
-from explorer.calculus.expressions import MOST_CHARACTERS, Expression, ExpressionError, parse
 from explorer.calculus.functions import TestFunction
-from explorer.calculus.gallery import GALLERY
 from explorer.calculus.moments import Block
 from explorer.experiments.products import Product
 from explorer.scenario import scripts
+from explorer.scenario.expressions import MOST_CHARACTERS, Expression, ExpressionError, parse
+from explorer.scenario.gallery import GALLERY
 from explorer.scenario.study import Study
 from explorer.sources.histories import HISTORIES, history
 from explorer.ui import choices, mistakes, results, state, tables, text, widgets

@@ -11,8 +11,6 @@ from explorer import formats
 from explorer.calculus.arg import Arg, measure_of
 from explorer.calculus.coverage import tree_breakpoints
 from explorer.calculus.distribution import distribution
-from explorer.calculus.family import Family, family
-from explorer.calculus.local_trees import LocalTree, local_trees
 from explorer.calculus.statistics import Additive, f4
 from explorer.experiments.comparison import mean_of
 from explorer.experiments.monte_carlo import monte_carlo
@@ -25,6 +23,8 @@ from explorer.figures.trees import Leaf, TreeStyle, tree_strip
 from explorer.memo import cached_property
 from explorer.scenario import scripts
 from explorer.scenario.settings import View
+from explorer.scenes.family import Family, family
+from explorer.scenes.local_trees import LocalTree, local_trees
 from explorer.sources.figure1 import figure1
 from explorer.ui import ancestry, results, state, text, widgets
 from explorer.ui.chart import Event, chart

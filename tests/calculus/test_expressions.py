@@ -4,10 +4,10 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 import explorer as ex
-from explorer.calculus.expressions import ExpressionError, parse
 from explorer.calculus.functions import TestFunction
-from explorer.calculus.gallery import GALLERY
 from explorer.calculus.statistics import internal_branch
+from explorer.scenario.expressions import ExpressionError, parse
+from explorer.scenario.gallery import GALLERY
 from tests import examples
 
 GROUPS = {"X": [0, 1], "Y": [2, 3], "U": [4, 5, 6], "V": [7]}

@@ -5,12 +5,12 @@ import explorer as ex
 from explorer import formats
 from explorer.calculus.arg import measure_of
 from explorer.calculus.coverage import tree_breakpoints
-from explorer.calculus.family import family
-from explorer.calculus.local_trees import local_trees
 from explorer.figures import pedigree
 from explorer.figures.tree_layout import TimeScale, across
 from explorer.scenario.settings import default_scenario
 from explorer.scenario.study import Workbench
+from explorer.scenes.family import family
+from explorer.scenes.local_trees import local_trees
 
 CHI = ex.f4(0, 1, 2, 3).chi
 

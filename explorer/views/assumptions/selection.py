@@ -5,7 +5,6 @@ import dataclasses
 import streamlit as st
 
 from explorer.calculus import pair_times, statistics
-from explorer.calculus.local_trees import local_trees, tree_at
 from explorer.experiments import one_population
 from explorer.figures.track import Track, with_track
 from explorer.scenario.codecs import Windows
@@ -15,6 +14,7 @@ from explorer.scenario.study import (
     breakpoints,
     study_of,
 )
+from explorer.scenes.local_trees import local_trees, tree_at
 from explorer.ui import chromosome, results, state, text, widgets
 from explorer.ui.chart import chart
 

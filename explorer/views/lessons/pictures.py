@@ -6,7 +6,6 @@ import math
 import numpy as np
 
 from explorer.calculus import covariances
-from explorer.calculus.gallery import GALLERY
 from explorer.calculus.statistics import additive
 from explorer.experiments import resampling
 from explorer.experiments.monte_carlo import draw_sums, monte_carlo
@@ -16,6 +15,7 @@ from explorer.figures.marks import Figure
 from explorer.figures.track import with_track
 from explorer.lessons import measures
 from explorer.lessons.exercises import Exercise
+from explorer.scenario.gallery import GALLERY
 from explorer.scenario.settings import View
 from explorer.ui import ancestry, chromosome, results, state, text
 from explorer.ui.chart import Event, chart

@@ -3,12 +3,12 @@
 import streamlit as st
 
 from explorer import formats
-from explorer.calculus.expressions import parse
 from explorer.errors import ExplorerError
 from explorer.lessons import reader
 from explorer.lessons.exercises import Exercise, exercise
 from explorer.lessons.model import Lesson
 from explorer.scenario import scripts
+from explorer.scenario.expressions import parse
 from explorer.scenario.uploads import file_name
 from explorer.ui import state, text, widgets
 

@@ -9,9 +9,9 @@ import explorer as ex
 from explorer.calculus import pair_times, ratios
 from explorer.calculus.arg import measure_of
 from explorer.calculus.coverage import coverage, tree_breakpoints
-from explorer.calculus.local_trees import local_trees
-from explorer.calculus.painted_chromosomes import painted_chromosomes
 from explorer.experiments.monte_carlo import draw_sums
+from explorer.scenes.local_trees import local_trees
+from explorer.scenes.painted_chromosomes import painted_chromosomes
 from tests import examples, naive
 
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure, is_small_measure
-from explorer.calculus.painted_chromosomes import PaintedChromosome, painted_chromosomes
 from explorer.calculus.sizes import SMALLER_ARG
 from explorer.long_work import long_work
+from explorer.scenes.painted_chromosomes import PaintedChromosome, painted_chromosomes
 
 MOST_GENERATIONS, MOST_PER_GENERATION = 10, 8
 

@@ -1,0 +1,1 @@
+"""What a picture shows: which trees and leaves, painted chromosomes, families."""
