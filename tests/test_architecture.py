@@ -10,6 +10,7 @@ from tests.examples import ROOT
 # Each may import only from its own line and the lines above it.
 LAYERS = [
     {"errors", "formats", "locations", "long_work", "memo"},
+    {"genealogy"},
     {"calculus"},
     {"experiments"},
     {"sources"},

@@ -1,1 +1,1 @@
-"""The paper: test functions, the ARG as a measure, moments and statistics."""
+"""The paper: test functions, the measure μ, moments and statistics."""

@@ -8,13 +8,14 @@ import msprime
 import numpy as np
 import tskit
 
-from explorer.calculus import checks, metadata, moments
-from explorer.calculus.arrays import Floats
-from explorer.calculus.checks import Region, WindowsLike
+from explorer.calculus import moments
 from explorer.calculus.functions import TestFunction, as_function
 from explorer.calculus.measure import Measure
 from explorer.calculus.rates import Rate
 from explorer.errors import ExplorerError
+from explorer.genealogy import checks, metadata
+from explorer.genealogy.arrays import Floats
+from explorer.genealogy.checks import Region, WindowsLike
 from explorer.memo import Memo, cached_property
 
 RateLike: TypeAlias = float | msprime.RateMap
@@ -54,9 +55,9 @@ class Arg:
         self._measure = Measure(
             self._ts,
             region,
-            Rate.on(region, rate),
             generation_time,
             self._tables,
+            Rate.on(region, rate),
             _memo_for(self._ts),
         )
 

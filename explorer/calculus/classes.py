@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from explorer.calculus.arrays import Floats, Ints, signed_sum, sum_by
+from explorer.genealogy.arrays import Floats, Ints, signed_sum, sum_by
 
 
 @dataclass(frozen=True)

@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from explorer.calculus import checks
 from explorer.calculus.arg import Arg, measure_of
-from explorer.calculus.arrays import Floats, cancel
-from explorer.calculus.checks import GroupLike, Region, WindowsLike
 from explorer.calculus.functions import TestFunction, path
 from explorer.calculus.measure import Functions
 from explorer.calculus.statistics import Statistic
 from explorer.errors import ExplorerError
+from explorer.genealogy import checks
+from explorer.genealogy.arrays import Floats, cancel
+from explorer.genealogy.checks import GroupLike, Region, WindowsLike
 
 
 @dataclass(frozen=True)

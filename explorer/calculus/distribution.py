@@ -6,8 +6,8 @@ from typing import Literal
 
 import numpy as np
 
-from explorer.calculus.arrays import Floats, Ints, sum_by
 from explorer.calculus.classes import Classes
+from explorer.genealogy.arrays import Floats, Ints, sum_by
 
 _MOST_POINTS = 2**17
 Method = Literal["exact", "rounded", "normal"]

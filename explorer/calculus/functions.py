@@ -6,21 +6,19 @@ import math
 import numbers
 import reprlib
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
-from explorer.calculus import checks, observability
-from explorer.calculus.arrays import Floats, Ints, cancel
-from explorer.calculus.checks import Group, GroupLike
+from explorer.calculus import observability
 from explorer.errors import ExplorerError
+from explorer.genealogy import checks
+from explorer.genealogy.arrays import Floats, cancel
+from explorer.genealogy.checks import Counts, Group, GroupLike
 from explorer.memo import cached_property
-
-# For each group, how many of its members inherit from each of a list of ancestors.
-Counts = Mapping[Group, Ints]
 
 
 class TestFunction(ABC):

@@ -3,18 +3,16 @@
 from dataclasses import dataclass
 
 import numpy as np
-import tskit
 
-from explorer.calculus import arrays
-from explorer.calculus.arrays import Floats, Ints
-from explorer.calculus.checks import Group, Region
 from explorer.calculus.classes import Classes
 from explorer.calculus.functions import TestFunction, cuts_of, evaluate_all, groups_of
-from explorer.calculus.pieces import Pieces, find_pieces
 from explorer.calculus.rates import Rate
-from explorer.calculus.sizes import SMALLER_ARG, is_small
-from explorer.calculus.spectrum import find_spectrum
-from explorer.errors import ExplorerError
+from explorer.genealogy import arrays
+from explorer.genealogy.arrays import Floats, Ints
+from explorer.genealogy.pieces import Pieces
+from explorer.genealogy.sizes import SMALLER_ARG
+from explorer.genealogy.spectrum import find_spectrum
+from explorer.genealogy.trees import Genealogy, generations_per_unit
 from explorer.long_work import long_work
 from explorer.memo import Memo, cached_property
 
@@ -41,54 +39,9 @@ class Painting:
 
 
 @dataclass(frozen=True, eq=False)
-class Measure:
-    ts: tskit.TreeSequence
-    region: Region
+class Measure(Genealogy):
     rate: Rate
-    generation_time: float | None
-    tables: Memo  # what depends on ts alone, shared by all regions and rates
     results: Memo  # what depends on the region and the rate too
-
-    @property
-    def length(self) -> float:
-        """G, in bases."""
-        return self.region[1] - self.region[0]
-
-    @property
-    def whole(self) -> Floats:
-        """The region as one window."""
-        return np.array(self.region)
-
-    @property
-    def is_dated(self) -> bool:
-        """Whether branches have a length in generations."""
-        convertible = self.generation_time and self.ts.time_units != tskit.TIME_UNITS_UNCALIBRATED
-        return is_in_generations(self.ts) or has_unknown_unit(self.ts) or bool(convertible)
-
-    def check_dated(self) -> None:
-        generations_per_unit(self.ts, self.generation_time)
-
-    @cached_property
-    def generations(self) -> Floats:
-        """Each node's age in generations."""
-        return np.asarray(self.ts.nodes_time * generations_per_unit(self.ts, self.generation_time))
-
-    def branch_length(self, edge: Ints) -> Floats:
-        age = self.generations
-        return age[self.ts.edges_parent[edge]] - age[self.ts.edges_child[edge]]
-
-    def check_samples(self, groups: tuple[Group, ...]) -> None:
-        samples = self.tables.get("samples", lambda: frozenset(self.ts.samples().tolist()))
-        for group in groups:
-            if strangers := group - samples:
-                raise ExplorerError(
-                    f"Node {min(strangers)} is not a sample of this ARG. Its {len(samples):,} "
-                    f"samples have ids between {min(samples)} and {max(samples)}."
-                )
-
-    def pieces(self, groups: tuple[Group, ...]) -> Pieces:
-        self.check_samples(groups)
-        return self.tables.get(frozenset(groups), lambda: find_pieces(self.ts, groups))
 
     def paint(self, *functions: TestFunction) -> Painting:
         return self.results.get(("paint", functions), lambda: self._paint(functions))
@@ -222,36 +175,6 @@ def _classified(painting: Painting, windows: Floats, length: Floats, rate: Rate)
     return Classes.joined(parts)
 
 
-def is_small_measure(measure: Measure, *_: object) -> bool:
-    return is_small(measure.ts)
-
-
 def _refine(breakpoints: Floats, cuts: tuple[float, ...]) -> Floats:
     inside = [cut for cut in cuts if breakpoints[0] < cut < breakpoints[-1]]
     return np.union1d(breakpoints, inside) if inside else breakpoints
-
-
-def is_in_generations(ts: tskit.TreeSequence) -> bool:
-    return ts.time_units.strip().lower() in {"generations", "generation", "gen", "ticks", "tick"}
-
-
-def has_unknown_unit(ts: tskit.TreeSequence) -> bool:
-    """Such times are taken as generations, unless a generation time is given."""
-    return ts.time_units.strip().lower() in {tskit.TIME_UNITS_UNKNOWN, ""}
-
-
-def generations_per_unit(ts: tskit.TreeSequence, generation_time: float | None) -> float:
-    if ts.time_units == tskit.TIME_UNITS_UNCALIBRATED:
-        raise ExplorerError(
-            "This ARG's times are uncalibrated, so its branches have no length in generations. "
-            "Date the ARG first (with tsdate, for example) to get analytic values."
-        )
-    if is_in_generations(ts) or (has_unknown_unit(ts) and generation_time is None):
-        return 1.0
-    if generation_time is None:
-        unit = ts.time_units[:40]
-        raise ExplorerError(
-            f"This ARG's times are in {unit}. Give a generation time, in {unit}, "
-            "to turn them into generations."
-        )
-    return 1 / generation_time

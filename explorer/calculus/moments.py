@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from explorer.calculus.arrays import Floats
 from explorer.calculus.classes import Classes
+from explorer.genealogy.arrays import Floats
 
 HIGHEST_ORDER = 6
 Block = tuple[int, ...]

@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from explorer.calculus.arrays import Floats, Ints
-from explorer.calculus.checks import Group
+from explorer.genealogy.arrays import Floats, Ints
+from explorer.genealogy.checks import Group
 from explorer.long_work import long_work
 
 if TYPE_CHECKING:

@@ -1,32 +1,11 @@
-"""Times back to common ancestors, and the lengths of paths, along the chromosome."""
-
-from collections.abc import Sequence
+"""The lengths of paths along the chromosome: the paper's t, and μt."""
 
 import numpy as np
 
-from explorer.calculus.arrays import Floats, spread
-from explorer.calculus.coverage import tree_breakpoints
 from explorer.calculus.functions import TestFunction
-from explorer.calculus.measure import Measure, is_small_measure
-from explorer.calculus.sizes import SMALLER_ARG
-from explorer.long_work import long_work
-
-
-@long_work("Finding common ancestors", SMALLER_ARG, unless=is_small_measure)
-def mean_time_to_ancestor(measure: Measure, X: Sequence[int]) -> float | None:
-    """Over pairs in X and positions, from tskit's coalescence counts and not from any path.
-
-    None where some pair does not meet in a common ancestor above them both.
-    """
-    ts, (left, right) = measure.ts, measure.region
-    windows = np.unique([0, left, right, ts.sequence_length])
-    meetings = ts.pair_coalescence_counts([X], windows=windows, span_normalise=False)[int(left > 0)]
-    if not np.isclose(
-        meetings.sum(), len(X) * (len(X) - 1) / 2 * measure.length, rtol=1e-9, atol=0
-    ):
-        return None
-    age = measure.generations
-    return float(meetings @ age / meetings.sum() - age[list(X)].mean())
+from explorer.calculus.measure import Measure
+from explorer.genealogy.arrays import Floats, spread
+from explorer.genealogy.coverage import tree_breakpoints
 
 
 def path_lengths(measure: Measure, chi: TestFunction, windows: Floats) -> Floats:

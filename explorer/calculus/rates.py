@@ -6,10 +6,10 @@ from typing import Any
 import msprime
 import numpy as np
 
-from explorer.calculus import checks
-from explorer.calculus.arrays import Floats, bins_touched, spread
-from explorer.calculus.checks import Region
 from explorer.errors import ExplorerError
+from explorer.genealogy import checks
+from explorer.genealogy.arrays import Floats, bins_touched, spread
+from explorer.genealogy.checks import Region
 
 
 @dataclass(frozen=True)

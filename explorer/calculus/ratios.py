@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 
 from explorer.calculus.arg import Arg
-from explorer.calculus.checks import GroupLike
 from explorer.calculus.functions import TestFunction, path
 from explorer.calculus.statistics import f3, f4
+from explorer.genealogy.checks import GroupLike
 
 
 @dataclass(frozen=True)

@@ -6,14 +6,14 @@ from typing import overload
 
 import numpy as np
 
-from explorer.calculus import checks
 from explorer.calculus.arg import Arg, measure_of
-from explorer.calculus.arrays import Floats
-from explorer.calculus.checks import GroupLike, Region, WindowsLike
 from explorer.calculus.functions import TestFunction, as_function, inherits, path
-from explorer.calculus.genotypes import observed_sums
 from explorer.calculus.measure import Functions
+from explorer.calculus.observed import observed_sums
 from explorer.errors import ExplorerError
+from explorer.genealogy import checks
+from explorer.genealogy.arrays import Floats
+from explorer.genealogy.checks import GroupLike, Region, WindowsLike
 
 
 class Statistic(ABC):

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from explorer.calculus.arrays import Floats
 from explorer.calculus.classes import Classes
 from explorer.calculus.moments import log_generating_function
+from explorer.genealogy.arrays import Floats
 from explorer.long_work import long_work
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from explorer.calculus.arrays import Floats
+from explorer.genealogy.arrays import Floats
 
 
 @dataclass(frozen=True)

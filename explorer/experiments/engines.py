@@ -6,13 +6,13 @@ import msprime
 import numpy as np
 import tskit
 
-from explorer.calculus.arrays import Floats, cancel
-from explorer.calculus.checks import Group
 from explorer.calculus.classes import Classes
-from explorer.calculus.functions import Counts, evaluate_all, groups_of
-from explorer.calculus.genotypes import sum_sites
+from explorer.calculus.functions import evaluate_all, groups_of
 from explorer.calculus.measure import Functions, Measure
+from explorer.calculus.observed import sum_sites
 from explorer.errors import ExplorerError
+from explorer.genealogy.arrays import Floats, cancel
+from explorer.genealogy.checks import Counts, Group
 from explorer.long_work import long_work
 
 # From a batch of sums, indexed [replicate, window, function], to what is kept of it.

@@ -8,14 +8,14 @@ import msprime
 import numpy as np
 
 from explorer.calculus.arg import Arg, measure_of
-from explorer.calculus.arrays import Floats
 from explorer.calculus.functions import Constant, TestFunction
 from explorer.calculus.measure import Measure
 from explorer.calculus.pair_times import even_stretches
-from explorer.calculus.sizes import SMALLER_ARG
 from explorer.calculus.statistics import Additive, additive
 from explorer.errors import ExplorerError
 from explorer.experiments.engines import msprime_seed
+from explorer.genealogy.arrays import Floats
+from explorer.genealogy.sizes import SMALLER_ARG
 from explorer.long_work import long_work
 
 HITS = np.array([0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.75, 1.0, 1.5])  # the pair's mean μt

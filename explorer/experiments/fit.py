@@ -3,11 +3,11 @@
 import numpy as np
 
 from explorer.calculus.arg import Arg, measure_of, variant
-from explorer.calculus.arrays import Floats
-from explorer.calculus.coverage import never_isolated
-from explorer.calculus.genotypes import observed_sums
+from explorer.calculus.observed import observed_sums
 from explorer.calculus.statistics import Additive, diversity
 from explorer.experiments.jackknife import jackknife_error
+from explorer.genealogy.arrays import Floats
+from explorer.genealogy.coverage import never_isolated
 
 
 def implied_rate(arg: Arg) -> float | None:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from explorer.calculus.arrays import Floats
+from explorer.genealogy.arrays import Floats
 
 
 def jackknife_error(sums: Floats, lengths: Floats) -> Floats:

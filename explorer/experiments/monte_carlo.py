@@ -6,14 +6,14 @@ from functools import partial
 
 import numpy as np
 
-from explorer.calculus import checks
 from explorer.calculus.arg import Arg, measure_of
-from explorer.calculus.arrays import Floats
-from explorer.calculus.checks import WindowsLike
 from explorer.calculus.measure import Functions
 from explorer.calculus.statistics import Additive, Statistic
 from explorer.errors import ExplorerError
 from explorer.experiments.engines import ENGINES, Reduce
+from explorer.genealogy import checks
+from explorer.genealogy.arrays import Floats
+from explorer.genealogy.checks import WindowsLike
 
 
 def draw_sums(

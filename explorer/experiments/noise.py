@@ -3,9 +3,9 @@
 import numpy as np
 
 from explorer.calculus.arg import Arg, measure_of
-from explorer.calculus.arrays import Floats
 from explorer.calculus.pair_times import mean_rate
 from explorer.calculus.statistics import Additive
+from explorer.genealogy.arrays import Floats
 
 
 def by_length(stat: Additive, arg: Arg) -> tuple[Floats, Floats]:

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 import tskit
 
-from explorer.calculus.arrays import Floats, signed_sum
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure
 from explorer.experiments.engines import count_carriers, mutate
+from explorer.genealogy.arrays import Floats, signed_sum
 from explorer.long_work import long_work
 
 

@@ -7,8 +7,8 @@ import numpy as np
 import tskit
 
 from explorer.calculus.arg import Arg
-from explorer.calculus.arrays import Floats
 from explorer.calculus.statistics import diversity
+from explorer.genealogy.arrays import Floats
 from explorer.long_work import long_work
 
 SIZE = 5000  # diploid individuals

@@ -9,11 +9,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from explorer.calculus import moments
-from explorer.calculus.arrays import Floats
 from explorer.calculus.classes import Classes
 from explorer.calculus.measure import Functions
 from explorer.calculus.moments import Block, Partition
 from explorer.experiments.comparison import Estimate, covariance_of, mean_of
+from explorer.genealogy.arrays import Floats
 
 
 @dataclass(frozen=True)

@@ -9,12 +9,12 @@ import numpy as np
 import tskit
 
 from explorer.calculus.arg import Arg, RateLike, measure_of
-from explorer.calculus.arrays import Floats
-from explorer.calculus.checks import Region
 from explorer.calculus.functions import TestFunction
 from explorer.experiments.comparison import Estimate
 from explorer.experiments.engines import msprime_seed, poisson_engine
 from explorer.experiments.jackknife import jackknife_error
+from explorer.genealogy.arrays import Floats
+from explorer.genealogy.checks import Region
 from explorer.long_work import long_work
 
 DRAWS = 20  # sets of mutations on each ARG

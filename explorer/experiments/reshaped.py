@@ -5,14 +5,15 @@ import numpy as np
 import tskit
 
 from explorer.calculus.arg import Arg, RateLike
-from explorer.calculus.arrays import Floats
-from explorer.calculus.measure import Measure, is_small_measure
-from explorer.calculus.sizes import SMALLER_ARG
+from explorer.calculus.measure import Measure
 from explorer.errors import ExplorerError
 from explorer.experiments.engines import bare_trees
+from explorer.genealogy.arrays import Floats
+from explorer.genealogy.sizes import SMALLER_ARG
+from explorer.genealogy.trees import has_small_trees
 from explorer.long_work import long_work
 
-_reshaping = long_work("Reshaping the ARG", SMALLER_ARG, unless=is_small_measure)
+_reshaping = long_work("Reshaping the ARG", SMALLER_ARG, unless=has_small_trees)
 
 
 def _with_edges(measure: Measure, left: Floats, right: Floats, length: float) -> tskit.TreeSequence:

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from explorer.calculus.arg import Arg, measure_of
-from explorer.calculus.arrays import Floats
 from explorer.calculus.covariances import CoalescenceCovariance
 from explorer.calculus.pair_times import single_site_covariance
+from explorer.genealogy.arrays import Floats
 from explorer.long_work import long_work
 
 _COUNTS = np.array([2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000])

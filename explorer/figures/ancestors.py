@@ -6,10 +6,10 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from explorer import formats
-from explorer.calculus.arrays import Floats
-from explorer.calculus.checks import Region
 from explorer.figures import marks, palette
 from explorer.figures.marks import Figure, Trace
+from explorer.genealogy.arrays import Floats
+from explorer.genealogy.checks import Region
 from explorer.scenes.painted_chromosomes import PaintedChromosome
 
 Box = tuple[float, float, float, float]

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from explorer.calculus.arrays import Floats
 from explorer.experiments.finite_sites import HitCounts
 from explorer.figures import marks, palette
 from explorer.figures.marks import Figure
+from explorer.genealogy.arrays import Floats
 
 
 def against_rate(

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from explorer.calculus.arrays import Floats
 from explorer.experiments.window_sweep import Sweep
 from explorer.figures import marks, palette
 from explorer.figures.marks import Figure
 from explorer.figures.track import Track
+from explorer.genealogy.arrays import Floats
 
 X, Y, BOTH = palette.GROUP["X"], palette.GROUP["Y"], palette.PURPLE
 

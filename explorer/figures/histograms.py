@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from explorer.calculus.arrays import Floats
 from explorer.calculus.distribution import Distribution
 from explorer.figures import marks, palette
 from explorer.figures.marks import Figure
+from explorer.genealogy.arrays import Floats
 
 _LAW_NAMES = {
     "exact": "exact distribution",

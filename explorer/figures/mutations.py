@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from explorer.calculus.arrays import Floats
 from explorer.experiments.campbell import GeneratingFunction
 from explorer.experiments.one_draw import Mutation
 from explorer.figures import marks, palette
 from explorer.figures.marks import Figure
 from explorer.figures.trees import Leaf, describe_mutation
+from explorer.genealogy.arrays import Floats
 
 _MOST_DOTS = 1000
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from explorer.calculus.arrays import Floats
 from explorer.experiments.resampling import Contrast, Errors, VarianceParts
 from explorer.figures import marks, palette
 from explorer.figures.marks import Figure
+from explorer.genealogy.arrays import Floats
 
 _PART_COLOURS = (palette.AMBER, palette.PURPLE, palette.GREEN)
 _BAND = palette.faded(palette.BARS, 0.6)

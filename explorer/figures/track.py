@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from explorer import formats
-from explorer.calculus.arrays import Floats
 from explorer.experiments.one_draw import Mutation
 from explorer.figures import marks, outlines, palette
 from explorer.figures.marks import Figure, Trace
 from explorer.figures.trees import panel_edges, stars
+from explorer.genealogy.arrays import Floats
 from explorer.scenes.local_trees import LocalTree
 
 _LOWER: dict[str, Any] = {"xaxis": "x2", "yaxis": "y2"}

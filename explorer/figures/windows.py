@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from explorer.calculus.arrays import Floats
 from explorer.figures import marks, palette
 from explorer.figures.marks import Figure
+from explorer.genealogy.arrays import Floats
 
 
 def beside_expected(

@@ -6,9 +6,9 @@ import zlib
 from dataclasses import dataclass
 
 from explorer import formats
-from explorer.calculus.coverage import tree_breakpoints
 from explorer.calculus.functions import TestFunction
 from explorer.errors import ExplorerError
+from explorer.genealogy.coverage import tree_breakpoints
 from explorer.lessons.measures import MEASURES, pair_covariance, redrawn
 from explorer.lessons.model import Settings, Step
 from explorer.long_work import long_work

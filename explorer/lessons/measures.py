@@ -6,12 +6,12 @@ from collections.abc import Callable
 import numpy as np
 
 from explorer.calculus import covariances, pair_times
-from explorer.calculus.arrays import Floats
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.statistics import additive
 from explorer.errors import ExplorerError
 from explorer.experiments import resampling
 from explorer.experiments.one_draw import one_draw
+from explorer.genealogy.arrays import Floats
 from explorer.scenario.codecs import Windows
 from explorer.scenario.study import Study
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import tskit
 
-from explorer.calculus import metadata
 from explorer.errors import ExplorerError
+from explorer.genealogy import metadata
 from explorer.readers.text_tables import Row, find_column
 
 _SAMPLE = r"(sample|node|individual|ind|indiv|haplotype|tskit|genome)s? ?(id|name)?|i?id|name"

@@ -6,9 +6,10 @@ import numpy as np
 
 from explorer import formats
 from explorer.calculus.arg import recorded_region
-from explorer.calculus.checks import Region
-from explorer.calculus.coverage import coverage, tree_breakpoints
-from explorer.calculus.measure import Measure, is_in_generations
+from explorer.calculus.measure import Measure
+from explorer.genealogy.checks import Region
+from explorer.genealogy.coverage import coverage, tree_breakpoints
+from explorer.genealogy.trees import is_in_generations
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from explorer.calculus.arrays import Floats
 from explorer.errors import ExplorerError
+from explorer.genealogy.arrays import Floats
 from explorer.long_work import long_work
 from explorer.readers import text_files, text_tables
 from explorer.readers.rate_columns import NO_RATE, NUMBER, Layout, find_layout, is_data, plain

@@ -14,8 +14,8 @@ from pathlib import Path
 import tskit
 
 from explorer.calculus.arg import Arg, RateLike, check_has_trees
-from explorer.calculus.checks import Region
 from explorer.errors import ExplorerError
+from explorer.genealogy.checks import Region
 from explorer.long_work import long_work
 from explorer.readers import file_kinds
 from explorer.readers.repairs import repaired

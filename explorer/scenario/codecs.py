@@ -8,8 +8,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from explorer.calculus import checks
 from explorer.errors import ExplorerError
+from explorer.genealogy import checks
 from explorer.sources.coalescent import Sampling
 
 _UNITS = {"": 0, "b": 0, "bp": 0, "k": 3, "kb": 3, "m": 6, "mb": 6, "gb": 9}

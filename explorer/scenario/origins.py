@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import demes
 import tskit
 
-from explorer.calculus import metadata
 from explorer.calculus.arg import Arg
+from explorer.genealogy import metadata
 from explorer.long_work import long_work
 from explorer.memo import Memo, cached_property
 from explorer.readers import demes_files

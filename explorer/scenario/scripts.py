@@ -5,7 +5,7 @@ import textwrap
 
 import msprime
 
-from explorer.calculus.arrays import Floats
+from explorer.genealogy.arrays import Floats
 from explorer.long_work import long_work
 from explorer.scenario.settings import View
 from explorer.scenario.study import Study

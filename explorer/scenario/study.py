@@ -10,11 +10,11 @@ import numpy as np
 import tskit
 
 from explorer.calculus.arg import Arg, RateLike, measure_of, variant
-from explorer.calculus.arrays import Floats
-from explorer.calculus.checks import Region
-from explorer.calculus.coverage import tree_breakpoints
 from explorer.calculus.measure import Measure
 from explorer.errors import ExplorerError
+from explorer.genealogy.arrays import Floats
+from explorer.genealogy.checks import Region
+from explorer.genealogy.coverage import tree_breakpoints
 from explorer.memo import Memo, cached_property
 from explorer.readers.group_tables import GroupTable, read_group_table
 from explorer.scenario import members

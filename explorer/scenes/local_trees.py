@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from explorer.calculus.arrays import Floats, spread
-from explorer.calculus.coverage import tree_breakpoints
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure
+from explorer.genealogy.arrays import Floats, spread
+from explorer.genealogy.coverage import tree_breakpoints
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from explorer.calculus.coverage import merge_intervals
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure
+from explorer.genealogy.coverage import merge_intervals
 
 
 @dataclass(frozen=True)

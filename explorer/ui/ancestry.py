@@ -4,13 +4,13 @@ import demes
 import numpy as np
 
 from explorer import formats
-from explorer.calculus.arrays import signed_sum
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.statistics import additive
 from explorer.figures import ancestors, palette
 from explorer.figures.history import flows_left_out, history_picture
 from explorer.figures.marks import Figure
 from explorer.figures.pedigree import pedigree
+from explorer.genealogy.arrays import signed_sum
 from explorer.scenario.settings import Scenario
 from explorer.scenario.study import Groups, Study
 from explorer.scenes.family import MOST_GENERATIONS, MOST_PER_GENERATION, family

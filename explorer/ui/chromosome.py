@@ -11,13 +11,13 @@ import numpy as np
 import streamlit as st
 
 from explorer import formats
-from explorer.calculus.arrays import Floats
-from explorer.calculus.coverage import tree_breakpoints
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.statistics import additive
 from explorer.figures.marks import Figure
 from explorer.figures.track import Track, with_track
 from explorer.figures.trees import Leaf, TreeStyle, arithmetic, tree_strip
+from explorer.genealogy.arrays import Floats
+from explorer.genealogy.coverage import tree_breakpoints
 from explorer.scenario.codecs import Windows
 from explorer.scenario.settings import View
 from explorer.scenario.study import Groups, Study, breakpoints

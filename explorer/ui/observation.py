@@ -4,8 +4,8 @@ import math
 
 from explorer import formats
 from explorer.calculus.functions import groups_of
-from explorer.calculus.genotypes import read_sites
 from explorer.calculus.statistics import Statistic
+from explorer.genealogy.genotypes import read_sites
 from explorer.scenario.study import Study
 from explorer.ui import text
 from explorer.ui.text import Card

@@ -8,7 +8,6 @@ import numpy as np
 import streamlit as st
 
 from explorer import formats
-from explorer.calculus.arrays import Floats
 from explorer.calculus.distribution import Distribution, distribution
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Functions
@@ -17,6 +16,7 @@ from explorer.experiments import engines
 from explorer.experiments.comparison import Estimate, mean_of, spread_of
 from explorer.experiments.monte_carlo import draw_sums, in_one_window
 from explorer.figures.histograms import histogram
+from explorer.genealogy.arrays import Floats
 from explorer.scenario.study import Study
 from explorer.ui import mistakes, observation, runs, state, tables, text, widgets
 from explorer.ui.chart import chart

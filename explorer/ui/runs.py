@@ -9,8 +9,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from explorer.calculus.arrays import Floats
 from explorer.errors import ExplorerError
+from explorer.genealogy.arrays import Floats
 from explorer.scenario.study import Study
 from explorer.sources.coalescent import rough_duration
 from explorer.ui import state, text, widgets

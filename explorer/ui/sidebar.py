@@ -6,8 +6,8 @@ from typing import Any
 import streamlit as st
 
 from explorer import formats
-from explorer.calculus.measure import is_in_generations
 from explorer.errors import ExplorerError
+from explorer.genealogy.trees import is_in_generations
 from explorer.readers import demes_files
 from explorer.scenario import codecs, settings
 from explorer.scenario.codecs import Windows

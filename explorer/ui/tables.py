@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 import streamlit as st
 
-from explorer.calculus.arrays import Floats
+from explorer.genealogy.arrays import Floats
 from explorer.long_work import long_work
 from explorer.ui import state, text
 from explorer.ui.work.waiting import Patience, Waiting

@@ -9,11 +9,11 @@ import streamlit as st
 
 from explorer import formats
 from explorer.calculus import statistics
-from explorer.calculus.arrays import Floats
 from explorer.calculus.statistics import Additive
 from explorer.experiments.comparison import spread_of
 from explorer.experiments.monte_carlo import per_base
 from explorer.figures.windows import beside_expected
+from explorer.genealogy.arrays import Floats
 from explorer.scenario import scripts, settings
 from explorer.scenario.study import Study
 from explorer.sources.histories import HISTORIES, history

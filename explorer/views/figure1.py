@@ -9,7 +9,6 @@ import streamlit as st
 
 from explorer import formats
 from explorer.calculus.arg import Arg, measure_of
-from explorer.calculus.coverage import tree_breakpoints
 from explorer.calculus.distribution import distribution
 from explorer.calculus.statistics import Additive, f4
 from explorer.experiments.comparison import mean_of
@@ -20,6 +19,7 @@ from explorer.figures.histograms import histogram
 from explorer.figures.pedigree import pedigree
 from explorer.figures.track import Track, with_track
 from explorer.figures.trees import Leaf, TreeStyle, tree_strip
+from explorer.genealogy.coverage import tree_breakpoints
 from explorer.memo import cached_property
 from explorer.scenario import scripts
 from explorer.scenario.settings import View

@@ -9,8 +9,9 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 import explorer as ex
-from explorer.calculus import arrays, statistics
+from explorer.calculus import statistics
 from explorer.calculus.arg import measure_of
+from explorer.genealogy import arrays
 from tests import examples, naive
 
 SETTINGS = [(2e-3, None), (2e-3, (20.5, 83)), (examples.RATE_MAP, (11, 90))]
@@ -23,7 +24,7 @@ def close(actual, desired):
 def both_ways(monkeypatch, *settings):
     """An Arg that may take tskit's spectrum, and then one that must use the pieces."""
     yield ex.Arg(*settings)
-    monkeypatch.setattr("explorer.calculus.spectrum.MOST_ENTRIES", 0)
+    monkeypatch.setattr("explorer.genealogy.spectrum.MOST_ENTRIES", 0)
     yield ex.Arg(*settings)
 
 

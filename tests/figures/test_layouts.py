@@ -4,9 +4,9 @@ import pytest
 import explorer as ex
 from explorer import formats
 from explorer.calculus.arg import measure_of
-from explorer.calculus.coverage import tree_breakpoints
 from explorer.figures import pedigree
 from explorer.figures.tree_layout import TimeScale, across
+from explorer.genealogy.coverage import tree_breakpoints
 from explorer.scenario.settings import default_scenario
 from explorer.scenario.study import Workbench
 from explorer.scenes.family import family

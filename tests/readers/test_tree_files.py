@@ -11,9 +11,9 @@ import tskit
 import tszip
 
 import explorer as ex
-from explorer.calculus import metadata
 from explorer.calculus.arg import measure_of
 from explorer.experiments import fit
+from explorer.genealogy import metadata
 from explorer.readers import inspection, tree_files
 from tests import examples
 from tests.examples import public_file

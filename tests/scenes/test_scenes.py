@@ -8,8 +8,9 @@ import pytest
 import explorer as ex
 from explorer.calculus import pair_times, ratios
 from explorer.calculus.arg import measure_of
-from explorer.calculus.coverage import coverage, tree_breakpoints
 from explorer.experiments.monte_carlo import draw_sums
+from explorer.genealogy.coalescences import mean_time_to_ancestor
+from explorer.genealogy.coverage import coverage, tree_breakpoints
 from explorer.scenes.local_trees import local_trees
 from explorer.scenes.painted_chromosomes import painted_chromosomes
 from tests import examples, naive
@@ -58,12 +59,9 @@ def test_coverage(ts):
 
 def test_diversity_is_twice_the_rate_times_the_time_to_the_ancestor():
     arg, X = ex.Arg(examples.awkward("ancient samples"), 1e-3, (10, 80)), [0, 3, 6, 7]
-    time = pair_times.mean_time_to_ancestor(measure_of(arg), X)
+    time = mean_time_to_ancestor(measure_of(arg), X)
     assert 2e-3 * time == pytest.approx(ex.diversity(X).mean(arg), rel=1e-12)
-    assert (
-        pair_times.mean_time_to_ancestor(measure_of(ex.Arg(examples.awkward("several roots"))), X)
-        is None
-    )
+    assert mean_time_to_ancestor(measure_of(ex.Arg(examples.awkward("several roots"))), X) is None
 
 
 def test_theorem_2_tends_to_the_single_site_covariance():

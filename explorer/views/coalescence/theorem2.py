@@ -9,13 +9,13 @@ import streamlit as st
 from explorer import formats
 from explorer.calculus import covariances, pair_times
 from explorer.calculus.arg import measure_of
-from explorer.calculus.arrays import Floats
-from explorer.calculus.genotypes import observed_sums
+from explorer.calculus.observed import observed_sums
 from explorer.experiments import reshaped, window_sweep
 from explorer.experiments.comparison import mean_of, spread_of
 from explorer.experiments.monte_carlo import monte_carlo
 from explorer.figures import coalescence as figures
 from explorer.figures.histograms import stacked_histograms
+from explorer.genealogy.arrays import Floats
 from explorer.scenario.study import example_rate_map
 from explorer.ui import chromosome, observation, results, state, tables, text
 from explorer.ui.chart import chart

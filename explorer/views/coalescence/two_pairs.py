@@ -8,11 +8,11 @@ import numpy as np
 
 from explorer.calculus import covariances, pair_times
 from explorer.calculus.arg import Arg
-from explorer.calculus.arrays import Floats
 from explorer.calculus.covariances import CoalescenceCovariance
-from explorer.calculus.coverage import tree_breakpoints
 from explorer.experiments.one_draw import one_draw
 from explorer.figures import coalescence as figures
+from explorer.genealogy.arrays import Floats
+from explorer.genealogy.coverage import tree_breakpoints
 from explorer.scenario import scripts
 from explorer.scenario.codecs import Windows
 from explorer.scenario.study import Study, breakpoints

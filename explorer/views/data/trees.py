@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from explorer import formats
-from explorer.calculus.genotypes import read_sites
 from explorer.experiments import fit
 from explorer.figures import windows as figures
+from explorer.genealogy.genotypes import read_sites
 from explorer.readers import inspection
 from explorer.scenario import scripts
 from explorer.scenario.codecs import Windows

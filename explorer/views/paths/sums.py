@@ -3,6 +3,7 @@
 import math
 
 from explorer.calculus import pair_times, statistics
+from explorer.genealogy.coalescences import mean_time_to_ancestor
 from explorer.scenario.study import Groups, Study
 from explorer.ui import ancestry, chromosome, results, state, text, widgets
 from explorer.ui.text import Card
@@ -42,9 +43,7 @@ def integral(ends: Ends) -> None:
 def _against_time(study: Study, X: list[int]) -> None:
     text.heading("π measures the time back to a common ancestor")
     pi = statistics.diversity(X).mean(study.arg)
-    time = study.remember(
-        ("time", tuple(X)), lambda: pair_times.mean_time_to_ancestor(study.measure, X)
-    )
+    time = study.remember(("time", tuple(X)), lambda: mean_time_to_ancestor(study.measure, X))
     if time is None:
         text.say(
             "Here some pair in X has no recorded ancestor above both, so there is no such mean "

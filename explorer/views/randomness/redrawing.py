@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator
 
 import streamlit as st
 
-from explorer.calculus.arrays import Floats
 from explorer.calculus.pair_times import mean_rate
 from explorer.experiments.resampling import FEWER_ARGS, Question
+from explorer.genealogy.arrays import Floats
 from explorer.scenario import settings
 from explorer.scenario.study import Study, Workbench
 from explorer.ui import runs, state, text, widgets

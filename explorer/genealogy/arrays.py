@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from explorer.calculus.sizes import SMALLER_ARG
+from explorer.genealogy.sizes import SMALLER_ARG
 from explorer.long_work import long_work
 
 Floats = NDArray[np.float64]

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import tskit
 
-from explorer.calculus.sizes import SMALLER_ARG
+from explorer.genealogy.sizes import SMALLER_ARG
 from explorer.long_work import long_work
 
 _POPULATION_KEYS = ("name", "id", "population", "pop", "label")

@@ -5,10 +5,9 @@ import math
 import numpy as np
 import tskit
 
-from explorer.calculus.arrays import Floats, Ints
-from explorer.calculus.checks import Group
-from explorer.calculus.functions import Counts
-from explorer.calculus.sizes import is_small
+from explorer.genealogy.arrays import Floats, Ints
+from explorer.genealogy.checks import Counts, Group
+from explorer.genealogy.sizes import is_small
 
 MOST_ENTRIES = 100_000
 

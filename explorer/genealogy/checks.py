@@ -3,16 +3,18 @@
 import math
 import numbers
 import reprlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, SupportsIndex
 
 import numpy as np
 
-from explorer.calculus.arrays import Floats
 from explorer.errors import ExplorerError
+from explorer.genealogy.arrays import Floats, Ints
 
 Group = frozenset[int]
 GroupLike = SupportsIndex | Iterable[SupportsIndex]
+# For each group, how many of its members inherit from each of a list of ancestors.
+Counts = Mapping[Group, Ints]
 Region = tuple[float, float]
 WindowsLike = Iterable[float]
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 import tskit
 
-from explorer.calculus.arrays import Floats, Ints, spread, sum_by
-from explorer.calculus.measure import Measure
-from explorer.calculus.sizes import SMALLER_ARG, is_small
+from explorer.genealogy.arrays import Floats, Ints, spread, sum_by
+from explorer.genealogy.sizes import SMALLER_ARG, is_small
+from explorer.genealogy.trees import Genealogy
 from explorer.long_work import long_work
 
 
@@ -20,10 +20,10 @@ class Coverage:
     isolated_samples: float  # a tree that some sample is missing from
 
 
-def tree_breakpoints(measure: Measure) -> Floats:
+def tree_breakpoints(genealogy: Genealogy) -> Floats:
     """The ends of the trees in the region, the outer two cut to it."""
-    left, right = measure.region
-    ends = measure.ts.breakpoints(as_array=True)
+    left, right = genealogy.region
+    ends = genealogy.ts.breakpoints(as_array=True)
     inside = ends[ends.searchsorted(left, "right") : ends.searchsorted(right)]
     return np.concatenate(([left], inside, [right]))
 
@@ -38,10 +38,10 @@ def merge_intervals(owner: Ints, left: Floats, right: Floats) -> tuple[Ints, Flo
     return owners[starts], ends[starts], ends[stops]
 
 
-def coverage(measure: Measure) -> Coverage:
-    faults = measure.tables.get("faults", lambda: _faults_by_tree(measure.ts))
-    spans = np.diff(measure.ts.breakpoints(as_array=True).clip(*measure.region))
-    return Coverage(*(faults @ spans / measure.length).tolist())
+def coverage(genealogy: Genealogy) -> Coverage:
+    faults = genealogy.tables.get("faults", lambda: _faults_by_tree(genealogy.ts))
+    spans = np.diff(genealogy.ts.breakpoints(as_array=True).clip(*genealogy.region))
+    return Coverage(*(faults @ spans / genealogy.length).tolist())
 
 
 @long_work("Looking for gaps in the trees", SMALLER_ARG, unless=is_small)
@@ -64,10 +64,10 @@ def _faults_by_tree(ts: tskit.TreeSequence) -> np.ndarray:
     return np.array([~has_tree, has_tree & (roots > 1), has_tree & (isolated > 0)])
 
 
-def never_isolated(measure: Measure) -> list[int]:
+def never_isolated(genealogy: Genealogy) -> list[int]:
     """The samples that are joined to a tree on the most of the region: usually, all of them."""
-    ts = measure.ts
-    spans = ts.edges_right.clip(*measure.region) - ts.edges_left.clip(*measure.region)
+    ts = genealogy.ts
+    spans = ts.edges_right.clip(*genealogy.region) - ts.edges_left.clip(*genealogy.region)
     attached = sum_by(ts.edges_child, spans, ts.num_nodes)[ts.samples()]
     samples: list[int] = ts.samples()[attached >= attached.max() * (1 - 1e-9)].tolist()
     return samples

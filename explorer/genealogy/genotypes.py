@@ -1,16 +1,14 @@
-"""M(χ) as it is observed: summed over sites, from genotypes alone."""
+"""How many of each group carry an allele, at every site."""
 
 from dataclasses import dataclass
 
 import numpy as np
 import tskit
 
-from explorer.calculus.arrays import Bools, Floats, Ints, signed_sum_by
-from explorer.calculus.checks import Group
-from explorer.calculus.functions import Counts, evaluate_all, groups_of
-from explorer.calculus.measure import Functions, Measure
-from explorer.calculus.sizes import is_small
-from explorer.errors import ExplorerError
+from explorer.genealogy.arrays import Bools, Floats
+from explorer.genealogy.checks import Counts, Group
+from explorer.genealogy.sizes import is_small
+from explorer.genealogy.trees import Genealogy
 from explorer.long_work import long_work
 
 _CALLS_AT_ONCE = 4_000_000
@@ -37,9 +35,9 @@ class Sites:
         return self.position.nbytes * (2 + len(self.counts))
 
 
-def read_sites(measure: Measure, groups: tuple[Group, ...]) -> Sites:
-    measure.check_samples(groups)
-    return measure.tables.get(("sites", frozenset(groups)), lambda: _read(measure.ts, groups))
+def read_sites(genealogy: Genealogy, groups: tuple[Group, ...]) -> Sites:
+    genealogy.check_samples(groups)
+    return genealogy.tables.get(("sites", frozenset(groups)), lambda: _read(genealogy.ts, groups))
 
 
 @long_work(
@@ -71,22 +69,3 @@ def _read(ts: tskit.TreeSequence, groups: tuple[Group, ...]) -> Sites:
         for group in groups:
             counts[group][sites] = carries[:, members[group]].sum(axis=1)
     return Sites(ts.sites_position, counts, missing, multiallelic)
-
-
-def sum_sites(values: Floats, cell: Ints, cells: int) -> Floats:
-    """Add each column of the sites' values up by cell."""
-    return np.column_stack([signed_sum_by(cell, column, cells) for column in values.T])
-
-
-def observed_sums(measure: Measure, functions: Functions, windows: Floats) -> Floats:
-    """M(χ) from the tree sequence's own sites: one row a window, one column a function."""
-    if not all(chi.observable for chi in functions):
-        raise ExplorerError(
-            "This test function is not observable (Definition 2): genotypes alone "
-            "do not determine its sum over mutations."
-        )
-    sites = read_sites(measure, groups_of(functions))
-    used = sites.usable & sites.inside(windows[0], windows[-1])
-    position = sites.position[used]
-    values = evaluate_all(functions, {g: k[used] for g, k in sites.counts.items()}, position)
-    return sum_sites(values, windows.searchsorted(position, "right") - 1, len(windows) - 1)

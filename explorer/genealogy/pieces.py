@@ -7,10 +7,9 @@ from typing import Any
 import numpy as np
 import tskit
 
-from explorer.calculus.arrays import Floats, Ints, expand_ranges
-from explorer.calculus.checks import Group
-from explorer.calculus.functions import Counts
-from explorer.calculus.sizes import SMALLER_ARG, is_small
+from explorer.genealogy.arrays import Floats, Ints, expand_ranges
+from explorer.genealogy.checks import Counts, Group
+from explorer.genealogy.sizes import SMALLER_ARG, is_small
 from explorer.long_work import long_work
 
 _PAST_THE_END = np.iinfo(np.int64).max

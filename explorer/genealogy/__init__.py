@@ -1,0 +1,1 @@
+"""What the calculus needs from a tree sequence: pieces, genotypes, coverage, names."""
