@@ -1,4 +1,5 @@
 import ast
+import graphlib
 import subprocess
 import sys
 
@@ -48,6 +49,20 @@ def test_imports_run_one_way(path):
             assert RANK.get(inner[0], RANK["__init__"]) <= rank, inner
         assert package != "streamlit" or rank >= RANK["ui"]
         assert layer_of(path) != "pages" or package in ("explorer", "streamlit")
+
+
+def test_no_files_import_each_other_in_a_circle():
+    names = {".".join(path.relative_to(ROOT).with_suffix("").parts): path for path in SOURCES}
+    graph = {
+        name: {".".join(parts[:n]) for parts in imports(path) for n in (-1, None)} & set(names)
+        for name, path in names.items()
+    }
+    assert len(list(graphlib.TopologicalSorter(graph).static_order())) == len(names)
+
+
+def test_each_page_has_its_parts_under_its_name():
+    pages = {path.stem for path in (ROOT / "pages").glob("*.py")}
+    assert {path.stem for path in (ROOT / "explorer" / "views").glob("[!_]*")} == pages
 
 
 def test_the_library_loads_neither_streamlit_nor_plotly():

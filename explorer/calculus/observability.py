@@ -3,23 +3,33 @@
 It can when χ is zero where no sample inherits, and unchanged when carriers and non-carriers swap.
 """
 
-from __future__ import annotations
-
 import math
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import numpy as np
 
 from explorer.genealogy.arrays import Floats, Ints
-from explorer.genealogy.checks import Group
+from explorer.genealogy.checks import Counts, Group
 from explorer.long_work import long_work
 
-if TYPE_CHECKING:
-    from explorer.calculus.functions import TestFunction
-
 MOST_PATTERNS = 200_000
+
+
+class Polynomial(Protocol):
+    """A test function, as far as it matters here: a polynomial in the counts."""
+
+    @property
+    def groups(self) -> tuple[Group, ...]: ...
+    @property
+    def cuts(self) -> tuple[float, ...]: ...
+    @property
+    def magnitude(self) -> float: ...
+    def degree(self, sample: int) -> int: ...
+    def factors(self) -> Iterator[object]: ...
+    def evaluate(self, counts: Counts, position: Floats) -> Floats: ...
 
 
 @dataclass(frozen=True)
@@ -37,7 +47,7 @@ class Counterexample:
     other_value: float
 
 
-def _has_few_patterns(chi: TestFunction) -> bool:
+def _has_few_patterns(chi: Polynomial) -> bool:
     patterns = math.prod(chi.degree(cell[0]) + 1 for cell in _cells(chi.groups))
     return patterns * len(_positions(chi)) * sum(1 for _ in chi.factors()) <= 200_000
 
@@ -45,7 +55,7 @@ def _has_few_patterns(chi: TestFunction) -> bool:
 @long_work(
     "Checking whether it can be observed", "Use a shorter expression.", unless=_has_few_patterns
 )
-def counterexample(chi: TestFunction) -> Counterexample | None:
+def counterexample(chi: Polynomial) -> Counterexample | None:
     cells = _cells(chi.groups)
     sizes = np.array([len(cell) for cell in cells], dtype=np.int64)
     patterns = _patterns(chi, cells)
@@ -75,13 +85,13 @@ def counterexample(chi: TestFunction) -> Counterexample | None:
     return None
 
 
-def is_bounded(chi: TestFunction) -> bool:
+def is_bounded(chi: Polynomial) -> bool:
     """Whether χ is zero where no sample inherits and where all do, so that μ(χ) is finite."""
     counts = {group: np.array([0, len(group)]) for group in chi.groups}
     return not any(chi.evaluate(counts, np.full(2, position)).any() for position in _positions(chi))
 
 
-def _positions(chi: TestFunction) -> list[float]:
+def _positions(chi: Polynomial) -> list[float]:
     """One in each stretch on which χ does not depend on position."""
     return [0.0, *(cut for cut in chi.cuts if 0 < cut < math.inf)]
 
@@ -94,7 +104,7 @@ def _cells(groups: tuple[Group, ...]) -> list[list[int]]:
     return list(cells.values())
 
 
-def _patterns(chi: TestFunction, cells: list[list[int]]) -> Ints:
+def _patterns(chi: Polynomial, cells: list[list[int]]) -> Ints:
     """Counts to try, one column a cell. The first row is all zero."""
     # A polynomial of degree d that is zero at d + 1 counts is zero at every count.
     steps = [min(len(cell), chi.degree(cell[0])) for cell in cells]
