@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from typing import Any, TypeAlias, overload
 
 import msprime
-import numpy as np
 import tskit
 
 from explorer.calculus import moments
@@ -101,7 +100,7 @@ class Arg:
             raise ExplorerError(
                 f"A moment takes 1 to {moments.HIGHEST_ORDER} test functions, not {len(factors)}."
             )
-        classes = self._measure.classes(factors, np.array(self.region))
+        classes = self._measure.classes(factors, self._measure.whole)
         return moments.moment(classes, tuple(range(len(factors))))
 
     @property

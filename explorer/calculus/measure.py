@@ -58,7 +58,7 @@ class Measure(Genealogy):
         """μ(χ^power) over the region."""
 
         def table() -> Classes:
-            if (found := self._from_spectrum((chi,), np.array(self.region))) is not None:
+            if (found := self._from_spectrum((chi,), self.whole)) is not None:
                 return Classes(*found)
             painting = self.paint(chi)
             return Classes(
@@ -99,7 +99,7 @@ class Measure(Genealogy):
         )
 
     def _paint(self, functions: Functions) -> Painting:
-        stretches = _refine(np.array(self.region), cuts_of(functions))
+        stretches = _refine(self.whole, cuts_of(functions))
         return _painted(self.pieces(groups_of(functions)), stretches, functions)
 
     def _classes(self, functions: Functions, windows: Floats) -> Classes:

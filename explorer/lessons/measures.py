@@ -59,7 +59,7 @@ MEASURES: dict[str, Callable[[Study, TestFunction], float]] = {
     "blue": lambda s, chi: _side(s, chi, 0),
     "red": lambda s, chi: _side(s, chi, 1),
     "generations": lambda s, chi: float(
-        pair_times.path_lengths(s.measure, chi, np.array(s.arg.region))[0]
+        pair_times.path_lengths(s.measure, chi, s.measure.whole)[0]
     ),
     "sum": lambda s, chi: s.arg.integrate(chi),
     "sum_variance": lambda s, chi: s.arg.integrate(chi**2),

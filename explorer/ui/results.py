@@ -58,9 +58,7 @@ def replicates_of(study: Study, stat: Statistic, name: str = "statistic") -> Flo
 
 def law_of(study: Study, chi: TestFunction) -> Distribution:
     def work_out() -> Distribution:
-        return distribution(
-            study.measure.classes((chi,), np.array(study.arg.region)), chi.denominator
-        )
+        return distribution(study.measure.classes((chi,), study.measure.whole), chi.denominator)
 
     return study.remember(("law", chi), work_out)
 
@@ -103,13 +101,12 @@ def side_by_side(
     observe: bool = True,
 ) -> Floats | None:
     """The cards, the verdict and the histogram. Gives the replicates, if there are any yet."""
-    if observe and not study.measure.is_dated:
-        observation.show(study, stat, name)
-    mean, variance = stat.mean(study.arg), stat.variance(study.arg)
     numbers, picture = st.columns(2, gap="medium")
-    draws = None
+    top, draws = numbers.container(), None
     with numbers:
-        top = st.container()
+        if observe:  # first, since it needs no dates
+            observation.show(study, stat, name)
+        mean, variance = stat.mean(study.arg), stat.variance(study.arg)
         monte_carlo_controls()
         with mistakes.explained():
             draws = replicates_of(study, stat)
@@ -118,8 +115,6 @@ def side_by_side(
         text.cards(analytic, *([] if draws is None else [monte_carlo_card(draws)]))
         if draws is not None:
             text.verdict(agreement(mean_of(draws, variance), mean))
-        if observe:
-            observation.show(study, stat, name)
     if draws is not None and variance > 0:
         exact = law_of(study, stat.chi) if isinstance(stat, Additive) else None
         with picture:

@@ -3,7 +3,6 @@
 import html
 from collections.abc import Sequence
 
-import numpy as np
 import streamlit as st
 
 from explorer import formats
@@ -197,7 +196,7 @@ def products(study: Study) -> None:
         "for each way that its factors can share a mutation (Lemma 3)."
     )
     factors = tuple(choices.named(study, key).chi for key in _factor_pickers())
-    region = np.array(study.arg.region)
+    region = study.measure.whole
     product = Product(factors, study.measure.classes(factors, region))
     singles = [(place,) for place in product.places]
     first, second = ([(place,) for place in half] for half in product.halves)

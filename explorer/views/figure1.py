@@ -214,7 +214,7 @@ def mutate(figure: Figure1) -> None:
     elif view.mutated == "often":
         draws = monte_carlo(figure.stat, figure.arg, _REPLICATES, view.draw, "msprime")
         measure, mean = measure_of(figure.arg), figure.stat.mean(figure.arg)
-        law = distribution(measure.classes(figure.stat.terms, np.array(measure.region)), 1)
+        law = distribution(measure.classes(figure.stat.terms, measure.whole), 1)
         text.cards(results.monte_carlo_card(draws, "msprime"))
         alt = "Histogram of f₄ over 1,000 sets of mutations, with its exact distribution."
         chart("histogram", histogram(draws, mean, "f₄", law, measure.length, 190), alt)

@@ -3,7 +3,6 @@
 import math
 from functools import partial
 
-import numpy as np
 import streamlit as st
 
 from explorer import formats
@@ -24,7 +23,7 @@ from explorer.ui.text import Card
 
 
 def _classes(study: Study, *functions: TestFunction) -> Classes:
-    return study.measure.classes(functions, np.array(study.arg.region))
+    return study.measure.classes(functions, study.measure.whole)
 
 
 def _need_noise(study: Study, named: Named) -> None:
