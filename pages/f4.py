@@ -22,7 +22,7 @@ stat = f4(*study.groups.values())
 
 text.say(view.headline(study, stat))
 chromosome.group_key(study, "f₄")
-chromosome.show(chromosome.strip(study, stat.chi), "f₄")
+chromosome.show(study, stat.chi, "f₄")
 
 caveats.show(study)
 results.side_by_side(study, stat, "f₄")

@@ -28,7 +28,7 @@ if state.scenario().source == "pedigree":
         "A mutation in a blue ancestor raises f₄(X,Y;U,V), and one in a red ancestor lowers it."
     )
     chromosome.group_key(study, "f₄")
-    chromosome.show(chromosome.strip(study, stat.chi), "f₄", height=230)
+    chromosome.show(study, stat.chi, "f₄", height=230)
     caveats.show(study)
     ancestry.by_ancestor(study, stat.chi, "f₄")
     results.side_by_side(study, stat, "f₄")

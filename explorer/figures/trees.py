@@ -11,15 +11,10 @@ from explorer.figures import marks, palette
 from explorer.figures.marks import Figure, Point, Trace
 from explorer.figures.tree_layout import TimeScale, across
 from explorer.scenes.local_trees import LocalTree
+from explorer.scenes.strips import Leaf
 
 _LINE = 16  # pixels
 _GAP = 0.012  # between panels, as a share of the figure's width
-
-
-@dataclass(frozen=True)
-class Leaf:
-    letters: tuple[str, ...]  # the groups that it is in
-    description: str
 
 
 @dataclass(frozen=True)

@@ -22,9 +22,9 @@ from explorer.scenario.codecs import MOST_WINDOWS, Stretch, Windows
 from explorer.scenario.origins import Origin, make_origin, origin_key
 from explorer.scenario.settings import ROLES, Members, Scenario
 from explorer.scenario.uploads import Uploads
+from explorer.scenes.strips import Groups
 
 T = TypeVar("T")
-Groups = dict[str, list[int]]
 
 
 @dataclass(frozen=True, eq=False)

@@ -18,13 +18,14 @@ from explorer.figures import palette
 from explorer.figures.histograms import histogram
 from explorer.figures.pedigree import pedigree
 from explorer.figures.track import Track, with_track
-from explorer.figures.trees import Leaf, TreeStyle, tree_strip
+from explorer.figures.trees import TreeStyle, tree_strip
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.memo import cached_property
 from explorer.scenario import scripts
 from explorer.scenario.settings import View
 from explorer.scenes.family import Family, family
 from explorer.scenes.local_trees import LocalTree, local_trees
+from explorer.scenes.strips import Leaf
 from explorer.sources.figure1 import figure1
 from explorer.ui import ancestry, results, state, text, widgets
 from explorer.ui.chart import Event, chart

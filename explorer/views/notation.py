@@ -9,10 +9,11 @@ from ruamel.yaml import YAML
 from explorer import formats
 from explorer.calculus.arg import measure_of
 from explorer.figures.marks import Figure
-from explorer.figures.trees import Leaf, TreeStyle, tree_strip
+from explorer.figures.trees import TreeStyle, tree_strip
 from explorer.locations import ASSETS, PAGES
 from explorer.scenario.expressions import parse
 from explorer.scenes.local_trees import local_trees
+from explorer.scenes.strips import Leaf
 from explorer.sources.figure1 import figure1
 from explorer.ui import state, tables, text
 from explorer.ui.chart import chart

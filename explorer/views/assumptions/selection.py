@@ -6,7 +6,8 @@ import streamlit as st
 
 from explorer.calculus import pair_times, statistics
 from explorer.experiments import one_population
-from explorer.figures.track import Track, with_track
+from explorer.figures.strips import Strip
+from explorer.figures.track import Track
 from explorer.scenario.codecs import Windows
 from explorer.scenario.settings import View
 from explorer.scenario.study import (
@@ -52,10 +53,10 @@ def sweep(page_study: Study) -> None:
     ]
     edges = breakpoints(measure, Windows("count", 50))
     track = Track(edges, stat.mean(study.arg, edges), "π")
-    figure = dataclasses.replace(shown.styled(quiet_nodes=True), trees=trees).figure(210)
+    shown = Strip(dataclasses.replace(shown.scene, trees=trees), shown.style)
     chart(
         "sweep",
-        with_track(figure, trees, track, ticks=4),
+        shown.styled(quiet_nodes=True).over(track, 210, ticks=4),
         "Trees at the selected site and far to either side, above π along the chromosome.",
     )
     text.caption(

@@ -15,6 +15,7 @@ from explorer.experiments.comparison import mean_of, spread_of
 from explorer.experiments.monte_carlo import monte_carlo
 from explorer.figures import coalescence as figures
 from explorer.figures.histograms import stacked_histograms
+from explorer.figures.strips import MOST_BARS
 from explorer.genealogy.arrays import Floats
 from explorer.scenario.study import example_rate_map
 from explorer.ui import chromosome, observation, results, state, tables, text
@@ -121,7 +122,7 @@ def windows(pairs: Pairs) -> None:
             "The mutations in each window on x's path, on y's, and on both.",
         )
     with right:
-        step = 1 + (len(found) - 1) // chromosome.MOST_BARS
+        step = 1 + (len(found) - 1) // MOST_BARS
         per_base = [(counts / pairs.widths[:, None])[::step] for counts in (expected, found)]
         chart(
             "scatter",

@@ -11,6 +11,7 @@ from explorer.calculus.arg import Arg
 from explorer.calculus.covariances import CoalescenceCovariance
 from explorer.experiments.one_draw import one_draw
 from explorer.figures import coalescence as figures
+from explorer.figures.strips import MOST_BARS
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.scenario import scripts
@@ -64,11 +65,7 @@ def choose_pairs(study: Study) -> Pairs:
 
 def fine_edges(study: Study) -> Floats:
     edges = tree_breakpoints(study.measure)
-    return (
-        edges
-        if len(edges) <= chromosome.MOST_BARS
-        else breakpoints(study.measure, Windows("count", 1000))
-    )
+    return edges if len(edges) <= MOST_BARS else breakpoints(study.measure, Windows("count", 1000))
 
 
 def paths_on_trees(pairs: Pairs) -> None:

@@ -6,9 +6,9 @@ import numpy as np
 
 from explorer import formats
 from explorer.figures import windows as figures
+from explorer.figures.strips import MOST_BARS
 from explorer.readers.rate_tables import RateTable
 from explorer.ui import (
-    chromosome,
     state,
     tables,
     text,
@@ -49,18 +49,15 @@ def show_rate_map() -> None:
         text.caution(f"The map gives no rate for {share} of the region: {where}.")
         rate_there = formats.brief(scenario.mutation_rate)
         widgets.switch(f"Use the sidebar's rate, {rate_there}, there", "fill_gaps")
-    drawn = slice(chromosome.MOST_BARS)
+    drawn = slice(MOST_BARS)
     if not gaps[drawn].all():
         chart(
             "rate-map",
             figures.rate_map(np.append(starts[drawn], stops[drawn][-1]), rate[drawn]),
             "The mutation rate along the region.",
         )
-    if len(rate) > chromosome.MOST_BARS:
-        text.caption(
-            f"The first {chromosome.MOST_BARS:,} of {len(rate):,} stretches in the region are "
-            "drawn."
-        )
+    if len(rate) > MOST_BARS:
+        text.caption(f"The first {MOST_BARS:,} of {len(rate):,} stretches in the region are drawn.")
     read = np.column_stack((table.left, table.right, table.rate))
     tables.download(
         "rate-map",

@@ -7,6 +7,7 @@ import numpy as np
 from explorer import formats
 from explorer.experiments import fit
 from explorer.figures import windows as figures
+from explorer.figures.strips import MOST_BARS
 from explorer.genealogy.genotypes import read_sites
 from explorer.readers import inspection
 from explorer.scenario import scripts
@@ -67,7 +68,7 @@ def summary(study: Study) -> None:
         else:
             named = choices.named(study, "f4")
             chromosome.group_key(study, named.name)
-            chromosome.show(chromosome.strip(study, named.chi), named.name, height=200)
+            chromosome.show(study, named.chi, named.name, height=200)
             text.cards(
                 Card(
                     "Expected f₄", named.stat.mean(study.arg), "there are no sites to observe it in"
@@ -101,7 +102,7 @@ def _sites_left_out(study: Study) -> str | None:
 def _observed_beside_expected(study: Study) -> None:
     text.heading("The genotypes beside the trees")
     named, edges, arg = choices.statistic(study), study.windows(BLOCKS), study.arg
-    stat, shown = named.stat, edges[: chromosome.MOST_BARS + 1]
+    stat, shown = named.stat, edges[: MOST_BARS + 1]
     error = fit.observed_error(stat, arg, edges)
     detail = (
         f"jackknife error, {len(edges) - 1:,} blocks:"

@@ -12,14 +12,14 @@ from explorer.experiments.monte_carlo import draw_sums, monte_carlo
 from explorer.experiments.one_draw import one_draw
 from explorer.figures.histograms import histogram, stacked_histograms
 from explorer.figures.marks import Figure
-from explorer.figures.track import with_track
+from explorer.figures.strips import Strip
 from explorer.lessons import measures
 from explorer.lessons.exercises import Exercise
 from explorer.scenario.gallery import GALLERY
 from explorer.scenario.settings import View
+from explorer.scenes.strips import SUBSET
 from explorer.ui import ancestry, chromosome, results, state, text
 from explorer.ui.chart import Event, chart
-from explorer.ui.chromosome import Strip
 from explorer.ui.text import Card
 
 _NAME, _REPLICATES = "the statistic", 2000
@@ -33,12 +33,12 @@ def _strip(found: Exercise) -> Strip:
     if tree:
         # By rank, every branch is long enough to click.
         view = dataclasses.replace(view, position=tree.left, axis="rank")
-    others = list(study.cast.labels)[: chromosome.SUBSET]
+    others = list(study.cast.labels)[:SUBSET]
     return chromosome.strip(study, found.chi, groups, others, 1 if tree else 3, view=view)
 
 
-def _key(shown: Strip, *, coloured: bool) -> None:
-    letters = [(name, shown.study.name(name)) for name in shown.groups]
+def _key(found: Exercise, shown: Strip, *, coloured: bool) -> None:
+    letters = [(name, found.study.name(name)) for name in shown.scene.subject.groups]
     text.key(letters, text.signs(_NAME) if coloured else ())
 
 
@@ -53,7 +53,7 @@ def _named(function: str) -> str:
 
 def before(found: Exercise) -> None:
     shown = _strip(found).styled(hidden=True, click_branches=bool(found.tree))
-    _key(shown, coloured=False)
+    _key(found, shown, coloured=False)
     chart(
         "lesson",
         shown.figure(380),
@@ -66,7 +66,7 @@ def after(found: Exercise, answer: int) -> None:
     study, stat = found.study, additive(found.chi)
     if found.tree:
         shown = _strip(found).styled(selected=answer, click_branches=True)
-        _key(shown, coloured=True)
+        _key(found, shown, coloured=True)
         chart(
             "lesson", shown.figure(380), "The same tree, coloured by each branch's value.", _answer
         )
@@ -120,7 +120,7 @@ def _figure(found: Exercise) -> tuple[Figure, str]:
             study, chi
         ), "The painted chromosomes of the ancestors who count most."
     shown = _strip(found)
-    _key(shown, coloured=True)
+    _key(found, shown, coloured=True)
     if picture == "mutations":
         draw = one_draw(study.measure, chi, seed)
         sites = draw.between(shown.trees[0].left, shown.trees[-1].right)[:100]
@@ -128,4 +128,4 @@ def _figure(found: Exercise) -> tuple[Figure, str]:
             mutations=draw.mutations(sites, list(shown.style.leaves)), quiet_nodes=True
         )
     track, bars = chromosome.track_of(study, chi, _NAME)
-    return with_track(shown.figure(260), shown.trees, track, ticks=3), f"{shown.shown} {bars}"
+    return shown.over(track, 260, ticks=3), f"{shown.shown} {bars}"

@@ -6,8 +6,9 @@ from explorer.calculus import pair_times
 from explorer.calculus.arg import measure_of
 from explorer.calculus.functions import path
 from explorer.experiments.one_draw import Mutation
-from explorer.figures.trees import Leaf, TreeStyle, tree_strip
+from explorer.figures.trees import TreeStyle, tree_strip
 from explorer.scenes.local_trees import local_trees
+from explorer.scenes.strips import Leaf
 from explorer.sources.figure1 import figure1
 from explorer.ui import text
 from explorer.ui.chart import chart

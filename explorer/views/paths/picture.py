@@ -8,10 +8,10 @@ import streamlit as st
 from explorer import formats
 from explorer.calculus.functions import TestFunction, inherits, path
 from explorer.errors import ExplorerError
+from explorer.figures.strips import Strip
 from explorer.scenario.study import Groups, Study
 from explorer.ui import chromosome, state, text, widgets
 from explorer.ui.chart import Event, chart
-from explorer.ui.chromosome import Strip
 
 
 @dataclass(frozen=True)
@@ -106,7 +106,7 @@ def figure2(ends: Ends) -> None:
         groups, "Click a leaf to move it between X, Y and neither, or a branch for its pairs."
     )
     with st.container():
-        if whole and (tree := groups.selected_tree()):
+        if whole and (tree := chromosome.selected_tree(groups)):
             node = state.view().node
             assert node is not None
             below = set(tree.below(node, [s for s in groups.style.leaves if node in tree.branches]))

@@ -5,10 +5,10 @@ import streamlit as st
 from explorer import formats
 from explorer.calculus import statistics
 from explorer.calculus.functions import path
+from explorer.figures.strips import Strip
 from explorer.scenario.study import Study
 from explorer.ui import choices, chromosome, text, widgets
 from explorer.ui.chart import chart
-from explorer.ui.chromosome import Strip
 from explorer.ui.text import Card
 
 _STEPS = {1: "1. Multiply", 2: "2. Multiply again", 3: "3. Subtract", 4: "4. The four-point form"}
