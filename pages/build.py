@@ -19,8 +19,8 @@ from explorer.views import build as view
 st.title("What would your own statistic measure?")
 study = sidebar.study(chromosome.PER_TREE)
 text.say(
-    "Combine F(X), the share of X that inherits from an ancestor, path(X,Y) and interval(0, 5000) "
-    "with + − * and ^. Or start from a known one."
+    "Combine F(X), the share of X that inherits from an ancestor, path(X,Y), interval(0, 5000), "
+    "epoch(0, 3000) and lived_in(Neanderthal) with + − * and ^."
 )
 
 if expression := view.editor(study):

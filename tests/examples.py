@@ -143,3 +143,17 @@ HEAVY_LINKS = {
         },
     ),
 }
+
+
+@functools.cache
+def with_moves():
+    """Migration, a pulse, a split and an ancient sample, with the migration table."""
+    demography = msprime.Demography()
+    for name in "ABC":
+        demography.add_population(name=name, initial_size=30)
+    demography.set_symmetric_migration_rate(["A", "B"], 0.01)
+    demography.add_mass_migration(12, source="A", dest="B", proportion=0.4)
+    demography.add_population_split(60, derived=["A", "B"], ancestral="C")
+    samples = [msprime.SampleSet(4, "A"), msprime.SampleSet(3, "B"), msprime.SampleSet(1, "B", 20)]
+    options = {"demography": demography, "population_size": None, "record_migrations": True}
+    return simulate(samples, **options)

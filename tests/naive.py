@@ -62,3 +62,25 @@ def observed_sum(ts, chi, samples, left, right):
             }
             total += chi(carriers, variant.site.position)
     return float(total)
+
+
+def route(ts, tree, node, position):
+    """(young, old, population) up one branch, from the migration table."""
+    stops = [(tree.time(node), ts.node(node).population)]
+    top = tree.time(tree.parent(node))
+    for move in ts.migrations():
+        if move.node == node and move.left <= position < move.right and move.time <= top:
+            stops.append((move.time, move.dest))
+    ends = [time for time, _ in stops[1:]] + [top]
+    return [(young, old, home) for (young, home), old in zip(stops, ends, strict=True)]
+
+
+def patches(ts, rate, left, right, ages):
+    """Like `branches`, cut at ages and at moves: (node, below, position, age, home, expected)."""
+    cuts = [end for move in ts.migrations() for end in (move.left, move.right)]
+    for node, below, position, expected in branches(ts, rate, left, right, cuts):
+        tree = ts.at(position)
+        for young, old, home in route(ts, tree, node, position):
+            ends = sorted({young, old, *(age for age in ages if young < age < old)})
+            for a, b in itertools.pairwise(ends):
+                yield node, below, position, a, home, expected * (b - a) / tree.branch_length(node)

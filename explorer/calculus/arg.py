@@ -4,6 +4,7 @@ import copy
 from collections.abc import Iterable
 from typing import Any, TypeAlias, overload
 
+import demes
 import msprime
 import tskit
 
@@ -15,6 +16,7 @@ from explorer.errors import ExplorerError
 from explorer.genealogy import checks, metadata
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.checks import Region, WindowsLike
+from explorer.genealogy.trees import Simulation
 from explorer.memo import Memo, cached_property
 
 RateLike: TypeAlias = float | msprime.RateMap
@@ -28,6 +30,8 @@ class Arg:
     to the last. `generation_time` is in the tree sequence's time unit. It is needed for years,
     optional for "unknown", and ignored for generations and ticks.
     """
+
+    _simulation: Simulation | None = None
 
     def __init__(
         self,
@@ -56,6 +60,7 @@ class Arg:
             region,
             generation_time,
             self._tables,
+            self._simulation,
             Rate.on(region, rate),
             _memo_for(self._ts),
         )
@@ -71,6 +76,11 @@ class Arg:
     @property
     def mutation_rate(self) -> RateLike:
         return self._mutation_rate
+
+    @property
+    def history(self) -> demes.Graph | None:
+        """The history that simulated it, if one did."""
+        return self._simulation.history if self._simulation else None
 
     @cached_property
     def groups(self) -> dict[str, list[int]]:
@@ -131,6 +141,13 @@ def variant(
     other = copy.copy(arg)
     other._set(mutation_rate, region, generation_time)
     return other
+
+
+def simulated(ts: tskit.TreeSequence, simulation: Simulation | None) -> Arg:
+    """An ARG that knows the history which made it."""
+    arg = Arg(ts)
+    arg._simulation = simulation
+    return variant(arg, arg.mutation_rate, None)
 
 
 def recorded_region(ts: tskit.TreeSequence) -> Region:

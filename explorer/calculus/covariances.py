@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from explorer.calculus.arg import Arg, measure_of
+from explorer.calculus.formulas import Notation
 from explorer.calculus.functions import TestFunction, path
-from explorer.calculus.measure import Functions
+from explorer.calculus.painting import Functions
 from explorer.calculus.statistics import Statistic
 from explorer.errors import ExplorerError
 from explorer.genealogy import checks
@@ -17,7 +18,7 @@ from explorer.genealogy.arrays import Floats, cancel
 from explorer.genealogy.checks import GroupLike, Region, WindowsLike
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class TwoPaths(Statistic):
     """A statistic of the mutations on x's path, on y's path, and on both."""
 
@@ -35,11 +36,15 @@ class TwoPaths(Statistic):
         return np.column_stack([measure.by_window(term, windows) for term in self.terms])
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class CoalescenceCovariance(TwoPaths):
     """Theorem 2's C."""
 
     windows: tuple[float, ...]
+
+    def written(self, notation: Notation) -> str:
+        paths, n = f"{self.x.written(notation)}, {self.y.written(notation)}", len(self.windows) - 1
+        return notation.choose(f"C({paths}) over {n} windows", rf"C_{{n={n}}}\left({paths}\right)")
 
     def breakpoints(self, region: Region) -> Floats:
         return checks.as_windows(self.windows, region)
@@ -92,11 +97,19 @@ def corrected_and_naive(sums: Floats, widths: Floats) -> Floats:
     return np.column_stack((naive - shared_mutation_term(sums, widths), naive))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class HeterozygosityCovariance(TwoPaths):
     """Theorem 3's H_k = (k·M(φ_x φ_y) − M(φ_x)M(φ_y))/G², with k = G + offset."""
 
     offset: int = 1  # the paper prints −1, which is biased
+
+    def written(self, notation: Notation) -> str:
+        x, y, both = (f"M({term.written(notation)})" for term in self.terms)
+        times, k = (
+            notation.choose(" * ", r" \, "),
+            f"(G {'+-'[self.offset < 0]} {abs(self.offset)})",
+        )
+        return f"{notation.bracketed(f'{k}{times}{both} - {x}{times}{y}')} / G^2"
 
     def combine(self, sums: Floats, widths: Floats) -> Floats:
         x, y, z = np.moveaxis(sums[..., 0, :], -1, 0)

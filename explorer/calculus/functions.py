@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 import numbers
 import reprlib
-from abc import ABC, abstractmethod
+from abc import abstractmethod
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
@@ -14,22 +15,24 @@ from typing import Any
 import numpy as np
 
 from explorer.calculus import observability
+from explorer.calculus.ancestors import Ancestors
+from explorer.calculus.formulas import Formula, Notation, latex_text
 from explorer.errors import ExplorerError
 from explorer.genealogy import checks
 from explorer.genealogy.arrays import Floats, cancel
-from explorer.genealogy.checks import Counts, Group, GroupLike
+from explorer.genealogy.checks import Group, GroupLike
 from explorer.memo import cached_property
 
 
-class TestFunction(ABC):
+class TestFunction(Formula):
     """A function of an ancestor and a position. Combine with `+ - * **`, scale with `* /`."""
 
     __test__ = False  # not a test case, whatever pytest makes of the name
     __array_ufunc__ = None  # a numpy number on the left defers to the operators below
 
     @abstractmethod
-    def evaluate(self, counts: Counts, position: Floats) -> Floats:
-        """The value for each ancestor, given who inherits from it and where."""
+    def evaluate(self, who: Ancestors) -> Floats:
+        """The value for each ancestor."""
 
     def factors(self) -> Iterator[TestFunction]:
         """The elementary functions that this one is made of, repeats included."""
@@ -42,6 +45,16 @@ class TestFunction(ABC):
     @property
     def cuts(self) -> tuple[float, ...]:
         """Positions where the value can change although the tree does not."""
+        return ()
+
+    @property
+    def ages(self) -> tuple[float, ...]:
+        """Ages where the value can change along one branch."""
+        return ()
+
+    @property
+    def homes(self) -> tuple[str, ...]:
+        """Populations in which the value can differ from elsewhere."""
         return ()
 
     @property
@@ -95,12 +108,12 @@ class TestFunction(ABC):
         return Product(_flatten(Product, *[self] * checks.as_whole(power, "A power", 1)))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Constant(TestFunction):
     value: float
 
-    def evaluate(self, counts: Counts, position: Floats) -> Floats:
-        return np.full(len(position), self.value)
+    def evaluate(self, who: Ancestors) -> Floats:
+        return np.full(len(who.position), self.value)
 
     @property
     def denominator(self) -> int:
@@ -112,13 +125,16 @@ class Constant(TestFunction):
     def magnitude(self) -> float:
         return abs(self.value)
 
+    def written(self, notation: Notation) -> str:
+        return notation.number(self.value)
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, repr=False)
 class Inherits(TestFunction):
     X: Group
 
-    def evaluate(self, counts: Counts, position: Floats) -> Floats:
-        return counts[self.X] / len(self.X)
+    def evaluate(self, who: Ancestors) -> Floats:
+        return who.counts[self.X] / len(self.X)
 
     @property
     def groups(self) -> tuple[Group, ...]:
@@ -128,15 +144,19 @@ class Inherits(TestFunction):
     def denominator(self) -> int:
         return len(self.X)
 
+    def written(self, notation: Notation) -> str:
+        X = notation.group(self.X)
+        return notation.choose(f"F({X})", f"F_{{{X}}}")
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, repr=False)
 class Path(TestFunction):
     X: Group
     Y: Group
 
-    def evaluate(self, counts: Counts, position: Floats) -> Floats:
+    def evaluate(self, who: Ancestors) -> Floats:
         # A pair's path passes through an ancestor when exactly one of the two inherits from it.
-        k_x, k_y = counts[self.X].astype(float), counts[self.Y].astype(float)
+        k_x, k_y = who.counts[self.X].astype(float), who.counts[self.Y].astype(float)
         return (k_x * (len(self.Y) - k_y) + (len(self.X) - k_x) * k_y) / self.denominator
 
     @property
@@ -148,21 +168,63 @@ class Path(TestFunction):
         """Definition 1's C(X, Y): the number of pairs with x ≠ y."""
         return len(self.X) * len(self.Y) - len(self.X & self.Y)
 
+    def written(self, notation: Notation) -> str:
+        X, Y = notation.group(self.X), notation.group(self.Y)
+        return notation.choose(f"path({X}, {Y})", rf"[{X} \leftrightarrow {Y}]")
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, repr=False)
 class Interval(TestFunction):
     left: float
     right: float
 
-    def evaluate(self, counts: Counts, position: Floats) -> Floats:
-        return ((self.left <= position) & (position < self.right)).astype(float)
+    def evaluate(self, who: Ancestors) -> Floats:
+        return ((self.left <= who.position) & (who.position < self.right)).astype(float)
 
     @property
     def cuts(self) -> tuple[float, ...]:
         return (self.left, self.right)
 
+    def written(self, notation: Notation) -> str:
+        ends = f"{notation.number(self.left)}, {notation.number(self.right)}"
+        return notation.choose(f"interval({ends})", rf"\mathbf{{1}}_{{[{ends})}}")
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, repr=False)
+class Epoch(TestFunction):
+    young: float
+    old: float
+
+    def evaluate(self, who: Ancestors) -> Floats:
+        assert who.age is not None
+        return ((self.young <= who.age) & (who.age < self.old)).astype(float)
+
+    @property
+    def ages(self) -> tuple[float, ...]:
+        return (self.young, self.old)
+
+    def written(self, notation: Notation) -> str:
+        young, old = notation.number(self.young), notation.number(self.old)
+        return notation.choose(f"epoch({young}, {old})", rf"\mathbf{{1}}_{{{young} \le t < {old}}}")
+
+
+@dataclass(frozen=True, repr=False)
+class LivedIn(TestFunction):
+    population: str
+
+    def evaluate(self, who: Ancestors) -> Floats:
+        return who.homes[self.population].astype(float)
+
+    @property
+    def homes(self) -> tuple[str, ...]:
+        return (self.population,)
+
+    def written(self, notation: Notation) -> str:
+        name = self.population
+        return notation.choose(f"lived_in({name!r})", rf"\mathbf{{1}}_{{{latex_text(name)}}}")
+
+
+@dataclass(frozen=True, repr=False)
 class Combination(TestFunction):
     parts: tuple[TestFunction, ...]
 
@@ -178,13 +240,21 @@ class Combination(TestFunction):
     def cuts(self) -> tuple[float, ...]:
         return cuts_of(self.parts)
 
+    @cached_property
+    def ages(self) -> tuple[float, ...]:
+        return ages_of(self.parts)
 
-@dataclass(frozen=True)
+    @cached_property
+    def homes(self) -> tuple[str, ...]:
+        return homes_of(self.parts)
+
+
+@dataclass(frozen=True, repr=False)
 class Sum(Combination):
-    def evaluate(self, counts: Counts, position: Floats) -> Floats:
-        total, size = np.zeros((2, len(position)))
+    def evaluate(self, who: Ancestors) -> Floats:
+        total, size = np.zeros((2, len(who.position)))
         for part in self.parts:
-            term = part.evaluate(counts, position)
+            term = part.evaluate(who)
             total += term
             size += np.abs(term)
         return cancel(total, size, rounding=2e-15)
@@ -200,12 +270,16 @@ class Sum(Combination):
     def degree(self, sample: int) -> int:
         return max(part.degree(sample) for part in self.parts)
 
+    def written(self, notation: Notation) -> str:
+        first, *terms = (part.written(notation) for part in self.parts)
+        return first + "".join(f" - {t[1:]}" if t[0] == "-" else f" + {t}" for t in terms)
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, repr=False)
 class Product(Combination):
-    def evaluate(self, counts: Counts, position: Floats) -> Floats:
-        values = {part: part.evaluate(counts, position) for part in set(self.parts)}
-        product = np.ones(len(position))
+    def evaluate(self, who: Ancestors) -> Floats:
+        values = {part: part.evaluate(who) for part in set(self.parts)}
+        product = np.ones(len(who.position))
         for part in self.parts:
             product *= values[part]
         return product
@@ -220,6 +294,17 @@ class Product(Combination):
 
     def degree(self, sample: int) -> int:
         return sum(part.degree(sample) for part in self.parts)
+
+    def written(self, notation: Notation) -> str:
+        scale = math.prod(part.value for part in self.parts if isinstance(part, Constant))
+        powers = Counter(part for part in self.parts if not isinstance(part, Constant))
+        factors = [notation.number(abs(scale))] if abs(scale) != 1 or not powers else []
+        for part, power in powers.items():
+            formula = part.written(notation)
+            formula = notation.bracketed(formula) if isinstance(part, Sum) else formula
+            raised = notation.choose(f"{formula}^{power}", f"{{{formula}}}^{{{power}}}")
+            factors.append(raised if power > 1 else formula)
+        return "-" * (scale < 0) + notation.choose(" * ", r" \, ").join(factors)
 
 
 def _lift(operand: Any) -> TestFunction:
@@ -249,14 +334,22 @@ def cuts_of(functions: Iterable[TestFunction]) -> tuple[float, ...]:
     return tuple(sorted({cut for chi in functions for cut in chi.cuts}))
 
 
-def evaluate_all(functions: Iterable[TestFunction], counts: Counts, position: Floats) -> Floats:
+def ages_of(functions: Iterable[TestFunction]) -> tuple[float, ...]:
+    return tuple(sorted({age for chi in functions for age in chi.ages}))
+
+
+def homes_of(functions: Iterable[TestFunction]) -> tuple[str, ...]:
+    return tuple(sorted({home for chi in functions for home in chi.homes}))
+
+
+def evaluate_all(functions: Iterable[TestFunction], who: Ancestors) -> Floats:
     """One row an ancestor, one column a function."""
-    return np.column_stack([chi.evaluate(counts, position) for chi in functions])
+    return np.column_stack([chi.evaluate(who) for chi in functions])
 
 
 def constant_value(chi: TestFunction) -> float:
     """The value of a function that is made of numbers alone."""
-    return float(chi.evaluate({}, np.zeros(1))[0])
+    return float(chi.evaluate(Ancestors({}, np.zeros(1)))[0])
 
 
 def inherits(X: GroupLike) -> TestFunction:
@@ -278,3 +371,22 @@ def path(X: GroupLike, Y: GroupLike) -> TestFunction:
 def interval(left: float, right: float) -> TestFunction:
     """One at positions from `left` up to, but not including, `right`; zero elsewhere."""
     return Interval(*checks.as_interval((left, right), "interval", finite=False))
+
+
+def epoch(young: float, old: float) -> TestFunction:
+    """One for ancestors that lived `young` <= t < `old` generations ago; `old` may be infinite."""
+    young = checks.as_number(young, "An epoch's young end", finite=False)
+    old = checks.as_number(old, "An epoch's old end", finite=False)
+    if young >= old:
+        raise ExplorerError(
+            f"An epoch runs from young to old, in generations ago, so {young:,.12g} must be less "
+            f"than {old:,.12g}."
+        )
+    return Epoch(young, old)
+
+
+def lived_in(population: str) -> TestFunction:
+    """One for ancestors that lived in the population of this name."""
+    if not isinstance(population, str) or not population:
+        raise ExplorerError(f"lived_in takes a population's name, not {reprlib.repr(population)}.")
+    return LivedIn(population)

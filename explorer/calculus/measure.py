@@ -4,38 +4,27 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from explorer.calculus.ancestors import Ancestors
 from explorer.calculus.classes import Classes
-from explorer.calculus.functions import TestFunction, cuts_of, evaluate_all, groups_of
+from explorer.calculus.functions import (
+    TestFunction,
+    ages_of,
+    cuts_of,
+    evaluate_all,
+    groups_of,
+    homes_of,
+)
+from explorer.calculus.painting import Functions, Painting, paint_all
 from explorer.calculus.rates import Rate
 from explorer.genealogy import arrays
 from explorer.genealogy.arrays import Floats, Ints
-from explorer.genealogy.pieces import Pieces
-from explorer.genealogy.sizes import SMALLER_ARG
+from explorer.genealogy.lives import Lives
 from explorer.genealogy.spectrum import find_spectrum
 from explorer.genealogy.trees import Genealogy, generations_per_unit
 from explorer.long_work import long_work
-from explorer.memo import Memo, cached_property
+from explorer.memo import Memo
 
-Functions = tuple[TestFunction, ...]
-_PIECES_AT_ONCE, _PARTS_AT_ONCE = 100_000, 2_000_000
-
-
-@dataclass(frozen=True)
-class Painting:
-    """The pieces in the region where any of some test functions is not zero."""
-
-    edge: Ints
-    left: Floats
-    right: Floats
-    values: Floats  # one column a function
-
-    @cached_property
-    def largest(self) -> float:
-        return float(np.abs(self.values).max(initial=0))
-
-    @property
-    def nbytes(self) -> int:
-        return 3 * self.edge.nbytes + self.values.nbytes
+_PARTS_AT_ONCE = 2_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,9 +35,20 @@ class Measure(Genealogy):
     def paint(self, *functions: TestFunction) -> Painting:
         return self.results.get(("paint", functions), lambda: self._paint(functions))
 
+    def ages(self, painting: Painting) -> tuple[Floats, Floats]:
+        """The young and the old end of each painted piece, in generations."""
+        if painting.young is not None and painting.old is not None:
+            return painting.young, painting.old
+        ts, age = self.ts, self.generations
+        return age[ts.edges_child[painting.edge]], age[ts.edges_parent[painting.edge]]
+
+    def duration(self, painting: Painting) -> Floats:
+        young, old = self.ages(painting)
+        return old - young
+
     def expected(self, painting: Painting) -> Floats:
         """The expected number of mutations on each painted piece."""
-        return self.rate.between(painting.left, painting.right) * self.branch_length(painting.edge)
+        return self.rate.between(painting.left, painting.right) * self.duration(painting)
 
     def classes(self, functions: Functions, windows: Floats) -> Classes:
         key = ("classes", functions, windows.tobytes())
@@ -73,7 +73,7 @@ class Measure(Genealogy):
 
     def by_window(self, chi: TestFunction, windows: Floats, power: int = 1) -> Floats:
         painting = self.paint(chi)
-        weight = painting.values[:, 0] ** power * self.branch_length(painting.edge)
+        weight = painting.values[:, 0] ** power * self.duration(painting)
         return self.rate.spread(painting.left, painting.right, weight, windows)
 
     def by_ancestor(self, chi: TestFunction) -> Floats:
@@ -83,30 +83,36 @@ class Measure(Genealogy):
 
     def time_span(self, chi: TestFunction) -> tuple[float, float]:
         """From the youngest node to the oldest ancestor for whom χ is not zero."""
-        painted = self.ts.edges_parent[self.paint(chi).edge]
-        ages = self.generations[painted] if len(painted) else self.generations
-        return float(self.generations.min()), float(ages.max())
+        _, old = self.ages(self.paint(chi))
+        return float(self.generations.min()), float((old if len(old) else self.generations).max())
 
     def by_time(self, chi: TestFunction, times: Floats) -> tuple[Floats, Floats]:
-        """What the ancestors alive between each two times add to μ(χ), and what they take away."""
+        """μ(χ · epoch(a, b)) for each two neighbouring times: its positive and negative parts."""
         painting = self.paint(chi)
-        young = self.generations[self.ts.edges_child[painting.edge]]
-        old = self.generations[self.ts.edges_parent[painting.edge]]
+        young, old = self.ages(painting)
         density = painting.values[:, 0] * self.rate.between(painting.left, painting.right)
         return (
             arrays.spread(young, old, np.maximum(density, 0), times),
             arrays.spread(young, old, np.minimum(density, 0), times),
         )
 
+    def lives_for(self, functions: Functions) -> Lives | None:
+        """None unless a function depends on when or where an ancestor lived."""
+        homes = homes_of(functions)
+        return self.lives(homes) if homes or ages_of(functions) else None
+
     def _paint(self, functions: Functions) -> Painting:
-        stretches = _refine(self.whole, cuts_of(functions))
-        return _painted(self.pieces(groups_of(functions)), stretches, functions)
+        pieces, stretches = (
+            self.pieces(groups_of(functions)),
+            refine(self.whole, cuts_of(functions)),
+        )
+        return paint_all(pieces, stretches, functions, self.lives_for(functions))
 
     def _classes(self, functions: Functions, windows: Floats) -> Classes:
         if (table := self._from_spectrum(functions, windows)) is not None:
             return Classes.merged(*table)
         painting = self.paint(*functions)
-        return _classified(painting, windows, self.branch_length(painting.edge), self.rate)
+        return _classified(painting, windows, self.duration(painting), self.rate)
 
     def _from_spectrum(
         self, functions: Functions, windows: Floats
@@ -114,10 +120,10 @@ class Measure(Genealogy):
         """Each class's window, values and expected mutations, where the short cut applies."""
         groups = groups_of(functions)
         self.check_samples(groups)
-        if not self.rate.is_uniform:
+        if not self.rate.is_uniform or ages_of(functions) or homes_of(functions):
             return None
         scale = self.rate.rate[0] * generations_per_unit(self.ts, self.generation_time)
-        stretches = _refine(windows, cuts_of(functions))
+        stretches = refine(windows, cuts_of(functions))
         key = ("spectrum", groups, stretches.tobytes())
         spectrum = self.results.get(key, lambda: find_spectrum(self.ts, groups, stretches))
         if spectrum is None:
@@ -126,32 +132,9 @@ class Measure(Genealogy):
         left = stretches[stretch]
         return (
             windows.searchsorted(left, "right") - 1,
-            evaluate_all(functions, counts, left),
+            evaluate_all(functions, Ancestors(counts, left)),
             area * scale,
         )
-
-
-def _is_little_paint(pieces: Pieces, stretches: Floats, functions: Functions) -> bool:
-    factors = sum(1 for chi in functions for _ in chi.factors())
-    return len(pieces.edge) * (len(stretches) - 1) * (4 + factors) <= 5_000_000
-
-
-@long_work("Colouring the ancestors", SMALLER_ARG, unless=_is_little_paint)
-def _painted(pieces: Pieces, stretches: Floats, functions: Functions) -> Painting:
-    def part(rows: Ints) -> tuple[Ints, Floats, Floats, Floats]:
-        left, right = pieces.left[rows], pieces.right[rows]
-        if len(stretches) == 2:
-            left, right = left.clip(*stretches), right.clip(*stretches)
-        else:
-            piece, _, left, right = arrays.split(left, right, stretches)
-            rows = rows[piece]
-        values = evaluate_all(functions, pieces.counts(rows), left)
-        painted = np.flatnonzero(values.any(axis=1))
-        return pieces.edge[rows[painted]], left[painted], right[painted], values[painted]
-
-    inside = np.flatnonzero((pieces.left < stretches[-1]) & (pieces.right > stretches[0]))
-    parts = map(part, np.array_split(inside, 1 + len(inside) // _PIECES_AT_ONCE))
-    return Painting(*map(np.concatenate, zip(*parts, strict=True)))
 
 
 def _count_parts(painting: Painting, windows: Floats) -> int:
@@ -175,6 +158,6 @@ def _classified(painting: Painting, windows: Floats, length: Floats, rate: Rate)
     return Classes.joined(parts)
 
 
-def _refine(breakpoints: Floats, cuts: tuple[float, ...]) -> Floats:
+def refine(breakpoints: Floats, cuts: tuple[float, ...]) -> Floats:
     inside = [cut for cut in cuts if breakpoints[0] < cut < breakpoints[-1]]
     return np.union1d(breakpoints, inside) if inside else breakpoints

@@ -1,18 +1,21 @@
 """Definition 2: can M(χ) be worked out from genotypes alone?
 
-It can when χ is zero where no sample inherits, and unchanged when carriers and non-carriers swap.
+It can when χ is zero where no sample inherits, unchanged when carriers and non-carriers swap, and
+the same whenever and wherever the ancestor lived.
 """
 
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Protocol
+from dataclasses import dataclass, replace
+from itertools import product, starmap
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from explorer.calculus.ancestors import Ancestors
 from explorer.genealogy.arrays import Floats, Ints
-from explorer.genealogy.checks import Counts, Group
+from explorer.genealogy.checks import Group
 from explorer.long_work import long_work
 
 MOST_PATTERNS = 200_000
@@ -26,88 +29,129 @@ class Polynomial(Protocol):
     @property
     def cuts(self) -> tuple[float, ...]: ...
     @property
+    def ages(self) -> tuple[float, ...]: ...
+    @property
+    def homes(self) -> tuple[str, ...]: ...
+    @property
     def magnitude(self) -> float: ...
     def degree(self, sample: int) -> int: ...
     def factors(self) -> Iterator[object]: ...
-    def evaluate(self, counts: Counts, position: Floats) -> Floats: ...
+    def evaluate(self, who: Ancestors) -> Floats: ...
+
+
+class Setting(NamedTuple):
+    """All about an ancestor, except who inherits from it."""
+
+    position: float
+    age: float = 0.0
+    home: str | None = None  # None for any population that χ does not name
+
+
+@dataclass(frozen=True)
+class Event:
+    """A mutation."""
+
+    carriers: Group
+    setting: Setting
+    value: float
 
 
 @dataclass(frozen=True)
 class Counterexample:
-    """Two events at one position that look the same in the genotypes, yet count differently.
+    """Two events that look the same in the genotypes, yet count differently."""
 
-    The first is a mutation carried by `carriers`. The second is one carried by `others`,
-    or no mutation at all where `others` is None.
-    """
-
-    position: float
-    carriers: Group
-    value: float
-    others: Group | None
-    other_value: float
+    first: Event
+    second: Event | None  # None for no mutation at all
 
 
-def _has_few_patterns(chi: Polynomial) -> bool:
-    patterns = math.prod(chi.degree(cell[0]) + 1 for cell in _cells(chi.groups))
-    return patterns * len(_positions(chi)) * sum(1 for _ in chi.factors()) <= 200_000
+@dataclass(frozen=True)
+class Grid:
+    """Enough patterns of who inherits to tell two polynomials apart."""
+
+    chi: Polynomial
+    cells: list[list[int]]  # samples that are in the same groups: χ sees only how many inherit
+    patterns: Ints  # one column a cell. The first row is all zero
+
+    @classmethod
+    def of(cls, chi: Polynomial, least_degree: int = 0) -> "Grid":
+        cells = _cells(chi.groups)
+        degrees = [max(least_degree, chi.degree(cell[0])) for cell in cells]
+        return cls(chi, cells, _patterns(cells, degrees))
+
+    @property
+    def sizes(self) -> Ints:
+        return np.array([len(cell) for cell in self.cells], dtype=np.int64)
+
+    def values(self, inheriting: Ints, setting: Setting) -> Floats:
+        counts = {
+            group: inheriting[:, [cell[0] in group for cell in self.cells]].sum(axis=1)
+            for group in self.chi.groups
+        }
+        position = np.full(len(inheriting), setting.position)
+        who = Ancestors.alike(counts, position, self.chi.homes, setting.age, setting.home)
+        return self.chi.evaluate(who)
+
+    def event(self, pattern: Ints, setting: Setting) -> Event:
+        carriers = (s for cell, k in zip(self.cells, pattern, strict=True) for s in cell[:k])
+        return Event(frozenset(carriers), setting, float(self.values(pattern[None], setting)[0]))
+
+
+def has_few_patterns(chi: Polynomial, *_: object) -> bool:
+    patterns = math.prod(chi.degree(cell[0]) + 2 for cell in _cells(chi.groups))
+    return patterns * len(settings(chi)) * sum(1 for _ in chi.factors()) <= 200_000
 
 
 @long_work(
-    "Checking whether it can be observed", "Use a shorter expression.", unless=_has_few_patterns
+    "Checking whether it can be observed", "Use a shorter expression.", unless=has_few_patterns
 )
 def counterexample(chi: Polynomial) -> Counterexample | None:
-    cells = _cells(chi.groups)
-    sizes = np.array([len(cell) for cell in cells], dtype=np.int64)
-    patterns = _patterns(chi, cells)
-
-    def values(inheriting: Ints, position: float) -> Floats:
-        counts = {
-            group: inheriting[:, [cell[0] in group for cell in cells]].sum(axis=1)
-            for group in chi.groups
-        }
-        return chi.evaluate(counts, np.full(len(inheriting), position))
-
-    def carriers(pattern: Ints) -> Group:
-        return frozenset(s for cell, k in zip(cells, pattern, strict=True) for s in cell[:k])
-
-    rounding = 1e-13 * chi.magnitude
-    for position in _positions(chi):
-        direct, swapped = values(patterns, position), values(sizes - patterns, position)
-        differ = np.flatnonzero(np.abs(direct - swapped) > rounding)
+    grid, rounding = Grid.of(chi), 1e-13 * chi.magnitude
+    patterns, sizes = grid.patterns, grid.sizes
+    for setting in settings(chi):
+        direct, plain = grid.values(patterns, setting), Setting(setting.position)
+        # Against the same mutation at another time or place; or else against its mirror image.
+        others = sizes - patterns if setting == plain else patterns
+        differ = np.flatnonzero(np.abs(direct - grid.values(others, plain)) > rounding)
         if differ.size:
             # A site that varies among the samples makes the clearer example.
             varies = patterns[differ].any(axis=1) & (patterns[differ] < sizes).any(axis=1)
             row = differ[np.argmax(varies)]
-            some = carriers(patterns[row])
-            return Counterexample(position, some, direct[row], carriers(sizes) - some, swapped[row])
+            first, second = grid.event(patterns[row], setting), grid.event(others[row], plain)
+            if setting == plain:
+                second = replace(second, carriers=frozenset().union(*chi.groups) - first.carriers)
+            return Counterexample(first, second)
         if abs(direct[0]) > rounding:
-            return Counterexample(position, frozenset(), direct[0], None, 0.0)
+            return Counterexample(grid.event(patterns[0], setting), None)
     return None
 
 
 def is_bounded(chi: Polynomial) -> bool:
-    """Whether χ is zero where no sample inherits and where all do, so that μ(χ) is finite."""
+    """Whether χ is zero where no sample inherits and where all do, so an ARG has all of μ(χ)."""
     counts = {group: np.array([0, len(group)]) for group in chi.groups}
-    return not any(chi.evaluate(counts, np.full(2, position)).any() for position in _positions(chi))
+    return not any(
+        chi.evaluate(Ancestors.alike(counts, np.full(2, position), chi.homes, age, home)).any()
+        for position, age, home in settings(chi)
+    )
 
 
-def _positions(chi: Polynomial) -> list[float]:
-    """One in each stretch on which χ does not depend on position."""
-    return [0.0, *(cut for cut in chi.cuts if 0 < cut < math.inf)]
+def settings(chi: Polynomial) -> list[Setting]:
+    """One for each stretch, epoch and place within which χ depends on the counts alone."""
+    positions, ages = (
+        [0.0, *(end for end in ends if 0 < end < math.inf)] for ends in (chi.cuts, chi.ages)
+    )
+    return list(starmap(Setting, product(positions, ages, [None, *chi.homes])))
 
 
 def _cells(groups: tuple[Group, ...]) -> list[list[int]]:
-    """Samples that are in exactly the same groups: χ sees only how many of them inherit."""
     cells = defaultdict(list)
     for sample in sorted(frozenset().union(*groups)):
         cells[tuple(sample in group for group in groups)].append(sample)
     return list(cells.values())
 
 
-def _patterns(chi: Polynomial, cells: list[list[int]]) -> Ints:
-    """Counts to try, one column a cell. The first row is all zero."""
+def _patterns(cells: list[list[int]], degrees: list[int]) -> Ints:
     # A polynomial of degree d that is zero at d + 1 counts is zero at every count.
-    steps = [min(len(cell), chi.degree(cell[0])) for cell in cells]
+    steps = [min(len(cell), degree) for cell, degree in zip(cells, degrees, strict=True)]
     total = math.prod(step + 1 for step in steps)
     if total <= MOST_PATTERNS:
         grid = np.indices([step + 1 for step in steps]).reshape(len(cells), total).T

@@ -11,7 +11,7 @@ from explorer.genealogy.coverage import tree_breakpoints
 def path_lengths(measure: Measure, chi: TestFunction, windows: Floats) -> Floats:
     """The mean, in each window, of χ summed over ancestors: for a path, its length t."""
     painting = measure.paint(chi)
-    weight = painting.values[:, 0] * measure.branch_length(painting.edge)
+    weight = painting.values[:, 0] * measure.duration(painting)
     return spread(painting.left, painting.right, weight, windows) / np.diff(windows)
 
 

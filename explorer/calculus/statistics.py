@@ -1,22 +1,23 @@
 """Statistics: what is computed from mutations, and its exact mean and variance on a fixed ARG."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from dataclasses import dataclass
 from typing import overload
 
 import numpy as np
 
 from explorer.calculus.arg import Arg, measure_of
+from explorer.calculus.formulas import Formula, Notation
 from explorer.calculus.functions import TestFunction, as_function, inherits, path
-from explorer.calculus.measure import Functions
 from explorer.calculus.observed import observed_sums
+from explorer.calculus.painting import Functions
 from explorer.errors import ExplorerError
 from explorer.genealogy import checks
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.checks import GroupLike, Region, WindowsLike
 
 
-class Statistic(ABC):
+class Statistic(Formula):
     """A function of the sums M(χ), over some windows, of a few test functions."""
 
     @property
@@ -48,7 +49,7 @@ class Statistic(ABC):
         return float(self.combine(observed_sums(measure, self.terms, windows), np.diff(windows)))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Additive(Statistic):
     """M(χ)/G. With `windows`, each method gives one value a window, per base of that window."""
 
@@ -57,6 +58,9 @@ class Additive(Statistic):
     @property
     def terms(self) -> Functions:
         return (self.chi,)
+
+    def written(self, notation: Notation) -> str:
+        return f"M{notation.bracketed(self.chi.written(notation))} / G"
 
     def combine(self, sums: Floats, widths: Floats) -> Floats:
         return np.asarray(sums[..., 0].sum(axis=-1) / widths.sum())

@@ -6,10 +6,12 @@ import msprime
 import numpy as np
 import tskit
 
+from explorer.calculus.ancestors import Ancestors
 from explorer.calculus.classes import Classes
 from explorer.calculus.functions import evaluate_all, groups_of
-from explorer.calculus.measure import Functions, Measure
+from explorer.calculus.measure import Measure
 from explorer.calculus.observed import sum_sites
+from explorer.calculus.painting import Functions
 from explorer.errors import ExplorerError
 from explorer.genealogy.arrays import Floats, cancel
 from explorer.genealogy.checks import Counts, Group
@@ -80,8 +82,7 @@ def msprime_engine(
     reduce: Reduce = np.asarray,
 ) -> Iterator[Floats]:
     """Have msprime place every mutation and tskit count its carriers, without that table."""
-    groups = groups_of(functions)
-    measure.check_samples(groups)
+    measure.check_samples(groups_of(functions))
     count = len(windows) - 1
     # Mutations at k times the rate, each dealt to one of k replicates, are k independent sets.
     batch = 1 + min(
@@ -91,7 +92,7 @@ def msprime_engine(
     for done in range(0, replicates, batch):
         size = min(batch, replicates - done)
         ts = mutate(measure, rng, size)
-        values = evaluate_all(functions, count_carriers(ts, groups), ts.sites_position)
+        values = values_at_mutations(measure, functions, ts)
         window = windows.searchsorted(ts.sites_position, "right") - 1
         inside = (window >= 0) & (window < count)
         cell = rng.integers(size, size=ts.num_sites) * count + window
@@ -158,6 +159,15 @@ def bare_trees(measure: Measure) -> tskit.TreeSequence:
         return tables.tree_sequence()
 
     return measure.tables.get(("bare", measure.generation_time), strip)
+
+
+def values_at_mutations(measure: Measure, functions: Functions, ts: tskit.TreeSequence) -> Floats:
+    """For a result of `mutate`: one row a mutation, and one column a function."""
+    position, age, homes = ts.sites_position, ts.mutations_time, {}
+    if lives := measure.lives_for(functions):
+        homes = lives.homes_at(ts.mutations_node, position, age)
+    carriers = count_carriers(ts, groups_of(functions))
+    return evaluate_all(functions, Ancestors(carriers, position, age, homes))
 
 
 def count_carriers(ts: tskit.TreeSequence, groups: tuple[Group, ...]) -> Counts:

@@ -8,7 +8,7 @@ import tskit
 
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure
-from explorer.experiments.engines import count_carriers, mutate
+from explorer.experiments.engines import mutate, values_at_mutations
 from explorer.genealogy.arrays import Floats, signed_sum
 from explorer.long_work import long_work
 
@@ -66,4 +66,4 @@ def one_draw(measure: Measure, chi: TestFunction, seed: int) -> OneDraw:
     """The same mutations as the msprime engine's single replicate with this seed."""
     measure.check_samples(chi.groups)
     ts = mutate(measure, np.random.default_rng(seed))
-    return OneDraw(ts, chi.evaluate(count_carriers(ts, chi.groups), ts.sites_position))
+    return OneDraw(ts, values_at_mutations(measure, (chi,), ts)[:, 0])

@@ -6,6 +6,7 @@ import msprime
 import numpy as np
 import tskit
 
+from explorer.calculus.ancestors import Ancestors
 from explorer.calculus.arg import Arg
 from explorer.calculus.statistics import diversity
 from explorer.genealogy.arrays import Floats
@@ -34,7 +35,7 @@ def single_trees(count: int, seed: int) -> Iterator[Floats]:
     """A row a tree: the mean and variance of π at θ = 1, then one π at each of THETAS."""
     rng, pi = np.random.default_rng(seed), diversity(range(CHROMOSOMES)).chi
     carriers = np.arange(CHROMOSOMES + 1)
-    value = pi.evaluate(dict.fromkeys(pi.groups, carriers), np.zeros(len(carriers)))
+    value = pi.evaluate(Ancestors(dict.fromkeys(pi.groups, carriers), np.zeros(len(carriers))))
     samples = [msprime.SampleSet(CHROMOSOMES, ploidy=1)]
     options = {"population_size": SIZE, "record_provenance": False}
     for ts in msprime.sim_ancestry(samples, random_seed=seed, num_replicates=count, **options):

@@ -10,8 +10,8 @@ import numpy as np
 
 from explorer.calculus import moments
 from explorer.calculus.classes import Classes
-from explorer.calculus.measure import Functions
 from explorer.calculus.moments import Block, Partition
+from explorer.calculus.painting import Functions
 from explorer.experiments.comparison import Estimate, covariance_of, mean_of
 from explorer.genealogy.arrays import Floats
 

@@ -28,7 +28,9 @@ _drawing_args = long_work("Simulating ARGs", FEWER_ARGS)
 
 
 class Populations(Protocol):
-    def replicates(self, seed: int, count: int) -> Iterator[tskit.TreeSequence]: ...
+    def replicates(
+        self, seed: int, count: int, *, with_moves: bool = False
+    ) -> Iterator[tskit.TreeSequence]: ...
 
 
 class Families(Protocol):
@@ -73,7 +75,7 @@ def new_populations(
 ) -> Iterator[Floats]:
     """A row an ARG: its MEAN and VARIANCE over mutation, then its VALUES."""
     rng = np.random.default_rng(seed)
-    for ts in model.replicates(seed, count):
+    for ts in model.replicates(seed, count, with_moves=bool(question.chi.homes)):
         yield question.row(ts, rng)[None]
 
 
@@ -150,7 +152,7 @@ def jackknife_rows(
     """A row an ARG: MEAN, VARIANCE, the share of draws with |Z| > 3 by that variance, then for
     each of BLOCKS the mean jackknife variance, then for each the share with |Z| > 3 by it."""
     rng, length = np.random.default_rng(seed), question.region[1] - question.region[0]
-    for ts in model.replicates(seed, count):
+    for ts in model.replicates(seed, count, with_moves=bool(question.chi.homes)):
         mean, variance, sums = question.ask(ts, rng, BLOCKS[0])
         size = np.abs(sums.sum(axis=1)) / length
         errors = np.array(

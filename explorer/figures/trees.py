@@ -87,8 +87,9 @@ class _Drawing:
                 hover, click = self._describe(tree, node), ["node", node, tree.index]
                 heights = (y[node] + share * (corner[1] - y[node]) for share in (0.25, 0.5, 0.75))
                 self.targets += [(x[node], height, hover, click) for height in heights]
-            if branch.value and not style.hidden:
-                self.lines[self._stroke(branch.value)].append([foot, corner])
+            for young, old, value in () if style.hidden else tree.runs(node):
+                ends = [(x[node], height) for height in self.scale.heights([young, old])]
+                self.lines[self._stroke(value)].append(ends)
         for node in tree.time:
             value = tree.branches[node].value if node in tree.branches and not style.hidden else 0
             if (

@@ -62,6 +62,12 @@ _reading_names = long_work(
 
 
 @_reading_names
+def population_names(ts: tskit.TreeSequence) -> list[str]:
+    names = _names(ts.tables.populations, np.arange(ts.num_populations), _POPULATION_KEYS)
+    return [name or f"population {home}" for home, name in names.items()]
+
+
+@_reading_names
 def populations(ts: tskit.TreeSequence) -> dict[str, list[int]]:
     """Sample node ids by population name. Populations of one name merge; empty ones are hidden."""
     samples = ts.samples()

@@ -1,16 +1,36 @@
 """A tree sequence on a region, with its times in generations and the tables made from it."""
 
+import hashlib
+from collections.abc import Callable
 from dataclasses import dataclass
 
+import demes
 import numpy as np
 import tskit
 
+from explorer import formats
 from explorer.errors import ExplorerError
+from explorer.genealogy import metadata
 from explorer.genealogy.arrays import Floats, Ints
 from explorer.genealogy.checks import Group, Region
+from explorer.genealogy.lives import Lives
 from explorer.genealogy.pieces import Pieces, find_pieces
+from explorer.genealogy.places import Moves, Stays, find_stays
 from explorer.genealogy.sizes import is_small
 from explorer.memo import Memo, cached_property
+
+
+@dataclass(frozen=True, eq=False)
+class Simulation:
+    """What is known of an ARG because it was simulated here."""
+
+    history: demes.Graph
+    moves: Moves | Callable[[], Moves]  # or how to get them, where there may be very many
+
+    @cached_property
+    def key(self) -> str:
+        """The same for every ARG of this history."""
+        return hashlib.sha256(repr(self.history).encode()).hexdigest()
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,6 +39,7 @@ class Genealogy:
     region: Region
     generation_time: float | None
     tables: Memo  # what depends on ts alone, shared by all regions and rates
+    simulation: Simulation | None
 
     @property
     def length(self) -> float:
@@ -60,6 +81,43 @@ class Genealogy:
     def pieces(self, groups: tuple[Group, ...]) -> Pieces:
         self.check_samples(groups)
         return self.tables.get(frozenset(groups), lambda: find_pieces(self.ts, groups))
+
+    @property
+    def moves(self) -> Moves:
+        moves = self.simulation.moves if self.simulation else lambda: Moves.of(self.ts)
+        return self.tables.get("moves", moves) if callable(moves) else moves
+
+    @property
+    def stays(self) -> Stays:
+        return self.tables.get(
+            "stays", lambda: find_stays(self.ts, self.moves, self.simulation is not None)
+        )
+
+    @property
+    def population_names(self) -> list[str]:
+        """By id, sampled or not."""
+        return self.tables.get("populations", lambda: metadata.population_names(self.ts))
+
+    def populations_called(self, name: str) -> list[int]:
+        names = self.population_names
+        if not (ids := [i for i, known in enumerate(names) if known == name]):
+            known = formats.listed(list(dict.fromkeys(names)), 12) or "none"
+            raise ExplorerError(
+                f"This ARG has no population called “{name[:60]}”. It has: {known}."
+            )
+        return ids
+
+    def lives(self, homes: tuple[str, ...] = (), *, placed: bool = False) -> Lives:
+        """With places if any `homes` are named, or if `placed`."""
+        ts, age = self.ts, self.generations
+        return Lives(
+            ts.edges_child,
+            age[ts.edges_child],
+            age[ts.edges_parent],
+            generations_per_unit(ts, self.generation_time),
+            self.stays if homes or placed else None,
+            {name: self.populations_called(name) for name in homes},
+        )
 
 
 def has_small_trees(genealogy: Genealogy, *_: object) -> bool:

@@ -4,6 +4,7 @@ sum     = product (("+" | "-") product)*
 product = signed (("*" | "/") signed)*
 signed  = ("+" | "-") signed | atom (("**" | "^") whole number)?
 atom    = number | "(" sum ")" | F(group) | path(group, group) | interval(number, number)
+        | epoch(number, number | "inf") | lived_in(a name, in quotes if it has a bracket)
 group   = X | Y | U | V | sample id
 """
 
@@ -14,15 +15,17 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from explorer.calculus import functions
+from explorer.calculus.formulas import LATEX, latex_number
 from explorer.calculus.functions import Constant, TestFunction
 from explorer.errors import ExplorerError
 
 MOST_CHARACTERS, MOST_LEVELS, HIGHEST_POWER = 500, 30, 8
 _MOST_FACTORS = 1000
 _TOKEN = re.compile(
-    r"\s*(?:([0-9]+\.?[0-9]*|\.[0-9]+)(e[-+]?[0-9]+)?|[a-z][a-z0-9]*|\*\*|\S)", re.I
+    r"\s*(?:([0-9]+\.?[0-9]*|\.[0-9]+)(e[-+]?[0-9]+)?|lived_in|[a-z][a-z0-9]*|\*\*|\S)", re.I
 )
 _SPELLINGS = {"×": "*", "·": "*", "⋅": "*", "−": "-", "–": "-", "**": "^", "inherits": "f"}
+_NAME = re.compile(r"""\s*(?:"([^"]*)"|'([^']*)'|“([^”]*)”|([^()"'“]*))""")
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 
 
@@ -74,7 +77,7 @@ def parse(text: str, groups: Mapping[str, Sequence[int]]) -> Expression:
 
 class _Parser:
     def __init__(self, text: str, groups: Mapping[str, Sequence[int]]) -> None:
-        self.groups, self.level = groups, 0
+        self.text, self.groups, self.level = text, groups, 0
         self.tokens = [_Token("", len(text), len(text) + 1)]
         for match in reversed(list(_TOKEN.finditer(text))):
             word = match[0].strip()
@@ -169,7 +172,7 @@ class _Parser:
             inner = self.deeper(self.sum)
             self.expect(")")
             return inner
-        if name := self.take("f", "path", "interval"):
+        if name := self.take("f", "path", "interval", "epoch", "lived_in"):
             try:
                 return self.call(name.text)
             except ExpressionError:
@@ -182,22 +185,30 @@ class _Parser:
                 f"A group is not a function. Write F({token.text.upper()}) or a path."
             )
         if token.text[:1].isalpha():
-            raise self.mistake("This name is not known. The functions are F, path and interval.")
+            raise self.mistake(
+                "This name is not known. The functions are F, path, interval, epoch and lived_in."
+            )
         value = self.number("Expected a number, F(…), path(…), interval(…) or “(” here.")
-        return Expression(self.checked(Constant(value), token), _latex_number(value), repr(value))
+        return Expression(self.checked(Constant(value), token), latex_number(value), repr(value))
 
     def call(self, name: str) -> Expression:
         if name == "f" and self.take("_"):
             return self.share()
-        self.expect("(")
-        if name == "interval":
-            left = self.number("Expected a position here.")
-            self.expect(",")
-            right = self.number("Expected a position here.")
-            latex = rf"\mathbf{{1}}_{{[{_latex_number(left)},\,{_latex_number(right)})}}"
-            found = Expression(
-                functions.interval(left, right), latex, f"ex.interval({left}, {right})"
+        opening = self.expect("(")
+        if name in ("interval", "epoch"):
+            wanted = (
+                f"Expected {'a position' if name == 'interval' else 'an age in generations'} here."
             )
+            start = self.number(wanted)
+            self.expect(",")
+            stop = math.inf if self.take("inf", "∞") else self.number(wanted)
+            chi = (functions.interval if name == "interval" else functions.epoch)(start, stop)
+            code = f"ex.{name}({start}, {stop})".replace("inf", 'float("inf")')
+            found = Expression(chi, chi.written(LATEX), code)
+        elif name == "lived_in":
+            population = self.population(opening.stop)
+            chi = functions.lived_in(population)
+            found = Expression(chi, chi.written(LATEX), f"ex.lived_in({population!r})")
         elif name == "f":
             found = self.share()
         else:
@@ -208,6 +219,15 @@ class _Parser:
             found = Expression(functions.path(X, Y), latex, f"ex.path({x}, {y})")
         self.expect(")")
         return found
+
+    def population(self, start: int) -> str:
+        """From the text itself, since a name can hold anything."""
+        found = _NAME.match(self.text, start)
+        if not found or not (name := "".join(found.groups("")).strip()):
+            raise self.mistake("Expected a population's name here.")
+        while self.next.start < found.end():
+            self.tokens.pop()
+        return name
 
     def share(self) -> Expression:
         X, x = self.group()
@@ -226,8 +246,3 @@ class _Parser:
         if math.isinf(float(self.next.text)):
             raise self.mistake("This number is too large.")
         return float(self.tokens.pop().text)
-
-
-def _latex_number(value: float) -> str:
-    mantissa, _, power = f"{value:.12g}".partition("e")
-    return rf"{mantissa}{{\times}}10^{{{int(power)}}}" if power else mantissa

@@ -7,8 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from explorer.calculus.functions import TestFunction
-from explorer.calculus.measure import Measure
-from explorer.genealogy.arrays import Floats, spread
+from explorer.calculus.measure import Measure, refine
+from explorer.calculus.painting import paint_rows
+from explorer.genealogy.arrays import Floats, signed_sum_by, spread
+from explorer.genealogy.checks import Group
 from explorer.genealogy.coverage import tree_breakpoints
 
 
@@ -18,9 +20,11 @@ class Branch:
 
     parent: int
     length: float  # generations
-    value: float  # χ, averaged along the tree where an interval cuts it
+    value: float  # χ, averaged where it changes along the tree or up the branch
     inheriting: dict[str, int]  # how many of each named group
     contribution: float | None  # to μ(χ)/G; None where the ARG has no dates
+    # Where χ depends on age or place: (young, old, χ) wherever it is not zero, mid-tree.
+    parts: tuple[tuple[float, float, float], ...] | None = None
 
 
 @dataclass(frozen=True)
@@ -30,6 +34,13 @@ class LocalTree:
     right: float
     time: dict[int, float]  # the drawn samples and all their ancestors
     branches: dict[int, Branch]  # by the node below; a root has none
+
+    def runs(self, node: int) -> tuple[tuple[float, float, float], ...]:
+        """(young, old, χ) for each part of a branch on which χ is not zero."""
+        branch = self.branches[node]
+        if branch.parts is not None:
+            return branch.parts
+        return ((self.time[node], self.time[branch.parent], branch.value),) if branch.value else ()
 
     def below(self, node: int, samples: Iterable[int]) -> list[int]:
         return [sample for sample in samples if node in self.lineage(sample)]
@@ -46,46 +57,82 @@ def tree_at(measure: Measure, position: float) -> int:
     return int(np.clip(ends.searchsorted(position, "right") - 1, 0, len(ends) - 2))
 
 
+class WholeTree:
+    """Every branch of one tree, as columns, for a picture to choose from."""
+
+    def __init__(self, measure: Measure, chi: TestFunction, index: int) -> None:
+        ts, pieces = measure.ts, measure.pieces(chi.groups)
+        self.index, self._chi_groups = index, chi.groups
+        self.left, self.right = tree_breakpoints(measure)[index : index + 2].tolist()
+        self.age = measure.generations if measure.is_dated else ts.nodes_time
+        rows = np.flatnonzero((pieces.left <= self.left) & (pieces.right > self.left))
+        # tskit sorts edges by their parent's age, so each then comes after all below it.
+        rows = rows[pieces.edge[rows].argsort()]
+        edges, self._counts = pieces.edge[rows], pieces.counts(rows)
+        self.child, self.parent = ts.edges_child[edges], ts.edges_parent[edges]
+        self.length = self.age[self.parent] - self.age[self.child]
+        self.row_of: dict[int, int] = dict(zip(self.child.tolist(), range(len(rows)), strict=True))
+
+        stretches = refine(np.array([self.left, self.right]), chi.cuts)
+        self._painted = paint = paint_rows(
+            pieces, rows, stretches, (chi,), measure.lives_for((chi,))
+        )
+        self._owner = row = edges.searchsorted(paint.edge)
+        height = self.length[row] if paint.young is None else measure.duration(paint)
+        share = (paint.right - paint.left) / (self.right - self.left) * (height / self.length[row])
+        self.value = signed_sum_by(row, paint.values[:, 0] * share, len(rows))
+        expected = measure.rate.between(paint.left, paint.right) * height / measure.length
+        added = signed_sum_by(row, paint.values[:, 0] * expected, len(rows))
+        self.contribution = added if measure.is_dated else None
+
+    def branch(self, node: int, named: Mapping[str, Group]) -> Branch:
+        row, paint, parts = self.row_of[node], self._painted, None
+        if paint.young is not None and paint.old is not None:
+            middle = (self.left + self.right) / 2
+            own = (self._owner == row) & (paint.left <= middle) & (middle < paint.right)
+            columns = (
+                column[own].tolist() for column in (paint.young, paint.old, paint.values[:, 0])
+            )
+            parts = tuple(zip(*columns, strict=True))
+        return Branch(
+            int(self.parent[row]),
+            float(self.length[row]),
+            float(self.value[row]),
+            {name: int(self._counts[group][row]) for name, group in named.items()},
+            None if self.contribution is None else float(self.contribution[row]),
+            parts,
+        )
+
+    def counted(self, named: Mapping[str, Sequence[int]]) -> dict[str, Group]:
+        """Those of the named groups that χ counts."""
+        return {
+            name: group for name in named if (group := frozenset(named[name])) in self._chi_groups
+        }
+
+    def lineages(self, samples: Sequence[int], named: Mapping[str, Sequence[int]]) -> LocalTree:
+        time: dict[int, float] = {}
+        branches, shown = {}, self.counted(named)
+        for node in samples:
+            while node not in time:
+                time[node] = float(self.age[node])
+                if node in self.row_of:
+                    branches[node] = self.branch(node, shown)
+                    node = branches[node].parent
+        return LocalTree(self.index, self.left, self.right, time, branches)
+
+
 def local_trees(
     measure: Measure,
     chi: TestFunction,
-    indexes: range,
+    indexes: Iterable[int],
     samples: Sequence[int],
     named: Mapping[str, Sequence[int]],
     *,
     stems: bool = True,
 ) -> list[LocalTree]:
     """The lineages of `samples`. The values are those of χ's full groups, drawn or not."""
-    ts, ends = measure.ts, tree_breakpoints(measure)
-    age = measure.generations if measure.is_dated else ts.nodes_time
-    pieces = measure.pieces(chi.groups)
-    near = np.flatnonzero((pieces.left < ends[indexes.stop]) & (pieces.right > ends[indexes.start]))
-    shown = {name: group for name in named if (group := frozenset(named[name])) in chi.groups}
-    trees = []
-    for index in indexes:
-        left, right = ends[index : index + 2].tolist()
-        rows = near[(pieces.left[near] <= left) & (pieces.right[near] > left)]
-        edges, counts = pieces.edge[rows], pieces.counts(rows)
-        cuts = np.array([left, *(cut for cut in chi.cuts if left < cut < right), right])
-        values = np.array([chi.evaluate(counts, np.full(len(rows), cut)) for cut in cuts[:-1]])
-        value = (np.diff(cuts) / (right - left)) @ values
-        density = measure.rate.between(cuts[:-1], cuts[1:]) @ values / measure.length
-        row_of = dict(zip(ts.edges_child[edges].tolist(), range(len(rows)), strict=True))
-        time: dict[int, float] = {}
-        branches = {}
-        for node in samples:
-            while node not in time:
-                time[node] = float(age[node])
-                if (row := row_of.get(node)) is not None:
-                    parent = int(ts.edges_parent[edges[row]])
-                    length = float(age[parent] - age[node])
-                    inheriting = {name: int(counts[group][row]) for name, group in shown.items()}
-                    share = float(density[row] * length) if measure.is_dated else None
-                    branches[node] = Branch(parent, length, float(value[row]), inheriting, share)
-                    node = parent
-        tree = LocalTree(index, left, right, time, branches)
-        trees.append(tree if stems else _without_idle_stems(tree, samples))
-    return trees
+    trees = [WholeTree(measure, chi, index).lineages(samples, named) for index in indexes]
+    return trees if stems else [_without_idle_stems(tree, samples) for tree in trees]
 
 
 def _without_idle_stems(tree: LocalTree, samples: Sequence[int]) -> LocalTree:
@@ -108,7 +155,9 @@ def telling_start(measure: Measure, chi: TestFunction, count: int) -> int:
     """The first of the `count` neighbouring trees that best show both signs of χ, or its one."""
     painting, ends, ts = measure.paint(chi), tree_breakpoints(measure)[:2001], measure.ts
     top, bottom = (ts.nodes_time[end[painting.edge]] for end in (ts.edges_parent, ts.edges_child))
-    ink = painting.values[:, 0] * (top - bottom)
+    ink = painting.values[:, 0] * (
+        top - bottom if painting.young is None else measure.duration(painting)
+    )
 
     def in_each_run(side: Floats) -> Floats:
         by_tree = spread(painting.left, painting.right, side, ends) / np.diff(ends)

@@ -1,11 +1,13 @@
 """Theorem 1, part I: each ancestor's chromosome, painted with a test function."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure
+from explorer.genealogy.arrays import Floats, expand_ranges, signed_sum_by
 from explorer.genealogy.coverage import merge_intervals
 
 
@@ -14,7 +16,7 @@ class PaintedChromosome:
     node: int
     share: float  # of μ(χ)
     inherited: list[tuple[float, float]]  # where any of χ's samples inherits from it
-    painted: list[tuple[float, float, float]]  # left, right, value
+    painted: list[tuple[float, float, float]]  # left, right, χ averaged up the branch
 
 
 def painted_chromosomes(
@@ -38,14 +40,27 @@ def painted_chromosomes(
 
     child = ts.edges_child[painting.edge]
     rows = np.flatnonzero(wanted[child])
-    rows = rows[painting.left[rows].argsort()]
-    columns = child[rows], painting.left[rows], painting.right[rows], painting.values[rows, 0]
-    for node, start, stop, value in zip(*(column.tolist() for column in columns), strict=True):
-        painted = found[node].painted
+    weight = painting.values[rows, 0]
+    if painting.young is not None:
+        weight = (
+            weight * measure.duration(painting)[rows] / measure.branch_length(painting.edge[rows])
+        )
+    for node, chromosome in found.items():
+        own = child[rows] == node
+        _add_paint(chromosome, painting.left[rows[own]], painting.right[rows[own]], weight[own])
+    return list(found.values())
+
+
+def _add_paint(chromosome: PaintedChromosome, left: Floats, right: Floats, weight: Floats) -> None:
+    """Parts of one branch that lie above one another add up."""
+    ends, painted = np.union1d(left, right), chromosome.painted
+    part, stretch = expand_ranges(ends.searchsorted(left), ends.searchsorted(right))
+    values = signed_sum_by(stretch, weight[part], len(ends)).tolist()
+    for (start, stop), value in zip(pairwise(ends.tolist()), values, strict=False):
         if painted and painted[-1][1:] == (start, value):
             start = painted.pop()[0]
-        painted.append((start, stop, value))
-    return list(found.values())
+        if value:
+            painted.append((start, stop, value))
 
 
 def largest_contributors(measure: Measure, chi: TestFunction) -> list[int]:

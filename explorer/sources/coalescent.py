@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, NamedTuple
 
 import demes
@@ -11,6 +12,9 @@ import numpy as np
 import tskit
 
 from explorer.errors import ExplorerError
+from explorer.genealogy.places import Moves
+from explorer.genealogy.trees import Simulation
+from explorer.long_work import long_work
 from explorer.memo import cached_property
 
 MOST_SECONDS = 10
@@ -21,6 +25,11 @@ class Sampling(NamedTuple):
     population: str
     chromosomes: int
     time: float | None = None  # generations ago; by default, the deme's last generation
+
+
+def spread_over(populations: list[str]) -> dict[str, int]:
+    """Eight chromosomes or so, from the first four populations."""
+    return dict.fromkeys(populations[:4], {1: 8, 2: 4}.get(len(populations), 2))
 
 
 def check_sample_count(samples: tuple[Sampling, ...]) -> None:
@@ -77,7 +86,7 @@ class Coalescent:
         return found
 
     def replicates(
-        self, seed: int, count: int, linked: bool = False
+        self, seed: int, count: int, *, linked: bool = False, with_moves: bool = False
     ) -> Iterator[tskit.TreeSequence]:
         """Independent ARGs; `linked` switches recombination off."""
         return simulations(
@@ -90,10 +99,20 @@ class Coalescent:
             recombination_rate=0 if linked else self.recombination_rate,
             random_seed=seed,
             num_replicates=count,
+            record_migrations=with_moves,  # which changes no node and no edge
         )
 
     def draw(self, seed: int) -> tskit.TreeSequence:
         return next(self.replicates(seed, 1))
+
+    def simulate(self, seed: int) -> tuple[tskit.TreeSequence, Simulation]:
+        """The ARG, with its moves beside it: tskit cannot simplify one that has them inside."""
+        if self.graph.migrations:  # which can make millions of moves, so they wait until needed
+            return self.draw(seed), Simulation(self.graph, partial(_moves, self, seed))
+        ts = next(self.replicates(seed, 1, with_moves=True))
+        tables = ts.dump_tables()
+        tables.migrations.clear()
+        return tables.tree_sequence(), Simulation(self.graph, Moves.of(ts))
 
     @cached_property
     def seconds(self) -> float:
@@ -108,14 +127,15 @@ class Coalescent:
 
     def check(self) -> None:
         check_sample_count(self.samples)
-        self._check_lineages_meet()
+        self.check_possible()
         if self.seconds > MOST_SECONDS:
             raise ExplorerError(
                 f"This simulation would take {rough_duration(self.seconds)}, too long to be "
                 "interactive. Lower the length, the recombination rate or the population size."
             )
 
-    def _check_lineages_meet(self) -> None:
+    def check_possible(self) -> None:
+        """That the sampled lineages are sure to meet."""
         graph = self.graph.in_generations()
         # Going back in time, a lineage can move from each `dest` to its `source` until `until`.
         moves = [(m.dest, m.source, m.end_time, m.start_time) for m in graph.migrations if m.rate]
@@ -133,6 +153,11 @@ class Coalescent:
                         "ancestral deme and no lasting migration. Join them, or sample only one "
                         "side."
                     )
+
+
+@long_work("Recording the lineages' moves", "Lower the length or the migration rates.")
+def _moves(model: Coalescent, seed: int) -> Moves:
+    return Moves.of(next(model.replicates(seed, 1, with_moves=True)))
 
 
 def _reachable(

@@ -92,7 +92,13 @@ class Pedigrees:
     def draw(self, seed: int) -> tskit.TreeSequence:
         return next(self.inherit(self.pedigree(seed), seed, 1))
 
-    def replicates(self, seed: int, count: int) -> Iterator[tskit.TreeSequence]:
+    def simulate(self, seed: int) -> tuple[tskit.TreeSequence, None]:
+        return self.draw(seed), None
+
+    def replicates(
+        self, seed: int, count: int, *, with_moves: bool = False
+    ) -> Iterator[tskit.TreeSequence]:
+        """Every ancestor is a node, so moves need no record."""
         for own in np.random.default_rng(seed).integers(1, 2**32, count).tolist():
             yield self.draw(own)
 
@@ -107,14 +113,17 @@ class Pedigrees:
 
     def check(self) -> None:
         check_sample_count(self.samples)
+        self.check_possible()
+        if self.seconds > MOST_SECONDS:
+            raise ExplorerError(
+                f"This pedigree would take {rough_duration(self.seconds)}, too long to be "
+                "interactive. Lower the length, the recombination rate or the generations."
+            )
+
+    def check_possible(self) -> None:
         for sample in self.samples:
             if sample.chromosomes > 2 * self.individuals:
                 raise ExplorerError(
                     f"Population {sample.population} has only {2 * self.individuals} chromosomes, "
                     f"so {sample.chromosomes} cannot be sampled. Lower its sample size."
                 )
-        if self.seconds > MOST_SECONDS:
-            raise ExplorerError(
-                f"This pedigree would take {rough_duration(self.seconds)}, too long to be "
-                "interactive. Lower the length, the recombination rate or the generations."
-            )

@@ -24,8 +24,8 @@ def file_warnings(study: Study) -> None:
 def show(study: Study, chi: TestFunction | None = None) -> None:
     if chi and not is_bounded(chi):
         text.caution(
-            "χ is not zero where no sample inherits, or where all do, so over all ancestors its "
-            "sum is infinite. The numbers here cover only the recorded branches."
+            "χ is not zero where no sample inherits, or where all do, so its sum takes in "
+            "ancestors that no ARG records. The numbers here cover only the recorded branches."
         )
     if isinstance(study.origin.model, Coalescent):
         return

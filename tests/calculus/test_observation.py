@@ -87,6 +87,6 @@ def test_observable_agrees_with_trying_every_genotype(expression):
     patterns = [set(c) for k in range(6) for c in itertools.combinations(everyone, k)]
     symmetric = all(exact(p, 0) == exact(everyone - p, 0) for p in patterns)
     assert chi.observable is (symmetric and exact(set(), 0) == 0)
-    if (found := counterexample(chi)) and found.others is not None:
-        assert found.value == pytest.approx(exact(set(found.carriers), 0))
-        assert found.other_value == pytest.approx(exact(set(found.others), 0))
+    if (found := counterexample(chi)) and found.second is not None:
+        assert found.first.value == pytest.approx(exact(set(found.first.carriers), 0))
+        assert found.second.value == pytest.approx(exact(set(found.second.carriers), 0))

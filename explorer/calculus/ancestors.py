@@ -1,0 +1,33 @@
+"""What a test function can ask about an ancestor."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from explorer.genealogy.arrays import Bools, Floats
+from explorer.genealogy.checks import Counts
+
+
+@dataclass(frozen=True)
+class Ancestors:
+    """Some ancestors, each at one position. Age and place are filled in only where needed."""
+
+    counts: Counts
+    position: Floats
+    age: Floats | None = None  # in generations
+    homes: Mapping[str, Bools] = field(default_factory=dict)  # whether it lived in each
+
+    @classmethod
+    def alike(
+        cls,
+        counts: Counts,
+        position: Floats,
+        homes: Iterable[str],
+        age: float = 0.0,
+        home: str | None = None,
+    ) -> "Ancestors":
+        """All of one age, and in one of `homes` or else in none of them."""
+        size = len(position)
+        lived = {name: np.full(size, name == home) for name in homes}
+        return cls(counts, position, np.full(size, age), lived)

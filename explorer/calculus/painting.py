@@ -1,0 +1,83 @@
+"""The parts of the ARG on which test functions are not zero."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from explorer.calculus.ancestors import Ancestors
+from explorer.calculus.functions import TestFunction, ages_of, evaluate_all
+from explorer.genealogy import arrays
+from explorer.genealogy.arrays import Floats, Ints
+from explorer.genealogy.lives import Lives
+from explorer.genealogy.pieces import Pieces
+from explorer.genealogy.sizes import SMALLER_ARG
+from explorer.long_work import long_work
+from explorer.memo import cached_property
+
+Functions = tuple[TestFunction, ...]
+_PIECES_AT_ONCE = 100_000
+
+
+@dataclass(frozen=True)
+class Painting:
+    """Stretches of branches, on each of which every function has one value."""
+
+    edge: Ints
+    left: Floats
+    right: Floats
+    values: Floats  # one column a function
+    # Only where a function depends on age or place; otherwise each part is as tall as its branch.
+    young: Floats | None = None
+    old: Floats | None = None
+
+    @cached_property
+    def largest(self) -> float:
+        return float(np.abs(self.values).max(initial=0))
+
+    @property
+    def nbytes(self) -> int:
+        return (3 if self.young is None else 5) * self.edge.nbytes + self.values.nbytes
+
+
+def paint_rows(
+    pieces: Pieces, rows: Ints, stretches: Floats, functions: Functions, lives: Lives | None
+) -> Painting:
+    """These pieces, between the first and last of `stretches` and cut at the others."""
+    left, right = pieces.left[rows], pieces.right[rows]
+    if len(stretches) == 2:
+        left, right = left.clip(*stretches), right.clip(*stretches)
+    else:
+        piece, _, left, right = arrays.split(left, right, stretches)
+        rows = rows[piece]
+    if lives is None:
+        who, heights = Ancestors(pieces.counts(rows), left), []
+    else:
+        cut = lives.cut(pieces.edge[rows], left, right, ages_of(functions))
+        rows, left, right, heights = rows[cut.row], cut.left, cut.right, [cut.young, cut.old]
+        who = Ancestors(pieces.counts(rows), left, cut.young, lives.homes(cut.population))
+    values = evaluate_all(functions, who)
+    kept = np.flatnonzero(values.any(axis=1))
+    ages = [height[kept] for height in heights]
+    return Painting(pieces.edge[rows[kept]], left[kept], right[kept], values[kept], *ages)
+
+
+def _is_little(
+    pieces: Pieces, stretches: Floats, functions: Functions, lives: Lives | None
+) -> bool:
+    rows = len(pieces.edge) * (len(stretches) - 1) * (1 + len(ages_of(functions)))
+    if lives and lives.stays:
+        rows *= 1 + len(lives.stays.start) // len(lives.child)
+    return rows * (4 + sum(1 for chi in functions for _ in chi.factors())) <= 5_000_000
+
+
+@long_work("Colouring the ancestors", SMALLER_ARG, unless=_is_little)
+def paint_all(
+    pieces: Pieces, stretches: Floats, functions: Functions, lives: Lives | None
+) -> Painting:
+    inside = np.flatnonzero((pieces.left < stretches[-1]) & (pieces.right > stretches[0]))
+    parts = [
+        vars(paint_rows(pieces, rows, stretches, functions, lives))
+        for rows in np.array_split(inside, 1 + len(inside) // _PIECES_AT_ONCE)
+    ]
+    names = [name for name, column in parts[0].items() if column is not None]
+    return Painting(**{name: np.concatenate([part[name] for part in parts]) for name in names})
