@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from explorer.calculus.arg import Arg, measure_of
-from explorer.calculus.measure import Functions
+from explorer.calculus.painting import Functions
 from explorer.calculus.statistics import Additive, Statistic
 from explorer.errors import ExplorerError
 from explorer.experiments.engines import ENGINES, Reduce

@@ -1,0 +1,105 @@
+"""A statistic's mean over all the ARGs that a history can give."""
+
+from collections import Counter
+from functools import cache
+from itertools import combinations_with_replacement, product
+
+import demes
+import numpy as np
+
+from explorer.calculus.arg import Arg, measure_of
+from explorer.calculus.functions import TestFunction
+from explorer.calculus.measure import Measure, refine
+from explorer.calculus.observability import Grid, Setting, has_few_patterns
+from explorer.calculus.path_sums import path_weights
+from explorer.calculus.statistics import Additive, Statistic
+from explorer.errors import ExplorerError
+from explorer.experiments.pair_chain import Sampled, path_lengths
+from explorer.genealogy.arrays import Floats, signed_sum
+from explorer.long_work import long_work
+from explorer.memo import Memo
+
+_NOT_PATHS = (
+    "An exact mean over ARGs needs a sum of paths, such as π, divergence, f2, f3 or f4. For this "
+    "statistic, average over simulated ARGs instead."
+)
+_DOING = "Averaging over the history"
+Pairs = tuple[tuple[Sampled, Sampled], ...]
+_LENGTHS = Memo(20_000_000)  # by history, so that it serves every seed
+
+
+def mean_over_args(stat: Statistic, arg: Arg) -> float:
+    """The exact mean over mutations and ARGs, under the history that simulated `arg`."""
+    measure = measure_of(arg)
+    if not isinstance(stat, Additive):
+        raise ExplorerError(_NOT_PATHS)
+    return signed_sum(terms_by_epoch(measure, stat.chi)[1].ravel())
+
+
+def terms_by_epoch(
+    measure: Measure, chi: TestFunction, ages: tuple[float, ...] = ()
+) -> tuple[Floats, Floats]:
+    """Where epochs start, at `ages` too, and for each a row of terms that add up to its part."""
+    if measure.simulation is None:
+        raise ExplorerError(
+            "A mean over ARGs needs the history that gave this ARG, so it must come from simulate "
+            "and a history of populations. For other ARGs, jackknife gives a standard error."
+        )
+    measure.check_samples(chi.groups)
+    for home in chi.homes:
+        measure.populations_called(home)
+    ts, names, history = measure.ts, measure.population_names, measure.simulation.history
+    sampled = {
+        s: (names[ts.nodes_population[s]], float(ts.nodes_time[s]))
+        for s in frozenset().union(*chi.groups)
+    }
+    kinds = sorted(set(sampled.values()))
+    pairs = tuple(combinations_with_replacement(kinds, 2))
+    starts = tuple(np.unique([0.0, *(a for a in (*chi.ages, *ages) if 0 < a < np.inf)]).tolist())
+    stretches = refine(measure.whole, chi.cuts)
+    mutations = measure.rate.between(stretches[:-1], stretches[1:]) / measure.length
+    homes = [name if name in chi.homes else None for name in names]
+    if not pairs:
+        raise ExplorerError(_NOT_PATHS)
+    weights = _pair_weights(chi, sampled, stretches[:-1], mutations, starts, homes)
+    key = measure.simulation.key, pairs, starts
+    lengths = _LENGTHS.get(key, lambda: _lengths(history, pairs, starts))
+    return np.array(starts), (weights * lengths).swapaxes(0, 1).reshape(len(starts), -1)
+
+
+@long_work(_DOING, "Use fewer demes or epochs.")
+def _lengths(history: demes.Graph, pairs: Pairs, starts: tuple[float, ...]) -> Floats:
+    return path_lengths(history, pairs, starts)
+
+
+@long_work(_DOING, "Use a shorter expression.", unless=has_few_patterns)
+def _pair_weights(
+    chi: TestFunction,
+    sampled: dict[int, Sampled],
+    positions: Floats,
+    mutations: Floats,
+    starts: tuple[float, ...],
+    homes: list[str | None],
+) -> Floats:
+    """What a generation of each kind of pair's path adds, by [pair, epoch, deme]."""
+    grid, kinds = Grid.of(chi, least_degree=2), sorted(set(sampled.values()))
+    counts = [Counter(sampled[sample] for sample in cell) for cell in grid.cells]
+    members = np.array([[count[kind] for count in counts] for kind in kinds], ndmin=2)
+    own_ages = [0.0, *(age for age in chi.ages if age > 0)]
+
+    @cache
+    def at(age: float, home: str | None) -> Floats:
+        total = np.zeros((len(kinds), len(kinds)))
+        for position, share in zip(positions.tolist(), mutations.tolist(), strict=True):
+            if (by_cell := path_weights(grid, chi, Setting(position, age, home))) is None:
+                raise ExplorerError(_NOT_PATHS)
+            # No sample pairs with itself, and two of one kind would be counted in both orders.
+            by_kind = members @ by_cell @ members.T - np.diag(members @ by_cell.diagonal())
+            total += share * (by_kind - np.diag(by_kind.diagonal()) / 2)
+        return total[np.triu_indices(len(kinds))]
+
+    found = [
+        at(max(age for age in own_ages if age <= start), home)
+        for start, home in product(starts, homes)
+    ]
+    return np.transpose(found).reshape(-1, len(starts), len(homes))
