@@ -76,3 +76,7 @@ def listed(items: list[str], most: int = 8, total: int | None = None) -> str:
     """`total` is how many there are, where `items` holds only the first few."""
     more = (len(items) if total is None else total) - len(items[:most])
     return ", ".join(items[:most]) + f" and {more:,} more" * bool(more)
+
+
+def quoted(text: str) -> str:
+    return f"“{text[:60]}{'…' * (len(text) > 60)}”"

@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from explorer.errors import ExplorerError
-from explorer.scenario.codecs import quoted
+from explorer.formats import quoted
 
 _NUMBER = r"-?(?:\d+\.?\d*|\.\d+)(?:e-?\d+)?"
 _TERM = re.compile(rf"(?:({_NUMBER})\s*\*\s*|(-))?([a-z_]\w*)|({_NUMBER})")

@@ -9,6 +9,7 @@ from ruamel.yaml import YAML
 from ruamel.yaml.error import YAMLError
 
 from explorer.errors import ExplorerError
+from explorer.formats import quoted
 from explorer.lessons import exercises
 from explorer.lessons.conditions import ALWAYS, Condition, parse_condition
 from explorer.lessons.measures import MEASURES
@@ -25,7 +26,6 @@ from explorer.lessons.model import (
 from explorer.locations import ASSETS
 from explorer.long_work import long_work
 from explorer.readers import text_files
-from explorer.scenario.codecs import quoted
 from explorer.scenario.settings import SCENARIO_FIELDS
 
 MOST_BYTES, MOST_STEPS, MOST_VALUES = 200_000, 30, 12

@@ -8,7 +8,7 @@ from ruamel.yaml.error import YAMLError
 from explorer.errors import ExplorerError
 from explorer.long_work import long_work
 from explorer.readers import text_files
-from explorer.sources.coalescent import Sampling
+from explorer.sources.coalescent import Sampling, spread_over
 
 MOST_BYTES = 200_000
 MOST_DEMES = 100
@@ -28,11 +28,11 @@ def read_demes(content: bytes, name: str) -> demes.Graph:
         raise ExplorerError(f"{name} is not a valid Demes model: {': '.join(causes)}") from None
     if len(graph.demes) > MOST_DEMES:
         raise ExplorerError(f"{name} has {len(graph.demes)} demes; the limit is {MOST_DEMES}.")
-    _check_msprime_can(graph, name)
+    check_msprime_can(graph, name)
     return graph
 
 
-def _check_msprime_can(graph: demes.Graph, name: str) -> None:
+def check_msprime_can(graph: demes.Graph, name: str) -> None:
     for deme in graph.demes:
         for epoch in deme.epochs:
             faults = {
@@ -54,6 +54,5 @@ def _check_msprime_can(graph: demes.Graph, name: str) -> None:
 def default_samples(graph: demes.Graph) -> tuple[Sampling, ...]:
     """Eight chromosomes or so, from up to four of the demes that live longest."""
     youngest = min(deme.end_time for deme in graph.demes)
-    living = [deme.name for deme in graph.demes if deme.end_time == youngest][:4]
-    size = {1: 8, 2: 4}.get(len(living), 2)
-    return tuple(Sampling(deme.name, size * (deme.name in living)) for deme in graph.demes)
+    sizes = spread_over([deme.name for deme in graph.demes if deme.end_time == youngest])
+    return tuple(Sampling(deme.name, sizes.get(deme.name, 0)) for deme in graph.demes)

@@ -1,10 +1,12 @@
 """Groups of samples from a text table: one row a sample or an individual, with its group."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import tskit
 
+from explorer import formats
 from explorer.errors import ExplorerError
 from explorer.long_work import long_work
 from explorer.readers import text_files, text_tables
@@ -29,6 +31,24 @@ class GroupTable:
     unmatched: list[tuple[int, str]]  # row number, what it names
     ungrouped: list[int]  # samples that no row names
     notes: tuple[str, ...]
+
+    def before(self, populations: dict[str, list[int]]) -> dict[str, list[int]]:
+        """Its groups, then the populations whose names it has not taken."""
+        return self.groups | {k: v for k, v in populations.items() if k not in self.groups}
+
+    def notices(self, label: Callable[[int], str]) -> list[str]:
+        found = list(self.notes)
+        if self.unmatched:
+            rows = [f"{formats.quoted(cell)} (row {number})" for number, cell in self.unmatched[:8]]
+            count = formats.counted(len(self.unmatched), "row")
+            found.append(
+                f"{count} matched no sample: {formats.listed(rows, 8, len(self.unmatched))}."
+            )
+        if self.ungrouped:
+            names = formats.listed(list(map(label, self.ungrouped[:8])), 8, len(self.ungrouped))
+            count = formats.counted(len(self.ungrouped), "sample")
+            found.append(f"In no group of the table: {count} ({names}).")
+        return found
 
 
 @_reading

@@ -4,6 +4,7 @@ import math
 import re
 from dataclasses import dataclass
 
+import msprime
 import numpy as np
 
 from explorer.errors import ExplorerError
@@ -33,6 +34,12 @@ class RateTable:
         return position, np.where(
             (row >= 0) & (position[:-1] < self.right[row]), self.rate[row], np.nan
         )
+
+
+def as_map(position: Floats, rate: Floats) -> msprime.RateMap:
+    if np.isnan(rate).all():
+        raise ExplorerError("The rate map lies wholly outside this chromosome. Remove it.")
+    return msprime.RateMap(position=position, rate=rate)
 
 
 @long_work("Reading the rate map", "Keep only the rows for your region.")

@@ -1,9 +1,11 @@
 """The one place where a user's text file is decoded."""
 
 import codecs
+import os
 import re
 import unicodedata
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from ruamel.yaml import YAML
@@ -25,6 +27,14 @@ _MOST_YAML_VALUES = 100_000
 class Text:
     text: str
     notes: tuple[str, ...] = ()
+
+
+def contents(path: str | os.PathLike[str]) -> tuple[bytes, str]:
+    """A file as an upload would arrive: its bytes and its name."""
+    try:
+        return Path(path).read_bytes(), Path(path).name
+    except OSError as error:
+        raise ExplorerError(f"Cannot open {Path(path).name}: {error.strerror}.") from None
 
 
 def decode(content: bytes, name: str, wanted: str, most_bytes: int, *, guess: bool = True) -> Text:

@@ -2,20 +2,17 @@
 
 import json
 import math
-import os
 import re
 import struct
 import tempfile
-import warnings
 import zipfile
 from dataclasses import dataclass
 from pathlib import Path
 
 import tskit
 
-from explorer.calculus.arg import Arg, RateLike, check_has_trees
+from explorer.calculus.arg import check_has_trees
 from explorer.errors import ExplorerError
-from explorer.genealogy.checks import Region
 from explorer.long_work import long_work
 from explorer.readers import file_kinds
 from explorer.readers.repairs import repaired
@@ -28,22 +25,6 @@ MOST_EDGES = 20_000_000
 class TreeFile:
     ts: tskit.TreeSequence
     repairs: tuple[str, ...]
-
-
-def load(
-    path: str | os.PathLike[str],
-    mutation_rate: RateLike = 1e-8,
-    region: Region | None = None,
-    *,
-    generation_time: float | None = None,
-) -> Arg:
-    """Open a .trees or .tsz file as an `Arg`. Anything repaired on the way is a warning."""
-    if not isinstance(path, str | os.PathLike):
-        raise ExplorerError(f"load takes the path of a file, not a {type(path).__name__}.")
-    file = read_trees(Path(path))
-    for repair in file.repairs:
-        warnings.warn(repair, stacklevel=2)
-    return Arg(file.ts, mutation_rate, region, generation_time=generation_time)
 
 
 @long_work("Reading the file", "Cut out a region or fewer samples first.")

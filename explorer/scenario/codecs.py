@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from explorer.errors import ExplorerError
+from explorer.formats import quoted
 from explorer.genealogy import checks
 from explorer.sources.coalescent import Sampling
 
@@ -39,10 +40,6 @@ class FileName(NamedTuple):
 
     digest: str
     name: str
-
-
-def quoted(text: str) -> str:
-    return f"“{text[:60]}{'…' * (len(text) > 60)}”"
 
 
 def _check_short(text: str) -> None:

@@ -12,9 +12,9 @@ import numpy as np
 import tskit
 
 from explorer.errors import ExplorerError
+from explorer.formats import quoted
 from explorer.readers import text_files
 from explorer.scenario import settings
-from explorer.scenario.codecs import quoted
 from explorer.scenario.settings import CODECS, SCENARIO_FIELDS, Scenario, View
 
 FORMAT = 1
@@ -101,11 +101,8 @@ def _known_parameters(
         slider = sliders.get(name)
         if slider is None:
             problems.append(f"This source has no parameter {quoted(name)}; it was ignored.")
-        elif not slider.least <= value <= slider.most or (slider.step == 1 and value % 1):
-            problems.append(
-                f"The parameter “{name}” was ignored. It runs from {slider.least:g} to "
-                f"{slider.most:g} in steps of {slider.step:g}, and cannot be {value:g}."
-            )
+        elif fault := slider.fault(value):
+            problems.append(f"The parameter “{name}” was ignored. It {fault}")
         else:
             kept.append((name, value))
     return tuple(kept)

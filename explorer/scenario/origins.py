@@ -8,8 +8,9 @@ from dataclasses import dataclass
 import demes
 import tskit
 
-from explorer.calculus.arg import Arg
+from explorer.calculus.arg import Arg, simulated
 from explorer.genealogy import metadata
+from explorer.genealogy.trees import Simulation
 from explorer.long_work import long_work
 from explorer.memo import Memo, cached_property
 from explorer.readers import demes_files
@@ -19,8 +20,9 @@ from explorer.scenario.settings import Scenario
 from explorer.scenario.uploads import Uploads
 from explorer.sources.coalescent import Coalescent
 from explorer.sources.figure1 import figure1_trees
-from explorer.sources.histories import HISTORIES, history
+from explorer.sources.histories import history
 from explorer.sources.pedigrees import Pedigrees
+from explorer.sources.published import is_published, published
 
 Model = Coalescent | Pedigrees
 
@@ -78,24 +80,42 @@ def _checked_seconds(model: Model) -> float:
     return model.seconds
 
 
+@dataclass(frozen=True)
+class _Drawn:
+    ts: tskit.TreeSequence
+    simulation: Simulation | None
+    seconds: float
+
+    @property
+    def nbytes(self) -> int:
+        return 2 * int(self.ts.nbytes)  # the moves are about as large
+
+
 @_simulating
-def _timed_draw(model: Model, seed: int) -> tuple[tskit.TreeSequence, float]:
+def _draw(model: Model, seed: int) -> _Drawn:
     start = time.perf_counter()
-    return model.draw(seed), time.perf_counter() - start
+    ts, simulation = model.simulate(seed)
+    return _Drawn(ts, simulation, time.perf_counter() - start)
+
+
+def model_of(scenario: Scenario, graph: demes.Graph | None = None) -> Model:
+    """`graph` is the user's own history, where that is the source."""
+    values, source = dict(scenario.parameters), scenario.source
+    chromosome = scenario.length, scenario.recombination_rate
+    if source == "pedigree":
+        size, depth = int(values["individuals"]), int(values["generations"])
+        return Pedigrees(size, depth, values["migration"], scenario.samples, *chromosome)
+    graph = graph or (
+        published(source).graph if is_published(source) else history(source).graph(values)
+    )
+    return Coalescent(graph, scenario.samples or demes_files.default_samples(graph), *chromosome)
 
 
 def built_in_model(scenario: Scenario) -> tuple[Model, float]:
     """The model, and roughly how many seconds one of its ARGs takes."""
 
     def build() -> tuple[Model, float]:
-        values = dict(scenario.parameters)
-        chromosome = scenario.samples, scenario.length, scenario.recombination_rate
-        model: Model
-        if scenario.source in HISTORIES:
-            model = Coalescent(history(scenario.source).graph(values), *chromosome)
-        else:
-            size, depth = int(values["individuals"]), int(values["generations"])
-            model = Pedigrees(size, depth, values["migration"], *chromosome)
+        model = model_of(scenario)
         return model, _checked_seconds(model)
 
     return _MODELS.get(_model_key(scenario), build)
@@ -108,16 +128,19 @@ def make_origin(scenario: Scenario, uploads: Uploads) -> Origin:
         file = uploads.get("tree_file", scenario.tree_file)
         return _OF_FILES.setdefault(file, Origin(Arg(file.ts), repairs=file.repairs))
     if scenario.source == "demes":
-        graph = uploads.get("demes_file", scenario.demes_file)
-        samples = scenario.samples or demes_files.default_samples(graph)
-        own = Coalescent(graph, samples, scenario.length, scenario.recombination_rate)
+        own = model_of(scenario, uploads.get("demes_file", scenario.demes_file))
         _checked_seconds(own)
-        ts, seconds = _timed_draw(own, scenario.seed)
-        return Origin(Arg(ts), own, seconds)
+        drawn = _draw(own, scenario.seed)
+        return Origin(simulated(drawn.ts, drawn.simulation), own, drawn.seconds)
     key = origin_key(scenario)
     if (in_use := _IN_USE.get(key)) is not None:
         return in_use
     model, seconds = built_in_model(scenario)
-    ts = _SIMULATED.get(key, lambda: _timed_draw(model, scenario.seed)[0])
-    origin = Origin(Arg(ts), model, seconds, has_pedigree=isinstance(model, Pedigrees))
+    drawn = _SIMULATED.get(key, lambda: _draw(model, scenario.seed))
+    origin = Origin(
+        simulated(drawn.ts, drawn.simulation),
+        model,
+        seconds,
+        has_pedigree=isinstance(model, Pedigrees),
+    )
     return _IN_USE.setdefault(key, origin)

@@ -23,8 +23,9 @@ from explorer.scenario.codecs import (
 )
 from explorer.scenario.gallery import GALLERY
 from explorer.sources import pedigrees
-from explorer.sources.coalescent import Sampling
+from explorer.sources.coalescent import Sampling, spread_over
 from explorer.sources.histories import HISTORIES, Slider, history
+from explorer.sources.published import is_published, published
 
 SOURCES = (*HISTORIES, "pedigree", "figure1", "file", "demes")
 ROLES = ("X", "Y", "U", "V")
@@ -36,11 +37,18 @@ _ID = whole(0)
 _STATISTIC = one_of([*GALLERY, "yours"])
 
 
+def _read_source(text: str) -> str:
+    if is_published(text):
+        published(text)  # which refuses a name that is not known
+        return text
+    return str(one_of(SOURCES).read(text))
+
+
 @dataclass(frozen=True)
 class Scenario:
     """The ARG and what is asked of it. None stands for the source's own default."""
 
-    source: Annotated[str, one_of(SOURCES)] = "archaic"
+    source: Annotated[str, Codec(_read_source)] = "archaic"
     parameters: Annotated[tuple[tuple[str, float], ...], several(codecs.PARAMETER)] = ()
     samples: Annotated[tuple[Sampling, ...], several(codecs.SAMPLING)] = ()
     length: Annotated[float, codecs.LENGTH] = 1e5
@@ -156,7 +164,13 @@ def sliders(source: str) -> dict[str, Slider]:
 
 
 def default_scenario(source: str = "archaic", **fields: Any) -> Scenario:
-    return completed(Scenario(source, **{**_SCALES.get(source, {}), **fields}))
+    scales = _SCALES.get(source, {})
+    if is_published(source):
+        model = published(source)
+        scales = {
+            key: getattr(model, key) for key in ("length", "mutation_rate", "recombination_rate")
+        }
+    return completed(Scenario(source, **{**scales, **fields}))
 
 
 def completed(scenario: Scenario) -> Scenario:
@@ -166,14 +180,18 @@ def completed(scenario: Scenario) -> Scenario:
         key: given.get(key, slider.default) for key, slider in sliders(scenario.source).items()
     }
     if scenario.source in HISTORIES:
-        names, size = history(scenario.source).sampled, history(scenario.source).chromosomes
+        entry = history(scenario.source)
+        usual = tuple(Sampling(name, entry.chromosomes) for name in entry.sampled)
     elif scenario.source == "pedigree":
         names = list(pedigrees.POPULATIONS[: int(values["populations"])])
-        size = min({1: 8, 2: 4}.get(len(names), 2), 2 * int(values["individuals"]))
+        most = 2 * int(values["individuals"])
+        usual = tuple(Sampling(name, min(size, most)) for name, size in spread_over(names).items())
+    elif is_published(scenario.source):
+        usual = published(scenario.source).samples
     else:
         return dataclasses.replace(scenario, parameters=())
     chosen = {sample.population: sample for sample in scenario.samples}
-    samples = tuple(chosen.get(name, Sampling(name, size)) for name in names)
+    samples = tuple(chosen.get(sample.population, sample) for sample in usual)
     return dataclasses.replace(scenario, parameters=tuple(values.items()), samples=samples)
 
 

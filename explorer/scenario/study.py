@@ -5,7 +5,6 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
-import msprime
 import numpy as np
 import tskit
 
@@ -17,6 +16,7 @@ from explorer.genealogy.checks import Region
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.memo import Memo, cached_property
 from explorer.readers.group_tables import GroupTable, read_group_table
+from explorer.readers.rate_tables import as_map
 from explorer.scenario import members
 from explorer.scenario.codecs import MOST_WINDOWS, Stretch, Windows
 from explorer.scenario.origins import Origin, make_origin, origin_key
@@ -36,8 +36,8 @@ class Cast:
 
     @cached_property
     def named(self) -> Groups:
-        own = self.table.groups if self.table else {}
-        return {**own, **{k: v for k, v in self.origin.arg.groups.items() if k not in own}}
+        populations = self.origin.arg.groups
+        return self.table.before(populations) if self.table else populations
 
     @cached_property
     def _defaults(self) -> dict[str, Members]:
@@ -112,14 +112,12 @@ def mutation_rate(scenario: Scenario, uploads: Uploads, length: float) -> RateLi
         position, rate = uploads.get("rate_file", scenario.rate_file).steps(length)
         if scenario.fill_gaps:
             rate = np.where(np.isnan(rate), scenario.mutation_rate, rate)
-        if np.isnan(rate).all():
-            raise ExplorerError("The rate map lies wholly outside this chromosome. Remove it.")
     ends = np.clip([end for s in scenario.stretches for end in (s.left, s.right)], 0, length)
     fine = np.union1d(position, ends)
     rate = rate[position.searchsorted(fine[:-1], "right") - 1]
     for stretch in scenario.stretches:
         rate[(stretch.left <= fine[:-1]) & (fine[:-1] < stretch.right)] *= stretch.factor
-    return msprime.RateMap(position=fine, rate=rate)
+    return as_map(fine, rate)
 
 
 def example_stretches(region: Region) -> tuple[Stretch, ...]:

@@ -21,6 +21,15 @@ class Slider:
     most: float
     step: float
 
+    def fault(self, value: float) -> str | None:
+        """The end of a sentence that says why it cannot have this value."""
+        if self.least <= value <= self.most and not (self.step == 1 and value % 1):
+            return None
+        return (
+            f"runs from {self.least:g} to {self.most:g} in steps of {self.step:g}, and cannot be "
+            f"{value:g}."
+        )
+
 
 @dataclass(frozen=True)
 class History:

@@ -13,6 +13,7 @@ from explorer.scenario import codecs, settings
 from explorer.scenario.codecs import Windows
 from explorer.scenario.settings import ROLES
 from explorer.scenario.study import Cast, Study
+from explorer.sources import published
 from explorer.sources.coalescent import Sampling
 from explorer.sources.histories import HISTORIES, Slider, history
 from explorer.ui import mistakes, sharing, state, text, widgets
@@ -62,7 +63,8 @@ def history_titles() -> dict[str, str]:
 
 
 def source_titles() -> dict[str, str]:
-    return history_titles() | {"pedigree": "A simulated pedigree", "figure1": "Figure 1"}
+    others = {"published": "A published history", "pedigree": "A simulated pedigree"}
+    return history_titles() | others | {"figure1": "Figure 1"}
 
 
 def _source() -> None:
@@ -74,9 +76,18 @@ def _source() -> None:
             titles[source], files[source] = file.name if file else "Your file", {kind: file}
 
     def choose(source: str) -> None:
+        source = published.FIRST if source == "published" else source
         state.change(source=source, **files.get(source, {}))
 
-    widgets.choice("Source of the ARG", "source", scenario.source, titles, choose)
+    is_published = published.is_published(scenario.source)
+    chosen = "published" if is_published else scenario.source
+    widgets.choice("Source of the ARG", "source", chosen, titles, choose)
+    if is_published:
+        widgets.choice(
+            "From stdpopsim", "published", scenario.source, published.catalogue(), choose
+        )
+        model = published.published(scenario.source)
+        text.caption(f"{model.title}. {'; '.join(model.citations)}")
     if scenario.source not in ("file", "figure1"):
         with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
             widgets.typed("Seed", "seed")

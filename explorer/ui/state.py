@@ -92,7 +92,8 @@ def _from_address_bar() -> Session:
         new.workbench.uploads.put("tree_file", *launch.current.file)
         new.patience.ask()
     try:
-        new.open(links.from_parameters(st.query_params.to_dict(), new.scenario))
+        with Waiting(new.patience).in_charge():
+            new.open(links.from_parameters(st.query_params.to_dict(), new.scenario))
     except Exception:
         new.notices = [own_fault("This link could not be read")]
     return new

@@ -17,6 +17,7 @@ from playwright.sync_api import TimeoutError as NotPossible
 
 from explorer.scenario import links
 from explorer.scenario.settings import CODECS, ROLES
+from explorer.sources.published import is_published
 from explorer.ui.sidebar import source_titles
 from tests import examples
 from tests.browser import driver as do
@@ -241,7 +242,8 @@ class Walk:
         assert shown["presenter"] == opened.view.presenter
         if re.search(r"/(f4|paths|mutations|coalescence|randomness|build|data)\?", self.page.url):
             file = {"file": scenario.tree_file, "demes": scenario.demes_file}.get(scenario.source)
-            title = file.name if file else source_titles().get(scenario.source, "Your file")
+            kind = "published" if is_published(scenario.source) else scenario.source
+            title = file.name if file else source_titles().get(kind, "Your file")
             assert shown["source"] == title
             assert {"region", "mutation_rate"} <= set(shown)
         values = vars(scenario) | vars(opened.view)

@@ -2,7 +2,6 @@
 
 from explorer import formats
 from explorer.readers.group_tables import ID_KINDS
-from explorer.scenario import codecs
 from explorer.scenario.members import as_members
 from explorer.scenario.study import Study
 from explorer.ui import (
@@ -43,22 +42,12 @@ def show(study: Study) -> None:
         f"{file.name}: {formats.counted(len(table.groups), 'group')}, with samples taken as "
         f"{ID_KINDS[table.id_kind]}. Choose them as X, Y, U and V in the sidebar."
     )
-    for note in table.notes:
-        text.caution(note)
+    for notice in table.notices(study.cast.labels.__getitem__):
+        text.caution(notice)
     if table.unmatched:
-        rows = formats.listed(
-            [f"{codecs.quoted(cell)} (row {number})" for number, cell in table.unmatched]
-        )
-        text.caution(f"{formats.counted(len(table.unmatched), 'row')} matched no sample: {rows}.")
         tables.download(
             "unmatched",
             lambda: tables.as_csv(["row", "sample"], table.unmatched),
             "Unmatched rows, CSV",
-        )
-    if table.ungrouped:
-        names = formats.listed([study.cast.labels[sample] for sample in table.ungrouped])
-        text.caution(
-            f"In no group of the table: {formats.counted(len(table.ungrouped), 'sample')} "
-            f"({names})."
         )
     groups_table("groups", table.groups)

@@ -1,0 +1,94 @@
+"""stdpopsim's published histories. It is imported only when needed, and fetches nothing."""
+
+import math
+import re
+import warnings
+from dataclasses import dataclass
+
+import demes
+
+from explorer import formats
+from explorer.errors import ExplorerError
+from explorer.long_work import long_work
+from explorer.memo import Memo
+from explorer.sources.coalescent import Sampling, spread_over
+
+FIRST = "HomSap/OutOfAfrica_4J17"
+_KNOWN = Memo(50, least=1)
+_reading = long_work("Reading stdpopsim's catalogue", "Choose another source.")
+
+
+@dataclass(frozen=True)
+class Published:
+    title: str
+    citations: list[str]
+    graph: demes.Graph
+    samples: tuple[Sampling, ...]
+    length: float
+    mutation_rate: float
+    recombination_rate: float
+
+
+def is_published(source: str) -> bool:
+    """By its form, which is species/model."""
+    return bool(re.fullmatch(r"[A-Za-z]{6}/\w{1,80}", source, re.ASCII))
+
+
+def catalogue() -> dict[str, str]:
+    """Each model's title, by its name."""
+    return _KNOWN.get("titles", _catalogue)
+
+
+def published(name: str) -> Published:
+    return _KNOWN.get(name, lambda: _published(name))
+
+
+@_reading
+def _catalogue() -> dict[str, str]:
+    import stdpopsim
+
+    return {
+        f"{species.id}/{model.id}": f"{species.common_name}: {model.id}"
+        for species in stdpopsim.all_species()
+        for model in species.demographic_models
+    }
+
+
+@_reading
+def _published(name: str) -> Published:
+    import stdpopsim
+
+    if name not in (known := _catalogue()):
+        near = [other for other in known if other[:7].lower() == name[:7].lower()] or list(known)
+        raise ExplorerError(f"stdpopsim has no model “{name}”. It has {formats.listed(near, 14)}.")
+    species = stdpopsim.get_species(name[:6])
+    model = species.get_demographic_model(name[7:])
+    with warnings.catch_warnings():  # demes remarks on pulses that share a time
+        warnings.simplefilter("ignore")
+        graph = model.model.to_demes()
+    # A population may be meant for sampling at a time other than its last.
+    times = {p.name: p.default_sampling_time for p in model.populations if p.allow_samples}
+    living = [deme.name for deme in graph.demes if deme.end_time == 0 and deme.name in times]
+    sizes = spread_over([*living, *(name for name in times if name not in living)])
+    samples = tuple(
+        Sampling(
+            deme.name, sizes.get(deme.name, 0), time if time and time > deme.end_time else None
+        )
+        for deme in graph.demes
+        for time in [times.get(deme.name)]
+    )
+    recombination = model.recombination_rate or species.genome.mean_recombination_rate
+    # A length that gives some hundreds of trees.
+    size = max(
+        epoch.start_size for deme in graph.demes if not deme.ancestors for epoch in deme.epochs
+    )
+    length = 10.0 ** min(6, max(3, math.floor(math.log10(60 / (size * recombination)))))
+    return Published(
+        f"{species.common_name}: {model.description}",
+        [f"{c.author} ({c.year}), {c.doi}" for c in model.citations],
+        graph,
+        samples,
+        length,
+        float(f"{model.mutation_rate or species.genome.mean_mutation_rate:.6g}"),
+        float(f"{recombination:.6g}"),
+    )

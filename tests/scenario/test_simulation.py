@@ -1,0 +1,100 @@
+"""`simulate`, and `load` with tables."""
+
+import demes
+import pytest
+import stdpopsim
+
+import explorer as ex
+from explorer.scenario import links
+from explorer.scenario.study import Workbench
+from explorer.sources.histories import HISTORIES
+from explorer.sources.published import catalogue, published
+from tests import examples
+
+
+def in_the_app(**parameters):
+    opened = links.from_parameters(parameters)
+    assert opened.problems == []
+    return Workbench().study(opened.scenario).arg
+
+
+@pytest.mark.parametrize("source", [*HISTORIES, "pedigree", "HomSap/AncientEurasia_9K19"])
+def test_the_defaults_are_the_apps(source):
+    ours, apps = ex.simulate(source, seed=4), in_the_app(source=source, seed="4")
+    assert ours.ts == apps.ts
+    assert (ours.mutation_rate, ours.groups) == (apps.mutation_rate, apps.groups)
+
+
+def test_so_is_every_setting_in_any_order():
+    samples = {"Chimpanzee": 1, "Neanderthal": (2, 1500), "African": 3}
+    ours = ex.simulate("archaic", samples, 5e4, 2e-8, 3e-8, 9, fraction=0.1, region=(10, 900))
+    apps = in_the_app(
+        samples="African:3,European:0,Neanderthal:2:1500,Chimpanzee:1",
+        length="50 kb",
+        recombination_rate="2e-8",
+        seed="9",
+        parameters="fraction:0.1",
+    )
+    assert (ours.ts, ours.mutation_rate, ours.region) == (apps.ts, 3e-8, (10, 900))
+    assert ours.history.pulses[0].proportions == [0.1]
+
+
+def test_a_demes_file_and_its_graph_give_one_arg(tmp_path):
+    (path := tmp_path / "h.yaml").write_bytes(examples.islands(2))
+    first, *others = (ex.simulate(h).ts for h in (path, str(path), demes.load(path)))
+    assert others == [first, first]
+
+
+def test_every_published_model_keeps_its_rates_and_citations_and_can_be_simulated():
+    assert len(catalogue()) > 30
+    for name in catalogue():
+        theirs = stdpopsim.get_species(name[:6]).get_demographic_model(name[7:])
+        ours = published(name)
+        assert ours.mutation_rate == pytest.approx(theirs.mutation_rate or ours.mutation_rate)
+        assert theirs.citations[0].doi in ours.citations[0]
+        assert ex.simulate(name, length=10).ts.first().num_roots == 1
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ({"history": "archiac"}, "one of: archaic"),
+        ({"history": "HomSap/Nothing"}, "stdpopsim has no model .* HomSap/OutOfAfrica_3G09"),
+        ({"history": 3}, "not a Demes file or graph"),
+        ({"fration": 0.1}, "no slider “fration”. It has: fraction"),
+        ({"fraction": 2}, "runs from 0 to 0.6"),
+        ({"samples": {"Elf": 2}}, "no population 'Elf'"),
+        ({"samples": 4}, "chromosomes by population"),
+        ({"samples": {"African": 1}}, "at least two"),
+        ({"samples": {"Neanderthal": (2, 0)}}, "cannot be sampled 0 generations ago"),
+        ({"length": 10.5}, "whole number of bases"),
+        ({"seed": 0}, "seed must be"),
+        ({"seed": 2**40}, "msprime cannot simulate"),
+        ({"mutation_rate": -1, "length": 10}, "cannot be negative"),
+    ],
+)
+def test_bad_arguments(arguments, words):
+    with pytest.raises(ex.ExplorerError, match=words):
+        ex.simulate(**arguments)
+
+
+def test_load_reads_tables_as_the_page_does_and_warns(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (ts := examples.awkward("plain")).dump("a.trees")
+    (tmp_path / "groups.csv").write_text("node;group\n0;P\n1;P\n2;Q\n77;R\n")
+    (tmp_path / "rates.bed").write_text("0 1e-3\n50 2e-3\n")
+    with pytest.warns(UserWarning, match="Row 2's rate|1 row matched no|In no group") as notices:
+        arg = ex.load("a.trees", mutation_rate="rates.bed", groups="groups.csv")
+    assert [notice.filename for notice in notices] == [__file__] * 3
+    assert arg.groups == {"P": [0, 1], "Q": [2], "pop_0": list(range(8))}
+    halves = ts.diversity([0, 1], windows=[0, 50, 100], mode="branch")
+    assert ex.diversity([0, 1]).mean(arg) == pytest.approx(halves @ [1e-3, 2e-3] / 2)
+    (tmp_path / "short.bed").write_text("0 50 1e-3\n")
+    for options, words in [
+        ({"mutation_rate": "short.bed"}, "no rate .* from 50 to 100"),
+        ({"groups": "absent.csv"}, "Cannot open absent.csv"),
+        ({"groups": "a.trees"}, "not a group table"),
+        ({"groups": {"P": [0]}}, "the path of a table"),
+    ]:
+        with pytest.raises(ex.ExplorerError, match=words):
+            ex.load("a.trees", **options)
