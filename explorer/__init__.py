@@ -5,20 +5,28 @@ The names below are the public interface. The inner modules are private.
 
 from explorer.calculus.arg import Arg
 from explorer.calculus.covariances import coalescence_covariance, heterozygosity_covariance
-from explorer.calculus.functions import inherits, interval, path
+from explorer.calculus.functions import epoch, inherits, interval, lived_in, path
 from explorer.calculus.statistics import additive, divergence, diversity, f2, f3, f4
 from explorer.errors import ExplorerError
+from explorer.experiments.history_mean import mean_over_args
+from explorer.experiments.jackknife import jackknife
 from explorer.experiments.monte_carlo import monte_carlo
-from explorer.readers.tree_files import load
+from explorer.figures.drawing import draw
+from explorer.readers.loading import load
+from explorer.scenario.simulation import simulate
 from explorer.sources.figure1 import figure1
+from explorer.version import __version__
 
 __all__ = [
     "Arg",
     "ExplorerError",
+    "__version__",
     "additive",
     "coalescence_covariance",
     "divergence",
     "diversity",
+    "draw",
+    "epoch",
     "f2",
     "f3",
     "f4",
@@ -26,7 +34,11 @@ __all__ = [
     "heterozygosity_covariance",
     "inherits",
     "interval",
+    "jackknife",
+    "lived_in",
     "load",
+    "mean_over_args",
     "monte_carlo",
     "path",
+    "simulate",
 ]

@@ -19,6 +19,7 @@ from explorer.locations import ASSETS, PACKAGE
 from explorer.readers.tree_files import read_trees
 from explorer.ui import launch
 from explorer.ui.work import pool
+from explorer.version import __version__
 
 _FIRST_PORT = 8501
 
@@ -32,6 +33,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--port", type=int, metavar="N", help="default: the first free from 8501")
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
     parser.add_argument("--share", action="store_true", help="serve the local network too")
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     return parser
 
 

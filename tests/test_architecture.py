@@ -10,7 +10,7 @@ from tests.examples import ROOT
 
 # Each may import only from its own line and the lines above it.
 LAYERS = [
-    {"errors", "formats", "locations", "long_work", "memo"},
+    {"errors", "formats", "locations", "long_work", "memo", "version"},
     {"genealogy"},
     {"calculus"},
     {"experiments"},
@@ -18,8 +18,8 @@ LAYERS = [
     {"readers"},
     {"scenes"},
     {"figures"},
-    {"__init__", "scenario"},
-    {"lessons"},
+    {"scenario", "lessons"},
+    {"__init__"},
     {"ui"},
     {"views"},
     {"app", "cli", "pages"},
@@ -65,8 +65,8 @@ def test_each_page_has_its_parts_under_its_name():
     assert {path.stem for path in (ROOT / "explorer" / "views").glob("[!_]*")} == pages
 
 
-def test_the_library_loads_neither_streamlit_nor_plotly():
-    program = "import sys, explorer; print({'streamlit', 'plotly'} & set(sys.modules))"
+def test_the_library_loads_neither_streamlit_nor_plotly_nor_stdpopsim():
+    program = "import sys, explorer; print({'streamlit', 'plotly', 'stdpopsim'} & set(sys.modules))"
     assert (
         subprocess.check_output([sys.executable, "-c", program], cwd=ROOT, text=True).strip()
         == "set()"
@@ -76,4 +76,6 @@ def test_the_library_loads_neither_streamlit_nor_plotly():
 def test_the_public_names():
     released = """Arg ExplorerError additive coalescence_covariance divergence diversity f2 f3 f4
         figure1 heterozygosity_covariance inherits interval load monte_carlo path"""
-    assert explorer.__all__ == released.split()
+    added = "draw epoch jackknife lived_in mean_over_args simulate __version__"
+    assert sorted(explorer.__all__) == sorted(f"{released} {added}".split())
+    assert all(hasattr(explorer, name) for name in explorer.__all__)

@@ -3,6 +3,7 @@ from types import SimpleNamespace
 
 import pytest
 
+import explorer
 from explorer import cli
 from explorer.ui import launch
 from tests.ui.rendering import render
@@ -60,3 +61,9 @@ def test_a_port_in_use_gets_a_sentence():
         pytest.raises(SystemExit, match="not free"),
     ):
         cli.main(["--port", str(taken.getsockname()[1])])
+
+
+def test_the_version(capsys):
+    with pytest.raises(SystemExit, match="0"):
+        cli.main(["--version"])
+    assert capsys.readouterr().out == f"arg-explorer {explorer.__version__}\n"

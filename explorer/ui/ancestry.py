@@ -6,25 +6,22 @@ import numpy as np
 from explorer import formats
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.statistics import additive
-from explorer.figures import ancestors, palette
+from explorer.figures import palette, summaries
 from explorer.figures.history import flows_left_out, history_picture
-from explorer.figures.marks import Figure
 from explorer.figures.pedigree import pedigree
+from explorer.figures.summaries import ROWS
 from explorer.genealogy.arrays import signed_sum
 from explorer.scenario.settings import Scenario
 from explorer.scenario.study import Groups, Study
 from explorer.scenes.family import MOST_GENERATIONS, MOST_PER_GENERATION, family
 from explorer.scenes.painted_chromosomes import (
     PaintedChromosome,
-    largest_contributors,
     painted_chromosomes,
 )
-from explorer.sources.histories import events
 from explorer.ui import state, tables, text
 from explorer.ui.chart import Event, chart
 from explorer.ui.text import Card
 
-_ROWS = 12
 PAINT_KEY = [(palette.PAPER, "", "not inherited")]
 
 
@@ -45,27 +42,10 @@ def totals(
     )
 
 
-def _largest_first(study: Study, chi: TestFunction) -> list[int]:
-    return study.remember(("largest first", chi), lambda: largest_contributors(study.measure, chi))
-
-
-def ancestor_rows(study: Study, chi: TestFunction, selected: int | None = None) -> Figure:
-    measure, ticks = study.measure, 2 if state.session().narrow else 5
-
-    def draw() -> Figure:
-        painted = painted_chromosomes(measure, chi, _largest_first(study, chi)[:_ROWS])
-        largest = measure.paint(chi).largest
-        return ancestors.ancestor_rows(
-            painted, measure.generations, measure.region, largest, selected, ticks
-        )
-
-    return study.remember(("ancestors", chi, selected, ticks), draw)
-
-
 def by_ancestor(study: Study, chi: TestFunction, name: str, groups: Groups | None = None) -> None:
     measure, selected = study.measure, state.view().node
     shares = study.remember(("shares", chi), lambda: study.arg.ancestors(chi) / measure.length)
-    nodes = _largest_first(study, chi)
+    nodes = summaries.largest_first(measure, chi)
     text.cards(
         Card(f"Total over {formats.counted(len(nodes), 'ancestor')}", signed_sum(shares)),
         Card("Total by tree", additive(chi).mean(study.arg)),
@@ -75,12 +55,12 @@ def by_ancestor(study: Study, chi: TestFunction, name: str, groups: Groups | Non
     elif not nodes:
         text.say(f"No ancestor has a net effect on {name} in this region.")
     else:
-        figure = ancestor_rows(study, chi, selected)
+        figure = summaries.by_ancestor(measure, chi, selected, state.session().narrow)
         alt = f"The chromosomes of the ancestors who add most to {name}, painted where they count."
         chart("ancestors", figure, alt, lambda event: _go_to(study, chi, event))
         text.caption(
-            f"The {min(_ROWS, len(nodes))} largest of {len(nodes):,}, which add up to "
-            f"{formats.number(signed_sum(shares[nodes[:_ROWS]]))}. A node stands for all the "
+            f"The {min(ROWS, len(nodes))} largest of {len(nodes):,}, which add up to "
+            f"{formats.number(signed_sum(shares[nodes[:ROWS]]))}. A node stands for all the "
             "generations on the branch above it. Grey is inherited but has no effect. Click one "
             "to find it in the trees."
         )
@@ -137,26 +117,15 @@ def show_pedigree(study: Study, chi: TestFunction, name: str, groups: Groups) ->
 
 
 def by_time(study: Study, chi: TestFunction, name: str, *, with_totals: bool = True) -> None:
-    times = np.linspace(*study.measure.time_span(chi), 61)
-    raised, lowered = np.divide(study.measure.by_time(chi, times), study.measure.length)
     if with_totals:
+        _, raised, lowered = summaries.periods(study.measure, chi)
         totals(study, chi, "by time", raised.sum(), lowered.sum())
-    history = events(study.origin.graph) if study.origin.graph else []
-    chart(
-        "time",
-        ancestors.through_time(times, raised, lowered, history, name),
-        f"When the ancestors who raise and lower {name} lived, and the running total back in time.",
+    figure, key = summaries.by_time(study.measure, chi, name)
+    alt = (
+        f"When the ancestors who raise and lower {name} lived, and the running total back in time."
     )
-    key = [
-        f"({i}) {what}, {formats.brief(time, 4)}"
-        for i, (time, what) in enumerate(history, 1)
-        if time <= times[-1]
-    ]
-    period = formats.brief(times[1] - times[0])
-    text.caption(
-        f"Each period is {period} generations."
-        + f" Events, in generations ago: {'; '.join(key)}." * bool(key)
-    )
+    chart("time", figure, alt)
+    text.caption(key)
 
 
 def show_history(scenario: Scenario, graph: demes.Graph, sampled: list[str]) -> None:

@@ -8,14 +8,13 @@ import numpy as np
 import streamlit as st
 
 from explorer import formats
-from explorer.calculus.distribution import Distribution, distribution
-from explorer.calculus.functions import TestFunction
-from explorer.calculus.measure import Functions
+from explorer.calculus.painting import Functions
 from explorer.calculus.statistics import Additive, Statistic
 from explorer.experiments import engines
 from explorer.experiments.comparison import Estimate, mean_of, spread_of
 from explorer.experiments.monte_carlo import draw_sums, in_one_window
 from explorer.figures.histograms import histogram
+from explorer.figures.summaries import law_of
 from explorer.genealogy.arrays import Floats
 from explorer.scenario.study import Study
 from explorer.ui import mistakes, observation, runs, state, tables, text, widgets
@@ -54,13 +53,6 @@ def replicates_of(study: Study, stat: Statistic, name: str = "statistic") -> Flo
     return simulated(
         study, name, stat.terms, windows, partial(stat.combine, widths=np.diff(windows)), stat
     )
-
-
-def law_of(study: Study, chi: TestFunction) -> Distribution:
-    def work_out() -> Distribution:
-        return distribution(study.measure.classes((chi,), study.measure.whole), chi.denominator)
-
-    return study.remember(("law", chi), work_out)
 
 
 def monte_carlo_controls() -> None:
@@ -116,7 +108,7 @@ def side_by_side(
         if draws is not None:
             text.verdict(agreement(mean_of(draws, variance), mean))
     if draws is not None and variance > 0:
-        exact = law_of(study, stat.chi) if isinstance(stat, Additive) else None
+        exact = law_of(study.measure, stat.chi) if isinstance(stat, Additive) else None
         with picture:
             chart(
                 "histogram",

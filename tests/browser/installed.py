@@ -2,6 +2,7 @@
 
 import sys
 import tempfile
+from pathlib import Path
 
 from playwright.sync_api import expect, sync_playwright
 
@@ -10,6 +11,7 @@ from tests.browser.driver import Server, launch_chromium, visit
 
 
 def main(command):
+    assert list(Path(command).parents[1].glob("lib/*/site-packages/explorer/py.typed"))
     with (
         tempfile.TemporaryDirectory() as folder,
         Server(command=[command, "--no-browser"], folder=folder) as server,

@@ -10,6 +10,7 @@ from explorer.calculus.statistics import additive
 from explorer.experiments import resampling
 from explorer.experiments.monte_carlo import draw_sums, monte_carlo
 from explorer.experiments.one_draw import one_draw
+from explorer.figures import summaries
 from explorer.figures.histograms import histogram, stacked_histograms
 from explorer.figures.marks import Figure
 from explorer.figures.strips import Strip
@@ -18,7 +19,7 @@ from explorer.lessons.exercises import Exercise
 from explorer.scenario.gallery import GALLERY
 from explorer.scenario.settings import View
 from explorer.scenes.strips import SUBSET
-from explorer.ui import ancestry, chromosome, results, state, text
+from explorer.ui import ancestry, chromosome, state, text
 from explorer.ui.chart import Event, chart
 from explorer.ui.text import Card
 
@@ -104,7 +105,7 @@ def _figure(found: Exercise) -> tuple[Figure, str]:
     if picture in ("histogram", "redrawn"):
         draws, mean = monte_carlo(stat, study.arg, _REPLICATES, seed), stat.mean(study.arg)
         if picture == "histogram":
-            law = results.law_of(study, chi)
+            law = summaries.law_of(study.measure, chi)
             return histogram(
                 draws, mean, "per base, mutations redrawn", law, study.measure.length, 340
             ), "Histogram over sets of mutations."
@@ -116,8 +117,8 @@ def _figure(found: Exercise) -> tuple[Figure, str]:
             rows, "per base", {"this ARG": mean, "zero": 0.0}
         ), "Histograms over mutations, and over ARGs."
     if picture == "ancestors" and study.arg.ancestors(chi).any():
-        return ancestry.ancestor_rows(
-            study, chi
+        return summaries.by_ancestor(
+            study.measure, chi, narrow=state.session().narrow
         ), "The painted chromosomes of the ancestors who count most."
     shown = _strip(found)
     _key(found, shown, coloured=True)

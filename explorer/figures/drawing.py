@@ -1,0 +1,140 @@
+"""`draw`: the app's pictures for a notebook, each with the key that a page puts beside it."""
+
+import reprlib
+import textwrap
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from explorer import formats
+from explorer.calculus.arg import Arg, measure_of
+from explorer.calculus.formulas import TEXT
+from explorer.calculus.functions import TestFunction
+from explorer.calculus.statistics import Additive, additive
+from explorer.errors import ExplorerError
+from explorer.experiments.monte_carlo import monte_carlo
+from explorer.figures import marks, palette, summaries
+from explorer.figures.histograms import histogram
+from explorer.figures.marks import Figure
+from explorer.figures.strips import Strip, track_of
+from explorer.genealogy import checks
+from explorer.scenes.strips import Subject, neighbours
+
+if TYPE_CHECKING:
+    import plotly.graph_objects as go
+
+_NAME, _LETTERS, _REPLICATES = "the statistic", "XYUVABCDEFGH", 1000
+_SIGNS = [(palette.BLUE, "+ raises it"), (palette.RED, "− lowers it")]
+_Drawn = tuple[Figure, str]
+
+
+def draw(
+    what: Additive | TestFunction, arg: Arg, view: str = "trees", position: float | None = None
+) -> "go.Figure":
+    """A plotly figure of an additive statistic or a test function on an ARG.
+
+    The view is "trees", "ancestors", "time" or "histogram". The trees start at `position`, if one
+    is given.
+    """
+    import plotly.graph_objects as go
+
+    measure = measure_of(arg)
+    if not isinstance(what, Additive | TestFunction):
+        raise ExplorerError(
+            f"draw takes an additive statistic or a test function, not {reprlib.repr(what)}."
+        )
+    if not isinstance(view, str) or view not in _VIEWS:
+        raise ExplorerError(f"The view must be one of {', '.join(_VIEWS)}, not {view!r}.")
+    if position is not None:
+        position = checks.as_number(position, "The position")
+        if not measure.region[0] <= position <= measure.region[1]:
+            raise ExplorerError(
+                f"Position {position:,.12g} is outside the region, {formats.stretch(*arg.region)}."
+            )
+    chi = what.chi if isinstance(what, Additive) else what
+    measure.check_samples(chi.groups)
+    figure, caption = _VIEWS[view](chi, arg, position)
+    return go.Figure(_captioned(figure, caption))
+
+
+def _subject(chi: TestFunction, arg: Arg) -> Subject:
+    """Groups are lettered in the order in which χ names them."""
+    labels = {s: f"#{s} {name}" for name, group in reversed(arg.groups.items()) for s in group}
+    groups = dict(zip(_LETTERS, map(sorted, chi.groups), strict=False))
+    return Subject(measure_of(arg), chi, groups, labels)
+
+
+def _key(subject: Subject, arg: Arg) -> str:
+    names = {tuple(group): name for name, group in arg.groups.items()}
+    letters = [
+        (
+            palette.GROUP.get(letter, palette.MUTED),
+            f"{letter} {names.get(tuple(group)) or TEXT.group(frozenset(group))}",
+        )
+        for letter, group in subject.groups.items()
+    ]
+    items = (
+        f'<span style="color:{c}">{marks.plain(words, 30)}</span>' for c, words in letters + _SIGNS
+    )
+    return "\u2003".join(items)
+
+
+def _trees(chi: TestFunction, arg: Arg, position: float | None) -> _Drawn:
+    subject = _subject(chi, arg)
+    others = list(subject.labels) if len(subject.labels) <= 8 or not chi.groups else []
+    strip = Strip.of(neighbours(subject, position, sorted(others)))
+    track, bars = track_of(subject, _NAME)
+    return strip.over(track), f"{_key(subject, arg)}<br>{_wrapped(f'{strip.shown} {bars}')}"
+
+
+def _ancestors(chi: TestFunction, arg: Arg, _: float | None) -> _Drawn:
+    measure = measure_of(arg)
+    if not (count := len(summaries.largest_first(measure, chi))):
+        raise ExplorerError(
+            "No ancestor has a net effect on this statistic, so there is none to draw."
+        )
+    words = f"The {min(summaries.ROWS, count)} of {count:,} ancestors who add most, per base."
+    return summaries.by_ancestor(measure, chi), f"{words} Blue raises it, and red lowers it."
+
+
+def _time(chi: TestFunction, arg: Arg, _: float | None) -> _Drawn:
+    figure, key = summaries.by_time(measure_of(arg), chi, _NAME)
+    return figure, _wrapped(key)
+
+
+def _histogram(chi: TestFunction, arg: Arg, _: float | None) -> _Drawn:
+    stat, measure = additive(chi), measure_of(arg)
+    draws, mean = monte_carlo(stat, arg, _REPLICATES), stat.mean(arg)
+    law = summaries.law_of(measure, chi) if stat.variance(arg) else None
+    figure = histogram(draws, mean, f"{_NAME}, mutations redrawn on this ARG", law, measure.length)
+    return figure, f"{_REPLICATES:,} sets of mutations. The exact mean is {formats.number(mean)}."
+
+
+_VIEWS: dict[str, Callable[[TestFunction, Arg, float | None], _Drawn]] = {
+    "trees": _trees,
+    "ancestors": _ancestors,
+    "time": _time,
+    "histogram": _histogram,
+}
+
+
+def _wrapped(words: str) -> str:
+    return "<br>".join(marks.plain(line, 200) for line in textwrap.wrap(words, 130))
+
+
+def _captioned(figure: Figure, caption: str) -> Figure:
+    layout = figure["layout"]
+    room = 18 * caption.count("<br>") + 28 + 26 * layout["showlegend"]
+    place = {
+        "x": 0.005,
+        "xanchor": "left",
+        "y": 1,
+        "yanchor": "top",
+        "pad": {"t": 16 if "<br>" in caption else 6},
+    }
+    changes = {
+        "title": {"text": caption, "font": {"size": 13}, **place},
+        "margin": {**layout["margin"], "t": layout["margin"]["t"] + room},
+        "height": layout["height"] + room,
+        "template": "none",  # which would otherwise add a grid and colours of its own
+    }
+    return {"data": figure["data"], "layout": layout | changes}

@@ -1,0 +1,60 @@
+"""A statistic over the whole region, drawn by ancestor, by time and over mutations."""
+
+import numpy as np
+
+from explorer import formats
+from explorer.calculus.distribution import Distribution, distribution
+from explorer.calculus.functions import TestFunction
+from explorer.calculus.measure import Measure
+from explorer.figures import ancestors
+from explorer.figures.marks import Figure
+from explorer.genealogy.arrays import Floats
+from explorer.scenes.painted_chromosomes import largest_contributors, painted_chromosomes
+from explorer.sources.histories import events
+
+ROWS = 12
+
+
+def largest_first(measure: Measure, chi: TestFunction) -> list[int]:
+    return measure.results.get(("largest first", chi), lambda: largest_contributors(measure, chi))
+
+
+def by_ancestor(
+    measure: Measure, chi: TestFunction, selected: int | None = None, narrow: bool = False
+) -> Figure:
+    def draw() -> Figure:
+        painted = painted_chromosomes(measure, chi, largest_first(measure, chi)[:ROWS])
+        largest, ticks = measure.paint(chi).largest, 2 if narrow else 5
+        return ancestors.ancestor_rows(
+            painted, measure.generations, measure.region, largest, selected, ticks
+        )
+
+    return measure.results.get(("ancestors", chi, selected, narrow), draw)
+
+
+def periods(measure: Measure, chi: TestFunction) -> tuple[Floats, Floats, Floats]:
+    """The ends of equal epochs, and what each one's ancestors add to the mean and take away."""
+    times = np.linspace(*measure.time_span(chi), 61)
+    raised, lowered = measure.by_time(chi, times)
+    return times, raised / measure.length, lowered / measure.length
+
+
+def by_time(measure: Measure, chi: TestFunction, name: str) -> tuple[Figure, str]:
+    """With its key."""
+    times, raised, lowered = periods(measure, chi)
+    history = events(measure.simulation.history) if measure.simulation else []
+    key = [
+        f"({i}) {what}, {formats.brief(time, 4)}"
+        for i, (time, what) in enumerate(history, 1)
+        if time <= times[-1]
+    ]
+    words = f"Each period is {formats.brief(times[1] - times[0])} generations."
+    words += f" Events, in generations ago: {'; '.join(key)}." * bool(key)
+    return ancestors.through_time(times, raised, lowered, history, name), words
+
+
+def law_of(measure: Measure, chi: TestFunction) -> Distribution:
+    def work_out() -> Distribution:
+        return distribution(measure.classes((chi,), measure.whole), chi.denominator)
+
+    return measure.results.get(("law", chi), work_out)
