@@ -51,4 +51,4 @@ with mistakes.explained():
         case "maths":
             view.the_maths()
 
-sharing.python_for_this_view(lambda: view.script(study))
+sharing.python_for_this_view(lambda: view.script(study, stat))

@@ -32,7 +32,7 @@ if state.scenario().source == "pedigree":
     caveats.show(study)
     ancestry.by_ancestor(study, stat.chi, "f₄")
     results.side_by_side(study, stat, "f₄")
-    sharing.python_for_this_view(lambda: f4_view.script(study))
+    sharing.python_for_this_view(lambda: f4_view.script(study, stat))
 else:
     figure1.controls()
     with st.sidebar:

@@ -5,8 +5,8 @@ import re
 import numpy as np
 
 from explorer.errors import ExplorerError
+from explorer.formats import quoted
 from explorer.long_work import long_work
-from explorer.scenario.codecs import quoted
 from explorer.scenario.settings import ROLES, Members
 
 Named = dict[str, list[int]]

@@ -1,13 +1,18 @@
 """“Python for this view”: a script on the public interface that prints the numbers on screen."""
 
 import pprint
+import re
 import textwrap
 
 import msprime
+import numpy as np
 
+from explorer.calculus.functions import TestFunction
 from explorer.genealogy.arrays import Floats
-from explorer.long_work import long_work
-from explorer.scenario.settings import View
+from explorer.readers.demes_files import default_samples
+from explorer.scenario import settings
+from explorer.scenario.codecs import write_number
+from explorer.scenario.settings import Scenario, View
 from explorer.scenario.study import Study
 from explorer.sources.coalescent import Coalescent
 
@@ -19,12 +24,12 @@ def script(study: Study, *body: str) -> str:
 def with_imports(*parts: str) -> str:
     code = "\n\n".join(textwrap.dedent(part).strip() for part in parts if part)
     uses = {
-        "from math import inf": " inf",
-        "import demes": "demes.Graph",
-        "import msprime": "msprime.",
-        "import numpy as np": "np.",
+        "from math import inf": r"[:,] inf\b",
+        "import demes": r"demes\.Graph",
+        "import msprime": r"msprime\.",
+        "import numpy as np": r"\bnp\.",
     }
-    imports = [line for line, sign in uses.items() if sign in code]
+    imports = [line for line, sign in uses.items() if re.search(sign, code)]
     return "\n".join([*imports, "import explorer as ex", "", code, ""])
 
 
@@ -50,61 +55,106 @@ def numbers(values: Floats) -> str:
     return literal(values.tolist()).replace("nan", "np.nan")
 
 
-@long_work("Writing the history out", "Use fewer demes or migrations.")
-def model_settings(model: Coalescent, name: str = "model") -> str:
-    """A dict of keywords for `msprime.sim_ancestry`."""
-    samples = (
-        f"        msprime.SampleSet({s.chromosomes}, {s.population!r}, {time!r}, ploidy=1),"
-        for s, time in model.sampled_at
+def drawing(view: str = "trees", position: float | None = None, what: str = "stat") -> str:
+    options = f", view={view!r}" * (view != "trees") + f", position={position!r}" * (
+        position is not None
     )
-    lines = [
-        f"history = {literal(model.graph.asdict_simplified())}",
-        f"{name} = dict(",
-        "    samples=[",
-        *samples,
-        "    ],",
-        "    demography=msprime.Demography.from_demes(demes.Graph.fromdict(history)),",
-        f"    sequence_length={model.length!r},",
-        f"    recombination_rate={model.recombination_rate!r},",
-        ")",
-    ]
-    return "\n".join(lines)
+    return f"ex.draw({what}, arg{options}).show()"
+
+
+def strip_drawing(study: Study, view: View, what: str = "stat", layout: str = "trees") -> str:
+    position = view.position
+    inside = None if position is None else float(np.clip(position, *study.arg.region))
+    return drawing(layout, inside, what)
+
+
+def tab_drawing(study: Study, chi: TestFunction, tab: str) -> list[str]:
+    """The picture under "By ancestor" or "By time", where there is one."""
+    if tab == "ancestor" and study.arg.ancestors(chi).any():
+        return [drawing("ancestors")]
+    return [drawing("time")] * (tab == "time")
 
 
 def _source(study: Study) -> str:
-    scenario, model, rate = study.scenario, study.origin.model, study.arg.mutation_rate
-    if isinstance(rate, msprime.RateMap):
-        lines = [
-            f"rate = msprime.RateMap(position={numbers(rate.position)}, rate={numbers(rate.rate)})"
-        ]
-    else:
-        lines = [f"rate = {rate!r}"]
-    options = "".join(
-        f", {name}={value!r}"
-        for name in ("region", "generation_time")
-        if (value := getattr(scenario, name)) is not None
-    )
-    if isinstance(model, Coalescent):
-        lines += [
-            model_settings(model),
-            f"ts = msprime.sim_ancestry(**model, random_seed={scenario.seed})",
-            f"arg = ex.Arg(ts, rate{options})",
-        ]
-    elif scenario.source == "figure1":
-        lines.append(f"arg = ex.Arg(ex.figure1().ts, rate{options})")
+    scenario, (rate, lines) = study.scenario, _rate(study)
+    options = {"mutation_rate": rate, "region": repr(scenario.region)}
+    if scenario.source == "figure1":
+        call = "ex.Arg(ex.figure1().ts"
     elif scenario.source == "file" and scenario.tree_file:
-        lines.append(f"arg = ex.load({scenario.tree_file.name!r}, rate{options})")
+        call = f"ex.load({scenario.tree_file.name!r}"
+        options["generation_time"] = repr(scenario.generation_time)
+        options["groups"] = repr(_group_file(scenario))
     else:
-        lines.append(
-            "# arg.trees comes from “Download the ARG”, in the sidebar under “Share and save”."
-        )
-        lines.append(f'arg = ex.load("arg.trees", rate{options})')
+        call, own = _simulation(study)
+        options = own | options
+    arguments = [f"{name}={value}" for name, value in options.items() if value != "None"]
+    return "\n".join([*lines, _folded([f"arg = {call}", *arguments]) + ")"])
+
+
+def _folded(parts: list[str]) -> str:
+    lines = parts[:1]
+    for part in parts[1:]:
+        if len(lines[-1]) + len(part) > 92:
+            lines[-1:] = f"{lines[-1]},", f"    {part}"
+        else:
+            lines[-1] += f", {part}"
     return "\n".join(lines)
 
 
+def _simulation(study: Study) -> tuple[str, dict[str, str]]:
+    """Only what differs from the source's defaults is written out."""
+    scenario, model = study.scenario, study.origin.model
+    assert model is not None
+    usual = settings.default_scenario(scenario.source, parameters=scenario.parameters)
+    history, samples = scenario.source, usual.samples
+    if scenario.source == "demes" and scenario.demes_file and isinstance(model, Coalescent):
+        history, samples = scenario.demes_file.name, default_samples(model.graph)
+    sampled = {
+        s.population: s.chromosomes if s.time is None else (s.chromosomes, s.time)
+        for s in model.samples
+        if s.chromosomes
+    }
+    options = {"samples": repr(sampled)} if model.samples != samples else {}
+    options |= {
+        name: write_number(value)
+        for name in ("length", "recombination_rate")
+        if (value := getattr(scenario, name)) != getattr(usual, name)
+    }
+    sliders = settings.sliders(scenario.source)
+    options |= {k: write_number(v) for k, v in scenario.parameters if v != sliders[k].default}
+    return f"ex.simulate({history!r}", options | {"seed": str(scenario.seed)}
+
+
+def _rate(study: Study) -> tuple[str, list[str]]:
+    """The argument, and any lines that must come first."""
+    scenario, rate = study.scenario, study.arg.mutation_rate
+    if not isinstance(rate, msprime.RateMap):
+        return repr(rate), []
+    if scenario.source != "figure1":
+        if scenario.rate_file and not scenario.stretches and not scenario.fill_gaps:
+            return repr(scenario.rate_file.name), []
+        if len(rate.rate) > 200:
+            where = "in the sidebar under “Share and save”"
+            return '"rates.csv"', [f"# rates.csv comes from “Download the rate map”, {where}."]
+    steps = f"position={numbers(rate.position)}, rate={numbers(rate.rate)}"
+    return "rate", [f"rate = msprime.RateMap({steps})"]
+
+
+def _group_file(scenario: Scenario) -> str | None:
+    """One that `load` reads as the page did."""
+    is_plain = scenario.source == "file" and scenario.group_ids == "auto"
+    return scenario.group_file.name if scenario.group_file and is_plain else None
+
+
 def _groups(study: Study) -> str:
+    known = study.cast.named if _group_file(study.scenario) else study.arg.groups
+    if list(known.values()) == list(study.groups.values()) and len(known) > 1:
+        return f"{', '.join(study.groups)} = arg.groups.values()"
+
     def written(samples: list[int]) -> str:
-        names = [name for name, members in study.arg.groups.items() if members == samples]
-        return f"arg.groups[{names[0]!r}]" if names else literal(samples)
+        if names := [name for name, members in known.items() if members == samples]:
+            return f"arg.groups[{names[0]!r}]"
+        is_run = len(samples) > 4 and samples == list(range(samples[0], samples[-1] + 1))
+        return f"list(range({samples[0]}, {samples[-1] + 1}))" if is_run else literal(samples)
 
     return "\n".join(f"{role} = {written(samples)}" for role, samples in study.groups.items())

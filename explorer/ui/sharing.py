@@ -6,13 +6,14 @@ from collections.abc import Callable
 from pathlib import Path
 
 import msprime
+import numpy as np
 import streamlit as st
 import tskit
 
 from explorer.errors import ExplorerError
 from explorer.scenario import links
 from explorer.scenario.origins import Origin
-from explorer.ui import launch, mistakes, state, text, widgets
+from explorer.ui import launch, mistakes, state, tables, text, widgets
 
 
 def sidebar_section() -> None:
@@ -25,10 +26,11 @@ def sidebar_section() -> None:
 
 
 def _save_and_load() -> None:
-    session, origin = state.session(), None
+    session, origin, study = state.session(), None, None
     text.caption("The address bar holds this view: copy it to share it.")
     with contextlib.suppress(ExplorerError):  # the page itself says what is wrong
         origin = session.workbench.origin(session.scenario)
+        study = session.workbench.study(session.scenario)
     saved = links.to_file(session.scenario, session.view, origin.fingerprint if origin else None)
     st.download_button(
         "Save the scenario", saved, "scenario.json", on_click="ignore", width="stretch"
@@ -37,6 +39,15 @@ def _save_and_load() -> None:
         ts = origin.arg.ts
         st.download_button(
             "Download the ARG", lambda: _dumped(ts), "arg.trees", on_click="ignore", width="stretch"
+        )
+    if study and isinstance(rate := study.arg.mutation_rate, msprime.RateMap):
+        steps = np.column_stack((rate.left, rate.right, rate.rate))[~rate.missing]
+        header = ["start", "end", "rate"]
+        tables.download(
+            "rates",
+            lambda: tables.numbers_as_csv(header, steps),
+            "Download the rate map",
+            key="as-used",
         )
     widgets.upload(
         "Load a scenario",

@@ -71,7 +71,7 @@ def table(
     download(name, everything or (lambda: as_csv(header, rows)))
 
 
-def download(name: str, content: Callable[[], bytes], label: str = "CSV") -> None:
+def download(name: str, content: Callable[[], bytes], label: str = "CSV", key: str = "") -> None:
     def made() -> bytes:
         # Streamlit calls this outside any page, and the click was the user's request.
         with Waiting(patience).in_charge():
@@ -83,7 +83,7 @@ def download(name: str, content: Callable[[], bytes], label: str = "CSV") -> Non
         made,
         f"{name}.csv",
         "text/csv",
-        key=f"csv-{name}",
+        key=f"csv-{key or name}",
         on_click="ignore",
         type="tertiary",
         icon=":material/download:",

@@ -2,6 +2,7 @@
 
 import html
 from collections.abc import Sequence
+from dataclasses import replace
 
 import streamlit as st
 
@@ -82,27 +83,29 @@ def counterexample(study: Study, chi: TestFunction) -> None:
             for group in named.values()
         ]
 
-    if found.others is None:
-        cases = [
-            ("A mutation that none of them inherits", found.carriers),
-            ("No mutation at all", frozenset()),
-        ]
-        why = "Both leave every sample with the same allele."
+    def when_and_where(event: observability.Event) -> str:
+        _, age, home = event.setting
+        place = f" in {home}" if home else f" outside {', '.join(chi.homes)}" * bool(chi.homes)
+        return f"A mutation{place}" + f", {formats.brief(age, 6)} generations ago" * bool(chi.ages)
+
+    first, second = found.first, found.second
+    if second is None:
+        titles = "A mutation that none of them inherits", "No mutation at all"
+        why, second = "Both leave every sample with the same allele.", replace(first, value=0.0)
+    elif first.setting != second.setting:
+        titles = when_and_where(first), when_and_where(second)
+        why = "Genotypes do not say when or where a mutation arose, though a dated ARG can."
     else:
-        cases = [
-            ("A mutation in these samples", found.carriers),
-            ("A mutation in all the others", found.others),
-        ]
+        titles = "A mutation in these samples", "A mutation in all the others"
         why = (
             "Both split the samples in the same way, and genotypes do not say which allele is "
             "the new one."
         )
-    values = found.value, found.other_value
     rows: list[list[tables.Cell]] = [
-        [title, *pattern(carriers), float(value)]
-        for (title, carriers), value in zip(cases, values, strict=True)
+        [title, *pattern(event.carriers), event.value]
+        for title, event in zip(titles, (first, second), strict=True)
     ]
-    where = f" at position {found.position:,.12g}" * bool(chi.cuts)
+    where = f" at position {first.setting.position:,.12g}" * bool(chi.cuts)
     text.say(f"Why it is not observable{where} (1 marks a carrier). {why}")
     tables.table("patterns", ["Case", *named, "χ"], rows)
 
@@ -233,7 +236,12 @@ def products(study: Study) -> None:
 
 def script(study: Study) -> str:
     view = state.view()
-    parts = [scripts.side_by_side(view, choices.named(study, "yours").code)]
+    yours = choices.named(study, "yours")
+    pictures = [
+        scripts.strip_drawing(study, view),
+        *scripts.tab_drawing(study, yours.chi, view.build_tab),
+    ]
+    parts = [scripts.side_by_side(view, yours.code), "\n".join(pictures)]
     if view.build_tab == "moments":
         factors = "".join(
             f"    {choices.named(study, key).expression.code},\n" for key in view.factors

@@ -181,6 +181,13 @@ def the_maths() -> None:
     )
 
 
-def script(study: Study) -> str:
+def script(study: Study, stat: Additive) -> str:
     observed = ['print("observed:", stat.observe(arg))'] * observation.has_sites(study)
-    return scripts.script(study, scripts.side_by_side(state.view(), "ex.f4(X, Y, U, V)"), *observed)
+    view = state.view()
+    pictures = [
+        scripts.strip_drawing(study, view),
+        *scripts.tab_drawing(study, stat.chi, view.f4_tab),
+    ]
+    return scripts.script(
+        study, scripts.side_by_side(view, "ex.f4(X, Y, U, V)"), *observed, "\n".join(pictures)
+    )

@@ -9,7 +9,6 @@ import streamlit as st
 
 from explorer import formats
 from explorer.calculus.arg import Arg, measure_of
-from explorer.calculus.distribution import distribution
 from explorer.calculus.statistics import Additive, f4
 from explorer.experiments.comparison import mean_of
 from explorer.experiments.monte_carlo import monte_carlo
@@ -17,6 +16,7 @@ from explorer.experiments.one_draw import Mutation, one_draw
 from explorer.figures import palette
 from explorer.figures.histograms import histogram
 from explorer.figures.pedigree import pedigree
+from explorer.figures.summaries import law_of
 from explorer.figures.track import Track, with_track
 from explorer.figures.trees import TreeStyle, tree_strip
 from explorer.genealogy.coverage import tree_breakpoints
@@ -215,7 +215,7 @@ def mutate(figure: Figure1) -> None:
     elif view.mutated == "often":
         draws = monte_carlo(figure.stat, figure.arg, _REPLICATES, view.draw, "msprime")
         measure, mean = measure_of(figure.arg), figure.stat.mean(figure.arg)
-        law = distribution(measure.classes(figure.stat.terms, measure.whole), 1)
+        law = law_of(measure, figure.stat.chi)
         text.cards(results.monte_carlo_card(draws, "msprime"))
         alt = "Histogram of f₄ over 1,000 sets of mutations, with its exact distribution."
         chart("histogram", histogram(draws, mean, "f₄", law, measure.length, 190), alt)
@@ -260,4 +260,4 @@ def script(figure: Figure1) -> str:
             f'draws = ex.monte_carlo(stat, arg, {count}, seed={view.draw}, engine="msprime")'
         )
         lines.append('print("from mutations:", draws.mean())')
-    return scripts.with_imports("\n".join(lines))
+    return scripts.with_imports("\n".join(lines), scripts.drawing(position=0))

@@ -1,6 +1,7 @@
 """The parts of /mutations."""
 
 import math
+import textwrap
 from functools import partial
 
 import streamlit as st
@@ -247,9 +248,13 @@ def script(study: Study, named: Named) -> str:
                 f'(draw,) = ex.monte_carlo(stat, arg, 1, seed={view.draw}, engine="msprime")',
                 'print("this draw:", draw)',
                 'print("analytic mean and sd:", stat.mean(arg), stat.variance(arg) ** 0.5)',
+                scripts.strip_drawing(study, view),
             ]
         case "often":
-            lines = [scripts.side_by_side(view, named.code)]
+            lines = [
+                textwrap.dedent(scripts.side_by_side(view, named.code)),
+                scripts.drawing("histogram"),
+            ]
         case "campbell":
             lines[1] = 'print("mean and variance of M:", arg.integrate(chi), arg.integrate(chi**2))'
         case "covariance":

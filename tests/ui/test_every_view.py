@@ -5,6 +5,8 @@ import io
 import json
 import random
 import re
+import warnings
+from unittest import mock
 
 import plotly.graph_objects as go
 import pytest
@@ -53,6 +55,11 @@ EXTREMES = {
         "expression": "F(X) + interval(0, 50)",
         "factors": "yours,f4,yours,ABBA",
     },
+    "when and where": {
+        "statistic": "yours",
+        "expression": "path(X,U) * lived_in(Neanderthal) - F(Y) * epoch(500, inf)",
+    },
+    "a published history": {"source": "HomSap/AncientEurasia_9K19", "length": "20 kb"},
     "zero function": {"statistic": "yours", "expression": "0*interval(0, 50)", "factors": "yours"},
 }
 FILES = [
@@ -83,7 +90,7 @@ def assert_sound(shown):
 
 def printed_by(script):
     output = io.StringIO()
-    with contextlib.redirect_stdout(output):
+    with contextlib.redirect_stdout(output), mock.patch.object(go.Figure, "show"):
         exec(script, {})
     return [
         float(word)
@@ -142,5 +149,38 @@ def test_scripts_follow_the_source_and_the_settings(route, source, tmp_path, mon
     shown = render(
         route, script=True, **chosen, **settings, windows="size:3", draw=5, replicates=10
     )
-    shown.session.workbench.origin(shown.session.scenario).arg.ts.dump("arg.trees")
     assert_script_prints_the_screen(shown)
+
+
+def test_a_script_is_a_few_lines_that_simulate_and_draw():
+    (code,) = render("f4", script=True, parameters="fraction:0.1", f4_tab="time").app.code
+    lines = [line for line in code.value.splitlines() if line]
+    assert lines[1].startswith("arg = ex.simulate('archaic', fraction=0.1, seed=")
+    assert lines[-1] == "ex.draw(stat, arg, view='time').show()"
+    assert len(lines) < 13
+
+
+@pytest.mark.parametrize(
+    ("route", "settings"),
+    [
+        ("f4", {"source": "demes", "samples": "D0:3:40,D1:5"}),
+        ("randomness", {"source": "demes", "repeats": 20, "statistic": "yours"}),
+        ("f4", {"source": "file"}),
+        ("f4", {"source": "file", "fill_gaps": "on", "group_ids": "node"}),
+        ("build", {"source": "HomSap/Africa_1T12", "length": "9 kb", "expression": "path(X,Y)"}),
+    ],
+)
+def test_scripts_run_whatever_the_files_hold(route, settings, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    history = examples.islands(2)[:-1] + b', "metadata": {"made": 2024-05-01, "far": .inf}}'
+    files = {
+        "demes_file": ("np. it's.yaml", history),
+        "tree_file": ("a.trees", examples.as_bytes(examples.awkward("plain"))),
+        "group_file": ("g.csv", b"node,group\n0,P\n1,P\n2,it's\n3,R\n4,S\n5,S\n6,S\n7,S\n"),
+        "rate_file": ("r.txt", b"0 1e-6\n30 3e-7\n"),
+    }
+    for name, content in files.values():
+        (tmp_path / name).write_bytes(content)
+    settings = {"expression": "path(X,Y) * lived_in(D1)", **settings}
+    with warnings.catch_warnings(action="ignore"):
+        assert_script_prints_the_screen(render(route, files, script=True, **settings))

@@ -152,4 +152,5 @@ def script(study: Study) -> str:
     lines = [f"stat = {named.code}"]
     lines += ['print("expected:", stat.mean(arg))'] * study.measure.is_dated
     lines += ['print("observed:", stat.observe(arg))'] * observation.has_sites(study)
+    lines += [scripts.strip_drawing(study, state.view())] * (not observation.has_sites(study))
     return scripts.script(study, "\n".join(lines))

@@ -127,4 +127,7 @@ def script(found: Exercise) -> str:
         stat = ex.additive({code})
         print("mean and sd:", stat.mean(arg), stat.variance(arg) ** 0.5)
     """
-    return scripts.script(found.study, body)
+    view = found.step.picture if found.step.picture in ("time", "histogram") else "trees"
+    return scripts.script(
+        found.study, body, scripts.drawing(view, found.tree.left if found.tree else None)
+    )

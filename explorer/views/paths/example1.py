@@ -1,10 +1,16 @@
 """A count that has a mean, yet cannot be observed."""
 
+import math
+from collections import defaultdict
+from functools import reduce
+from operator import add
+from typing import NamedTuple
+
 import streamlit as st
 
 from explorer.calculus import pair_times
 from explorer.calculus.arg import measure_of
-from explorer.calculus.functions import path
+from explorer.calculus.functions import TestFunction, epoch, inherits
 from explorer.experiments.one_draw import Mutation
 from explorer.figures.trees import TreeStyle, tree_strip
 from explorer.scenes.local_trees import local_trees
@@ -16,20 +22,44 @@ from explorer.ui.text import Card
 from explorer.views.paths.picture import Ends
 
 
+class Newborn(NamedTuple):
+    chi: TestFunction
+    code: str
+
+
+def newborn(ends: Ends) -> Newborn:
+    """Example 1's function: how many of the samples an ancestor is, in its own generation."""
+    by_age: dict[float, list[int]] = defaultdict(list)
+    for sample in (*ends.X, *ends.Y):
+        by_age[float(ends.study.measure.generations[sample])].append(sample)
+    terms = (len(group) * inherits(group) * epoch(t, t + 1) for t, group in by_age.items())
+    code = (
+        f"{len(group)} * ex.inherits({group if len(by_age) > 1 else 'X + Y'})"
+        f" * ex.epoch({t}, {t + 1})"
+        for t, group in by_age.items()
+    )
+    return Newborn(reduce(add, terms), " + ".join(code))
+
+
 def unseen(ends: Ends) -> None:
     study, samples = ends.study, len(ends.X) + len(ends.Y)
-    mean = samples * pair_times.mean_rate(study.measure) * study.measure.length
+    mean = study.arg.integrate(newborn(ends).chi)
+    plain = samples * pair_times.mean_rate(study.measure) * study.measure.length
+    detail = "samples × μ × G" + ", less where no parent is recorded" * (
+        not math.isclose(mean, plain, rel_tol=1e-6)
+    )
     text.say(
         "Count the mutations that are new in the samples: give 1 to a sampled chromosome and 0 "
-        "to every ancestor (the paper's Example 1). That count has a mean."
+        "to every ancestor (the paper's Example 1). For a sample x of today that is F(x) × "
+        "epoch(0, 1), and its sum over mutations has a mean."
     )
-    text.cards(Card(f"Expected new mutations in the {samples} samples", mean, "samples × μ × G"))
+    text.cards(Card(f"Expected new mutations in the {samples} samples", mean, detail))
     text.say(
         "But it cannot be observed. These two histories give the same genotypes: x alone carries "
         "the mutation. Only a parent's genome would tell them apart."
     )
     arg = figure1()
-    (tree,) = local_trees(measure_of(arg), 0 * path(0, 1), range(1), range(4), {})
+    (tree,) = local_trees(measure_of(arg), inherits(0) * epoch(0, 1), range(1), range(4), {})
     leaves = {sample: Leaf((name,), name) for name, (sample,) in arg.groups.items()}
     cases = ("Arose in x itself: counts 1", "Arose in x's parent: counts 0")
     for column, title, node in zip(st.columns(2), cases, tree.lineage(0), strict=False):

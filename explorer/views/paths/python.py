@@ -4,6 +4,7 @@ import dataclasses
 
 from explorer.scenario import scripts
 from explorer.ui import choices, state
+from explorer.views.paths.example1 import newborn
 from explorer.views.paths.picture import Ends
 
 
@@ -16,12 +17,8 @@ def script(ends: Ends) -> str:
         "pair": scripts.side_by_side(view, "ex.divergence(X[0], Y[0])")
         + '    print("expected count:", arg.integrate(ex.path(X[0], Y[0])))',
         "f4": f'print("f4 of the quartet:", ex.f4{choices.current_quartet(ends.study)}.mean(arg))',
-        "unseen": "left, right = arg.region\n"
-        + (
-            "total = rate * (right - left)\n"
-            if isinstance(ends.study.arg.mutation_rate, float)
-            else "total = rate.get_cumulative_mass(right) - rate.get_cumulative_mass(left)\n"
-        )
-        + 'print("new mutations in the samples:", len(X + Y) * total)',
+        "unseen": f"new = {newborn(ends).code}\n"
+        'print("new mutations in the samples:", arg.integrate(new))',
     }[view.paths_tab]
-    return scripts.script(dataclasses.replace(ends.study, groups=ends.groups), body)
+    picture = scripts.strip_drawing(ends.study, view, "ex.path(X, Y)")
+    return scripts.script(dataclasses.replace(ends.study, groups=ends.groups), body, picture)

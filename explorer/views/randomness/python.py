@@ -5,17 +5,25 @@ from explorer.scenario import scripts
 from explorer.scenario.study import Study
 from explorer.sources.coalescent import Coalescent
 from explorer.ui import choices, state
+from explorer.ui.choices import Named
 from explorer.views.randomness.errors import jackknifed
 from explorer.views.randomness.histories import studies_to_compare
 from explorer.views.randomness.redrawing import seed_of_run
 
 
-def _loop(study: Study) -> str:
+def _loop(study: Study, named: Named) -> str:
+    moves = ", record_migrations=True" * bool(named.chi.homes)
     return f"""
+        # The page draws its other ARGs from one seed, as msprime's replicates.
+        nodes = map(arg.ts.node, arg.ts.samples())
         runs = msprime.sim_ancestry(
-            **model, random_seed={seed_of_run()}, num_replicates={state.view().repeats}
+            [msprime.SampleSet(1, node.population, node.time, ploidy=1) for node in nodes],
+            demography=msprime.Demography.from_demes(arg.history),
+            sequence_length=arg.ts.sequence_length,
+            recombination_rate={study.scenario.recombination_rate!r},
+            random_seed={seed_of_run()}, num_replicates={state.view().repeats}{moves},
         )
-        args = [ex.Arg(ts, rate, {study.arg.region}) for ts in runs]
+        args = [ex.Arg(ts, arg.mutation_rate, arg.region) for ts in runs]
         means, variances = np.transpose([(stat.mean(a), stat.variance(a)) for a in args])
         print("sd over ARGs and mutations:", (means.var(ddof=1) + variances.mean()) ** 0.5)
     """
@@ -45,5 +53,5 @@ def script(study: Study) -> str:
     if tab == "sources" or not can_redraw:
         body.append('print("this ARG:", stat.mean(arg), stat.variance(arg) ** 0.5)')
     if can_redraw:
-        body.append(_loop(study))
+        body.append(_loop(study, named))
     return scripts.script(study, *body)
