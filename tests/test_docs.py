@@ -1,5 +1,7 @@
 import re
 
+import nbclient
+import nbformat
 import pytest
 
 from explorer.lessons import reader
@@ -16,12 +18,22 @@ def blocks(text, language):
 
 
 @pytest.mark.parametrize("name", ["README.md", "docs/library.md", "docs/mathematics.md"])
-def test_examples_print_what_their_comments_say(name, capsys):
+def test_examples_print_what_their_comments_say(name, capsys, monkeypatch):
+    monkeypatch.setattr("plotly.graph_objects.Figure.show", lambda figure: None)
     code = "".join(blocks((ROOT / name).read_text(encoding="utf-8"), "python"))
     promised = re.findall(r"^print.*  # (.*)$", code, re.M)
     exec(code, {})
     assert promised
     assert capsys.readouterr().out.splitlines() == promised
+
+
+def test_the_notebook_is_stored_without_outputs_and_runs():
+    notebook = nbformat.read(ROOT / "docs" / "tour.ipynb", 4)
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    assert [cell.outputs for cell in code] == [[]] * len(code)
+    nbclient.execute(notebook, cwd=ROOT, timeout=120)
+    kinds = [kind for cell in code for output in cell.outputs for kind in output.get("data", ())]
+    assert (kinds.count("application/vnd.plotly.v1+json"), kinds.count("text/latex")) == (4, 1)
 
 
 def test_the_example_lesson_works_and_every_option_is_documented():
