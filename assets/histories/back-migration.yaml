@@ -4,21 +4,22 @@ story: >-
   both fractions are exaggerated, the splits are far too recent and the populations too small.
 sliders:
   fraction: {label: Admixture fraction, default: 0.3, least: 0, most: 0.6, step: 0.01}
-  back: {label: Back-migration fraction, default: 0.4, least: 0, most: 0.9, step: 0.05}
-  size: {label: Population size, default: 3000, least: 500, most: 10000, step: 500}
+  back: {label: Back-migration fraction, default: 0.3, least: 0, most: 0.9, step: 0.05}
+  size: {label: Population size, default: 600, least: 100, most: 10000, step: 100}
 admixture: fraction
+length: 2000000
 sampled: [African, European, Neanderthal, Chimpanzee]
 model:
   time_units: generations
   defaults: {epoch: {start_size: $size}}
   demes:
-    - {name: Apes, epochs: [{end_time: 12000}]}
-    - {name: Hominins, ancestors: [Apes], epochs: [{end_time: 6000}]}
-    - {name: Moderns, ancestors: [Hominins], epochs: [{end_time: 2000}]}
+    - {name: Apes, epochs: [{end_time: 9000}]}
+    - {name: Hominins, ancestors: [Apes], epochs: [{end_time: 3000}]}
+    - {name: Moderns, ancestors: [Hominins], epochs: [{end_time: 1200}]}
     - {name: African, ancestors: [Moderns]}
     - {name: European, ancestors: [Moderns]}
-    - {name: Neanderthal, ancestors: [Hominins], epochs: [{end_time: 1000}]}
+    - {name: Neanderthal, ancestors: [Hominins], epochs: [{start_size: $size/2, end_time: 580}]}
     - {name: Chimpanzee, ancestors: [Apes]}
   pulses:
-    - {sources: [Neanderthal], dest: European, time: 1020, proportions: [$fraction]}
-    - {sources: [European], dest: African, time: 400, proportions: [$back]}
+    - {sources: [Neanderthal], dest: European, time: 600, proportions: [$fraction]}
+    - {sources: [European], dest: African, time: 300, proportions: [$back]}

@@ -4,7 +4,8 @@ story: >-
   populations are small and their isolation is exaggerated.
 sliders:
   migration: {label: Migration between neighbours (per generation), default: 0.0002, least: 0.00002, most: 0.001, step: 0.00002}
-  size: {label: Population size, default: 1500, least: 500, most: 10000, step: 500}
+  size: {label: Population size, default: 300, least: 100, most: 10000, step: 100}
+length: 2000000
 sampled: [West, Midwest, Mideast, East]
 model:
   time_units: generations

@@ -5,19 +5,20 @@ story: >-
   splits are far too recent.
 sliders:
   migration: {label: Migration between the regions (per generation), default: 0.0001, least: 0.00002, most: 0.001, step: 0.00002}
-  onset: {label: Structure begins (generations ago), default: 10000, least: 5000, most: 11500, step: 500}
-  size: {label: Population size, default: 3000, least: 500, most: 10000, step: 500}
+  onset: {label: Structure begins (generations ago), default: 4500, least: 2500, most: 10500, step: 500}
+  size: {label: Population size, default: 600, least: 100, most: 10000, step: 100}
+length: 2000000
 sampled: [African, European, Neanderthal, Chimpanzee]
 model:
   time_units: generations
   defaults: {epoch: {start_size: $size}}
   demes:
-    - {name: Apes, epochs: [{end_time: 12000}]}
+    - {name: Apes, epochs: [{end_time: 11000}]}
     - {name: Hominins, ancestors: [Apes], epochs: [{end_time: $onset}]}
     - {name: African, ancestors: [Hominins]}
-    - {name: North, ancestors: [Hominins], epochs: [{end_time: 2000}]}
+    - {name: North, ancestors: [Hominins], epochs: [{end_time: 1200}]}
     - {name: European, ancestors: [North]}
-    - {name: Neanderthal, ancestors: [North], start_time: 4000, epochs: [{end_time: 1000}]}
+    - {name: Neanderthal, ancestors: [North], start_time: 3000, epochs: [{start_size: $size/2, end_time: 580}]}
     - {name: Chimpanzee, ancestors: [Apes]}
   migrations:
     - {demes: [African, North], rate: $migration}

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from explorer.lessons.conditions import Condition
 
-FORMAT = 1
 PICTURES = (
     "trees",
     "mutations",

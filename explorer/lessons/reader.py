@@ -15,7 +15,6 @@ from explorer.lessons.conditions import ALWAYS, Condition, parse_condition
 from explorer.lessons.measures import MEASURES
 from explorer.lessons.model import (
     CLICKS,
-    FORMAT,
     PICTURES,
     Choice,
     Lesson,
@@ -26,7 +25,7 @@ from explorer.lessons.model import (
 from explorer.locations import ASSETS
 from explorer.long_work import long_work
 from explorer.readers import text_files
-from explorer.scenario.settings import SCENARIO_FIELDS
+from explorer.scenario.settings import FORMAT, SCENARIO_FIELDS
 
 MOST_BYTES, MOST_STEPS, MOST_VALUES = 200_000, 30, 12
 _STEP_KEYS = (
@@ -103,7 +102,9 @@ class _Entry:
             return parse_condition(text, values)
 
     def settings(self, key: str) -> Settings:
-        entry = self.inner(key, [name for name in SCENARIO_FIELDS if name != "seed"])
+        entry = self.inner(
+            key, [name for name in SCENARIO_FIELDS if name not in ("seed", "format")]
+        )
         return tuple((name, entry.text(name)) for name in entry.content)
 
 
@@ -116,15 +117,16 @@ def read_lesson(content: bytes, name: str) -> Lesson:
         raise ExplorerError(text_files.yaml_fault(error, name)) from None
     except (ValueError, TypeError) as error:
         raise ExplorerError(f"{name} is not valid YAML: {error}") from None
-    if _Entry(document, name, 1, None).text("format") != str(FORMAT):
+    written_in = _Entry(document, name, 1, None).text("format")
+    if written_in not in map(str, range(1, FORMAT + 1)):
         raise _Entry(document, name, 1, None).fault(
-            "format", f"This version reads lessons of format {FORMAT} only."
+            "format", f"This version reads lessons of format 1 to {FORMAT} only."
         )
     top = _Entry(document, name, 1, ("format", "title", "summary", "scenario", "steps"))
     steps = (
         _step(
             _Entry(step, f"{name}, step {number}", top.line_of("steps"), _STEP_KEYS),
-            top.settings("scenario"),
+            (("format", written_in), *top.settings("scenario")),
         )
         for number, step in enumerate(top.items("steps", 1, MOST_STEPS), 1)
     )

@@ -15,9 +15,8 @@ from explorer.errors import ExplorerError
 from explorer.formats import quoted
 from explorer.readers import text_files
 from explorer.scenario import settings
-from explorer.scenario.settings import CODECS, SCENARIO_FIELDS, Scenario, View
+from explorer.scenario.settings import CODECS, FORMAT, SCENARIO_FIELDS, Scenario, View
 
-FORMAT = 1
 _KIND = "arg-explorer scenario"
 _SIMULATION = ("parameters", "samples", "length", "recombination_rate", "seed")
 
@@ -48,7 +47,7 @@ def to_parameters(scenario: Scenario, view: View) -> dict[str, str]:
     )
     # Numbers are spelled out, so that an old link does not depend on today's defaults for them.
     spelled_out = {"source", "mutation_rate", *_SIMULATION}
-    parameters = {"format": str(FORMAT)}
+    parameters = {"format": str(scenario.format)}
     for values in (scenario, view):
         for field in dataclasses.fields(values):
             value = getattr(values, field.name)
@@ -63,7 +62,9 @@ def from_parameters(parameters: Mapping[str, str], start: Scenario | None = None
     problems = []
     for name, text in parameters.items():
         if name == "format":
-            if text != str(FORMAT):
+            if text in map(str, range(1, FORMAT + 1)):
+                values[name] = int(text)
+            else:
                 problems.append(
                     f"Format {quoted(text)} is not known to this version, which writes format "
                     f"{FORMAT}. What could be read is shown; a newer version may read more."
@@ -77,11 +78,13 @@ def from_parameters(parameters: Mapping[str, str], start: Scenario | None = None
             problems.append(f"The setting {quoted(name)} is not known, and was ignored.")
 
     start = start or settings.default_scenario()
-    if "source" in values:
-        opened_file = start.tree_file if values["source"] == "file" else None
-        start = settings.default_scenario(values["source"], tree_file=opened_file)
+    source = values.get("source", start.source)
+    opened_file = start.tree_file if source == "file" else None
+    start = settings.default_scenario(
+        source, format=values.get("format", FORMAT), tree_file=opened_file
+    )
     if "parameters" in values:
-        values["parameters"] = _known_parameters(start.source, values["parameters"], problems)
+        values["parameters"] = _known_parameters(start, values["parameters"], problems)
     own = {name: value for name, value in values.items() if name in SCENARIO_FIELDS}
     scenario = settings.completed(dataclasses.replace(start, **{"samples": (), **own}))
     problems += [
@@ -94,9 +97,9 @@ def from_parameters(parameters: Mapping[str, str], start: Scenario | None = None
 
 
 def _known_parameters(
-    source: str, given: tuple[tuple[str, float], ...], problems: list[str]
+    scenario: Scenario, given: tuple[tuple[str, float], ...], problems: list[str]
 ) -> tuple[tuple[str, float], ...]:
-    sliders, kept = settings.sliders(source), []
+    sliders, kept = settings.sliders(scenario), []
     for name, value in given:
         slider = sliders.get(name)
         if slider is None:

@@ -71,7 +71,7 @@ def origin_key(scenario: Scenario) -> Hashable:
 
 def _model_key(scenario: Scenario) -> tuple[Hashable, ...]:
     s = scenario
-    return s.source, s.parameters, s.samples, s.length, s.recombination_rate
+    return s.source, s.format, s.parameters, s.samples, s.length, s.recombination_rate
 
 
 @_simulating
@@ -106,7 +106,9 @@ def model_of(scenario: Scenario, graph: demes.Graph | None = None) -> Model:
         size, depth = int(values["individuals"]), int(values["generations"])
         return Pedigrees(size, depth, values["migration"], scenario.samples, *chromosome)
     graph = graph or (
-        published(source).graph if is_published(source) else history(source).graph(values)
+        published(source).graph
+        if is_published(source)
+        else history(source, scenario.format).graph(values)
     )
     return Coalescent(graph, scenario.samples or demes_files.default_samples(graph), *chromosome)
 

@@ -12,7 +12,7 @@ from explorer.genealogy.arrays import Floats
 from explorer.readers.demes_files import default_samples
 from explorer.scenario import settings
 from explorer.scenario.codecs import write_number
-from explorer.scenario.settings import Scenario, View
+from explorer.scenario.settings import Scenario, View, is_superseded
 from explorer.scenario.study import Study
 from explorer.sources.coalescent import Coalescent
 
@@ -106,9 +106,17 @@ def _simulation(study: Study) -> tuple[str, dict[str, str]]:
     scenario, model = study.scenario, study.origin.model
     assert model is not None
     usual = settings.default_scenario(scenario.source, parameters=scenario.parameters)
-    history, samples = scenario.source, usual.samples
-    if scenario.source == "demes" and scenario.demes_file and isinstance(model, Coalescent):
-        history, samples = scenario.demes_file.name, default_samples(model.graph)
+    history, samples, sliders = repr(scenario.source), usual.samples, settings.sliders(scenario)
+    if isinstance(model, Coalescent) and (scenario.source == "demes" or is_superseded(scenario)):
+        usual, samples, sliders = (
+            settings.default_scenario("demes"),
+            default_samples(model.graph),
+            {},
+        )
+        # A history that has changed since the link was made no longer goes by its name.
+        spelled_out = is_superseded(scenario) and literal(model.graph.asdict_simplified())
+        file = scenario.demes_file and scenario.demes_file.name
+        history = f"demes.Graph.fromdict(\n{spelled_out}\n)" if spelled_out else repr(file)
     sampled = {
         s.population: s.chromosomes if s.time is None else (s.chromosomes, s.time)
         for s in model.samples
@@ -120,9 +128,9 @@ def _simulation(study: Study) -> tuple[str, dict[str, str]]:
         for name in ("length", "recombination_rate")
         if (value := getattr(scenario, name)) != getattr(usual, name)
     }
-    sliders = settings.sliders(scenario.source)
-    options |= {k: write_number(v) for k, v in scenario.parameters if v != sliders[k].default}
-    return f"ex.simulate({history!r}", options | {"seed": str(scenario.seed)}
+    values = dict(scenario.parameters)
+    options |= {k: write_number(values[k]) for k in sliders if values[k] != sliders[k].default}
+    return f"ex.simulate({history}", options | {"seed": str(scenario.seed)}
 
 
 def _rate(study: Study) -> tuple[str, list[str]]:

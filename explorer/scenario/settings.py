@@ -1,7 +1,7 @@
 """The two frozen values that say what is on screen: the scenario, and the view of it.
 
 A field's name is its name in links and saved files, and a link leaves out view fields that are at
-their defaults. So renaming a field, or changing a view default, needs a new format in `links`.
+their defaults. So renaming a field, or changing a default or a history, needs a new FORMAT.
 """
 
 import dataclasses
@@ -24,9 +24,10 @@ from explorer.scenario.codecs import (
 from explorer.scenario.gallery import GALLERY
 from explorer.sources import pedigrees
 from explorer.sources.coalescent import Sampling, spread_over
-from explorer.sources.histories import HISTORIES, Slider, history
+from explorer.sources.histories import HISTORIES, History, Slider, history
 from explorer.sources.published import is_published, published
 
+FORMAT = 2
 SOURCES = (*HISTORIES, "pedigree", "figure1", "file", "demes")
 ROLES = ("X", "Y", "U", "V")
 Members = tuple[str, ...]  # population or sample names, "#7", "#0-9"
@@ -49,11 +50,13 @@ class Scenario:
     """The ARG and what is asked of it. None stands for the source's own default."""
 
     source: Annotated[str, Codec(_read_source)] = "archaic"
+    # Which edition of the histories and defaults is meant. It stays until the source is changed.
+    format: Annotated[int, whole(1, FORMAT)] = FORMAT
     parameters: Annotated[tuple[tuple[str, float], ...], several(codecs.PARAMETER)] = ()
     samples: Annotated[tuple[Sampling, ...], several(codecs.SAMPLING)] = ()
     length: Annotated[float, codecs.LENGTH] = 1e5
     recombination_rate: Annotated[float, bounded(0, 1)] = 1e-8
-    seed: Annotated[int, whole(1)] = 36  # a short ARG with both signs of f4 in it
+    seed: Annotated[int, whole(1)] = 1  # typical of every history, which a test holds
     X: Annotated[Members | None, _MEMBERS] = None
     Y: Annotated[Members | None, _MEMBERS] = None
     U: Annotated[Members | None, _MEMBERS] = None
@@ -149,6 +152,7 @@ SCENARIO_FIELDS = tuple(field.name for field in dataclasses.fields(Scenario))
 POINTERS = ("position", "node", "node_tree", "mutation")
 SAMPLE_POINTERS = ("quartet", "path_x", "path_y", "pairs")
 
+_FORMAT_1_SEED = 36
 _SCALES: dict[str, dict[str, Any]] = {
     "pedigree": {"length": 1e8, "mutation_rate": 1e-7},
     "figure1": {"mutation_rate": 0.05},
@@ -157,30 +161,39 @@ _SCALES: dict[str, dict[str, Any]] = {
 }
 
 
-def sliders(source: str) -> dict[str, Slider]:
-    if source in HISTORIES:
-        return history(source).sliders
-    return pedigrees.SLIDERS if source == "pedigree" else {}
+def history_of(scenario: Scenario) -> History | None:
+    return history(scenario.source, scenario.format) if scenario.source in HISTORIES else None
+
+
+def is_superseded(scenario: Scenario) -> bool:
+    """Whether its history has changed since its link was made."""
+    return history_of(scenario) != history_of(dataclasses.replace(scenario, format=FORMAT))
+
+
+def sliders(scenario: Scenario) -> dict[str, Slider]:
+    if entry := history_of(scenario):
+        return entry.sliders
+    return pedigrees.SLIDERS if scenario.source == "pedigree" else {}
 
 
 def default_scenario(source: str = "archaic", **fields: Any) -> Scenario:
-    scales = _SCALES.get(source, {})
-    if is_published(source):
+    scales, bare = _SCALES.get(source, {}), Scenario(source, fields.get("format", FORMAT))
+    if entry := history_of(bare):
+        scales = {"length": float(entry.length)}
+    elif is_published(source):
         model = published(source)
         scales = {
             key: getattr(model, key) for key in ("length", "mutation_rate", "recombination_rate")
         }
-    return completed(Scenario(source, **{**scales, **fields}))
+    seed = _FORMAT_1_SEED if bare.format == 1 else bare.seed
+    return completed(Scenario(source, **{"seed": seed, **scales, **fields}))
 
 
 def completed(scenario: Scenario) -> Scenario:
     """With a value for exactly the source's sliders, and a size for each of its populations."""
     given = dict(scenario.parameters)
-    values = {
-        key: given.get(key, slider.default) for key, slider in sliders(scenario.source).items()
-    }
-    if scenario.source in HISTORIES:
-        entry = history(scenario.source)
+    values = {key: given.get(key, slider.default) for key, slider in sliders(scenario).items()}
+    if entry := history_of(scenario):
         usual = tuple(Sampling(name, entry.chromosomes) for name in entry.sampled)
     elif scenario.source == "pedigree":
         names = list(pedigrees.POPULATIONS[: int(values["populations"])])
@@ -197,10 +210,14 @@ def completed(scenario: Scenario) -> Scenario:
 
 def switched(scenario: Scenario, source: str) -> Scenario:
     """The scenario under another source, keeping whatever still makes sense."""
-    if {scenario.source, source} <= set(HISTORIES):
-        same_samples = history(scenario.source).sampled == history(source).sampled
+    if (old := history_of(scenario)) and source in HISTORIES:
+        same_samples = old.sampled == history(source).sampled
         reset: dict[str, Any] = {} if same_samples else {**dict.fromkeys(ROLES), "group_file": None}
-        return completed(dataclasses.replace(scenario, source=source, parameters=(), **reset))
+        if scenario.length == old.length:
+            reset["length"] = float(history(source).length)
+        return completed(
+            dataclasses.replace(scenario, source=source, format=FORMAT, parameters=(), **reset)
+        )
     files = {"tree_file": scenario.tree_file, "demes_file": scenario.demes_file}
     return default_scenario(source, seed=scenario.seed, **files)
 
@@ -231,7 +248,14 @@ def changed(scenario: Scenario, view: View, fields: dict[str, Any]) -> tuple[Sce
     if differs("source", "samples", "tree_file", *ROLES):
         reset |= dict.fromkeys(SAMPLE_POINTERS)
     if differs(
-        "source", "parameters", "samples", "length", "recombination_rate", "seed", "tree_file"
+        "source",
+        "format",
+        "parameters",
+        "samples",
+        "length",
+        "recombination_rate",
+        "seed",
+        "tree_file",
     ):
         reset |= dict.fromkeys((*POINTERS, "ancestor"))
     if differs("region", "mutation_rate", "stretches") or "draw" in fields:

@@ -17,6 +17,7 @@ from explorer.readers import demes_files, text_files
 from explorer.readers.loading import File, rate_from
 from explorer.scenario import settings
 from explorer.scenario.origins import model_of
+from explorer.scenario.settings import Scenario
 from explorer.sources.coalescent import Sampling
 from explorer.sources.histories import HISTORIES
 from explorer.sources.published import is_published
@@ -79,7 +80,7 @@ def _source(history: Any) -> tuple[str, demes.Graph | None]:
 
 
 def _parameters(source: str, sliders: Mapping[str, float]) -> tuple[tuple[str, float], ...]:
-    known = settings.sliders(source)
+    known = settings.sliders(Scenario(source))
     for name, value in sliders.items():
         if name not in known:
             has = formats.listed(list(known)) or "none"

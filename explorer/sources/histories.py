@@ -39,6 +39,7 @@ class History:
     sampled: list[str]
     model: dict[str, Any]
     chromosomes: int = 2
+    length: float = 1e5
     admixture: str | None = None  # the slider that is the true admixture fraction
 
     def graph(self, parameters: Mapping[str, float]) -> demes.Graph:
@@ -48,8 +49,10 @@ class History:
 
 
 @cache
-def history(name: str) -> History:
-    entry = YAML(typ="safe").load(ASSETS / "histories" / f"{name}.yaml")
+def history(name: str, link_format: int | None = None) -> History:
+    """As it is now or, where it has changed since, as it was in an older format of links."""
+    older = ASSETS / "histories" / f"format-{link_format}" / f"{name}.yaml"
+    entry = YAML(typ="safe").load(older if older.exists() else older.parents[1] / older.name)
     entry["sliders"] = {key: Slider(**slider) for key, slider in entry["sliders"].items()}
     return History(**entry)
 
@@ -60,7 +63,8 @@ def _filled(template: Any, parameters: Mapping[str, float]) -> Any:
     if isinstance(template, list):
         return [_filled(value, parameters) for value in template]
     if isinstance(template, str) and template.startswith("$"):
-        return parameters[template[1:]]
+        name, _, divisor = template[1:].partition("/")
+        return parameters[name] / int(divisor) if divisor else parameters[name]
     return template
 
 

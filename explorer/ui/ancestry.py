@@ -131,7 +131,14 @@ def by_time(study: Study, chi: TestFunction, name: str, *, with_totals: bool = T
 def show_history(scenario: Scenario, graph: demes.Graph, sampled: list[str]) -> None:
     """`graph` is the scenario's."""
     session = state.session()
-    key = scenario.source, scenario.parameters, scenario.demes_file, tuple(sampled), session.narrow
+    key = (
+        scenario.source,
+        scenario.format,
+        scenario.parameters,
+        scenario.demes_file,
+        tuple(sampled),
+        session.narrow,
+    )
     figure = session.recent.get(key, lambda: history_picture(graph, sampled, not session.narrow))
     names = formats.listed([deme.name for deme in graph.demes], 20)
     chart(

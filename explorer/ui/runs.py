@@ -16,7 +16,7 @@ from explorer.sources.coalescent import rough_duration
 from explorer.ui import state, text, widgets
 from explorer.ui.work.waiting import Stopped
 
-UNASKED_SECONDS = 2.5
+UNASKED_SECONDS = 4
 
 
 @dataclass

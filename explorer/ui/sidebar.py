@@ -21,7 +21,7 @@ from explorer.ui import mistakes, sharing, state, text, widgets
 _ALWAYS_LISTED = 120  # samples; beyond that, listing them slows every repaint
 _MOST_MEMBERS = 200  # in one box
 _WINDOW_KINDS = {"trees": "One per tree", "count": "By number", "size": "By size"}
-_FIRST = ("archaic", "back-migration", "structure", "tree")
+_FIRST = ("archaic", "back-migration", "structure", "recent", "tree")
 
 
 def study(windows: Windows | None = None) -> Study:
@@ -81,6 +81,9 @@ def _source() -> None:
 
     is_published = published.is_published(scenario.source)
     chosen = "published" if is_published else scenario.source
+    if settings.is_superseded(scenario):
+        chosen = "superseded"
+        titles[chosen] = f"{titles[scenario.source]} (as in this older link)"
     widgets.choice("Source of the ARG", "source", chosen, titles, choose)
     if is_published:
         widgets.choice(
@@ -152,7 +155,7 @@ def _mutation_rate() -> None:
 
 def _simulation() -> None:
     scenario = state.scenario()
-    if sliders := settings.sliders(scenario.source):
+    if sliders := settings.sliders(scenario):
         title = "Pedigree" if scenario.source == "pedigree" else "History"
         with (section := widgets.folded(title, "history")):
             if section.open:

@@ -151,8 +151,8 @@ def the_history(study: Study) -> None:
     picture, controls = st.columns([2, 1], gap="medium")
     if scenario.source in HISTORIES:
         with controls:
-            text.say(history(scenario.source).story)
-            sidebar.parameter_sliders(settings.sliders(scenario.source), "page")
+            text.say(history(scenario.source, scenario.format).story)
+            sidebar.parameter_sliders(settings.sliders(scenario), "page")
     with picture:
         ancestry.show_history(scenario, graph, list(study.arg.groups))
 

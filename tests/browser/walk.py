@@ -16,7 +16,7 @@ import tszip
 from playwright.sync_api import TimeoutError as NotPossible
 
 from explorer.scenario import links
-from explorer.scenario.settings import CODECS, ROLES
+from explorer.scenario.settings import CODECS, ROLES, is_superseded
 from explorer.sources.published import is_published
 from explorer.ui.sidebar import source_titles
 from tests import examples
@@ -244,7 +244,7 @@ class Walk:
             file = {"file": scenario.tree_file, "demes": scenario.demes_file}.get(scenario.source)
             kind = "published" if is_published(scenario.source) else scenario.source
             title = file.name if file else source_titles().get(kind, "Your file")
-            assert shown["source"] == title
+            assert shown["source"] == title + " (as in this older link)" * is_superseded(scenario)
             assert {"region", "mutation_rate"} <= set(shown)
         values = vars(scenario) | vars(opened.view)
         for name in ("seed", "region", "mutation_rate", "length", "position", "expression"):

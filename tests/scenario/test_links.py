@@ -62,7 +62,7 @@ def test_a_bad_parameter_is_reported_and_the_rest_kept():
         None,
         1e-7,
     )
-    assert dict(opened.scenario.parameters) == {"fraction": 0.3, "split": 6000, "size": 1000}
+    assert dict(opened.scenario.parameters) == {"fraction": 0.3, "split": 3000, "size": 1000}
     for word, problem in zip(
         ("reversed", "not a number", "colour", "fraction", "“x”", "Elf"),
         opened.problems,

@@ -113,7 +113,7 @@ class Shown:
 
 def render(route, files=None, script=False, faulty=False, **parameters):
     """`files` maps a kind of upload to its name and content."""
-    assert set(parameters) <= set(CODECS) | {"format", "arg", "unknown"}
+    assert set(parameters) <= set(CODECS) | {"arg", "unknown"}
     app = AppTest.from_file(str(PACKAGE / "app.py"), default_timeout=120)
     app._bidi_component_manager = COMPONENTS
     app.switch_page(str(PAGES / f"{route}.py"))
