@@ -72,6 +72,10 @@ def counted(count: int, noun: str, plural: str | None = None) -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
 
+def joined(items: list[str]) -> str:
+    return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
+
+
 def listed(items: list[str], most: int = 8, total: int | None = None) -> str:
     """`total` is how many there are, where `items` holds only the first few."""
     more = (len(items) if total is None else total) - len(items[:most])

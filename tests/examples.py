@@ -131,7 +131,7 @@ def islands(count, size=1000, rate=1e-4):
 
 # Links that ask for far too much.
 HEAVY_LINKS = {
-    "five million mutations": ("mutations", {"mutation_rate": "5.5e-4"}),
+    "five million mutations": ("mutations", {"format": 1, "mutation_rate": "5.5e-4"}),
     "a sample 1e12 generations old": ("f4", {"source": "stepping-stone", "samples": "West:2:1e12"}),
     "a huge pedigree": (
         "f4",
@@ -157,3 +157,36 @@ def with_moves():
     samples = [msprime.SampleSet(4, "A"), msprime.SampleSet(3, "B"), msprime.SampleSet(1, "B", 20)]
     options = {"demography": demography, "population_size": None, "record_migrations": True}
     return simulate(samples, **options)
+
+
+PULSE = """
+time_units: years
+generation_time: 20
+defaults: {epoch: {start_size: 700}}
+demes:
+  - {name: Root, epochs: [{end_time: 200000}]}
+  - {name: Inner, ancestors: [Root], epochs: [{end_time: 100000}]}
+  - {name: Near, ancestors: [Inner], epochs: [{end_time: 40000}]}
+  - {name: X, ancestors: [Near]}
+  - {name: Y, ancestors: [Near]}
+  - {name: U, ancestors: [Inner], epochs: [{end_time: 18000}]}
+  - {name: V, ancestors: [Root]}
+pulses: [{sources: [U], dest: Y, time: 20000, proportions: [0.25]}]
+"""
+EVERYTHING = """
+time_units: generations
+demes:
+  - name: R
+    epochs: [{start_size: 90, end_time: 400}, {start_size: 30, end_size: 200, end_time: 200}]
+  - {name: A, ancestors: [R], epochs: [{start_size: 20, end_size: 900}]}
+  - {name: B, ancestors: [R], epochs: [{start_size: 150}]}
+  - {name: C, ancestors: [A, B], proportions: [0.3, 0.7], start_time: 50,
+     epochs: [{start_size: 40}]}
+  - {name: D, ancestors: [B], start_time: 120, epochs: [{start_size: 60, end_time: 30}]}
+migrations:
+  - {source: A, dest: B, rate: 0.004, start_time: 150, end_time: 20}
+  - {source: B, dest: A, rate: 0.001}
+pulses:
+  - {sources: [D, B], dest: A, time: 30, proportions: [0.2, 0.1]}
+  - {sources: [D], dest: C, time: 50, proportions: [0.5]}
+"""

@@ -6,6 +6,7 @@ sliders:
   fraction: {label: Admixture fraction, default: 0.3, least: 0, most: 0.6, step: 0.01}
   pulse: {label: Gene flow (generations ago), default: 60, least: 10, most: 140, step: 10}
   size: {label: Population size, default: 5000, least: 500, most: 10000, step: 500}
+admixture: fraction
 length: 2000000
 sampled: [Sister, Recipient, Donor, Outgroup]
 chromosomes: 20

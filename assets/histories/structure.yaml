@@ -5,7 +5,7 @@ story: >-
   splits are far too recent.
 sliders:
   migration: {label: Migration between the regions (per generation), default: 0.0001, least: 0.00002, most: 0.001, step: 0.00002}
-  onset: {label: Structure begins (generations ago), default: 4500, least: 2500, most: 10500, step: 500}
+  onset: {label: Structure begins (generations ago), default: 4500, least: 3500, most: 10500, step: 500}
   size: {label: Population size, default: 600, least: 100, most: 10000, step: 100}
 length: 2000000
 sampled: [African, European, Neanderthal, Chimpanzee]

@@ -15,9 +15,11 @@ from explorer.experiments.monte_carlo import monte_carlo
 from explorer.figures import marks, palette, summaries
 from explorer.figures.histograms import histogram
 from explorer.figures.marks import Figure
-from explorer.figures.strips import Strip, track_of
+from explorer.figures.strips import HEIGHT, Strip, track_of
 from explorer.genealogy import checks
-from explorer.scenes.strips import Subject, neighbours
+from explorer.scenes import flows
+from explorer.scenes.overview import Request, overview
+from explorer.scenes.strips import Subject
 
 if TYPE_CHECKING:
     import plotly.graph_objects as go
@@ -32,8 +34,8 @@ def draw(
 ) -> "go.Figure":
     """A plotly figure of an additive statistic or a test function on an ARG.
 
-    The view is "trees", "ancestors", "time" or "histogram". The trees start at `position`, if one
-    is given.
+    The view is "trees", "populations", "ancestors", "time" or "histogram". The trees start at
+    `position` or, without one, are typical ones.
     """
     import plotly.graph_objects as go
 
@@ -78,12 +80,24 @@ def _key(subject: Subject, arg: Arg) -> str:
     return "\u2003".join(items)
 
 
-def _trees(chi: TestFunction, arg: Arg, position: float | None) -> _Drawn:
+def _trees(chi: TestFunction, arg: Arg, position: float | None, inside: bool = False) -> _Drawn:
     subject = _subject(chi, arg)
-    others = list(subject.labels) if len(subject.labels) <= 8 or not chi.groups else []
-    strip = Strip.of(neighbours(subject, position, sorted(others)))
+    others = sorted(subject.labels) if len(subject.labels) <= 8 or not chi.groups else []
+    strip = Strip.of(overview(subject, Request(inside, position, others=others)), name=_NAME)
     track, bars = track_of(subject, _NAME)
-    return strip.over(track), f"{_key(subject, arg)}<br>{_wrapped(f'{strip.shown} {bars}')}"
+    words = f"{strip.shown} {bars} {strip.hint}"
+    return strip.over(track, HEIGHT), f"{_key(subject, arg)}<br>{_wrapped(words)}"
+
+
+def _populations(chi: TestFunction, arg: Arg, position: float | None) -> _Drawn:
+    if arg.history is None:
+        raise ExplorerError(
+            "Trees can be drawn inside their populations only if the history is known, so the ARG "
+            "must come from simulate and a history of populations."
+        )
+    if flows.legible_history(measure_of(arg)) is None:
+        raise ExplorerError("In this history lineages migrate too often to draw. Use view='trees'.")
+    return _trees(chi, arg, position, inside=True)
 
 
 def _ancestors(chi: TestFunction, arg: Arg, _: float | None) -> _Drawn:
@@ -111,6 +125,7 @@ def _histogram(chi: TestFunction, arg: Arg, _: float | None) -> _Drawn:
 
 _VIEWS: dict[str, Callable[[TestFunction, Arg, float | None], _Drawn]] = {
     "trees": _trees,
+    "populations": _populations,
     "ancestors": _ancestors,
     "time": _time,
     "histogram": _histogram,

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from explorer import formats
 from explorer.calculus.distribution import Distribution
 from explorer.figures import marks, palette
 from explorer.figures.marks import Figure
@@ -40,6 +41,7 @@ def histogram(
     law: Distribution | None = None,
     length: float = 1,
     height: int = 250,
+    observed: float | None = None,
 ) -> Figure:
     """`law` is that of the draws times `length`."""
     bins = 15 if len(draws) < 200 else 36
@@ -51,9 +53,9 @@ def histogram(
         likely = values[cumulative.searchsorted([2e-4, 1 - 2e-4]).clip(max=len(values) - 1)]
         # Every bar holds as many lattice points as the next, or the outline would be a comb.
         step = law.step / length
-        low, high = (round(pick(np.append(draws, likely)) / step) for pick in (np.min, np.max))
-        width = max(1, math.ceil((high - low + 1) / bins))
-        edges = (low - 0.5 + width * np.arange(-1.0, (high - low) // width + 3)) * step
+        first, last = (round(pick(np.append(draws, likely)) / step) for pick in (np.min, np.max))
+        width = max(1, math.ceil((last - first + 1) / bins))
+        edges = (first - 0.5 + width * np.arange(-1.0, (last - first) // width + 3)) * step
         chance = np.histogram(values, edges, weights=law.probability)[0]
         middle, name = (edges[1:] + edges[:-1]) / 2, _LAW_NAMES[law.method]
         few = len(middle) < 16
@@ -61,9 +63,21 @@ def histogram(
             marks.dots(middle, chance, name=name) if few else marks.line(middle, chance, name=name)
         ]
     share = np.histogram(draws, edges)[0] / len(draws)
+    low, high = edges[[0, -1]].tolist()
+    if observed is not None:
+        # A value far out is marked at the edge, or the histogram would shrink to a line.
+        reach = 1.5 * (high - low)
+        at = min(high + reach, max(low - reach, observed))
+        way = "down" if at == observed else "right" if observed > at else "left"
+        name = (
+            "observed" if at == observed else f"observed: {formats.brief(observed)}, off the scale"
+        )
+        mark: dict[str, Any] = {"size": 14, "symbol": f"triangle-{way}", "cliponaxis": False}
+        curve.append(marks.dots([at], [0.1 * share.max()], palette.INK, name, **mark))
+        low, high = min(low, at - 0.03 * reach), max(high, at + 0.03 * reach)
     return marks.figure(
         [_bars(edges, share, palette.BARS, "Monte Carlo"), *curve],
-        marks.axis(title, range=edges[[0, -1]].tolist(), nticks=5),
+        marks.axis(title, range=[low, high], nticks=5),
         marks.axis("share of replicates", rangemode="tozero", tickformat=".0%", nticks=4),
         height,
         shapes=[{**marks.rule("x", mean), "name": "analytic mean", "showlegend": law is None}],

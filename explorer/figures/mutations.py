@@ -7,9 +7,10 @@ import numpy as np
 from explorer.experiments.campbell import GeneratingFunction
 from explorer.experiments.one_draw import Mutation
 from explorer.figures import marks, palette
+from explorer.figures.branches import describe_mutation
 from explorer.figures.marks import Figure
-from explorer.figures.trees import Leaf, describe_mutation
 from explorer.genealogy.arrays import Floats
+from explorer.scenes.strips import Leaf
 
 _MOST_DOTS = 1000
 

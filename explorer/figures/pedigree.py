@@ -8,8 +8,8 @@ import numpy as np
 from explorer.experiments.one_draw import Mutation
 from explorer.figures import marks, palette
 from explorer.figures.ancestors import Box, paint
+from explorer.figures.branches import describe_mutation, stars
 from explorer.figures.marks import Figure
-from explorer.figures.trees import describe_mutation, stars
 from explorer.genealogy.checks import Region
 from explorer.scenes.family import Family
 from explorer.scenes.painted_chromosomes import PaintedChromosome

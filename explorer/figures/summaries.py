@@ -1,12 +1,14 @@
 """A statistic over the whole region, drawn by ancestor, by time and over mutations."""
 
+import math
+
 import numpy as np
 
 from explorer import formats
 from explorer.calculus.distribution import Distribution, distribution
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure
-from explorer.figures import ancestors
+from explorer.figures import ancestors, marks, palette
 from explorer.figures.marks import Figure
 from explorer.genealogy.arrays import Floats
 from explorer.scenes.painted_chromosomes import largest_contributors, painted_chromosomes
@@ -32,16 +34,21 @@ def by_ancestor(
     return measure.results.get(("ancestors", chi, selected, narrow), draw)
 
 
-def periods(measure: Measure, chi: TestFunction) -> tuple[Floats, Floats, Floats]:
+def periods(
+    measure: Measure, chi: TestFunction, until: float = math.inf
+) -> tuple[Floats, Floats, Floats]:
     """The ends of equal epochs, and what each one's ancestors add to the mean and take away."""
-    times = np.linspace(*measure.time_span(chi), 61)
+    young, old = measure.time_span(chi)
+    times = np.linspace(young, min(old, until) if until > young else old, 61)
     raised, lowered = measure.by_time(chi, times)
     return times, raised / measure.length, lowered / measure.length
 
 
-def by_time(measure: Measure, chi: TestFunction, name: str) -> tuple[Figure, str]:
+def by_time(
+    measure: Measure, chi: TestFunction, name: str, cutoff: float | None = None
+) -> tuple[Figure, str]:
     """With its key."""
-    times, raised, lowered = periods(measure, chi)
+    times, raised, lowered = periods(measure, chi, 4 * cutoff if cutoff else math.inf)
     history = events(measure.simulation.history) if measure.simulation else []
     key = [
         f"({i}) {what}, {formats.brief(time, 4)}"
@@ -50,7 +57,14 @@ def by_time(measure: Measure, chi: TestFunction, name: str) -> tuple[Figure, str
     ]
     words = f"Each period is {formats.brief(times[1] - times[0])} generations."
     words += f" Events, in generations ago: {'; '.join(key)}." * bool(key)
-    return ancestors.through_time(times, raised, lowered, history, name), words
+    figure = ancestors.through_time(times, raised, lowered, history, name)
+    if cutoff is not None and cutoff < times[-1]:
+        veil = max(cutoff, float(times[0])), float(times[-1]), 0, 1
+        figure["layout"]["shapes"].append(
+            marks.rectangle(veil, palette.faded(palette.PAPER, 0.7), yref="paper")
+        )
+        words += " What is older than the cut-off is faded, and far older is left out."
+    return figure, words
 
 
 def law_of(measure: Measure, chi: TestFunction) -> Distribution:

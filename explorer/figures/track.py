@@ -9,13 +9,14 @@ import numpy as np
 from explorer import formats
 from explorer.experiments.one_draw import Mutation
 from explorer.figures import marks, outlines, palette
+from explorer.figures.branches import stars
 from explorer.figures.marks import Figure, Trace
-from explorer.figures.trees import panel_edges, stars
+from explorer.figures.trees import panel_edges
 from explorer.genealogy.arrays import Floats
 from explorer.scenes.local_trees import LocalTree
 
 _LOWER: dict[str, Any] = {"xaxis": "x2", "yaxis": "y2"}
-_TIES, _LABELS = 30, 24  # pixels
+_TIES, _LABELS = 24, 24  # pixels
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,7 @@ class Track:
     title: str
     captions: list[str] | None = None  # written on flat blocks, in place of bars
     curves: list[Trace] | None = None  # drawn in place of bars; `values` then gives their range
+    tracts: tuple[Floats, Floats] | None = None  # stretches to underline
 
 
 def signed_bars(edges: Floats, values: Floats, title: str, **on: Any) -> list[Trace]:
@@ -58,6 +60,18 @@ def _blocks(track: Track, captions: list[str]) -> list[Trace]:
     return [*traces, marks.words(middle, 0 * middle, captions, inks, 14, **_LOWER)]
 
 
+def _underlined(
+    tracts: tuple[Floats, Floats], left: float, right: float, low: float, high: float
+) -> Trace:
+    """Gaps too narrow to see are closed, so that there is a limit to the number of marks."""
+    starts, stops = tracts
+    seen = np.flatnonzero(starts[1:] - stops[:-1] > (right - left) / 1000)
+    runs = zip(
+        starts[np.append(0, seen + 1)].tolist(), stops[np.append(seen, -1)].tolist(), strict=True
+    )
+    return marks.boxes([(a, b, low, high) for a, b in runs], palette.INK, **_LOWER)
+
+
 def with_track(
     strip: Figure,
     trees: Sequence[LocalTree],
@@ -66,10 +80,12 @@ def with_track(
     ticks: int = 6,
     marked: Sequence[tuple[float, float]] = (),
     mutations: Sequence[Mutation] = (),
+    reach: float = 1,
 ) -> Figure:
-    """`marked` stretches are outlined: those of a selected ancestor."""
+    """`marked` stretches are outlined: those of a selected ancestor. The track takes the first
+    `reach` of the width."""
     layout, (left, right) = strip["layout"], track.edges[[0, -1]].tolist()
-    tall = 34 if track.captions else 120 if track.curves else 84
+    tall = 34 if track.captions else 120 if track.curves else 72
     inner = layout["height"] - 8 + _TIES + tall
     track_top, trees_bottom = tall / inner, (tall + _TIES) / inner
     if track.captions:
@@ -80,6 +96,10 @@ def with_track(
         low, high = min(0, track.values.min()), max(0, track.values.max())
         low, high = (low, high) if low < high else (-1, 1)
         low, high = low - 0.08 * (high - low), high + 0.08 * (high - low)
+    if track.tracts and len(track.tracts[0]):
+        thick = 0.07 * (high - low)
+        traces.append(_underlined(track.tracts, left, right, low - thick, low))
+        low -= 1.2 * thick
     shapes = [*layout["shapes"]]
     neighbours = trees[-1].index - trees[0].index == len(trees) - 1
     if neighbours and (trees[0].left > left or trees[-1].right < right):
@@ -95,9 +115,9 @@ def with_track(
         traces.append(stars(x, [high] * len(x), colours, **_LOWER))
 
     for tree, (start, stop) in zip(trees, panel_edges(len(trees)), strict=True):
-        a, b = ((end - left) / (right - left) for end in (tree.left, tree.right))
+        a, b = (reach * (end - left) / (right - left) for end in (tree.left, tree.right))
         outline = f"M{start},{trees_bottom}L{stop},{trees_bottom}L{b},{track_top}L{a},{track_top}Z"
-        fill = palette.faded(palette.BARS, 0.3 if tree.index % 2 == 0 else 0.55)
+        fill = palette.faded(palette.BARS, 0.3 if neighbours and tree.index % 2 == 0 else 0.55)
         on_paper = {"xref": "paper", "yref": "paper", "layer": "below", "line": {"width": 0}}
         shapes.append({"type": "path", "path": outline, "fillcolor": fill, **on_paper})
 
@@ -114,7 +134,9 @@ def with_track(
             "height": inner + 4 + _LABELS,
             "margin": {**layout["margin"], "b": _LABELS},
             "yaxis": {**layout["yaxis"], "domain": [trees_bottom, 1]},
-            "xaxis2": marks.position_axis(left, right, ticks, anchor="y2", automargin=False),
+            "xaxis2": marks.position_axis(
+                left, right, ticks, anchor="y2", automargin=False, domain=[0, reach]
+            ),
             "yaxis2": marks.axis(
                 range=[low, high],
                 domain=[0, track_top],

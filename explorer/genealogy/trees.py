@@ -28,6 +28,11 @@ class Simulation:
     moves: Moves | Callable[[], Moves]  # or how to get them, where there may be very many
 
     @cached_property
+    def in_generations(self) -> demes.Graph:
+        is_already = self.history.time_units == "generations"
+        return self.history if is_already else self.history.in_generations()
+
+    @cached_property
     def key(self) -> str:
         """The same for every ARG of this history."""
         return hashlib.sha256(repr(self.history).encode()).hexdigest()

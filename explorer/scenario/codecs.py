@@ -224,7 +224,13 @@ def _read_stretch(text: str) -> Stretch:
     return Stretch(*ends, STRETCH_FACTOR.read(factor))
 
 
+def _read_fold(text: str) -> tuple[int, bool]:
+    node, way = _fields(text, "12:open", 2, 2)
+    return whole(0).read(node), one_of(["open", "shut"]).read(way) == "open"
+
+
 TEXT = Codec(str)
+FOLD = Codec(_read_fold, lambda fold: f"{fold[0]}:{'open' if fold[1] else 'shut'}")
 SAMPLING_TIME = bounded(0, 1e12)
 STRETCH_FACTOR = bounded(0, 1000)
 SWITCH = Codec(

@@ -28,6 +28,7 @@ from explorer.sources.histories import HISTORIES, History, Slider, history
 from explorer.sources.published import is_published, published
 
 FORMAT = 2
+MOST_FOLDS = 40
 SOURCES = (*HISTORIES, "pedigree", "figure1", "file", "demes")
 ROLES = ("X", "Y", "U", "V")
 Members = tuple[str, ...]  # population or sample names, "#7", "#0-9"
@@ -56,7 +57,7 @@ class Scenario:
     samples: Annotated[tuple[Sampling, ...], several(codecs.SAMPLING)] = ()
     length: Annotated[float, codecs.LENGTH] = 1e5
     recombination_rate: Annotated[float, bounded(0, 1)] = 1e-8
-    seed: Annotated[int, whole(1)] = 1  # typical of every history, which a test holds
+    seed: Annotated[int, whole(1)] = 5333  # typical of every history, which a test holds
     X: Annotated[Members | None, _MEMBERS] = None
     Y: Annotated[Members | None, _MEMBERS] = None
     U: Annotated[Members | None, _MEMBERS] = None
@@ -81,6 +82,8 @@ class View:
     presenter: Annotated[bool, codecs.SWITCH] = False
     position: Annotated[float | None, optional(codecs.POSITION)] = None
     axis: Annotated[str, one_of(["linear", "log", "rank"])] = "linear"
+    layout: Annotated[str | None, one_of(["populations", "trees"])] = None
+    folds: Annotated[tuple[tuple[int, bool], ...], several(codecs.FOLD, most=MOST_FOLDS)] = ()
     node: Annotated[int | None, _ID] = None
     node_tree: Annotated[int | None, _ID] = None
     statistic: Annotated[str, _STATISTIC] = "f4"
@@ -94,8 +97,9 @@ class View:
     mutated: Annotated[str, one_of(["no", "once", "often"])] = "no"
 
     f4_tab: Annotated[
-        str, one_of(["ancestor", "time", "quartet", "window", "history", "maths"])
+        str, one_of(["ancestor", "time", "population", "quartet", "window", "history", "maths"])
     ] = "ancestor"
+    cutoff: Annotated[float | None, bounded(1e-9, 1e12)] = None
     quartet: Annotated[Ids | None, several(_ID, 4, 4)] = None
 
     paths_tab: Annotated[str, one_of(["integral", "ancestor", "pair", "f4", "unseen"])] = "integral"
@@ -257,7 +261,11 @@ def changed(scenario: Scenario, view: View, fields: dict[str, Any]) -> tuple[Sce
         "seed",
         "tree_file",
     ):
-        reset |= dict.fromkeys((*POINTERS, "ancestor"))
+        reset |= {**dict.fromkeys((*POINTERS, "ancestor")), "folds": ()}
+    if differs("source", "tree_file", "demes_file"):
+        reset["cutoff"] = None
+    if differs("region", *ROLES):  # which change the trees' numbers, or the typical ones
+        reset["node_tree"] = None
     if differs("region", "mutation_rate", "stretches") or "draw" in fields:
         reset["mutation"] = None
     looks = {key: value for key, value in fields.items() if key not in SCENARIO_FIELDS}

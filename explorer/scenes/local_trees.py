@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from explorer.calculus.painting import paint_rows
 from explorer.genealogy.arrays import Floats, signed_sum_by, spread
 from explorer.genealogy.checks import Group
 from explorer.genealogy.coverage import tree_breakpoints
+from explorer.memo import cached_property
 
 
 @dataclass(frozen=True)
@@ -28,12 +29,26 @@ class Branch:
 
 
 @dataclass(frozen=True)
+class Wedge:
+    """A folded clade: all below a node, or all below those of its children that are not drawn."""
+
+    node: int
+    members: dict[str, int]  # of each group
+    samples: int
+    youngest: float
+    contribution: float  # of the branches inside; in arbitrary units where the ARG has no dates
+    can_unfold: bool
+
+
+@dataclass(frozen=True)
 class LocalTree:
     index: int  # among the region's trees
     left: float
     right: float
     time: dict[int, float]  # the drawn samples and all their ancestors
     branches: dict[int, Branch]  # by the node below; a root has none
+    leaves: tuple[int, ...]  # the drawn samples, or else the keys of `wedges`
+    wedges: dict[int, Wedge] = field(default_factory=dict)
 
     def runs(self, node: int) -> tuple[tuple[float, float, float], ...]:
         """(young, old, χ) for each part of a branch on which χ is not zero."""
@@ -85,6 +100,25 @@ class WholeTree:
         added = signed_sum_by(row, paint.values[:, 0] * expected, len(rows))
         self.contribution = added if measure.is_dated else None
 
+    @cached_property
+    def ink(self) -> Floats:
+        """Each branch's contribution or, for an undated ARG, something in proportion to it."""
+        return self.value * self.length if self.contribution is None else self.contribution
+
+    @cached_property
+    def children(self) -> dict[int, list[int]]:
+        found = defaultdict(list)
+        for child, parent in zip(self.child.tolist(), self.parent.tolist(), strict=True):
+            found[parent].append(child)
+        return dict(found)
+
+    def descendants(self, node: int) -> list[int]:
+        """With the node itself first."""
+        found = [node]
+        for each in found:
+            found += self.children.get(each, ())
+        return found
+
     def branch(self, node: int, named: Mapping[str, Group]) -> Branch:
         row, paint, parts = self.row_of[node], self._painted, None
         if paint.young is not None and paint.old is not None:
@@ -118,7 +152,7 @@ class WholeTree:
                 if node in self.row_of:
                     branches[node] = self.branch(node, shown)
                     node = branches[node].parent
-        return LocalTree(self.index, self.left, self.right, time, branches)
+        return LocalTree(self.index, self.left, self.right, time, branches, tuple(samples))
 
 
 def local_trees(
@@ -132,10 +166,10 @@ def local_trees(
 ) -> list[LocalTree]:
     """The lineages of `samples`. The values are those of χ's full groups, drawn or not."""
     trees = [WholeTree(measure, chi, index).lineages(samples, named) for index in indexes]
-    return trees if stems else [_without_idle_stems(tree, samples) for tree in trees]
+    return trees if stems else [without_idle_stems(tree, samples) for tree in trees]
 
 
-def _without_idle_stems(tree: LocalTree, samples: Sequence[int]) -> LocalTree:
+def without_idle_stems(tree: LocalTree, samples: Sequence[int]) -> LocalTree:
     """Above the drawn samples' last common ancestor, only branches that count are of interest."""
     children = defaultdict(list)
     for node, branch in tree.branches.items():

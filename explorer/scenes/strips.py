@@ -1,6 +1,6 @@
 """Which trees a strip shows, and which of their leaves."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain, zip_longest
 
@@ -9,6 +9,8 @@ from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.scenes.local_trees import LocalTree, local_trees, telling_start, tree_at
+from explorer.scenes.placing import Placing
+from explorer.scenes.populations import Landscape
 
 Groups = dict[str, list[int]]
 MOST_LEAVES, SUBSET = 40, 16
@@ -18,6 +20,20 @@ MOST_LEAVES, SUBSET = 40, 16
 class Screen:
     narrow: bool = False
     presenter: bool = False
+
+    @property
+    def pixels(self) -> int:
+        """About how wide the trees are together, in ordinary type."""
+        return 280 if self.narrow else 720 if self.presenter else 930
+
+    @property
+    def most_leaves(self) -> int:
+        return 20 if self.narrow else MOST_LEAVES
+
+    @property
+    def subset(self) -> int:
+        """How many leaves are drawn, where not all can be."""
+        return 12 if self.narrow else SUBSET
 
     @property
     def columns(self) -> int:
@@ -39,11 +55,24 @@ class Subject:
     def sizes(self) -> dict[str, int]:
         return {name: len(samples) for name, samples in self.groups.items()}
 
+    def leaves(self, samples: Iterable[int]) -> dict[int, "Leaf"]:
+        return {
+            s: Leaf(tuple(name for name, g in self.groups.items() if s in g), self.labels[s])
+            for s in samples
+        }
+
 
 @dataclass(frozen=True)
 class Leaf:
     letters: tuple[str, ...]  # the groups that it is in
     description: str
+
+
+@dataclass(frozen=True)
+class Heading:
+    value: float  # per base of this tree
+    cause: str = ""
+    where: str = ""
 
 
 @dataclass(frozen=True)
@@ -53,6 +82,14 @@ class Scene:
     leaves: dict[int, Leaf]
     total: int  # trees in the region
     candidates: int  # samples that could have been drawn
+    headings: Sequence[Heading] = ()  # one a tree, where they have any
+    are_typical: bool = False  # and so need not be neighbours
+    landscape: Landscape | None = None  # if they are drawn inside their populations
+    placings: Sequence[Placing] = ()  # there
+
+    @property
+    def is_folded(self) -> bool:
+        return bool(self.trees[0].wedges)
 
     @property
     def shown(self) -> str:
@@ -62,18 +99,23 @@ class Scene:
             f"{which} of {self.total:,}, at "
             f"{formats.stretch(self.trees[0].left, self.trees[-1].right)}."
         )
-        if len(self.leaves) < self.candidates:
+        if self.are_typical:
+            words = f"{formats.counted(len(self.trees), 'typical tree')} of {self.total:,}."
+        if self.is_folded:
+            words += f" All {self.candidates:,} samples are in each; a wedge is a folded clade."
+        elif (drawn := len(self.trees[0].leaves)) < self.candidates:
             words += (
-                f" {len(self.leaves)} of {self.candidates:,} samples are drawn; colours and "
-                "numbers use all."
+                f" {drawn} of {self.candidates:,} samples are drawn; colours and numbers use all."
             )
+        if self.landscape and self.landscape.left_out:
+            words += f" {self.landscape.left_out} demes are drawn as one."
         return words
 
 
 def _leaves(subject: Subject, others: Sequence[int]) -> tuple[dict[int, Leaf], int]:
     groups = subject.groups
     everyone = list(dict.fromkeys(chain(*groups.values(), others)))
-    most, subset = (20, 12) if subject.screen.narrow else (MOST_LEAVES, SUBSET)
+    most, subset = subject.screen.most_leaves, subject.screen.subset
     drawn = everyone
     if len(everyone) > most:
         in_turn = chain.from_iterable(
@@ -82,11 +124,7 @@ def _leaves(subject: Subject, others: Sequence[int]) -> tuple[dict[int, Leaf], i
         kept = set(list(dict.fromkeys(s for s in in_turn if s is not None))[:subset])
         drawn = [sample for sample in everyone if sample in kept]
     subject.measure.check_samples((frozenset(drawn),))
-    leaves = {
-        s: Leaf(tuple(name for name, group in groups.items() if s in group), subject.labels[s])
-        for s in drawn
-    }
-    return leaves, len(everyone)
+    return subject.leaves(drawn), len(everyone)
 
 
 def neighbours(

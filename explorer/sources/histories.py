@@ -68,6 +68,23 @@ def _filled(template: Any, parameters: Mapping[str, float]) -> Any:
     return template
 
 
+def main_ancestor(deme: demes.Deme) -> str | None:
+    return deme.ancestors[deme.proportions.index(max(deme.proportions))] if deme.ancestors else None
+
+
+def has_gene_flow(graph: demes.Graph) -> bool:
+    return bool(graph.pulses or graph.migrations) or any(len(d.ancestors) > 1 for d in graph.demes)
+
+
+def without_gene_flow(graph: demes.Graph) -> demes.Graph:
+    """With no pulses and no migration, and each deme descended from its main ancestor alone."""
+    model = {**graph.asdict(), "pulses": [], "migrations": []}
+    for entry, deme in zip(model["demes"], graph.demes, strict=True):
+        if parent := main_ancestor(deme):
+            entry.update(ancestors=[parent], proportions=[1])
+    return demes.Graph.fromdict(model)
+
+
 def events(graph: demes.Graph) -> list[tuple[float, str]]:
     """Splits and pulses, in generations ago, youngest first."""
     found = [(pulse.time, f"{' + '.join(pulse.sources)} → {pulse.dest}") for pulse in graph.pulses]

@@ -102,14 +102,14 @@ def select(label: str, name: str, choices: Mapping[Any, str], **options: Any) ->
     choice(label, name, state.get(name), choices, **options)
 
 
-def segments(label: str, name: str, choices: Mapping[Any, str], *, labelled: bool = False) -> Any:
-    """Tabs, in effect: only the chosen part of the page is worked out."""
-    value = state.get(name)
+def segments(label: str, name: str, choices: Mapping[Any, str], *, value: Any = None) -> Any:
+    """Tabs, in effect: only the chosen part is worked out. `value` stands in for the setting's."""
+    value = state.get(name) if value is None else value
     st.segmented_control(
         label,
         default=value,
         required=True,
-        label_visibility="visible" if labelled else "collapsed",
+        label_visibility="collapsed",
         wrap=True,
         **_one_of(name, value, choices, None),
     )
@@ -174,6 +174,11 @@ def number(
 def slider(label: str, name: str, least: float, most: float, step: float, **options: Any) -> None:
     value = state.get(name)
     number(st.slider, label, name, value, min_value=least, max_value=most, step=step, **options)
+
+
+def steps(label: str, name: str, value: Any, choices: Mapping[Any, str], setter: Setter) -> None:
+    """A slider over a few values."""
+    st.select_slider(label, value=value, **_one_of(name, value, choices, setter))
 
 
 def switch(label: str, name: str) -> None:

@@ -14,11 +14,12 @@ from explorer.experiments.comparison import mean_of
 from explorer.experiments.monte_carlo import monte_carlo
 from explorer.experiments.one_draw import Mutation, one_draw
 from explorer.figures import palette
+from explorer.figures.branches import TreeStyle
 from explorer.figures.histograms import histogram
 from explorer.figures.pedigree import pedigree
 from explorer.figures.summaries import law_of
 from explorer.figures.track import Track, with_track
-from explorer.figures.trees import TreeStyle, tree_strip
+from explorer.figures.trees import tree_strip
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.memo import cached_property
 from explorer.scenario import scripts

@@ -8,8 +8,9 @@ from ruamel.yaml import YAML
 
 from explorer import formats
 from explorer.calculus.arg import measure_of
+from explorer.figures.branches import TreeStyle
 from explorer.figures.marks import Figure
-from explorer.figures.trees import TreeStyle, tree_strip
+from explorer.figures.trees import tree_strip
 from explorer.locations import ASSETS, PAGES
 from explorer.scenario.expressions import parse
 from explorer.scenes.local_trees import local_trees

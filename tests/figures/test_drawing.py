@@ -23,12 +23,21 @@ def test_every_view_of_awkward_functions(view):
 
 @pytest.mark.parametrize(
     ("view", "chart", "tab"),
-    [("trees", "trees", "time"), ("time", "time", "time"), ("ancestors", "ancestors", "ancestor")],
+    [
+        ("trees", "trees", "maths"),
+        ("populations", "trees", "time"),
+        ("time", "time", "time"),
+        ("ancestors", "ancestors", "ancestor"),
+    ],
 )
 def test_a_notebook_gets_the_pages_picture(view, chart, tab):
     arg = ex.simulate("archaic", seed=Scenario.seed)
     ours = ex.draw(ex.f4(*arg.groups.values()), arg, view)
-    pages = go.Figure(render("f4", f4_tab=tab).figures[chart])
+    pages = go.Figure(
+        render("f4", f4_tab=tab, layout="trees" if view == "trees" else "populations").figures[
+            chart
+        ]
+    )
     assert ours.layout.shapes == pages.layout.shapes
     assert [(trace.x, trace.y) for trace in ours.data] == [
         (trace.x, trace.y) for trace in pages.data

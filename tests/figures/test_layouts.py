@@ -5,12 +5,13 @@ import explorer as ex
 from explorer import formats
 from explorer.calculus.arg import measure_of
 from explorer.figures import pedigree
-from explorer.figures.tree_layout import TimeScale, across
+from explorer.figures.time_scale import TimeScale
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.scenario.settings import default_scenario
 from explorer.scenario.study import Workbench
 from explorer.scenes.family import family
 from explorer.scenes.local_trees import local_trees
+from explorer.scenes.placing import across
 
 CHI = ex.f4(0, 1, 2, 3).chi
 
@@ -22,7 +23,7 @@ def test_lineages_never_cross_and_parents_lie_above(ts, axis):
     trees = local_trees(measure, ex.inherits(samples), indexes, samples, {})
     scale = TimeScale.of(trees, axis)
     for tree in trees:
-        place = across(tree, samples)
+        place = across(tree)
         in_order = sorted(samples, key=place.get)
         assert len({place[sample] for sample in samples}) == len(samples)
         for node, branch in tree.branches.items():

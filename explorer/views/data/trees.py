@@ -68,7 +68,7 @@ def summary(study: Study) -> None:
         else:
             named = choices.named(study, "f4")
             chromosome.group_key(study, named.name)
-            chromosome.show(study, named.chi, named.name, height=200)
+            chromosome.show(study, named.chi, named.name, height=230)
             text.cards(
                 Card(
                     "Expected f₄", named.stat.mean(study.arg), "there are no sites to observe it in"

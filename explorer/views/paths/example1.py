@@ -12,7 +12,8 @@ from explorer.calculus import pair_times
 from explorer.calculus.arg import measure_of
 from explorer.calculus.functions import TestFunction, epoch, inherits
 from explorer.experiments.one_draw import Mutation
-from explorer.figures.trees import TreeStyle, tree_strip
+from explorer.figures.branches import TreeStyle
+from explorer.figures.trees import tree_strip
 from explorer.scenes.local_trees import local_trees
 from explorer.scenes.strips import Leaf
 from explorer.sources.figure1 import figure1

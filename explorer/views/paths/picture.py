@@ -1,6 +1,6 @@
 """The paper's Figure 2, whose leaves choose the two groups."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, islice
 
 import streamlit as st
@@ -65,7 +65,8 @@ def _one_tree(ends: Ends, chi: TestFunction, groups: Groups, like: Strip | None 
     shown = chromosome.strip(ends.study, chi, groups, others, most_trees=1, like=like)
     # Leaves keep their places when they change group.
     leaves = dict(sorted(shown.style.leaves.items()))
-    return shown.styled(
+    trees = [replace(tree, leaves=tuple(leaves)) for tree in shown.trees]
+    return Strip(replace(shown.scene, trees=trees), shown.style).styled(
         leaves=leaves,
         largest=1,
         label=lambda value: formats.ratio(value, chi.denominator),

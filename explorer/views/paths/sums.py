@@ -31,10 +31,10 @@ def integral(ends: Ends) -> None:
         f"A mutation on a pair's path makes them differ. So {name} is μ times the path, summed "
         "over all ancestors and averaged along the chromosome."
     )
-    shown = chromosome.strip(study, stat.chi, groups)
+    shown = chromosome.main_strip(study, stat.chi, name, groups)
     track, bars = chromosome.track_of(study, stat.chi, name)
-    chromosome.draw("path-trees", shown, track, bars, height=210)
-    text.caption(bars)
+    chromosome.draw("path-trees", shown, track, bars, 280 if shown.scene.is_folded else 230)
+    text.caption(f"{shown.shown} {bars}")
     results.side_by_side(study, stat, name)
     if len(ends.X) > 1:
         _against_time(study, ends.X)

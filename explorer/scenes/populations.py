@@ -1,0 +1,166 @@
+"""A history's populations as blocks side by side, and a tree's lineages inside them.
+
+Across, one unit is the room for one lineage. A population takes over its daughters' columns once
+they have merged into it, so a lineage goes straight up through every split.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+import demes
+import numpy as np
+
+from explorer.calculus.measure import Measure
+from explorer.scenes.local_trees import LocalTree
+from explorer.scenes.placing import Leg, Placing, across
+from explorer.sources.histories import main_ancestor
+
+MOST_COLUMNS, GAP = 10, 0.8
+OTHERS = "(others)"  # no deme's name can have brackets
+Route = list[tuple[str, float, float]]  # deme, young, old
+
+
+class Block(NamedTuple):
+    deme: str
+    left: float
+    right: float
+    young: float
+    old: float
+
+
+@dataclass(frozen=True)
+class Landscape:
+    graph: demes.Graph
+    blocks: list[Block]
+    columns: list[Block]  # the blocks that stand on no other
+    left_out: int  # demes that are drawn as one, under OTHERS
+
+    @property
+    def width(self) -> float:
+        return max(block.right for block in self.blocks)
+
+    def block(self, deme: str, time: float) -> Block | None:
+        name = deme if any(block.deme == deme for block in self.blocks) else OTHERS
+        return next((b for b in self.blocks if b.deme == name and b.young <= time < b.old), None)
+
+
+def _lineage(graph: demes.Graph, name: str) -> list[str]:
+    names = [name]
+    while parent := main_ancestor(graph[names[-1]]):
+        names.append(parent)
+    return names
+
+
+def _laid_out(graph: demes.Graph, kept: set[str], samples: Mapping[str, int]) -> Landscape:
+    blocks: list[Block] = []
+    columns: list[Block] = []
+
+    def lay(deme: demes.Deme, left: float) -> float:
+        daughters = [d for d in graph.demes if d.name in kept and main_ancestor(d) == deme.name]
+        has_column = all(daughter.start_time > deme.end_time for daughter in daughters)
+        right = left + max(1, samples.get(deme.name, 0)) + 1 if has_column else left - GAP
+        reach = {deme.end_time: right}
+        for daughter in sorted(daughters, key=lambda d: d.start_time):
+            reach[daughter.start_time] = right = lay(daughter, right + GAP)
+        spans = pairwise([*reach, deme.start_time])
+        own = [Block(deme.name, left, reach[young], young, old) for young, old in spans]
+        blocks.extend(own)
+        columns.extend(own[:has_column])
+        return right
+
+    right = -GAP
+    for deme in graph.demes:
+        if deme.name in kept and not deme.ancestors:
+            right = lay(deme, right + GAP)
+    if left_out := len(graph.demes) - len(kept):
+        blocks.append(Block(OTHERS, right + GAP, right + GAP + 4, 0, math.inf))
+        columns.append(blocks[-1])
+    return Landscape(graph, blocks, sorted(columns, key=lambda block: block.left), left_out)
+
+
+def landscape(
+    graph: demes.Graph, samples: Mapping[str, int], visited: Sequence[str] = ()
+) -> Landscape:
+    """With too many demes, those with `samples` are kept, and then the first of `visited`."""
+    whole = _laid_out(graph, {deme.name for deme in graph.demes}, samples)
+    if len(whole.columns) <= MOST_COLUMNS:
+        return whole
+    kept = {name for deme in samples for name in _lineage(graph, deme)}
+    for deme in visited:
+        more = kept.union(_lineage(graph, deme))
+        if len(_laid_out(graph, more, samples).columns) > MOST_COLUMNS + 1:
+            break
+        kept = more
+    return _laid_out(graph, kept, samples)
+
+
+def routes(measure: Measure, tree: LocalTree) -> dict[int, Route]:
+    """Each branch's stays, in the middle of the tree."""
+    nodes, names, stays = np.array(list(tree.branches)), measure.population_names, measure.stays
+    middle = np.full(len(nodes), (tree.left + tree.right) / 2)
+    found: dict[int, Route] = {node: [] for node in tree.branches}
+    rows, which, _, _ = stays.above(nodes, middle, np.nextafter(middle, np.inf))
+    columns = nodes[rows], stays.population[which], stays.young[which], stays.old[which]
+    for node, home, young, old in zip(*(column.tolist() for column in columns), strict=True):
+        found[node].append((names[home], young, old))
+    return found
+
+
+def most_visited(all_routes: Sequence[Mapping[int, Route]]) -> list[str]:
+    time: Counter[str] = Counter()
+    for route in (route for each in all_routes for route in each.values()):
+        time.update({deme: math.ceil(old - young) for deme, young, old in route})
+    return [deme for deme, _ in time.most_common()]
+
+
+def _free(low: float, high: float, wanted: float, taken: Sequence[float]) -> float:
+    """Between two places: clear of other lineages, and then near the one that is wanted."""
+    places = np.append(np.linspace(low, high, 25), np.clip(wanted, low, high))
+    room = np.abs(places[:, None] - np.array([math.inf, *taken])).min(axis=1)
+    return float(places[np.argmax(room.clip(max=0.7) - 0.02 * np.abs(places - wanted))])
+
+
+def _lanes(land: Landscape, tree: LocalTree, paths: Mapping[int, Route]) -> dict[int, float]:
+    """Where the samples stand: in the tree's own order, but on the side by which they leave."""
+    order = across(tree)
+    homes: dict[Block, list[tuple[float, float, int]]] = {}
+    for sample in tree.leaves:
+        first, *later = (stay for node in tree.lineage(sample)[:-1] for stay in paths[node])
+        home = land.block(*first[:2])
+        assert home
+        blocks = (land.block(deme, young) for deme, young, _ in later)
+        away = next((b for b in blocks if b and not b.left <= home.left < b.right), home)
+        homes.setdefault(home, []).append((np.sign(away.left - home.left), order[sample], sample))
+    return {
+        sample: home.left + (home.right - home.left) * place / (len(samples) + 1)
+        for home, samples in homes.items()
+        for place, (*_, sample) in enumerate(sorted(samples), 1)
+    }
+
+
+def embed(land: Landscape, tree: LocalTree, paths: Mapping[int, Route]) -> Placing:
+    """Go back in time, and give each lineage a free place whenever it is born or crosses over."""
+    x = _lanes(land, tree, paths)
+    now, legs = dict(x), {node: list[Leg]() for node in tree.branches}
+    events = [(time, -1, node) for node, time in tree.time.items() if node not in x]
+    events += [(stay[1], i, node) for node, path in paths.items() for i, stay in enumerate(path)]
+    for time, stay, node in sorted(events):
+        if stay < 0:
+            below = [now.pop(child) for child, b in tree.branches.items() if b.parent == node]
+            middle = (min(below) + max(below)) / 2
+            x[node] = now[node] = _free(min(below), max(below), middle, list(now.values()))
+            continue
+        deme, _, old = paths[node][stay]
+        block = land.block(deme, time)
+        assert block
+        if not block.left < now[node] < block.right:
+            others = [place for other, place in now.items() if other != node]
+            now[node] = _free(block.left + 0.3, block.right - 0.3, now[node], others)
+        if legs[node] and legs[node][-1].x == now[node] / land.width:
+            time = legs[node].pop().young
+        legs[node].append(Leg(now[node] / land.width, time, old))
+    return Placing({node: place / land.width for node, place in x.items()}, legs)

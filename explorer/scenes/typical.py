@@ -1,0 +1,67 @@
+"""A few trees that stand for the total: the usual strength of each sign, in about its share."""
+
+import numpy as np
+
+from explorer.calculus.functions import TestFunction
+from explorer.calculus.measure import Measure
+from explorer.genealogy.arrays import Floats, Ints, signed_sum, spread
+from explorer.genealogy.coverage import tree_breakpoints
+
+_QUANTILES = (0.5, 0.8, 0.25)
+_PALEST = 0.4  # beside the leading trees; a paler one would be hard to see
+_WORTH_A_TREE, _WORTH_AN_IDLE_TREE = 0.03, 0.2  # shares of the other sign, and of the region
+
+
+def typical_trees(
+    measure: Measure, chi: TestFunction, count: int, tracts: tuple[Floats, Floats] | None = None
+) -> list[int]:
+    """In order of position; none where no tree counts. Their values add up to the total's sign, and
+    so do their contributions. `tracts` are the stretches that went through a pulse."""
+    painting, ends = measure.paint(chi), tree_breakpoints(measure)
+    added, span = measure.by_window(chi, ends), np.diff(ends)
+    if not added.any():
+        return []
+    weight = np.abs(painting.values[:, 0]) * measure.duration(painting)
+    ink = measure.rate.spread(painting.left, painting.right, weight, ends)
+    added = added * np.sign(signed_sum(added) or added[np.abs(added).argmax()])
+    size = np.abs(added)
+    crossed = spread(*tracts, np.ones(len(tracts[0])), ends) > span / 2 if tracts else size < 0
+    chosen: list[int] = []
+
+    def pick(among: Ints, weights: Floats, quantile: float) -> None:
+        among = among[~np.isin(among, chosen)]
+        if not len(among):
+            return
+        # With the commoner cause, near the quantile, and then long and of one colour.
+        usual = weights[among] @ crossed[among] > weights[among].sum() / 2
+        among = among[crossed[among] == usual]
+        among = among[np.argsort(size[among] / span[among], kind="stable")]
+        share = weights[among].cumsum() / weights[among].sum()
+        first, last = share.searchsorted([quantile - 0.15, quantile + 0.15])
+        near = among[first : last + 1] if size[among].any() else among
+        purity = np.divide(size[near], ink[near], out=np.ones(len(near)), where=ink[near] > 0)
+        chosen.append(int(near[np.argmax(span[near] * purity**4)]))
+
+    leading, opposed, idle = map(np.flatnonzero, (added > 0, added < 0, ink == 0))
+    has_opposed = count >= 2 and size[opposed].sum() >= _WORTH_A_TREE * size[leading].sum()
+    idle = idle[
+        spread(measure.ts.edges_left, measure.ts.edges_right, np.ones(measure.ts.num_edges), ends)[
+            idle
+        ]
+        > 0
+    ]
+    has_idle = count >= 3 and span[idle].sum() >= _WORTH_AN_IDLE_TREE * measure.length
+    for quantile in _QUANTILES[: count - has_opposed - has_idle]:
+        pick(leading, size, quantile)
+    if has_opposed:
+        lighter = size[opposed] < size[chosen].sum()
+        strength = size[opposed] / span[opposed] / (size / span)[chosen].sum()
+        # The less there is of the other sign, the paler its tree, if such a one can be found.
+        in_proportion = strength < max(_PALEST, size[opposed].sum() / size[leading].sum())
+        paler = in_proportion if (lighter & in_proportion).any() else strength < 1
+        pick(opposed[lighter & paler], size, 0.5)
+    if has_idle:
+        pick(idle, span, 0.5)
+    for quantile in _QUANTILES[len(chosen) : count]:
+        pick(leading, size, quantile)
+    return sorted(chosen)

@@ -1,0 +1,128 @@
+"""Trees inside their history: where lineages are drawn, and what is said of them."""
+
+import itertools
+
+import demes
+import numpy as np
+import pytest
+
+import explorer as ex
+from explorer.calculus.arg import measure_of
+from explorer.scenes import flows
+from explorer.scenes.overview import Request, overview
+from explorer.scenes.populations import MOST_COLUMNS, OTHERS
+from explorer.sources.histories import HISTORIES
+from tests import examples
+from tests.scenes.subjects import subject_of
+
+MODELS = {
+    **{name: (name, {"length": 300_000}) for name in HISTORIES},
+    "ten demes": (
+        "HomSap/PapuansOutOfAfrica_10J19",
+        {"samples": {"YRI": 4, "Papuan": 4, "DenA": 4, "NeaA": 4}, "length": 5000},
+    ),
+    "mergers": ("HomSap/AncientEurope_4A21", {"length": 5000}),
+    "everything": (
+        demes.loads(examples.EVERYTHING),
+        {"samples": {"A": 2, "B": (2, 45), "C": 2, "D": 2}},
+    ),
+    "an ancestor sampled": (
+        demes.loads(examples.PULSE),
+        {"samples": {"Near": (3, 2500), "Y": 2, "U": 2, "Root": 2}},
+    ),
+    "fourteen islands": (demes.loads(examples.islands(14, 30, 4e-4).decode()), {"length": 1000}),
+}
+
+
+def true_route(arg, tree, node):
+    """(deme, young, old), straight from msprime's record of moves."""
+    moves, middle = measure_of(arg).moves, (tree.left + tree.right) / 2
+    own = (moves.node == node) & (moves.left <= middle) & (middle < moves.right)
+    homes = [arg.ts.node(node).population, *moves.dest[own]]
+    times = [tree.time[node], *moves.time[own], tree.time[tree.branches[node].parent]]
+    stays = zip(homes, times, times[1:], strict=False)
+    return [(arg.history.demes[home].name, a, b) for home, a, b in stays if a < b]
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_every_lineage_stays_inside_a_deme_that_exists_at_that_time(name):
+    history, options = MODELS[name]
+    arg = ex.simulate(history, seed=2, **options)
+    graph = arg.history.in_generations()
+    for position in (None, *np.linspace(*arg.region, 5)):
+        scene = overview(subject_of(arg), Request(True, position))
+        land = scene.landscape
+        assert len(land.columns) <= MOST_COLUMNS + 1
+        assert (
+            (land.left_out > 0) == (name == "fourteen islands") == ("drawn as one" in scene.shown)
+        )
+        for a, b in itertools.combinations(land.blocks, 2):
+            assert min(a.right, b.right) <= max(a.left, b.left) or min(a.old, b.old) <= max(
+                a.young, b.young
+            )
+        for tree, placing in zip(scene.trees, scene.placings, strict=True):
+            for node, legs in placing.legs.items():
+                assert legs[0].x == placing.x[node]
+                for deme, young, old in true_route(arg, tree, node):
+                    for time in (young, (young + old) / 2, np.nextafter(old, 0)):
+                        assert graph[deme].end_time <= time < graph[deme].start_time
+                        (x,) = [leg.x * land.width for leg in legs if leg.young <= time < leg.old]
+                        (block,) = [
+                            b
+                            for b in land.blocks
+                            if b.left < x < b.right and b.young <= time < b.old
+                        ]
+                        assert block.deme == deme or (block.deme == OTHERS and land.left_out)
+            every_leg = [leg for legs in placing.legs.values() for leg in legs]
+            for a, b in itertools.combinations(every_leg, 2):
+                assert a.x != b.x or min(a.old, b.old) <= max(a.young, b.young)
+
+
+def test_the_totals_by_population_are_sums_of_lived_in():
+    arg = ex.simulate(
+        "back-migration", mutation_rate=examples.RATE_MAP, length=100, recombination_rate=1e-4
+    )
+    chi = (subject_of(arg).chi + ex.path(0, 2) / 9) * ex.epoch(700, 5000)
+    places = flows.by_population(measure_of(arg), chi)
+    assert sum(map(sum, places.values())) == pytest.approx(ex.additive(chi).mean(arg))
+    for name, (blue, red) in places.items():
+        assert blue >= 0 >= red
+        assert blue + red == pytest.approx(ex.additive(chi * ex.lived_in(name)).mean(arg))
+
+
+def test_the_marks_on_the_track_are_where_a_european_lineage_was_neanderthal():
+    arg = ex.simulate("archaic", seed=3)
+    starts, stops = flows.pulse_tracts(measure_of(arg), arg.history)
+    ends = np.unique([*arg.region, *starts, *stops])
+    chi = ex.inherits(arg.groups["European"]) * ex.lived_in("Neanderthal")
+    assert len(starts) > 1
+    assert ((arg.integrate(chi, ends) > 0) == np.isin(ends[:-1], starts)).all()
+
+
+@pytest.mark.parametrize(
+    ("history", "commonest", "never"),
+    [
+        ("archaic", "Gene flow from Neanderthal", {"Migration", "Shared ancestors"}),
+        ("structure", "Shared ancestors in North", {"Gene flow"}),
+        ("tree", "Chance in Hominins", {"Gene flow", "Migration", "Shared ancestors"}),
+    ],
+)
+def test_the_cause_over_a_tree_is_the_historys(history, commonest, never):
+    causes = []
+    for seed in range(1, 13):
+        scene = overview(subject_of(ex.simulate(history, seed=seed)), Request(True))
+        causes += [heading for heading in scene.headings if heading.value]
+    assert never.isdisjoint(heading.cause for heading in causes)
+    assert [f"{h.cause} {h.where}" for h in causes].count(commonest) > len(causes) / 2
+    assert all(heading.value < 0 for heading in causes if heading.cause == "Gene flow")
+
+
+def test_what_cannot_be_drawn_inside_populations_says_why():
+    with pytest.raises(ex.ExplorerError, match="only if the history is known"):
+        ex.draw(ex.path(0, 1), ex.figure1(), "populations")
+    with pytest.raises(ex.ExplorerError, match="migrate too often"):
+        ex.draw(
+            ex.path(0, 1),
+            ex.simulate(demes.loads(examples.islands(2, 1000, 0.2).decode()), length=1),
+            "populations",
+        )
