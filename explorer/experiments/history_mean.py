@@ -13,8 +13,7 @@ from explorer.calculus.measure import Measure, refine
 from explorer.calculus.observability import Grid, Setting, has_few_patterns
 from explorer.calculus.path_sums import path_weights
 from explorer.calculus.statistics import Additive, Statistic
-from explorer.errors import ExplorerError
-from explorer.experiments.pair_chain import Sampled, path_lengths
+from explorer.experiments.pair_chain import NoExactMean, Sampled, path_lengths
 from explorer.genealogy.arrays import Floats, signed_sum
 from explorer.long_work import long_work
 from explorer.memo import Memo
@@ -32,7 +31,7 @@ def mean_over_args(stat: Statistic, arg: Arg) -> float:
     """The exact mean over mutations and ARGs, under the history that simulated `arg`."""
     measure = measure_of(arg)
     if not isinstance(stat, Additive):
-        raise ExplorerError(_NOT_PATHS)
+        raise NoExactMean(_NOT_PATHS)
     return signed_sum(terms_by_epoch(measure, stat.chi)[1].ravel())
 
 
@@ -41,7 +40,7 @@ def terms_by_epoch(
 ) -> tuple[Floats, Floats]:
     """Where epochs start, at `ages` too, and for each a row of terms that add up to its part."""
     if measure.simulation is None:
-        raise ExplorerError(
+        raise NoExactMean(
             "A mean over ARGs needs the history that gave this ARG, so it must come from simulate "
             "and a history of populations. For other ARGs, jackknife gives a standard error."
         )
@@ -60,7 +59,7 @@ def terms_by_epoch(
     mutations = measure.rate.between(stretches[:-1], stretches[1:]) / measure.length
     homes = [name if name in chi.homes else None for name in names]
     if not pairs:
-        raise ExplorerError(_NOT_PATHS)
+        raise NoExactMean(_NOT_PATHS)
     weights = _pair_weights(chi, sampled, stretches[:-1], mutations, starts, homes)
     key = measure.simulation.key, pairs, starts
     lengths = _LENGTHS.get(key, lambda: _lengths(history, pairs, starts))
@@ -92,7 +91,7 @@ def _pair_weights(
         total = np.zeros((len(kinds), len(kinds)))
         for position, share in zip(positions.tolist(), mutations.tolist(), strict=True):
             if (by_cell := path_weights(grid, chi, Setting(position, age, home))) is None:
-                raise ExplorerError(_NOT_PATHS)
+                raise NoExactMean(_NOT_PATHS)
             # No sample pairs with itself, and two of one kind would be counted in both orders.
             by_kind = members @ by_cell @ members.T - np.diag(members @ by_cell.diagonal())
             total += share * (by_kind - np.diag(by_kind.diagonal()) / 2)

@@ -15,6 +15,10 @@ MOST_PLACES = 20
 Sampled = tuple[str, float]  # a deme, and how many generations ago
 
 
+class NoExactMean(ExplorerError):
+    """Simulation would have to give it."""
+
+
 class _Chain:
     """`apart[pair, i, j]` is the chance that the two are in i and j, and have not met.
 
@@ -59,7 +63,7 @@ class _Chain:
         occupied = self.apart.sum(axis=(0, 1)) + self.apart.sum(axis=(0, 2)) > 0
         places = np.flatnonzero(_reached(occupied, rates))
         if len(places) > MOST_PLACES:
-            raise ExplorerError(
+            raise NoExactMean(
                 f"The lineages can be in {len(places)} demes at once; an exact mean over ARGs "
                 f"takes at most {MOST_PLACES}. Average over simulated ARGs instead."
             )
@@ -68,6 +72,8 @@ class _Chain:
 
     def run(self, start: float, stop: float) -> Floats:
         """Between two events: the generations that each pair's lineages spend in each deme."""
+        if not self.apart.any():  # every pair has met
+            return np.zeros((len(self.apart), self.demes))
         places, migration = self._migration(start)
         count, one = len(places), np.eye(len(places))
         moving = np.kron(migration, one) + np.kron(one, migration)
@@ -139,7 +145,7 @@ def _advanced(
         atol=1e-12,
     )
     if not solved.success:
-        raise ExplorerError(f"This history's sizes change too sharply to follow: {solved.message}")
+        raise NoExactMean(f"This history's sizes change too sharply to follow: {solved.message}")
     return np.asarray(solved.y[:, -1].reshape(state.shape))
 
 

@@ -32,9 +32,9 @@ _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 class ExpressionError(ExplorerError):
     """A mistake at characters `start` to `stop` of the text."""
 
-    def __init__(self, message: str, start: int, stop: int) -> None:
-        super().__init__(f"{message} (at character {start + 1})")
-        self.start, self.stop = start, stop
+    def __init__(self, message: str, start: int | None = None, stop: int = 0) -> None:
+        super().__init__(message if start is None else f"{message} (at character {start + 1})")
+        self.start, self.stop = start or 0, stop
 
 
 class _Token(NamedTuple):

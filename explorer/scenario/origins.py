@@ -1,6 +1,5 @@
 """The ARG that a scenario's source gives, before any group, region or rate is chosen."""
 
-import time
 import weakref
 from collections.abc import Hashable
 from dataclasses import dataclass
@@ -65,13 +64,13 @@ _OF_FILES: weakref.WeakKeyDictionary[TreeFile, Origin] = weakref.WeakKeyDictiona
 def origin_key(scenario: Scenario) -> Hashable:
     if scenario.source in ("file", "figure1"):
         return scenario.source, scenario.tree_file if scenario.source == "file" else None
-    uploaded = scenario.demes_file if scenario.source == "demes" else None
-    return *_model_key(scenario), scenario.seed, uploaded
+    return model_key(scenario), scenario.seed
 
 
-def _model_key(scenario: Scenario) -> tuple[Hashable, ...]:
+def model_key(scenario: Scenario) -> tuple[Hashable, ...]:
     s = scenario
-    return s.source, s.format, s.parameters, s.samples, s.length, s.recombination_rate
+    uploaded = s.demes_file if s.source == "demes" else None
+    return s.source, s.format, uploaded, s.parameters, s.samples, s.length, s.recombination_rate
 
 
 @_simulating
@@ -84,7 +83,6 @@ def _checked_seconds(model: Model) -> float:
 class _Drawn:
     ts: tskit.TreeSequence
     simulation: Simulation | None
-    seconds: float
 
     @property
     def nbytes(self) -> int:
@@ -93,9 +91,7 @@ class _Drawn:
 
 @_simulating
 def _draw(model: Model, seed: int) -> _Drawn:
-    start = time.perf_counter()
-    ts, simulation = model.simulate(seed)
-    return _Drawn(ts, simulation, time.perf_counter() - start)
+    return _Drawn(*model.simulate(seed))
 
 
 def model_of(scenario: Scenario, graph: demes.Graph | None = None) -> Model:
@@ -120,7 +116,7 @@ def built_in_model(scenario: Scenario) -> tuple[Model, float]:
         model = model_of(scenario)
         return model, _checked_seconds(model)
 
-    return _MODELS.get(_model_key(scenario), build)
+    return _MODELS.get(model_key(scenario), build)
 
 
 def make_origin(scenario: Scenario, uploads: Uploads) -> Origin:
@@ -131,9 +127,8 @@ def make_origin(scenario: Scenario, uploads: Uploads) -> Origin:
         return _OF_FILES.setdefault(file, Origin(Arg(file.ts), repairs=file.repairs))
     if scenario.source == "demes":
         own = model_of(scenario, uploads.get("demes_file", scenario.demes_file))
-        _checked_seconds(own)
-        drawn = _draw(own, scenario.seed)
-        return Origin(simulated(drawn.ts, drawn.simulation), own, drawn.seconds)
+        seconds, drawn = _checked_seconds(own), _draw(own, scenario.seed)
+        return Origin(simulated(drawn.ts, drawn.simulation), own, seconds)
     key = origin_key(scenario)
     if (in_use := _IN_USE.get(key)) is not None:
         return in_use

@@ -15,11 +15,17 @@ def has_sites(study: Study) -> bool:
     return bool(study.arg.ts.num_sites)
 
 
-def show(study: Study, stat: Statistic, name: str) -> None:
-    if has_sites(study) and all(chi.observable for chi in stat.terms):
-        value = stat.observe(study.arg)
-        text.cards(Card(f"Observed {name}, in the file's genotypes", value))
-        explain(study, stat, value)
+def is_possible(study: Study, stat: Statistic) -> bool:
+    return has_sites(study) and all(chi.observable for chi in stat.terms)
+
+
+def show(study: Study, stat: Statistic, name: str) -> float | None:
+    if not is_possible(study, stat):
+        return None
+    value = stat.observe(study.arg)
+    text.cards(Card(f"Observed {name}, in the file's genotypes", value))
+    explain(study, stat, value)
+    return value
 
 
 def explain(study: Study, stat: Statistic, value: float) -> None:

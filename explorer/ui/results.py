@@ -1,7 +1,7 @@
 """Analytic and Monte-Carlo results, side by side."""
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from functools import partial
 
 import numpy as np
@@ -80,7 +80,12 @@ def agreement(estimate: Estimate, exact: float, what: str = "The means") -> str:
 
 
 def monte_carlo_card(draws: Floats, label: str = "Monte Carlo") -> Card:
-    return Card(f"{label}, {len(draws):,} replicates", float(draws.mean()), "sd", spread_of(draws))
+    return Card(
+        f"{label}, {len(draws):,} replicates",
+        float(draws.mean()),
+        "sd over mutation",
+        spread_of(draws),
+    )
 
 
 def side_by_side(
@@ -88,22 +93,27 @@ def side_by_side(
     stat: Statistic,
     name: str,
     *,
-    unit: str = ", per base",
+    unit: str = " per base",
     height: int = 230,
     observe: bool = True,
+    beside: Callable[[], None] | None = None,
 ) -> Floats | None:
-    """The cards, the verdict and the histogram. Gives the replicates, if there are any yet."""
+    """The cards, the verdict and the histogram. Gives the replicates, if there are any yet.
+
+    What `beside` shows stands next to the cards. It is worked out last, since it may be slow.
+    """
     numbers, picture = st.columns(2, gap="medium")
-    top, draws = numbers.container(), None
+    top, further, draws = numbers.container(), picture.container(), None
     with numbers:
-        if observe:  # first, since it needs no dates
-            observation.show(study, stat, name)
+        observed = observation.show(study, stat, name) if observe else None  # it needs no dates
         mean, variance = stat.mean(study.arg), stat.variance(study.arg)
         monte_carlo_controls()
         with mistakes.explained():
             draws = replicates_of(study, stat)
     with top:
-        analytic = Card(f"Analytic {name}{unit}", mean, "sd", math.sqrt(variance))
+        analytic = Card(
+            f"Analytic {name}{unit}, this ARG", mean, "sd over mutation", math.sqrt(variance)
+        )
         text.cards(analytic, *([] if draws is None else [monte_carlo_card(draws)]))
         if draws is not None:
             text.verdict(agreement(mean_of(draws, variance), mean))
@@ -119,10 +129,14 @@ def side_by_side(
                     exact,
                     study.measure.length,
                     height,
+                    observed,
                 ),
                 f"Histogram of {len(draws):,} replicates of {name} around the analytic mean, "
                 f"{formats.number(mean)}.",
             )
+    if beside:
+        with further, mistakes.explained():
+            beside()
     return draws
 
 

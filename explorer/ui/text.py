@@ -24,8 +24,8 @@ def label(text: str) -> str:
     return re.sub(r"[!-/:-@\[-`{-~]", "\\\\\\g<0>\u2060", " ".join(text.split()))
 
 
-def datum(value: float) -> str:
-    return f'<data value="{float(value)!r}">{formats.number(value)}</data>'
+def datum(value: float, digits: int = 4) -> str:
+    return f'<data value="{float(value)!r}">{formats.number(value, digits)}</data>'
 
 
 def _paragraph(kind: str, text: str, role: str = "") -> None:
@@ -72,15 +72,21 @@ class Card:
     value: float | str
     detail: str = ""
     beside: float | None = None  # a second number, written after `detail`
+    digits: tuple[int, int] = (4, 4)  # of the two; fewer for what is only estimated
+    note: str = ""  # after all that
 
 
 def cards(*shown: Card) -> None:
     def one(card: Card) -> str:
-        value = escaped(card.value) if isinstance(card.value, str) else datum(card.value)
-        beside = "" if card.beside is None else f" {datum(card.beside)}"
+        value = (
+            escaped(card.value)
+            if isinstance(card.value, str)
+            else datum(card.value, card.digits[0])
+        )
+        beside = "" if card.beside is None else f" {datum(card.beside, card.digits[1])}"
         return (
             f'<div class="ax-card"><span>{escaped(card.label)}</span><strong>{value}</strong>'
-            f"<span>{escaped(card.detail)}{beside}</span></div>"
+            f"<span>{escaped(card.detail)}{beside}{escaped(card.note)}</span></div>"
         )
 
     st.html(f'<div class="ax-cards">{"".join(map(one, shown))}</div>')

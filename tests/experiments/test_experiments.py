@@ -110,8 +110,9 @@ def test_the_variance_parts_add_up_in_a_pedigree_and_a_run_repeats():
     )
 
 
-def test_without_gene_flow_only_the_jackknife_keeps_false_alarms_rare():
-    found, question = study("tree", length=4e5)
+@pytest.mark.parametrize(("link_format", "length"), [(1, 4e5), (2, 2e6)])
+def test_without_gene_flow_only_the_jackknife_keeps_false_alarms_rare(link_format, length):
+    found, question = study("tree", format=link_format, length=length)
     errors = resampling.Errors.of(
         rows(resampling.jackknife_rows(found.origin.model, question, 80, 1))
     )
@@ -131,7 +132,7 @@ def test_without_gene_flow_only_the_jackknife_keeps_false_alarms_rare():
     ],
 )
 def test_each_history_gives_f4_the_sign_that_it_is_there_to_show(source, sign):
-    found, question = study(source, length=5e5)
+    found, question = study(source)
     means = rows(resampling.new_populations(found.origin.model, question, 60, 1))[
         :, resampling.MEAN
     ]
@@ -141,7 +142,7 @@ def test_each_history_gives_f4_the_sign_that_it_is_there_to_show(source, sign):
 
 def test_the_f4_ratio_is_centred_on_the_admixture_fraction():
     # One chromosome strays far from it (sd 0.07 on 10 Mb), so take many.
-    found, _ = study("archaic", length=5e6)
+    found, _ = study("archaic", format=1, length=5e6)
     ratio = ratios.f4_ratio(*found.groups.values())
     values = [ratio.delta_method(ex.Arg(ts))[0] for ts in found.origin.model.replicates(1, 100)]
     estimate = comparison.mean_of(np.array(values))

@@ -10,38 +10,7 @@ import pytest
 import explorer as ex
 from explorer.sources.coalescent import Coalescent, Sampling
 from tests import examples
-
-PULSE = """
-time_units: years
-generation_time: 20
-defaults: {epoch: {start_size: 700}}
-demes:
-  - {name: Root, epochs: [{end_time: 200000}]}
-  - {name: Inner, ancestors: [Root], epochs: [{end_time: 100000}]}
-  - {name: Near, ancestors: [Inner], epochs: [{end_time: 40000}]}
-  - {name: X, ancestors: [Near]}
-  - {name: Y, ancestors: [Near]}
-  - {name: U, ancestors: [Inner], epochs: [{end_time: 18000}]}
-  - {name: V, ancestors: [Root]}
-pulses: [{sources: [U], dest: Y, time: 20000, proportions: [0.25]}]
-"""
-EVERYTHING = """
-time_units: generations
-demes:
-  - name: R
-    epochs: [{start_size: 90, end_time: 400}, {start_size: 30, end_size: 200, end_time: 200}]
-  - {name: A, ancestors: [R], epochs: [{start_size: 20, end_size: 900}]}
-  - {name: B, ancestors: [R], epochs: [{start_size: 150}]}
-  - {name: C, ancestors: [A, B], proportions: [0.3, 0.7], start_time: 50,
-     epochs: [{start_size: 40}]}
-  - {name: D, ancestors: [B], start_time: 120, epochs: [{start_size: 60, end_time: 30}]}
-migrations:
-  - {source: A, dest: B, rate: 0.004, start_time: 150, end_time: 20}
-  - {source: B, dest: A, rate: 0.001}
-pulses:
-  - {sources: [D, B], dest: A, time: 30, proportions: [0.2, 0.1]}
-  - {sources: [D], dest: C, time: 50, proportions: [0.5]}
-"""
+from tests.examples import EVERYTHING, PULSE
 
 
 def test_a_pulse_gives_minus_f_mu_d_and_no_pulse_exactly_zero():

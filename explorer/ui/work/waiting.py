@@ -4,6 +4,7 @@ import contextlib
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, Literal
 
 import cachetools
@@ -21,7 +22,7 @@ MEMORY = 900e6
 _LEAST_SECONDS = 1.0  # for each piece of work, even on a page whose time is up
 _QUIET_SECONDS, _SECONDS_BETWEEN_UPDATES = 0.3, 0.2
 
-Cause = Literal["stop", "time", "busy", "memory", "crashed", "refused"]
+Cause = Literal["stop", "time", "busy", "memory", "crashed"]
 
 
 class Stopped(ExplorerError):
@@ -38,7 +39,8 @@ class Patience:
 
     asked: bool = False
     large_file: bool = False  # the user's own tree sequence, which may need much memory
-    given_up: cachetools.LRUCache[str, tuple[str, Cause]] = field(
+    # Exceptions are made anew, since one that has been raised holds on to all that it passed.
+    given_up: cachetools.LRUCache[str, Callable[[], ExplorerError]] = field(
         default_factory=lambda: cachetools.LRUCache(30)
     )
 
@@ -87,11 +89,10 @@ class Waiting:
                         case "fault":
                             raise RuntimeError(f"In a worker process:\n{task.ending.words}")
                         case "refused":
-                            given_up[key] = task.ending.words, "refused"
+                            given_up[key] = partial(task.ending.error, task.ending.words)
                         case cause:
                             self._give_up(key, work, cause)
-        words, why = given_up[key]
-        raise ExplorerError(words) if why == "refused" else Stopped(words, why)
+        raise given_up[key]()
 
     def _give_up(self, key: str, work: Work, cause: Cause) -> None:
         asked, memory = self.patience.asked, f"{self.patience.memory / 1e9:.1f} GB"
@@ -106,7 +107,8 @@ class Waiting:
         }[cause]
         # Once the user has asked, there is no higher limit to offer.
         is_final = asked and cause in ("time", "memory")
-        self.patience.given_up[key] = f"{work.doing} {words}", "refused" if is_final else cause
+        error = ExplorerError if is_final else partial(Stopped, cause=cause)
+        self.patience.given_up[key] = partial(error, f"{work.doing} {words}")
 
     def _meanwhile(self, work: Work, task: pool.Task, joined: float) -> None:
         now = time.monotonic()

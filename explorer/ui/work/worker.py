@@ -38,6 +38,7 @@ _SECONDS_BETWEEN_ITEMS = 0.05
 class Ending:
     kind: Literal["done", "refused", "memory", "crashed", "fault"]
     words: str = ""  # the refusal, or a fault's traceback
+    error: type[ExplorerError] = ExplorerError  # the refusal's kind
 
 
 class Worker:
@@ -144,7 +145,7 @@ def _carry_out(call: Callable[[], Any], outgoing: IO[bytes]) -> Ending:
                 items, sent = [], time.monotonic()
         _send(items, outgoing)
     except ExplorerError as error:
-        return Ending("refused", str(error))
+        return Ending("refused", str(error), type(error))
     except MemoryError:
         return Ending("memory")
     except Exception:

@@ -1,0 +1,65 @@
+"""Many ARGs of one model, laid end to end as one, so that a statistic takes one pass over all."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import tskit
+
+from explorer.calculus.arg import Arg, measure_of
+from explorer.calculus.measure import Measure
+from explorer.experiments.resampling import FEWER_ARGS, Populations
+from explorer.long_work import long_work
+
+FEWEST, MOST = 40, 200  # ARGs
+_ENOUGH_EDGES, _TOO_MANY_EDGES = 55_000, 600_000
+_SEED = 2**32 - 1  # which no scenario can have
+
+
+@dataclass(frozen=True, eq=False)
+class Ensemble:
+    arg: Arg
+    count: int
+
+    @property
+    def measure(self) -> Measure:
+        return measure_of(self.arg)
+
+    @property
+    def length(self) -> float:
+        """Of each ARG."""
+        return float(self.arg.ts.sequence_length) / self.count
+
+    @property
+    def nbytes(self) -> int:
+        return 400 * int(self.arg.ts.num_edges)  # with its tables
+
+
+@long_work("Simulating more ARGs, for their spread", FEWER_ARGS)
+def ensemble(model: Populations) -> Ensemble | None:
+    """As many as can be summed over at once; None if even the fewest would be too large."""
+    drawn: list[tskit.TreeSequence] = []
+    edges = 0
+    for ts in model.replicates(_SEED, MOST):
+        if not drawn and FEWEST * ts.num_edges > _TOO_MANY_EDGES:
+            return None
+        if len(drawn) >= FEWEST and edges + ts.num_edges > _ENOUGH_EDGES:
+            break
+        drawn.append(ts)
+        edges += ts.num_edges
+    return Ensemble(Arg(end_to_end(drawn), 1.0), len(drawn))
+
+
+def end_to_end(drawn: list[tskit.TreeSequence]) -> tskit.TreeSequence:
+    """They share their samples, which have the same ids in all, and nothing else."""
+    length = drawn[0].sequence_length
+    tables = tskit.TableCollection(length * len(drawn))
+    tables.time_units = "generations"
+    for place, ts in enumerate(drawn):
+        is_new = (ts.nodes_flags & tskit.NODE_IS_SAMPLE == 0) | (place == 0)
+        ids = np.arange(ts.num_nodes, dtype=np.int32)
+        ids[is_new] = tables.nodes.num_rows + np.arange(is_new.sum())
+        tables.nodes.append_columns(ts.nodes_flags[is_new], ts.nodes_time[is_new])
+        ends = ts.edges_left + place * length, ts.edges_right + place * length
+        tables.edges.append_columns(*ends, ids[ts.edges_parent], ids[ts.edges_child])
+    tables.sort()
+    return tables.tree_sequence()

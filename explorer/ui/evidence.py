@@ -1,0 +1,132 @@
+"""A statistic's spread over ARGs, and whether its value is evidence of gene flow."""
+
+import math
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, replace
+
+from explorer import formats
+from explorer.calculus.measure import Measure
+from explorer.calculus.ratios import Ratio
+from explorer.calculus.statistics import Additive
+from explorer.experiments import over_args
+from explorer.experiments.ensemble import Ensemble
+from explorer.experiments.over_args import OverArgs
+from explorer.scenario.other_args import null_args, other_args
+from explorer.scenario.study import Study
+from explorer.ui import observation, text
+from explorer.ui.text import Card
+
+_BAR = 3  # |Z|
+Spread = Callable[[Measure, Ensemble | None], OverArgs | None]
+
+
+@dataclass(frozen=True)
+class Evidence:
+    name: str
+    value: float
+    own: OverArgs
+    null: OverArgs | None  # under the same history without gene flow
+    has_short_blocks: bool
+    block: float
+
+    @classmethod
+    def of(
+        cls, study: Study, key: Hashable, name: str, value: float, spread: Spread
+    ) -> "Evidence | None":
+        def work_out() -> tuple[OverArgs | None, OverArgs | None]:
+            own, null = spread(study.measure, other_args(study)), null_args(study)
+            return own, spread(*null) if null else None
+
+        own, null = study.remember(("over ARGs", key), work_out)
+        if own is None:
+            return None
+        is_short = own.is_jackknife and over_args.are_blocks_short(study.measure)
+        return cls(name, value, own, null, is_short, study.measure.length / own.count)
+
+    @property
+    def cards(self) -> list[Card]:
+        own, shown = self.own, []
+        if own.mean is not None:
+            label = "Mean over all ARGs of this history" + ", estimated" * (not own.is_exact)
+            shown.append(Card(label, own.mean, digits=(4 if own.is_exact else 2, 2)))
+        if not own.is_jackknife:
+            note = f" (±{own.uncertainty:.0%}, from {own.count} ARGs)"
+            return [replace(shown[0], detail="sd over ARGs and mutation", beside=own.sd, note=note)]
+        z = f"Z = {formats.brief(self.value / own.sd, 2)}, " if own.sd else ""
+        detail = f"{z}{own.count} blocks of {formats.bases(self.block)}"
+        return [
+            *shown,
+            Card(f"Jackknife error of {self.name}, over ARGs", own.sd, detail, digits=(2, 2)),
+        ]
+
+    @property
+    def verdict(self) -> str:
+        is_null = self.own.is_exact and self.own.mean == 0
+        if self.null and not self.null.sd and self.null.mean == 0 != self.value and not is_null:
+            return (
+                f"Without gene flow, all of {self.null.count} ARGs gave exactly 0. This one does "
+                "not: it is evidence of gene flow."
+            )
+        if self.null and self.null.mean is not None and self.null.sd:
+            z = abs(self.value - self.null.mean) / self.null.sd
+            usual = f"{formats.brief(self.null.mean, 2)} ± {formats.brief(self.null.sd, 2)}"
+            start = (
+                f"Without gene flow, ARGs would give {usual}. This one is {_down(z)} sd from that"
+            )
+            if z < _BAR:
+                return f"{start}, short of the usual {_BAR}: it is not evidence of gene flow."
+            if self.null == self.own:
+                return f"{start}, yet this history has no gene flow: it is a false alarm."
+            return f"{start}: it is evidence of gene flow."
+        if not self.own.sd:
+            return "Nothing varies here, so there is no test for gene flow."
+        z = abs(self.value) / self.own.sd
+        start = f"This value is {_down(z)} {'errors' if self.own.is_jackknife else 'sd'} from zero"
+        if z < _BAR:
+            return f"{start}, short of the usual {_BAR}: alone, it is not evidence of gene flow."
+        if is_null:
+            return f"{start}, yet the history's mean is zero: it is a false alarm."
+        if self.has_short_blocks:
+            return f"{start}, but with so short a region it is not yet evidence of gene flow."
+        return (
+            f"{start}: evidence of gene flow, if the groups split as ((X, Y), (U, V)) and their "
+            "ancestors mated at random."
+        )
+
+    def conclude(self) -> None:
+        text.verdict(self.verdict)
+        if self.has_short_blocks:
+            text.caution(
+                "This region is too short for a jackknife: blocks this small are probably linked, "
+                "which makes the error too small. Published tests use blocks of some megabases."
+            )
+
+
+def _down(z: float) -> str:
+    """Never rounded up to the bar that it falls short of."""
+    return f"{math.floor(10 * z) / 10:.1f}" if z < 10 else f"{z:,.0f}"
+
+
+def of_sum(study: Study, stat: Additive, name: str) -> Evidence | None:
+    """Where there are genotypes, it is their value that is tested."""
+    observed = observation.is_possible(study, stat)
+    value = stat.observe(study.arg) if observed else stat.mean(study.arg)
+    return Evidence.of(
+        study,
+        stat.chi,
+        f"observed {name}" if observed else name,
+        value,
+        lambda measure, others: over_args.of_sum(measure, stat.chi, others, observed),
+    )
+
+
+def of_ratio(study: Study, ratio: Ratio, name: str, value: float) -> Evidence | None:
+    return Evidence.of(
+        study, ratio, name, value, lambda m, others: over_args.of_ratio(m, ratio, others)
+    )
+
+
+def show(study: Study, stat: Additive, name: str) -> None:
+    if found := of_sum(study, stat, name):
+        text.cards(*found.cards)
+        found.conclude()
