@@ -27,7 +27,7 @@ if expression := view.editor(study):
     chi, name = expression.chi, "the statistic"
     view.observable(study, expression)
     chromosome.group_key(study, name)
-    chromosome.show(study, chi, name, height=220)
+    chromosome.show(study, chi, name, height=240)
     view.counterexample(study, chi)
     caveats.show(study, chi)
     results.side_by_side(study, additive(chi), "value")

@@ -7,30 +7,34 @@ from explorer.ui import (
     ancestry,
     caveats,
     chromosome,
+    evidence,
     mistakes,
     results,
     sharing,
     sidebar,
+    state,
     text,
     widgets,
 )
-from explorer.views import f4 as view
+from explorer.views.f4 import cutoff, opening, parts, python
 
 st.title("Which branches make f₄(X,Y;U,V)?")
 study = sidebar.study(chromosome.PER_TREE)
-stat = f4(*study.groups.values())
+stat = cutoff.limited(study, f4(*study.groups.values()).chi)
 
-text.say(view.headline(study, stat))
-chromosome.group_key(study, "f₄")
-chromosome.show(study, stat.chi, "f₄")
+text.say(opening.headline(study, stat))
+opening.key(study)
+chromosome.show(study, stat.chi, "f₄", populations_first=True, cutoff=state.view().cutoff)
+opening.sliders(study)
 
 caveats.show(study)
-results.side_by_side(study, stat, "f₄")
-view.variance_bound(study, stat)
+results.side_by_side(study, stat, "f₄", beside=lambda: evidence.show(study, stat, "f₄"))
+parts.variance_bound(study, stat)
 
 tabs = {
     "ancestor": "By ancestor",
     "time": "By time",
+    "population": "By population",
     "quartet": "By quartet",
     "window": "By window",
     "history": "The history",
@@ -41,14 +45,16 @@ with mistakes.explained():
         case "ancestor":
             ancestry.by_ancestor(study, stat.chi, "f₄")
         case "time":
-            ancestry.by_time(study, stat.chi, "f₄")
+            cutoff.by_time(study, stat)
+        case "population":
+            parts.by_population(study, stat)
         case "quartet":
-            view.by_quartet(study, stat)
+            parts.by_quartet(study, stat)
         case "window":
-            view.by_window(study, stat)
+            parts.by_window(study, stat)
         case "history":
-            view.the_history(study)
+            parts.the_history(study)
         case "maths":
-            view.the_maths()
+            parts.the_maths()
 
-sharing.python_for_this_view(lambda: view.script(study, stat))
+sharing.python_for_this_view(lambda: python.script(study, stat))

@@ -14,8 +14,8 @@ from explorer.ui import (
     text,
     widgets,
 )
-from explorer.views import f4 as f4_view
 from explorer.views import figure1
+from explorer.views.f4 import python
 
 st.title("Which ancestors is f₄ made of?")
 
@@ -28,11 +28,11 @@ if state.scenario().source == "pedigree":
         "A mutation in a blue ancestor raises f₄(X,Y;U,V), and one in a red ancestor lowers it."
     )
     chromosome.group_key(study, "f₄")
-    chromosome.show(study, stat.chi, "f₄", height=230)
+    chromosome.show(study, stat.chi, "f₄", height=250)
     caveats.show(study)
     ancestry.by_ancestor(study, stat.chi, "f₄")
     results.side_by_side(study, stat, "f₄")
-    sharing.python_for_this_view(lambda: f4_view.script(study, stat))
+    sharing.python_for_this_view(lambda: python.script(study, stat, over_args=False))
 else:
     figure1.controls()
     with st.sidebar:

@@ -16,7 +16,17 @@ from explorer.scenario.expressions import MOST_CHARACTERS, Expression, Expressio
 from explorer.scenario.gallery import GALLERY
 from explorer.scenario.study import Study
 from explorer.sources.histories import HISTORIES, history
-from explorer.ui import choices, mistakes, results, state, tables, text, widgets
+from explorer.ui import (
+    choices,
+    chromosome,
+    evidence,
+    mistakes,
+    results,
+    state,
+    tables,
+    text,
+    widgets,
+)
 from explorer.ui.text import Card
 
 _LETTERS = "ABCD"
@@ -136,7 +146,7 @@ def ratio_statistics(study: Study) -> None:
 
 def _true_fraction(study: Study) -> list[Card]:
     source = study.scenario.source
-    if source not in HISTORIES or not (slider := history(source).admixture):
+    if source not in HISTORIES or not (slider := history(source, study.scenario.format).admixture):
         return []
     flow = study.origin.graph.pulses if study.origin.graph else []
     detail = (
@@ -152,7 +162,14 @@ def _ratio(study: Study, name: str, ratio: ratios.Ratio, more: list[Card] | None
     if approximate is None:
         text.say(f"{name} is undefined here: its denominator has mean zero.")
         return
-    cards = [Card(f"Approximate {name} (delta method)", approximate[0], "sd", approximate[1])]
+    cards = [
+        Card(
+            f"Approximate {name} (delta method), this ARG",
+            approximate[0],
+            "sd over mutation",
+            approximate[1],
+        )
+    ]
     sums = results.simulated(study, name, (ratio.above, ratio.below), study.measure.whole)
     notes = []
     if sums is not None:
@@ -168,7 +185,11 @@ def _ratio(study: Study, name: str, ratio: ratios.Ratio, more: list[Card] | None
         notes.append(
             f"The denominator is only {steadiness:.1f} sd from zero, so the approximation is poor."
         )
+    if found := evidence.of_ratio(study, ratio, name, approximate[0]):
+        cards += found.cards
     text.cards(*cards, *(more or []))
+    if found:
+        found.conclude()
     if notes:
         text.caption(" ".join(notes))
 
@@ -237,8 +258,9 @@ def products(study: Study) -> None:
 def script(study: Study) -> str:
     view = state.view()
     yours = choices.named(study, "yours")
+    inside = chromosome.is_in_populations(study, by_default=False)
     pictures = [
-        scripts.strip_drawing(study, view),
+        scripts.strip_drawing(study, view, layout="populations" if inside else "trees"),
         *scripts.tab_drawing(study, yours.chi, view.build_tab),
     ]
     parts = [scripts.side_by_side(view, yours.code), "\n".join(pictures)]

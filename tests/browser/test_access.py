@@ -54,6 +54,9 @@ def faults_of(page, is_laptop, is_opening):
         picture = page.locator(".ax-plot").first.bounding_box()
         if picture["y"] + picture["height"] > 768:
             found.append("the main picture is not on the first screen")
+        for slider in page.locator(".st-key-sliders [data-testid=stSlider]").all():
+            if (box := slider.bounding_box())["y"] + box["height"] > 768:
+                found.append("a history's slider is not on the first screen")
     return found
 
 

@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 import explorer as ex
 from explorer import formats
+from explorer.scenario import codecs
 from explorer.scenario.settings import default_scenario
 from explorer.scenario.study import Workbench
 from tests.browser import driver as do
@@ -33,12 +34,13 @@ def test_f4_follows_groups_clicks_drags_and_keys(server, page):
     do.choose_group(page, "X", "#1 African", "#6 Chimpanzee")
     assert_shows(page, stat := ex.f4([1, 6], Y, U, V), arg)
 
+    expect(shown).to_contain_text("3 typical trees")
     with do.rerun(page):
         page.mouse.click(*do.on_track(page, 0.2))
-    position = float(do.address(page)["position"].replace(" kb", "e3"))
-    assert position == pytest.approx(20_000, abs=200)
+    position = codecs.read_position(do.address(page)["position"])
+    assert position == pytest.approx(400_000, abs=4000)
     index = TS.at(position).index
-    expect(shown).to_contain_text(f"Trees {index + 1}–{index + 5} of {TS.num_trees}")
+    expect(shown).to_contain_text(f"Trees {index + 1}–{index + 3} of {TS.num_trees}")
     with do.rerun(page):
         page.keyboard.press("ArrowRight")
     expect(shown).to_contain_text(f"Trees {index + 2}–")
@@ -52,26 +54,30 @@ def test_f4_follows_groups_clicks_drags_and_keys(server, page):
         page.mouse.down()
         page.mouse.move(*do.on_track(page, 0.7), steps=4)
         page.mouse.up()
-    assert do.address(page)["region"] == "30 kb-70 kb"
-    assert_shows(page, stat, ex.Arg(TS, 1e-7, (3e4, 7e4)))
+    region = codecs.read_region(do.address(page)["region"])
+    assert region == pytest.approx((6e5, 1.4e6), abs=4000)
+    assert_shows(page, stat, ex.Arg(TS, 1e-7, region))
 
     do.type_in(page, "Region", "60-20 kb")
     expect(page.get_by_role("alert")).to_contain_text("reversed")
     do.type_in(page, "Mutation rate μ, per base per generation", "2e-8")
-    assert_shows(page, stat, ex.Arg(TS, 2e-8, (3e4, 7e4)))
+    assert_shows(page, stat, ex.Arg(TS, 2e-8, region))
 
 
 def test_a_file_on_the_command_line(page):
     path = public_file("unified_chr2.tsz")
     with do.Server(path) as server:
-        do.visit(page, server.link("f4"))
+        do.visit(page, server.link("f4", Y="Yoruba", U="Japanese", V="Mbuti"))
         assert f"{server.address}/f4" in server.output()
-        for role, name in zip("XYUV", ("Han", "Yoruba", "Japanese", "Mbuti"), strict=True):
-            do.choose_group(page, role, name)
+        do.choose_group(page, "X", "Han")
         assert do.card(page, "Analytic") == pytest.approx([1.3839137919525e-4, 5.0154916172779e-6])
-        assert do.card(page, "Observed") == pytest.approx([1.608e-4], rel=1e-3)
-        expect(page.locator(".st-key-shown")).to_contain_text("of 1,601, at 10")
-        expect(page.locator(".st-key-shown")).to_contain_text("16 of 216 samples")
+        assert do.card(page, "genotypes") == pytest.approx([1.608e-4], rel=1e-3)
+        expect(page.locator(".st-key-shown")).to_contain_text("of 1,601. All 216 samples")
+        expect(page.get_by_text("too short for a jackknife")).to_be_visible()
+        do.click_mark(page, "trees", ["unfold"])
+        node = int(do.address(page)["folds"].removesuffix(":open"))
+        do.click_mark(page, "trees", ["fold", node])
+        assert do.address(page)["folds"] == f"{node}:open,{node}:shut"
         expect(page.get_by_text("An inferred ARG is not the true one")).to_be_visible()
 
 

@@ -47,7 +47,7 @@ def test_a_link_survives_pages_a_reload_and_a_new_server(server, new_page):
 
 
 def test_saving_loading_and_taking_away(server, page, tmp_path):
-    do.visit(page, server.link("f4", seed=5, region="10-90 kb", f4_tab="window"))
+    do.visit(page, server.link("f4", seed=5, region="10-900 kb", f4_tab="window"))
     shown = what_is_shown(page)
     figure = page.locator(".st-key-chart-trees")
     assert downloaded_start(page, figure, "SVG") == b"<svg"
@@ -58,7 +58,7 @@ def test_saving_loading_and_taking_away(server, page, tmp_path):
     (tmp_path / "arg").write_bytes(
         do.downloaded(page, page.get_by_role("button", name="Download the ARG"))
     )
-    arg = ex.load(tmp_path / "arg", 1e-7, (1e4, 9e4))
+    arg = ex.load(tmp_path / "arg", 1e-7, (1e4, 9e5))
     assert ex.f4(*arg.groups.values()).mean(arg) == pytest.approx(shown[0][0])
 
     scenario = do.downloaded(page, page.get_by_role("button", name="Save the scenario"))

@@ -21,7 +21,7 @@ from explorer.ui.state import Session
 TABS = {
     "figure1": ("mutated", ["no", "once", "often"]),
     "paths": ("paths_tab", ["integral", "ancestor", "pair", "f4", "unseen"]),
-    "f4": ("f4_tab", ["ancestor", "time", "quartet", "window", "history", "maths"]),
+    "f4": ("f4_tab", ["ancestor", "time", "population", "quartet", "window", "history", "maths"]),
     "mutations": ("mutations_tab", ["once", "often", "campbell", "covariance", "noise"]),
     "coalescence": ("coalescence_tab", ["bias", "windows", "sweep", "heterozygosity", "rates"]),
     "randomness": ("randomness_tab", ["sources", "theta", "jackknife", "histories"]),

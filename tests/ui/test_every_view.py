@@ -59,6 +59,15 @@ EXTREMES = {
         "statistic": "yours",
         "expression": "path(X,U) * lived_in(Neanderthal) - F(Y) * epoch(500, inf)",
     },
+    "a cut-off": {"cutoff": 700, "layout": "populations"},
+    "a cut-off before anyone": {"cutoff": 1e-6, "layout": "trees"},
+    "folded": {
+        "samples": "African:30,European:30",
+        "length": "100 kb",
+        "layout": "trees",
+        "folds": "70:open,120:shut,9999:open",
+    },
+    "an older link": {"format": 1, "node": 12, "node_tree": 9999},
     "a published history": {"source": "HomSap/AncientEurasia_9K19", "length": "20 kb"},
     "zero function": {"statistic": "yours", "expression": "0*interval(0, 50)", "factors": "yours"},
 }
@@ -157,7 +166,7 @@ def test_a_script_is_a_few_lines_that_simulate_and_draw():
     lines = [line for line in code.value.splitlines() if line]
     assert lines[1].startswith("arg = ex.simulate('archaic', fraction=0.1, seed=")
     assert lines[-1] == "ex.draw(stat, arg, view='time').show()"
-    assert len(lines) < 13
+    assert len(lines) < 14
 
 
 @pytest.mark.parametrize(
@@ -184,3 +193,14 @@ def test_scripts_run_whatever_the_files_hold(route, settings, tmp_path, monkeypa
     settings = {"expression": "path(X,Y) * lived_in(D1)", **settings}
     with warnings.catch_warnings(action="ignore"):
         assert_script_prints_the_screen(render(route, files, script=True, **settings))
+
+
+@pytest.mark.parametrize(
+    ("route", "settings"),
+    [
+        ("f4", {"format": 1, "cutoff": 5000}),
+        ("randomness", {"format": 1, "randomness_tab": "jackknife"}),
+    ],
+)
+def test_scripts_spell_out_a_history_that_has_changed(route, settings):
+    assert_script_prints_the_screen(render(route, script=True, **FEW, **settings))

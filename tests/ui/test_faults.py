@@ -16,7 +16,7 @@ def test_a_bug_in_a_page_leads_back_to_the_last_settings_that_worked(monkeypatch
     shown = render("f4").upload("tree_file", "a.trees", PLAIN).set("region", "10-60")
     numbers = shown.numbers
     with monkeypatch.context() as patch:
-        patch.setattr("explorer.ui.chromosome.strip", bug)
+        patch.setattr("explorer.ui.chromosome.show", bug)
         shown.widget("region").set_value("20-30")
         shown.run(faulty=True)
     assert "KeyError: 'a bug'" in caplog.text

@@ -18,7 +18,7 @@ from tests.ui.rendering import render, tree_file
         ("mutation_rate", "-1e-8", "cannot be negative"),
         ("mutation_rate", "nan", "not a number"),
         ("region", "60-20 kb", "reversed"),
-        ("region", "1-2 Mb", "leaves the chromosome"),
+        ("region", "1-3 Mb", "leaves the chromosome"),
         ("X", [], "Group X is empty"),
         ("U", ["#99"], "not a sample"),
         ("seed", "1.5", "not a whole number"),
@@ -40,9 +40,9 @@ def test_too_large_a_simulation_leaves_the_controls_to_lower_it():
 
 def test_a_run_of_over_a_minute_is_refused_and_a_long_one_waits():
     assert "Lower the number of ARGs" in render("randomness", repeats=100_000).problems[0]
-    waiting = render("randomness", repeats=600)
+    waiting = render("randomness", repeats=300)
     assert "variance" not in waiting.figures
-    assert "variance" in waiting.press("Run 600 ARGs").figures
+    assert "variance" in waiting.press("Run 300 ARGs").figures
 
 
 def test_slow_finite_sites_wait_too(monkeypatch):

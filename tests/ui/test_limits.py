@@ -19,6 +19,7 @@ OWN = (examples.ROOT / "tests" / "stored" / "format-1-lesson.yaml").read_text(en
 def impatient(monkeypatch):
     """Only once the default ARG is made, so that it is not what runs out of time."""
     render("f4")
+    render("mutations", format=1)
     monkeypatch.setattr(waiting, "UNASKED_SECONDS", 0.5)
 
 
@@ -34,7 +35,7 @@ def test_a_link_that_asks_too_much(name, impatient, monkeypatch):
     shown = render(route, **parameters)
     assert "was stopped, because this page took more than 0.5 seconds. Lower the" in shown.text
     assert "Keep going" in [button.label for button in shown.app.button]
-    assert shown.widget("source").value == parameters.get("source", "archaic")
+    assert shown.widget("source").value == parameters.get("source", "superseded")
     assert_is_not_tried_again(shown, monkeypatch)
 
 
@@ -60,7 +61,7 @@ def test_work_that_was_stopped_finishes_when_asked(monkeypatch):
 def test_memory_is_limited(monkeypatch):
     monkeypatch.setattr(waiting, "MEMORY", 200e6)
     monkeypatch.setattr(waiting, "UNASKED_SECONDS", 100)
-    shown = render("mutations", mutation_rate=5e-4)
+    shown = render("mutations", format=1, mutation_rate=5e-4)
     assert "may use only 0.2 GB of memory. Lower the mutation rate" in shown.text
 
 

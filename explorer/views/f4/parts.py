@@ -1,4 +1,4 @@
-"""The parts of /f4 below the trees."""
+"""The total taken apart: by population, by quartet and by window."""
 
 import math
 from functools import partial
@@ -14,55 +14,47 @@ from explorer.experiments.comparison import spread_of
 from explorer.experiments.monte_carlo import per_base
 from explorer.figures.windows import beside_expected
 from explorer.genealogy.arrays import Floats
-from explorer.scenario import scripts, settings
+from explorer.scenario import settings
 from explorer.scenario.study import Study
-from explorer.sources.histories import HISTORIES, history
+from explorer.scenes import flows
 from explorer.ui import (
     ancestry,
     choices,
     chromosome,
-    observation,
     results,
-    sidebar,
     state,
     tables,
     text,
 )
 from explorer.ui.chart import chart
+from explorer.views.f4 import cutoff
 
 _WINDOWS_SHOWN = 50
 
 
-def headline(study: Study, stat: Additive) -> str:
-    lead = "Blue ancestors lean to X and U, or to Y and V; red ones to Y and U, or to X and V."
-    if not study.measure.is_dated:
-        return lead
-    mean = stat.mean(study.arg)
-    if not len(study.measure.paint(stat.chi).edge):
-        return f"{lead} This region has neither: try other groups, or a new ARG."
-    if mean == 0:
-        return f"{lead} Here the total is zero."
-    winner = (
-        "blue outweighs red: f₄ is positive" if mean > 0 else "red outweighs blue: f₄ is negative"
-    )
-    return f"{lead} Here {winner}."
-
-
 def variance_bound(study: Study, stat: Additive) -> None:
     bound = statistics.f4_variance_bound(study.arg, *study.groups.values())
-    if bound:
+    if bound and state.view().cutoff is None:
         text.caption(
-            f"sd is the standard deviation over mutation, the ARG fixed. Theorem 1 bounds it by "
+            f"sd is a standard deviation. Theorem 1 bounds the one over mutation by "
             f"{formats.number(math.sqrt(bound))}: the variance is "
             f"{formats.percent(min(1, stat.variance(study.arg) / bound))} of its bound, "
             f"{formats.number(bound)}."
         )
 
 
+def by_population(study: Study, stat: Additive) -> None:
+    places = flows.by_population(study.measure, stat.chi)
+    blue, red = (sum(sums[side] for sums in places.values()) for side in (0, 1))
+    ancestry.totals(study, stat.chi, "by population", blue, red)
+    rows = ((name, blue, abs(red), blue + red) for name, (blue, red) in places.items())
+    tables.table("populations", ["Where they lived", "Blue adds", "Red takes away", "Total"], rows)
+
+
 def by_quartet(study: Study, stat: Additive) -> None:
     X, Y, U, V = groups = list(study.groups.values())
     blue, red = (
-        statistics.additive(statistics.internal_branch(X, *others)).mean(study.arg)
+        cutoff.limited(study, statistics.internal_branch(X, *others)).mean(study.arg)
         for others in ((U, Y, V), (V, Y, U))
     )
     text.say(
@@ -75,15 +67,15 @@ def by_quartet(study: Study, stat: Additive) -> None:
         study, stat.chi, "by quartet", blue, -red, ("Blue: μ S_xu|yv", "Red: μ S_xv|yu")
     )
     quartet = choices.quartet(study)
-    one = statistics.f4(*quartet)
-    main = chromosome.strip(study, stat.chi)
+    one = cutoff.limited(study, statistics.f4(*quartet).chi)
     singles = {letter: [sample] for letter, sample in zip("xyuv", quartet, strict=True)}
-    shown = chromosome.strip(study, one.chi, singles, like=main)
+    others = [sample for group in groups for sample in group[:2]]
+    shown = chromosome.strip(study, one.chi, singles, others)
     alt = f"The internal branch of one quartet. {shown.shown}"
     chart("quartet", shown.figure(230), alt, chromosome.respond)
     counts = any(branch.value for tree in shown.trees for branch in tree.branches.values())
     text.caption(
-        "The same trees, for this quartet "
+        f"{shown.shown} They are coloured for this quartet "
         f"alone{'' if counts else ', where no branch counts for it'}. Its f₄ over the region is "
         f"{formats.number(one.mean(study.arg))}."
     )
@@ -112,8 +104,8 @@ def by_window(study: Study, stat: Additive) -> None:
         "table.",
     )
     text.caption(
-        f"Windows {first + 1:,}–{first + len(mean):,} of {len(every) - 1:,}. They follow the trees "
-        "above; choose their number or size in the sidebar."
+        f"Windows {first + 1:,}–{first + len(mean):,} of {len(every) - 1:,}. They follow the "
+        "position above; choose their number or size in the sidebar."
     )
     errors = sd / math.sqrt(len(draws))
     distances = [
@@ -148,13 +140,9 @@ def the_history(study: Study) -> None:
     if graph is None:
         text.say("This ARG does not come from a history of populations.")
         return
-    picture, controls = st.columns([2, 1], gap="medium")
-    if scenario.source in HISTORIES:
-        with controls:
-            text.say(history(scenario.source, scenario.format).story)
-            sidebar.parameter_sliders(settings.sliders(scenario), "page")
-    with picture:
-        ancestry.show_history(scenario, graph, list(study.arg.groups))
+    if entry := settings.history_of(scenario):
+        text.say(entry.story)
+    ancestry.show_history(scenario, graph, list(study.arg.groups))
 
 
 def the_maths() -> None:
@@ -178,16 +166,4 @@ def the_maths() -> None:
     )
     text.fine_print(
         "The sign is tskit's: BABA − ABBA. ADMIXTOOLS divides by the number of SNPs instead of G."
-    )
-
-
-def script(study: Study, stat: Additive) -> str:
-    observed = ['print("observed:", stat.observe(arg))'] * observation.has_sites(study)
-    view = state.view()
-    pictures = [
-        scripts.strip_drawing(study, view),
-        *scripts.tab_drawing(study, stat.chi, view.f4_tab),
-    ]
-    return scripts.script(
-        study, scripts.side_by_side(view, "ex.f4(X, Y, U, V)"), *observed, "\n".join(pictures)
     )

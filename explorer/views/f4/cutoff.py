@@ -1,0 +1,103 @@
+"""Counting only the young ancestors: the handle, and the signal against the noise as it moves."""
+
+import math
+
+import numpy as np
+import streamlit as st
+
+from explorer import formats
+from explorer.calculus.functions import TestFunction, epoch
+from explorer.calculus.statistics import Additive, additive, f4
+from explorer.experiments import over_args
+from explorer.figures import summaries
+from explorer.figures.randomness import signal_to_noise
+from explorer.genealogy.arrays import Floats
+from explorer.scenario.other_args import other_args
+from explorer.scenario.study import Study
+from explorer.ui import ancestry, state, text, widgets
+from explorer.ui.chart import chart
+
+_ROUND = (1, 1.5, 2, 3, 5, 7)
+
+
+def young_end(study: Study) -> float:
+    return -math.inf if study.arg.ts.min_time < 0 else 0
+
+
+def limited(study: Study, chi: TestFunction) -> Additive:
+    age = state.view().cutoff
+    is_cut = age is not None and study.measure.is_dated
+    return additive(chi * epoch(young_end(study), age) if age and is_cut else chi)
+
+
+def _ages(study: Study) -> Floats:
+    """Round ones, over three powers of ten and just past the oldest node."""
+    oldest = max(1e-6, float(study.measure.generations.max()))
+    powers = range(math.floor(math.log10(oldest)) - 3, math.floor(math.log10(oldest)) + 2)
+    ages = np.array([float(f"{step}e{power}") for power in powers for step in _ROUND])
+    last = int(ages.searchsorted(oldest))
+    return ages[last - 3 * len(_ROUND) : last + 1]
+
+
+def handle(study: Study, place: str) -> None:
+    chosen = state.view().cutoff or math.inf
+    ages = sorted({*_ages(study).tolist(), chosen, math.inf})
+    widgets.steps(
+        "Cut-off (generations ago)",
+        f"cutoff-{place}",
+        chosen,
+        {age: formats.brief(age, 6) if age < math.inf else "none" for age in ages},
+        lambda age: state.change(cutoff=age if age < math.inf else None),
+    )
+
+
+def by_time(study: Study, stat: Additive) -> None:
+    measure, whole, chosen = study.measure, f4(*study.groups.values()).chi, state.view().cutoff
+    text.say(
+        "Old ancestors add noise, and little signal about recent gene flow. Drag the cut-off to "
+        "count only younger ones; the trees, the track and the numbers above follow it."
+    )
+    handle(study, "tab")
+    left, right = st.columns([3, 2], gap="medium")
+    with left:
+        figure, key = summaries.by_time(measure, whole, "f₄", chosen)
+        chart(
+            "time",
+            figure,
+            "When the ancestors who raise and lower f₄ lived, and the running total.",
+        )
+        text.caption(key)
+    _, raised, lowered = summaries.periods(measure, stat.chi)
+    ancestry.totals(study, stat.chi, "by time", raised.sum(), lowered.sum())
+    with right:
+        _signal_and_noise(study, whole, chosen)
+    text.fine_print(
+        "The cut-off is the idea of Twigstats: Speidel et al., doi:10.1101/2024.03.15.585102. "
+        "Genotypes do not show a mutation's age, so it needs a dated ARG."
+    )
+
+
+def _signal_and_noise(study: Study, chi: TestFunction, chosen: float | None) -> None:
+    others, ages = other_args(study), _ages(study)
+    signal, noise = study.remember(
+        ("cut-offs", chi), lambda: over_args.signal_and_noise(study.measure, chi, others, ages)
+    )
+    ratio = np.divide(np.abs(signal), noise, out=0 * noise, where=noise > 0)
+    title = "|mean| ÷ sd over ARGs" if others else "|f₄| ÷ jackknife error"
+    chart("signal", signal_to_noise(ages, ratio, title, chosen), f"{title}, against the cut-off.")
+    best = int(ratio.argmax())
+    if not ratio.any():
+        text.verdict("The mean is zero at every cut-off: there is no signal to sharpen.")
+    elif ratio[best] < 1.2 * ratio[-1]:
+        text.verdict(f"A cut-off gains little here: without one the ratio is {ratio[-1]:.1f}.")
+    else:
+        text.verdict(
+            f"The ratio rises from {ratio[-1]:.1f} without a cut-off to {ratio[best]:.1f} with one "
+            f"at {formats.brief(ages[best], 6)} generations."
+        )
+    if others:
+        text.caption(f"The sd is over {others.count} ARGs and their mutations.")
+    else:
+        text.caption(
+            "A cut-off that is chosen by this curve flatters the test: choose it beforehand."
+        )

@@ -1,0 +1,28 @@
+"""Python for this view."""
+
+from explorer.calculus.statistics import Additive
+from explorer.experiments.over_args import exact_mean
+from explorer.scenario import scripts
+from explorer.scenario.other_args import other_args
+from explorer.scenario.study import Study
+from explorer.ui import chromosome, observation, state
+from explorer.views.f4.cutoff import young_end
+
+
+def script(study: Study, stat: Additive, *, over_args: bool = True) -> str:
+    view, code, lines = state.view(), "ex.f4(X, Y, U, V)", []
+    if stat.chi.ages:
+        code = f"ex.additive({code}.chi * ex.epoch({young_end(study)}, {view.cutoff!r}))"
+        code = code.replace("-inf", '-float("inf")')
+    if observed := observation.is_possible(study, stat):
+        lines.append('print("observed:", stat.observe(arg))')
+    if over_args and exact_mean(study.measure, stat.chi) is not None:
+        lines.append('print("mean over ARGs:", ex.mean_over_args(stat, arg))')
+    if over_args and other_args(study) is None:
+        lines.append(
+            f'print("jackknife error:", ex.jackknife(stat, arg{", observed=True" * observed}))'
+        )
+    layout = "populations" if chromosome.is_in_populations(study, by_default=True) else "trees"
+    lines.append(scripts.strip_drawing(study, view, layout=layout))
+    lines += scripts.tab_drawing(study, stat.chi, view.f4_tab)
+    return scripts.script(study, scripts.side_by_side(view, code), "\n".join(lines))
