@@ -1,3 +1,5 @@
+import json
+
 import pytest
 
 import explorer as ex
@@ -56,6 +58,21 @@ def test_every_step_hides_its_answer_then_gives_feedback(name, number):
         assert explanation.replace("F_", "F") in shown.text
         assert shown.figures
         assert "{" not in shown.text
+
+
+@pytest.mark.parametrize(("name", "number"), STEPS)
+def test_a_format_1_link_to_an_exercise_gives_its_old_arg_and_numbers(name, number):
+    stored = json.loads((STORED / "format-1-exercises.json").read_text())[f"{name} {number}"]
+    found = exercise(reader.built_in(name).steps[number - 1], 2)
+    assert (found.study.origin.fingerprint, sorted(found.right)) == (stored["arg"], stored["right"])
+    assert found.values == pytest.approx(stored["values"], rel=1e-9, abs=0)
+
+
+@pytest.mark.parametrize(("written_in", "length"), [(1, 1e5), (2, 2e6)])
+def test_a_lesson_gets_the_histories_of_its_own_format(written_in, length):
+    text = OWN.replace("format: 1", f"format: {written_in}").replace("figure1", "archaic")
+    step = reader.read_lesson(text.encode(), "own.yaml").steps[0]
+    assert exercise(step, 1).study.arg.region == (0, length)
 
 
 def test_a_stored_lesson_of_format_1_still_opens():

@@ -21,7 +21,12 @@ def f4_of(scenario):
     return study, ex.f4(*study.groups.values()).mean(study.arg)
 
 
-@pytest.mark.parametrize("stored", LINKS["links"], ids=lambda stored: stored["link"][:50])
+NEWER = json.loads((STORED / "format-2-links.json").read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize(
+    "stored", LINKS["links"] + NEWER["links"], ids=lambda stored: stored["link"][:50]
+)
 def test_stored_links_open_whole(stored):
     parameters = dict(parse_qsl(urlsplit(stored["link"]).query, keep_blank_values=True))
     opened = links.from_parameters(parameters)
@@ -43,6 +48,14 @@ def test_what_a_format_1_link_leaves_out_keeps_its_meaning():
         if value is not None
     }
     assert defaults.items() >= LINKS["view defaults"].items()
+
+
+def test_a_bare_format_1_link_keeps_its_old_defaults_until_the_source_is_chosen_anew():
+    old = links.from_parameters({"format": "1"}).scenario
+    assert f4_of(old)[0].origin.fingerprint == "c8aa3c2d08"
+    assert settings.changed(old, View(), {"seed": 2})[0].format == 1
+    new = settings.changed(old, View(), {"source": "archaic"})[0]
+    assert new == settings.default_scenario(seed=36)
 
 
 def test_a_stored_file_opens_whole():

@@ -1,0 +1,49 @@
+"""Each history shows its story on nearly every seed, and the default seed is a typical one."""
+
+import functools
+
+import numpy as np
+import pytest
+
+import explorer as ex
+from explorer.calculus import ratios
+from explorer.scenario.origins import model_of
+from explorer.scenario.settings import default_scenario
+from explorer.sources.histories import HISTORIES
+
+SEED = default_scenario().seed
+
+
+@functools.cache
+def args_of(history):
+    model = model_of(default_scenario(history))
+    return [model.draw(seed) for seed in range(1, 41 if history == "recent" else 201)]
+
+
+def f4_of(ts):
+    return ts.f4(np.split(ts.samples(), 4), mode="branch")
+
+
+@pytest.mark.parametrize("history", ["archaic", "structure"])
+def test_f4_is_negative_and_the_chimpanzee_is_the_outgroup(history):
+    args = args_of(history)
+    assert np.mean([f4_of(ts) < 0 for ts in args]) >= 0.95
+    assert max(ts.num_trees for ts in args) < 400
+    outside = [
+        sum(tree.span for tree in ts.trees() if tree.num_samples(tree.mrca(*range(6))) == 6)
+        for ts in args
+    ]
+    assert np.mean(outside) >= 0.99 * args[0].sequence_length
+
+
+@pytest.mark.parametrize("history", HISTORIES)
+def test_the_default_seed_lies_in_the_middle_half(history):
+    low, high = np.quantile([f4_of(ts) for ts in args_of(history)], [0.25, 0.75])
+    assert low < f4_of(ex.simulate(history, seed=SEED).ts) < high
+
+
+def test_the_default_f4_ratio_is_near_the_truth():
+    arg = ex.simulate("archaic", seed=SEED)
+    assert ratios.f4_ratio(*arg.groups.values()).delta_method(arg)[0] == pytest.approx(
+        0.3, abs=0.05
+    )
