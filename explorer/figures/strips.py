@@ -20,7 +20,7 @@ from explorer.scenes.local_trees import LocalTree
 from explorer.scenes.strips import Scene, Subject
 
 MOST_BARS = 2000
-HEIGHT = 325  # of a page's main trees
+HEIGHT = 312  # of a page's main trees
 
 
 @dataclass(frozen=True)

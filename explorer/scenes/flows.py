@@ -3,6 +3,8 @@
 import demes
 import numpy as np
 
+from explorer.calculus import observability
+from explorer.calculus.ancestors import Ancestors
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure
 from explorer.genealogy.arrays import Floats, sum_by
@@ -90,7 +92,7 @@ def cause(
     It is judged at the youngest ancestor of that sign under the branch that adds most.
     """
     ink = whole.ink * np.sign(whole.ink.sum())
-    if len(chi.groups) != 4 or not ink.any():
+    if not ink.any() or not _pairs_groups_off(chi):
         return None
     node = int(whole.child[ink.argmax()])
     while alike := [c for c in whole.children.get(node, ()) if ink[whole.row_of[c]] > 0]:
@@ -110,6 +112,21 @@ def cause(
     return "Gene flow" if at_once[
         last
     ] else "Migration", f"from {graph.demes[flows.dest[last]].name}"
+
+
+def _pairs_groups_off(chi: TestFunction) -> bool:
+    """Whether, like f4, it counts only ancestors that divide four groups into two and two."""
+    if len(chi.groups) != 4:
+        return False
+    whole = np.indices((2,) * 4).reshape(4, -1)
+    uneven = whole[:, whole.sum(axis=0) != 2]
+    counts = {group: len(group) * row for group, row in zip(chi.groups, uneven, strict=True)}
+    return not any(
+        chi.evaluate(
+            Ancestors.alike(counts, np.full(uneven.shape[1], x), chi.homes, age, home)
+        ).any()
+        for x, age, home in observability.settings(chi)
+    )
 
 
 def _ancestral(graph: demes.Graph, deme: demes.Deme, time: float) -> str:

@@ -190,6 +190,11 @@ def _ratio(study: Study, name: str, ratio: ratios.Ratio, more: list[Card] | None
     text.cards(*cards, *(more or []))
     if found:
         found.conclude()
+        if name == "D" and found.null and found.null.sd > 1 / 3:
+            text.caption(
+                "Without gene flow few sites enter D, so it swings between −1 and 1 by chance. "
+                "f₄ itself is then the sharper test."
+            )
     if notes:
         text.caption(" ".join(notes))
 

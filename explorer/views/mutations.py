@@ -22,6 +22,8 @@ from explorer.ui.chart import chart
 from explorer.ui.choices import Named
 from explorer.ui.text import Card
 
+_MOST_STARS = 300
+
 
 def _classes(study: Study, *functions: TestFunction) -> Classes:
     return study.measure.classes(functions, study.measure.whole)
@@ -42,12 +44,13 @@ def once(study: Study, named: Named) -> None:
     )
     shown = chromosome.strip(study, named.chi, most_trees=4)
     on_trees = draw.between(shown.trees[0].left, shown.trees[-1].right)
+    stars = draw.mutations(on_trees[:_MOST_STARS], list(shown.style.leaves))
     sites = on_trees[: 20 if narrow else 60]
-    mutations = draw.mutations(sites, list(shown.style.leaves))
-    chosen = next((mutation for mutation in mutations if mutation.index == view.mutation), None)
+    mutations = stars[: len(sites)]
+    chosen = next((mutation for mutation in stars if mutation.index == view.mutation), None)
     chromosome.group_key(study, named.name, "★ a mutation")
     track, bars = chromosome.track_of(study, named.chi, named.name)
-    marked = shown.styled(mutations=mutations, chosen_mutation=chosen, quiet_nodes=True)
+    marked = shown.styled(mutations=stars, chosen_mutation=chosen, quiet_nodes=True)
     chromosome.draw("trees", marked, track, f"Stars are mutations. {bars}", 220)
     if mutations:
         running = draw.running_total()[sites.start : sites.stop + 1]
@@ -65,6 +68,7 @@ def once(study: Study, named: Named) -> None:
     columns = (
         f"{part} {formats.counted(len(on_trees), 'mutation')}, filled for carriers. Click one."
     )
+    columns += f" Stars: the first {_MOST_STARS}." * (len(stars) < len(on_trees))
     chromosome.navigation(shown, columns if mutations else "No mutation fell on them.")
     chromosome.node_arithmetic(shown)
     if chosen:
@@ -88,7 +92,7 @@ def once(study: Study, named: Named) -> None:
         Card(
             f"Analytic {named.name}",
             named.stat.mean(study.arg),
-            "sd",
+            "sd over mutation",
             math.sqrt(named.stat.variance(study.arg)),
         ),
     )

@@ -44,10 +44,13 @@ HAS_THEME = """dark => [...document.querySelectorAll(".ax-chart")].every(
     && !document.getAnimations().some((motion) => motion instanceof CSSTransition)"""
 
 
-def faults_of(page, is_laptop, is_opening):
+def faults_of(page, is_laptop, is_opening, is_recoloured):
     found = page.evaluate(FAULTS)
     if is_laptop:
-        report = Axe().run(page, context='[data-testid="stMain"]').response
+        # A change of theme leaves every other rule as it was.
+        rules = {"runOnly": ["color-contrast", "link-in-text-block"]} if is_recoloured else {}
+        options = {"resultTypes": ["violations"], **rules}
+        report = Axe().run(page, context='[data-testid="stMain"]', options=options).response
         serious = (v for v in report["violations"] if v["impact"] in ("serious", "critical"))
         found += [f"{v['id']}: {node['html'][:200]}" for v in serious for node in v["nodes"]]
     if is_laptop and is_opening:
@@ -73,7 +76,7 @@ def test_every_page(server, new_page, screen):
             page.emulate_media(color_scheme=theme)
             page.wait_for_function(HAS_THEME, arg=theme == "dark")
             do.settle(page)
-            if found := faults_of(page, screen == "laptop", not view):
+            if found := faults_of(page, screen == "laptop", not view, theme != themes[0]):
                 faults[route, theme, *view.values()] = found
         themes = themes[::-1]  # the next page opens in the theme that is on
     assert faults == {}

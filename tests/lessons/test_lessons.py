@@ -13,6 +13,7 @@ STEPS = [
     (name, n) for name in reader.BUILT_IN for n in range(1, len(reader.built_in(name).steps) + 1)
 ]
 STORED = examples.ROOT / "tests" / "stored"
+EXERCISES = json.loads((STORED / "format-1-exercises.json").read_text(encoding="utf-8"))
 OWN = (STORED / "format-1-lesson.yaml").read_text(encoding="utf-8")
 
 
@@ -25,6 +26,11 @@ def test_every_step_has_its_right_answers_over_many_seeds(name, number):
         found = exercise(step, variation)
         seeds.add(found.study.scenario.seed)
         assert len(seeds) == variation
+        if variation == 2:  # what a link of format 1 to this exercise showed
+            stored = EXERCISES[f"{name} {number}"]
+            assert found.study.origin.fingerprint == stored["arg"]
+            assert sorted(found.right) == stored["right"]
+            assert found.values == pytest.approx(stored["values"], rel=1e-9, abs=0)
         if step.click:
             tree, sign = (
                 found.study.arg.ts.at(found.tree.left),
@@ -58,14 +64,6 @@ def test_every_step_hides_its_answer_then_gives_feedback(name, number):
         assert explanation.replace("F_", "F") in shown.text
         assert shown.figures
         assert "{" not in shown.text
-
-
-@pytest.mark.parametrize(("name", "number"), STEPS)
-def test_a_format_1_link_to_an_exercise_gives_its_old_arg_and_numbers(name, number):
-    stored = json.loads((STORED / "format-1-exercises.json").read_text())[f"{name} {number}"]
-    found = exercise(reader.built_in(name).steps[number - 1], 2)
-    assert (found.study.origin.fingerprint, sorted(found.right)) == (stored["arg"], stored["right"])
-    assert found.values == pytest.approx(stored["values"], rel=1e-9, abs=0)
 
 
 @pytest.mark.parametrize(("written_in", "length"), [(1, 1e5), (2, 2e6)])

@@ -1,5 +1,6 @@
 """Trees inside their history: where lineages are drawn, and what is said of them."""
 
+import dataclasses
 import itertools
 
 import demes
@@ -115,6 +116,13 @@ def test_the_cause_over_a_tree_is_the_historys(history, commonest, never):
     assert never.isdisjoint(heading.cause for heading in causes)
     assert [f"{h.cause} {h.where}" for h in causes].count(commonest) > len(causes) / 2
     assert all(heading.value < 0 for heading in causes if heading.cause == "Gene flow")
+
+
+def test_a_statistic_that_is_not_about_pairing_groups_gets_no_cause():
+    subject = subject_of(ex.simulate("archaic"))
+    X, Y, U, V = subject.groups.values()
+    scene = overview(dataclasses.replace(subject, chi=ex.path(X, Y) + ex.path(U, V)), Request(True))
+    assert {heading.cause for heading in scene.headings} == {""}
 
 
 def test_what_cannot_be_drawn_inside_populations_says_why():

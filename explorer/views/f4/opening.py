@@ -51,7 +51,7 @@ def _where(study: Study, stat: Additive, colour: str) -> str:
     flow = "gene flow"
     if len(graph.pulses) == 1 and all(len(deme.ancestors) < 2 for deme in graph.demes):
         flow += f" from {' and '.join(graph.pulses[0].sources)} into {graph.pulses[0].dest}"
-    return f"{share:.0%} of the {colour} lies where a sampled lineage came by {flow}. {lived}"
+    return f"Of the {colour}, {share:.0%} lies where a sampled lineage came by {flow}. {lived}"
 
 
 def key(study: Study) -> None:

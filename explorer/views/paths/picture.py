@@ -61,7 +61,8 @@ def _candidates(study: Study) -> list[int]:
 
 
 def _one_tree(ends: Ends, chi: TestFunction, groups: Groups, like: Strip | None = None) -> Strip:
-    others = [*_candidates(ends.study)[:8], *ends.X, *ends.Y]
+    # Not V's samples: an outgroup's long branch would squeeze the paths into a corner.
+    others = [*_candidates(ends.study)[:6], *ends.X, *ends.Y]
     shown = chromosome.strip(ends.study, chi, groups, others, most_trees=1, like=like)
     # Leaves keep their places when they change group.
     leaves = dict(sorted(shown.style.leaves.items()))

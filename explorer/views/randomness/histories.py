@@ -73,7 +73,12 @@ def two_histories(study: Study) -> None:
             )
     text.cards(
         *(
-            Card(title, table[:, MEAN].mean(), "sd", resampling.total_spread(table))
+            Card(
+                title,
+                table[:, MEAN].mean(),
+                "sd over ARGs and mutation",
+                resampling.total_spread(table),
+            )
             for title, table in rows.items()
         )
     )
