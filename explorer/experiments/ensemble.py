@@ -10,7 +10,7 @@ from explorer.calculus.measure import Measure
 from explorer.experiments.resampling import FEWER_ARGS, Populations
 from explorer.long_work import long_work
 
-FEWEST, MOST = 40, 200  # ARGs
+FEWEST, MOST = 40, 100  # ARGs
 _ENOUGH_EDGES, _TOO_MANY_EDGES = 55_000, 600_000
 _SEED = 2**32 - 1  # which no scenario can have
 

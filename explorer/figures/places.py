@@ -7,12 +7,14 @@ from explorer import formats
 from explorer.figures import marks, outlines, palette
 from explorer.figures.marks import Figure
 
-_ROWS = 4
+_ROWS, _WORTH_A_ROW = 4, 0.005  # a smaller share would be an empty row
 _INSET: dict[str, Any] = {"xaxis": "x3", "yaxis": "y3"}
 
 
 def _fewer(places: Mapping[str, tuple[float, float]]) -> dict[str, tuple[float, float]]:
     """The largest, in the history's order, and then the rest as one."""
+    least = _WORTH_A_ROW * sum(blue - red for blue, red in places.values())
+    places = {name: sums for name, sums in places.items() if sums[0] - sums[1] > least}
     if len(places) <= _ROWS:
         return dict(places)
     large = sorted(places, key=lambda name: places[name][1] - places[name][0])[: _ROWS - 1]

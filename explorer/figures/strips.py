@@ -66,7 +66,7 @@ class Strip:
         if land is None:
             return ""
         if len(flows.pulse_tracts(self.scene.subject.measure, land.graph)[0]):
-            return "Black: a lineage went through a pulse (dashed above)."
+            return "Black: DNA that came by gene flow, dashed above."
         return "Dashed: a lineage migrates." * bool(land.graph.migrations)
 
     def styled(self, **changes: Any) -> "Strip":

@@ -126,6 +126,9 @@ def with_track(
         if track.captions
         else sorted({track.values.min().clip(max=0), track.values.max().clip(min=0)})
     )
+    # Zero gets a label where there is room for one.
+    if extremes and min(map(abs, extremes)) > 0.2 * (high - low):
+        extremes.insert(1, 0.0)
     traces, under = outlines.separate(traces)
     return {
         "data": [*strip["data"], *traces],

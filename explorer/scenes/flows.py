@@ -102,7 +102,7 @@ def cause(
     lines = [_ancestral(graph, graph.demes[ts.nodes_population[min(g)]], time) for g in chi.groups]
     # Once three of the groups are in one population, nothing favours either way of joining them.
     if lines.count(home.name) >= 3:
-        return "Chance", f"in {home.name}"
+        return "By chance", f"in {home.name}"
     middle = (whole.left + whole.right) / 2
     here = np.flatnonzero((flows.left <= middle) & (middle < flows.right))
     crossed = here[np.isin(flows.node[here], whole.descendants(node)[1:])]

@@ -81,7 +81,7 @@ def _heading(subject: Subject, graph: demes.Graph | None, whole: WholeTree) -> H
     measure = subject.measure
     value = signed_sum(whole.ink) * measure.length / (whole.right - whole.left)
     if not value:
-        return Heading(0, "Blue and red cancel" if whole.ink.any() else "No branch counts")
+        return Heading(0, "Blue and red cancel" if whole.ink.any() else "Neither red nor blue")
     cause = flows.cause(measure, graph, subject.chi, whole) if graph else None
     return Heading(value, *cause or ())
 

@@ -28,19 +28,18 @@ def typical_trees(
     crossed = spread(*tracts, np.ones(len(tracts[0])), ends) > span / 2 if tracts else size < 0
     chosen: list[int] = []
 
-    def pick(among: Ints, weights: Floats, quantile: float) -> None:
+    def pick(among: Ints, quantile: float) -> None:
         among = among[~np.isin(among, chosen)]
         if not len(among):
             return
         # With the commoner cause, near the quantile, and then long and of one colour.
-        usual = weights[among] @ crossed[among] > weights[among].sum() / 2
+        usual = size[among] @ crossed[among] > size[among].sum() / 2
         among = among[crossed[among] == usual]
         among = among[np.argsort(size[among] / span[among], kind="stable")]
-        share = weights[among].cumsum() / weights[among].sum()
+        share = size[among].cumsum() / size[among].sum()
         first, last = share.searchsorted([quantile - 0.15, quantile + 0.15])
-        near = among[first : last + 1] if size[among].any() else among
-        purity = np.divide(size[near], ink[near], out=np.ones(len(near)), where=ink[near] > 0)
-        chosen.append(int(near[np.argmax(span[near] * purity**4)]))
+        near = among[first : last + 1]
+        chosen.append(int(near[np.argmax(span[near] * (size[near] / ink[near]) ** 4)]))
 
     leading, opposed, idle = map(np.flatnonzero, (added > 0, added < 0, ink == 0))
     has_opposed = count >= 2 and size[opposed].sum() >= _WORTH_A_TREE * size[leading].sum()
@@ -52,16 +51,24 @@ def typical_trees(
     ]
     has_idle = count >= 3 and span[idle].sum() >= _WORTH_AN_IDLE_TREE * measure.length
     for quantile in _QUANTILES[: count - has_opposed - has_idle]:
-        pick(leading, size, quantile)
+        pick(leading, quantile)
     if has_opposed:
         lighter = size[opposed] < size[chosen].sum()
         strength = size[opposed] / span[opposed] / (size / span)[chosen].sum()
         # The less there is of the other sign, the paler its tree, if such a one can be found.
         in_proportion = strength < max(_PALEST, size[opposed].sum() / size[leading].sum())
         paler = in_proportion if (lighter & in_proportion).any() else strength < 1
-        pick(opposed[lighter & paler], size, 0.5)
+        pick(opposed[lighter & paler], 0.8 if paler is in_proportion else 0.5)
     if has_idle:
-        pick(idle, span, 0.5)
+        chosen.append(_amid(idle, ends))
     for quantile in _QUANTILES[len(chosen) : count]:
-        pick(leading, size, quantile)
+        pick(leading, quantile)
     return sorted(chosen)
+
+
+def _amid(trees: Ints, ends: Floats) -> int:
+    """The one in the middle of the longest run of them."""
+    breaks = np.flatnonzero(np.diff(trees) > 1)
+    left, right = ends[trees[np.append(0, breaks + 1)]], ends[trees[np.append(breaks, -1)] + 1]
+    run = np.argmax(right - left)
+    return int(ends.searchsorted((left[run] + right[run]) / 2, "right")) - 1

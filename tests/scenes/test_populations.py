@@ -105,7 +105,7 @@ def test_the_marks_on_the_track_are_where_a_european_lineage_was_neanderthal():
     [
         ("archaic", "Gene flow from Neanderthal", {"Migration", "Shared ancestors"}),
         ("structure", "Shared ancestors in North", {"Gene flow"}),
-        ("tree", "Chance in Hominins", {"Gene flow", "Migration", "Shared ancestors"}),
+        ("tree", "By chance in Hominins", {"Gene flow", "Migration", "Shared ancestors"}),
     ],
 )
 def test_the_cause_over_a_tree_is_the_historys(history, commonest, never):

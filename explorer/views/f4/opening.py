@@ -40,7 +40,8 @@ def _where(study: Study, stat: Additive, colour: str) -> str:
     names, total = sorted(places, key=lambda name: -places[name]), sum(places.values())
     enough = int(np.cumsum([places[name] for name in names]).searchsorted(0.8 * total)) + 1
     shares = [f"{name} ({places[name] / total:.0%})" for name in names[: min(3, enough)]]
-    lived = f"The {colour} ancestors lived in {formats.joined(shares)}"
+    kind = "populations" if len(shares) > 1 else "population"
+    lived = f"The {colour} ancestors lived in the {kind} {formats.joined(shares)}"
     lived += ", among others." if enough > 3 else "."
     starts, stops = flows.pulse_tracts(measure, graph)
     share = flows.share_on(measure, stat.chi, (starts, stops), 1 - 2 * side)
