@@ -10,6 +10,7 @@ import msprime
 import numpy as np
 import pytest
 import tskit
+import tszip
 
 ROOT = Path(__file__).resolve().parents[1]
 PUBLIC_FILES = Path(os.environ.get("PUBLIC_FILES", ROOT.parent / "shared" / "data"))
@@ -113,6 +114,13 @@ RATE_MAP = msprime.RateMap(position=[0, 12.5, 40, 41, 77, 100], rate=[2e-3, 0, 5
 def as_bytes(ts):
     with tempfile.TemporaryDirectory() as folder:
         ts.dump(path := Path(folder, "saved"))
+        return path.read_bytes()
+
+
+@functools.cache
+def compressed(name):
+    with tempfile.TemporaryDirectory() as folder:
+        tszip.compress(awkward(name), path := Path(folder, "saved"))
         return path.read_bytes()
 
 

@@ -52,7 +52,7 @@ class Student:
             [
                 ("Next", {"trigger_value": True}),
                 ("New ARG", {"trigger_value": True}),
-                ("Region", {"string_value": f"{left}-{left + 60} kb"}),
+                ("Region", {"string_value": f"{20 * left}-{20 * left + 1200} kb"}),
                 ("Group X", {"string_array_value": members}),
             ]
         )

@@ -108,7 +108,7 @@ def repaint_rows():
             for name, ours in our_repaints(
                 page,
                 link,
-                lambda i: f"{i + 1}-{90 - i} kb",
+                lambda i: f"{20 * i + 20}-{1800 - 20 * i} kb",
                 RANGES.__getitem__,
             ):
                 yield within(f"Repaint on /f4: {name}", ours, peer, 2)

@@ -32,13 +32,18 @@ FAULTS = """() => {
     }
     return faults;
 }"""
-# Size, settings, themes.
-SCREENS = {
-    "laptop": ((1366, 768), {}, ["light", "dark"]),
-    "phone": ((390, 844), {}, ["light", "dark"]),
-    "projector": ((1920, 1080), {}, ["light"]),
-    "presenter": ((1920, 1080), {"presenter": "on"}, ["dark"]),
-}
+LAPTOP, PROJECTOR, PHONE = (1366, 768), (1920, 1080), (390, 844)
+# Size, theme and the presenter's type, in the order that changes least from one to the next.
+LOOKS = [
+    (LAPTOP, "light", False),
+    (PROJECTOR, "light", False),
+    (PHONE, "light", False),
+    (PHONE, "dark", False),
+    (LAPTOP, "dark", False),
+    (PROJECTOR, "dark", True),
+]
+FITS = """() => [...document.querySelectorAll(".ax-plot")].every(
+    (plot) => plot.layout?.width === plot.parentElement.clientWidth)"""
 HAS_THEME = """dark => [...document.querySelectorAll(".ax-chart")].every(
     (chart) => chart.classList.contains("ax-dark") === dark)
     && !document.getAnimations().some((motion) => motion instanceof CSSTransition)"""
@@ -63,20 +68,29 @@ def faults_of(page, is_laptop, is_opening, is_recoloured):
     return found
 
 
-@pytest.mark.parametrize("screen", SCREENS)
-def test_every_page(server, new_page, screen):
-    size, settings, themes = SCREENS[screen]
-    page, faults = new_page(*size, color_scheme=themes[0]), {}
-    for route, view in VIEWS if EVERY_CASE else [(route, {}) for route in ROUTES]:
-        if view or route == "figure1":
-            do.visit(page, server.link("" if route == "figure1" else route, **view, **settings))
+def take_look(page, size, theme, presenter):
+    page.set_viewport_size(dict(zip(("width", "height"), size, strict=True)))
+    page.emulate_media(color_scheme=theme)
+    page.wait_for_function(HAS_THEME, arg=theme == "dark")
+    do.settle(page)
+    if presenter != ("presenter" in do.address(page)):
+        with do.rerun(page):
+            do.widget(page, "presenter").locator("input").dispatch_event("click")
+    page.wait_for_function(FITS)
+
+
+@pytest.mark.parametrize("half", [0, 1])
+def test_every_page(server, page, half):
+    views = VIEWS if EVERY_CASE else [(route, {}) for route in ROUTES]
+    looks, faults = LOOKS, {}
+    for place, (route, view) in enumerate(views[half::2]):
+        if view or not place:
+            do.visit(page, server.link("" if route == "figure1" else route, **view))
         else:
             do.go_to(page, ROUTES[route])
-        for theme in themes:
-            page.emulate_media(color_scheme=theme)
-            page.wait_for_function(HAS_THEME, arg=theme == "dark")
-            do.settle(page)
-            if found := faults_of(page, screen == "laptop", not view, theme != themes[0]):
-                faults[route, theme, *view.values()] = found
-        themes = themes[::-1]  # the next page opens in the theme that is on
+        for size, theme, presenter in looks:
+            take_look(page, size, theme, presenter)
+            if found := faults_of(page, size == LAPTOP, not view, theme == "dark"):
+                faults[route, size, theme, *view.values()] = found
+        looks = looks[::-1]  # the next page opens as this one was left
     assert faults == {}

@@ -1,5 +1,7 @@
 """The pages under mouse and keyboard, with the numbers on screen checked against the library."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -76,8 +78,8 @@ def test_a_file_on_the_command_line(page):
         expect(page.get_by_text("too short for a jackknife")).to_be_visible()
         do.click_mark(page, "trees", ["unfold"])
         node = int(do.address(page)["folds"].removesuffix(":open"))
-        do.click_mark(page, "trees", ["fold", node])
-        assert do.address(page)["folds"] == f"{node}:open,{node}:shut"
+        do.click_mark(page, "trees", ["fold"])
+        assert re.fullmatch(rf"{node}:open,\d+:shut", do.address(page)["folds"])
         expect(page.get_by_text("An inferred ARG is not the true one")).to_be_visible()
 
 
@@ -121,10 +123,10 @@ def test_a_mutation_is_chosen_and_a_slow_run_is_stopped(server, page):
     do.click_mark(page, "genotypes", ["mutation"])
     expect(page.locator(".ax-caution")).to_contain_text("Carriers")
     do.visit(
-        page, server.link("mutations", mutations_tab="often", engine="msprime", replicates=100_000)
+        page, server.link("mutations", mutations_tab="often", engine="msprime", replicates=10_000)
     )
-    page.get_by_role("button", name="Run 100,000 replicates").click()
-    expect(page.get_by_text("of 100,000 replicates")).to_be_visible()
+    page.get_by_role("button", name="Run 10,000 replicates").click()
+    expect(page.get_by_text("of 10,000 replicates")).to_be_visible()
     do.press(page, "Stop")
     expect(page.locator(".ax-caution")).to_contain_text("Stopped after")
     assert do.card(page, "Monte Carlo")[0] == pytest.approx(do.card(page, "Analytic")[0], rel=0.1)

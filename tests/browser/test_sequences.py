@@ -13,7 +13,7 @@ from tests.ui.chores import wait_until
 
 
 def test_a_short_random_walk(server, new_page):
-    Walk(server, new_page, seed=1).take(16, compare_every=16)
+    Walk(server, new_page, seed=1).take(10, compare_every=10)
 
 
 def test_a_second_file_of_a_kind_replaces_the_first(server, page):

@@ -8,11 +8,8 @@ import argparse
 import contextlib
 import random
 import re
-import tempfile
-from pathlib import Path
 
 import msprime
-import tszip
 from playwright.sync_api import TimeoutError as NotPossible
 
 from explorer.scenario import links
@@ -54,9 +51,7 @@ def files():
     mutated = msprime.sim_mutations(examples.awkward("gaps"), 2e-3, random_seed=1)
     in_years = examples.simulate(12).dump_tables()
     in_years.time_units = "years"
-    with tempfile.TemporaryDirectory() as folder:
-        tszip.compress(examples.awkward("several roots"), path := Path(folder, "c.tsz"))
-        compressed = path.read_bytes()
+    compressed = examples.compressed("several roots")
     stored = examples.ROOT / "tests" / "stored"
     return {
         "tree_file": {

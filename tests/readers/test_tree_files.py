@@ -144,8 +144,7 @@ def test_uploads_leave_no_temporary_files(saved, tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("entry", [".zgroup", ".zattrs", "edges/left/.zarray", "edges/left/0"])
 def test_a_damaged_tsz_is_closed_before_it_is_refused(entry, tmp_path):
-    tszip.compress(MUTATED, tmp_path / "whole.tsz")
-    with zipfile.ZipFile(tmp_path / "whole.tsz") as whole:
+    with zipfile.ZipFile(io.BytesIO(examples.compressed("several roots"))) as whole:
         entries = {name: whole.read(name) for name in whole.namelist()}
     assert entry in entries
     (path := tmp_path / "damaged.tsz").write_bytes(zipped({**entries, entry: "damaged"}))

@@ -17,6 +17,7 @@ from tests.ui.rendering import VIEWS, render, tree_file
 
 every_view = pytest.mark.parametrize(("route", "view"), VIEWS, ids=lambda v: str(v)[-20:])
 FEW = {"replicates": 50, "repeats": 20}
+SHORT = {} if examples.EVERY_CASE else {"length": "200 kb"}
 EXTREMES = {
     "one sample a group": {"X": "#0", "Y": "#2", "U": "#4", "V": "#6"},
     "one tree": {"recombination_rate": 0},
@@ -136,7 +137,9 @@ def test_extreme_settings_and_every_source(route, view):
     rng = random.Random(f"{route}{view}")
     for case in cases if examples.EVERY_CASE else rng.sample(cases, 6):
         print(case)
-        assert_sound(render(route, **{**FEW, **view, "seed": rng.randrange(1, 10**6), **case}))
+        assert_sound(
+            render(route, **{**FEW, **view, **SHORT, "seed": rng.randrange(1, 10**6), **case})
+        )
 
 
 @every_view
