@@ -5,13 +5,17 @@ from dataclasses import dataclass
 import numpy as np
 import tskit
 
+from explorer.calculus.ancestors import Ancestors
 from explorer.calculus.arg import Arg, measure_of
+from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure
+from explorer.calculus.painting import Painting
 from explorer.experiments.resampling import FEWER_ARGS, Populations
 from explorer.long_work import long_work
 
 FEWEST, MOST = 40, 100  # ARGs
 _ENOUGH_EDGES, _TOO_MANY_EDGES = 55_000, 600_000
+_FEW_SAMPLES = 12
 _SEED = 2**32 - 1  # which no scenario can have
 
 
@@ -28,6 +32,21 @@ class Ensemble:
     def length(self) -> float:
         """Of each ARG."""
         return float(self.arg.ts.sequence_length) / self.count
+
+    def paint(self, chi: TestFunction) -> Painting:
+        """With few samples, one table of who inherits serves every choice of groups."""
+        measure, samples = self.measure, self.arg.ts.samples().tolist()
+        if len(samples) > _FEW_SAMPLES or chi.cuts or chi.ages or chi.homes:
+            return measure.paint(chi)
+        pieces = measure.pieces(tuple(frozenset([sample]) for sample in samples))
+        patterns = np.arange(2 ** len(samples))
+        inherits = pieces.packing.unpack(patterns[:, None])
+        counts = {g: np.sum([inherits[frozenset([s])] for s in g], axis=0) for g in chi.groups}
+        values = chi.evaluate(Ancestors(counts, np.zeros(len(patterns))))[pieces.packed[:, 0]]
+        rows = np.flatnonzero(values)
+        return Painting(
+            pieces.edge[rows], pieces.left[rows], pieces.right[rows], values[rows, None]
+        )
 
     @property
     def nbytes(self) -> int:

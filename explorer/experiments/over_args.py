@@ -65,9 +65,9 @@ class _Parts:
     @classmethod
     def of(cls, measure: Measure, chi: TestFunction, others: Ensemble | None) -> "_Parts":
         source = others.measure if others else measure
-        painting = source.paint(chi)
+        painting = (others or measure).paint(chi)
         if others:
-            owner = (painting.left // others.length).astype(np.int64)
+            owner = np.floor(painting.left / others.length).astype(np.int64)
             ends = np.array([painting.left, painting.right]) - owner * others.length
             left, right = ends.clip(*measure.region)
             row = np.flatnonzero(left < right)

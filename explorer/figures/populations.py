@@ -19,6 +19,7 @@ from explorer.sources.histories import main_ancestor
 
 _LETTER = 6.3  # pixels
 _MOST_ARROWS = 8
+_ACROSS, _DOWN = np.linspace(0, 1, 13)[:, None], np.linspace(0, 1, 7)[:, None, None]  # to try
 
 
 class _Bridge(NamedTuple):
@@ -193,8 +194,8 @@ class _Backdrop:
                 or 2 * half > block.right - block.left
             ):
                 continue
-            x = np.linspace(block.right - half - 0.15, block.left + half + 0.15, 13)[:, None]
-            y = np.linspace(high - 0.5 * line, low + 0.5 * line, 7)[:, None, None]
+            x = block.right - half - 0.15 - (block.right - block.left - 2 * half - 0.3) * _ACROSS
+            y = high - 0.5 * line - (high - low - line) * _DOWN
             across = (left < x + half + 0.3) & (x - half - 0.3 < right)
             crossed = (across & (bottom < y + line / 2) & (y - line / 2 < upper)).sum(axis=2)
             row, column = np.unravel_index(crossed.argmin(), crossed.shape)

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from explorer import formats
 from explorer.figures import marks
+from explorer.genealogy.arrays import Floats
 from explorer.scenes.local_trees import LocalTree
 
 
@@ -17,6 +18,7 @@ class TimeScale:
 
     kind: str  # "linear", "log", "rank", or "epochs", each to its own scale
     times: np.ndarray  # distinct and increasing
+    _known: dict[float, float] = field(default_factory=dict)
 
     @classmethod
     def of(cls, trees: Sequence[LocalTree], kind: str) -> "TimeScale":
@@ -30,19 +32,23 @@ class TimeScale:
         return cls(kind, times if len(times) > 1 else np.append(times, times + 1))
 
     def heights(self, times: Sequence[float]) -> list[float]:
-        above, whole = np.array(times) - self.times[0], self.times[-1] - self.times[0]
+        """Each time is worked out once: a picture asks for the same few again and again."""
+        known = self._known
+        if new := [time for time in times if time not in known]:
+            known.update(zip(new, self._scaled(np.array(new)).round(4).tolist(), strict=True))
+        return [known[time] for time in times]
+
+    def _scaled(self, times: Floats) -> Floats:
+        above, whole = times - self.times[0], self.times[-1] - self.times[0]
         if self.kind == "rank":
-            scaled = np.interp(times, self.times, np.linspace(0, 1, len(self.times)))
-        elif self.kind == "epochs":
+            return np.interp(times, self.times, np.linspace(0, 1, len(self.times)))
+        if self.kind == "epochs":
             room = np.append(0, (np.diff(self.times) ** 0.25).cumsum())
-            scaled = np.interp(times, self.times, room / room[-1])
-        elif self.kind == "log":
+            return np.interp(times, self.times, room / room[-1])
+        if self.kind == "log":
             unit = max(self.times[1] - self.times[0], whole * 1e-5)
-            scaled = np.log1p(above / unit) / np.log1p(whole / unit)
-        else:
-            scaled = above / whole
-        heights: list[float] = scaled.round(4).tolist()
-        return heights
+            return np.asarray(np.log1p(above / unit) / np.log1p(whole / unit))
+        return np.asarray(above / whole)
 
     def ticks(self) -> tuple[list[float], list[str]]:
         low, high = self.times[[0, -1]].tolist()

@@ -21,6 +21,7 @@ from explorer.sources.histories import main_ancestor
 
 MOST_COLUMNS, GAP = 10, 0.8
 OTHERS = "(others)"  # no deme's name can have brackets
+_TO_TRY = np.linspace(0, 1, 25)
 Route = list[tuple[str, float, float]]  # deme, young, old
 
 
@@ -119,9 +120,9 @@ def most_visited(all_routes: Sequence[Mapping[int, Route]]) -> list[str]:
 
 def _free(low: float, high: float, wanted: float, taken: Sequence[float]) -> float:
     """Between two places: clear of other lineages, and then near the one that is wanted."""
-    places = np.append(np.linspace(low, high, 25), np.clip(wanted, low, high))
+    places = np.append(low + (high - low) * _TO_TRY, min(high, max(low, wanted)))
     room = np.abs(places[:, None] - np.array([math.inf, *taken])).min(axis=1)
-    return float(places[np.argmax(room.clip(max=0.7) - 0.02 * np.abs(places - wanted))])
+    return float(places[np.argmax(np.minimum(room, 0.7) - 0.02 * np.abs(places - wanted))])
 
 
 def _lanes(land: Landscape, tree: LocalTree, paths: Mapping[int, Route]) -> dict[int, float]:

@@ -11,12 +11,15 @@ from explorer.calculus.statistics import Additive
 from explorer.experiments import over_args
 from explorer.experiments.ensemble import Ensemble
 from explorer.experiments.over_args import OverArgs
+from explorer.memo import Memo
+from explorer.scenario.origins import model_key
 from explorer.scenario.other_args import null_args, other_args
 from explorer.scenario.study import Study
 from explorer.ui import observation, text
 from explorer.ui.text import Card
 
 _BAR = 3  # |Z|
+_OF_MODELS = Memo(500, least=1)
 Spread = Callable[[Measure, Ensemble | None], OverArgs | None]
 
 
@@ -37,7 +40,11 @@ class Evidence:
             own, null = spread(study.measure, other_args(study)), null_args(study)
             return own, spread(*null) if null else None
 
-        own, null = study.remember(("over ARGs", key), work_out)
+        # What comes from other ARGs is the same for every seed.
+        s = study.scenario
+        rates = s.mutation_rate, s.stretches, s.rate_file, s.fill_gaps
+        memo = _OF_MODELS if other_args(study) else study.measure.results
+        own, null = memo.get((model_key(s), study.arg.region, rates, key), work_out)
         if own is None:
             return None
         is_short = own.is_jackknife and over_args.are_blocks_short(study.measure)

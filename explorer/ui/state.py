@@ -74,9 +74,9 @@ class Session:
 
 
 def session() -> Session:
-    if "session" not in st.session_state:
-        st.session_state.session = _from_address_bar()
-    current: Session = st.session_state.session
+    current: Session | None = st.session_state.get("session")
+    if current is None:
+        current = st.session_state.session = _from_address_bar()
     return current
 
 

@@ -33,6 +33,8 @@ def test_an_ensemble_gives_what_a_loop_over_its_args_does(source):
         expected = means.mean(), (means.var(ddof=1) + variances.mean()) ** 0.5
         found = over_args.of_sum(measure_of(args[0]), stat.chi, others)
         assert (mean, sd) == pytest.approx(expected) == (found.mean, found.sd)
+    whole = over_args.of_sum(measure_of(args[0]), chi, others)
+    assert (whole.mean, whole.sd) == pytest.approx((signal[-1], noise[-1]))
 
 
 def test_without_an_ensemble_it_is_the_jackknife():
