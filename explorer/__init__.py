@@ -5,7 +5,8 @@ The names below are the public interface. The inner modules are private.
 
 from explorer.calculus.arg import Arg
 from explorer.calculus.covariances import coalescence_covariance, heterozygosity_covariance
-from explorer.calculus.functions import epoch, inherits, interval, lived_in, path
+from explorer.calculus.functions import inherits, path
+from explorer.calculus.indicators import epoch, interval, lived_in
 from explorer.calculus.statistics import additive, divergence, diversity, f2, f3, f4
 from explorer.errors import ExplorerError
 from explorer.experiments.history_mean import mean_over_args

@@ -16,7 +16,7 @@ import numpy as np
 
 from explorer.calculus import observability
 from explorer.calculus.ancestors import Ancestors
-from explorer.calculus.formulas import Formula, Notation, latex_text
+from explorer.calculus.formulas import Formula, Notation
 from explorer.errors import ExplorerError
 from explorer.genealogy import checks
 from explorer.genealogy.arrays import Floats, cancel
@@ -174,57 +174,6 @@ class Path(TestFunction):
 
 
 @dataclass(frozen=True, repr=False)
-class Interval(TestFunction):
-    left: float
-    right: float
-
-    def evaluate(self, who: Ancestors) -> Floats:
-        return ((self.left <= who.position) & (who.position < self.right)).astype(float)
-
-    @property
-    def cuts(self) -> tuple[float, ...]:
-        return (self.left, self.right)
-
-    def written(self, notation: Notation) -> str:
-        ends = f"{notation.number(self.left)}, {notation.number(self.right)}"
-        return notation.choose(f"interval({ends})", rf"\mathbf{{1}}_{{[{ends})}}")
-
-
-@dataclass(frozen=True, repr=False)
-class Epoch(TestFunction):
-    young: float
-    old: float
-
-    def evaluate(self, who: Ancestors) -> Floats:
-        assert who.age is not None
-        return ((self.young <= who.age) & (who.age < self.old)).astype(float)
-
-    @property
-    def ages(self) -> tuple[float, ...]:
-        return (self.young, self.old)
-
-    def written(self, notation: Notation) -> str:
-        young, old = notation.number(self.young), notation.number(self.old)
-        return notation.choose(f"epoch({young}, {old})", rf"\mathbf{{1}}_{{{young} \le t < {old}}}")
-
-
-@dataclass(frozen=True, repr=False)
-class LivedIn(TestFunction):
-    population: str
-
-    def evaluate(self, who: Ancestors) -> Floats:
-        return who.homes[self.population].astype(float)
-
-    @property
-    def homes(self) -> tuple[str, ...]:
-        return (self.population,)
-
-    def written(self, notation: Notation) -> str:
-        name = self.population
-        return notation.choose(f"lived_in({name!r})", rf"\mathbf{{1}}_{{{latex_text(name)}}}")
-
-
-@dataclass(frozen=True, repr=False)
 class Combination(TestFunction):
     parts: tuple[TestFunction, ...]
 
@@ -366,27 +315,3 @@ def path(X: GroupLike, Y: GroupLike) -> TestFunction:
             "Add a sample to the group."
         )
     return chi
-
-
-def interval(left: float, right: float) -> TestFunction:
-    """One at positions from `left` up to, but not including, `right`; zero elsewhere."""
-    return Interval(*checks.as_interval((left, right), "interval", finite=False))
-
-
-def epoch(young: float, old: float) -> TestFunction:
-    """One for ancestors that lived `young` <= t < `old` generations ago; `old` may be infinite."""
-    young = checks.as_number(young, "An epoch's young end", finite=False)
-    old = checks.as_number(old, "An epoch's old end", finite=False)
-    if young >= old:
-        raise ExplorerError(
-            f"An epoch runs from young to old, in generations ago, so {young:,.12g} must be less "
-            f"than {old:,.12g}."
-        )
-    return Epoch(young, old)
-
-
-def lived_in(population: str) -> TestFunction:
-    """One for ancestors that lived in the population of this name."""
-    if not isinstance(population, str) or not population:
-        raise ExplorerError(f"lived_in takes a population's name, not {reprlib.repr(population)}.")
-    return LivedIn(population)

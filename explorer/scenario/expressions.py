@@ -14,7 +14,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from explorer.calculus import functions
+from explorer.calculus import functions, indicators
 from explorer.calculus.formulas import LATEX, latex_number
 from explorer.calculus.functions import Constant, TestFunction
 from explorer.errors import ExplorerError
@@ -202,12 +202,12 @@ class _Parser:
             start = self.number(wanted)
             self.expect(",")
             stop = math.inf if self.take("inf", "∞") else self.number(wanted)
-            chi = (functions.interval if name == "interval" else functions.epoch)(start, stop)
+            chi = (indicators.interval if name == "interval" else indicators.epoch)(start, stop)
             code = f"ex.{name}({start}, {stop})".replace("inf", 'float("inf")')
             found = Expression(chi, chi.written(LATEX), code)
         elif name == "lived_in":
             population = self.population(opening.stop)
-            chi = functions.lived_in(population)
+            chi = indicators.lived_in(population)
             found = Expression(chi, chi.written(LATEX), f"ex.lived_in({population!r})")
         elif name == "f":
             found = self.share()

@@ -6,7 +6,8 @@ import numpy as np
 import streamlit as st
 
 from explorer import formats
-from explorer.calculus.functions import TestFunction, epoch
+from explorer.calculus.functions import TestFunction
+from explorer.calculus.indicators import epoch
 from explorer.calculus.statistics import Additive, additive, f4
 from explorer.experiments import over_args
 from explorer.figures import summaries

@@ -10,7 +10,8 @@ import streamlit as st
 
 from explorer.calculus import pair_times
 from explorer.calculus.arg import measure_of
-from explorer.calculus.functions import TestFunction, epoch, inherits
+from explorer.calculus.functions import TestFunction, inherits
+from explorer.calculus.indicators import epoch
 from explorer.experiments.one_draw import Mutation
 from explorer.figures.branches import TreeStyle
 from explorer.figures.trees import tree_strip
