@@ -1,13 +1,16 @@
 """From the names in a scenario to sample ids."""
 
 import re
+from itertools import combinations
 
+import demes
 import numpy as np
 
 from explorer.errors import ExplorerError
 from explorer.formats import quoted
 from explorer.long_work import long_work
 from explorer.scenario.settings import ROLES, Members
+from explorer.sources.histories import parting_time
 
 Named = dict[str, list[int]]
 
@@ -31,6 +34,27 @@ def default_members(named: Named) -> dict[str, Members]:
         role: (names[tuple(part)],) if tuple(part) in names else as_members(part)
         for role, part in zip(ROLES, parts, strict=True)
     }
+
+
+def members_by_kinship(named: Named, graph: demes.Graph) -> dict[str, Members]:
+    """The closest two populations as X and Y, so that only gene flow gives f4 a mean.
+
+    Two populations stand on both sides instead, where f4 is their drift and never an empty picture.
+    """
+    usual = default_members(named)
+    if len(named) == 2 and min(map(len, named.values())) > 1:
+        halves = [(g[: len(g) // 2], g[len(g) // 2 :]) for g in named.values()]
+        parts = [as_members(half) for pair in zip(*halves, strict=True) for half in pair]
+        return dict(zip(ROLES, parts, strict=True))
+    if len(named) < len(ROLES):
+        return usual
+    four = list(named)[: len(ROLES)]
+    pair = min(combinations(four, 2), key=lambda pair: parting_time(graph, *pair))
+    rest = sorted(
+        (name for name in four if name not in pair),
+        key=lambda name: parting_time(graph, pair[0], name),
+    )
+    return {role: (name,) for role, name in zip(ROLES, [*pair, *rest], strict=True)}
 
 
 def as_members(samples: list[int]) -> Members:

@@ -23,6 +23,7 @@ from explorer.scenario.origins import Origin, make_origin, origin_key
 from explorer.scenario.settings import ROLES, Members, Scenario
 from explorer.scenario.uploads import Uploads
 from explorer.scenes.strips import Groups
+from explorer.sources.published import is_published
 
 T = TypeVar("T")
 
@@ -44,6 +45,12 @@ class Cast:
         return members.default_members(self.table.groups if self.table else self.named)
 
     @cached_property
+    def _published_defaults(self) -> dict[str, Members]:
+        """A catalogue lists its populations in no useful order."""
+        graph = None if self.table else self.origin.graph
+        return members.members_by_kinship(self.named, graph) if graph else self._defaults
+
+    @cached_property
     def labels(self) -> dict[int, str]:
         """Each sample's id, with its name or its population."""
         home = {s: name for name, group in reversed(self.named.items()) for s in group}
@@ -52,7 +59,8 @@ class Cast:
 
     def members(self, scenario: Scenario, role: str) -> Members:
         chosen: Members | None = getattr(scenario, role)
-        return self._defaults[role] if chosen is None else chosen
+        usual = self._published_defaults if is_published(scenario.source) else self._defaults
+        return usual[role] if chosen is None else chosen
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,5 +1,6 @@
 """The built-in histories: Demes models in assets/histories, with sliders for some numbers."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
@@ -70,6 +71,26 @@ def _filled(template: Any, parameters: Mapping[str, float]) -> Any:
 
 def main_ancestor(deme: demes.Deme) -> str | None:
     return deme.ancestors[deme.proportions.index(max(deme.proportions))] if deme.ancestors else None
+
+
+def parting_time(graph: demes.Graph, one: str, other: str) -> float:
+    """When two demes' lines of main ancestors are first in one deme; infinity if never."""
+
+    def line(name: str | None) -> dict[str, float]:
+        entered, time = {}, 0.0
+        while name:
+            entered[name], deme = time, graph[name]
+            name, time = main_ancestor(deme), deme.start_time
+        return entered
+
+    first, second = line(one), line(other)
+    return min((max(first[name], second[name]) for name in first.keys() & second), default=math.inf)
+
+
+def is_ancestor_too(graph: demes.Graph, name: str, time: float = math.inf) -> bool:
+    """Whether a deme that lives on after others split from it is, at this age, their ancestor."""
+    offspring = (deme for deme in graph.demes if main_ancestor(deme) == name)
+    return any(graph[name].end_time < deme.start_time <= time for deme in offspring)
 
 
 def has_gene_flow(graph: demes.Graph) -> bool:

@@ -98,3 +98,16 @@ def test_load_reads_tables_as_the_page_does_and_warns(tmp_path, monkeypatch):
     ]:
         with pytest.raises(ex.ExplorerError, match=words):
             ex.load("a.trees", **options)
+
+
+@pytest.mark.parametrize(
+    ("source", "members"),
+    [
+        ("HomSap/OutOfAfrica_4J17", ["CHB", "JPT", "CEU", "YRI"]),
+        ("DroMel/OutOfAfrica_2L06", ["#0", "#4", "#2", "#6"]),
+    ],
+)
+def test_a_published_history_opens_on_groups_that_make_sense_for_f4(source, members):
+    study = Workbench().study(links.from_parameters({"source": source}).scenario)
+    assert [study.cast.members(study.scenario, role)[0] for role in "XYUV"] == members
+    assert ex.f4(*study.groups.values()).variance(study.arg) > 0
