@@ -11,7 +11,7 @@ from explorer.genealogy.arrays import Floats, sum_by
 from explorer.genealogy.coverage import merge_intervals
 from explorer.genealogy.places import Moves
 from explorer.scenes.local_trees import WholeTree
-from explorer.sources.histories import main_ancestor
+from explorer.sources.histories import is_ancestor_too, main_ancestor
 
 _MOST_CROSSINGS = 60  # for one lineage from the present to the oldest node
 
@@ -100,18 +100,18 @@ def cause(
     ts, (flows, at_once) = measure.ts, _flows(measure, graph)
     home, time = graph.demes[ts.nodes_population[node]], ts.nodes_time[node]
     lines = [_ancestral(graph, graph.demes[ts.nodes_population[min(g)]], time) for g in chi.groups]
+    where = "in shared ancestors" if is_ancestor_too(graph, home.name, time) else f"in {home.name}"
     # Once three of the groups are in one population, nothing favours either way of joining them.
     if lines.count(home.name) >= 3:
-        return "By chance", f"in {home.name}"
+        return "By chance", where
     middle = (whole.left + whole.right) / 2
     here = np.flatnonzero((flows.left <= middle) & (middle < flows.right))
     crossed = here[np.isin(flows.node[here], whole.descendants(node)[1:])]
     if not len(crossed):
         return "Shared ancestors", f"in {home.name}"
     last = crossed[flows.time[crossed].argmax()]
-    return "Gene flow" if at_once[
-        last
-    ] else "Migration", f"from {graph.demes[flows.dest[last]].name}"
+    kind = "Gene flow" if at_once[last] else "Migration"
+    return kind, f"from {graph.demes[flows.dest[last]].name}"
 
 
 def _pairs_groups_off(chi: TestFunction) -> bool:

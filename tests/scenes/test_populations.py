@@ -118,6 +118,11 @@ def test_the_cause_over_a_tree_is_the_historys(history, commonest, never):
     assert all(heading.value < 0 for heading in causes if heading.cause == "Gene flow")
 
 
+def test_ancestors_are_not_named_after_the_one_descendant_that_keeps_their_deme():
+    scene = overview(subject_of(ex.simulate("HomSap/OutOfAfrica_4J17")), Request(True))
+    assert {h.where for h in scene.headings if h.cause == "By chance"} == {"in shared ancestors"}
+
+
 def test_a_statistic_that_is_not_about_pairing_groups_gets_no_cause():
     subject = subject_of(ex.simulate("archaic"))
     X, Y, U, V = subject.groups.values()

@@ -9,6 +9,7 @@ from explorer.figures import palette
 from explorer.scenario import settings
 from explorer.scenario.study import Study
 from explorer.scenes import flows
+from explorer.sources.histories import is_ancestor_too
 from explorer.ui import sidebar, state, text
 from explorer.views.f4 import cutoff
 
@@ -43,6 +44,9 @@ def _where(study: Study, stat: Additive, colour: str) -> str:
     kind = "populations" if len(shares) > 1 else "population"
     lived = f"The {colour} ancestors lived in the {kind} {formats.joined(shares)}"
     lived += ", among others." if enough > 3 else "."
+    if old := [name for name in names[: len(shares)] if is_ancestor_too(graph, name)]:
+        verb = "name" if len(old) > 1 else "names"
+        lived += f" In this history {formats.joined(old)} also {verb} ancestors shared with others."
     starts, stops = flows.pulse_tracts(measure, graph)
     share = flows.share_on(measure, stat.chi, (starts, stops), 1 - 2 * side)
     covered = (stops - starts).sum() / measure.length
