@@ -1,6 +1,5 @@
 """A statistic's spread over ARGs, and whether its value is evidence of gene flow."""
 
-import math
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 
@@ -59,7 +58,7 @@ class Evidence:
         if not own.is_jackknife:
             note = f" (±{own.uncertainty:.0%}, from {own.count} ARGs)"
             return [replace(shown[0], detail="sd over ARGs and mutation", beside=own.sd, note=note)]
-        z = f"Z = {formats.brief(self.value / own.sd, 2)}, " if own.sd else ""
+        z = f"Z = {'−' * (self.value < 0)}{_down(abs(self.value) / own.sd)}, " if own.sd else ""
         detail = f"{z}{own.count} blocks of {formats.bases(self.block)}"
         return [
             *shown,
@@ -84,6 +83,8 @@ class Evidence:
                 return f"{start}, short of the usual {_BAR}: it is not evidence of gene flow."
             if self.null == self.own:
                 return f"{start}, yet this history has no gene flow: it is a false alarm."
+            if is_null and self.null.mean == 0:
+                return f"{start}, yet this history's mean is zero too: it is a false alarm."
             return f"{start}: it is evidence of gene flow."
         if not self.own.sd:
             return "Nothing varies here, so there is no test for gene flow."
@@ -111,7 +112,7 @@ class Evidence:
 
 def _down(z: float) -> str:
     """Never rounded up to the bar that it falls short of."""
-    return f"{math.floor(10 * z) / 10:.1f}" if z < 10 else f"{z:,.0f}"
+    return f"{min(z, _BAR - 0.1) if z < _BAR else z:,.{int(z < 10)}f}"
 
 
 def of_sum(study: Study, stat: Additive, name: str) -> Evidence | None:
