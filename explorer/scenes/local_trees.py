@@ -185,8 +185,14 @@ def without_idle_stems(tree: LocalTree, samples: Sequence[int]) -> LocalTree:
     return tree
 
 
-def telling_start(measure: Measure, chi: TestFunction, count: int) -> int:
-    """The first of the `count` neighbouring trees that best show both signs of χ, or its one."""
+def telling_start(
+    measure: Measure, chi: TestFunction, count: int, typical: bool = False, longest: float = np.inf
+) -> int:
+    """The first of the `count` neighbouring trees that best show both signs of χ, or its one.
+
+    If `typical`, the sign that leads in the whole region clearly leads in these trees too,
+    and they span at most `longest` bases, wherever there are such trees.
+    """
     painting, ends, ts = measure.paint(chi), tree_breakpoints(measure)[:2001], measure.ts
     top, bottom = (ts.nodes_time[end[painting.edge]] for end in (ts.edges_parent, ts.edges_child))
     ink = painting.values[:, 0] * (
@@ -199,4 +205,9 @@ def telling_start(measure: Measure, chi: TestFunction, count: int) -> int:
 
     blue, red = in_each_run(ink.clip(min=0)), in_each_run(-ink.clip(max=0))
     both, either = np.minimum(blue, red), blue + red
+    lead, other = (blue, red) if ink @ (painting.right - painting.left) >= 0 else (red, blue)
+    spans = ends[-len(both) :] - ends[: len(both)]
+    for wanted in (lead > 2 * other, spans <= longest) if typical else ():
+        if (either * wanted).any():
+            both, either = both * wanted, either * wanted
     return int(np.argmax(both if both.any() else either >= 0.4 * either.max()))

@@ -1,5 +1,6 @@
 """Which trees a strip shows, and which of their leaves."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain, zip_longest
@@ -133,6 +134,8 @@ def neighbours(
     others: Sequence[int] = (),
     most_trees: int = 5,
     like: Scene | None = None,
+    typical: bool = True,
+    longest: float = math.inf,
 ) -> Scene:
     """The trees from a position on, or the same trees and leaves as `like`.
 
@@ -149,7 +152,8 @@ def neighbours(
         first, count = like.trees[0].index, len(like.trees)
     elif position is None:
         first = measure.results.get(
-            ("start", chi, count), lambda: telling_start(measure, chi, count)
+            ("start", chi, count, typical, longest),
+            lambda: telling_start(measure, chi, count, typical, longest),
         )
     else:
         first = tree_at(measure, position)

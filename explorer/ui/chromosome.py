@@ -43,10 +43,13 @@ def strip(
     most_trees: int = 5,
     like: Strip | None = None,
     view: View | None = None,
+    longest: float = math.inf,
 ) -> Strip:
     """Neighbouring trees at the view's position, or the same trees and leaves as `like`."""
     view, subject = view or state.view(), subject_of(study, chi, groups)
-    scene = neighbours(subject, view.position, others, most_trees, like.scene if like else None)
+    # Links and lessons of format 1 point at nodes and mutations in the trees that they opened on.
+    model, typical = like.scene if like else None, study.scenario.format > 1
+    scene = neighbours(subject, view.position, others, most_trees, model, typical, longest)
     return Strip.of(scene, view.axis, view.node)
 
 

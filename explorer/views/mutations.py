@@ -12,6 +12,7 @@ from explorer.calculus.classes import Classes
 from explorer.calculus.functions import TestFunction
 from explorer.errors import ExplorerError
 from explorer.experiments import campbell, comparison, noise, one_population
+from explorer.experiments.engines import expected_mutations
 from explorer.experiments.monte_carlo import per_base
 from explorer.experiments.one_draw import one_draw
 from explorer.figures import mutations as figures
@@ -22,7 +23,7 @@ from explorer.ui.chart import chart
 from explorer.ui.choices import Named
 from explorer.ui.text import Card
 
-_MOST_STARS = 300
+_MOST_STARS, _COLUMNS = 300, 60
 
 
 def _classes(study: Study, *functions: TestFunction) -> Classes:
@@ -42,10 +43,11 @@ def once(study: Study, named: Named) -> None:
     draw = study.remember(
         ("draw", named.chi, view.draw), lambda: one_draw(study.measure, named.chi, view.draw)
     )
-    shown = chromosome.strip(study, named.chi, most_trees=4)
+    uncrowded = study.measure.length * _COLUMNS / max(1, expected_mutations(study.measure))
+    shown = chromosome.strip(study, named.chi, most_trees=4, longest=uncrowded)
     on_trees = draw.between(shown.trees[0].left, shown.trees[-1].right)
     stars = draw.mutations(on_trees[:_MOST_STARS], list(shown.style.leaves))
-    sites = on_trees[: 20 if narrow else 60]
+    sites = on_trees[: 20 if narrow else _COLUMNS]
     mutations = stars[: len(sites)]
     chosen = next((mutation for mutation in stars if mutation.index == view.mutation), None)
     chromosome.group_key(study, named.name, "★ a mutation")
