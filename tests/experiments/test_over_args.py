@@ -93,7 +93,7 @@ def test_a_short_file_is_never_called_evidence():
 
 
 def test_an_outlier_is_no_evidence_where_gene_flow_leaves_the_mean_at_zero():
-    own, null = (over_args.OverArgs(sd, 75, mean=0.0, is_exact=True) for sd in (2.0, 1.0))
+    own, null = (over_args.OverArgs(sd, 75, False, mean=0.0, is_exact=True) for sd in (2.0, 1.0))
     outlier = evidence.Evidence("f₄", 3.46, own, null, has_short_blocks=False, block=1e5)
     assert "3.5 sd from that, yet this history's mean is zero too" in outlier.verdict
     shifted = dataclasses.replace(outlier, own=dataclasses.replace(own, mean=3.0))
