@@ -14,4 +14,6 @@ def is_small(ts: tskit.TreeSequence, *_: Any) -> bool:
         return True
     # No table has more rows than all the trees together have branches.
     ends = ts.breakpoints(as_array=True)
-    return bool((ends.searchsorted(ts.edges_right) - ends.searchsorted(ts.edges_left)).sum() <= 5e6)
+    begun = ts.edges_left[ts.indexes_edge_insertion_order].searchsorted(ends, "right")
+    ended = ts.edges_right[ts.indexes_edge_removal_order].searchsorted(ends, "right")
+    return bool((begun - ended).sum() <= 5_000_000)
