@@ -64,6 +64,7 @@ def our_repaints(page, link, region, groups):
         pass
 
     def new_region(turn):
+        driver.settle(page)  # the last run ends by writing its region back into the box
         page.get_by_role("textbox", name="Region").fill(region(turn))
 
     def new_group(turn):
