@@ -2,7 +2,6 @@
 
 import argparse
 import contextlib
-import ctypes
 import gc
 import importlib
 import socket
@@ -88,14 +87,6 @@ def _warm_up() -> None:
     gc.freeze()
 
 
-def _give_large_arrays_back() -> None:
-    """Left alone, glibc keeps freed arrays of up to 32 MB, and the server grows with each file."""
-    trim_threshold, mmap_threshold = -1, -3
-    if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
-        mallopt(mmap_threshold, 1_000_000)
-        mallopt(trim_threshold, 2_000_000)
-
-
 def stop_address_lookups() -> None:
     """Streamlit would ask outside servers for these when a request comes from an unknown origin."""
     from streamlit import net_util
@@ -109,7 +100,6 @@ def serve(host: str, port: int, address: str, open_browser: bool) -> None:
     from starlette.routing import Route
 
     stop_address_lookups()
-    _give_large_arrays_back()
 
     async def plotly_script(_: Any) -> FileResponse:
         script = resources.files("plotly") / "package_data" / "plotly.min.js"

@@ -1,5 +1,7 @@
 """Take in an uploaded file. A file that is refused changes nothing."""
 
+import ctypes
+import sys
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -16,6 +18,7 @@ READERS: dict[str, Callable[[bytes, str], Any]] = {
     "group_file": group_tables.decode_group_table,
     "rate_file": rate_tables.read_rate_table,
 }
+_LARGE_BYTES = 20_000_000
 _MEGABYTES = {"tree_file": 1000, "demes_file": 1, "group_file": 50, "rate_file": 50}
 
 
@@ -48,7 +51,20 @@ def _set_aside(session: state.Session, read: Callable[[], None]) -> None:
     session.stalled = None
 
 
+def _give_large_arrays_back() -> None:
+    """Left alone, glibc keeps freed arrays of up to 32 MB, and the server grows with each file.
+
+    Giving them back costs ordinary pages some speed, so it starts with the first large file.
+    """
+    trim_threshold, mmap_threshold = -1, -3
+    if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
+        mallopt(mmap_threshold, 1_000_000)
+        mallopt(trim_threshold, 2_000_000)
+
+
 def take(kind: str, content: bytes, name: str) -> None:
+    if len(content) > _LARGE_BYTES:
+        _give_large_arrays_back()
     file = file_name(content, name)
     contents = READERS[kind](content, file.name)
     session = state.session()
