@@ -1,8 +1,8 @@
 """Where a tree's nodes and branches go, from side to side."""
 
-import math
 from collections import defaultdict
 from dataclasses import dataclass
+from itertools import chain
 from typing import NamedTuple
 
 from explorer.scenes.local_trees import LocalTree
@@ -25,32 +25,26 @@ class Placing:
 
 
 def across(tree: LocalTree) -> dict[int, float]:
-    """Each node's place from 0 to 1. Every sample has a column, even one that is an ancestor."""
-    samples = tree.leaves
-    rank = {sample: i for i, sample in enumerate(samples)}
+    """Each node's place from 0 to 1, in the order of the tree's leaves wherever no branches then
+    cross. Every sample has a column, even one that is an ancestor."""
+    rank = {sample: i for i, sample in enumerate(tree.leaves)}
     young_first = sorted(tree.time, key=tree.time.__getitem__)
+    clades: dict[int | None, list[list[int]]] = defaultdict(list)
     children: dict[int | None, list[int]] = defaultdict(list)
-    columns: dict[int, int] = {}
-    first: dict[int, float] = {}
-    for node in young_first:
-        children[node].sort(key=first.__getitem__)
-        columns[node] = (node in rank) + sum(columns[child] for child in children[node])
-        first[node] = min([rank.get(node, math.inf), *(first[child] for child in children[node])])
-        children[tree.branches[node].parent if node in tree.branches else None].append(node)
-    children[None].sort(key=first.__getitem__)
 
-    start: dict[int | None, int] = {None: 0}
-    for parent in [None, *reversed(young_first)]:
-        column = start[parent] + (parent in rank)
-        for child in children[parent]:
-            start[child], column = column, column + columns[child]
+    def leaves_under(node: int | None) -> list[int]:
+        parts = clades.pop(node, []) + ([[node]] if node is not None and node in rank else [])
+        return list(chain(*sorted(parts, key=lambda part: min(map(rank.__getitem__, part)))))
 
-    place: dict[int, float] = {}
     for node in young_first:
-        if node in rank:
-            place[node] = (start[node] + 0.5) / len(samples)
-        else:
-            place[node] = (place[children[node][0]] + place[children[node][-1]]) / 2
+        parent = tree.branches[node].parent if node in tree.branches else None
+        clades[parent].append(leaves_under(node))
+        children[parent].append(node)
+    place = {leaf: (column + 0.5) / len(rank) for column, leaf in enumerate(leaves_under(None))}
+    for node in young_first:
+        if node not in rank:
+            below = [place[child] for child in children[node]]
+            place[node] = (min(below) + max(below)) / 2
     return place
 
 

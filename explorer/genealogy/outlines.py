@@ -1,0 +1,35 @@
+"""A few samples' trees alone, without the nodes at which only others join them."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import tskit
+
+from explorer.genealogy.arrays import Floats
+from explorer.genealogy.checks import Region
+from explorer.genealogy.sizes import SMALLER_ARG, is_small
+from explorer.long_work import long_work
+
+
+def outline(
+    ts: tskit.TreeSequence, samples: Sequence[int], stretch: Region, keep_unary: bool = False
+) -> tskit.TreeSequence:
+    """On one stretch. Nodes keep their ids and their times."""
+    left, right = ts.edges_left.clip(*stretch), ts.edges_right.clip(*stretch)
+    inside = left < right
+    # Nodes and edges alone: simplify refuses some of what else a valid file may hold.
+    tables = tskit.TableCollection(ts.sequence_length)
+    tables.nodes.set_columns(flags=ts.nodes_flags, time=ts.nodes_time)
+    tables.edges.set_columns(
+        left[inside], right[inside], ts.edges_parent[inside], ts.edges_child[inside]
+    )
+    tables.simplify(
+        list(samples), filter_nodes=False, keep_unary=keep_unary, record_provenance=False
+    )
+    return tables.tree_sequence()
+
+
+@long_work("Comparing the trees", SMALLER_ARG, unless=is_small)
+def changes(ts: tskit.TreeSequence, samples: Sequence[int]) -> Floats:
+    """The positions at which these samples' tree changes."""
+    return np.array(outline(ts, samples, (0, ts.sequence_length)).breakpoints(as_array=True))

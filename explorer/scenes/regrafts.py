@@ -1,0 +1,56 @@
+"""Which branch a recombination has moved, from one tree to the next."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+
+import tskit
+
+Parents = dict[int, int]
+
+
+def parents_before(ts: tskit.TreeSequence, parents: Parents, position: float) -> Parents:
+    """Those of the tree that ends where the one with `parents` begins."""
+    before, ended = dict(parents), ts.edges_right == position
+    for child in ts.edges_child[ts.edges_left == position].tolist():
+        del before[child]
+    ends = ts.edges_child[ended].tolist(), ts.edges_parent[ended].tolist()
+    return before | dict(zip(*ends, strict=True))
+
+
+def _above(parents: Parents, node: int) -> Iterator[int]:
+    while node in parents:
+        yield (node := parents[node])
+
+
+def _joins(parents: Parents, samples: Iterable[int]) -> Parents:
+    """For each sample, and each node at which their lineages join, the next such node above."""
+    lines = Counter(dict.fromkeys(samples, 2))
+    for node in list(lines):
+        while node in parents:
+            lines[node := parents[node]] += 1
+            if lines[node] > 1:
+                break
+    joins = {}
+    for node in (node for node, count in lines.items() if count > 1):
+        join = next((above for above in _above(parents, node) if lines[above] > 1), None)
+        if join is not None:
+            joins[node] = join
+    return joins
+
+
+def regrafted(before: Parents, after: Parents, samples: Sequence[int]) -> dict[int, int]:
+    """The nodes whose lineage was cut and now joins the samples' tree elsewhere, and where.
+
+    Its old and its new sister get another parent too, but they only lose or gain one node.
+    """
+    old, new = _joins(before, samples), _joins(after, samples)
+    moved: dict[tuple[int, int], list[int]] = {}
+    for node, parent in new.items():
+        was = old.get(node, parent)
+        if was != parent and parent not in _above(old, node) and was not in _above(new, node):
+            moved.setdefault((was, parent), []).append(node)
+    if not moved:
+        return {}
+    # Where two sisters only meet at another time, either could have moved: take the smaller.
+    size = Counter(node for sample in samples for node in _above(new, sample))
+    return {min(nodes, key=lambda n: (size[n], n)): to for (_, to), nodes in moved.items()}

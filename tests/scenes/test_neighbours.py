@@ -1,0 +1,84 @@
+"""From one tree to the next: the order of the leaves, and the branch that moved."""
+
+import itertools
+
+import msprime
+import pytest
+
+import explorer as ex
+from explorer.calculus.arg import measure_of
+from explorer.scenes import leaf_order
+from explorer.scenes.regrafts import parents_before, regrafted
+
+
+def fits(tree, order):
+    """Whether every clade stands together."""
+    for node in tree.nodes():
+        columns = [order.index(sample) for sample in tree.samples(node) if sample in order]
+        if columns and max(columns) - min(columns) >= len(columns):
+            return False
+    return True
+
+
+def swaps(before, after):
+    return sum(before.index(a) > before.index(b) for a, b in itertools.combinations(after, 2))
+
+
+def recombining(samples, **options):
+    return msprime.sim_ancestry(
+        samples, ploidy=1, sequence_length=1000, recombination_rate=0.02, random_seed=3, **options
+    )
+
+
+def test_leaves_swap_no_more_than_the_topology_demands(monkeypatch):
+    monkeypatch.setattr(leaf_order, "_TREES_AT_ONCE", 7)
+    ts, drawn = recombining(9), [1, 2, 4, 5, 8]
+    measure, before = measure_of(ex.Arg(ts)), tuple(drawn)
+    for tree in ts.trees():
+        order = leaf_order.order_at(measure, drawn, tree.mid)
+        possible = [each for each in itertools.permutations(drawn) if fits(tree, each)]
+        assert order in possible
+        assert swaps(before, order) == min(swaps(before, each) for each in possible)
+        before = order
+    assert ts.num_trees > 50
+
+
+def test_an_order_that_fits_is_kept_on_awkward_trees(ts):
+    measure, before = measure_of(ex.Arg(ts)), tuple(samples := ts.samples().tolist())
+    for tree in ts.trees():
+        order = leaf_order.order_at(measure, samples, tree.interval.left)
+        assert fits(tree, order)
+        assert order == before or not fits(tree, before)
+        before = order
+
+
+def test_the_order_at_a_position_does_not_depend_on_how_one_got_there(monkeypatch):
+    monkeypatch.setattr(leaf_order, "_LEAVES_A_BLOCK", 100)
+    ts = recombining(6)
+    places = [tree.mid for tree in ts.trees()]
+    forwards, backwards = measure_of(ex.Arg(ts)), measure_of(ex.Arg(ts, region=(100, 900)))
+    there = [leaf_order.order_at(forwards, range(6), x) for x in places]
+    assert there[::-1] == [leaf_order.order_at(backwards, range(6), x) for x in places[::-1]]
+    assert all(fits(tree, order) for tree, order in zip(ts.trees(), there, strict=True))
+
+
+def without(tree, samples):
+    """The times at which each pair of the samples meets."""
+    return [tree.tmrca(*pair) for pair in itertools.combinations(samples, 2)]
+
+
+@pytest.mark.parametrize("drawn", [range(9), [0, 3, 4, 7]])
+def test_without_the_moved_branch_two_neighbours_are_the_same_tree(drawn):
+    # On a continuous genome each breakpoint is one recombination.
+    ts, seen = recombining(9, discrete_genome=False), 0
+    for before, after in itertools.pairwise(ts.aslist()):
+        old = parents_before(ts, after.parent_dict, after.interval.left)
+        assert old == before.parent_dict
+        moved = regrafted(old, after.parent_dict, drawn)
+        assert len(moved) == (without(before, drawn) != without(after, drawn))
+        for node, parent in moved.items():
+            rest = [sample for sample in drawn if sample not in after.samples(node)]
+            assert without(before, rest) == without(after, rest)
+            assert after.is_descendant(node, parent)
+            seen += 1
+    assert seen > 20
