@@ -10,7 +10,6 @@ import threading
 import tomllib
 import webbrowser
 from collections.abc import AsyncIterator, Sequence
-from importlib import resources
 from pathlib import Path
 from typing import Any
 
@@ -96,14 +95,10 @@ def stop_address_lookups() -> None:
 
 def serve(host: str, port: int, address: str, open_browser: bool) -> None:
     import streamlit as st
-    from starlette.responses import FileResponse
-    from starlette.routing import Route
+
+    from explorer.ui import serving
 
     stop_address_lookups()
-
-    async def plotly_script(_: Any) -> FileResponse:
-        script = resources.files("plotly") / "package_data" / "plotly.min.js"
-        return FileResponse(str(script), headers={"Cache-Control": "max-age=31536000, immutable"})
 
     @contextlib.asynccontextmanager
     async def lifespan(_: Any) -> AsyncIterator[None]:
@@ -116,8 +111,7 @@ def serve(host: str, port: int, address: str, open_browser: bool) -> None:
         pool.shared.close()
 
     settings = tomllib.loads((ASSETS / "web" / "streamlit.toml").read_text(encoding="utf-8"))
-    routes = [Route(launch.plotly_route(), plotly_script)]
-    app = st.App(PACKAGE / "app.py", routes=routes, lifespan=lifespan)
+    app = st.App(PACKAGE / "app.py", routes=serving.routes(), lifespan=lifespan)
     app.run(config={**settings, "server.address": host, "server.port": port})
 
 

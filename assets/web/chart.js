@@ -1,76 +1,46 @@
-// Draws a plotly figure and reports what the user does to it. Streamlit's own chart reports neither
-// a click on a bare track nor a drag together with clicks, and it cannot be used from the keyboard.
+// Draws a plotly figure and reports what the user does to it. Streamlit's own chart cannot be used
+// from the keyboard, and cannot light an ancestor that is pointed at elsewhere.
 
-const PRESENTER_SCALE = 1.3;
-const charts = new WeakMap();
+import { light, lightable } from "./lights.js";
+import { LARGER, Picture, darkened, element, isDark } from "./look.js";
 
-function loadPlotly(address) {
-  window.explorerPlotly ??= new Promise((resolve, reject) => {
-    const script = Object.assign(document.createElement("script"), { src: address });
-    script.onload = () => resolve(window.Plotly);
-    script.onerror = reject;
-    document.head.append(script);
+let plotlyLoaded, turn;
+
+function loadPlotly(src) {
+  plotlyLoaded ??= new Promise((resolve, onerror) => {
+    element("script", "", document.head, { src, onerror, onload: () => resolve(window.Plotly) });
   });
-  return window.explorerPlotly;
-}
-
-function isDark(element) {
-  const [red, green, blue] = getComputedStyle(element).color.match(/\d+/g).map(Number);
-  return red + green + blue > 380;
+  return plotlyLoaded;
 }
 
 function enlarge(key, value) {
   if (!["size", "width", "height", "l", "r", "b"].includes(key)) return value;
-  if (Array.isArray(value)) return value.map((item) => item * PRESENTER_SCALE);
-  return typeof value === "number" ? value * (key === "height" ? 1.15 : PRESENTER_SCALE) : value;
+  if (Array.isArray(value)) return value.map((item) => item * LARGER.type);
+  return typeof value === "number" ? value * (key === "height" ? LARGER.height : LARGER.type) : value;
 }
 
-function element(tag, className, parent) {
-  return parent.appendChild(Object.assign(document.createElement(tag), { className }));
-}
-
-class Chart {
-  constructor(root) {
-    this.root = root;
-    this.plot = element("div", "ax-plot", root);
-    this.band = element("div", "ax-band", root);
-    this.spoken = element("div", "ax-spoken", root);
-    this.spoken.setAttribute("aria-live", "polite");
-    const downloads = element("div", "ax-downloads", root);
-    for (const format of ["svg", "png"]) {
-      const button = element("button", "", downloads);
-      button.textContent = format.toUpperCase();
-      button.title = `Download this figure as ${format.toUpperCase()}`;
-      button.onclick = () => this.download(format);
-    }
-    this.plot.addEventListener("pointerdown", (event) => this.startDrag(event), true);
-    this.plot.onkeydown = (event) => this.press(event);
-    this.plot.onblur = () => window.Plotly?.Fx.unhover(this.plot);
-    this.resizing = new ResizeObserver(() => this.draw());
-    this.resizing.observe(root);
+export class Chart extends Picture {
+  constructor(parent) {
+    super(parent);
+    this.halos = element("div", "", this.root);
     // Figures out of sight wait, so that the one under the hand is repainted first.
     this.watching = new IntersectionObserver((entries) => {
       this.inSight = entries.at(-1).isIntersecting;
       this.draw();
     });
-    this.watching.observe(root);
+    this.watching.observe(this.root);
+    lightable.add(this);
   }
 
-  update(data, report) {
-    Object.assign(this, { data, report });
-    this.root.style.minHeight = `${data.presenter ? enlarge("height", data.height) : data.height}px`;
-    this.plot.setAttribute("role", data.interactive ? "application" : "img");
-    this.plot.setAttribute("aria-label", data.alt);
-    if (data.interactive) this.plot.tabIndex = 0;
+  update(data, send) {
+    super.update(data, send);
     this.draw();
   }
 
   // One figure a frame, so that the first is on screen while the others are still to come.
   draw(patient = true) {
     if (this.look()) this.plot.dataset.drawn = "no";
-    window.explorerTurn = Promise.resolve(window.explorerTurn)
-      .then(() => this.drawNow(patient))
-      .catch(reportError);
+    turn = Promise.resolve(turn).then(() => this.drawNow(patient)).catch(reportError);
   }
 
   // All that the picture depends on, or null if that is what is drawn already.
@@ -82,6 +52,11 @@ class Chart {
   }
 
   async drawNow(patient) {
+    clearTimeout(this.later);
+    if (patient && !this.inSight && this.look()) {
+      this.later = setTimeout(() => this.draw(false), 400);
+      return;
+    }
     const Plotly = await loadPlotly(this.data.plotly);
     const { data, plot, root } = this;
     const look = this.look();
@@ -89,15 +64,8 @@ class Chart {
       if (this.drawn) plot.dataset.drawn = "yes";
       return;
     }
-    clearTimeout(this.later);
-    if (patient && !this.inSight) {
-      this.later = setTimeout(() => this.draw(false), 400);
-      return;
-    }
     this.drawn = look;
-    const themed = isDark(root)
-      ? data.figure.replace(/rgba\(\d+,\d+,\d+,/g, (colour) => data.dark[colour] ?? colour)
-      : data.figure;
+    const themed = isDark(root) ? darkened(data.figure, data.dark) : data.figure;
     const figure = JSON.parse(themed, data.presenter ? enlarge : undefined);
     figure.layout.width = root.clientWidth;
     const config = { displayModeBar: false, doubleClick: false, showTips: false };
@@ -110,11 +78,47 @@ class Chart {
     await Plotly.react(plot, figure.data, figure.layout, config);
     if (afresh) {
       plot.on("plotly_click", ({ points }) => points[0].customdata && this.report(points[0].customdata));
-      plot.on("plotly_hover", ({ points }) => root.classList.toggle("ax-pointing", !!points[0].customdata));
-      plot.on("plotly_unhover", () => root.classList.remove("ax-pointing"));
+      plot.on("plotly_hover", ({ points }) => this.hover(points[0].customdata));
+      plot.on("plotly_unhover", () => this.hover());
     }
     plot.dataset.drawn = "yes";
     if (!document.hidden) await new Promise((next) => requestAnimationFrame(() => setTimeout(next)));
+  }
+
+  // The figure's `meta` says which boxes, and which stretches of the chromosome, are each ancestor's.
+  get ancestors() {
+    return this.plot.layout?.meta?.ancestors ?? {};
+  }
+
+  hover(click) {
+    this.root.classList.toggle("ax-pointing", !!click);
+    const node = click?.at(-1);
+    light(this, node, this.ancestors[node]?.stretches);
+  }
+
+  light(node) {
+    this.halos.replaceChildren();
+    const frame = this.plot.querySelector('.nsewdrag[data-subplot="xy"]');
+    for (const [a, b, c, d] of (frame && this.ancestors[node]?.boxes) ?? []) {
+      const [x, y, wide, tall] = ["x", "y", "width", "height"].map((name) => +frame.getAttribute(name));
+      const share = (value, [low, high]) => (value - low) / (high - low);
+      const [left, right] = [a, b].map((end) => x + wide * share(end, this.plot.layout.xaxis.range));
+      const [bottom, top] = [c, d].map((end) => y + tall * (1 - share(end, this.plot.layout.yaxis.range)));
+      const place = `left: ${left}px; top: ${top}px; width: ${right - left}px; height: ${bottom - top}px`;
+      element("div", "ax-halo ax-lit", this.halos).style.cssText = place;
+    }
+  }
+
+  targets() {
+    return (this.plot.data ?? []).flatMap((trace, curveNumber) =>
+      (trace.customdata ?? []).map((click, pointNumber) => ({ curveNumber, pointNumber, click, hover: trace.hovertext[pointNumber] })),
+    );
+  }
+
+  point(target) {
+    if (target) window.Plotly.Fx.hover(this.plot, [target]);
+    else if (this.drawn) window.Plotly.Fx.unhover(this.plot);
+    this.hover(target?.click);
   }
 
   download(format) {
@@ -123,78 +127,11 @@ class Chart {
     window.Plotly.downloadImage(this.plot, { format, width, height, scale, filename: this.data.name });
   }
 
-  startDrag(down) {
-    // A text box would otherwise keep the arrow keys.
-    this.plot.focus({ preventScroll: true, focusVisible: false });
-    const track = this.data.track && this.plot.querySelector('.nsewdrag[data-subplot="x2y2"]');
-    const area = track && track.getBoundingClientRect();
-    if (!area || down.button || down.clientY < area.top || down.clientY > area.bottom) return;
-    if (down.clientX < area.left || down.clientX > area.right) return;
-    // Keep plotly's own drag handling out of it.
-    down.preventDefault();
-    const [left, right] = this.plot.layout.xaxis2.range;
-    const inside = (event) => Math.min(area.right, Math.max(area.left, event.clientX));
-    const ends = (event) => [inside(down), inside(event)].sort((a, b) => a - b);
-    const position = (x) => left + ((right - left) * (x - area.left)) / area.width;
-    const corner = this.root.getBoundingClientRect();
-    const listening = new AbortController();
-    const listen = (type, act) => window.addEventListener(type, act, { signal: listening.signal });
-    const finish = () => {
-      listening.abort();
-      this.band.style.cssText = "";
-    };
-    listen("pointermove", (event) => {
-      const [from, to] = ends(event);
-      this.band.style.cssText = `left: ${from - corner.left}px; width: ${to - from}px;
-        top: ${area.top - corner.top}px; height: ${area.height}px`;
-    });
-    listen("pointercancel", finish);
-    listen("pointerup", (event) => {
-      finish();
-      const [from, to] = ends(event);
-      this.report(to - from < 6 ? ["position", position(from)] : ["region", position(from), position(to)]);
-    });
-  }
-
-  press(event) {
-    const targets = new Map();
-    this.plot.data?.forEach((trace, curveNumber) =>
-      trace.customdata?.forEach((meaning, pointNumber) => {
-        targets.set(String(meaning), { curveNumber, pointNumber, meaning, text: trace.hovertext[pointNumber] });
-      }),
-    );
-    const keys = [...targets.keys()];
-    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (step && keys.length) {
-      const from = keys.includes(this.focused) ? keys.indexOf(this.focused) : -Math.max(step, 0);
-      this.focused = keys.at((from + step) % keys.length);
-      const target = targets.get(this.focused);
-      window.Plotly.Fx.hover(this.plot, [target]);
-      this.spoken.textContent = target.text.replace(/<br>/g, ". ").replace(/<[^>]*>/g, "");
-    } else if (event.key === "Enter" && targets.has(this.focused)) {
-      this.report(targets.get(this.focused).meaning);
-    } else {
-      return;
-    }
-    event.preventDefault();
-  }
-
   remove() {
     clearTimeout(this.later);
-    this.resizing.disconnect();
     this.watching.disconnect();
+    lightable.delete(this);
     window.Plotly?.purge(this.plot);
-    this.root.remove();
+    super.remove();
   }
-}
-
-export default function ({ parentElement, data, setTriggerValue }) {
-  if (!charts.has(parentElement)) {
-    charts.set(parentElement, new Chart(element("div", "ax-chart", parentElement)));
-  }
-  charts.get(parentElement).update(JSON.parse(new TextDecoder().decode(data)), (event) => setTriggerValue("event", event));
-  return () => {
-    charts.get(parentElement)?.remove();
-    charts.delete(parentElement);
-  };
 }

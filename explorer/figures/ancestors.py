@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -47,6 +48,13 @@ def paint(
     ]
 
 
+def lights(placed: Sequence[tuple[PaintedChromosome, Box]]) -> dict[str, Any]:
+    """A figure's `meta`, by which the browser lights an ancestor in it and from it."""
+    return {
+        "ancestors": {str(c.node): {"boxes": [box], "stretches": c.inherited} for c, box in placed}
+    }
+
+
 def ancestor_rows(
     chromosomes: Sequence[PaintedChromosome],
     ages: Floats,
@@ -84,6 +92,7 @@ def ancestor_rows(
         50 + 25 * len(rows),
         margin={"l": 10, "r": 104, "t": 6, "b": 10},
         hoverdistance=120,
+        meta=lights(placed),
     )
 
 

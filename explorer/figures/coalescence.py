@@ -12,8 +12,7 @@ X, Y, BOTH = palette.GROUP["X"], palette.GROUP["Y"], palette.PURPLE
 
 
 def time_track(edges: Floats, x: Floats, y: Floats) -> Track:
-    curves = [marks.steps(edges, x, X), marks.steps(edges, y, Y, dash="dot")]
-    return Track(edges, np.concatenate((x, y)), "t", curves=curves)
+    return Track(edges, np.concatenate((x, y)), "t", curves=[(x, X, False), (y, Y, True)])
 
 
 def times_and_means(

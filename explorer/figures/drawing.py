@@ -15,11 +15,12 @@ from explorer.experiments.monte_carlo import monte_carlo
 from explorer.figures import marks, palette, summaries
 from explorer.figures.histograms import histogram
 from explorer.figures.marks import Figure
-from explorer.figures.strips import HEIGHT, Strip, track_of
+from explorer.figures.plotted import plotted
+from explorer.figures.strips import HEIGHT, MOVED, Strip, track_of
 from explorer.genealogy import checks
 from explorer.scenes import flows
 from explorer.scenes.overview import Request, overview
-from explorer.scenes.strips import Subject
+from explorer.scenes.subjects import Subject
 
 if TYPE_CHECKING:
     import plotly.graph_objects as go
@@ -84,9 +85,10 @@ def _trees(chi: TestFunction, arg: Arg, position: float | None, inside: bool = F
     subject = _subject(chi, arg)
     others = sorted(subject.labels) if len(subject.labels) <= 8 or not chi.groups else []
     strip = Strip.of(overview(subject, Request(inside, position, others=others)), name=_NAME)
+    strip = strip.styled(marks_moves=True)
     track, bars = track_of(subject, _NAME)
-    words = f"{strip.shown} {bars} {strip.hint}"
-    return strip.over(track, HEIGHT), f"{_key(subject, arg)}<br>{_wrapped(words)}"
+    words = f"{strip.shown} {bars} {strip.hint} {MOVED * (not strip.scene.are_typical)}"
+    return plotted(strip.sized(HEIGHT, track).sheet()), f"{_key(subject, arg)}<br>{_wrapped(words)}"
 
 
 def _populations(chi: TestFunction, arg: Arg, position: float | None) -> _Drawn:

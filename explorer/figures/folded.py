@@ -1,93 +1,79 @@
 """Trees whose clades are folded into wedges, over each group's share of every wedge."""
 
-from collections import defaultdict
+from dataclasses import dataclass
 
 from explorer import formats
-from explorer.figures import marks, palette
-from explorer.figures.branches import TreeStyle
-from explorer.figures.marks import Figure, Point
-from explorer.figures.time_scale import TimeScale
-from explorer.figures.trees import Headings, Panels
-from explorer.scenes.local_trees import Wedge
-from explorer.scenes.strips import Scene
+from explorer.figures import palette, sheets
+from explorer.figures.branches import Drawing
+from explorer.figures.sheets import LINE, Mark
+from explorer.figures.trees import Stage
+from explorer.scenes.local_trees import LocalTree, Wedge
 
 _ROW = 0.85  # of a line of text
 _WORTH_A_SIGN = 0.2  # of what the strongest branch adds
-Box = tuple[float, float, float, float]
 
 
-def _describe(wedge: Wedge, scene: Scene) -> str:
-    sizes = scene.subject.sizes
-    lines = [
-        f"<b>{formats.counted(wedge.samples, 'sample')}</b>",
-        ", ".join(f"{name} {count}/{sizes[name]}" for name, count in wedge.members.items()),
-    ]
-    if scene.subject.measure.is_dated:
-        lines.append(f"The branches inside add {formats.number(wedge.contribution, signed=True)}")
-    return "<br>".join(lines + ["Click to unfold it"] * wedge.can_unfold)
+@dataclass(frozen=True)
+class FoldedStage(Stage):
+    is_dated: bool = True
 
+    @property
+    def rows_below(self) -> float:
+        return _ROW * len(self.sizes) + 0.8
 
-def folded_strip(scene: Scene, style: TreeStyle, height: int, headings: Headings) -> Figure:
-    sizes, scale = scene.subject.sizes, TimeScale.of(scene.trees, style.axis)
-    panels = Panels(scene.trees, style, sizes, scale, height, _ROW * len(sizes) + 0.8, headings)
-    drawing, line = panels.drawing, panels.line
-    rows = {name: -line * (0.9 + _ROW * row) for row, name in enumerate([*sizes, "all"])}
-    shapes: dict[str, list[list[Point]]] = defaultdict(list)
-    bars: dict[str, list[Box]] = defaultdict(list)
-    counts, lone = [], []
-    for tree, places, (left, right) in zip(
-        scene.trees, panels.add_upright(), panels.edges, strict=True
-    ):
-        half = 0.4 * 0.92 * (right - left) / len(tree.leaves)
-        # On the branches' own scale: what one generation with χ = 1 adds in this tree.
-        unit = next(
-            (
-                b.contribution / (b.value * b.length)
-                for b in tree.branches.values()
-                if b.contribution
-            ),
-            1,
-        )
+    @property
+    def _rows(self) -> dict[str, float]:
+        return {name: -LINE * (0.9 + _ROW * row) for row, name in enumerate([*self.sizes, "all"])}
+
+    def margin(self) -> list[Mark]:
+        return super().margin() + [sheets.tick((0, y), name) for name, y in self._rows.items()]
+
+    def parts(self, drawing: Drawing) -> tuple[list[Mark], list[Mark]]:
+        tree, wedges = drawing.tree, list[Mark]()
+        fixed = [sheets.box((0, 1), (0, self.top), palette.PANEL)]
+        half, full = 0.4 * 0.92 / len(tree.leaves), _unit(tree) * (self.style.strongest or 1)
         for key, wedge in tree.wedges.items():
-            (x, apex), (foot,) = places[key], scale.heights([wedge.youngest])
-            strength = wedge.contribution / unit / (drawing.strongest or 1)
+            (x, apex), (foot,) = drawing.at[key], drawing.scale.heights([wedge.youngest])
+            strength, hover = wedge.contribution / full, self._describe(wedge)
             if wedge.samples > 1:
-                shapes[_tint(strength)].append(
-                    [(x, apex), (x - half, foot), (x + half, foot), (x, apex)]
-                )
+                corners = [(x, apex), (x - half, foot), (x + half, foot)]
+                wedges.append(sheets.area(corners, _tint(strength), key=f"w{key}"))
             else:
-                lone.append([(x, apex), (x, foot)])
+                wedges.append(sheets.line([(x, apex), (x, foot)], palette.GREY, key=f"w{key}"))
             click = ["unfold", wedge.node] if wedge.can_unfold else ["node", wedge.node, tree.index]
-            for y in (foot + (apex - foot) / 4, rows["all"]):
-                drawing.targets.append((x, y, _describe(wedge, scene), click))
-            if abs(strength) >= _WORTH_A_SIGN and apex - foot > 2 * line:
-                sign = x, foot + 0.6 * line, palette.sign(strength), palette.INK
-                drawing.texts["middle center"].append(sign)
-            for name, count in wedge.members.items():
-                low, high = rows[name] - 0.35 * line, rows[name] + 0.35 * line
-                bars[palette.GRID].append((x - half, x + half, low, high))
-                if count:
-                    share = max(0.06, count / sizes[name])
-                    colour = palette.GROUP.get(name[0].upper(), palette.MUTED)
-                    bars[colour].append((x - half, x + half * (2 * share - 1), low, high))
-            if 2.4 * half * headings.pixels > 6.5 * len(str(wedge.samples)):
-                counts.append((x, str(wedge.samples)))
-    under = [
-        marks.strokes(lone, palette.GREY, width=1.4),
-        *(
-            marks.strokes(runs, c, width=0, fill="toself", fillcolor=c)
-            for c, runs in shapes.items()
-        ),
-        *(marks.boxes(boxes, colour) for colour, boxes in bars.items()),
-        marks.words(
-            [x for x, _ in counts],
-            [rows["all"]] * len(counts),
-            [n for _, n in counts],
-            palette.MUTED,
-            11,
-        ),
-    ]
-    return panels.figure(panels.backgrounds(0), under, [(y, name) for name, y in rows.items()])
+            for y in (foot + (apex - foot) / 4, self._rows["all"]):
+                wedges.append(sheets.target((x, y), hover, click))
+            if abs(strength) >= _WORTH_A_SIGN and apex - foot > 2 * LINE:
+                wedges.append(sheets.words((x, foot + 0.6 * LINE), palette.sign(strength), size=15))
+            fixed += self._members(wedge, key, x, half)
+        return fixed, wedges + drawing.marks()
+
+    def _members(self, wedge: Wedge, key: int, x: float, half: float) -> list[Mark]:
+        marks, rows = [], self._rows
+        for name, count in wedge.members.items():
+            up = rows[name] - 0.35 * LINE, rows[name] + 0.35 * LINE
+            marks.append(sheets.box((x - half, x + half), up, palette.GRID, key=f"e{key}{name}"))
+            if count:
+                right = x + half * (2 * max(0.06, count / self.sizes[name]) - 1)
+                colour = palette.GROUP.get(name[0].upper(), palette.MUTED)
+                marks.append(sheets.box((x - half, right), up, colour, key=f"m{key}{name}"))
+        if 2.4 * half * self.pixels > 6.5 * len(total := str(wedge.samples)):
+            marks.append(sheets.words((x, rows["all"]), total, palette.MUTED, 11, key=f"t{key}"))
+        return marks
+
+    def _describe(self, wedge: Wedge) -> str:
+        shares = (f"{name} {count}/{self.sizes[name]}" for name, count in wedge.members.items())
+        lines = [f"<b>{formats.counted(wedge.samples, 'sample')}</b>", ", ".join(shares)]
+        if self.is_dated:
+            added = formats.number(wedge.contribution, signed=True)
+            lines.append(f"The branches inside add {added}")
+        return "<br>".join(lines + ["Click to unfold it"] * wedge.can_unfold)
+
+
+def _unit(tree: LocalTree) -> float:
+    """What one generation with χ = 1 adds in this tree."""
+    branches = (branch for branch in tree.branches.values() if branch.value)
+    return next((b.contribution / (b.value * b.length) for b in branches if b.contribution), 1)
 
 
 def _tint(strength: float) -> str:

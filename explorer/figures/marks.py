@@ -187,11 +187,14 @@ def round_values(low: float, high: float, most: int) -> list[float]:
     return values
 
 
-def position_axis(left: float, right: float, most: int = 6, **extra: Any) -> dict[str, Any]:
-    ticks = round_values(left, right, most)
+def position_ticks(left: float, right: float, most: int) -> list[tuple[float, str]]:
     scale, unit = formats.base_unit(right if right < 1e4 * (right - left) else 1)
-    labels = [f"{tick / scale:,.12g} {unit}" for tick in ticks]
-    return axis(range=[left, right], tickvals=ticks, ticktext=labels, **extra)
+    return [(at, f"{at / scale:,.12g} {unit}") for at in round_values(left, right, most)]
+
+
+def position_axis(left: float, right: float, most: int = 6, **extra: Any) -> dict[str, Any]:
+    ticks = dict(position_ticks(left, right, most))
+    return axis(range=[left, right], tickvals=[*ticks], ticktext=[*ticks.values()], **extra)
 
 
 def figure(

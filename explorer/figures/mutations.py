@@ -7,10 +7,10 @@ import numpy as np
 from explorer.experiments.campbell import GeneratingFunction
 from explorer.experiments.one_draw import Mutation
 from explorer.figures import marks, palette
-from explorer.figures.branches import describe_mutation
 from explorer.figures.marks import Figure
+from explorer.figures.notes import describe_mutation
 from explorer.genealogy.arrays import Floats
-from explorer.scenes.strips import Leaf
+from explorer.scenes.subjects import Leaf
 
 _MOST_DOTS = 1000
 
@@ -21,9 +21,12 @@ def genotype_matrix(
     """A column a site, filled for its carriers, over the running sum from before the first site."""
     rows, count = {sample: -i for i, sample in enumerate(leaves)}, len(mutations)
     cells: dict[str, list[tuple[float, float, float, float]]] = {}
+    ancestors: dict[str, dict[str, list[tuple[float, ...]]]] = {}
     targets = []
     for x, mutation in enumerate(mutations):
-        hover, click = describe_mutation(mutation), ["mutation", mutation.index]
+        hover, click = describe_mutation(mutation), ["mutation", mutation.index, mutation.node]
+        own = ancestors.setdefault(str(mutation.node), {"boxes": []})
+        own["boxes"].append((x - 0.4, x + 0.4, 0.6 - len(rows), 0.4))
         targets += [(x, y, hover, click) for y in range(1, -len(rows), -2)]
         for sample, y in rows.items():
             colour = (
@@ -58,6 +61,7 @@ def genotype_matrix(
         yaxis2=marks.value_axis("sum of χ", domain=[0, low / (tall + low + 12)], nticks=4),
         margin={"l": 62, "r": 26, "t": 4, "b": 8},
         hoverdistance=30,
+        meta={"ancestors": ancestors},
     )
 
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from explorer.experiments.one_draw import Mutation
 from explorer.figures import marks, palette
-from explorer.figures.ancestors import Box, paint
-from explorer.figures.branches import describe_mutation, stars
+from explorer.figures.ancestors import Box, lights, paint
 from explorer.figures.marks import Figure
+from explorer.figures.notes import describe_mutation
 from explorer.genealogy.checks import Region
 from explorer.scenes.family import Family
 from explorer.scenes.painted_chromosomes import PaintedChromosome
@@ -141,10 +141,13 @@ def pedigree(
     box_of = {chromosome.node: box for chromosome, box in placed}
     if shown := [mutation for mutation in mutations if mutation.node in box_of]:
         traces.append(
-            stars(
+            marks.dots(
                 [float(np.interp(m.position, region, box_of[m.node][:2])) for m in shown],
                 [sum(box_of[m.node][2:]) / 2 for m in shown],
                 [palette.of_sign(m.value) for m in shown],
+                size=12,
+                symbol="star",
+                outline=palette.INK,
                 hovertext=[describe_mutation(m) for m in shown],
             )
         )
@@ -157,4 +160,5 @@ def pedigree(
         ),
         row_height * len(rows) - 4,
         margin={"l": 62, "r": 26, "t": 4, "b": 4},
+        meta=lights(placed),
     )

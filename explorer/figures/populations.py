@@ -1,22 +1,26 @@
 """Trees drawn inside the populations of their history."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from explorer import formats
-from explorer.figures import marks, palette
-from explorer.figures.branches import TreeStyle
-from explorer.figures.marks import Figure, Trace
+from explorer.figures import marks, palette, sheets
+from explorer.figures.branches import Drawing
+from explorer.figures.sheets import LINE, Mark
 from explorer.figures.time_scale import TimeScale
-from explorer.figures.trees import Headings, Panels, letter_rows
+from explorer.figures.trees import Stage
+from explorer.memo import cached_property
 from explorer.scenes.local_trees import LocalTree
 from explorer.scenes.placing import Placing
 from explorer.scenes.populations import Block, Landscape
-from explorer.scenes.strips import Scene
+from explorer.scenes.reels import Shot
 from explorer.sources.histories import main_ancestor
 
+Taken = list[tuple[float, float, float]]  # x, y and half the width of each label
+_FLOW = "Gene flow, forwards in time"
 _LETTER = 6.3  # pixels
 _MOST_ARROWS = 8
 _ACROSS, _DOWN = np.linspace(0, 1, 13)[:, None], np.linspace(0, 1, 7)[:, None, None]  # to try
@@ -71,179 +75,141 @@ def _channels(land: Landscape) -> Iterator[Block]:
                     yield Block("", a.right, b.left, young, old)
 
 
-def _scale(scene: Scene, land: Landscape, bridges: list[_Bridge]) -> TimeScale:
-    oldest = max(time for tree in scene.trees for time in tree.time.values())
-    knots = np.unique([*(block.young for block in land.blocks), *(b.time for b in bridges)])
-    knots = knots[knots < oldest]
-    top = oldest + 0.1 * (oldest - knots[-1])
-    # Events that nearly coincide share an epoch, named by the older.
-    apart = np.diff(np.append(knots, np.inf)) > 0.05 * knots
-    # Most lineages meet soon after the last event, so a long last epoch is cut in two.
-    soon = [5 * knots[-1]] * bool(0 < 10 * knots[-1] < top)
-    return TimeScale("epochs", np.unique([knots[0], *knots[apart], *soon, top]))
+@dataclass(frozen=True, kw_only=True)
+class PopulationStage(Stage):
+    land: Landscape
+    oldest: float  # of all the nodes that may be drawn
+    colours: Mapping[str, str]  # of the demes that have a group
 
+    @property
+    def _width(self) -> float:
+        return 0.96 if self.count > 1 else 1
 
-class _Backdrop:
-    def __init__(self, scene: Scene, land: Landscape, panels: Panels, pixels: float) -> None:
-        self.scene, self.land, self.panels = scene, land, panels
-        self.unit = pixels / land.width  # pixels for one lineage
-        self.fills: dict[str, list[tuple[float, float, float, float]]] = {}
-        self.labels: list[tuple[float, float, str, str]] = []
-        self.heads: list[tuple[float, float, str]] = []
-        self.arrows: list[list[tuple[float, float]]] = []
-        self.hovers: list[tuple[float, float, str]] = []
+    @cached_property
+    def _unit(self) -> float:
+        """Pixels for one lineage."""
+        return 0.94 * self.pixels / self.land.width
 
-    def height(self, time: float) -> float:
-        scale = self.panels.scale
-        return self.panels.top if time > scale.times[-1] else scale.heights([time])[0]
+    def _x(self, place: float) -> float:
+        return self._width * place / self.land.width
 
-    def add(
-        self,
-        tree: LocalTree,
-        placing: Placing,
-        left: float,
-        right: float,
-        bridges: list[_Bridge],
-        rows: float,
-    ) -> None:
-        def at(x: float) -> float:
-            return round(left + (right - left) * x / self.land.width, 4)
+    @cached_property
+    def _name_rows(self) -> int:
+        """Two, if the names under the columns would not fit in one."""
+        return 1 + any(
+            len(b.deme) * _LETTER > (b.right - b.left + 0.7) * self._unit for b in self.land.columns
+        )
 
-        line = self.panels.line
+    @property
+    def rows_below(self) -> float:
+        return self.letter_rows + 0.85 * self._name_rows - 0.1
+
+    @property
+    def time_title(self) -> str:
+        return self.style.time_title + ", not to scale" * (len(self._scale.times) > 2)
+
+    @cached_property
+    def _scale(self) -> TimeScale:
+        events = (
+            *(block.young for block in self.land.blocks),
+            *(b.time for b in _bridges(self.land)),
+        )
+        knots = np.unique([time for time in events if time < self.oldest])
+        top = self.oldest + 0.1 * (self.oldest - knots[-1])
+        # Events that nearly coincide share an epoch, named by the older.
+        apart = np.diff(np.append(knots, np.inf)) > 0.05 * knots
+        # Most lineages meet soon after the last event, so a long last epoch is cut in two.
+        soon = [5 * knots[-1]] * bool(0 < 10 * knots[-1] < top)
+        return TimeScale.of([knots[0], *knots[apart], *soon, top], "epochs", self.tall)
+
+    def _height(self, time: float) -> float:
+        return self.top if time > self._scale.times[-1] else self._scale.heights([time])[0]
+
+    def drawing(self, shot: Shot) -> Drawing:
+        return Drawing(shot, self.style, self._scale, self.sizes, (0, self._width))
+
+    def parts(self, drawing: Drawing) -> tuple[list[Mark], list[Mark]]:
+        arrows, taken = self._arrows
+        taken, names = [*taken], []
+        for x, y, name in self._inner_names(drawing.tree, drawing.shot.placing):
+            if self._claim(taken, x, y, name):
+                names.append(self._label(x, y, name, palette.MUTED, key=f"p{name}"))
+        return [*self._ground, *arrows, *names], drawing.marks(inside=True)
+
+    def _label(self, x: float, y: float, text: str, colour: str, **more: Any) -> Mark:
+        return sheets.words((self._x(x), y), text, colour, 11.5, **more)
+
+    @cached_property
+    def _ground(self) -> list[Mark]:
+        found = []
         for colour, blocks in (
             (palette.LAND, self.land.blocks),
             (palette.faded(palette.LAND, 0.4), _channels(self.land)),
         ):
             for block in blocks:
-                low, high = self.height(block.young), self.height(block.old)
-                self.fills.setdefault(colour, []).append(
-                    (at(block.left), at(block.right), low, high)
-                )
+                low, high = self._height(block.young), self._height(block.old)
+                if low < high:
+                    across = self._x(block.left), self._x(block.right)
+                    found.append(sheets.box(across, (low, high), colour))
                 if block.deme and low < high:
-                    self.hovers.append(
-                        (at(block.left + 0.2), (low + high) / 2, marks.plain(block.deme))
-                    )
-        for x, row, name, colour in self._column_names():
-            self.labels.append((at(x), -line * (rows + 1.1 + 0.85 * row), name, colour))
-        taken: list[tuple[float, float, float]] = []  # x, y and half the width of each label
-        heights: list[float] = []
-        for start, end, time, share in bridges:
-            y, way = self.height(time) - 0.45 * line, np.sign(end - start)
-            is_clear = all(abs(y - other) > 0.7 * line for other in heights)
-            if is_clear and time < self.panels.scale.times[-1]:
-                heights.append(y)
-                self.arrows.append([(at(start), y), (at(end), y)])
-                self.heads.append((at(end), y, "triangle-right" if way > 0 else "triangle-left"))
-                x, words = end - way * 0.4, formats.percent(float(f"{share:.2g}"))
-                if y > 0.8 * line and self._claim(taken, x, y - 0.8 * line, words):
-                    self.labels.append((at(x), y - 0.8 * line, words, palette.INK))
-        for x, y, name in self._inner_names(tree, placing):
-            if self._claim(taken, x, y, name):
-                self.labels.append((at(x), y, marks.plain(name), palette.MUTED))
+                    at = self._x(block.left + 0.2), (low + high) / 2
+                    found.append(sheets.target(at, marks.plain(block.deme)))
+        rows, columns = self._name_rows, self.land.columns
+        for place, block in enumerate(columns):
+            room = int(rows * (block.right - block.left + 0.7) * self._unit / _LETTER)
+            if rows > 1 and place in (0, len(columns) - 1):
+                room = room * 3 // 4
+            y = -LINE * (self.letter_rows + 1.1 + 0.85 * (place % rows))
+            name = sheets.shortened(block.deme, max(3, room))
+            ink = self.colours.get(block.deme, palette.MUTED)
+            found.append(self._label((block.left + block.right) / 2, y, name, ink))
+        return found
 
-    def _claim(
-        self, taken: list[tuple[float, float, float]], x: float, y: float, words: str
-    ) -> bool:
-        half = (len(words) + 1) * _LETTER / self.unit / 2
-        line = self.panels.line
-        if any(abs(x - a) < half + other and abs(y - b) < 0.85 * line for a, b, other in taken):
+    @cached_property
+    def _arrows(self) -> tuple[list[Mark], Taken]:
+        found, taken, heights = [], Taken(), list[float]()
+        for start, end, time, share in _bridges(self.land):
+            y, way = self._height(time) - 0.45 * LINE, np.sign(end - start)
+            is_clear = all(abs(y - other) > 0.7 * LINE for other in heights)
+            if is_clear and time < self._scale.times[-1]:
+                heights.append(y)
+                tail, head = (self._x(start), y), (self._x(end), y)
+                symbol, hover = "triangle-right" if way > 0 else "triangle-left", _FLOW
+                found.append(sheets.line([tail, head], palette.MUTED, 1.5))
+                found.append(sheets.dot(head, palette.MUTED, 8, symbol=symbol, hover=hover))
+                x, words = float(end - way * 0.4), formats.percent(float(f"{share:.2g}"))
+                if y > 0.8 * LINE and self._claim(taken, x, y - 0.8 * LINE, words):
+                    found.append(self._label(x, y - 0.8 * LINE, words, palette.INK))
+        return found, taken
+
+    def _claim(self, taken: Taken, x: float, y: float, words: str) -> bool:
+        half = (len(words) + 1) * _LETTER / self._unit / 2
+        if any(abs(x - a) < half + other and abs(y - b) < 0.85 * LINE for a, b, other in taken):
             return False
         taken.append((x, y, half))
         return True
 
-    def _column_names(self) -> Iterator[tuple[float, int, str, str]]:
-        subject, columns = self.scene.subject, self.land.columns
-        names, ts = subject.measure.population_names, subject.measure.ts
-        colours = {
-            names[ts.nodes_population[group[0]]]: palette.GROUP.get(letter, palette.MUTED)
-            for letter, group in reversed(subject.groups.items())
-        }
-        rows = name_rows(self.land, self.unit * self.land.width)
-        for place, block in enumerate(columns):
-            room = int(rows * (block.right - block.left + 0.7) * self.unit / _LETTER)
-            if rows > 1 and place in (0, len(columns) - 1):
-                room = room * 3 // 4
-            name = marks.plain(block.deme, max(3, room))
-            yield (
-                (block.left + block.right) / 2,
-                place % rows,
-                name,
-                colours.get(block.deme, palette.MUTED),
-            )
-
     def _inner_names(self, tree: LocalTree, placing: Placing) -> Iterator[tuple[float, float, str]]:
         """Each ancestral population's, inside its widest block and clear of the lineages."""
-        line, width = self.panels.line, self.land.width
-        below = {block.deme for block in self.land.columns}
+        width, below = self.land.width, {block.deme for block in self.land.columns}
         strokes = []  # left, right, bottom, top
         for node, legs in placing.legs.items():
             onward = [*(leg.x for leg in legs[1:]), placing.x[tree.branches[node].parent]]
             for leg, to in zip(legs, onward, strict=True):
-                at, top = leg.x * width, self.height(leg.old)
+                at, top = leg.x * width, self._height(leg.old)
                 strokes += [
-                    (at, at, self.height(leg.young), top),
+                    (at, at, self._height(leg.young), top),
                     (*sorted((at, to * width)), top, top),
                 ]
         left, right, bottom, upper = np.reshape(strokes, (-1, 4)).T
         for block in {block.deme: block for block in self.land.blocks}.values():
-            low, high = self.height(block.young), self.height(block.old)
-            half = len(block.deme) * _LETTER / self.unit / 2
-            if (
-                block.deme in below
-                or high - low < 0.9 * line
-                or 2 * half > block.right - block.left
-            ):
+            low, high = self._height(block.young), self._height(block.old)
+            half, room = len(block.deme) * _LETTER / self._unit / 2, block.right - block.left
+            if block.deme in below or high - low < 0.9 * LINE or 2 * half > room:
                 continue
-            x = block.right - half - 0.15 - (block.right - block.left - 2 * half - 0.3) * _ACROSS
-            y = high - 0.5 * line - (high - low - line) * _DOWN
+            x = block.right - half - 0.15 - (room - 2 * half - 0.3) * _ACROSS
+            y = high - 0.5 * LINE - (high - low - LINE) * _DOWN
             across = (left < x + half + 0.3) & (x - half - 0.3 < right)
-            crossed = (across & (bottom < y + line / 2) & (y - line / 2 < upper)).sum(axis=2)
+            crossed = (across & (bottom < y + LINE / 2) & (y - LINE / 2 < upper)).sum(axis=2)
             row, column = np.unravel_index(crossed.argmin(), crossed.shape)
             yield x[column].item(), y[row].item(), block.deme
-
-    def traces(self) -> list[Trace]:
-        x, y, names, colours = zip(*self.labels, strict=True)
-        traces = [
-            *(marks.boxes(boxes, colour) for colour, boxes in self.fills.items()),
-            marks.strokes(self.arrows, palette.MUTED, width=1.5),
-            marks.words(x, y, list(names), list(colours), 11.5),
-        ]
-        spots = [(*head, "") for head in self.heads] + [
-            (x, y, "circle", name) for x, y, name in self.hovers
-        ]
-        x, y, symbols, hovers = zip(*spots, strict=True)
-        inks = [palette.CLEAR if hover else palette.MUTED for hover in hovers]
-        texts = [hover or "Gene flow, forwards in time" for hover in hovers]
-        return [*traces, marks.dots(x, y, inks, symbol=list(symbols), hovertext=texts)]
-
-
-def name_rows(land: Landscape, pixels: float) -> int:
-    """Two, if the names under the columns would not fit in one."""
-    unit = pixels / land.width
-    return 1 + any(len(b.deme) * _LETTER > (b.right - b.left + 0.7) * unit for b in land.columns)
-
-
-def population_strip(scene: Scene, style: TreeStyle, height: int, headings: Headings) -> Figure:
-    land = scene.landscape
-    assert land
-    pixels, bridges, letters = (
-        0.94 * headings.pixels / len(scene.trees),
-        _bridges(land),
-        letter_rows(style),
-    )
-    below = letters + 0.85 * name_rows(land, pixels) - 0.1
-    panels = Panels(
-        scene.trees,
-        style,
-        scene.subject.sizes,
-        _scale(scene, land, bridges),
-        height,
-        below,
-        headings,
-    )
-    backdrop = _Backdrop(scene, land, panels, pixels)
-    for tree, placing, (left, right) in zip(scene.trees, scene.placings, panels.edges, strict=True):
-        right -= 0.04 * (right - left) * (len(scene.trees) > 1)
-        backdrop.add(tree, placing, left, right, bridges, letters)
-        panels.drawing.add(tree, placing, left, right, inside=True)
-    return panels.figure([], backdrop.traces())

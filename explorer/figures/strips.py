@@ -1,26 +1,33 @@
-"""A strip of trees, alone or over its track: one drawing for pages and notebooks."""
+"""A strip of trees, alone or over its track: one drawing for pages, downloads and notebooks."""
 
-import dataclasses
-from dataclasses import dataclass
+from collections import Counter
+from dataclasses import dataclass, replace
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
+from explorer.figures import palette
 from explorer.figures.branches import TreeStyle
-from explorer.figures.folded import folded_strip
-from explorer.figures.marks import Figure
-from explorer.figures.places import with_places
-from explorer.figures.populations import population_strip
-from explorer.figures.track import Track, with_track
-from explorer.figures.trees import Headings, tree_strip
+from explorer.figures.folded import FoldedStage
+from explorer.figures.frames import Frame, Frames, Show
+from explorer.figures.places import TRACK_ENDS, place_marks
+from explorer.figures.populations import PopulationStage
+from explorer.figures.sheets import Panel, Ruler, Sheet, Span
+from explorer.figures.time_scale import log_unit
+from explorer.figures.track import Track, tied, with_track
+from explorer.figures.trees import Stage, slots_for
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.coverage import tree_breakpoints
+from explorer.memo import cached_property
 from explorer.scenes import flows
-from explorer.scenes.local_trees import LocalTree
-from explorer.scenes.strips import Scene, Subject
+from explorer.scenes.local_trees import LocalTree, inks
+from explorer.scenes.reels import WEDGES, Reel, Scene, Shot
+from explorer.scenes.subjects import Leaf, Subject
 
 MOST_BARS = 2000
 HEIGHT = 312  # of a page's main trees
+MOVED = "◆ marks a moved branch."
 
 
 @dataclass(frozen=True)
@@ -30,30 +37,41 @@ class Strip:
     scene: Scene
     style: TreeStyle
     name: str = ""  # of the statistic, for the headings
+    height: int = 290  # of the trees
+    track: Track | None = None
 
     @classmethod
     def of(
         cls, scene: Scene, axis: str = "linear", selected: int | None = None, name: str = ""
     ) -> "Strip":
-        subject, marks = scene.subject, len(scene.trees) * len(scene.trees[0].leaves)
-        measure = subject.measure
+        reel, subject = scene.reel, scene.reel.subject
+        measure, leaves = subject.measure, reel.count * (WEDGES if reel.is_folded else reel.drawn)
         style = TreeStyle(
-            scene.leaves,
             measure.paint(subject.chi).largest,
+            _strongest(subject) if name else None,
             axis,
             "generations ago" if measure.is_dated else "time, not in generations",
-            node_size=14 if marks <= (12 if subject.screen.narrow else 50) else 11,
-            every_node=len(scene.leaves) == measure.ts.num_samples,
+            node_size=14 if leaves <= (12 if subject.screen.narrow else 50) else 11,
+            every_node=reel.drawn == measure.ts.num_samples,
             selected=selected,
-            # Where every branch is one generation, counting badges is counting ancestors.
-            weighted=bool(name)
-            and any(b.length != 1 for t in scene.trees for b in t.branches.values()),
         )
         return cls(scene, style, name)
 
     @property
+    def reel(self) -> Reel:
+        return self.scene.reel
+
+    @property
+    def subject(self) -> Subject:
+        return self.reel.subject
+
+    @property
     def trees(self) -> list[LocalTree]:
         return self.scene.trees
+
+    @property
+    def leaves(self) -> dict[int, Leaf]:
+        return self.subject.leaves(self.reel.samples)
 
     @property
     def shown(self) -> str:
@@ -62,38 +80,122 @@ class Strip:
     @property
     def hint(self) -> str:
         """What the marks mean that only trees inside their populations have."""
-        land = self.scene.landscape
+        land = self.reel.landscape
         if land is None:
             return ""
-        if len(flows.pulse_tracts(self.scene.subject.measure, land.graph)[0]):
+        if len(flows.pulse_tracts(self.subject.measure, land.graph)[0]):
             return "Black: DNA that came by gene flow, dashed above."
         return "Dashed: a lineage migrates." * bool(land.graph.migrations)
 
     def styled(self, **changes: Any) -> "Strip":
-        return dataclasses.replace(self, style=dataclasses.replace(self.style, **changes))
+        return replace(self, style=replace(self.style, **changes))
 
-    def figure(self, height: int = 290) -> Figure:
-        scene = self.scene
-        name = self.name if len(self.name) < 8 else "value"
-        headings = Headings(scene.headings, name, scene.subject.screen.pixels)
-        if scene.landscape:
-            return population_strip(scene, self.style, height, headings)
-        if scene.is_folded:
-            return folded_strip(scene, self.style, height, headings)
-        return tree_strip(self.trees, self.style, scene.subject.sizes, height, headings)
+    def sized(self, height: int, track: Track | None = None) -> "Strip":
+        return replace(self, height=height, track=track)
 
-    def over(self, track: Track, height: int = 290, ticks: int = 6) -> Figure:
-        ticks = min(ticks, 3) if self.scene.subject.screen.narrow else ticks
-        subject, places = self.scene.subject, None
-        if self.scene.landscape:
-            tracts = flows.pulse_tracts(subject.measure, self.scene.landscape.graph)
-            track = dataclasses.replace(track, tracts=tracts)
-            if not subject.screen.narrow:
-                places = flows.by_population(subject.measure, subject.chi)
-        figure = with_track(
-            self.figure(height), self.trees, track, ticks=ticks, reach=0.72 if places else 1
+    @cached_property
+    def stage(self) -> Stage:
+        """The same for all neighbours. Typical trees are scaled to themselves alone."""
+        reel, subject, style, name = self.reel, self.subject, self.style, self.name
+        measure, are_typical = subject.measure, self.scene.are_typical
+        age = measure.generations if measure.is_dated else measure.ts.nodes_time
+        if style.strongest and are_typical:
+            ink = [abs(b.value) * b.length for tree in self.trees for b in tree.branches.values()]
+            style = replace(style, strongest=max(ink, default=0) or style.strongest)
+        has_causes = reel.has_headings and flows.history_for_causes(measure, subject.chi)
+        shared = (
+            style,
+            subject.sizes,
+            self.height,
+            len(self.scene.indexes),
+            float(age[list(reel.samples)].min()),
+            max(Counter(chain(*subject.groups.values())).values(), default=1),
+            reel.has_headings + bool(has_causes),
+            name if len(name) < 8 else "value",
+            # A landscape keeps its rows of names, however few trees are typical.
+            subject.screen.pixels * (len(self.scene.indexes) / reel.count if reel.landscape else 1),
+            log_unit(reel.shot(reel.total // 2, False).tree) if style.axis == "log" else 1,
         )
-        return with_places(figure, places) if places else figure
+        if reel.landscape:
+            oldest = max(max(t.time.values()) for t in self.trees) if are_typical else age.max()
+            colours = _deme_colours(subject)
+            return PopulationStage(*shared, land=reel.landscape, oldest=oldest, colours=colours)
+        return FoldedStage(*shared, measure.is_dated) if reel.is_folded else Stage(*shared)
+
+    @cached_property
+    def _places(self) -> dict[str, tuple[float, float]]:
+        has_room = self.reel.landscape and not self.subject.screen.narrow
+        return flows.by_population(self.subject.measure, self.subject.chi) if has_room else {}
+
+    @cached_property
+    def ruler(self) -> Ruler | None:
+        across = 0, TRACK_ENDS if self.track and self._places else 1
+        return self.track.ruler(self.stage.bottom, across) if self.track else None
+
+    def panel(self, shot: Shot) -> Panel:
+        panel, tree = self.stage.panel(shot), shot.tree
+        if self.ruler is None:
+            return panel
+        if self.scene.are_typical:
+            return tied(panel, self.ruler, (tree.left, tree.right), True)
+        is_odd = self.reel.place_of(tree.index) % 2 == 1
+        return tied(panel, self.ruler, self.reel.stretch(tree.index), is_odd)
+
+    def sheet(self) -> Sheet:
+        sheet = self.stage.sheet([self.panel(shot) for shot in self.scene.shots])
+        track, ruler, land = self.track, self.ruler, self.reel.landscape
+        if track is None or ruler is None:
+            return sheet
+        if self.subject.screen.narrow:
+            track = replace(track, ticks=min(track.ticks, 3))
+        if land:
+            track = replace(track, tracts=flows.pulse_tracts(self.subject.measure, land.graph))
+        inset = place_marks(self._places, ruler.up) if self._places else []
+        return with_track(sheet, ruler, track.marks(ruler) + inset)
+
+    def frames(self) -> Frames:
+        reel = self.reel
+        moving = replace(self, scene=reel.starting(0))
+
+        def frame(place: int) -> Frame:
+            shot = reel.shot(int(reel.stops[place]), follows=True)
+            return Frame(moving.panel(shot), reel.starting(place).shown)
+
+        def stretch(place: int) -> Span:
+            return reel.stretch(int(reel.stops[place]))
+
+        slots = slots_for(reel.count)
+        return Frames(self.subject.measure, len(reel.stops), slots, frame, stretch, reel.place_at)
+
+    def show(self, position: float | None, hint: str | None) -> Show:
+        """The cursor stands at `position`, or else where the first tree starts."""
+        scene, sheet, reel = self.scene, self.sheet(), self.reel
+        if not scene.are_typical:
+            at = self.trees[0].left if position is None else position
+            sheet = replace(sheet, position=float(np.clip(at, *self.subject.measure.region)))
+        start, moving = reel.place_of(scene.indexes[0]), f"{MOVED} {hint}"
+        return Show(sheet, self.frames(), start, self.shown, hint, moving, scene.are_typical)
+
+
+def _strongest(subject: Subject) -> float | None:
+    """None where every branch is one generation: counting badges is then counting ancestors."""
+    measure, ts = subject.measure, subject.measure.ts
+
+    def find() -> float | None:
+        if (ts.nodes_time[ts.edges_parent] - ts.nodes_time[ts.edges_child] == 1).all():
+            return None
+        ink = np.abs(inks(measure, subject.chi))
+        return float(np.quantile(ink[:: 1 + len(ink) // 10_000], 0.97)) if len(ink) else 1
+
+    return measure.results.get(("strongest", subject.chi), find)
+
+
+def _deme_colours(subject: Subject) -> dict[str, str]:
+    names, ts = subject.measure.population_names, subject.measure.ts
+    return {
+        names[ts.nodes_population[group[0]]]: palette.GROUP.get(letter, palette.MUTED)
+        for letter, group in reversed(subject.groups.items())
+    }
 
 
 def track_of(subject: Subject, name: str, windows: Floats | None = None) -> tuple[Track, str]:

@@ -1,22 +1,20 @@
 """The chromosome under a strip of trees, with each tree tied to its stretch."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
 from explorer import formats
 from explorer.experiments.one_draw import Mutation
-from explorer.figures import marks, outlines, palette
-from explorer.figures.branches import stars
-from explorer.figures.marks import Figure, Trace
-from explorer.figures.trees import panel_edges
+from explorer.figures import marks, palette, sheets
+from explorer.figures.marks import Point
+from explorer.figures.sheets import Mark, Panel, Ruler, Sheet, Span
 from explorer.genealogy.arrays import Floats
-from explorer.scenes.local_trees import LocalTree
 
-_LOWER: dict[str, Any] = {"xaxis": "x2", "yaxis": "y2"}
-_TIES, _LABELS = 24, 24  # pixels
+_TIES, LABELS = 24, 24  # pixels
+_MOST_BARS_TO_POINT_AT = 120
 
 
 @dataclass(frozen=True)
@@ -25,135 +23,125 @@ class Track:
     values: Floats
     title: str
     captions: list[str] | None = None  # written on flat blocks, in place of bars
-    curves: list[Trace] | None = None  # drawn in place of bars; `values` then gives their range
+    # Values, a colour and whether dotted: drawn in place of bars. `values` then gives their range.
+    curves: Sequence[tuple[Floats, str, bool]] = ()
     tracts: tuple[Floats, Floats] | None = None  # stretches to underline
+    marked: Sequence[Sequence[float]] = ()  # stretches to outline: those of a selected ancestor
+    mutations: Sequence[Mutation] = ()
+    ticks: int = 6
 
+    def ruler(self, under: float, across: Span = (0, 1)) -> Ruler:
+        """For trees whose panels end at the height `under`."""
+        tall = 34 if self.captions else 120 if self.curves else 72
+        left, right = self.edges[[0, -1]].tolist()
+        return Ruler((left, right), across, (under - _TIES - tall, under - _TIES))
 
-def signed_bars(edges: Floats, values: Floats, title: str, **on: Any) -> list[Trace]:
-    traces = [
-        marks.filled_steps(edges, values.clip(min=0), palette.BLUE, **on),
-        marks.filled_steps(edges, values.clip(max=0), palette.RED, **on),
-    ]
-    if len(values) <= 120:
-        size = np.maximum(np.abs(values[1:]), np.abs(values[:-1]))
-        joints = zip(edges[1:-1].tolist(), size.tolist(), strict=True)
-        traces.append(
-            marks.strokes(([(x, -h), (x, h)] for x, h in joints), palette.PAPER, width=0.7, **on)
-        )
-        hover = [
-            f"{formats.stretch(a, b)}<br>{title}: {formats.number(v, signed=True)}"
-            for a, b, v in zip(edges[:-1], edges[1:], values, strict=True)
+    def marks(self, ruler: Ruler) -> list[Mark]:
+        low = ruler.up[0]
+        found = self._blocks(ruler, self.captions) if self.captions else self._plot(ruler)
+        for left, right in self.marked:
+            across = ruler.x(left), ruler.x(right)
+            rim = {"colour": palette.HIGHLIGHT, "width": 5}
+            found.append(sheets.box(across, ruler.up, palette.CLEAR, **rim))
+        found += self.stars(ruler, self.mutations)
+        for position, text in marks.position_ticks(*ruler.bases, self.ticks):
+            found.append(sheets.tick((ruler.x(position), low - LABELS / 2), text, "middle"))
+        return found
+
+    @staticmethod
+    def stars(ruler: Ruler, mutations: Sequence[Mutation]) -> list[Mark]:
+        style = {"symbol": "star", "colour": palette.INK, "star": True}
+        return [
+            sheets.dot((ruler.x(m.position), ruler.up[1]), palette.of_sign(m.value), 12, **style)
+            for m in mutations
         ]
-        middle = (edges[1:] + edges[:-1]) / 2
-        traces.append(marks.dots(middle, values / 2, palette.CLEAR, hovertext=hover, **on))
-    return traces
 
+    def _blocks(self, ruler: Ruler, captions: list[str]) -> list[Mark]:
+        found, ends = [], pairwise(map(ruler.x, self.edges.tolist()))
+        for across, value, caption in zip(ends, self.values.tolist(), captions, strict=True):
+            rim = {"colour": palette.PAPER, "width": 1}
+            found.append(sheets.box(across, ruler.up, palette.of_sign(value), **rim))
+            middle, ink = (
+                (sum(across) / 2, sum(ruler.up) / 2),
+                palette.PAPER if value else palette.INK,
+            )
+            found.append(sheets.words(middle, caption, ink, 14))
+        return found
 
-def _blocks(track: Track, captions: list[str]) -> list[Trace]:
-    edges, colours = track.edges.tolist(), [palette.of_sign(value) for value in track.values]
-    traces = [
-        marks.boxes([(left, right, -1, 1)], colour, palette.PAPER, **_LOWER)
-        for left, right, colour in zip(edges, edges[1:], colours, strict=False)
-    ]
-    inks = [palette.INK if colour == palette.GREY else palette.PAPER for colour in colours]
-    middle = (track.edges[1:] + track.edges[:-1]) / 2
-    return [*traces, marks.words(middle, 0 * middle, captions, inks, 14, **_LOWER)]
-
-
-def _underlined(
-    tracts: tuple[Floats, Floats], left: float, right: float, low: float, high: float
-) -> Trace:
-    """Gaps too narrow to see are closed, so that there is a limit to the number of marks."""
-    starts, stops = tracts
-    seen = np.flatnonzero(starts[1:] - stops[:-1] > (right - left) / 1000)
-    runs = zip(
-        starts[np.append(0, seen + 1)].tolist(), stops[np.append(seen, -1)].tolist(), strict=True
-    )
-    return marks.boxes([(a, b, low, high) for a, b in runs], palette.INK, **_LOWER)
-
-
-def with_track(
-    strip: Figure,
-    trees: Sequence[LocalTree],
-    track: Track,
-    *,
-    ticks: int = 6,
-    marked: Sequence[tuple[float, float]] = (),
-    mutations: Sequence[Mutation] = (),
-    reach: float = 1,
-) -> Figure:
-    """`marked` stretches are outlined: those of a selected ancestor. The track takes the first
-    `reach` of the width."""
-    layout, (left, right) = strip["layout"], track.edges[[0, -1]].tolist()
-    tall = 34 if track.captions else 120 if track.curves else 72
-    inner = layout["height"] - 8 + _TIES + tall
-    track_top, trees_bottom = tall / inner, (tall + _TIES) / inner
-    if track.captions:
-        traces, low, high = _blocks(track, track.captions), -1.0, 1.0
-    else:
-        traces = [curve | _LOWER for curve in track.curves or ()]
-        traces = traces or signed_bars(track.edges, track.values, track.title, **_LOWER)
-        low, high = min(0, track.values.min()), max(0, track.values.max())
-        low, high = (low, high) if low < high else (-1, 1)
+    def _plot(self, ruler: Ruler) -> list[Mark]:
+        least, most = min(0, float(self.values.min())), max(0, float(self.values.max()))
+        low, high = (least, most) if least < most else (-1, 1)
         low, high = low - 0.08 * (high - low), high + 0.08 * (high - low)
-    if track.tracts and len(track.tracts[0]):
-        thick = 0.07 * (high - low)
-        traces.append(_underlined(track.tracts, left, right, low - thick, low))
-        low -= 1.2 * thick
-    shapes = [*layout["shapes"]]
-    neighbours = trees[-1].index - trees[0].index == len(trees) - 1
-    if neighbours and (trees[0].left > left or trees[-1].right < right):
-        view, edge = (
-            (trees[0].left, trees[-1].right, low, high),
-            {"color": palette.INK, "width": 1.3},
+        has_tracts = self.tracts is not None and len(self.tracts[0]) > 0
+        up = ruler.up[0] + 6 * has_tracts, ruler.up[1]
+        x, zero = (
+            np.interp(self.edges, ruler.bases, ruler.across),
+            float(np.interp(0, (low, high), up)),
         )
-        shapes.append(marks.rectangle(view, palette.CLEAR, xref="x2", yref="y2", line=edge))
-    frames = [(a, b, low, high) for a, b in marked]
-    traces.append(marks.boxes(frames, palette.CLEAR, palette.HIGHLIGHT, 5, **_LOWER))
-    if mutations:
-        x, colours = [m.position for m in mutations], [palette.of_sign(m.value) for m in mutations]
-        traces.append(stars(x, [high] * len(x), colours, **_LOWER))
 
-    for tree, (start, stop) in zip(trees, panel_edges(len(trees)), strict=True):
-        a, b = (reach * (end - left) / (right - left) for end in (tree.left, tree.right))
-        outline = f"M{start},{trees_bottom}L{stop},{trees_bottom}L{b},{track_top}L{a},{track_top}Z"
-        fill = palette.faded(palette.BARS, 0.3 if neighbours and tree.index % 2 == 0 else 0.55)
-        on_paper = {"xref": "paper", "yref": "paper", "layer": "below", "line": {"width": 0}}
-        shapes.append({"type": "path", "path": outline, "fillcolor": fill, **on_paper})
+        def heights(values: Floats) -> Floats:
+            return np.interp(values, (low, high), up)
 
-    extremes = (
-        []
-        if track.captions
-        else sorted({track.values.min().clip(max=0), track.values.max().clip(min=0)})
-    )
-    # Zero gets a label where there is room for one.
-    if extremes and min(map(abs, extremes)) > 0.2 * (high - low):
-        extremes.insert(1, 0.0)
-    traces, under = outlines.separate(traces)
-    return {
-        "data": [*strip["data"], *traces],
-        "layout": {
-            **layout,
-            "height": inner + 4 + _LABELS,
-            "margin": {**layout["margin"], "b": _LABELS},
-            "yaxis": {**layout["yaxis"], "domain": [trees_bottom, 1]},
-            "xaxis2": marks.position_axis(
-                left, right, ticks, anchor="y2", automargin=False, domain=[0, reach]
-            ),
-            "yaxis2": marks.axis(
-                range=[low, high],
-                domain=[0, track_top],
-                anchor="x2",
-                zeroline=not track.captions,
-                zerolinewidth=2,
-                tickvals=[float(value) for value in extremes],
-                ticktext=[
-                    formats.brief(value, 2, signed=not track.curves).replace("\u00a0", "")
-                    for value in extremes
-                ],
-                tickfont={"size": 11, "color": palette.MUTED},
-                automargin=False,
-            ),
-            "shapes": [*under, *shapes],
-        },
-    }
+        found = [sheets.line([(end, zero) for end in ruler.across], palette.GREY, 2)]
+        for values, colour, is_dotted in self.curves:
+            dash = (2, 3) if is_dotted else None
+            found.append(sheets.line(_steps(x, heights(values)), colour, 2, dash=dash))
+        if not self.curves:
+            found += self._bars(x, heights(self.values), zero)
+        if self.tracts and has_tracts:
+            found += _underlined(self.tracts, ruler)
+        # Zero gets a label where there is room for one.
+        labelled = {least, most} | ({0} if min(-least, most) > 0.2 * (high - low) else set())
+        for value in sorted(labelled):
+            text = formats.brief(value, 2, signed=not self.curves).replace("\u00a0", "")
+            at = ruler.across[0], float(np.interp(value, (low, high), up))
+            found.append(sheets.tick(at, text, size=11))
+        return found
+
+    def _bars(self, x: Floats, y: Floats, zero: float) -> list[Mark]:
+        found = [
+            sheets.area([(float(x[0]), zero), *_steps(x, side), (float(x[-1]), zero)], colour)
+            for side, colour in ((y.clip(min=zero), palette.BLUE), (y.clip(max=zero), palette.RED))
+        ]
+        if len(y) > _MOST_BARS_TO_POINT_AT:
+            return found
+        for joint, beside in zip(x[1:-1].tolist(), pairwise(y.tolist()), strict=True):
+            ends = [(joint, pick(zero, *beside)) for pick in (min, max)]
+            found.append(sheets.line(ends, palette.PAPER, 0.7))
+        middles = zip(((x[1:] + x[:-1]) / 2).tolist(), ((y + zero) / 2).tolist(), strict=True)
+        for at, stretch, value in zip(middles, pairwise(self.edges), self.values, strict=True):
+            amount = formats.number(value, signed=True)
+            found.append(
+                sheets.target(at, f"{formats.stretch(*stretch)}<br>{self.title}: {amount}")
+            )
+        return found
+
+
+def _steps(x: Floats, y: Floats) -> list[Point]:
+    changes = np.flatnonzero(np.diff(y.round(1), prepend=np.inf))
+    corners = np.append(x[changes], x[-1]).repeat(2)[1:-1], y[changes].repeat(2)
+    return list(zip(*(side.tolist() for side in corners), strict=True))
+
+
+def _underlined(tracts: tuple[Floats, Floats], ruler: Ruler) -> list[Mark]:
+    """Gaps too narrow to see are closed, so that there is a limit to the number of marks."""
+    starts, stops = (np.interp(ends, ruler.bases, ruler.across) for ends in tracts)
+    seen = np.flatnonzero(starts[1:] - stops[:-1] > 0.001)
+    runs = starts[np.append(0, seen + 1)].tolist(), stops[np.append(seen, -1)].tolist()
+    up = ruler.up[0], ruler.up[0] + 5
+    return [sheets.box(run, up, palette.INK) for run in zip(*runs, strict=True) if run[0] < run[1]]
+
+
+def tie(ruler: Ruler, stretch: Span, is_dark: bool, across: Span = (0, 1)) -> Mark:
+    """From the foot of a panel to its stretch of the chromosome."""
+    low, high = ruler.up[1], ruler.up[1] + _TIES
+    corners = [(x, high) for x in across] + [(ruler.x(end), low) for end in reversed(stretch)]
+    return sheets.area(corners, palette.faded(palette.BARS, 0.55 if is_dark else 0.3), pinned=2)
+
+
+def tied(panel: Panel, ruler: Ruler, stretch: Span, is_dark: bool) -> Panel:
+    return replace(panel, marks=[tie(ruler, stretch, is_dark), *panel.marks])
+
+
+def with_track(sheet: Sheet, ruler: Ruler, marks: list[Mark]) -> Sheet:
+    return replace(sheet, marks=sheet.marks + marks, bottom=ruler.up[0] - LABELS, ruler=ruler)

@@ -1,131 +1,142 @@
 """Trees side by side, each in a panel under its heading."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 
 from explorer import formats
-from explorer.figures import marks, palette
+from explorer.figures import palette, sheets
 from explorer.figures.branches import Drawing, TreeStyle
-from explorer.figures.marks import Figure, Trace
-from explorer.figures.time_scale import TimeScale
+from explorer.figures.sheets import LINE, Mark, Panel, Sheet, Span
+from explorer.figures.time_scale import TimeScale, log_unit, times_in
+from explorer.memo import cached_property
 from explorer.scenes.local_trees import LocalTree
 from explorer.scenes.placing import upright
-from explorer.scenes.strips import Heading
+from explorer.scenes.reels import Heading, Shot
+from explorer.scenes.subjects import Leaf
 
-_LINE = 16  # pixels
-_GAP = 0.012  # between panels, as a share of the figure's width
+_GAP = 0.012  # between panels, as a share of the sheet's width
 
 
-def panel_edges(count: int) -> list[tuple[float, float]]:
-    width = (1 + _GAP) / count
-    return [(i * width, (i + 1) * width - _GAP) for i in range(count)]
+def slots_for(count: int, across: Span = (0, 1)) -> list[Span]:
+    left, right = across
+    width = (right - left + _GAP) / count
+    return [(left + i * width, left + (i + 1) * width - _GAP) for i in range(count)]
 
 
 @dataclass(frozen=True)
-class Headings:
-    headings: Sequence[Heading] = ()
+class Stage:
+    """What all the panels of a strip share, whichever trees are in them."""
+
+    style: TreeStyle
+    sizes: dict[str, int]  # of the groups
+    height: int
+    count: int
+    youngest: float  # the time at the foot of every tree
+    letter_rows: int
+    heading_rows: int = 0
     name: str = ""  # of the statistic
-    pixels: int = 930  # about, for all the panels together
+    all_pixels: float = 930  # about, for the panels together
+    log_unit: float = 1
 
     @property
-    def rows(self) -> int:
-        return bool(self.headings) + any(
-            heading.cause for heading in self.headings if heading.value
-        )
+    def pixels(self) -> float:
+        return self.all_pixels / self.count
 
-    def traces(self, top: float, line: float) -> list[Trace]:
-        room, texts = int(self.pixels / max(1, len(self.headings)) / 7.6), []
-        for heading, (left, _) in zip(
-            self.headings, panel_edges(len(self.headings) or 1), strict=False
-        ):
-            value = formats.brief(heading.value, signed=True)
-            named = f"{self.name} = {value}" if len(self.name) + len(value) < room - 3 else value
-            cause = f"{heading.cause} {heading.where}".strip()
-            lines = [cause if len(cause) <= room else heading.cause, named][-self.rows :]
-            colour = palette.of_sign(heading.value) if heading.value else palette.MUTED
-            for row, words in enumerate(reversed(lines)):
-                texts.append(
-                    (left, top + line * (0.6 + 1.05 * row), marks.plain(words, room), colour)
-                )
-        if not texts:
+    @property
+    def rows_below(self) -> float:
+        return self.letter_rows
+
+    @cached_property
+    def tall(self) -> float:
+        """From the youngest sample to the root."""
+        rows = self.rows_below + 1.7 + 1.15 * self.heading_rows
+        return max(40, self.height - 8 - LINE * rows)
+
+    @property
+    def bottom(self) -> float:
+        return -LINE * (self.rows_below + 0.9)
+
+    @property
+    def top(self) -> float:
+        return self.tall + 0.8 * LINE
+
+    def scale(self, tree: LocalTree) -> TimeScale:
+        times = [self.youngest, *times_in(tree)]
+        return TimeScale.of(times, self.style.axis, self.tall, self.log_unit)
+
+    def drawing(self, shot: Shot) -> Drawing:
+        return Drawing(shot, self.style, self.scale(shot.tree), self.sizes, (0.04, 0.96))
+
+    def parts(self, drawing: Drawing) -> tuple[list[Mark], list[Mark]]:
+        """The marks that stay as they are, and those that shrink with the tree."""
+        return [sheets.box((0, 1), (self.bottom, self.top), palette.PANEL)], drawing.marks()
+
+    def panel(self, shot: Shot) -> Panel:
+        drawing, cutoff = self.drawing(shot), self.style.cutoff
+        (marks, tree), scale = self.parts(drawing), drawing.scale
+        # By rank, each tree has a scale of its own.
+        is_shared = scale.kind != "rank" or self.count == 1
+        axis = [sheets.tick((0, y), text) for y, text in scale.ticks()] if is_shared else []
+        if cutoff is not None and scale.times[0] <= cutoff < scale.times[-1]:
+            (y,) = scale.heights([cutoff])
+            rule = sheets.line([(0, y), (1, y)], palette.INK, 1.2, dash=(2, 3))
+            (axis if is_shared else tree).append(rule)
+        return Panel(marks + self._heading(shot.heading), tree, scale.reach, axis)
+
+    def _heading(self, heading: Heading | None) -> list[Mark]:
+        if heading is None:
             return []
-        x, y, text, colours = zip(*texts, strict=True)
-        return [marks.words(x, y, list(text), list(colours), 14, "middle right")]
-
-
-@dataclass
-class Panels:
-    """The room for some trees: heights run from 0 to 1, with rows of text below and above."""
-
-    trees: Sequence[LocalTree]
-    style: TreeStyle
-    sizes: dict[str, int]
-    scale: TimeScale
-    height: int
-    rows_below: float
-    headings: Headings = field(default_factory=Headings)
-
-    def __post_init__(self) -> None:
-        rows = self.rows_below + 1.7 + 1.15 * self.headings.rows
-        self.line = _LINE / max(40, self.height - 8 - _LINE * rows)
-        self.bottom, self.top = -self.line * (self.rows_below + 0.9), 1 + 0.8 * self.line
-        self.edges = panel_edges(len(self.trees))
-        self.drawing = Drawing(self.trees, self.style, self.scale, self.sizes, self.line)
-
-    def backgrounds(self, bottom: float) -> list[dict[str, Any]]:
-        corners = ((*panel, bottom, self.top) for panel in self.edges)
-        return [marks.rectangle(panel, palette.PANEL, layer="below") for panel in corners]
-
-    def add_upright(self) -> list[dict[int, tuple[float, float]]]:
-        """Gives where each tree's nodes are."""
-        margin = 0.04 * (self.edges[0][1] - self.edges[0][0])
+        room, value = int(self.pixels / 7.6), formats.brief(heading.value, signed=True)
+        named = f"{self.name} = {value}" if len(self.name) + len(value) < room - 3 else value
+        cause = f"{heading.cause} {heading.where}".strip()
+        lines = [named, cause if len(cause) <= room else heading.cause][: self.heading_rows]
+        colour = palette.of_sign(heading.value) if heading.value else palette.MUTED
         return [
-            self.drawing.add(tree, upright(tree), left + margin, right - margin)
-            for tree, (left, right) in zip(self.trees, self.edges, strict=True)
+            sheets.words(
+                (0, self.top + LINE * (0.6 + 1.05 * row)),
+                sheets.shortened(text, room),
+                colour,
+                14,
+                "start",
+            )
+            for row, text in enumerate(lines)
+            if text
         ]
 
-    def figure(
-        self,
-        shapes: list[dict[str, Any]],
-        under: Sequence[Trace] = (),
-        row_names: Sequence[tuple[float, str]] = (),
-    ) -> Figure:
-        heights, labels = self.scale.ticks()
-        traces = [*under, *self.drawing.traces(), *self.headings.traces(self.top, self.line)]
-        if self.style.cutoff is not None and self.style.cutoff < self.scale.times[-1]:
-            at = self.scale.heights([self.style.cutoff]) * 2
-            traces.append(marks.line([0, 1], at, palette.INK, width=1.2, dash="dot"))
-        how = {"rank": ", by rank", "epochs": ", not to scale"}.get(self.scale.kind, "")
-        return marks.figure(
-            traces,
-            marks.hidden_axis(0, 1),
-            marks.axis(
-                self.style.time_title
-                + how * (len(self.scale.times) > 2 or self.scale.kind == "rank"),
-                range=[self.bottom, self.top + 1.15 * self.line * self.headings.rows],
-                tickvals=[*heights, *(height for height, _ in row_names)],
-                ticktext=[*labels, *(name for _, name in row_names)],
-                automargin=False,
-            ),
-            self.height,
-            margin={"l": 62, "r": 26, "t": 4, "b": 4},
-            shapes=shapes,
-        )
+    @property
+    def time_title(self) -> str:
+        if self.style.axis == "rank":
+            return f"{self.style.time_title}, by rank" if self.count == 1 else "order in time"
+        return self.style.time_title
+
+    def margin(self) -> list[Mark]:
+        return [sheets.tick((0, self.tall / 2), self.time_title, "up", 13)]
+
+    def sheet(self, panels: Sequence[Panel]) -> Sheet:
+        top = self.top + 1.15 * LINE * self.heading_rows + 4
+        return Sheet(self.margin(), self.bottom - 4, top, panels, slots_for(self.count))
 
 
-def letter_rows(style: TreeStyle) -> int:
-    return max(1, *(len(leaf.letters) for leaf in style.leaves.values()))
+def stage_for(
+    trees: Sequence[LocalTree],
+    leaves: Mapping[int, Leaf],
+    style: TreeStyle,
+    sizes: dict[str, int],
+    height: int,
+) -> tuple[Stage, list[Shot]]:
+    """For a few trees that stay as they are."""
+    youngest = min(time for tree in trees for time in tree.time.values())
+    rows = max(1, *(len(leaf.letters) for leaf in leaves.values()))
+    stage = Stage(style, sizes, height, len(trees), youngest, rows, log_unit=log_unit(trees[0]))
+    return stage, [Shot(tree, upright(tree), dict(leaves)) for tree in trees]
 
 
 def tree_strip(
     trees: Sequence[LocalTree],
+    leaves: Mapping[int, Leaf],
     style: TreeStyle,
     sizes: dict[str, int],
     height: int = 290,
-    headings: Headings | None = None,
-) -> Figure:
-    scale = TimeScale.of(trees, style.axis)
-    panels = Panels(trees, style, sizes, scale, height, letter_rows(style), headings or Headings())
-    panels.add_upright()
-    return panels.figure(panels.backgrounds(panels.bottom))
+) -> Sheet:
+    stage, shots = stage_for(trees, leaves, style, sizes, height)
+    return stage.sheet([stage.panel(shot) for shot in shots])

@@ -1,5 +1,6 @@
 """Where an ARG is incomplete: stretches with no tree, several roots or isolated samples."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -71,3 +72,19 @@ def never_isolated(genealogy: Genealogy) -> list[int]:
     attached = sum_by(ts.edges_child, spans, ts.num_nodes)[ts.samples()]
     samples: list[int] = ts.samples()[attached >= attached.max() * (1 - 1e-9)].tolist()
     return samples
+
+
+def stretches_of(genealogy: Genealogy, nodes: Iterable[int]) -> dict[int, list[list[float]]]:
+    """Where each node is in a tree. Gaps of under a thousandth of the region are closed."""
+    ts, (start, stop) = genealogy.ts, genealogy.region
+    wanted = np.zeros(ts.num_nodes, dtype=bool)
+    wanted[list(nodes)] = True
+    below, above = (np.flatnonzero(wanted[end]) for end in (ts.edges_child, ts.edges_parent))
+    owner, edge = np.append(ts.edges_child[below], ts.edges_parent[above]), np.append(below, above)
+    left, right = ts.edges_left[edge].clip(min=start), ts.edges_right[edge].clip(max=stop)
+    inside, gap = left < right, genealogy.length / 1000
+    merged = merge_intervals(owner[inside], left[inside], right[inside] + gap)
+    found: dict[int, list[list[float]]] = {}
+    for node, a, b in zip(*(column.tolist() for column in merged), strict=True):
+        found.setdefault(node, []).append([a, b - gap])
+    return found

@@ -83,6 +83,7 @@ class View:
     position: Annotated[float | None, optional(codecs.POSITION)] = None
     axis: Annotated[str, one_of(["linear", "log", "rank"])] = "linear"
     layout: Annotated[str | None, one_of(["populations", "trees"])] = None
+    skip: Annotated[bool, codecs.SWITCH] = False
     folds: Annotated[tuple[tuple[int, bool], ...], several(codecs.FOLD, most=MOST_FOLDS)] = ()
     node: Annotated[int | None, _ID] = None
     node_tree: Annotated[int | None, _ID] = None

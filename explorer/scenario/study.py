@@ -22,7 +22,7 @@ from explorer.scenario.codecs import MOST_WINDOWS, Stretch, Windows
 from explorer.scenario.origins import Origin, make_origin, origin_key
 from explorer.scenario.settings import ROLES, Members, Scenario
 from explorer.scenario.uploads import Uploads
-from explorer.scenes.strips import Groups
+from explorer.scenes.subjects import Groups
 from explorer.sources.published import is_published
 
 T = TypeVar("T")

@@ -84,15 +84,20 @@ def by_population(measure: Measure, chi: TestFunction) -> dict[str, tuple[float,
     return measure.results.get(("by population", chi), add_up)
 
 
-def cause(
-    measure: Measure, graph: demes.Graph, chi: TestFunction, whole: WholeTree
-) -> tuple[str, str] | None:
+def history_for_causes(measure: Measure, chi: TestFunction) -> demes.Graph | None:
+    """None unless its trees can be given a cause."""
+    return measure.results.get(
+        ("causes", chi), lambda: legible_history(measure) if _pairs_groups_off(chi) else None
+    )
+
+
+def cause(measure: Measure, chi: TestFunction, whole: WholeTree) -> tuple[str, str] | None:
     """Why four groups' lineages give this tree its sign: in a word or two, and then where.
 
     It is judged at the youngest ancestor of that sign under the branch that adds most.
     """
     ink = whole.ink * np.sign(whole.ink.sum())
-    if not ink.any() or not _pairs_groups_off(chi):
+    if not ink.any() or not (graph := history_for_causes(measure, chi)):
         return None
     node = int(whole.child[ink.argmax()])
     while alike := [c for c in whole.children.get(node, ()) if ink[whole.row_of[c]] > 0]:

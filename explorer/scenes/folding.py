@@ -124,21 +124,27 @@ class _Folding:
                 time[node] = float(whole.age[node])
                 if node in whole.row_of:
                     branches[node] = whole.branch(node, counted)
-        leaves = sorted(wedges, key=lambda key: _leaning(wedges[key]))
+        leaves = self._in_order(self.top, wedges)
         return LocalTree(
             whole.index, whole.left, whole.right, time, branches, tuple(leaves), wedges
         )
+
+    def _in_order(self, node: int, wedges: dict[int, Wedge]) -> list[int]:
+        """Clades of the first group tend to the left. A small change seldom alters that order."""
+        drawn = self._children(node)[: self.taken[node]]
+        parts = [(self._leaning(self.clades[c]), c, self._in_order(c, wedges)) for c in drawn]
+        rest = [key for key in (node, -1 - node) if key in wedges]
+        parts.append((self._leaning(self._rest(node)), node, rest))
+        return [key for *_, keys in sorted(parts) for key in keys]
+
+    def _leaning(self, clade: _Clade) -> float:
+        counts = [clade.count(place) for place in range(1, len(self.groups) + 1)]
+        return sum(place * count for place, count in enumerate(counts)) / max(1, sum(counts))
 
     def _wedge(self, node: int, rest: _Clade, apex: float) -> Wedge:
         members = {name: rest.count(place) for place, name in enumerate(self.groups, 1)}
         total = rest.total if abs(rest.total) > 1e-13 * rest.size else 0.0
         return Wedge(node, members, rest.count(), min(rest.youngest, apex), total, rest.count() > 1)
-
-
-def _leaning(wedge: Wedge) -> float:
-    """So that wedges of the first group tend to the left."""
-    counts = list(wedge.members.values())
-    return sum(place * count for place, count in enumerate(counts)) / max(1, sum(counts))
 
 
 def folded(

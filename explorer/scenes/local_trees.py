@@ -1,8 +1,10 @@
 """A few neighbouring trees, with a test function's value on every branch."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
@@ -106,9 +108,13 @@ class WholeTree:
         return self.value * self.length if self.contribution is None else self.contribution
 
     @cached_property
+    def parents(self) -> dict[int, int]:
+        return dict(zip(self.child.tolist(), self.parent.tolist(), strict=True))
+
+    @cached_property
     def children(self) -> dict[int, list[int]]:
         found = defaultdict(list)
-        for child, parent in zip(self.child.tolist(), self.parent.tolist(), strict=True):
+        for child, parent in self.parents.items():
             found[parent].append(child)
         return dict(found)
 
@@ -161,12 +167,9 @@ def local_trees(
     indexes: Iterable[int],
     samples: Sequence[int],
     named: Mapping[str, Sequence[int]],
-    *,
-    stems: bool = True,
 ) -> list[LocalTree]:
     """The lineages of `samples`. The values are those of χ's full groups, drawn or not."""
-    trees = [WholeTree(measure, chi, index).lineages(samples, named) for index in indexes]
-    return trees if stems else [without_idle_stems(tree, samples) for tree in trees]
+    return [WholeTree(measure, chi, index).lineages(samples, named) for index in indexes]
 
 
 def without_idle_stems(tree: LocalTree, samples: Sequence[int]) -> LocalTree:
@@ -185,29 +188,46 @@ def without_idle_stems(tree: LocalTree, samples: Sequence[int]) -> LocalTree:
     return tree
 
 
+def inks(measure: Measure, chi: TestFunction) -> Floats:
+    """χ × height for each painted piece, in the ARG's own unit of time if it has no dates."""
+    painting, ts = measure.paint(chi), measure.ts
+    if measure.is_dated:
+        return painting.values[:, 0] * measure.duration(painting)
+    top, bottom = (ts.nodes_time[end[painting.edge]] for end in (ts.edges_parent, ts.edges_child))
+    return np.asarray(painting.values[:, 0] * (top - bottom))
+
+
+def blue_and_red(measure: Measure, chi: TestFunction, ends: Floats) -> tuple[Floats, Floats]:
+    """How much of each there is in each of the trees with these ends."""
+    painting, ink = measure.paint(chi), inks(measure, chi)
+    blue, red = (
+        spread(painting.left, painting.right, side, ends) / np.diff(ends)
+        for side in (ink.clip(min=0), -ink.clip(max=0))
+    )
+    return blue, red
+
+
+class Typical(NamedTuple):
+    """Trees in which the sign that leads in the whole region clearly leads too."""
+
+    longest: float = math.inf  # bases
+
+
 def telling_start(
-    measure: Measure, chi: TestFunction, count: int, typical: bool = False, longest: float = np.inf
+    measure: Measure, chi: TestFunction, count: int, typical: Typical | None = None
 ) -> int:
     """The first of the `count` neighbouring trees that best show both signs of χ, or its one.
-
-    If `typical`, the sign that leads in the whole region clearly leads in these trees too,
-    and they span at most `longest` bases, wherever there are such trees.
-    """
-    painting, ends, ts = measure.paint(chi), tree_breakpoints(measure)[:2001], measure.ts
-    top, bottom = (ts.nodes_time[end[painting.edge]] for end in (ts.edges_parent, ts.edges_child))
-    ink = painting.values[:, 0] * (
-        top - bottom if painting.young is None else measure.duration(painting)
+    They are `typical` wherever there are such trees."""
+    painting, ends = measure.paint(chi), tree_breakpoints(measure)[:2001]
+    blue, red = (
+        np.convolve(side, np.ones(min(count, len(side))), "valid")
+        for side in blue_and_red(measure, chi, ends)
     )
-
-    def in_each_run(side: Floats) -> Floats:
-        by_tree = spread(painting.left, painting.right, side, ends) / np.diff(ends)
-        return np.convolve(by_tree, np.ones(min(count, len(by_tree))), "valid")
-
-    blue, red = in_each_run(ink.clip(min=0)), in_each_run(-ink.clip(max=0))
     both, either = np.minimum(blue, red), blue + red
-    lead, other = (blue, red) if ink @ (painting.right - painting.left) >= 0 else (red, blue)
+    is_blue = inks(measure, chi) @ (painting.right - painting.left) >= 0
+    lead, other = (blue, red) if is_blue else (red, blue)
     spans = ends[-len(both) :] - ends[: len(both)]
-    for wanted in (lead > 2 * other, spans <= longest) if typical else ():
+    for wanted in (lead > 2 * other, spans <= typical.longest) if typical else ():
         if (either * wanted).any():
             both, either = both * wanted, either * wanted
     return int(np.argmax(both if both.any() else either >= 0.4 * either.max()))

@@ -1,25 +1,23 @@
-"""A page's main trees: typical ones or neighbours, plain, folded or inside their populations."""
+"""Which trees a strip opens on, and whether they are plain, folded or inside their populations."""
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from functools import reduce
-from itertools import chain, zip_longest
-from operator import or_
+from dataclasses import dataclass
 
 import demes
 import numpy as np
 
-from explorer.genealogy.arrays import signed_sum
-from explorer.genealogy.coverage import tree_breakpoints
 from explorer.scenes import flows, populations
-from explorer.scenes.folding import Fold, folded
-from explorer.scenes.local_trees import WholeTree, telling_start, tree_at, without_idle_stems
-from explorer.scenes.strips import Heading, Scene, Subject
+from explorer.scenes.folding import Fold
+from explorer.scenes.local_trees import Typical, local_trees, telling_start, tree_at
+from explorer.scenes.populations import Landscape
+from explorer.scenes.reels import WEDGES, Reel, Scene
+from explorer.scenes.subjects import Subject
 from explorer.scenes.typical import typical_trees
 
 _FEW, _MANY = 3, 5  # trees
-_WEDGES, _PIXELS_A_LINEAGE, _BRANCHES_TO_SHOW = 10, 18, 8
+_PIXELS_A_LINEAGE = 18
+ANY_LENGTH = Typical()
 
 
 @dataclass(frozen=True)
@@ -28,98 +26,73 @@ class Request:
     position: float | None = None  # of the first tree; None for typical ones
     folds: Sequence[Fold] = ()
     others: Sequence[int] = ()  # samples to draw, though they are in no group
+    skips: bool = False
 
 
 def overview(subject: Subject, request: Request) -> Scene:
-    measure, chi, screen = subject.measure, subject.chi, subject.screen
-    samples = list(
-        dict.fromkeys(chain(*subject.groups.values(), request.others, sorted(chain(*chi.groups))))
-    )
-    measure.check_samples((frozenset(samples),))
-    graph, total = flows.legible_history(measure), len(tree_breakpoints(measure)) - 1
-    is_inside = request.in_populations and graph is not None and len(samples) > 1
-    is_folded = len(samples) > screen.most_leaves and not is_inside
-    if graph and is_inside:
-        land = populations.landscape(graph, _homes(subject, _spread_out(subject, samples, [])))
+    """A page's main trees, with every sample in them unless they are inside their populations."""
+    measure, screen, samples = subject.measure, subject.screen, subject.samples(request.others)
+    graph, land = flows.legible_history(measure), None
+    if request.in_populations and graph and len(samples) > 1:
+        land = _landscape(subject, graph, samples)
+    is_folded = len(samples) > screen.most_leaves and not land
+    if land:
         count = min(_FEW, screen.pixels // int(_PIXELS_A_LINEAGE * land.width))
     else:
-        count = min(_MANY, screen.columns // (1 + (2 * _WEDGES if is_folded else len(samples))))
-    indexes, are_typical = _which(subject, graph, max(1, min(count, total)), request.position)
-    wholes = [WholeTree(measure, chi, index) for index in indexes]
-
-    if is_folded:
-        trees = [folded(whole, subject.groups, samples, _WEDGES, request.folds) for whole in wholes]
-    else:
-        drawn = (_telling_samples(subject, samples, w) if is_inside else samples for w in wholes)
-        trees = [w.lineages(own, subject.groups) for w, own in zip(wholes, drawn, strict=True)]
-        if len(trees[0].leaves) < measure.ts.num_samples:
-            trees = [without_idle_stems(tree, tree.leaves) for tree in trees]
-    leaves = {} if is_folded else subject.leaves(chain(*(tree.leaves for tree in trees)))
-    headings = [_heading(subject, graph, whole) for whole in wholes] if measure.is_dated else []
-    scene = Scene(subject, trees, leaves, total, len(samples), headings, are_typical)
-    return _inside(scene, graph) if graph and is_inside else scene
-
-
-def _which(
-    subject: Subject, graph: demes.Graph | None, count: int, position: float | None
-) -> tuple[Sequence[int], bool]:
-    measure, chi = subject.measure, subject.chi
+        count = min(_MANY, screen.columns // (1 + (2 * WEDGES if is_folded else len(samples))))
+    how = is_folded, request.folds, land, measure.is_dated, request.skips
+    reel = Reel(subject, samples, len(samples), count, *how)
 
     def typical() -> list[int]:
         tracts = flows.pulse_tracts(measure, graph) if graph else None
-        return typical_trees(measure, chi, min(count, _FEW), tracts)
+        return typical_trees(measure, subject.chi, min(reel.count, _FEW), tracts)
 
-    total = len(tree_breakpoints(measure)) - 1
-    is_wanted = position is None and measure.is_dated and total > count
-    if is_wanted and (chosen := measure.results.get(("typical", chi, count), typical)):
-        return chosen, True
-    first = telling_start(measure, chi, count) if position is None else tree_at(measure, position)
-    return range(min(first, total - count), min(first + count, total)), False
+    is_wanted = request.position is None and measure.is_dated and len(reel.stops) > reel.count
+    if is_wanted and (chosen := measure.results.get(("typical", subject.chi, reel.count), typical)):
+        return Scene(reel, chosen)
+    return _opened(reel, request.position, None)
 
 
-def _heading(subject: Subject, graph: demes.Graph | None, whole: WholeTree) -> Heading:
-    measure = subject.measure
-    value = signed_sum(whole.ink) * measure.length / (whole.right - whole.left)
-    if not value:
-        return Heading(0, "Blue and red cancel" if whole.ink.any() else "Neither red nor blue")
-    cause = flows.cause(measure, graph, subject.chi, whole) if graph else None
-    return Heading(value, *cause or ())
+def neighbours(
+    subject: Subject,
+    position: float | None = None,
+    others: Sequence[int] = (),
+    most_trees: int = 5,
+    like: Scene | None = None,
+    typical: Typical | None = ANY_LENGTH,
+) -> Scene:
+    """Trees with single leaves from a position on, or the same trees and leaves as `like`.
+
+    `others` are drawn too, though they are in no group.
+    """
+    screen, samples = subject.screen, subject.samples(like.reel.samples if like else others)
+    if like:
+        reel = Reel(subject, like.reel.samples, len(samples), like.reel.count)
+        return Scene(reel, like.indexes, like.place)
+    is_many = len(samples) > screen.most_leaves
+    drawn = subject.some_of(samples, screen.subset) if is_many else samples
+    count = min(most_trees, screen.columns // (len(drawn) + 1))
+    return _opened(Reel(subject, drawn, len(samples), count), position, typical)
 
 
-def _homes(subject: Subject, samples: Sequence[int]) -> Counter[str]:
-    names, ts = subject.measure.population_names, subject.measure.ts
-    return Counter(names[home] for home in ts.nodes_population[list(samples)])
+def _opened(reel: Reel, position: float | None, typical: Typical | None) -> Scene:
+    measure, chi = reel.subject.measure, reel.subject.chi
+    if position is not None:
+        return reel.starting(reel.place_of(tree_at(measure, position)))
+    key = "start", chi, reel.count, typical
+    start = measure.results.get(key, lambda: telling_start(measure, chi, reel.count, typical))
+    return reel.starting(reel.place_of(start))
 
 
-def _spread_out(subject: Subject, samples: list[int], preferred: list[int]) -> list[int]:
-    """As many as can be drawn, from each group in turn."""
-    if len(samples) <= subject.screen.subset:
-        return samples
-    rank = {sample: place for place, sample in reversed(list(enumerate(preferred)))}
-    lists = [
-        sorted(group, key=lambda sample: rank.get(sample, len(preferred)))
-        for group in subject.groups.values()
-    ]
-    in_turn = (sample for row in zip_longest(*lists) for sample in row if sample is not None)
-    kept = set(list(dict.fromkeys(chain(in_turn, samples)))[: subject.screen.subset])
-    return [sample for sample in samples if sample in kept]
-
-
-def _telling_samples(subject: Subject, samples: list[int], whole: WholeTree) -> list[int]:
-    """Where not all can be drawn, some of each group under each of the branches that count most."""
-    preferred: list[int] = []
-    if len(samples) > subject.screen.subset:
-        for row in np.argsort(-np.abs(whole.ink))[:_BRANCHES_TO_SHOW]:
-            below = set(whole.descendants(int(whole.child[row])))
-            for group in subject.groups.values():
-                if (inside := below.intersection(group)) and inside.isdisjoint(preferred):
-                    preferred.append(min(inside))
-    return _spread_out(subject, samples, preferred)
-
-
-def _inside(scene: Scene, graph: demes.Graph) -> Scene:
-    routes = [populations.routes(scene.subject.measure, tree) for tree in scene.trees]
-    homes = reduce(or_, (_homes(scene.subject, tree.leaves) for tree in scene.trees))
-    land = populations.landscape(graph, homes, populations.most_visited(routes))
-    placings = [populations.embed(land, *each) for each in zip(scene.trees, routes, strict=True)]
-    return replace(scene, landscape=land, placings=placings)
+def _landscape(subject: Subject, graph: demes.Graph, samples: list[int]) -> Landscape:
+    """One for all the trees, so that it stands still while they change."""
+    measure, some = subject.measure, subject.some_of(samples, subject.screen.subset)
+    names = measure.population_names
+    homes = Counter(names[home] for home in measure.ts.nodes_population[some])
+    land = populations.landscape(graph, homes)
+    if not land.left_out:
+        return land
+    indexes = {tree_at(measure, x) for x in np.linspace(*measure.region, _FEW).tolist()}
+    trees = local_trees(measure, subject.chi, sorted(indexes), some, {})
+    routes = [populations.routes(measure, tree) for tree in trees]
+    return populations.landscape(graph, homes, populations.most_visited(routes))

@@ -1,4 +1,4 @@
-"""Put a figure on the page, and pass its clicks and drags to a callback."""
+"""Put a picture on the page, and pass its clicks and drags to a callback."""
 
 import json
 from collections.abc import Callable
@@ -8,50 +8,71 @@ from typing import Any
 import streamlit as st
 
 from explorer.figures import palette
+from explorer.figures.frames import sheet_data
 from explorer.figures.marks import Figure
-from explorer.locations import ASSETS
-from explorer.ui import launch, state, widgets
+from explorer.figures.sheets import Sheet
+from explorer.genealogy.trees import Genealogy
+from explorer.ui import launch, scripts, state, widgets
 
 Event = list[Any]  # a kind, such as "node" or "region", and its numbers
+Callback = Callable[[Any], None]
+
+
+def _compact(data: Any) -> str:
+    return json.dumps(data, allow_nan=False, separators=(",", ":"), ensure_ascii=False)
 
 
 @cache
-def web_asset(name: str) -> str:
-    return (ASSETS / "web" / name).read_text(encoding="utf-8")
+def _loader() -> str:
+    return scripts.web_asset("component.js").replace("SCRIPT", scripts.script_route())
 
 
-def mount(script: str, key: str, data: dict[str, Any], **callbacks: Any) -> None:
-    component = st.components.v2.component(
-        script, js=web_asset(f"{script}.js"), isolate_styles=False
-    )
+def mount(
+    part: str, key: str, data: dict[str, Any], width: Any = "stretch", **callbacks: Callback | None
+) -> None:
+    """`part` is one of those in assets/web/parts.js. A callback gets what it sends by that name."""
+
+    def on_change(name: str, callback: Callback | None) -> Callable[[], None]:
+        def report() -> None:
+            # A click can arrive after its page has been left.
+            if callback and (sent := st.session_state.get(key, {}).get(name)):
+                callback(sent)
+
+        return widgets.action(report)
+
+    component = st.components.v2.component("part", js=_loader(), isolate_styles=False)
+    changes: dict[str, Any] = {f"on_{n}_change": on_change(n, c) for n, c in callbacks.items()}
     # As bytes: Streamlit would search a dict for data frames, and import pandas to do so.
-    component(key=key, data=json.dumps(data).encode(), **callbacks)
+    component(key=key, data=_compact({"part": part, **data}).encode(), width=width, **changes)
+
+
+def picture(
+    part: str, name: str, alt: str, data: dict[str, Any], **callbacks: Callback | None
+) -> None:
+    """`name` is also the file name of its downloads; `alt` is its text alternative."""
+    shared = {"name": name, "alt": alt, "presenter": state.view().presenter, "arg": ""}
+    is_interactive = callbacks.get("event") is not None
+    mount(part, f"chart-{name}", shared | {"interactive": is_interactive} | data, **callbacks)
 
 
 def chart(
     name: str,
-    figure: Figure,
+    figure: Figure | Sheet,
     alt: str,
     on_event: Callable[[Event], None] | None = None,
     *,
-    track: bool = False,
+    genealogy: Genealogy | None = None,
+    arg: str = "",
 ) -> None:
-    """`name` is also the file name of the figure's downloads; `alt` is its text alternative."""
-    key = f"chart-{name}"
-
-    def report() -> None:
-        if on_event and (event := st.session_state[key].get("event")):
-            on_event(event)
-
+    """An ancestor is lit in all pictures with the same `arg`, and on a sheet's track if its
+    `genealogy` is given."""
+    if isinstance(figure, Sheet):
+        picture("sheet", name, alt, sheet_data(figure, genealogy) | {"arg": arg}, event=on_event)
+        return
     data = {
-        "figure": json.dumps(figure, allow_nan=False, separators=(",", ":"), ensure_ascii=False),
+        "figure": _compact(figure),
         "height": figure["layout"]["height"],
-        "name": name,
-        "alt": alt,
-        "interactive": on_event is not None,
-        "track": track,
-        "presenter": state.view().presenter,
         "dark": palette.DARK,
         "plotly": launch.plotly_route(),
     }
-    mount("chart", key, data, on_event_change=widgets.action(report))
+    picture("chart", name, alt, data, event=on_event)

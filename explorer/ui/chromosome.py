@@ -1,30 +1,32 @@
 """The strip of trees over its chromosome track, with the controls that move along it."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from explorer import formats
 from explorer.calculus.functions import TestFunction
 from explorer.figures import strips
-from explorer.figures.branches import arithmetic
+from explorer.figures.notes import arithmetic
 from explorer.figures.strips import HEIGHT, Strip
 from explorer.figures.track import Track
-from explorer.genealogy.coverage import tree_breakpoints
 from explorer.scenario.codecs import Windows
 from explorer.scenario.settings import MOST_FOLDS, View
 from explorer.scenario.study import Groups, Study
 from explorer.scenes.flows import legible_history
-from explorer.scenes.local_trees import LocalTree
-from explorer.scenes.overview import Request, overview
-from explorer.scenes.strips import Screen, Subject, neighbours
-from explorer.ui import state, text, widgets
-from explorer.ui.chart import Event, chart
+from explorer.scenes.local_trees import LocalTree, Typical
+from explorer.scenes.overview import ANY_LENGTH, Request, neighbours, overview
+from explorer.scenes.subjects import Screen, Subject
+from explorer.ui import motion, state, text, widgets
+from explorer.ui.chart import Event
 
 PER_TREE = Windows("trees")
+_DRAG = "Drag the bars to move, or the scale for a region."
 _LAYOUTS = {"populations": "In populations", "trees": "Plain"}
 _AXES = {"linear": "Linear time", "log": "Log time", "rank": "Time by rank"}
 
@@ -43,13 +45,15 @@ def strip(
     most_trees: int = 5,
     like: Strip | None = None,
     view: View | None = None,
-    longest: float = math.inf,
+    typical: Typical = ANY_LENGTH,
 ) -> Strip:
     """Neighbouring trees at the view's position, or the same trees and leaves as `like`."""
     view, subject = view or state.view(), subject_of(study, chi, groups)
     # Links and lessons of format 1 point at nodes and mutations in the trees that they opened on.
-    model, typical = like.scene if like else None, study.scenario.format > 1
-    scene = neighbours(subject, view.position, others, most_trees, model, typical, longest)
+    opening = typical if study.scenario.format > 1 else None
+    scene = neighbours(
+        subject, view.position, others, most_trees, like.scene if like else None, opening
+    )
     return Strip.of(scene, view.axis, view.node)
 
 
@@ -77,10 +81,6 @@ def respond(event: Event) -> None:
         state.change(folds=(*view.folds, (numbers[0], kind == "unfold"))[-MOST_FOLDS:])
     elif kind == "mutation":
         state.change(mutation=None if view.mutation == numbers[0] else numbers[0])
-    elif kind == "position":
-        state.change(
-            position=float(round(numbers[0], 6) if numbers[0] < 1000 else round(numbers[0]))
-        )
     elif kind == "region":
         whole = state.session().workbench.study(state.scenario()).arg.region
         digits = 2 - math.floor(math.log10(numbers[1] - numbers[0]))
@@ -88,8 +88,21 @@ def respond(event: Event) -> None:
         state.change(region=(left, right), position=None)
 
 
-def draw(name: str, shown: Strip, track: Track, meaning: str, height: int) -> None:
-    chart(name, shown.over(track, height), f"{shown.shown} {meaning}", respond, track=True)
+def draw(
+    name: str,
+    shown: Strip,
+    alt: str,
+    hint: str | None = "",
+    on_event: Callable[[Event], None] = respond,
+    *,
+    leads: bool = True,
+) -> None:
+    """The strip, ready to move. Its caption ends in `hint`; with None it has no caption."""
+    position, (left, right) = state.view().position, shown.subject.measure.region
+    show = shown.styled(marks_moves=True).show(position, hint)
+    if position is not None and not left <= position <= right:
+        show = replace(show, caption=f"That position is outside the region. {show.caption}")
+    motion.show(name, show, alt, on_event, leads=leads)
 
 
 def is_in_populations(study: Study, by_default: bool) -> bool:
@@ -100,15 +113,21 @@ def is_in_populations(study: Study, by_default: bool) -> bool:
 
 
 def main_strip(
-    study: Study, chi: TestFunction, name: str, groups: Groups | None = None, inside: bool = False
+    study: Study,
+    chi: TestFunction,
+    name: str,
+    groups: Groups | None = None,
+    inside: bool = False,
+    skips: bool = False,
 ) -> Strip:
     """Typical trees, until the user moves."""
     view, subject = state.view(), subject_of(study, chi, groups)
-    scene = overview(subject, Request(inside, view.position, view.folds))
+    request = Request(inside, view.position, view.folds, skips=skips)
+    scene = overview(subject, request)
     # An older link can point at a node in a tree that is not among the typical ones.
-    if view.position is None and view.node_tree not in (None, *(t.index for t in scene.trees)):
-        start = tree_breakpoints(study.measure)[:-1].take(view.node_tree or 0, mode="clip")
-        scene = overview(subject, Request(inside, float(start), view.folds))
+    if view.position is None and view.node_tree not in (None, *scene.indexes):
+        start = scene.reel.ends[:-1].take(view.node_tree or 0, mode="clip")
+        scene = overview(subject, replace(request, position=float(start)))
     return Strip.of(scene, view.axis, view.node, name)
 
 
@@ -121,62 +140,41 @@ def show(
     populations_first: bool = False,
     cutoff: float | None = None,
 ) -> None:
-    inside = is_in_populations(study, populations_first)
-    shown = main_strip(study, chi, name, inside=inside).styled(cutoff=cutoff)
-    track, bars = track_of(study, chi, name)
-    height = max(height, HEIGHT) if inside or shown.scene.is_folded else height
+    inside, view = is_in_populations(study, populations_first), state.view()
+    shown = main_strip(study, chi, name, inside=inside, skips=view.skip).styled(cutoff=cutoff)
+    (track, bars), reel = track_of(study, chi, name), shown.reel
+    shown = shown.sized(max(height, HEIGHT) if inside or reel.is_folded else height, track)
     headings = " ".join(
         f"{f'{h.cause} {h.where}'.strip()}: {formats.brief(h.value, signed=True)}.".lstrip(": ")
         for h in shown.scene.headings
     )
-    meaning = f"Branches are coloured by their effect on {name}. {headings} {bars}"
-    draw("trees", shown, track, meaning, height)
-    clicks = (
-        "Click a wedge to unfold it."
-        if shown.scene.is_folded
-        else "Click to move; drag for a region."
-    )
-    navigation(shown, f"{bars} {shown.hint or clicks}", is_main=True)
-    node_arithmetic(shown)
-
-
-def navigation(shown: Strip, hint: str = "", *, is_main: bool = False) -> None:
-    scene, measure, view = shown.scene, shown.scene.subject.measure, state.view()
-    ends, first = tree_breakpoints(measure), shown.trees[0].index
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        widgets.button(
-            "Back",
-            {"position": float(ends[max(0, first - 1)])},
-            key="previous-tree",
-            shortcut="Left",
-            disabled=first == 0 and not scene.are_typical,
-        )
-        widgets.button(
-            "Next",
-            {"position": float(ends[first + 1])},
-            key="next-tree",
-            shortcut="Right",
-            disabled=shown.trees[-1].index == scene.total - 1 and not scene.are_typical,
-        )
-        hidden: dict[str, Any] = {"label_visibility": "collapsed"}
-        widgets.typed("Position", "position", placeholder="go to position", width=115, **hidden)
-        if is_main and legible_history(measure):
-            layout = "populations" if scene.landscape else "trees"
+    alt = f"Branches are coloured by their effect on {name}. {headings} {bars}"
+    draw("trees", shown, alt, " ".join(filter(None, [bars, shown.hint, _DRAG])))
+    with navigation(shown):
+        if legible_history(study.measure):
+            layout = "populations" if reel.landscape else "trees"
             widgets.segments("Draw the trees", "layout", _LAYOUTS, value=layout)
-        if not scene.landscape:
-            widgets.select("Time axis", "axis", _AXES, width=140, **hidden)
-        if is_main and view.position is not None:
+        if view.position is not None:
             widgets.button("Typical", {"position": None, "node_tree": None}, type="tertiary")
-        if state.scenario().region:
-            widgets.button("Whole chromosome", {"region": None}, type="tertiary")
-        with st.container(key="shown"):
-            left, right = measure.region
-            outside = view.position is not None and not left <= view.position <= right
-            text.caption(f"{'That position is outside the region. ' * outside}{shown.shown} {hint}")
-    if is_main and measure.simulation and not legible_history(measure):
+        widgets.switch("Skip look-alikes", "skip")
+    if study.measure.simulation and not legible_history(study.measure):
         text.caption(
             "In this history lineages migrate too often to be drawn inside their populations."
         )
+    node_arithmetic(shown)
+
+
+def navigation(shown: Strip, *, plays: bool = True) -> DeltaGenerator:
+    """Gives its row, for further controls."""
+    hidden: dict[str, Any] = {"label_visibility": "collapsed"}
+    with (row := st.container(horizontal=True, vertical_alignment="center", gap="xsmall")):
+        motion.player(plays=plays)
+        widgets.typed("Position", "position", placeholder="position", width=105, **hidden)
+        if not shown.reel.landscape:
+            widgets.select("Time axis", "axis", _AXES, width=135, **hidden)
+        if state.scenario().region:
+            widgets.button("Whole chromosome", {"region": None}, type="tertiary")
+    return row
 
 
 def node_arithmetic(shown: Strip) -> None:
@@ -184,7 +182,7 @@ def node_arithmetic(shown: Strip) -> None:
     with st.container():
         node = state.view().node
         if node is not None and (tree := selected_tree(shown)):
-            title, *lines = arithmetic(tree, node, shown.scene.subject.sizes)
+            title, *lines = arithmetic(tree, node, shown.subject.sizes)
             text.caution(f"{title}: {'; '.join(lines)}.")
 
 

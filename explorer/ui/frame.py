@@ -6,8 +6,9 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from explorer.scenario import links
-from explorer.ui import mistakes, opening, sharing, sidebar, state, text, widgets
-from explorer.ui.chart import mount, web_asset
+from explorer.ui import mistakes, motion, offers, opening, sharing, sidebar, state, text
+from explorer.ui.chart import mount
+from explorer.ui.scripts import web_asset
 from explorer.ui.work.waiting import Waiting
 
 
@@ -15,11 +16,11 @@ def show(title: str, page: Callable[[], None]) -> None:
     session = state.session()
     address, notices = st.container(key="address"), st.container(key="notices")
     run = session.run = state.Run(title, session.run.number + 1, Waiting(session.patience, notices))
-    with run.waiting.in_charge():
+    with offers.page_running(), run.waiting.in_charge():
         with notices, mistakes.explained():
             opening.take_arrivals()
         session.patience.large_file = session.scenario.source == "file" or bool(session.stalled)
-        sheets = ["style.css", *["presenter.css"] * session.view.presenter]
+        sheets = ["style.css", "pictures.css", *["presenter.css"] * session.view.presenter]
         st.html(f"<style>{''.join(map(web_asset, sheets))}</style>")
         with mistakes.explained(whole_page=True):
             page()
@@ -44,8 +45,8 @@ def _keep_address_bar() -> None:
     if session.fingerprint:
         parameters["arg"] = session.fingerprint
 
-    def on_width() -> None:
-        session.narrow = st.session_state["page"].get("narrow") == "yes"
+    def on_width(narrow: str) -> None:
+        session.narrow = narrow == "yes"
 
     # Streamlit clears the address on a change of page; the run count has it written again.
     data = {
@@ -53,4 +54,4 @@ def _keep_address_bar() -> None:
         "narrow": session.narrow,
         "run": session.run.number,
     }
-    mount("page", "page", data, on_narrow_change=widgets.action(on_width))
+    mount("page", "page", data, narrow=on_width, moved=motion.moved)

@@ -15,6 +15,7 @@ from explorer.scenario.settings import SCENARIO_FIELDS, Scenario, View
 from explorer.scenario.study import Workbench
 from explorer.scenario.uploads import file_in_use
 from explorer.ui import launch
+from explorer.ui.offers import Offer
 from explorer.ui.work.waiting import Patience, Waiting
 
 
@@ -58,6 +59,9 @@ class Session:
     patience: Patience = field(default_factory=Patience)
     run: Run = field(default_factory=lambda: Run("", 0, Waiting(Patience())))
     narrow: bool = False
+    offers: dict[str, Offer] = field(default_factory=dict)  # by the picture's name
+    on_move: Callable[[dict[str, Any]], None] | None = None  # along the last strip's chromosome
+    ticket: str = ""  # of the browser's last such move
 
     def open(self, opened: links.Opened) -> None:
         self.move_to(opened.scenario, opened.view)
@@ -69,7 +73,7 @@ class Session:
         # Who has agreed to wait for a large file is not asked again on every page.
         self.patience.asked &= len(files) == 1 and None not in files
         if scenario != self.scenario:
-            self.fingerprint = None
+            self.fingerprint, self.offers, self.on_move = None, {}, None
         self.scenario, self.view, self.notices, self.stalled = scenario, view, [], None
 
 

@@ -18,15 +18,16 @@ from explorer.figures.branches import TreeStyle
 from explorer.figures.histograms import histogram
 from explorer.figures.pedigree import pedigree
 from explorer.figures.summaries import law_of
-from explorer.figures.track import Track, with_track
-from explorer.figures.trees import tree_strip
+from explorer.figures.track import Track, tied, with_track
+from explorer.figures.trees import Stage, stage_for
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.memo import cached_property
 from explorer.scenario import scripts
 from explorer.scenario.settings import View
 from explorer.scenes.family import Family, family
 from explorer.scenes.local_trees import LocalTree, local_trees
-from explorer.scenes.strips import Leaf
+from explorer.scenes.reels import Shot
+from explorer.scenes.subjects import Leaf
 from explorer.sources.figure1 import figure1
 from explorer.ui import ancestry, results, state, text, widgets
 from explorer.ui.chart import Event, chart
@@ -64,6 +65,17 @@ class Figure1:
     def trees(self) -> list[LocalTree]:
         indexes = range(self.arg.ts.num_trees)
         return local_trees(measure_of(self.arg), self.stat.chi, indexes, range(4), self.groups)
+
+    @cached_property
+    def staged(self) -> tuple[Stage, list[Shot]]:
+        leaves = {s: Leaf(tuple(letters), f"sample {s}") for s, letters in self.letters.items()}
+        style = TreeStyle(
+            1,
+            node_size=14 if state.session().narrow else 19,
+            selected=self.view.ancestor,
+            mutations=lambda _: self.mutations,
+        )
+        return stage_for(self.trees, leaves, style, dict.fromkeys(_LETTERS, 1), 232)
 
     @cached_property
     def family(self) -> Family:
@@ -122,26 +134,24 @@ def _select(event: Event) -> None:
 
 def panels(figure: Figure1) -> None:
     selected, narrow = figure.view.ancestor, state.session().narrow
-    leaves = {s: Leaf(tuple(letters), f"sample {s}") for s, letters in figure.letters.items()}
-    style = TreeStyle(
-        leaves, 1, node_size=14 if narrow else 19, selected=selected, mutations=figure.mutations
-    )
-    strip = tree_strip(figure.trees, style, dict.fromkeys(_LETTERS, 1), 232)
     chosen = [c for pair in figure.family.chromosomes.values() for c in pair if c.node == selected]
     marked = [stretch for chromosome in chosen for stretch in chromosome.inherited]
+    track = replace(
+        figure.track, ticks=5 if narrow else 10, marked=marked, mutations=figure.mutations
+    )
+    stage, shots = figure.staged
+    ruler = track.ruler(stage.bottom)
+    trees = [
+        tied(stage.panel(shot), ruler, (shot.tree.left, shot.tree.right), shot.tree.index == 1)
+        for shot in shots
+    ]
     chart(
         "trees",
-        with_track(
-            strip,
-            figure.trees,
-            figure.track,
-            ticks=5 if narrow else 10,
-            marked=marked,
-            mutations=figure.mutations,
-        ),
+        with_track(stage.sheet(trees), ruler, track.marks(ruler)),
         "Three trees along ten bases. Bases times net blue ancestors: "
         f"{', '.join(figure.track.captions or [])}.",
         _select,
+        genealogy=measure_of(figure.arg),
     )
     text.heading(
         "The same sum, ancestor by ancestor: each box is one individual with two chromosomes"

@@ -14,16 +14,17 @@ from explorer.errors import ExplorerError
 from explorer.experiments import campbell, comparison, noise, one_population
 from explorer.experiments.engines import expected_mutations
 from explorer.experiments.monte_carlo import per_base
-from explorer.experiments.one_draw import one_draw
+from explorer.experiments.one_draw import Mutation, one_draw
 from explorer.figures import mutations as figures
 from explorer.scenario import scripts
 from explorer.scenario.study import Study
+from explorer.scenes.local_trees import LocalTree, Typical
 from explorer.ui import choices, chromosome, results, state, text
 from explorer.ui.chart import chart
 from explorer.ui.choices import Named
 from explorer.ui.text import Card
 
-_MOST_STARS, _COLUMNS = 300, 60
+_MOST_STARS, _COLUMNS = 100, 60
 
 
 def _classes(study: Study, *functions: TestFunction) -> Classes:
@@ -44,21 +45,27 @@ def once(study: Study, named: Named) -> None:
         ("draw", named.chi, view.draw), lambda: one_draw(study.measure, named.chi, view.draw)
     )
     uncrowded = study.measure.length * _COLUMNS / max(1, expected_mutations(study.measure))
-    shown = chromosome.strip(study, named.chi, most_trees=4, longest=uncrowded)
-    on_trees = draw.between(shown.trees[0].left, shown.trees[-1].right)
-    stars = draw.mutations(on_trees[:_MOST_STARS], list(shown.style.leaves))
+    shown = chromosome.strip(study, named.chi, most_trees=4, typical=Typical(uncrowded))
+    on_trees, leaves = draw.between(shown.trees[0].left, shown.trees[-1].right), shown.leaves
+
+    def stars(tree: LocalTree) -> list[Mutation]:
+        return draw.mutations(draw.between(tree.left, tree.right)[:_MOST_STARS], list(leaves))
+
     sites = on_trees[: 20 if narrow else _COLUMNS]
-    mutations = stars[: len(sites)]
-    chosen = next((mutation for mutation in stars if mutation.index == view.mutation), None)
+    mutations, chosen = draw.mutations(sites, list(leaves)), None
+    if view.mutation is not None and view.mutation in on_trees:
+        (chosen,) = draw.mutations(range(view.mutation, view.mutation + 1), list(leaves))
     chromosome.group_key(study, named.name, "★ a mutation")
     track, bars = chromosome.track_of(study, named.chi, named.name)
-    marked = shown.styled(mutations=stars, chosen_mutation=chosen, quiet_nodes=True)
-    chromosome.draw("trees", marked, track, f"Stars are mutations. {bars}", 220)
+    shown = shown.styled(mutations=stars, chosen_mutation=chosen, quiet_nodes=True).sized(
+        220, track
+    )
+    chromosome.draw("trees", shown, f"Stars are mutations. {bars}", bars)
     if mutations:
         running = draw.running_total()[sites.start : sites.stop + 1]
         chart(
             "genotypes",
-            figures.genotype_matrix(mutations, shown.style.leaves, running, chosen),
+            figures.genotype_matrix(mutations, leaves, running, chosen),
             "The genotype matrix of these mutations, above the running sum of their values.",
             chromosome.respond,
         )
@@ -70,8 +77,10 @@ def once(study: Study, named: Named) -> None:
     columns = (
         f"{part} {formats.counted(len(on_trees), 'mutation')}, filled for carriers. Click one."
     )
-    columns += f" Stars: the first {_MOST_STARS}." * (len(stars) < len(on_trees))
-    chromosome.navigation(shown, columns if mutations else "No mutation fell on them.")
+    if any(len(draw.between(tree.left, tree.right)) > _MOST_STARS for tree in shown.trees):
+        columns += f" Stars: each tree's first {_MOST_STARS}."
+    with chromosome.navigation(shown):
+        text.caption(columns if mutations else "No mutation fell on these trees.")
     chromosome.node_arithmetic(shown)
     if chosen:
         carriers = formats.listed([study.cast.labels[s] for s in sorted(chosen.carriers)]) or "none"

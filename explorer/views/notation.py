@@ -9,12 +9,12 @@ from ruamel.yaml import YAML
 from explorer import formats
 from explorer.calculus.arg import measure_of
 from explorer.figures.branches import TreeStyle
-from explorer.figures.marks import Figure
+from explorer.figures.sheets import Sheet
 from explorer.figures.trees import tree_strip
 from explorer.locations import ASSETS, PAGES
 from explorer.scenario.expressions import parse
 from explorer.scenes.local_trees import local_trees
-from explorer.scenes.strips import Leaf
+from explorer.scenes.subjects import Leaf
 from explorer.sources.figure1 import figure1
 from explorer.ui import state, tables, text
 from explorer.ui.chart import chart
@@ -27,7 +27,7 @@ def _notation() -> dict[str, Any]:
     return entries
 
 
-def _small_tree(function: str, groups: dict[str, list[int]] | None) -> Figure:
+def _small_tree(function: str, groups: dict[str, list[int]] | None) -> Sheet:
     arg = figure1()
     groups = groups or arg.groups
     chi = parse(function, {name.upper(): group for name, group in groups.items()}).chi
@@ -35,8 +35,10 @@ def _small_tree(function: str, groups: dict[str, list[int]] | None) -> Figure:
     leaves = {
         s: Leaf(tuple(n for n, g in groups.items() if s in g), f"sample {s}") for s in range(4)
     }
-    style = TreeStyle(leaves, 1, label=formats.simple_fraction)
-    return tree_strip(trees, style, {name: len(group) for name, group in groups.items()}, 170)
+    style = TreeStyle(1, label=formats.simple_fraction)
+    return tree_strip(
+        trees, leaves, style, {name: len(group) for name, group in groups.items()}, 170
+    )
 
 
 def symbols() -> None:

@@ -26,7 +26,9 @@ SETTLED = """() => {
         && document.documentElement.dataset.narrow === String(innerWidth <= 640)
         && !document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]')
         && [...document.querySelectorAll('[class*="st-key-chart-"]')].every(
-            (chart) => chart.querySelector('[data-drawn="yes"]'));
+            (chart) => chart.querySelector('[data-drawn="yes"]'))
+        && [...document.querySelectorAll(".ax-sheet")].every(
+            ({picture}) => !picture.wish && !picture.sliding);
 }"""
 
 
@@ -203,18 +205,24 @@ def choose_group(page, role, *members):
         page.keyboard.press("Escape")
 
 
-def on_track(page, share):
-    area = page.locator('.st-key-chart-trees .nsewdrag[data-subplot="x2y2"]').bounding_box()
+def on_track(page, share, part="track"):
+    area = page.locator(".st-key-chart-trees .ax-" + part).bounding_box()
     return area["x"] + share * area["width"], area["y"] + area["height"] / 2
 
 
 def click_mark(page, chart, meaning):
     """Click, with the mouse, the last mark in a chart whose meaning starts like this."""
-    plot = page.locator(f".st-key-chart-{chart} .ax-plot")
+    plot = picture(page, chart)
     plot.scroll_into_view_if_needed()
     x, y = plot.evaluate(
         """(plot, meaning) => {
-            const {xaxis, yaxis} = plot._fullLayout, box = plot.getBoundingClientRect();
+            const box = plot.getBoundingClientRect();
+            if (!plot._fullLayout) {
+                const fits = ({click}) => meaning.every((part, j) => part === click?.[j]);
+                const [[x, y]] = plot.picture.targets().findLast(fits).at;
+                return [box.x + x, box.y + y];
+            }
+            const {xaxis, yaxis} = plot._fullLayout;
             return plot.data.flatMap((trace) => (trace.customdata ?? []).flatMap((found, i) =>
                 meaning.every((part, j) => part === found[j])
                     ? [[box.x + xaxis._offset + xaxis.l2p(trace.x[i]),
@@ -224,6 +232,19 @@ def click_mark(page, chart, meaning):
     )
     with rerun(page):
         page.mouse.click(x, y)
+
+
+def picture(page, chart="trees"):
+    return page.locator(f".st-key-chart-{chart} .ax-plot")
+
+
+def caption(page, chart="trees"):
+    return page.locator(f".st-key-chart-{chart} .ax-caption")
+
+
+def drawn(page, chart="trees"):
+    """A sheet's SVG."""
+    return picture(page, chart).locator("svg").inner_html()
 
 
 def upload(page, name, content, within="[data-testid=stMain]"):

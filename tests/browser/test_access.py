@@ -43,7 +43,7 @@ LOOKS = [
     (PROJECTOR, "dark", True),
 ]
 FITS = """() => [...document.querySelectorAll(".ax-plot")].every(
-    (plot) => plot.layout?.width === plot.parentElement.clientWidth)"""
+    (plot) => +plot.querySelector("svg")?.getAttribute("width") === plot.clientWidth)"""
 HAS_THEME = """dark => [...document.querySelectorAll(".ax-chart")].every(
     (chart) => chart.classList.contains("ax-dark") === dark)
     && !document.getAnimations().some((motion) => motion instanceof CSSTransition)"""

@@ -29,7 +29,7 @@ def assert_shows(page, stat, arg):
 
 def test_f4_follows_groups_clicks_drags_and_keys(server, page):
     do.visit(page, server.link("f4"))
-    arg, shown = ex.Arg(TS, 1e-7), page.locator(".st-key-shown")
+    arg, shown = ex.Arg(TS, 1e-7), do.caption(page)
     X, Y, U, V = arg.groups.values()
     assert_shows(page, ex.f4(X, Y, U, V), arg)
 
@@ -52,9 +52,9 @@ def test_f4_follows_groups_clicks_drags_and_keys(server, page):
     expect(page.locator(".ax-caution")).to_contain_text(f"Node {node} in tree {index + 2}: FX =")
 
     with do.rerun(page):
-        page.mouse.move(*do.on_track(page, 0.3))
+        page.mouse.move(*do.on_track(page, 0.3, "ruler"))
         page.mouse.down()
-        page.mouse.move(*do.on_track(page, 0.7), steps=4)
+        page.mouse.move(*do.on_track(page, 0.7, "ruler"), steps=4)
         page.mouse.up()
     region = codecs.read_region(do.address(page)["region"])
     assert region == pytest.approx((6e5, 1.4e6), abs=4000)
@@ -74,7 +74,7 @@ def test_a_file_on_the_command_line(page):
         do.choose_group(page, "X", "Han")
         assert do.card(page, "Analytic") == pytest.approx([1.3839137919525e-4, 5.0154916172779e-6])
         assert do.card(page, "genotypes") == pytest.approx([1.608e-4], rel=1e-3)
-        expect(page.locator(".st-key-shown")).to_contain_text("of 1,601. All 216 samples")
+        expect(do.caption(page)).to_contain_text("of 1,601. All 216 samples")
         expect(page.get_by_text("too short for a jackknife")).to_be_visible()
         do.click_mark(page, "trees", ["unfold"])
         node = int(do.address(page)["folds"].removesuffix(":open"))
@@ -89,11 +89,12 @@ def test_figure_1(server, page):
     expect(page.get_by_text("4 + 4 + 4 − 2 = 10")).to_be_visible()
     do.click_mark(page, "pedigree", ["ancestor", 12])
     expect(page.locator(".ax-caution")).to_contain_text("In all, −2")
-    for panel, marks in (("trees", 2), ("pedigree", 1)):
-        traces = page.locator(f".st-key-chart-{panel} .ax-plot").evaluate(
-            "plot => [...plot.data, ...plot.layout.shapes]"
-        )
-        assert sum("255,193,7" in str(trace) for trace in traces) == marks
+    marks = do.picture(page).evaluate("({picture}) => [...picture.still, ...picture.moving]")
+    marked = [mark["kind"] for mark in marks if "255,193,7" in str(mark)]
+    holding = sum(12 in tree.nodes() for tree in ex.figure1().ts.trees())
+    assert (marked.count("dot"), "line" in marked) == (holding, True)
+    shapes = do.picture(page, "pedigree").evaluate("plot => plot.layout.shapes")
+    assert sum("255,193,7" in str(shape) for shape in shapes) == 1
     do.press(page, "Mutate once")
     assert do.card(page, "★") == pytest.approx(
         ex.monte_carlo(ex.f4(0, 1, 2, 3), ex.figure1(), 1, 2, "msprime")
@@ -153,5 +154,8 @@ def test_a_lesson_is_answered_on_the_tree(server, page):
 def test_an_old_picture_leaves_nothing_behind(server, page):
     do.visit(page, server.link("lessons", step=5, answer=1))
     do.press(page, "Next lesson")
-    plot = page.locator(".st-key-chart-lesson .ax-plot")
+    assert do.picture(page, "lesson").locator("svg").count() == 1
+    do.visit(page, server.link("mutations", mutations_tab="often"))
+    do.go_to(page, "Paths")
+    plot = do.picture(page, "histogram")
     expect(plot.locator(".shape-group")).to_have_count(plot.evaluate("p => p.layout.shapes.length"))

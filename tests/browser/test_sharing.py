@@ -18,7 +18,7 @@ def what_is_shown(page):
     return (
         do.card(page, "Analytic"),
         do.card(page, "Monte Carlo"),
-        page.locator(".st-key-chart-trees .ax-plot").evaluate("plot => plot.data"),
+        do.drawn(page),
     )
 
 

@@ -33,7 +33,7 @@ TYPED = {
 }
 ANYTHING = ["", "2", "10-40", "<b>*"]
 # They wait for minutes, or open what the walk cannot close.
-NOT_PRESSED = re.compile(r"^(Run |Keep going|Try again|Try it on|Stop$|Show the class)")
+NOT_PRESSED = re.compile(r"^(Run |Keep going|Try again|Try it on|Play$|Stop$|Show the class)")
 SIDEBAR = """() => Object.fromEntries(
     [...document.querySelectorAll('[class*="st-key-set-"]')].map((box) => {
         const name = box.className.match(/st-key-set-(\\S+?)(--\\d+)?(\\s|$)/)[1];
@@ -147,7 +147,9 @@ class Walk:
         self.choose_option(do.widget(self.page, "source").locator("input"))
 
     def press_button(self):
-        buttons = self.page.locator("[data-testid=stButton] button:enabled:visible")
+        buttons = self.page.locator(
+            ":is([data-testid=stButton], .ax-player) button:enabled:visible"
+        )
         self.pick(buttons, "press", lambda words: not NOT_PRESSED.match(words))[0].click()
 
     def type_value(self):
@@ -185,7 +187,7 @@ class Walk:
             plot.focus()
             for key in [*["ArrowDown"] * self.rng.randint(1, 9), "Enter", "ArrowRight"]:
                 self.page.keyboard.press(key)
-        elif (track := plot.locator('.nsewdrag[data-subplot="x2y2"]')).count():
+        elif (track := plot.locator(self.rng.choice([".ax-track", ".ax-ruler"]))).is_visible():
             track.scroll_into_view_if_needed()
             if area := track.bounding_box():
                 start, stop = (area["x"] + self.rng.random() * area["width"] for _ in range(2))

@@ -38,6 +38,7 @@ def test_a_notebook_gets_the_pages_picture(view, chart, tab):
             chart
         ]
     )
+    assert len(ours.layout.shapes) > 1
     assert ours.layout.shapes == pages.layout.shapes
     assert [(trace.x, trace.y) for trace in ours.data] == [
         (trace.x, trace.y) for trace in pages.data

@@ -5,7 +5,7 @@ import explorer as ex
 from explorer import formats
 from explorer.calculus.arg import measure_of
 from explorer.figures import pedigree
-from explorer.figures.time_scale import TimeScale
+from explorer.figures.time_scale import TimeScale, log_unit, times_in
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.scenario.settings import default_scenario
 from explorer.scenario.study import Workbench
@@ -21,8 +21,8 @@ def test_lineages_never_cross_and_parents_lie_above(ts, axis):
     measure, samples = measure_of(ex.Arg(ts)), ts.samples().tolist()
     indexes = range(len(tree_breakpoints(measure)) - 1)
     trees = local_trees(measure, ex.inherits(samples), indexes, samples, {})
-    scale = TimeScale.of(trees, axis)
     for tree in trees:
+        scale = TimeScale.of(times_in(tree), axis, 1, log_unit(tree))
         place = across(tree)
         in_order = sorted(samples, key=place.get)
         assert len({place[sample] for sample in samples}) == len(samples)

@@ -2,7 +2,7 @@ import numpy as np
 
 import explorer as ex
 from explorer.calculus.arg import measure_of
-from explorer.scenes.strips import Subject
+from explorer.scenes.subjects import Subject
 
 
 def subject_of(arg):

@@ -9,9 +9,9 @@ import explorer as ex
 from explorer.calculus.arg import measure_of
 from explorer.figures.branches import badged
 from explorer.scenes.folding import folded
-from explorer.scenes.local_trees import WholeTree
-from explorer.scenes.overview import Request, overview
-from explorer.scenes.strips import Screen, neighbours
+from explorer.scenes.local_trees import Typical, WholeTree
+from explorer.scenes.overview import Request, neighbours, overview
+from explorer.scenes.subjects import Screen
 from tests import examples
 from tests.scenes.subjects import subject_of
 
@@ -80,7 +80,7 @@ def test_clades_are_unfolded_where_it_matters_and_a_click_undoes_a_click():
 @pytest.mark.parametrize("seed", range(1, 9))
 def test_neighbouring_trees_open_where_the_totals_sign_leads(seed):
     subject = subject_of(arg := ex.simulate("archaic", seed=seed))
-    trees = neighbours(subject, most_trees=4, longest=20_000).trees
+    trees = neighbours(subject, most_trees=4, typical=Typical(20_000)).trees
     assert trees[-1].right - trees[0].left <= 20_000
     shown = sum(b.value * b.length for tree in trees for b in tree.branches.values())
     assert shown * ex.f4(*subject.groups.values()).mean(arg) > 0

@@ -11,6 +11,8 @@ from unittest import mock
 from streamlit.components.v2.component_manager import BidiComponentManager
 from streamlit.testing.v1 import AppTest
 
+from explorer.figures.plotted import plotted
+from explorer.figures.sheets import Panel, Ruler, Sheet
 from explorer.locations import PACKAGE, PAGES
 from explorer.scenario import links
 from explorer.scenario.settings import CODECS
@@ -48,6 +50,11 @@ ONLY_IN_WORKERS = [
 COMPONENTS = BidiComponentManager()
 
 
+def as_sheet(data):
+    ruler = data["ruler"] and Ruler(*(data["ruler"][name] for name in ("bases", "across", "up")))
+    return Sheet(**data | {"panels": [Panel(**panel) for panel in data["panels"]], "ruler": ruler})
+
+
 @dataclass
 class Shown:
     app: AppTest
@@ -63,7 +70,12 @@ class Shown:
 
     @property
     def text(self):
-        return html.unescape(re.sub(r"<[^>]+>", "", re.sub(r"</(td|span|strong)>", " ", self.html)))
+        plain = re.sub(r"<[^>]+>", "", re.sub(r"</(td|span|strong)>", " ", self.html))
+        return "\n".join([html.unescape(plain), *(part.get("caption", "") for part in self.parts)])
+
+    @property
+    def parts(self):
+        return [json.loads(element.proto.bytes) for element in self.app.get("bidi_component")]
 
     @property
     def numbers(self):
@@ -79,8 +91,14 @@ class Shown:
 
     @property
     def figures(self):
-        found = (json.loads(element.proto.bytes) for element in self.app.get("bidi_component"))
-        return {data["name"]: json.loads(data["figure"]) for data in found if "figure" in data}
+        """Each picture as a plotly figure."""
+        return {
+            part["name"]: plotted(as_sheet(part["sheet"]))
+            if "sheet" in part
+            else json.loads(part["figure"])
+            for part in self.parts
+            if "name" in part
+        }
 
     def run(self, faulty=False):
         with contextlib.ExitStack() as stack:

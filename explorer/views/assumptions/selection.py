@@ -1,7 +1,5 @@
 """A selective sweep."""
 
-import dataclasses
-
 import streamlit as st
 
 from explorer.calculus import pair_times, statistics
@@ -15,7 +13,8 @@ from explorer.scenario.study import (
     breakpoints,
     study_of,
 )
-from explorer.scenes.local_trees import local_trees, tree_at
+from explorer.scenes.local_trees import tree_at
+from explorer.scenes.reels import Scene
 from explorer.ui import chromosome, results, state, text, widgets
 from explorer.ui.chart import chart
 
@@ -47,16 +46,12 @@ def sweep(page_study: Study) -> None:
     stat, measure = statistics.diversity(study.groups["X"]), study.measure
     shown = chromosome.strip(study, stat.chi, view=View(axis=state.view().axis))
     places = [tree_at(measure, share * measure.length) for share in (0.1, 0.5, 0.9)]
-    trees = [
-        local_trees(measure, stat.chi, range(i, i + 1), study.groups["X"], study.groups)[0]
-        for i in places
-    ]
     edges = breakpoints(measure, Windows("count", 50))
-    track = Track(edges, stat.mean(study.arg, edges), "π")
-    shown = Strip(dataclasses.replace(shown.scene, trees=trees), shown.style)
+    track = Track(edges, stat.mean(study.arg, edges), "π", ticks=4)
+    shown = Strip(Scene(shown.reel, places), shown.style).styled(quiet_nodes=True)
     chart(
         "sweep",
-        shown.styled(quiet_nodes=True).over(track, 210, ticks=4),
+        shown.sized(210, track).sheet(),
         "Trees at the selected site and far to either side, above π along the chromosome.",
     )
     text.caption(

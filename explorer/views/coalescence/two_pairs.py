@@ -88,8 +88,8 @@ def paths_on_trees(pairs: Pairs) -> None:
         for chi in (stat.x, stat.y)
     ]
     meaning = "Lines: the paths' lengths t_x and t_y, in generations."
-    chromosome.draw("trees", shown, figures.time_track(edges, *times), meaning, 190)
-    chromosome.navigation(shown, meaning)
+    chromosome.draw("trees", shown.sized(190, figures.time_track(edges, *times)), meaning, meaning)
+    chromosome.navigation(shown)
 
 
 def script(pairs: Pairs) -> str:

@@ -72,7 +72,7 @@ def by_quartet(study: Study, stat: Additive) -> None:
     others = [sample for group in groups for sample in group[:2]]
     shown = chromosome.strip(study, one.chi, singles, others)
     alt = f"The internal branch of one quartet. {shown.shown}"
-    chart("quartet", shown.figure(230), alt, chromosome.respond)
+    chart("quartet", shown.sized(230).sheet(), alt, chromosome.respond)
     counts = any(branch.value for tree in shown.trees for branch in tree.branches.values())
     text.caption(
         f"{shown.shown} They are coloured for this quartet "

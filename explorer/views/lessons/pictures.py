@@ -13,12 +13,13 @@ from explorer.experiments.one_draw import one_draw
 from explorer.figures import summaries
 from explorer.figures.histograms import histogram, stacked_histograms
 from explorer.figures.marks import Figure
+from explorer.figures.sheets import Sheet
 from explorer.figures.strips import Strip
 from explorer.lessons import measures
 from explorer.lessons.exercises import Exercise
 from explorer.scenario.gallery import GALLERY
 from explorer.scenario.settings import View
-from explorer.scenes.strips import SUBSET
+from explorer.scenes.subjects import SUBSET
 from explorer.ui import ancestry, chromosome, state, text
 from explorer.ui.chart import Event, chart
 from explorer.ui.text import Card
@@ -39,7 +40,7 @@ def _strip(found: Exercise) -> Strip:
 
 
 def _key(found: Exercise, shown: Strip, *, coloured: bool) -> None:
-    letters = [(name, found.study.name(name)) for name in shown.scene.subject.groups]
+    letters = [(name, found.study.name(name)) for name in shown.subject.groups]
     text.key(letters, text.signs(_NAME) if coloured else ())
 
 
@@ -53,11 +54,11 @@ def _named(function: str) -> str:
 
 
 def before(found: Exercise) -> None:
-    shown = _strip(found).styled(hidden=True, click_branches=bool(found.tree))
+    shown = _strip(found).styled(hidden=True)
     _key(found, shown, coloured=False)
     chart(
         "lesson",
-        shown.figure(380),
+        shown.sized(380).sheet(),
         f"{shown.shown} Not yet coloured.",
         _answer if found.tree else None,
     )
@@ -66,10 +67,13 @@ def before(found: Exercise) -> None:
 def after(found: Exercise, answer: int) -> None:
     study, stat = found.study, additive(found.chi)
     if found.tree:
-        shown = _strip(found).styled(selected=answer, click_branches=True)
+        shown = _strip(found).styled(selected=answer)
         _key(found, shown, coloured=True)
         chart(
-            "lesson", shown.figure(380), "The same tree, coloured by each branch's value.", _answer
+            "lesson",
+            shown.sized(380).sheet(),
+            "The same tree, coloured by each branch's value.",
+            _answer,
         )
     elif found.step.picture == "time":
         ancestry.by_time(study, found.chi, _NAME, with_totals=False)
@@ -88,7 +92,7 @@ def after(found: Exercise, answer: int) -> None:
         )
 
 
-def _figure(found: Exercise) -> tuple[Figure, str]:
+def _figure(found: Exercise) -> tuple[Figure | Sheet, str]:
     study, chi, seed = found.study, found.chi, found.study.scenario.seed
     stat, picture = additive(chi), found.step.picture
     if picture == "covariance":
@@ -125,8 +129,7 @@ def _figure(found: Exercise) -> tuple[Figure, str]:
     if picture == "mutations":
         draw = one_draw(study.measure, chi, seed)
         sites = draw.between(shown.trees[0].left, shown.trees[-1].right)[:100]
-        shown = shown.styled(
-            mutations=draw.mutations(sites, list(shown.style.leaves)), quiet_nodes=True
-        )
+        stars = draw.mutations(sites, list(shown.leaves))
+        shown = shown.styled(mutations=lambda _: stars, quiet_nodes=True)
     track, bars = chromosome.track_of(study, chi, _NAME)
-    return shown.over(track, 260, ticks=3), f"{shown.shown} {bars}"
+    return shown.sized(260, dataclasses.replace(track, ticks=3)).sheet(), f"{shown.shown} {bars}"

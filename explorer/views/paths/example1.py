@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Callable
 from functools import reduce
 from operator import add
 from typing import NamedTuple
@@ -15,8 +16,8 @@ from explorer.calculus.indicators import epoch
 from explorer.experiments.one_draw import Mutation
 from explorer.figures.branches import TreeStyle
 from explorer.figures.trees import tree_strip
-from explorer.scenes.local_trees import local_trees
-from explorer.scenes.strips import Leaf
+from explorer.scenes.local_trees import LocalTree, local_trees
+from explorer.scenes.subjects import Leaf
 from explorer.sources.figure1 import figure1
 from explorer.ui import text
 from explorer.ui.chart import chart
@@ -73,9 +74,12 @@ def unseen(ends: Ends) -> None:
             float(node == 0),
             frozenset(tree.below(node, leaves)),
         )
-        style = TreeStyle(leaves, 1, node_size=17, mutations=[mutation], chosen_mutation=mutation)
+        style = TreeStyle(1, node_size=17, mutations=_only(mutation), chosen_mutation=mutation)
         with column:
             text.heading(title)
-            chart(
-                f"unseen-{node}", tree_strip([tree], style, {}, 220), f"{title}. Only x carries it."
-            )
+            sheet = tree_strip([tree], leaves, style, {}, 220)
+            chart(f"unseen-{node}", sheet, f"{title}. Only x carries it.", arg="figure1")
+
+
+def _only(mutation: Mutation) -> Callable[[LocalTree], list[Mutation]]:
+    return lambda _: [mutation]

@@ -1,6 +1,6 @@
 """The paper's Figure 2, whose leaves choose the two groups."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import chain, islice
 
 import streamlit as st
@@ -11,7 +11,7 @@ from explorer.errors import ExplorerError
 from explorer.figures.strips import Strip
 from explorer.scenario.study import Groups, Study
 from explorer.ui import chromosome, state, text, widgets
-from explorer.ui.chart import Event, chart
+from explorer.ui.chart import Event
 
 
 @dataclass(frozen=True)
@@ -64,15 +64,8 @@ def _one_tree(ends: Ends, chi: TestFunction, groups: Groups, like: Strip | None 
     # Not V's samples: an outgroup's long branch would squeeze the paths into a corner.
     others = [*_candidates(ends.study)[:6], *ends.X, *ends.Y]
     shown = chromosome.strip(ends.study, chi, groups, others, most_trees=1, like=like)
-    # Leaves keep their places when they change group.
-    leaves = dict(sorted(shown.style.leaves.items()))
-    trees = [replace(tree, leaves=tuple(leaves)) for tree in shown.trees]
-    return Strip(replace(shown.scene, trees=trees), shown.style).styled(
-        leaves=leaves,
-        largest=1,
-        label=lambda value: formats.ratio(value, chi.denominator),
-        click_branches=True,
-        click_leaves=True,
+    return shown.sized(300).styled(
+        largest=1, label=lambda value: formats.ratio(value, chi.denominator), click_leaves=True
     )
 
 
@@ -99,19 +92,19 @@ def figure2(ends: Ends) -> None:
     left, right = st.columns(2)
     with left:
         text.heading("[x↔y]: two chromosomes")
-        chart("pair", pair.figure(300), "One tree, with the path from x to y marked.", ends.respond)
+        alt = "One tree, with the path from x to y marked."
+        chromosome.draw("pair", pair, alt, None, ends.respond, leads=False)
     with right:
         text.heading(f"[X↔Y]: groups of {len(ends.X)} and {len(ends.Y)}")
         alt = "The same tree; each branch has the share of pairs whose path uses it."
-        chart("groups", groups.figure(300), alt, ends.respond)
-    chromosome.navigation(
-        groups, "Click a leaf to move it between X, Y and neither, or a branch for its pairs."
-    )
+        chromosome.draw("groups", groups, alt, "", ends.respond)
+    with chromosome.navigation(groups):
+        text.caption("Click a leaf to move it between X, Y and neither, or a branch for its pairs.")
     with st.container():
         if whole and (tree := chromosome.selected_tree(groups)):
             node = state.view().node
             assert node is not None
-            below = set(tree.below(node, [s for s in groups.style.leaves if node in tree.branches]))
+            below = set(tree.below(node, [s for s in groups.leaves if node in tree.branches]))
             inside = [len(below.intersection(group)) for group in (ends.X, ends.Y)]
             count = inside[0] * (len(ends.Y) - inside[1]) + (len(ends.X) - inside[0]) * inside[1]
             pairs = (f"#{x}–#{y}" for x in ends.X for y in ends.Y if (x in below) != (y in below))

@@ -53,7 +53,8 @@ def towards_f4(study: Study) -> None:
             text.heading(title)
             shown = chromosome.strip(study, chi, singles, like=model)
             shown = shown.styled(largest=1, label=formats.simple_fraction)
-            chart(f"step-{i}", shown.figure(240), f"One tree, with {title.lstrip('×−= ')} marked.")
+            alt = f"One tree, with {title.lstrip('×−= ')} marked."
+            chart(f"step-{i}", shown.sized(240).sheet(), alt)
     text.caption(f"{model.shown} {_outcome(step, shown)}")
     last = statistics.additive(list(panels.values())[-1])
     text.cards(

@@ -33,8 +33,8 @@ def integral(ends: Ends) -> None:
     )
     shown = chromosome.main_strip(study, stat.chi, name, groups)
     track, bars = chromosome.track_of(study, stat.chi, name)
-    chromosome.draw("path-trees", shown, track, bars, 280 if shown.scene.is_folded else 230)
-    text.caption(f"{shown.shown} {bars}")
+    shown = shown.sized(280 if shown.reel.is_folded else 230, track)
+    chromosome.draw("path-trees", shown, bars, bars, leads=False)
     results.side_by_side(study, stat, name)
     if len(ends.X) > 1:
         _against_time(study, ends.X)

@@ -1,0 +1,89 @@
+"""A moving picture, as the browser is sent it: a sheet to open on, and then panels in chunks."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from explorer.figures import marks, palette
+from explorer.figures.sheets import Panel, Sheet, Span
+from explorer.genealogy.coverage import stretches_of
+from explorer.genealogy.trees import Genealogy
+
+Data = dict[str, Any]
+
+
+class Frame(NamedTuple):
+    panel: Panel
+    caption: str  # for when it is the first on screen
+
+
+@dataclass(frozen=True)
+class Frames:
+    """One panel for each place along a chromosome. Some neighbours are on screen together."""
+
+    genealogy: Genealogy
+    total: int
+    slots: Sequence[Span]
+    frame: Callable[[int], Frame]
+    stretch: Callable[[int], Span]
+    place_at: Callable[[float], int]
+
+    def within(self, place: int) -> int:
+        """The nearest that can be the first on screen."""
+        return max(0, min(place, self.total - len(self.slots)))
+
+    def chunk(self, places: Iterable[int], is_enough: Callable[[], bool] = lambda: False) -> Data:
+        panels: list[Data] = []
+        for place in places:
+            (panel, caption), (left, right) = self.frame(place), self.stretch(place)
+            panels.append(
+                vars(panel) | {"place": place, "caption": caption, "left": left, "right": right}
+            )
+            if is_enough():
+                break
+        drawn = (mark for panel in panels for mark in (*panel["marks"], *panel["tree"]))
+        return {"panels": panels, "stretches": stretches_in(self.genealogy, drawn)}
+
+
+def stretches_in(genealogy: Genealogy, drawn: Iterable[Data]) -> dict[int, list[list[float]]]:
+    return stretches_of(genealogy, {mark["node"] for mark in drawn if "node" in mark})
+
+
+def sheet_data(sheet: Sheet, genealogy: Genealogy | None = None) -> Data:
+    """With a genealogy, pointing at an ancestor lights its stretches on the track."""
+    ruler = sheet.ruler and {**vars(sheet.ruler), "cursor": sheet.ruler.cursor}
+    drawn = (*sheet.marks, *(mark for p in sheet.panels for mark in (*p.marks, *p.tree)))
+    return {
+        "sheet": vars(sheet) | {"panels": [vars(panel) for panel in sheet.panels], "ruler": ruler},
+        "stretches": stretches_in(genealogy, drawn) if genealogy and ruler else {},
+        "height": sheet.top - sheet.bottom,
+        "dark": palette.DARK,
+        "font": marks.FONT,
+        "paper": palette.PAPER,
+        "glow": palette.HIGHLIGHT,
+    }
+
+
+@dataclass(frozen=True)
+class Show:
+    """A sheet, with the frames that it can move through."""
+
+    sheet: Sheet
+    frames: Frames
+    start: int  # the place of its first panel
+    caption: str
+    hint: str | None = ""  # follows the caption; with None, neither is written
+    moving_hint: str = ""  # the same, for neighbours
+    are_typical: bool = False  # its panels are then not those of any frame
+
+    def data(self, places: range | None = None) -> Data:
+        """`places` are sent along, and are then all that there is."""
+        frames = self.frames
+        reel: Data = {"count": len(frames.slots), "slots": frames.slots}
+        if places:
+            reel |= {"first": places.start, "stop": places.stop, **frames.chunk(places)}
+        else:
+            reel |= {"first": 0, "stop": frames.total, "panels": [], "stretches": {}}
+        words = {name: getattr(self, name) for name in ("caption", "hint", "moving_hint")}
+        opening = {"start": self.start, "are_typical": self.are_typical, "reel": reel}
+        return sheet_data(self.sheet, frames.genealogy) | words | opening

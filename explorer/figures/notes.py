@@ -1,0 +1,43 @@
+"""What is said of a branch or a mutation when it is pointed at."""
+
+from explorer import formats
+from explorer.experiments.one_draw import Mutation
+from explorer.figures import marks
+from explorer.scenes.local_trees import LocalTree
+from explorer.scenes.subjects import Leaf
+
+
+def arithmetic(tree: LocalTree, node: int, sizes: dict[str, int]) -> list[str]:
+    """How a branch comes by its contribution, a line at a time."""
+    title = f"Node {node} in tree {tree.index + 1:,}"
+    branch = tree.branches.get(node)
+    if branch is None:
+        return [title, "Nothing above it counts, so it contributes nothing"]
+    shares = ", ".join(f"F_{name} = {k}/{sizes[name]}" for name, k in branch.inheriting.items())
+    lines = [title, *filter(None, [shares]), f"χ = {formats.simple_fraction(branch.value)}"]
+    if branch.contribution is not None:
+        span = formats.bases(tree.right - tree.left)
+        lines.append(f"branch {formats.brief(branch.length, 4)} generations, span {span}")
+        lines.append(
+            f"χ × branch × span × μ / G = {formats.number(branch.contribution, signed=True)}"
+        )
+    return lines
+
+
+def describe_branch(
+    tree: LocalTree, node: int, sizes: dict[str, int], leaf: Leaf | None, is_hidden: bool
+) -> str:
+    title, *lines = arithmetic(tree, node, sizes)[: 1 if is_hidden else None]
+    hover = "<br>".join(lines)
+    for name in sizes:
+        hover = hover.replace(f"F_{name} =", f"F<sub>{name}</sub> =")
+    return "<br>".join(
+        filter(None, [f"<b>{title}</b>", marks.plain(leaf.description) if leaf else "", hover])
+    )
+
+
+def describe_mutation(mutation: Mutation) -> str:
+    return (
+        f"<b>Mutation {mutation.index + 1:,}</b> at {mutation.position:,.1f} bp"
+        f"<br>above node {mutation.node}<br>χ = {formats.simple_fraction(mutation.value)}"
+    )

@@ -1,0 +1,85 @@
+"""A sheet as a plotly figure, mark for mark."""
+
+from collections import defaultdict
+from itertools import groupby
+from typing import Any
+
+from explorer.figures import marks, palette
+from explorer.figures.marks import Figure, Trace
+from explorer.figures.sheets import Mark, Sheet
+
+_POSITIONS = {"start": "middle right", "middle": "middle center", "end": "middle left"}
+
+
+def _look(mark: Mark) -> tuple[Any, ...]:
+    return mark.get("fill"), mark.get("colour"), mark.get("width", 0), mark.get("dash")
+
+
+def _lines(look: tuple[Any, ...], runs: list[list[marks.Point]]) -> Trace:
+    fill, colour, width, dash = look
+    style = {"dash": "{}px,{}px".format(*dash) if dash else "solid"}
+    if fill:
+        style |= {"fill": "toself", "fillcolor": fill}
+        runs = [[*run, run[0]] for run in runs]
+    return marks.strokes(runs, colour or fill, width=width, **style)
+
+
+def _dots(dots: list[Mark], **extra: Any) -> Trace:
+    trace = marks.dots(
+        [dot["at"][0][0] for dot in dots],
+        [dot["at"][0][1] for dot in dots],
+        [dot.get("fill", palette.CLEAR) for dot in dots],
+        size=[dot.get("size", 8) for dot in dots],
+        symbol=[dot.get("symbol", "circle") for dot in dots],
+        cliponaxis=False,
+        **extra,
+    )
+    trace["marker"]["line"] = {
+        "color": [dot.get("colour", palette.CLEAR) for dot in dots],
+        "width": [1.5 * ("colour" in dot) for dot in dots],
+    }
+    return trace
+
+
+def _words(texts: list[Mark], anchor: str, is_light: bool) -> Trace:
+    trace = marks.words(
+        [text["at"][0][0] for text in texts],
+        [text["at"][0][1] for text in texts],
+        [marks.plain(text["text"], 200) for text in texts],
+        [text["colour"] for text in texts],
+        [text["size"] for text in texts],
+        _POSITIONS[anchor],
+    )
+    trace["textfont"]["weight"] = 400 if is_light else 700
+    return trace
+
+
+def _turned(text: Mark, margin: float) -> dict[str, Any]:
+    font = {"size": text["size"], "color": text["colour"]}
+    place = {"x": 0, "y": text["at"][0][1], "xshift": 10 - margin, "textangle": -90}
+    return {"text": text["text"], "font": font, "showarrow": False, **place}
+
+
+def plotted(sheet: Sheet) -> Figure:
+    kinds: dict[Any, list[Mark]] = defaultdict(list)
+    for mark in sheet.all_marks():
+        if mark["kind"] == "words":
+            kinds[mark["anchor"], "light" in mark].append(mark)
+        else:
+            kinds["hover" if "hover" in mark else mark["kind"]].append(mark)
+    lines, dots, hovered = (kinds.pop(kind, []) for kind in ("line", "dot", "hover"))
+    turned = kinds.pop(("up", True), [])
+    left, right = sheet.margins
+    return marks.figure(
+        [
+            *(_lines(look, [m["at"] for m in alike]) for look, alike in groupby(lines, _look)),
+            _dots(dots),
+            _dots(hovered, hovertext=[dot["hover"] for dot in hovered]),
+            *(_words(texts, *kind) for kind, texts in kinds.items()),
+        ],
+        marks.hidden_axis(0, 1),
+        marks.hidden_axis(sheet.bottom, sheet.top),
+        round(sheet.top - sheet.bottom),
+        margin={"l": left, "r": right, "t": 0, "b": 0},
+        annotations=[_turned(text, left) for text in turned],
+    )

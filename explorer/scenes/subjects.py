@@ -1,0 +1,84 @@
+"""What a picture of trees is about, and the screen that it must fit."""
+
+import heapq
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import chain, zip_longest
+
+from explorer.calculus.functions import TestFunction
+from explorer.calculus.measure import Measure
+
+Groups = dict[str, list[int]]
+MOST_LEAVES, SUBSET = 40, 16
+
+
+@dataclass(frozen=True)
+class Screen:
+    narrow: bool = False
+    presenter: bool = False
+
+    @property
+    def pixels(self) -> int:
+        """About how wide the trees are together, in ordinary type."""
+        return 280 if self.narrow else 720 if self.presenter else 930
+
+    @property
+    def most_leaves(self) -> int:
+        return 20 if self.narrow else MOST_LEAVES
+
+    @property
+    def subset(self) -> int:
+        """How many leaves are drawn, where not all can be."""
+        return 12 if self.narrow else SUBSET
+
+    @property
+    def columns(self) -> int:
+        """How many leaves fit side by side."""
+        return 22 if self.narrow else 62 if self.presenter else 82
+
+
+@dataclass(frozen=True)
+class Subject:
+    """A test function on an ARG, with the names by which a picture knows its samples."""
+
+    measure: Measure
+    chi: TestFunction
+    groups: Groups
+    labels: Mapping[int, str]
+    screen: Screen = Screen()
+
+    @property
+    def sizes(self) -> dict[str, int]:
+        return {name: len(samples) for name, samples in self.groups.items()}
+
+    def samples(self, others: Iterable[int] = ()) -> list[int]:
+        """Those of the groups, then `others`, then any more that χ counts."""
+        everyone = chain(*self.groups.values(), others, sorted(chain(*self.chi.groups)))
+        samples = list(dict.fromkeys(everyone))
+        self.measure.check_samples((frozenset(samples),))
+        return samples
+
+    def some_of(
+        self, samples: Sequence[int], count: int, preferred: Sequence[int] = ()
+    ) -> list[int]:
+        """At most `count`, from each group in turn."""
+        rank = {sample: place for place, sample in reversed(list(enumerate(preferred)))}
+        lists = [
+            heapq.nsmallest(count, group, key=lambda sample: rank.get(sample, len(preferred)))
+            for group in self.groups.values()
+        ]
+        in_turn = (sample for row in zip_longest(*lists) for sample in row if sample is not None)
+        kept = set(list(dict.fromkeys(chain(in_turn, samples[:count])))[:count])
+        return [sample for sample in samples if sample in kept]
+
+    def leaves(self, samples: Iterable[int]) -> dict[int, "Leaf"]:
+        return {
+            s: Leaf(tuple(name for name, g in self.groups.items() if s in g), self.labels[s])
+            for s in samples
+        }
+
+
+@dataclass(frozen=True)
+class Leaf:
+    letters: tuple[str, ...]  # the groups that it is in
+    description: str

@@ -1,0 +1,86 @@
+"""A picture that the browser moves along its chromosome, and the catching up when it rests."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from explorer.errors import ExplorerError
+from explorer.figures.frames import Frames, Show
+from explorer.scenario.codecs import read_number
+from explorer.ui import state
+from explorer.ui.chart import Event, mount, picture
+from explorer.ui.offers import Answer, Offer, Query
+
+_MOST_PANELS = 24  # in one chunk
+
+
+def offered(name: str, answer: Answer, *varying: str) -> str:
+    """Its address, which stays the same while only the `varying` settings of the view change."""
+    session = state.session()
+    view = replace(session.view, **dict.fromkeys(varying))  # type: ignore[arg-type]
+    key = session.run.page, session.scenario, view, session.narrow
+    if name not in session.offers or session.offers[name].key != key:
+        session.offers[name] = Offer(key, answer, session.patience)
+    return session.offers[name].address
+
+
+def _chunk(frames: Frames, query: Query, is_enough: Callable[[], bool]) -> dict[str, Any]:
+    if "position" in query:
+        place = frames.place_at(read_number(query["position"]))
+        first = frames.within(place)
+        places = list(dict.fromkeys([place, *range(first, first + len(frames.slots))]))
+    else:
+        places = [int(read_number(part)) for part in query.get("places", "").split(",")]
+    if len(places) > _MOST_PANELS or not all(0 <= place < frames.total for place in places):
+        raise ExplorerError(f"Ask for up to {_MOST_PANELS} of the {frames.total:,} trees.")
+    return frames.chunk(places, is_enough)
+
+
+def _position(frames: Frames, wish: dict[str, Any]) -> float:
+    """Under the cursor, to a whole base if that is in the same tree; or where a tree starts."""
+    if "place" in wish:
+        return frames.stretch(frames.within(wish["place"]))[0]
+    place = frames.place_at(position := float(wish["position"]))
+    if wish.get("steps"):
+        return frames.stretch(frames.within(frames.within(place) + wish["steps"]))[0]
+    left, right = frames.stretch(place)
+    rounded = (float(round(position, digits)) for digits in (0, 3))
+    return next((near for near in rounded if left <= near < right), min(position, right))
+
+
+def show(
+    name: str,
+    shown: Show,
+    alt: str,
+    on_event: Callable[[Event], None],
+    *,
+    leads: bool = True,
+    has_regions: bool = True,
+    setting: str = "position",
+    is_short: bool = False,
+) -> None:
+    """All such pictures on a page move together, by the steps of the one that `leads`.
+
+    One that `is_short` is sent whole."""
+    session, frames = state.session(), shown.frames
+
+    if leads:
+        session.on_move = lambda wish: state.change(**{setting: _position(frames, wish)})
+    data = shown.data(range(frames.total) if is_short else None)
+    if not is_short:
+        data["reel"]["address"] = offered(name, partial(_chunk, frames), setting)
+    data |= {"leads": leads, "has_regions": has_regions, "ticket": session.ticket}
+    picture("strip", name, alt, data, event=on_event)
+
+
+def moved(wish: dict[str, Any]) -> None:
+    """The frame hears of moves, since the strip's page may have been left by then."""
+    session = state.session()
+    session.ticket = wish["ticket"]
+    if session.on_move:
+        session.on_move(wish)
+
+
+def player(*, plays: bool = True) -> None:
+    mount("player", "player", {"plays": plays}, width="content")

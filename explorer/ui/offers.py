@@ -1,0 +1,69 @@
+"""What a page's pictures can fetch between runs: further trees, and films.
+
+An offer's address cannot be guessed, and it lasts only as long as its session holds it.
+"""
+
+import contextlib
+import secrets
+import time
+import weakref
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from explorer.ui.work.waiting import Patience, Waiting
+
+ROUTE = "/frames/{token}"
+_SECONDS_A_CHUNK = 0.05
+
+Query = Mapping[str, str]
+Answer = Callable[[Query, Callable[[], bool]], Any]  # the second says when a chunk is long enough
+
+
+class Ended(Exception):
+    """No session holds that offer."""
+
+
+@dataclass(eq=False)
+class Offer:
+    key: Hashable  # all that its answers depend on
+    answer: Answer
+    patience: Patience
+    token: str = field(default_factory=secrets.token_urlsafe)
+
+    def __post_init__(self) -> None:
+        _OFFERS[self.token] = self
+
+    @property
+    def address(self) -> str:
+        return ROUTE.format(token=self.token)
+
+
+_OFFERS: weakref.WeakValueDictionary[str, Offer] = weakref.WeakValueDictionary()
+_RUNNING: set[object] = set()
+
+
+@contextlib.contextmanager
+def page_running() -> Iterator[None]:
+    _RUNNING.add(run := object())
+    try:
+        yield
+    finally:
+        _RUNNING.discard(run)
+
+
+def is_any_page_running() -> bool:
+    return bool(_RUNNING)
+
+
+def answer(token: str, query: Query) -> Any:
+    """An "idle" query gives way to pages."""
+    offer, deadline = _OFFERS.get(token), time.monotonic() + _SECONDS_A_CHUNK
+    if offer is None:
+        raise Ended
+
+    def is_enough() -> bool:
+        return time.monotonic() > deadline or ("idle" in query and is_any_page_running())
+
+    with Waiting(offer.patience).in_charge():
+        return offer.answer(query, is_enough)

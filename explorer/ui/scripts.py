@@ -1,0 +1,34 @@
+"""The browser's scripts and styles."""
+
+import hashlib
+import re
+from functools import cache
+
+from explorer.locations import ASSETS
+
+_IMPORT = re.compile(r'^import .* from "\./(.+)";\n', re.MULTILINE)
+
+
+@cache
+def web_asset(name: str) -> str:
+    return (ASSETS / "web" / name).read_text(encoding="utf-8")
+
+
+@cache
+def bundle(entry: str) -> str:
+    """A module and all that it imports as one, so that it is one request, or fits in one file."""
+    sources: dict[str, str] = {}
+
+    def take(name: str) -> None:
+        if name not in sources:
+            for imported in _IMPORT.findall(web_asset(name)):
+                take(imported)
+            sources[name] = _IMPORT.sub("", web_asset(name))
+
+    take(entry)
+    return "\n".join(sources.values())
+
+
+@cache
+def script_route() -> str:
+    return f"/scripts/parts-{hashlib.sha256(bundle('parts.js').encode()).hexdigest()[:12]}.js"
