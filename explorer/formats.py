@@ -56,6 +56,13 @@ def bases(size: float) -> str:
     return f"{brief(size / scale, 4)}\u00a0{unit}"
 
 
+def position(at: float, within: tuple[float, float]) -> str:
+    """To about a hundredth of the stretch that it is in."""
+    scale, unit = base_unit(within[1])
+    decimals = max(0, 2 - math.floor(math.log10((within[1] - within[0]) / scale)))
+    return f"{round(at / scale, decimals):,.12g}\u00a0{unit}"
+
+
 def stretch(left: float, right: float) -> str:
     """Two positions, with as many digits as it takes to tell them apart."""
     scale, unit = base_unit(right)

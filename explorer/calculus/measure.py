@@ -1,6 +1,6 @@
 """μ: the expected number of mutations on each stretch of each ancestor."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from explorer.calculus.painting import Functions, Painting, paint_all
 from explorer.calculus.rates import Rate
 from explorer.genealogy import arrays
 from explorer.genealogy.arrays import Floats, Ints
+from explorer.genealogy.checks import Region
 from explorer.genealogy.lives import Lives
 from explorer.genealogy.spectrum import find_spectrum
 from explorer.genealogy.trees import Genealogy, generations_per_unit
@@ -31,6 +32,12 @@ _PARTS_AT_ONCE = 2_000_000
 class Measure(Genealogy):
     rate: Rate
     results: Memo  # what depends on the region and the rate too
+
+    def on(self, part: Region) -> "Measure":
+        """The same, on a part of its region."""
+        if part == self.region:
+            return self
+        return replace(self, region=part, rate=self.rate.cut(part), results=Memo(30_000_000))
 
     def paint(self, *functions: TestFunction) -> Painting:
         return self.results.get(("paint", functions), lambda: self._paint(functions))

@@ -24,22 +24,26 @@ class Rate:
         if not isinstance(mutation_rate, msprime.RateMap):
             rate = checks.as_rate(mutation_rate, "The mutation rate")
             return cls(np.array(region), np.array([rate]))
-        left, right = region
-        known = mutation_rate.position
+        known, right = mutation_rate.position, region[1]
         if known[-1] < right:
             raise ExplorerError(
                 f"The rate map ends at {known[-1]:,.12g}, before the region does ({right:,.12g}). "
                 "Extend the map or shorten the region."
             )
-        position = np.concatenate(([left], known[(known > left) & (known < right)], [right]))
-        rates = mutation_rate.rate[known.searchsorted(position[:-1], "right") - 1]
-        if (gaps := np.flatnonzero(~np.isfinite(rates))).size:
+        found = cls(known, mutation_rate.rate).cut(region)
+        position = found.position
+        if (gaps := np.flatnonzero(~np.isfinite(found.rate))).size:
             raise ExplorerError(
                 f"The rate map has no rate (it is missing, NaN or infinite) from "
                 f"{position[gaps[0]]:,.12g} to {position[gaps[0] + 1]:,.12g}. "
                 "Fill the gap or choose a region without it."
             )
-        return cls(position, rates)
+        return found
+
+    def cut(self, part: Region) -> "Rate":
+        (left, right), known = part, self.position
+        position = np.concatenate(([left], known[(known > left) & (known < right)], [right]))
+        return Rate(position, self.rate[known.searchsorted(position[:-1], "right") - 1])
 
     @property
     def is_uniform(self) -> bool:

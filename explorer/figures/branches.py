@@ -16,7 +16,6 @@ from explorer.scenes.local_trees import LocalTree
 from explorer.scenes.reels import Shot
 
 _WORTH_A_BADGE = 0.2  # of what the strongest branch in its tree adds
-_MOVED = "<b>This branch has moved</b><br>A recombination since the tree before cut it off,<br>"
 
 
 @dataclass(frozen=True)
@@ -99,28 +98,22 @@ class Drawing:
         return [(self._x(x), height) for height in self.scale.heights([young, old])]
 
     def _moved(self) -> set[int]:
-        """Marks where each moved lineage now joins, and gives the branches that lead there."""
-        tree, branches = self.tree, set()
+        """Marks each lineage that has moved, and gives its branches up to where it now joins."""
+        tree, branches = self.tree, set[int]()
         for node, joins in self.shot.moved.items():
             if node == joins:
-                foot, apex = self.scale.heights([tree.wedges[node].youngest, tree.time[node]])
-                at, hover = (self.at[node][0], (foot + apex) / 2), "somewhere in this wedge."
+                low, high = self.scale.heights([tree.wedges[node].youngest, tree.time[node]])
+                hover = "A branch in this wedge has moved"
+            elif node in tree.branches:
+                top = tree.time.get(joins, math.inf)
+                branches.update(n for n in tree.lineage(node)[:-1] if tree.time[n] < top)
+                low, high = self.scale.heights(self.shot.placing.legs[node][0][1:])
+                hover = "This branch has moved"
             else:
-                chain = [
-                    n
-                    for n in tree.lineage(node)[:-1]
-                    if tree.time[n] < tree.time.get(joins, math.inf)
-                ]
-                if not chain:
-                    continue
-                branches.update(chain)
-                x = self._x(self.shot.placing.legs[chain[-1]][-1].x)
-                at, hover = (
-                    (x, self.at[tree.branches[chain[-1]].parent][1]),
-                    "and now it joins here.",
-                )
-            size = 0.7 * self.style.node_size
-            self._marks.append(recombination(at, size, hover=_MOVED + hover))
+                continue
+            at, size = (self.at[node][0], low + 0.25 * (high - low)), 0.7 * self.style.node_size
+            hover = f"<b>{hover}</b><br>A recombination has joined it to the tree elsewhere"
+            self._marks.append(recombination(at, size, hover=hover))
         return branches
 
     def _add_branch(self, node: int, has_badge: bool, has_moved: bool) -> None:
@@ -235,7 +228,7 @@ class Drawing:
             self._marks += [sheets.target(at, hover, ["leaf", sample]) for at in ((x, y), under)]
         chosen = self.style.chosen_mutation
         if chosen and self.tree.left <= chosen.position < self.tree.right:
-            self._marks += [self._ring(under)] * (sample in chosen.carriers)
+            self._marks += [self._ring(under) | {"star": True}] * (sample in chosen.carriers)
         for row, letter in enumerate(leaf.letters or ("○",)):
             colour = palette.GROUP.get(letter[0].upper(), palette.MUTED)
             at = x, under[1] + LINE * (0.45 * bool(floor) - row)
@@ -251,7 +244,7 @@ class Drawing:
             colour = palette.of_sign(mutation.value) if mutation.value else palette.MUTED
             size = style.node_size * (1.25 if mutation.value else 0.85)
             told = {"hover": describe_mutation(mutation), "click": ["mutation", mutation.index]}
-            found += [self._ring(at)] * (mutation == style.chosen_mutation)
+            found += [self._ring(at) | {"star": True}] * (mutation == style.chosen_mutation)
             found.append(
                 sheets.dot(at, colour, size, symbol="star", colour=palette.PANEL, star=True, **told)
             )

@@ -13,12 +13,14 @@ from explorer.calculus.statistics import Additive, additive
 from explorer.errors import ExplorerError
 from explorer.experiments.monte_carlo import monte_carlo
 from explorer.figures import marks, palette, summaries
+from explorer.figures.graph_sheet import graph_show, key_to
 from explorer.figures.histograms import histogram
 from explorer.figures.marks import Figure
 from explorer.figures.plotted import plotted
 from explorer.figures.strips import HEIGHT, MOVED, Strip, track_of
 from explorer.genealogy import checks
 from explorer.scenes import flows
+from explorer.scenes.graphs import graph_of
 from explorer.scenes.overview import Request, overview
 from explorer.scenes.subjects import Subject
 
@@ -35,8 +37,8 @@ def draw(
 ) -> "go.Figure":
     """A plotly figure of an additive statistic or a test function on an ARG.
 
-    The view is "trees", "populations", "ancestors", "time" or "histogram". The trees start at
-    `position` or, without one, are typical ones.
+    The view is "trees", "populations", "graph", "ancestors", "time" or "histogram". The trees start
+    at `position` or, without one, are typical ones. The graph is the part round `position`.
     """
     import plotly.graph_objects as go
 
@@ -81,9 +83,14 @@ def _key(subject: Subject, arg: Arg) -> str:
     return "\u2003".join(items)
 
 
+def _others(subject: Subject) -> list[int]:
+    """Samples to draw, though χ does not count them."""
+    return sorted(subject.labels) if len(subject.labels) <= 8 or not subject.chi.groups else []
+
+
 def _trees(chi: TestFunction, arg: Arg, position: float | None, inside: bool = False) -> _Drawn:
     subject = _subject(chi, arg)
-    others = sorted(subject.labels) if len(subject.labels) <= 8 or not chi.groups else []
+    others = _others(subject)
     strip = Strip.of(overview(subject, Request(inside, position, others=others)), name=_NAME)
     strip = strip.styled(marks_moves=True)
     track, bars = track_of(subject, _NAME)
@@ -100,6 +107,14 @@ def _populations(chi: TestFunction, arg: Arg, position: float | None) -> _Drawn:
     if flows.legible_history(measure_of(arg)) is None:
         raise ExplorerError("In this history lineages migrate too often to draw. Use view='trees'.")
     return _trees(chi, arg, position, inside=True)
+
+
+def _graph(chi: TestFunction, arg: Arg, position: float | None) -> _Drawn:
+    subject = _subject(chi, arg)
+    graph = graph_of(subject, position, _others(subject))
+    show = graph_show(graph, position, _NAME)
+    words = _wrapped(f"{show.caption} {key_to(graph, _NAME)}")
+    return plotted(show.sheet), f"{_key(subject, arg)}<br>{words}"
 
 
 def _ancestors(chi: TestFunction, arg: Arg, _: float | None) -> _Drawn:
@@ -128,6 +143,7 @@ def _histogram(chi: TestFunction, arg: Arg, _: float | None) -> _Drawn:
 _VIEWS: dict[str, Callable[[TestFunction, Arg, float | None], _Drawn]] = {
     "trees": _trees,
     "populations": _populations,
+    "graph": _graph,
     "ancestors": _ancestors,
     "time": _time,
     "histogram": _histogram,

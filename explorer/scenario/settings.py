@@ -26,6 +26,7 @@ from explorer.sources import pedigrees
 from explorer.sources.coalescent import Sampling, spread_over
 from explorer.sources.histories import HISTORIES, History, Slider, history
 from explorer.sources.published import is_published, published
+from explorer.sources.small_args import RECOMBINATIONS, SAMPLES
 
 FORMAT = 2
 MOST_FOLDS = 40
@@ -97,6 +98,11 @@ class View:
     ancestor: Annotated[int | None, _ID] = None
     mutated: Annotated[str, one_of(["no", "once", "often"])] = "no"
 
+    arg_tab: Annotated[str, one_of(["small", "scenario"])] = "small"
+    small_seed: Annotated[int, whole(1)] = 133  # blue and red, with no crossing
+    small_samples: Annotated[int, whole(min(SAMPLES), max(SAMPLES))] = 4
+    recombinations: Annotated[int, whole(0, max(RECOMBINATIONS))] = 2
+    small_position: Annotated[float | None, optional(codecs.POSITION)] = None
     f4_tab: Annotated[
         str, one_of(["ancestor", "time", "population", "quartet", "window", "history", "maths"])
     ] = "ancestor"

@@ -7,7 +7,7 @@ from explorer.calculus.statistics import Additive, additive
 from explorer.errors import ExplorerError
 from explorer.scenario.expressions import Expression, parse
 from explorer.scenario.gallery import GALLERY
-from explorer.scenario.study import Study
+from explorer.scenario.study import Groups, Study
 from explorer.ui import state, widgets
 
 STATISTICS = {key: entry.symbol for key, entry in GALLERY.items()} | {"yours": "your statistic"}
@@ -31,18 +31,33 @@ class Named:
         return f"ex.additive({self.expression.code})"
 
 
+def _typed(key: str) -> str:
+    return state.view().expression if key == "yours" else GALLERY[key].expression
+
+
 def named(study: Study, key: str) -> Named:
     """An entry of the gallery, or "yours": what the user has typed on /build."""
     try:
-        typed = state.view().expression if key == "yours" else GALLERY[key].expression
-        return Named(STATISTICS[key].partition("(")[0], parse(typed, study.groups))
+        return Named(STATISTICS[key].partition("(")[0], parse(_typed(key), study.groups))
     except ExplorerError as error:
         cause = str(error).rpartition(" (at character")[0]
         raise ExplorerError(f"{STATISTICS[key]} cannot be worked out. {cause}") from None
 
 
-def statistic(study: Study, label: str = "Statistic", setting: str = "statistic") -> Named:
+def can_name(groups: Groups, key: str) -> bool:
+    try:
+        parse(_typed(key), groups)
+    except ExplorerError:
+        return False
+    return True
+
+
+def statistic_box(label: str = "Statistic", setting: str = "statistic") -> None:
     widgets.select(label, setting, STATISTICS, width=150, label_visibility="collapsed")
+
+
+def statistic(study: Study, label: str = "Statistic", setting: str = "statistic") -> Named:
+    statistic_box(label, setting)
     return named(study, state.get(setting))
 
 

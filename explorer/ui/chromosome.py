@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 import streamlit as st
@@ -22,7 +21,7 @@ from explorer.scenes.flows import legible_history
 from explorer.scenes.local_trees import LocalTree, Typical
 from explorer.scenes.overview import ANY_LENGTH, Request, neighbours, overview
 from explorer.scenes.subjects import Screen, Subject
-from explorer.ui import motion, state, text, widgets
+from explorer.ui import motion, state, text, web_page, widgets
 from explorer.ui.chart import Event
 
 PER_TREE = Windows("trees")
@@ -157,6 +156,8 @@ def show(
         if view.position is not None:
             widgets.button("Typical", {"position": None, "node_tree": None}, type="tertiary")
         widgets.switch("Skip look-alikes", "skip")
+        key = text.key_html(group_names(study), text.signs(name))
+        web_page.button(lambda: web_page.strip_page(shown, f"Which branches make {name}?", key))
     if study.measure.simulation and not legible_history(study.measure):
         text.caption(
             "In this history lineages migrate too often to be drawn inside their populations."
@@ -164,14 +165,20 @@ def show(
     node_arithmetic(shown)
 
 
+def position_box() -> None:
+    hidden = "collapsed"
+    widgets.typed(
+        "Position", "position", placeholder="position", width=110, label_visibility=hidden
+    )
+
+
 def navigation(shown: Strip, *, plays: bool = True) -> DeltaGenerator:
     """Gives its row, for further controls."""
-    hidden: dict[str, Any] = {"label_visibility": "collapsed"}
     with (row := st.container(horizontal=True, vertical_alignment="center", gap="xsmall")):
         motion.player(plays=plays)
-        widgets.typed("Position", "position", placeholder="position", width=105, **hidden)
+        position_box()
         if not shown.reel.landscape:
-            widgets.select("Time axis", "axis", _AXES, width=135, **hidden)
+            widgets.select("Time axis", "axis", _AXES, width=135, label_visibility="collapsed")
         if state.scenario().region:
             widgets.button("Whole chromosome", {"region": None}, type="tertiary")
     return row
@@ -186,5 +193,9 @@ def node_arithmetic(shown: Strip) -> None:
             text.caution(f"{title}: {'; '.join(lines)}.")
 
 
+def group_names(study: Study) -> list[tuple[str, str]]:
+    return [(role, study.name(role)) for role in study.groups]
+
+
 def group_key(study: Study, name: str, *more: str) -> None:
-    text.key([(role, study.name(role)) for role in study.groups], text.signs(name), more)
+    text.key(group_names(study), text.signs(name), more)

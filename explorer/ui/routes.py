@@ -2,6 +2,7 @@
 
 ROUTES = {
     "figure1": "Figure 1",
+    "arg": "The ARG itself",
     "paths": "Paths",
     "f4": "f₄ along a chromosome",
     "mutations": "Mutations",

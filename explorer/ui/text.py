@@ -97,11 +97,11 @@ def _themed(colour: str) -> str:
     return f"light-dark({colour}, {palette.DARK[stem]}1))"
 
 
-def key(
+def key_html(
     letters: Iterable[tuple[str, str]] = (),
     swatches: Iterable[tuple[str, str, str]] = (),
     more: Iterable[str] = (),
-) -> None:
+) -> str:
     """A legend: (letter, meaning) for groups, then (colour, sign, meaning) for fills."""
     items = [
         f'<b style="color: {_themed(palette.GROUP[letter[0].upper()])}">{letter}</b> '
@@ -113,7 +113,15 @@ def key(
         swatch = f'<b class="ax-swatch" style="{style}" aria-hidden="true">{sign or "&nbsp;"}</b>'
         items.append(f"{swatch} {escaped(meaning)}")
     items += map(escaped, more)
-    st.html(f'<p class="ax-key">{"".join(f"<span>{item}</span>" for item in items)}</p>')
+    return f'<p class="ax-key">{"".join(f"<span>{item}</span>" for item in items)}</p>'
+
+
+def key(
+    letters: Iterable[tuple[str, str]] = (),
+    swatches: Iterable[tuple[str, str, str]] = (),
+    more: Iterable[str] = (),
+) -> None:
+    st.html(key_html(letters, swatches, more))
 
 
 def signs(name: str) -> list[tuple[str, str, str]]:

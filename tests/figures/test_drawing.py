@@ -8,7 +8,7 @@ from explorer.scenario.settings import Scenario
 from tests import examples
 from tests.ui.rendering import render
 
-VIEWS = ["trees", "ancestors", "time", "histogram"]
+VIEWS = ["trees", "graph", "ancestors", "time", "histogram"]
 
 
 @pytest.mark.parametrize("view", VIEWS)

@@ -22,6 +22,7 @@ from explorer.ui.state import Session
 
 TABS = {
     "figure1": ("mutated", ["no", "once", "often"]),
+    "arg": ("arg_tab", ["small", "scenario"]),
     "paths": ("paths_tab", ["integral", "ancestor", "pair", "f4", "unseen"]),
     "f4": ("f4_tab", ["ancestor", "time", "population", "quartet", "window", "history", "maths"]),
     "mutations": ("mutations_tab", ["once", "often", "campbell", "covariance", "noise"]),

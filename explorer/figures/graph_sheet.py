@@ -1,0 +1,136 @@
+"""The graph beside its local trees, over the chromosome along which a cursor picks one of them."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from explorer import formats
+from explorer.figures import palette, sheets
+from explorer.figures.branches import TreeStyle
+from explorer.figures.frames import Frame, Frames, Show
+from explorer.figures.graph import GraphDrawing
+from explorer.figures.sheets import LINE, Mark, Panel, Sheet, Span
+from explorer.figures.strips import track_of
+from explorer.figures.time_scale import TimeScale
+from explorer.figures.track import LABELS, tie
+from explorer.figures.trees import Stage, slots_for
+from explorer.genealogy.coverage import tree_breakpoints
+from explorer.scenes.graphs import Graph
+from explorer.scenes.leaf_order import nearest_order
+from explorer.scenes.local_trees import LocalTree, WholeTree, without_idle_stems
+from explorer.scenes.placing import upright
+from explorer.scenes.reels import Shot
+from explorer.scenes.regrafts import regrafted
+
+_TREES_HEIGHT, _GRAPH_ABOVE_TREES = 320, 340  # pixels
+_GRAPH, _TREES = (0.0, 0.53), (0.61, 1.0)
+
+
+@dataclass(frozen=True, kw_only=True)
+class _RowStage(Stage):
+    """Trees with their nodes in the graph's order of time."""
+
+    times: list[float]
+
+    def scale(self, tree: LocalTree) -> TimeScale:
+        return TimeScale.of(self.times, "rank", self.tall)
+
+
+def _shots(graph: Graph, order: tuple[int, ...]) -> list[Shot]:
+    """Where changes in other samples cut one of the graph's trees up, its longest piece."""
+    subject, shots = graph.subject, []
+    ends = tree_breakpoints(subject.measure)
+    for place, outlined in enumerate(graph.trees):
+        first, stop = ends.searchsorted(graph.ends[place : place + 2])
+        index = int(first + np.diff(ends[first : stop + 1]).argmax())
+        order = nearest_order(outlined, order)
+        tree = WholeTree(subject.measure, subject.chi, index).lineages(order, subject.groups)
+        tree, before = without_idle_stems(tree, order), graph.trees[max(0, place - 1)]
+        moved = regrafted(before.parent_dict, outlined.parent_dict, order)
+        shots.append(Shot(tree, upright(tree), subject.leaves(order), None, moved))
+    return shots
+
+
+def shown(graph: Graph) -> str:
+    """What part of the ARG it is, unless it is all of it."""
+    measure, cuts = graph.subject.measure, []
+    if graph.part != measure.region:
+        cuts.append(f"{formats.stretch(*graph.part)} of {formats.bases(measure.length)}")
+    if len(graph.samples) < graph.candidates:
+        cuts.append(f"{len(graph.samples)} of {graph.candidates:,} samples; colours use all")
+    return f"Drawn: {', and '.join(cuts)}." * bool(cuts)
+
+
+def key_to(graph: Graph, name: str) -> str:
+    feet = [lineage.lower for lineage in graph.lineages]
+    has_forks = any(feet.count(node) > 1 for node in set(feet) - set(graph.recombinations))
+    return (
+        "◆ a recombination. " * bool(graph.recombinations)
+        + "A ring is a node with several parents. " * has_forks
+        + f"Each small bar is the stretch that a lineage carries, painted by its effect on {name}."
+    )
+
+
+def graph_show(graph: Graph, position: float | None, name: str, hint: str = "") -> Show:
+    subject, is_narrow = graph.subject, graph.subject.screen.narrow
+    measure, ends, total = subject.measure, graph.ends.tolist(), len(graph.trees)
+    across = (0.0, 1.0) if is_narrow else _TREES
+    room = subject.screen.pixels * (across[1] - across[0])
+    count = max(1, min(total, 4, int(room / 15 / (len(graph.samples) + 1))))
+    nodes = {node for lineage in graph.lineages for node in (lineage.lower, lineage.upper)}
+    age = measure.generations if measure.is_dated else measure.ts.nodes_time
+    times = age[[*nodes, *graph.samples]].tolist()
+    rows = max(1, *(len(leaf.letters) for leaf in subject.leaves(graph.samples).values()))
+    style = TreeStyle(
+        measure.paint(subject.chi).largest, node_size=13, every_node=False, marks_moves=True
+    )
+    height = 200 if is_narrow else _TREES_HEIGHT
+    stage = _RowStage(style, subject.sizes, height, count, min(times), rows, times=times)
+
+    track, _ = track_of(replace(subject, measure=measure.on(graph.part)), name)
+    track = replace(track, ticks=3 if is_narrow or graph.part[0] else 5)
+    ruler = track.ruler(stage.bottom - 4, across)
+    bottom = ruler.up[0] - LABELS
+    floor = stage.top + 3 * LINE if is_narrow else bottom + 2 * LINE
+    up = floor, floor + _GRAPH_ABOVE_TREES if is_narrow else stage.top
+    drawing = GraphDrawing(graph, (0, 1) if is_narrow else _GRAPH, up, subject.screen.pixels, name)
+    shots = _shots(graph, drawing.order)
+    drawn = [stage.drawing(shot).marks() for shot in shots]
+
+    def stretch(place: int) -> Span:
+        return ends[place], ends[place + 1]
+
+    def frame(place: int) -> Frame:
+        tree, first = shots[place].tree, max(0, min(place - count // 2, total - count))
+        found = drawing.lit(place, (tree.left + tree.right) / 2)
+        for i, slot in enumerate(slots_for(count, across), first):
+            ground = palette.faded(palette.BARS, 0.45) if i == place else palette.PANEL
+            panel = [sheets.box((0, 1), (stage.bottom - 4, stage.top), ground, key="g"), *drawn[i]]
+            found += (_of_tree(mark, i) for mark in sheets.placed(panel, slot))
+            found.append(tie(ruler, stretch(i), i == place, slot))
+        where = f"Tree {place + 1} of {total}, at {formats.stretch(*stretch(place))}."
+        return Frame(Panel(found), f"{where} {shown(graph)}".strip())
+
+    title = "generations ago, not to scale" if measure.is_dated else "time, in order"
+    still = [*drawing.still(), *track.marks(ruler), sheets.tick((0, sum(up) / 2), title, "up", 13)]
+    position = (
+        _telling_position(graph) if position is None else float(np.clip(position, *graph.part))
+    )
+    place = graph.tree_at(position)
+    panel, caption = frame(place)
+    sheet = Sheet(still, bottom, up[1] + 10, [panel], [(0, 1)], ruler, position)
+    frames = Frames(measure, total, [(0, 1)], frame, stretch, graph.tree_at)
+    return Show(sheet, frames, place, caption, hint, hint)
+
+
+def _of_tree(mark: Mark, place: int) -> Mark:
+    """So that it goes with its tree from slot to slot. Nothing here can be selected."""
+    key = {"key": f"{place}{mark['key']}"} if "key" in mark else {}
+    return {name: value for name, value in mark.items() if name != "click"} | key
+
+
+def _telling_position(graph: Graph) -> float:
+    """In the middle of the first cell with much colour."""
+    colour = sum((np.abs(lineage.values) for lineage in graph.lineages), 0 * graph.cells[1:])
+    cell = int(np.argmax(colour >= 0.3 * colour.max()))
+    return float(graph.cells[cell : cell + 2].mean())

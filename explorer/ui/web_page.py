@@ -1,0 +1,72 @@
+"""“Download as a web page”: one file in which a picture still moves, with no server."""
+
+import html
+import json
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from string import Template
+
+import streamlit as st
+
+from explorer import formats
+from explorer.figures import marks
+from explorer.figures.frames import Show
+from explorer.figures.strips import Strip, track_of
+from explorer.ui import scripts, state
+from explorer.ui.work.waiting import Waiting
+from explorer.version import __version__
+
+MOST_TREES, _SECONDS = 400, 5
+
+
+def page(show: Show, places: range, title: str, key: str, is_narrow: bool = False) -> str:
+    """`key` is HTML."""
+    frames = show.frames
+    data = show.data(places) | {"name": "trees", "alt": title, "interactive": True, "leads": True}
+    left, right = frames.stretch(places[0])[0], frames.stretch(places[-1])[1]
+    part = (
+        f"{len(places):,} of the {frames.total:,} trees"
+        if len(places) < frames.total
+        else formats.counted(len(places), "tree")
+    )
+    return Template(scripts.web_asset("offline.html")).substitute(
+        title=html.escape(title),
+        key=key,
+        note=f"This page holds {part}, at {formats.stretch(left, right)}. Made with ARG Explorer "
+        f"{__version__}, after Ralph (2019), doi:10.1016/j.tpb.2019.03.005.",
+        font=marks.FONT,
+        least=340 if is_narrow else 1000,
+        styles=scripts.web_asset("pictures.css"),
+        script=scripts.bundle("offline.js"),
+        data=json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
+    )
+
+
+def strip_page(strip: Strip, title: str, key: str) -> str:
+    """All its trees or, if they are too many, as many round those on screen as are quickly made."""
+    reel, subject = strip.reel, strip.subject
+    start, began = reel.place_of(strip.scene.indexes[0]), time.monotonic()
+    strip.frames().chunk(sample := range(start, min(start + 3, len(reel.stops))))
+    affordable = int(_SECONDS * len(sample) / max(1e-3, time.monotonic() - began))
+    count = min(len(reel.stops), MOST_TREES, max(30, affordable))
+    first = max(0, min(start - count // 2, len(reel.stops) - count))
+    places = range(first, first + count)
+    if count < len(reel.stops):
+        left, right = (reel.stretch(int(reel.stops[places[end]]))[end] for end in (0, -1))
+        track, _ = track_of(replace(subject, measure=subject.measure.on((left, right))), strip.name)
+        strip = replace(strip, scene=reel.starting(start), track=track)
+    hint = f"Bars: {strip.name}. {strip.hint} Drag along them, or use ← and →."
+    show = strip.styled(marks_moves=True).show(None, hint)
+    return page(show, places, title, key, subject.screen.narrow)
+
+
+def button(make: Callable[[], str], name: str = "trees") -> None:
+    patience = state.session().patience
+
+    def made() -> str:
+        with Waiting(patience).in_charge():
+            return make()
+
+    label = "Download as a web page"
+    st.download_button(label, made, f"{name}.html", "text/html", on_click="ignore", type="tertiary")

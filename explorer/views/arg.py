@@ -1,0 +1,180 @@
+"""The parts of /arg: a small ARG with its recombinations, or a part of the scenario's own."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from explorer import formats
+from explorer.errors import ExplorerError
+from explorer.figures.frames import Show
+from explorer.figures.graph_sheet import graph_show, key_to
+from explorer.genealogy.arrays import signed_sum
+from explorer.genealogy.coverage import tree_breakpoints
+from explorer.memo import Memo, cached_property
+from explorer.scenario import scripts
+from explorer.scenario.settings import ROLES
+from explorer.scenario.study import Study, study_of
+from explorer.scenes.graphs import Graph, graph_of
+from explorer.sources import small_args
+from explorer.sources.small_args import RECOMBINATIONS, SAMPLES
+from explorer.ui import choices, chromosome, motion, state, text, web_page, widgets
+from explorer.ui.choices import Named
+from explorer.ui.text import Card
+
+TITLE = "Why do trees change along a chromosome?"
+_SMALL = Memo(200, least=1)  # all tabs share them
+
+
+@dataclass(frozen=True)
+class Chosen(ABC):
+    study: Study
+    named: Named
+    setting: str  # that holds the cursor
+
+    @abstractmethod
+    def controls(self) -> None: ...
+
+    @abstractmethod
+    def script(self) -> str: ...
+
+    @property
+    def position(self) -> float | None:
+        position: float | None = state.get(self.setting)
+        return position
+
+    @cached_property
+    def graph(self) -> Graph:
+        return graph_of(chromosome.subject_of(self.study, self.named.chi), self.position)
+
+    def key(self) -> None:
+        text.key(swatches=text.signs(self.named.name))
+
+    def picture(self) -> None:
+        graph, name = self.graph, self.named.name
+        show: Show = graph_show(
+            graph, self.position, name, f"Drag along the chromosome. {key_to(graph, name)}"
+        )
+        alt = (
+            f"An ARG of {len(graph.samples)} samples and {len(graph.lineages)} lineages, with "
+            "one tree lit inside it, beside its local trees."
+        )
+        motion.show(
+            "trees",
+            show,
+            alt,
+            lambda _: None,
+            has_regions=False,
+            setting=self.setting,
+            is_short=True,
+        )
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            motion.player()
+            self.controls()
+            key, places = text.key_html(swatches=text.signs(name)), range(len(graph.trees))
+            is_narrow = graph.subject.screen.narrow
+            web_page.button(lambda: web_page.page(show, places, TITLE, key, is_narrow), "arg")
+
+    def sums(self) -> None:
+        graph, measure, name = self.graph, self.study.measure, self.named.name
+        if not measure.is_dated:
+            return
+        ends = tree_breakpoints(measure.on(graph.part))
+        by_tree = signed_sum(self.study.arg.integrate(self.named.chi, ends)) / measure.length
+        drawn = signed_sum(np.array([lineage.contribution for lineage in graph.lineages]))
+        is_all = graph.part == measure.region
+        detail = (
+            f"the expected {name}" if is_all else f"this stretch's share of the expected {name}"
+        )
+        text.cards(
+            Card(f"Sum over the graph's {formats.counted(len(graph.lineages), 'lineage')}", drawn),
+            *[Card("Plus the branches that are not drawn", graph.elsewhere)]
+            * bool(graph.elsewhere),
+            Card(f"Sum over {formats.counted(len(ends) - 1, 'tree')}", by_tree, detail),
+        )
+
+    def _body(self) -> str:
+        part = np.array(self.graph.part).tolist()
+        share = f"arg.integrate(stat.chi, {part})[0] / (arg.region[1] - arg.region[0])"
+        position = (
+            None if self.position is None else float(np.clip(self.position, *self.study.arg.region))
+        )
+        lines = [f"stat = {self.named.code}", f'print("sum over trees:", {share})']
+        return "\n".join(
+            [*lines[: 1 + self.study.measure.is_dated], scripts.drawing("graph", position)]
+        )
+
+
+@dataclass(frozen=True)
+class Small(Chosen):
+    keywords: dict[str, Any]
+
+    @classmethod
+    def chosen(cls) -> "Small":
+        """With more samples than were asked for, if the statistic needs them."""
+        view = state.view()
+        for samples in range(view.small_samples, max(SAMPLES) + 1):
+            groups = {role: list(range(i, samples, len(ROLES))) for i, role in enumerate(ROLES)}
+            if choices.can_name(groups, view.statistic):
+                break
+        wanted = samples, view.recombinations, view.small_seed
+
+        def draw() -> tuple[Study, dict[str, Any]]:
+            small = small_args.small_arg(*wanted)
+            return study_of(small.ts, small_args.MUTATION_RATE, groups), small.keywords
+
+        study, keywords = _SMALL.get(wanted, draw)
+        named = choices.named(study, view.statistic)
+        if named.chi.homes:
+            raise ExplorerError("The small ARG has no populations. Choose another statistic.")
+        return cls(study, named, "small_position", keywords)
+
+    def controls(self) -> None:
+        view, samples = state.view(), self.study.arg.ts.num_samples
+        again = {"small_seed": view.small_seed % 10**9 + 1, "small_position": None}
+        widgets.button("Draw another", again, type="primary")
+        hidden: dict[str, Any] = {"label_visibility": "collapsed"}
+        counts = {count: formats.counted(count, "recombination") for count in RECOMBINATIONS}
+        widgets.select("Recombinations", "recombinations", counts, width=175, **hidden)
+        sizes = {count: f"{count} samples" for count in SAMPLES}
+        widgets.choice("Samples", "small_samples", samples, sizes, width=130, **hidden)
+        if samples > view.small_samples:
+            text.caption(f"{self.named.name} needs {samples} samples.")
+
+    def sums(self) -> None:
+        super().sums()
+        text.fine_print(
+            f"One population of {small_args.SIZE:,} chromosomes, with μ = "
+            f"{formats.brief(small_args.MUTATION_RATE)}. Of many simulated ARGs, this is the first "
+            "in which each recombination changes the tree, half or more its shape, and no tree is "
+            "very short."
+        )
+
+    def script(self) -> str:
+        keywords = ",\n    ".join(f"{name}={value!r}" for name, value in self.keywords.items())
+        groups = self.study.groups
+        return scripts.with_imports(
+            f"ts = msprime.sim_ancestry(\n    {keywords},\n)\n"
+            f"arg = ex.Arg(ts, {small_args.MUTATION_RATE})\n"
+            f"{', '.join(groups)} = {', '.join(map(str, groups.values()))}",
+            self._body(),
+        )
+
+
+@dataclass(frozen=True)
+class Own(Chosen):
+    @classmethod
+    def chosen(cls, study: Study) -> "Own":
+        return cls(study, choices.named(study, state.view().statistic), "position")
+
+    def controls(self) -> None:
+        (left, right), ends = self.graph.part, tree_breakpoints(self.study.measure)
+        before = float(ends[max(0, int(ends.searchsorted(left)) - 1)])
+        widgets.button("Earlier stretch", {"position": before}, disabled=bool(left == ends[0]))
+        widgets.button("Later stretch", {"position": right}, disabled=bool(right == ends[-1]))
+        chromosome.position_box()
+
+    def script(self) -> str:
+        return scripts.script(self.study, self._body())

@@ -1,0 +1,26 @@
+"""The ARG itself, as one graph."""
+
+import streamlit as st
+
+from explorer.ui import caveats, choices, sharing, sidebar, text, widgets
+from explorer.views import arg as view
+
+st.title(view.TITLE)
+text.say(
+    "Going back in time, a recombination splits a chromosome between two parents, so its ancestors "
+    "form a graph: the ARG. Each position picks one tree out of it."
+)
+with st.container(horizontal=True, vertical_alignment="center"):
+    tab = widgets.segments(
+        "Which ARG", "arg_tab", {"small": "A small ARG", "scenario": "The other pages' ARG"}
+    )
+    choices.statistic_box()
+    key = st.container()
+chosen = view.Small.chosen() if tab == "small" else view.Own.chosen(sidebar.study())
+with key:
+    chosen.key()
+chosen.picture()
+chosen.sums()
+if tab == "scenario":
+    caveats.show(chosen.study, chosen.named.chi)
+sharing.python_for_this_view(chosen.script)
