@@ -47,8 +47,8 @@ else:
         figure1.panels(figure)
     with numbers:
         figure1.sums(figure)
-        figure1.mutate(figure)
         figure1.key()
+        figure1.mutate(figure)
         figure1.selection(figure)
     text.fine_print(
         "The trees along a chromosome make an ancestral recombination graph, or ARG. After "

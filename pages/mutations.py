@@ -11,7 +11,7 @@ from explorer.ui import (
     text,
     widgets,
 )
-from explorer.views import mutations as view
+from explorer.views.mutations import many, once
 
 st.title("How much of a statistic is the luck of mutation?")
 study = sidebar.study(chromosome.PER_TREE)
@@ -21,7 +21,7 @@ text.say(
 )
 
 tabs = {
-    "once": "Once",
+    "once": "On the trees",
     "often": "Many times",
     "campbell": "Generating function",
     "covariance": "Two statistics",
@@ -33,15 +33,15 @@ with st.container(horizontal=True):
 
 match tab:
     case "once":
-        view.once(study, named)
+        once.show(study, named)
     case "often":
-        view.often(study, named)
+        many.often(study, named)
     case "campbell":
-        view.generating_function(study, named)
+        many.generating_function(study, named)
     case "covariance":
-        view.covariance(study, named)
+        many.covariance(study, named)
     case "noise":
-        view.shrinking_noise(study, named)
+        many.shrinking_noise(study, named)
 
 caveats.show(study, named.chi)
-sharing.python_for_this_view(lambda: view.script(study, named))
+sharing.python_for_this_view(lambda: many.script(study, named))

@@ -1,7 +1,7 @@
 // Where the user is along the chromosome. Strips follow at once; the server is told when the hand
 // rests, and until its answer carries the same ticket, what it sends is out of date.
 
-const [REST, PLAY_PACE] = [300, 800]; // ms
+const [REST, PLAY_PACE, SENDING] = [300, 800, 40]; // ms
 const USES_ARROWS = 'input, textarea, select, [role="slider"], [role="radio"], [role="listbox"], [role="tab"]';
 
 export const journey = {
@@ -44,6 +44,7 @@ export const journey = {
     const wish = this.unreported;
     if (!wish || !this.send) return;
     [this.unreported, this.ticket] = [null, `${Date.now()}`];
+    this.reportedAt = performance.now();
     this.send("moved", { ...wish, ticket: this.ticket });
   },
 
@@ -89,3 +90,17 @@ for (const type of ["pointerdown", "keydown"]) {
   const isMoving = (event) => event.target.closest?.(".ax-player") || /^Arrow[LR]|^Shift|^Tab/.test(event.key);
   addEventListener(type, (event) => isMoving(event) || journey.pause(), true);
 }
+
+// Streamlit sends a report a moment later, with the page that is then shown, which would undo a
+// change of page made in between.
+addEventListener(
+  "click",
+  (event) => {
+    const link = event.isTrusted && event.target.closest?.("a");
+    if (!link || !(performance.now() - journey.reportedAt < SENDING)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    setTimeout(() => link.click(), SENDING);
+  },
+  true,
+);

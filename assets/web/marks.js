@@ -38,7 +38,7 @@ const AS_SVG = {
   words({ at: [[x, y]], text, colour, size, anchor, light }, look, more) {
     const place =
       anchor === "up"
-        ? `transform="translate(${10 * look.scale},${y}) rotate(-90)" text-anchor="middle"`
+        ? `transform="translate(${17 * look.scale},${y}) rotate(-90)" text-anchor="middle"`
         : `x="${x.toFixed(1)}" y="${y.toFixed(1)}" text-anchor="${anchor}"`;
     const font = `font-size="${size * look.scale}" font-weight="${light ? 400 : 700}"`;
     return `<text ${place} dy="0.34em" ${font} fill="${look.ink(colour)}"${more}>${escaped(text)}</text>`;

@@ -1,11 +1,20 @@
 // The parts that a page can hold. Each is made once for its place, and then updated.
 
 import { Chart } from "./chart.js";
+import { FilmButton, FilmView } from "./film.js";
 import { Page } from "./page.js";
 import { SheetView } from "./sheet.js";
 import { Player, StripView } from "./strip.js";
 
-const PARTS = { chart: Chart, page: Page, player: Player, sheet: SheetView, strip: StripView };
+const PARTS = {
+  chart: Chart,
+  film: FilmView,
+  "film-button": FilmButton,
+  page: Page,
+  player: Player,
+  sheet: SheetView,
+  strip: StripView,
+};
 const mounted = new WeakMap();
 
 export function mount(parent, data, send) {

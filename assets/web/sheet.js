@@ -6,6 +6,8 @@ import { asSvg, between, distanceTo, inSlots } from "./marks.js";
 
 const REACH = { dot: 12, line: 7 }; // pixels
 
+export const sheets = new Set();
+
 export class SheetView extends Picture {
   constructor(parent) {
     super(parent);
@@ -23,6 +25,7 @@ export class SheetView extends Picture {
       if (target?.click) this.report(target.click);
     };
     lightable.add(this);
+    sheets.add(this);
   }
 
   update(data, send) {
@@ -50,27 +53,34 @@ export class SheetView extends Picture {
     for (const [name, value] of Object.entries({ width, height, "font-family": data.font })) {
       svg.setAttribute(name, value);
     }
-    this.drawStill();
+    this.still = this.inPixels(sheet.marks);
+    svg.children[0].innerHTML = asSvg(this.still, this.look);
     this.refresh();
     this.plot.dataset.drawn = "yes";
   }
 
-  drawStill() {
-    this.still = this.inPixels(this.sheet.marks);
-    this.svg.children[0].innerHTML = asSvg(this.still, this.look);
-  }
-
   refresh() {
-    this.show(inSlots(this.sheet.panels, this.sheet.slots));
+    this.show(this.composed(this.sheet.panels, this.sheet.slots));
     this.say(this.data.caption);
   }
 
   say(words) {
-    if (this.caption.textContent !== (words ?? "")) this.caption.textContent = words;
+    if (this.caption.textContent !== (words ?? "")) this.caption.textContent = words ?? "";
+  }
+
+  composed(panels, slots) {
+    return [...inSlots(panels, slots, this.stars?.trees), ...(this.stars?.track ?? [])];
+  }
+
+  // While a film plays, its mutations stand in for the sheet's own. Null brings those back.
+  showStars(stars) {
+    this.stars = stars;
+    this.draw();
   }
 
   inPixels(marks) {
-    return marks.map((mark) => ({ ...mark, at: mark.at.map(this.pixel) }));
+    const kept = this.stars ? marks.filter((mark) => !mark.star || mark.played) : marks;
+    return kept.map((mark) => ({ ...mark, at: mark.at.map(this.pixel) }));
   }
 
   // Replaces the marks that move. They slide for `time` ms, at the pace that `ease` gives.
@@ -182,6 +192,7 @@ export class SheetView extends Picture {
     cancelAnimationFrame(this.sliding);
     this.point(null);
     lightable.delete(this);
+    sheets.delete(this);
     super.remove();
   }
 }

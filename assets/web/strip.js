@@ -2,7 +2,7 @@
 
 import { journey } from "./journey.js";
 import { clamp, element } from "./look.js";
-import { inSlots, placed } from "./marks.js";
+import { placed } from "./marks.js";
 import { Reel } from "./reel.js";
 import { SheetView } from "./sheet.js";
 
@@ -28,7 +28,6 @@ export class StripView extends SheetView {
     }
     this.reel.add(data.reel);
     if (journey.isCurrent(data)) this.wish = null;
-    this.drawn = null;
     journey.strips.add(this);
     super.update(data, send);
     clearTimeout(this.later);
@@ -88,29 +87,16 @@ export class StripView extends SheetView {
     const now = [frame?.[0].place ?? (data.are_typical ? null : this.data.start), position];
     if (this.drawn?.every((part, i) => part === now[i])) return;
     const [panels, slots] = frame ? [frame, reel.slots] : [sheet.panels, sheet.slots];
-    const marks = inSlots(panels, slots, this.stars?.trees);
     const cursor = sheet.ruler && position != null ? placed(sheet.ruler.cursor, Array(2).fill(this.along(position))) : [];
     const steps = this.drawn?.[0] != null && now[0] !== null ? Math.abs(now[0] - this.drawn[0]) : Infinity;
     this.drawn = now;
-    this.show([...marks, ...cursor, ...(this.stars?.track ?? [])], steps === 1 || (!steps && this.sliding) ? SLIDE : 0);
+    this.show([...this.composed(panels, slots), ...cursor], steps === 1 || (!steps && this.sliding) ? SLIDE : 0);
     const caption = frame ? frame[0].caption : data.caption;
     this.plot.dataset.place = now[0] ?? "";
     this.plot.setAttribute("aria-label", `${caption} ${data.alt}`);
     this.say(data.hint === null ? "" : `${caption} ${now[0] === null ? data.hint : data.moving_hint}`);
     if (!wish && this.wasMoved) this.spoken.textContent = caption;
     this.wasMoved = !!wish;
-  }
-
-  // While a film plays, its mutations stand in for the strip's own. Null brings those back.
-  showStars(stars) {
-    this.stars = stars;
-    this.drawn = null;
-    this.drawStill();
-    this.refresh();
-  }
-
-  inPixels(marks) {
-    return super.inPixels(this.stars ? marks.filter((mark) => !mark.star || mark.played) : marks);
   }
 
   stretchesOf(node) {

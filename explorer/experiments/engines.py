@@ -13,7 +13,7 @@ from explorer.calculus.measure import Measure
 from explorer.calculus.observed import sum_sites
 from explorer.calculus.painting import Functions
 from explorer.errors import ExplorerError
-from explorer.genealogy.arrays import Floats, cancel
+from explorer.genealogy.arrays import Floats, Ints, cancel
 from explorer.genealogy.checks import Counts, Group
 from explorer.long_work import long_work
 
@@ -44,6 +44,15 @@ def poisson_engine(
     return _poisson_batches(classes, (len(windows) - 1, len(functions)), replicates, rng, reduce)
 
 
+def class_counts(
+    classes: Classes, cells: int, replicates: int, rng: np.random.Generator
+) -> Iterator[Ints]:
+    """Batches of how many mutations each class has, indexed [replicate, class]."""
+    batch = 1 + _NUMBERS_AT_ONCE // (len(classes.expected) + cells)
+    for done in range(0, replicates, batch):
+        yield rng.poisson(classes.expected, (min(batch, replicates - done), len(classes.expected)))
+
+
 def _are_few_draws(classes: Classes, shape: tuple[int, int], replicates: int, *_: object) -> bool:
     return replicates * (len(classes.expected) + shape[0]) * shape[1] <= 2_000_000
 
@@ -57,12 +66,10 @@ def _poisson_batches(
     reduce: Reduce,
 ) -> Iterator[Floats]:
     occupied, starts = np.unique(classes.window, return_index=True)
-    batch = 1 + _NUMBERS_AT_ONCE // (len(classes.expected) + shape[0] * shape[1])
-    for done in range(0, replicates, batch):
-        size = min(batch, replicates - done)
-        sums = np.zeros((size, *shape))
+    for counts in class_counts(classes, shape[0] * shape[1], replicates, rng):
+        sums = np.zeros((len(counts), *shape))
         if len(starts):
-            draws = rng.poisson(classes.expected, (size, len(classes.expected))).astype(float)
+            draws = counts.astype(float)
             for column, values in enumerate(classes.values.T):
                 terms = draws * values
                 total = np.add.reduceat(terms, starts, axis=1)
@@ -84,19 +91,27 @@ def msprime_engine(
     """Have msprime place every mutation and tskit count its carriers, without that table."""
     measure.check_samples(groups_of(functions))
     count = len(windows) - 1
-    # Mutations at k times the rate, each dealt to one of k replicates, are k independent sets.
-    batch = 1 + min(
-        int(_MUTATIONS_AT_ONCE / (1 + expected_mutations(measure))),
-        _NUMBERS_AT_ONCE // (count * len(functions)),
-    )
-    for done in range(0, replicates, batch):
-        size = min(batch, replicates - done)
-        ts = mutate(measure, rng, size)
+    for ts, replicate, size in dealt_mutations(measure, count * len(functions), replicates, rng):
         values = values_at_mutations(measure, functions, ts)
         window = windows.searchsorted(ts.sites_position, "right") - 1
         inside = (window >= 0) & (window < count)
-        cell = rng.integers(size, size=ts.num_sites) * count + window
+        cell = replicate * count + window
         yield reduce(sum_sites(values[inside], cell[inside], size * count).reshape(size, count, -1))
+
+
+def dealt_mutations(
+    measure: Measure, cells: int, replicates: int, rng: np.random.Generator
+) -> Iterator[tuple[tskit.TreeSequence, Ints, int]]:
+    """Batches of mutations, each one's replicate in its batch, and the batch's size.
+
+    Mutations at k times the rate, each dealt to one of k replicates, are k independent sets.
+    """
+    batch = 1 + min(
+        int(_MUTATIONS_AT_ONCE / (1 + expected_mutations(measure))), _NUMBERS_AT_ONCE // cells
+    )
+    for done in range(0, replicates, batch):
+        ts = mutate(measure, rng, size := min(batch, replicates - done))
+        yield ts, rng.integers(size, size=ts.num_sites), size
 
 
 ENGINES: dict[str, Engine] = {"poisson": poisson_engine, "msprime": msprime_engine}

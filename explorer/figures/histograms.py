@@ -12,7 +12,7 @@ from explorer.figures import marks, palette
 from explorer.figures.marks import Figure
 from explorer.genealogy.arrays import Floats
 
-_LAW_NAMES = {
+LAW_NAMES = {
     "exact": "exact distribution",
     "rounded": "approximate distribution (values rounded)",
     "normal": "approximate distribution (normal)",
@@ -34,6 +34,18 @@ def _edges(values: Floats, bins: int) -> Floats:
     return np.linspace(low - margin, high + margin, bins + 1)
 
 
+def bins_of(law: Distribution, length: float, draws: Floats, bins: int) -> tuple[Floats, Floats]:
+    """Edges that take in the draws and all likely values, and the chance of each bin."""
+    values, cumulative = law.values / length, law.probability.cumsum()
+    likely = values[cumulative.searchsorted([2e-4, 1 - 2e-4]).clip(max=len(values) - 1)]
+    # Every bar holds as many lattice points as the next, or the outline would be a comb.
+    step = law.step / length
+    first, last = (round(pick(np.append(draws, likely)) / step) for pick in (np.min, np.max))
+    width = max(1, math.ceil((last - first + 1) / bins))
+    edges = (first - 0.5 + width * np.arange(-1.0, (last - first) // width + 3)) * step
+    return edges, np.histogram(values, edges, weights=law.probability)[0]
+
+
 def histogram(
     draws: Floats,
     mean: float,
@@ -49,15 +61,8 @@ def histogram(
     if law is None:
         edges = _edges(np.append(draws, mean), bins)
     else:
-        values, cumulative = law.values / length, law.probability.cumsum()
-        likely = values[cumulative.searchsorted([2e-4, 1 - 2e-4]).clip(max=len(values) - 1)]
-        # Every bar holds as many lattice points as the next, or the outline would be a comb.
-        step = law.step / length
-        first, last = (round(pick(np.append(draws, likely)) / step) for pick in (np.min, np.max))
-        width = max(1, math.ceil((last - first + 1) / bins))
-        edges = (first - 0.5 + width * np.arange(-1.0, (last - first) // width + 3)) * step
-        chance = np.histogram(values, edges, weights=law.probability)[0]
-        middle, name = (edges[1:] + edges[:-1]) / 2, _LAW_NAMES[law.method]
+        edges, chance = bins_of(law, length, draws, bins)
+        middle, name = (edges[1:] + edges[:-1]) / 2, LAW_NAMES[law.method]
         few = len(middle) < 16
         curve = [
             marks.dots(middle, chance, name=name) if few else marks.line(middle, chance, name=name)

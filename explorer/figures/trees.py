@@ -1,9 +1,10 @@
 """Trees side by side, each in a panel under its heading."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from explorer import formats
+from explorer.experiments.one_draw import Mutation
 from explorer.figures import palette, sheets
 from explorer.figures.branches import Drawing, TreeStyle
 from explorer.figures.sheets import LINE, Mark, Panel, Sheet, Span
@@ -115,6 +116,20 @@ class Stage:
     def sheet(self, panels: Sequence[Panel]) -> Sheet:
         top = self.top + 1.15 * LINE * self.heading_rows + 4
         return Sheet(self.margin(), self.bottom - 4, top, panels, slots_for(self.count))
+
+
+def stars_on(
+    stage: Stage, shots: Sequence[Shot]
+) -> Callable[[Sequence[Mutation]], list[list[Mark]]]:
+    """Marks a set of mutations on each of some trees, without making them something to click."""
+    drawings = [stage.drawing(shot) for shot in shots]
+    return lambda mutations: [
+        [
+            {k: v for k, v in mark.items() if k not in ("hover", "click")}
+            for mark in each.stars(mutations)
+        ]
+        for each in drawings
+    ]
 
 
 def stage_for(

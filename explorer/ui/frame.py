@@ -52,6 +52,7 @@ def _keep_address_bar() -> None:
     data = {
         "query": urlencode(parameters, safe=":,"),
         "narrow": session.narrow,
+        "ticket": session.ticket,
         "run": session.run.number,
     }
     mount("page", "page", data, narrow=on_width, moved=motion.moved)

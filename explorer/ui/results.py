@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Hashable, Sequence
 from functools import partial
+from typing import Any
 
 import numpy as np
 import streamlit as st
@@ -63,8 +64,8 @@ def monte_carlo_controls() -> None:
         redraw_button()
 
 
-def redraw_button() -> None:
-    widgets.button("New mutations", {"draw": state.next_draw()})
+def redraw_button(**options: Any) -> None:
+    widgets.button("New mutations", {"draw": state.next_draw()}, **options)
 
 
 def agreement(estimate: Estimate, exact: float, what: str = "The means") -> str:

@@ -1,6 +1,7 @@
 """The paper's Figure 1, with every number worked out from its ARG."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -10,16 +11,14 @@ import streamlit as st
 from explorer import formats
 from explorer.calculus.arg import Arg, measure_of
 from explorer.calculus.statistics import Additive, f4
-from explorer.experiments.comparison import mean_of
 from explorer.experiments.monte_carlo import monte_carlo
 from explorer.experiments.one_draw import Mutation, one_draw
 from explorer.figures import palette
 from explorer.figures.branches import TreeStyle
-from explorer.figures.histograms import histogram
+from explorer.figures.filling import Stars
 from explorer.figures.pedigree import pedigree
-from explorer.figures.summaries import law_of
 from explorer.figures.track import Track, tied, with_track
-from explorer.figures.trees import Stage, stage_for
+from explorer.figures.trees import Stage, stage_for, stars_on
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.memo import cached_property
 from explorer.scenario import scripts
@@ -29,7 +28,7 @@ from explorer.scenes.local_trees import LocalTree, local_trees
 from explorer.scenes.reels import Shot
 from explorer.scenes.subjects import Leaf
 from explorer.sources.figure1 import figure1
-from explorer.ui import ancestry, results, state, text, widgets
+from explorer.ui import ancestry, films, state, text, widgets
 from explorer.ui.chart import Event, chart
 from explorer.ui.text import Card
 
@@ -101,9 +100,12 @@ class Figure1:
         if self.view.mutated != "once":
             return []
         draw = one_draw(measure_of(self.arg), self.stat.chi, self.view.draw)
-        found = draw.mutations(range(len(draw.values)), range(4))
-        # A branch is one generation, so when in it a mutation fell is only a matter of drawing.
-        return [replace(m, time=m.time // 1 + 0.5 + 0.3 * (m.time % 1)) for m in found]
+        return _mid_branch(draw.mutations(range(len(draw.values)), range(4)))
+
+
+def _mid_branch(mutations: Sequence[Mutation]) -> list[Mutation]:
+    """A branch is one generation, so when in it a mutation fell is only a matter of drawing."""
+    return [replace(m, time=m.time // 1 + 0.5 + 0.3 * (m.time % 1)) for m in mutations]
 
 
 def controls() -> None:
@@ -205,32 +207,25 @@ def sums(figure: Figure1) -> None:
 
 
 def mutate(figure: Figure1) -> None:
-    view = figure.view
+    view, (stage, shots) = figure.view, figure.staged
     with st.container(horizontal=True):
-        for label, mutated, kind in (
-            ("Mutate once", "once", "primary"),
-            ("1,000 times", "often", "secondary"),
-        ):
-            widgets.button(
-                label,
-                {"mutated": mutated, "draw": state.next_draw()},
-                type=kind,
-                width="stretch",
-            )
-    if view.mutated == "once":
-        values = [mutation.value for mutation in figure.mutations]
-        blue, red = values.count(1), values.count(-1)
-        (value,) = monte_carlo(figure.stat, figure.arg, 1, view.draw, "msprime")
-        label = f"{formats.counted(len(values), 'mutation')} (★): {blue} blue, {red} red"
-        text.cards(Card(label, value, f"f₄ = ({blue} − {red}) / 10 bp"))
-    elif view.mutated == "often":
-        draws = monte_carlo(figure.stat, figure.arg, _REPLICATES, view.draw, "msprime")
-        measure, mean = measure_of(figure.arg), figure.stat.mean(figure.arg)
-        law = law_of(measure, figure.stat.chi)
-        text.cards(results.monte_carlo_card(draws, "msprime"))
-        alt = "Histogram of f₄ over 1,000 sets of mutations, with its exact distribution."
-        chart("histogram", histogram(draws, mean, "f₄", law, measure.length, 190), alt)
-        text.verdict(results.agreement(mean_of(draws, figure.stat.variance(figure.arg)), mean))
+        once = {"mutated": "once", "draw": state.next_draw()}
+        widgets.button("Mutate once", once, width="stretch")
+        films.button()
+    with st.container(key="one-set"):
+        if view.mutated == "once":
+            values = [mutation.value for mutation in figure.mutations]
+            blue, red = values.count(1), values.count(-1)
+            (value,) = monte_carlo(figure.stat, figure.arg, 1, view.draw, "msprime")
+            label = f"{formats.counted(len(values), 'mutation')} (★): {blue} blue, {red} red"
+            text.cards(Card(label, value, f"f₄ = ({blue} − {red}) / 10 bp"))
+
+    def marked(mutations: Sequence[Mutation]) -> Stars:
+        on_track = Track.stars(figure.track.ruler(stage.bottom), mutations)
+        return {"trees": stars_on(stage, shots)(_mid_branch(mutations)), "track": on_track}
+
+    film = films.Film(figure.arg, figure.stat, "f₄", _REPLICATES, view.draw, "msprime", 170)
+    film.show(lambda _: (figure.arg.region, marked))
 
 
 def selection(figure: Figure1) -> None:

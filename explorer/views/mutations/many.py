@@ -1,30 +1,26 @@
-"""The parts of /mutations."""
+"""What many sets of mutations settle down to."""
 
 import math
 import textwrap
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
-from explorer import formats
 from explorer.calculus import moments, pair_times
 from explorer.calculus.classes import Classes
 from explorer.calculus.functions import TestFunction
 from explorer.errors import ExplorerError
 from explorer.experiments import campbell, comparison, noise, one_population
-from explorer.experiments.engines import expected_mutations
 from explorer.experiments.monte_carlo import per_base
-from explorer.experiments.one_draw import Mutation, one_draw
 from explorer.figures import mutations as figures
 from explorer.scenario import scripts
 from explorer.scenario.study import Study
-from explorer.scenes.local_trees import LocalTree, Typical
-from explorer.ui import choices, chromosome, results, state, text
+from explorer.ui import choices, results, state, text
 from explorer.ui.chart import chart
 from explorer.ui.choices import Named
 from explorer.ui.text import Card
-
-_MOST_STARS, _COLUMNS = 100, 60
+from explorer.views.mutations.once import film_engine
 
 
 def _classes(study: Study, *functions: TestFunction) -> Classes:
@@ -37,77 +33,6 @@ def _need_noise(study: Study, named: Named) -> None:
             f"The variance of {named.name} is zero here: no mutation can change it. "
             "Choose other groups, a longer region or a mutation rate above zero."
         )
-
-
-def once(study: Study, named: Named) -> None:
-    view, narrow = state.view(), state.session().narrow
-    draw = study.remember(
-        ("draw", named.chi, view.draw), lambda: one_draw(study.measure, named.chi, view.draw)
-    )
-    uncrowded = study.measure.length * _COLUMNS / max(1, expected_mutations(study.measure))
-    shown = chromosome.strip(study, named.chi, most_trees=4, typical=Typical(uncrowded))
-    on_trees, leaves = draw.between(shown.trees[0].left, shown.trees[-1].right), shown.leaves
-
-    def stars(tree: LocalTree) -> list[Mutation]:
-        return draw.mutations(draw.between(tree.left, tree.right)[:_MOST_STARS], list(leaves))
-
-    sites = on_trees[: 20 if narrow else _COLUMNS]
-    mutations, chosen = draw.mutations(sites, list(leaves)), None
-    if view.mutation is not None and view.mutation in on_trees:
-        (chosen,) = draw.mutations(range(view.mutation, view.mutation + 1), list(leaves))
-    chromosome.group_key(study, named.name, "★ a mutation")
-    track, bars = chromosome.track_of(study, named.chi, named.name)
-    shown = shown.styled(mutations=stars, chosen_mutation=chosen, quiet_nodes=True).sized(
-        220, track
-    )
-    chromosome.draw("trees", shown, f"Stars are mutations. {bars}", bars)
-    if mutations:
-        running = draw.running_total()[sites.start : sites.stop + 1]
-        chart(
-            "genotypes",
-            figures.genotype_matrix(mutations, leaves, running, chosen),
-            "The genotype matrix of these mutations, above the running sum of their values.",
-            chromosome.respond,
-        )
-    part = (
-        f"Columns: the first {len(sites)} of their"
-        if len(sites) < len(on_trees)
-        else "Columns: their"
-    )
-    columns = (
-        f"{part} {formats.counted(len(on_trees), 'mutation')}, filled for carriers. Click one."
-    )
-    if any(len(draw.between(tree.left, tree.right)) > _MOST_STARS for tree in shown.trees):
-        columns += f" Stars: each tree's first {_MOST_STARS}."
-    with chromosome.navigation(shown):
-        text.caption(columns if mutations else "No mutation fell on these trees.")
-    chromosome.node_arithmetic(shown)
-    if chosen:
-        carriers = formats.listed([study.cast.labels[s] for s in sorted(chosen.carriers)]) or "none"
-        text.caution(
-            f"Mutation {chosen.index + 1:,}, at {chosen.position:,.1f} bp, adds "
-            f"{formats.simple_fraction(chosen.value)} to the sum. Carriers among the samples "
-            f"drawn: {carriers}."
-        )
-    text.cards(
-        Card(
-            f"Sum of χ over all {formats.counted(len(draw.values), 'mutation')}",
-            draw.total,
-            "placed by msprime",
-        ),
-        Card(
-            f"{named.name} in this draw",
-            draw.total / study.measure.length,
-            f"the sum ÷ {formats.bases(study.measure.length)}",
-        ),
-        Card(
-            f"Analytic {named.name}",
-            named.stat.mean(study.arg),
-            "sd over mutation",
-            math.sqrt(named.stat.variance(study.arg)),
-        ),
-    )
-    results.redraw_button()
 
 
 def often(study: Study, named: Named) -> None:
@@ -265,6 +190,9 @@ def script(study: Study, named: Named) -> str:
                 'print("analytic mean and sd:", stat.mean(arg), stat.variance(arg) ** 0.5)',
                 scripts.strip_drawing(study, view),
             ]
+            if view.mutated == "often":
+                played = replace(view, engine=film_engine(study, named))
+                lines.insert(2, f'print("many sets:", {scripts.monte_carlo(played)}.mean())')
         case "often":
             lines = [
                 textwrap.dedent(scripts.side_by_side(view, named.code)),

@@ -1,0 +1,97 @@
+"""A histogram that fills, replicate by replicate, under its exact distribution."""
+
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from explorer import formats
+from explorer.calculus.distribution import Distribution
+from explorer.figures import marks, palette, sheets
+from explorer.figures.frames import sheet_data
+from explorer.figures.histograms import LAW_NAMES, bins_of
+from explorer.figures.sheets import Mark, Panel, Sheet
+from explorer.genealogy.arrays import Floats
+
+_BINS, _STEPS = 30, 70
+_FIRST_SECONDS, _LAST_SECONDS = 1.3, 0.09
+_HEAD_START = 50  # replicates: bars are scaled as if there were that many more, at first
+
+Stars = dict[str, Any]  # the marks for each tree, and for the track
+
+
+def counts_to_show(replicates: int) -> list[int]:
+    """How many have fallen after each step: one at a time, and then ever more."""
+    counts = np.maximum(np.geomspace(1, replicates, _STEPS).round(), np.arange(1, _STEPS + 1))
+    found: list[int] = np.unique(counts.clip(max=replicates)).astype(int).tolist()
+    return found
+
+
+class Filling:
+    def __init__(self, law: Distribution, length: float, draws: Floats, name: str, height: int):
+        self.law, self.draws, self.name, self.tall = law, draws, name, height - 62
+        self.edges, self.chance = bins_of(law, length, draws, _BINS)
+        final = np.histogram(draws, self.edges)[0] / max(1, len(draws))
+        self.highest = max(1.15 * self.chance.max(), final.max())
+
+    def _x(self, values: Floats) -> list[float]:
+        x: list[float] = np.interp(values, self.edges[[0, -1]], (0, 1)).tolist()
+        return x
+
+    def _heights(self, count: int) -> Floats:
+        room = count + _HEAD_START * (1 - count / max(1, len(self.draws)))
+        share = np.histogram(self.draws[:count], self.edges)[0] / room
+        return np.asarray(self.tall * (share / self.highest).clip(max=1))
+
+    def marks(self, count: int) -> list[Mark]:
+        """The first `count` replicates, under the curve."""
+        columns = zip(pairwise(self._x(self.edges)), self._heights(count).tolist(), strict=True)
+        found = [
+            sheets.box((a + 0.002, b - 0.002), (0, h), palette.BARS) for (a, b), h in columns if h
+        ]
+        y = (self.tall * self.chance / self.highest).tolist()
+        curve = list(zip(self._x((self.edges[1:] + self.edges[:-1]) / 2), y, strict=True))
+        if len(curve) < 16:
+            found += [sheets.dot(at, palette.INK, 6) for at in curve]
+        return [*found, sheets.line(curve, palette.INK, 2 if len(curve) >= 16 else 1)]
+
+    def sheet(self) -> Sheet:
+        low, high = self.edges[[0, -1]].tolist()
+        ticks = marks.round_values(low, high, 4 if 0.01 < max(-low, high) < 1000 else 3)
+        found = [
+            sheets.line([(0, 0), (1, 0)], palette.GREY),
+            sheets.tick(
+                (0.5, self.tall + 14), f"Curve: the {LAW_NAMES[self.law.method]}", "middle"
+            ),
+            sheets.tick((0.5, -29), f"{self.name}, mutations redrawn", "middle", 13),
+        ]
+        digits = 2 + max(0, int(np.ceil(np.log10(max(-low, high) / (high - low)))))
+        for x, value in zip(self._x(np.array(ticks)), ticks, strict=True):
+            found.append(sheets.line([(x, 0), (x, -4)], palette.GREY))
+            text = formats.brief(value, digits).replace("\u00a0", "")
+            found.append(sheets.tick((x, -13), text, "middle"))
+        full = Panel(self.marks(len(self.draws)))
+        return Sheet(found, -38, self.tall + 24, [full], [(0, 1)], margins=(26, 26))
+
+    def film(self, counts: Sequence[int], stars: Callable[[int], Stars]) -> dict[str, Any]:
+        """`stars` takes a replicate's number. Each step shows the last of its replicates fall."""
+        steps = []
+        for step, count in enumerate(counts):
+            value = float(self.draws[count - 1])
+            column = int(self.edges[1:-1].searchsorted(value, "right"))
+            (x,) = self._x(self.edges[column : column + 2].mean(keepdims=True))
+            ends = self.tall + 4, float(self._heights(count)[column])
+            words = f"Set {count:,} of {len(self.draws):,}: {self.name} = {formats.brief(value)}"
+            steps.append(
+                {
+                    "seconds": max(_LAST_SECONDS, _FIRST_SECONDS * 0.78**step),
+                    "stars": stars(count - 1),
+                    "fall": [
+                        sheets.dot((x, y), palette.of_sign(value), 11, key="ball") for y in ends
+                    ],
+                    "marks": self.marks(count),
+                    "caption": words,
+                }
+            )
+        return {"sheet": sheet_data(self.sheet())["sheet"], "empty": self.marks(0), "steps": steps}
