@@ -65,7 +65,7 @@ def test_streamlit_has_every_element_that_the_styles_name():
 
 
 @pytest.mark.parametrize("name", ["nsewdrag", "data-subplot"])
-def test_plotly_ships_its_script_with_the_parts_that_the_track_uses(name):
+def test_plotly_ships_its_script_with_the_parts_that_light_an_ancestor(name):
     assert name in OURS
     assert (
         name.encode() in (resources.files("plotly") / "package_data" / "plotly.min.js").read_bytes()

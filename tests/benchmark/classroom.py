@@ -1,9 +1,11 @@
 """Thirty students at once, on loopback. Each speaks Streamlit's protocol as a browser would."""
 
 import asyncio
+import json
 import random
 import statistics
 import time
+import urllib.request
 
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
@@ -13,12 +15,14 @@ from tests.benchmark.measuring import megabytes, shown
 from tests.browser import driver
 
 STUDENTS, PAUSE, DURATION = 30, 5, 180
+_DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
 class Student:
     def __init__(self, socket, seed):
         self.socket, self.rng, self.widgets, self.errors = socket, random.Random(seed), {}, 0
-        self.query, self.page = f"seed={seed}&position=0", ""
+        self.query, self.page, self.fetched = f"seed={seed}&position=0", "", {}
+        self.port = socket.remote_address[1]
 
     async def rerun(self, key=None, **value):
         request = BackMsg()
@@ -44,19 +48,42 @@ class Student:
         if kind in ("button", "text_input", "multiselect"):
             widget = getattr(element, kind)
             self.widgets[widget.label] = widget.id
+        if kind == "bidi_component" and b'"part":"strip"' in element.bidi_component.bytes[:20]:
+            data = json.loads(element.bidi_component.bytes)
+            self.reel = data["reel"]["address"], data["start"], data["reel"]["stop"]
 
     async def act(self):
         left = self.rng.randrange(40)
         members = {"data": [f"#{sample}" for sample in self.rng.sample(range(8), 2)]}
         key, value = self.rng.choice(
             [
-                ("Next", {"trigger_value": True}),
+                ("Position", {"string_value": f"{50 * left} kb"}),
                 ("New ARG", {"trigger_value": True}),
                 ("Region", {"string_value": f"{20 * left}-{20 * left + 1200} kb"}),
                 ("Group X", {"string_array_value": members}),
             ]
         )
-        return await self.rerun(key, **value)
+        duration = await self.rerun(key, **value)
+        await self.look_ahead()
+        return duration
+
+    async def look_ahead(self):
+        """As a browser does once the page is drawn: fetch the trees round those on screen."""
+
+        def fetch():
+            with _DIRECT.open(
+                f"http://127.0.0.1:{self.port}{address}?idle&places={places}"
+            ) as found:
+                return {panel["place"] for panel in json.load(found)["panels"]}
+
+        address, start, stop = self.reel
+        wanted = set(range(max(0, start - 8), min(stop, start + 33))) - self.fetched.get(
+            address, set()
+        )
+        self.fetched = {address: self.fetched.get(address, set()) | wanted}
+        await asyncio.sleep(0.4)
+        while places := ",".join(map(str, sorted(wanted)[:24])):
+            wanted -= await asyncio.to_thread(fetch)
 
 
 def connected(port):
@@ -77,10 +104,13 @@ async def attend(port, seed, actions, pause):
     async with connected(port) as socket:
         student, times = Student(socket, seed), []
         await student.rerun()
+        due = time.perf_counter() + pause
         for _ in range(actions):
             # People do not keep step with one another.
-            await asyncio.sleep(pause * student.rng.uniform(0.8, 1.2))
+            await asyncio.sleep(due - time.perf_counter())
+            due = time.perf_counter() + pause * student.rng.uniform(0.8, 1.2)
             times.append(await student.act())
+            due += times[-1]
         return times, student.errors
 
 

@@ -24,27 +24,39 @@ BARE = {
 SCREEN = {"width": 1366, "height": 768}
 PRESSES = 15
 RANGES = [f"{first}-{last}" for first in range(2, 8) for last in range(first + 1, 8)]
-# The clock runs from the key going down to the frame after the first chart is next redrawn.
+# The clock runs from the key going down to the frame after the first picture is next redrawn.
 START_CLOCK = """() => {
-    const drawn = () => document.querySelector(".js-plotly-plot .cartesianlayer:has(.trace)");
     const picture = () => {
-        const {data, layout} = drawn().closest(".js-plotly-plot");
-        return [data.map((t) => [t.x, t.y]), layout.shapes?.map((shape) => shape.path)].join();
+        const sheet = document.querySelector(".ax-sheet svg");
+        const plot = document.querySelector(".js-plotly-plot:has(.cartesianlayer .trace)");
+        return sheet ? sheet.innerHTML : plot?.data.map((t) => [t.x, t.y]).join();
     };
     const before = picture();
     window.timed = new Promise((resolve) => {
         let start;
         addEventListener("keydown", (key) => start = key.timeStamp, {once: true, capture: true});
         const look = () => {
-            if (!start || !drawn() || picture() === before) requestAnimationFrame(look);
+            if (!start || !picture() || picture() === before) requestAnimationFrame(look);
             else setTimeout(() => resolve(performance.now() - start));
         };
         look();
         setTimeout(() => resolve(null), 10000);
     });
 }"""
-DRAWN = """count =>
-    document.querySelectorAll(".js-plotly-plot:has(.scatterlayer .trace)").length >= count"""
+DRAWN = """count => document.querySelectorAll(
+    ".js-plotly-plot:has(.scatterlayer .trace), :not(.st-key-chart-histogram *).ax-sheet[data-drawn]"
+).length >= count"""
+# For each frame in a second and a half: how long it took, and which trees it showed.
+FRAMES = """() => { window.frames_ = new Promise((resolve) => {
+    const [found, plot] = [[], document.querySelector(".ax-sheet")];
+    let first, last;
+    requestAnimationFrame(function look(now) {
+        if (last) found.push([now - last, plot.dataset.place]);
+        [first, last] = [first ?? now, now];
+        if (now - first < 1500) requestAnimationFrame(look);
+        else resolve(found);
+    });
+}) }"""
 
 
 def median_repaint(page, prepare, key):
@@ -60,9 +72,6 @@ def median_repaint(page, prepare, key):
 
 
 def our_repaints(page, link, region, groups):
-    def nothing(turn):
-        pass
-
     def new_region(turn):
         driver.settle(page)  # the last run ends by writing its region back into the box
         page.get_by_role("textbox", name="Region").fill(region(turn))
@@ -75,13 +84,63 @@ def our_repaints(page, link, region, groups):
         box.fill(groups(turn))
 
     actions = {
-        "next tree": (nothing, "ArrowRight"),
         "new region": (new_region, "Enter"),
         "new groups": (new_group, "Enter"),
     }
     for name, action in actions.items():
         driver.visit(page, link)
         yield name, median_repaint(page, *action)
+
+
+def frame_times(page, act):
+    """The median frame, and how many different pictures were shown."""
+    page.evaluate(FRAMES)
+    act()
+    times, places = zip(*page.evaluate("window.frames_"), strict=True)
+    return statistics.median(times) / 1000, len(set(places))
+
+
+def motion_rows(page, link, peer, where):
+    def drag():
+        start = time.perf_counter()
+        page.mouse.down()
+        while (share := (time.perf_counter() - start) / 1.5) < 1:
+            page.mouse.move(left + share * (right - left), y)
+        page.mouse.up()
+
+    def place():
+        return int(driver.picture(page).get_attribute("data-place"))
+
+    driver.visit(page, link)
+    # With no sliding, the clock stops at the finished picture.
+    page.emulate_media(reduced_motion="reduce")
+    key = median_repaint(page, lambda turn: None, "ArrowRight")
+    page.emulate_media(reduced_motion="no-preference")
+    yield within(f"Next tree, {where}", key, peer, 0.5)
+
+    driver.visit(page, link)
+    before = place()
+    for _ in range(20):
+        page.keyboard.press("ArrowRight")
+        time.sleep(0.033)
+    driver.settle(page)
+    yield (
+        f"20 presses at 33 ms, {where}",
+        "",
+        "",
+        f"{place() - before} register",
+        "20",
+        place() - before == 20,
+    )
+
+    driver.visit(page, link)
+    idle, _ = frame_times(page, lambda: None)
+    (left, y), (right, _) = driver.on_track(page, 0.01), driver.on_track(page, 0.99)
+    page.mouse.move(left, y)
+    dragged, pictures = frame_times(page, drag)
+    yield within(
+        f"A frame while dragging, {where} ({pictures} pictures in 1.5 s)", dragged, idle, 2.5
+    )
 
 
 def within(work, ours, peer, target):
@@ -106,6 +165,7 @@ def repaint_rows():
             )
         with driver.Server() as server:
             link = server.link("f4", position=0)
+            yield from motion_rows(page, link, peer, "default ARG")
             for name, ours in our_repaints(
                 page,
                 link,
@@ -118,6 +178,7 @@ def repaint_rows():
                 link = server.link(
                     "f4", position="108 Mb", X="Han", Y="Yoruba", U="Japanese", V="Mbuti"
                 )
+                yield from motion_rows(page, link, peer, "human example")
                 names = list(ex.load(HUMAN).groups)
                 others = [
                     name for name in names if name not in ("Han", "Yoruba", "Japanese", "Mbuti")

@@ -28,7 +28,8 @@ SETTLED = """() => {
         && [...document.querySelectorAll('[class*="st-key-chart-"]')].every(
             (chart) => chart.querySelector('[data-drawn="yes"]'))
         && [...document.querySelectorAll(".ax-sheet")].every(
-            ({picture}) => !picture.wish && !picture.sliding);
+            ({picture: {wish, sliding, data}}) => !wish && !sliding
+                && [undefined, document.documentElement.dataset.ticket].includes(data.ticket));
 }"""
 
 

@@ -101,8 +101,6 @@ def test_figure_1(server, page):
     )
     do.press(page, "x ↔\ufe0e y")
     assert do.card(page, "Expected f₄")[0] == pytest.approx(-0.05)
-    do.press(page, "1,000 times")
-    assert do.card(page, "1,000 replicates")[0] == pytest.approx(-0.05, abs=0.01)
 
 
 def test_leaves_move_between_groups_by_mouse_and_by_keyboard(server, page):

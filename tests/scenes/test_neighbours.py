@@ -3,12 +3,15 @@
 import itertools
 
 import msprime
+import numpy as np
 import pytest
 
 import explorer as ex
 from explorer.calculus.arg import measure_of
 from explorer.scenes import leaf_order
+from explorer.scenes.overview import Request, overview
 from explorer.scenes.regrafts import parents_before, regrafted
+from explorer.scenes.subjects import Subject
 
 
 def fits(tree, order):
@@ -82,3 +85,31 @@ def test_without_the_moved_branch_two_neighbours_are_the_same_tree(drawn):
             assert after.is_descendant(node, parent)
             seen += 1
     assert seen > 20
+
+
+def look(tree, subject):
+    """The drawn samples' meeting times, and the blue and the red in the whole tree."""
+    shares = (
+        np.array([len(set(tree.samples(node)) & set(g)) / len(g) for node in tree.nodes()])
+        for g in subject.groups.values()
+    )
+    X, Y, U, V = shares
+    ink = (X - Y) * (U - V) * [tree.branch_length(node) for node in tree.nodes()]
+    return [*without(tree, subject.samples()), ink.clip(min=0).sum(), ink.clip(max=0).sum()]
+
+
+def test_exactly_the_trees_that_look_like_the_one_before_are_skipped():
+    ts = recombining(30)
+    groups = {"X": [0, 1], "Y": [2], "U": [3], "V": [4]}
+    subject = Subject(
+        measure_of(ex.Arg(ts)), ex.f4(*groups.values()).chi, groups, dict.fromkeys(range(30), "")
+    )
+    scene = overview(subject, Request(position=500, skips=True))
+    looks = [look(tree, subject) for tree in ts.trees()]
+    differing = [i for i in range(1, len(looks)) if looks[i] != pytest.approx(looks[i - 1])]
+    assert scene.reel.stops.tolist() == [0, *differing]
+    assert f"Skipped: {ts.num_trees - 1 - len(differing)}," in scene.shown
+    assert len(differing) < 0.7 * ts.num_trees
+    left, right = scene.reel.stretch(scene.indexes[0])
+    assert left <= 500 < right
+    assert all(shot.moved for shot in scene.shots)

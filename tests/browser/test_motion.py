@@ -1,0 +1,176 @@
+"""What moves in the browser, without waiting for the server."""
+
+import contextlib
+import json
+import re
+
+import psutil
+import pytest
+from playwright.sync_api import expect
+
+import explorer as ex
+from explorer.scenario import codecs
+from explorer.scenario.settings import Scenario
+from tests.browser import driver as do
+
+ARG = ex.simulate("archaic", seed=Scenario.seed)
+HAS_PANELS = "count => document.querySelector('.ax-sheet').picture.reel.panels.size >= count"
+# Gathers every different picture that a frame shows.
+WATCH = """plot => {
+    window.seen = new Set();
+    (function look() {
+        seen.add(plot.querySelector("svg").innerHTML);
+        requestAnimationFrame(look);
+    })();
+}"""
+LIT = "({picture}) => picture.moving.map((mark) => mark.key).filter((key) => /lit/.test(key))"
+
+
+@contextlib.contextmanager
+def frozen(server):
+    process = psutil.Process(server.process.pid)
+    process.suspend()
+    try:
+        yield
+    finally:
+        process.resume()
+
+
+def position_in_address(page):
+    return codecs.read_position(do.address(page)["position"])
+
+
+def point_at(page, node, chart="trees"):
+    [[x, y]] = do.picture(page, chart).evaluate(
+        "({picture}, node) => picture.targets().find((mark) => mark.node === node).at", node
+    )
+    box = do.picture(page, chart).bounding_box()
+    page.mouse.move(box["x"] + x, box["y"] + y)
+
+
+@pytest.mark.parametrize("layout", ["populations", "trees"])
+def test_keys_and_drags_need_no_server_and_the_page_catches_up(server, page, layout):
+    do.visit(page, server.link("f4", position=0, layout=layout))
+    page.mouse.move(*do.on_track(page, 0))
+    page.wait_for_function(HAS_PANELS, arg=ARG.ts.num_trees)
+    with do.rerun(page), frozen(server):
+        page.mouse.down()
+        for share in (0.3, 0.9, 0.6):
+            page.mouse.move(*do.on_track(page, share), steps=3)
+            first = int(re.search(r"\d+", do.caption(page).inner_text())[0]) - 1
+            assert ARG.ts.at_index(first).interval.left == pytest.approx(share * 2e6, abs=60_000)
+        page.mouse.up()
+        for _ in range(20):
+            page.keyboard.press("ArrowRight")
+        expect(do.caption(page)).to_contain_text(f"Trees {first + 21}–")
+        page.wait_for_timeout(400)
+        moved = do.drawn(page)
+    assert position_in_address(page) == ARG.ts.at_index(first + 20).interval.left
+    assert do.drawn(page) == moved
+
+
+def test_the_moved_branch_slides_unless_motion_is_reduced(server, page):
+    do.visit(page, server.link("f4", position=0))
+    page.wait_for_function(HAS_PANELS, arg=10)
+    counts = []
+    for preference in ("no-preference", "reduce"):
+        page.emulate_media(reduced_motion=preference)
+        do.picture(page).evaluate(WATCH)
+        with do.rerun(page):
+            page.keyboard.press("ArrowRight")
+        counts.append(page.evaluate("seen.size"))
+    assert counts[0] > counts[1] == 2
+    page.get_by_role("button", name="Play").click()
+    expect(do.caption(page)).to_contain_text("Trees 5–")
+    do.press(page, "Pause")
+    assert position_in_address(page) >= ARG.ts.at_index(4).interval.left
+    # A move is not lost to whatever is done straight after it.
+    before = int(do.picture(page).get_attribute("data-place"))
+    page.keyboard.press("ArrowLeft")
+    with do.rerun(page):
+        page.get_by_role("link", name="Paths").click()
+    expect(do.caption(page, "groups")).to_contain_text(f"Tree {before} of")
+    page.keyboard.press("ArrowRight")
+    for chart in ("pair", "groups", "path-trees"):
+        expect(do.picture(page, chart)).to_have_attribute("data-place", str(before))
+
+
+def test_pointing_lights_an_ancestor_everywhere_and_play_fills_the_histogram(server, page):
+    page.emulate_media(reduced_motion="reduce")
+    do.visit(page, server.link("", draw=7))
+    lit = do.picture(page).locator(".ax-lit")
+    with frozen(server):
+        point_at(page, 12)
+        expect(page.locator(".st-key-chart-pedigree .ax-lit")).to_have_count(1)
+        expect(lit.locator("circle")).to_have_count(
+            sum(12 in t.nodes() for t in ex.figure1().ts.trees())
+        )
+        expect(lit.locator('path[d$="Z"]')).not_to_have_count(0)
+        expect(page.locator(".ax-tip:visible")).to_contain_text("Node 12")
+        page.mouse.move(0, 0)
+        expect(page.locator(".ax-lit")).to_have_count(0)
+        page.locator(".st-key-chart-pedigree .ax-plot").press("ArrowDown")
+        expect(lit).to_have_count(1)
+
+    draws = ex.monte_carlo(ex.f4(0, 1, 2, 3), ex.figure1(), 1000, 7, "msprime")
+    with do.rerun(page), page.expect_response(re.compile("/frames/")) as fetched:
+        page.get_by_role("button", name="Play").click()
+    steps = json.loads(fetched.value.text())["steps"]
+    for step in steps:
+        signs = [mark.get("text", "").strip() for tree in step["stars"]["trees"] for mark in tree]
+        number = int(re.search(r"Set ([\d,]+)", step["caption"])[1].replace(",", ""))
+        assert (signs.count("+") - signs.count("−")) / 10 == pytest.approx(draws[number - 1])
+    assert (number, steps[0]["seconds"] > 5 * steps[-1]["seconds"]) == (1000, True)
+    assert do.card(page, "1,000 replicates")[0] == pytest.approx(draws.mean())
+
+
+def test_a_downloaded_page_moves_and_answers_the_pointer_offline(server, new_page, tmp_path):
+    do.visit(page := new_page(), server.link("f4", source="recent", position="1 Mb"))
+    shown = do.caption(page).inner_text().partition(".")[0]
+    button = page.get_by_role("button", name="Download as a web page")
+    (tmp_path / "trees.html").write_bytes(do.downloaded(page, button))
+    offline, asked = new_page(), []
+    offline.on("request", lambda request: asked.append(request.url))
+    offline.goto((tmp_path / "trees.html").as_uri())
+    expect(offline.locator(".ax-caption")).to_contain_text(shown)
+    expect(offline.locator("footer")).to_contain_text(
+        re.compile(r"holds \d+ of the 2,\d+ trees, at")
+    )
+    offline.keyboard.press("ArrowRight")
+    expect(offline.locator(".ax-caption")).not_to_contain_text(shown)
+    for share in (0.0, 0.999):
+        area = offline.locator(".ax-track").bounding_box()
+        offline.mouse.click(area["x"] + 1 + share * (area["width"] - 2), area["y"] + 20)
+        offline.locator(".ax-plot").press("ArrowDown")
+        expect(offline.locator(".ax-tip")).to_contain_text("in tree")
+    assert len(asked) == 1
+
+
+def test_the_cursor_lights_a_tree_inside_the_graph(server, page):
+    do.visit(page, server.link("arg"))
+    assert do.card(page, "lineages") == pytest.approx(do.card(page, "Sum over 3 trees"))
+    pictures = set()
+    with do.rerun(page), frozen(server):
+        for place, share in enumerate((0.1, 0.4, 0.9), 1):
+            page.mouse.click(*do.on_track(page, share))
+            expect(do.caption(page)).to_contain_text(f"Tree {place} of 3")
+            pictures.add(str(do.picture(page).evaluate(LIT)))
+    assert len(pictures) == 3
+    assert codecs.read_position(do.address(page)["small_position"]) == pytest.approx(9000, abs=50)
+    do.press(page, "Draw another")
+    assert "small_position" not in do.address(page)
+
+
+def test_frames_are_only_for_the_tab_that_has_their_address(server, page):
+    do.visit(page, server.link("f4"))
+    address = server.address + do.picture(page).evaluate("({picture}) => picture.reel.address")
+    for query, status in (
+        ("places=0,1", 200),
+        ("places=9999", 422),
+        ("position=x", 422),
+        ("", 422),
+    ):
+        assert page.request.get(f"{address}?{query}").status == status
+    assert page.request.get(f"{address[:-1]}?places=0").status == 404
+    do.press(page, "New ARG")
+    assert page.request.get(f"{address}?places=0").status == 404
