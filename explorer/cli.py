@@ -84,6 +84,7 @@ def _warm_up() -> None:
     importlib.import_module("explorer.views.figure1")
     # Modules live for ever. Unless set aside, every full collection pauses all sessions for them.
     gc.freeze()
+    gc.set_threshold(30_000)  # one page makes that many small objects, and few of them are cycles
 
 
 def stop_address_lookups() -> None:

@@ -1,14 +1,14 @@
 """How times become heights."""
 
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
-
-import numpy as np
+from bisect import bisect
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
 
 from explorer import formats
 from explorer.figures import marks
-from explorer.genealogy.arrays import Floats
+from explorer.memo import cached_property
 from explorer.scenes.local_trees import LocalTree
 
 
@@ -27,48 +27,52 @@ class TimeScale:
     """Maps some times to heights from 0 to `tall` pixels."""
 
     kind: str  # "linear", "log", "rank", or "epochs", each to its own scale
-    times: np.ndarray  # distinct and increasing
+    times: list[float]  # distinct and increasing
     tall: float
     unit: float = 1
-    _known: dict[float, float] = field(default_factory=dict)
 
     @classmethod
     def of(cls, times: Iterable[float], kind: str, tall: float, unit: float = 1) -> "TimeScale":
-        distinct = np.array(sorted(set(times)))
-        distinct = distinct if len(distinct) > 1 else np.append(distinct, distinct + 1)
-        return cls(kind, distinct, tall, unit)
+        distinct = sorted(set(map(float, times)))
+        return cls(
+            kind, distinct if len(distinct) > 1 else [*distinct, distinct[0] + 1], tall, unit
+        )
 
     @property
     def reach(self) -> float:
         """Of two scales that begin together, the heights are in the inverse ratio of these."""
-        whole = float(self.times[-1] - self.times[0])
+        whole = self.times[-1] - self.times[0]
         return {"linear": whole, "log": math.log1p(whole / self.unit)}.get(self.kind, 1)
 
-    def heights(self, times: Sequence[float]) -> list[float]:
-        """Each time is worked out once: a picture asks for the same few again and again."""
-        known = self._known
-        if new := [time for time in times if time not in known]:
-            known.update(zip(new, (self.tall * self._scaled(np.array(new))).tolist(), strict=True))
-        return [known[time] for time in times]
+    @cached_property
+    def _knots(self) -> list[float]:
+        """The height of each of its times, where it runs straight between those."""
+        steps = [(b - a) ** 0.25 if self.kind == "epochs" else 1 for a, b in pairwise(self.times)]
+        return [self.tall * room / sum(steps) for room in accumulate(steps, initial=0)]
 
-    def _scaled(self, times: Floats) -> Floats:
-        if self.kind == "rank":
-            return np.interp(times, self.times, np.linspace(0, 1, len(self.times)))
-        if self.kind == "epochs":
-            room = np.append(0, (np.diff(self.times) ** 0.25).cumsum())
-            return np.interp(times, self.times, room / room[-1])
-        above = times - self.times[0]
-        return (np.log1p(above / self.unit) if self.kind == "log" else above) / self.reach
+    def heights(self, times: Iterable[float]) -> list[float]:
+        if self.kind in ("rank", "epochs"):
+            return [self._between_knots(time) for time in times]
+        above, pixels = (time - self.times[0] for time in times), self.tall / self.reach
+        return [pixels * (math.log1p(t / self.unit) if self.kind == "log" else t) for t in above]
+
+    def _between_knots(self, time: float) -> float:
+        after = bisect(self.times, time, 1, len(self.times) - 1)
+        (young, old), (low, high) = (
+            self.times[after - 1 : after + 1],
+            self._knots[after - 1 : after + 1],
+        )
+        return low + (high - low) * min(1, max(0, (time - young) / (old - young)))
 
     def ticks(self) -> list[tuple[float, str]]:
-        low, high = self.times[[0, -1]].tolist()
+        low, high = self.times[0], self.times[-1]
         if self.kind == "rank":
-            times = self.times[:: math.ceil(len(self.times) / 6)].tolist()
+            times = self.times[:: math.ceil(len(self.times) / 6)]
         elif self.kind == "epochs" and len(self.times) > 2:
-            times = self.times[:-1].tolist()
+            times = self.times[:-1]
         elif self.kind == "log":
-            powers = 10.0 ** (math.floor(math.log10(high - low)) - np.arange(6))
-            times = [low, *(low + powers[::-1])]
+            powers = (math.floor(math.log10(high - low)) + i for i in range(-5, 1))
+            times = [low, *(low + 10.0**power for power in powers)]
         else:
             times = marks.round_values(low, high, 5)
         ticks = [(-math.inf, "")]

@@ -16,7 +16,7 @@ from explorer.genealogy.trees import Genealogy
 
 Order = tuple[int, ...]
 _LEAVES_A_BLOCK = 30_000
-_TREES_AT_ONCE = 64
+_TREES_AT_ONCE = 32
 
 
 def _excess(first: list[int], second: list[int]) -> int:

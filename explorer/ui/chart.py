@@ -1,6 +1,5 @@
 """Put a picture on the page, and pass its clicks and drags to a callback."""
 
-import json
 from collections.abc import Callable
 from functools import cache
 from typing import Any
@@ -16,10 +15,6 @@ from explorer.ui import launch, scripts, state, widgets
 
 Event = list[Any]  # a kind, such as "node" or "region", and its numbers
 Callback = Callable[[Any], None]
-
-
-def _compact(data: Any) -> str:
-    return json.dumps(data, allow_nan=False, separators=(",", ":"), ensure_ascii=False)
 
 
 @cache
@@ -43,7 +38,7 @@ def mount(
     component = st.components.v2.component("part", js=_loader(), isolate_styles=False)
     changes: dict[str, Any] = {f"on_{n}_change": on_change(n, c) for n, c in callbacks.items()}
     # As bytes: Streamlit would search a dict for data frames, and import pandas to do so.
-    component(key=key, data=_compact({"part": part, **data}).encode(), width=width, **changes)
+    component(key=key, data=scripts.as_json({"part": part, **data}), width=width, **changes)
 
 
 def picture(
@@ -70,7 +65,7 @@ def chart(
         picture("sheet", name, alt, sheet_data(figure, genealogy) | {"arg": arg}, event=on_event)
         return
     data = {
-        "figure": _compact(figure),
+        "figure": scripts.as_json(figure).decode(),
         "height": figure["layout"]["height"],
         "dark": palette.DARK,
         "plotly": launch.plotly_route(),

@@ -1,12 +1,20 @@
-"""The browser's scripts and styles."""
+"""The browser's scripts and styles, and the form in which they get their data."""
 
 import hashlib
 import re
 from functools import cache
+from typing import Any
+
+import orjson
 
 from explorer.locations import ASSETS
 
 _IMPORT = re.compile(r'^import .* from "\./(.+)";\n', re.MULTILINE)
+
+
+def as_json(data: Any) -> bytes:
+    """The standard library would take a twentieth of a page's time for this."""
+    return orjson.dumps(data, option=orjson.OPT_SERIALIZE_NUMPY | orjson.OPT_NON_STR_KEYS)
 
 
 @cache

@@ -5,7 +5,7 @@ from importlib import resources
 
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
-from starlette.responses import FileResponse, JSONResponse, PlainTextResponse, Response
+from starlette.responses import FileResponse, PlainTextResponse, Response
 from starlette.routing import Route
 
 from explorer.errors import ExplorerError
@@ -27,7 +27,9 @@ async def _parts(_: Request) -> Response:
 async def _frames(request: Request) -> Response:
     def respond() -> Response:
         found = offers.answer(request.path_params["token"], request.query_params)
-        return JSONResponse(found, headers={"Cache-Control": "no-store"})
+        return Response(
+            scripts.as_json(found), 200, {"Cache-Control": "no-store"}, "application/json"
+        )
 
     for _ in range(_MOST_PAUSES * ("idle" in request.query_params)):
         if not offers.is_any_page_running():

@@ -1,7 +1,6 @@
 """“Download as a web page”: one file in which a picture still moves, with no server."""
 
 import html
-import json
 import time
 from collections.abc import Callable
 from dataclasses import replace
@@ -39,7 +38,7 @@ def page(show: Show, places: range, title: str, key: str, is_narrow: bool = Fals
         least=340 if is_narrow else 1000,
         styles=scripts.web_asset("pictures.css"),
         script=scripts.bundle("offline.js"),
-        data=json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
+        data=scripts.as_json(data).decode().replace("<", "\\u003c"),
     )
 
 

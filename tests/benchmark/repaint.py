@@ -44,7 +44,7 @@ START_CLOCK = """() => {
     });
 }"""
 DRAWN = """count => document.querySelectorAll(
-    ".js-plotly-plot:has(.scatterlayer .trace), :not(.st-key-chart-histogram *).ax-sheet[data-drawn]"
+    '.js-plotly-plot:has(.scatterlayer .trace), .st-key-chart-trees [data-drawn="yes"]'
 ).length >= count"""
 # For each frame in a second and a half: how long it took, and which trees it showed.
 FRAMES = """() => { window.frames_ = new Promise((resolve) => {

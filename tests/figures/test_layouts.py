@@ -30,7 +30,7 @@ def test_lineages_never_cross_and_parents_lie_above(ts, axis):
             columns = [in_order.index(sample) for sample in tree.below(node, samples)]
             assert max(columns) - min(columns) == len(columns) - 1
             low, high = scale.heights([tree.time[node], tree.time[branch.parent]])
-            assert 0 <= low <= high <= 1
+            assert 0 <= low <= high <= 1 + 1e-12
 
 
 def test_figure_1s_pedigree_has_no_crossing():

@@ -18,6 +18,7 @@ from explorer.scenario import links
 from explorer.scenario.settings import CODECS
 from explorer.scenario.uploads import file_name
 from explorer.ui import opening
+from explorer.ui.scripts import as_json
 from explorer.ui.state import Session
 
 TABS = {
@@ -49,6 +50,12 @@ ONLY_IN_WORKERS = [
 
 # Each AppTest would otherwise search every installed package for components.
 COMPONENTS = BidiComponentManager()
+
+
+def strict_json(data):
+    """orjson would send a NaN as null."""
+    json.dumps(data, allow_nan=False)
+    return as_json(data)
 
 
 def as_sheet(data):
@@ -105,6 +112,7 @@ class Shown:
         with contextlib.ExitStack() as stack:
             for name in ONLY_IN_WORKERS:
                 stack.enter_context(mock.patch(name, side_effect=AssertionError(name)))
+            stack.enter_context(mock.patch("explorer.ui.scripts.as_json", strict_json))
             self.app.run()
         assert not self.app.exception, "\n".join(
             [*self.app.exception[0].stack_trace, self.app.exception[0].message]
