@@ -85,7 +85,8 @@ export class Reel {
     return this.missing(places);
   }
 
-  // One request at a time in each lane. The server lets pages go before the "idle" one.
+  // One request at a time in each lane. "now" is urgent, "idle" waits for pages, and "spare" is
+  // turned away by a server that has anything else to do.
   async fetchFor(lane, next) {
     const isBusy = this.lanes[lane];
     this.lanes[lane] = next;
@@ -93,7 +94,7 @@ export class Reel {
     try {
       for (let query; this.address && (query = this.lanes[lane]()); ) {
         const response = await fetch(`${this.address}?${lane}&${query}`);
-        if (!response.ok) break;
+        if (response.status !== 200) break;
         this.add(await response.json());
         this.onArrival();
       }

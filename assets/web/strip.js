@@ -6,7 +6,8 @@ import { placed } from "./marks.js";
 import { Reel } from "./reel.js";
 import { SheetView } from "./sheet.js";
 
-const [SLIDE, QUIET, RULER] = [260, 400, 26]; // ms, ms, pixels
+const [SLIDE, QUIET, READING] = [260, 400, 1500]; // ms
+const RULER = 26; // pixels
 
 export class StripView extends SheetView {
   constructor(parent) {
@@ -30,8 +31,12 @@ export class StripView extends SheetView {
     if (journey.isCurrent(data)) this.wish = null;
     journey.strips.add(this);
     super.update(data, send);
-    clearTimeout(this.later);
-    this.later = setTimeout(() => this.prepare(this.plot.matches(":hover")), QUIET);
+    this.later?.forEach(clearTimeout);
+    const { reel } = this;
+    this.later = [
+      setTimeout(() => this.prepare(this.plot.matches(":hover")), QUIET),
+      setTimeout(() => reel.fetchFor("spare", () => !reel.isEager && reel.elsewhere()), READING),
+    ];
     journey.changed();
   }
 
@@ -49,7 +54,7 @@ export class StripView extends SheetView {
     return isOpening || place === undefined || this.reel.within(place + by) !== place;
   }
 
-  // All of the chromosome is fetched only for a hand that comes near.
+  // The trees round those on screen and, for a hand that comes near, all along the chromosome.
   prepare(isNear) {
     const { reel } = this;
     reel.isEager ||= isNear;
@@ -140,7 +145,7 @@ export class StripView extends SheetView {
   }
 
   remove() {
-    clearTimeout(this.later);
+    this.later.forEach(clearTimeout);
     this.reel.address = null;
     journey.leave(this);
     super.remove();

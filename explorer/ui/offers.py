@@ -4,9 +4,11 @@ An offer's address cannot be guessed, and it lasts only as long as its session h
 """
 
 import contextlib
+import math
 import secrets
 import time
 import weakref
+from collections import deque
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -14,7 +16,7 @@ from typing import Any
 from explorer.ui.work.waiting import Patience, Waiting
 
 ROUTE = "/frames/{token}"
-_SECONDS_A_CHUNK = 0.05
+_SECONDS_A_CHUNK, _QUIET_SECONDS = 0.05, 1
 
 Query = Mapping[str, str]
 Answer = Callable[[Query, Callable[[], bool]], Any]  # the second says when a chunk is long enough
@@ -41,6 +43,7 @@ class Offer:
 
 _OFFERS: weakref.WeakValueDictionary[str, Offer] = weakref.WeakValueDictionary()
 _RUNNING: set[object] = set()
+_ENDED = deque([-math.inf], maxlen=1)  # when the last page did
 
 
 @contextlib.contextmanager
@@ -50,20 +53,26 @@ def page_running() -> Iterator[None]:
         yield
     finally:
         _RUNNING.discard(run)
+        _ENDED.append(time.monotonic())
 
 
 def is_any_page_running() -> bool:
     return bool(_RUNNING)
 
 
+def has_time_to_spare() -> bool:
+    """As it has for one user who is reading, and has not for a class."""
+    return not _RUNNING and time.monotonic() - _ENDED[0] > _QUIET_SECONDS
+
+
 def answer(token: str, query: Query) -> Any:
-    """An "idle" query gives way to pages."""
+    """Any but an urgent query ("now") gives way to pages."""
     offer, deadline = _OFFERS.get(token), time.monotonic() + _SECONDS_A_CHUNK
     if offer is None:
         raise Ended
 
     def is_enough() -> bool:
-        return time.monotonic() > deadline or ("idle" in query and is_any_page_running())
+        return time.monotonic() > deadline or ("now" not in query and is_any_page_running())
 
     with Waiting(offer.patience).in_charge():
         return offer.answer(query, is_enough)

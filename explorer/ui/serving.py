@@ -31,6 +31,8 @@ async def _frames(request: Request) -> Response:
             scripts.as_json(found), 200, {"Cache-Control": "no-store"}, "application/json"
         )
 
+    if "spare" in request.query_params and not offers.has_time_to_spare():
+        return Response(status_code=204)
     for _ in range(_MOST_PAUSES * ("idle" in request.query_params)):
         if not offers.is_any_page_running():
             break

@@ -134,6 +134,7 @@ def motion_rows(page, link, peer, where):
     )
 
     driver.visit(page, link)
+    page.wait_for_timeout(5000)  # as one looks before one drags
     idle, _ = frame_times(page, lambda: None)
     (left, y), (right, _) = driver.on_track(page, 0.01), driver.on_track(page, 0.99)
     page.mouse.move(left, y)
