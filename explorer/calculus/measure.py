@@ -127,7 +127,7 @@ class Measure(Genealogy):
         """Each class's window, values and expected mutations, where the short cut applies."""
         groups = groups_of(functions)
         self.check_samples(groups)
-        is_traced = frozenset(groups) in self.tables
+        is_traced = self.has_pieces(groups)
         if is_traced or not self.rate.is_uniform or ages_of(functions) or homes_of(functions):
             return None
         scale = self.rate.rate[0] * generations_per_unit(self.ts, self.generation_time)

@@ -15,7 +15,6 @@ from explorer.long_work import long_work
 from explorer.memo import cached_property
 
 Functions = tuple[TestFunction, ...]
-_PIECES_AT_ONCE = 100_000
 
 
 @dataclass(frozen=True)
@@ -64,20 +63,23 @@ def paint_rows(
 def _is_little(
     pieces: Pieces, stretches: Floats, functions: Functions, lives: Lives | None
 ) -> bool:
+    factors = sum(1 for chi in functions for _ in chi.factors())
+    # A few passes over the table cost the server less than sending it would.
+    if len(stretches) == 2 and lives is None and factors <= 16:
+        return True
     rows = len(pieces.edge) * (len(stretches) - 1) * (1 + len(ages_of(functions)))
     if lives and lives.stays:
         rows *= 1 + len(lives.stays.start) // len(lives.child)
-    return rows * (4 + sum(1 for chi in functions for _ in chi.factors())) <= 5_000_000
+    return rows * (4 + factors) <= 5_000_000
 
 
 @long_work("Colouring the ancestors", SMALLER_ARG, unless=_is_little)
 def paint_all(
     pieces: Pieces, stretches: Floats, functions: Functions, lives: Lives | None
 ) -> Painting:
-    inside = np.flatnonzero((pieces.left < stretches[-1]) & (pieces.right > stretches[0]))
     parts = [
         vars(paint_rows(pieces, rows, stretches, functions, lives))
-        for rows in np.array_split(inside, 1 + len(inside) // _PIECES_AT_ONCE)
+        for rows in pieces.overlapping(stretches[0], stretches[-1])
     ]
     names = [name for name, column in parts[0].items() if column is not None]
     return Painting(**{name: np.concatenate([part[name] for part in parts]) for name in names})

@@ -1,5 +1,6 @@
 """Cut an ARG's edges into pieces, along each of which the same counts of samples inherit."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
@@ -8,11 +9,14 @@ import numpy as np
 import tskit
 
 from explorer.genealogy.arrays import Floats, Ints, expand_ranges
-from explorer.genealogy.checks import Counts, Group
+from explorer.genealogy.checks import Counts, Group, Region
 from explorer.genealogy.sizes import SMALLER_ARG, is_small
 from explorer.long_work import long_work
 
+_SAMPLES_A_RUN = 20  # edges for each sample at least, since every run begins with a whole tree
+_EDGES_A_BLOCK = 2000
 _PAST_THE_END = np.iinfo(np.int64).max
+_EDGES_A_RUN, _ROWS_AT_ONCE = 80_000, 30_000  # so that arrays stay in the processor's cache
 
 
 @dataclass(frozen=True)
@@ -48,14 +52,26 @@ class Packing:
 
 @dataclass(frozen=True)
 class Pieces:
+    """In runs, each of which covers one stretch of the chromosome."""
+
     edge: Ints
     left: Floats
     right: Floats
     packed: Ints
     packing: Packing
+    run_ends: Floats  # positions
+    run_rows: Ints  # the first of each run, and one past the last
 
     def counts(self, rows: Ints) -> Counts:
         return self.packing.unpack(self.packed.take(rows, axis=0))
+
+    def overlapping(self, left: float, right: float) -> Iterator[Ints]:
+        """Their rows, in at least one batch, each small enough to work on quickly."""
+        first = max(0, int(self.run_ends.searchsorted(left, "right")) - 1)
+        rows = self.run_rows.take([first, self.run_ends.searchsorted(right)], mode="clip").tolist()
+        for start in range(rows[0], max(rows[1], rows[0] + 1), _ROWS_AT_ONCE):
+            near = slice(start, min(rows[1], start + _ROWS_AT_ONCE))
+            yield start + np.flatnonzero((self.left[near] < right) & (self.right[near] > left))
 
     @property
     def nbytes(self) -> int:
@@ -65,97 +81,123 @@ class Pieces:
 class _StepFunctions:
     """How many samples lie below each finished node, as steps along the chromosome.
 
-    A step's key is node × stride + the rank of its position. Nodes arrive in increasing order, so
-    the keys stay sorted. Every node's last step is back to zero, so a look-up that falls before a
-    node's first step reads the right value from the node before it.
+    A step's key is node × stride + its position. Nodes arrive in increasing order, so the keys stay
+    sorted. Every node's last step is back to zero, so a look-up that falls before a node's first
+    step reads the right value from the node before it.
     """
 
-    def __init__(self, words: int) -> None:
-        self.keys = np.array([-1, _PAST_THE_END])
-        self.values = np.zeros((2, words), dtype=np.int64)
-        self.size = 1
+    def __init__(self, words: int, room: int) -> None:
+        self.keys, self.values = np.empty(room + 2, np.int64), np.empty((room + 2, words), np.int64)
+        self.keys[:2], self.values[0], self.size = (-1, _PAST_THE_END), 0, 1
 
     def read(self, start: Ints, stop: Ints) -> tuple[Ints, Ints, Ints, Ints]:
-        """Cut each range of keys at the steps: its index, and each part's ends and value."""
+        """Cut each range of keys at the steps: each part's range, start and value, and each range's
+        last part."""
         keys = self.keys[: self.size]
-        owner, step = expand_ranges(keys.searchsorted(start, "right") - 1, keys.searchsorted(stop))
-        return (
-            owner,
-            np.maximum(self.keys[step], start[owner]),
-            np.minimum(self.keys[step + 1], stop[owner]),
-            self.values.take(step, axis=0),
-        )
+        first, after = keys.searchsorted(start, "right") - 1, keys.searchsorted(stop)
+        owner, step = expand_ranges(first, after)
+        left, last = self.keys.take(step), (after - first).cumsum() - 1
+        left[last - (after - first - 1)] = start
+        return owner, left, self.values.take(step, axis=0), last
 
-    def add(self, start: Ints, stop: Ints, value: Ints) -> None:
-        """Finish some nodes, each the sum of the values on its ranges of keys."""
-        keys = np.concatenate((start, stop))
-        order = keys.argsort()
-        keys = keys[order]
-        running = np.concatenate((value, -value)).take(order, axis=0).cumsum(axis=0)
+    def add(self, keys: Ints, changes: Ints) -> None:
+        """Finish some nodes, each the running sum of the changes at its keys."""
+        order = keys.argsort(kind="stable")  # which merges the sorted runs that they come in
+        keys, running = keys.take(order), changes.take(order, axis=0).cumsum(axis=0)
         settled = np.append((keys[1:] != keys[:-1]).nonzero()[0], len(keys) - 1)
         running = running.take(settled, axis=0)
         # The last value is zero, so it also stands for the value before the first step.
         changed = (running != np.concatenate((running[-1:], running[:-1]))).any(axis=1).nonzero()[0]
         end = self.size + len(changed)
         if end >= len(self.keys):
-            self.keys = np.concatenate((self.keys, np.full(end, _PAST_THE_END)))
-            self.values = np.pad(self.values, ((0, end), (0, 0)))
-        self.keys[self.size : end] = keys[settled[changed]]
+            self.keys = np.concatenate((self.keys, np.empty(end, np.int64)))
+            self.values = np.concatenate((self.values, np.empty((end, running.shape[1]), np.int64)))
+        self.keys[self.size : end] = keys.take(settled.take(changed))
         self.values[self.size : end] = running.take(changed, axis=0)
-        self.size = end
+        self.keys[end], self.size = _PAST_THE_END, end
 
 
-@long_work("Tracing who inherits from whom", SMALLER_ARG, unless=is_small)
-def find_pieces(ts: tskit.TreeSequence, groups: tuple[Group, ...]) -> Pieces:
-    """Work up from the samples, a level of parents at a time, adding up their children."""
+def trees_in(ts: tskit.TreeSequence, region: Region) -> int:
+    ends = ts.breakpoints(as_array=True)
+    return int(ends.searchsorted(region[1]) - ends.searchsorted(region[0], "right")) + 1
+
+
+def _is_little(ts: tskit.TreeSequence, _: tuple[Group, ...], region: Region) -> bool:
+    trees = trees_in(ts, region)
+    return is_small(ts) or (trees <= 2000 and trees * min(ts.num_nodes, 4 * ts.num_samples) <= 5e6)
+
+
+@long_work("Tracing who inherits from whom", SMALLER_ARG, unless=_is_little)
+def find_pieces(ts: tskit.TreeSequence, groups: tuple[Group, ...], region: Region) -> Pieces:
     packing = Packing.of(groups)
-    own = packing.membership(ts.num_nodes)
-    positions = ts.breakpoints(as_array=True)
-    level = _levels(ts)
-    place = np.empty(ts.num_nodes, dtype=np.int64)
-    place[level.argsort(kind="stable")] = np.arange(ts.num_nodes)
-    first_key = place * len(positions)
-
-    edge_level = level[ts.edges_parent]
-    # By child within each level, so that look-ups move through memory in order.
-    edges = (edge_level * ts.num_nodes + place[ts.edges_child]).argsort()
-    child = ts.edges_child[edges]
-    child_key, parent_key = first_key[child], first_key[ts.edges_parent[edges]]
-    start = child_key + _ranks(positions, ts.edges_left, ts.indexes_edge_insertion_order)[edges]
-    stop = child_key + _ranks(positions, ts.edges_right, ts.indexes_edge_removal_order)[edges]
-    child_own, to_parent = own.take(child, axis=0), parent_key - child_key
-
-    below = _StepFunctions(packing.words)
+    own, step = packing.membership(ts.num_nodes), max(_EDGES_A_RUN, _SAMPLES_A_RUN * ts.num_samples)
+    cuts = ts.edges_left[ts.indexes_edge_insertion_order[step::step]]
+    ends = np.unique(np.append(region, cuts.clip(*region)))
     columns: list[list[Any]] = [[], [], [], []]
-    ends = np.bincount(edge_level).cumsum().tolist()
-    for first, last in pairwise(ends):
-        row, left, right, packed = below.read(start[first:last], stop[first:last])
-        row += first
-        packed += child_own.take(row, axis=0)
-        shift = to_parent[row]
-        below.add(left + shift, right + shift, packed)
-        offset = child_key[row]
-        parts = edges[row], positions[left - offset], positions[right - offset], packed
-        for column, part in zip(columns, parts, strict=True):
+    rows = [0]
+    for stretch in pairwise(ends.tolist()):
+        for column, part in zip(columns, _run(ts, own, stretch), strict=True):
             column.append(part)
-
+        rows.append(rows[-1] + len(columns[0][-1]))
     # One at a time, so that the table is never held twice.
-    del below
     whole = [np.concatenate(columns.pop(0)) for _ in range(4)]
-    return Pieces(whole[0], whole[1], whole[2], whole[3], packing)
+    return Pieces(whole[0], whole[1], whole[2], whole[3], packing, ends, np.array(rows))
 
 
-def _levels(ts: tskit.TreeSequence) -> Ints:
-    """Each node's height in edges. tskit sorts edges by their parent's age, so one pass does it."""
-    level = [0] * ts.num_nodes
-    for parent, child in zip(ts.edges_parent.data, ts.edges_child.data, strict=True):
-        if level[parent] <= level[child]:
-            level[parent] = level[child] + 1
-    return np.array(level)
+def _run(ts: tskit.TreeSequence, own: Ints, stretch: Region) -> tuple[Ints, Floats, Floats, Ints]:
+    """Work up from the samples, a level of parents at a time, adding up their children."""
+    edges = np.flatnonzero((ts.edges_left < stretch[1]) & (ts.edges_right > stretch[0]))
+    if not len(edges):
+        return edges, np.zeros(0), np.zeros(0), own[:0]
+    level = _levels(ts.edges_child[edges], ts.edges_parent[edges], ts.num_nodes)
+    edges, sizes = edges[level.argsort(kind="stable")], np.bincount(level)
+    child, parent = ts.edges_child[edges], ts.edges_parent[edges]
+    # Parents are numbered as they come. All other nodes have nothing below them, and are 0.
+    place = np.zeros(ts.num_nodes, dtype=np.int64)
+    place[parent] = (np.diff(parent, prepend=-1) != 0).cumsum()
+    ends, as_positions = _whole_numbers(
+        np.array([ts.edges_left[edges], ts.edges_right[edges]]).clip(*stretch)
+    )
+    stride = int(ends.max()) + 1
+    child_key, parent_key, child_own = place[child] * stride, place[parent] * stride, own[child]
+    start, stop = child_key + ends
+
+    below, parts = _StepFunctions(own.shape[1], 3 * len(edges)), []
+    for first, after in pairwise(sizes.cumsum().tolist()):
+        row, left, packed, last = below.read(start[first:after], stop[first:after])
+        row += first
+        left -= child_key.take(row)
+        packed += child_own.take(row, axis=0)
+        right = np.append(left[1:], 0)
+        right[last] = ends[1, first:after]
+        # For the parent, each piece replaces the one before, and an edge's last is taken away.
+        gains, losses = packed.copy(), -packed.take(last, axis=0)
+        gains[1:] -= packed[:-1]
+        gains[last[:-1] + 1] -= losses[:-1]
+        keys = left + parent_key.take(row), ends[1, first:after] + parent_key[first:after]
+        below.add(np.concatenate(keys), np.concatenate((gains, losses)))
+        parts.append((row, left, right, packed))
+    row, left, right, packed = map(np.concatenate, zip(*parts, strict=True))
+    return edges.take(row), as_positions(left), as_positions(right), packed
 
 
-def _ranks(positions: Floats, ends: Floats, order: Ints) -> Ints:
-    # Searching in sorted order is several times faster.
-    ranks = np.empty(len(ends), dtype=np.int64)
-    ranks[order] = positions.searchsorted(ends[order])
-    return ranks
+def _whole_numbers(positions: Floats) -> tuple[Ints, Callable[[Ints], Floats]]:
+    """In the same order, and small enough for keys; and the way back."""
+    if positions.max() < 2**34 and ((whole := positions.astype(np.int64)) == positions).all():
+        return whole, lambda numbers: numbers.astype(float)
+    distinct, ranks = np.unique(positions, return_inverse=True)
+    return ranks.reshape(positions.shape), distinct.take
+
+
+def _levels(child: Ints, parent: Ints, num_nodes: int) -> Ints:
+    """The height in edges of each edge's parent. tskit sorts edges by their parent's age, so a few
+    passes settle each block of them."""
+    height = np.zeros(num_nodes, dtype=np.int64)
+    for first in range(0, len(child), _EDGES_A_BLOCK):
+        lower, upper = (
+            nodes[first : first + _EDGES_A_BLOCK].astype(np.int64) for nodes in (child, parent)
+        )
+        while ((least := height.take(lower) + 1) > height.take(upper)).any():
+            np.maximum.at(height, upper, least)
+    levels = height[parent]
+    return levels.astype(np.min_scalar_type(levels.max()))  # small ones are sorted in one pass

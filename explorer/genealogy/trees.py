@@ -14,7 +14,7 @@ from explorer.genealogy import metadata
 from explorer.genealogy.arrays import Floats, Ints
 from explorer.genealogy.checks import Group, Region
 from explorer.genealogy.lives import Lives
-from explorer.genealogy.pieces import Pieces, find_pieces
+from explorer.genealogy.pieces import Pieces, find_pieces, trees_in
 from explorer.genealogy.places import Moves, Stays, find_stays
 from explorer.genealogy.sizes import is_small
 from explorer.memo import Memo, cached_property
@@ -84,8 +84,20 @@ class Genealogy:
                 )
 
     def pieces(self, groups: tuple[Group, ...]) -> Pieces:
+        """They cover at least the region."""
         self.check_samples(groups)
-        return self.tables.get(frozenset(groups), lambda: find_pieces(self.ts, groups))
+        stretch = self._traced_stretch(groups)
+        key = frozenset(groups), stretch
+        return self.tables.get(key, lambda: find_pieces(self.ts, groups, stretch))
+
+    def _traced_stretch(self, groups: tuple[Group, ...]) -> Region:
+        """The whole chromosome serves every later region, so it is taken unless it is far more."""
+        ts, whole = self.ts, (0.0, float(self.ts.sequence_length))
+        is_whole = (frozenset(groups), whole) in self.tables or is_small(ts)
+        return whole if is_whole or 3 * trees_in(ts, self.region) > ts.num_trees else self.region
+
+    def has_pieces(self, groups: tuple[Group, ...]) -> bool:
+        return (frozenset(groups), self._traced_stretch(groups)) in self.tables
 
     @property
     def moves(self) -> Moves:

@@ -82,7 +82,7 @@ class WholeTree:
         self.index, self._chi_groups = index, chi.groups
         self.left, self.right = tree_breakpoints(measure)[index : index + 2].tolist()
         self.age = measure.generations if measure.is_dated else ts.nodes_time
-        rows = np.flatnonzero((pieces.left <= self.left) & (pieces.right > self.left))
+        rows = np.concatenate([*pieces.overlapping(self.left, self.right)])
         # tskit sorts edges by their parent's age, so each then comes after all below it.
         rows = rows[pieces.edge[rows].argsort()]
         edges, self._counts = pieces.edge[rows], pieces.counts(rows)

@@ -11,7 +11,7 @@ from numpy.testing import assert_allclose
 import explorer as ex
 from explorer.calculus import statistics
 from explorer.calculus.arg import measure_of
-from explorer.genealogy import arrays
+from explorer.genealogy import arrays, pieces
 from tests import examples, naive
 
 SETTINGS = [(2e-3, None), (2e-3, (20.5, 83)), (examples.RATE_MAP, (11, 90))]
@@ -176,3 +176,15 @@ def test_the_examples_are_as_awkward_as_their_names(name, awkwardness):
     ts = examples.awkward(name)
     assert ts.num_trees > 2
     assert any(awkwardness(tree) for tree in ts.trees())
+
+
+@pytest.mark.parametrize("region", [(0, 100), (33.3, 47)])
+def test_a_table_made_in_runs_or_for_a_region_gives_the_same(ts, groups, region, monkeypatch):
+    monkeypatch.setattr(pieces, "_EDGES_A_RUN", 5)
+    monkeypatch.setattr(pieces, "_SAMPLES_A_RUN", 0)
+    monkeypatch.setattr(pieces, "_EDGES_A_BLOCK", 3)
+    monkeypatch.setattr(pieces, "_ROWS_AT_ONCE", 7)
+    monkeypatch.setattr("explorer.genealogy.trees.is_small", lambda ts: False)
+    found = ex.Arg(ts, examples.RATE_MAP, region).ancestors(ex.f4(*groups).chi)
+    slow = naive.ancestors(ts, naive.f4(*groups), examples.RATE_MAP, *region)
+    assert found == pytest.approx(slow, abs=1e-14)
