@@ -54,9 +54,9 @@ def integrate(*args, **kwargs):
 
 def observed_sum(ts, chi, samples, left, right):
     total = 0
-    for variant in ts.variants(samples=samples):
+    for variant in ts.variants(samples=samples, isolated_as_missing=False):
         calls = set(variant.genotypes)
-        if left <= variant.site.position < right and -1 not in calls and len(calls) <= 2:
+        if left <= variant.site.position < right and len(calls) <= 2:
             carriers = {
                 s for s, g in zip(samples, variant.genotypes, strict=True) if g > min(calls)
             }

@@ -26,7 +26,7 @@ def observed_sums(measure: Measure, functions: Functions, windows: Floats) -> Fl
             "do not determine its sum over mutations."
         )
     sites = read_sites(measure, groups_of(functions))
-    used = sites.usable & sites.inside(windows[0], windows[-1])
+    used = ~sites.multiallelic & sites.inside(windows[0], windows[-1])
     position = sites.position[used]
     counts = {group: carriers[used] for group, carriers in sites.counts.items()}
     values = evaluate_all(functions, Ancestors.alike(counts, position, homes_of(functions)))

@@ -42,7 +42,8 @@ class Statistic(Formula):
     def observe(self, arg: Arg) -> float:
         """The value in the genotypes of `arg.ts`.
 
-        A site with more than two alleles, or a missing call, among the samples is left out.
+        A site with more than two alleles among the samples is left out. An isolated sample carries
+        the ancestral allele.
         """
         measure = measure_of(arg)
         windows = self.breakpoints(measure.region)

@@ -14,7 +14,7 @@ from explorer.calculus.observed import sum_sites
 from explorer.calculus.painting import Functions
 from explorer.errors import ExplorerError
 from explorer.genealogy.arrays import Floats, Ints, cancel
-from explorer.genealogy.checks import Counts, Group
+from explorer.genealogy.genotypes import count_carriers
 from explorer.long_work import long_work
 
 # From a batch of sums, indexed [replicate, window, function], to what is kept of it.
@@ -183,25 +183,3 @@ def values_at_mutations(measure: Measure, functions: Functions, ts: tskit.TreeSe
         homes = lives.homes_at(ts.mutations_node, position, age)
     carriers = count_carriers(ts, groups_of(functions))
     return evaluate_all(functions, Ancestors(carriers, position, age, homes))
-
-
-def count_carriers(ts: tskit.TreeSequence, groups: tuple[Group, ...]) -> Counts:
-    """How many of each group carry the derived allele, at each of the two-allele sites."""
-    if not groups or not ts.num_sites:
-        return {group: np.zeros(0, dtype=np.int64) for group in groups}
-    # A group's relatedness to itself at one site is its allele frequency squared. tskit works
-    # that out for all sites in C, several times faster than it hands genotypes to Python.
-    squares = ts.genetic_relatedness(
-        [list(group) for group in groups],
-        indexes=[(i, i) for i in range(len(groups))],
-        windows=np.concatenate(([0], ts.sites_position[1:], [ts.sequence_length])),
-        mode="site",
-        span_normalise=False,
-        polarised=True,
-        proportion=False,
-        centre=False,
-    )
-    return {
-        group: np.rint(np.sqrt(column) * len(group)).astype(np.int64)
-        for group, column in zip(groups, squares.T, strict=True)
-    }

@@ -7,13 +7,11 @@ from explorer.calculus.observed import observed_sums
 from explorer.calculus.statistics import Additive, diversity
 from explorer.experiments.jackknife import jackknife_error
 from explorer.genealogy.arrays import Floats
-from explorer.genealogy.coverage import never_isolated
 
 
 def implied_rate(arg: Arg) -> float | None:
     """The even mutation rate at which the trees give the diversity seen in the genotypes."""
-    # One isolated sample would have every site under it left out, but none of the branches.
-    samples = never_isolated(measure_of(arg))
+    samples = sorted({sample for group in arg.groups.values() for sample in group})
     if len(samples) < 2:
         return None
     pi = diversity(samples)

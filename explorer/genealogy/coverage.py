@@ -6,7 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 import tskit
 
-from explorer.genealogy.arrays import Floats, Ints, spread, sum_by
+from explorer.genealogy import metadata
+from explorer.genealogy.arrays import Floats, Ints, sum_by
+from explorer.genealogy.outlines import outline
 from explorer.genealogy.sizes import SMALLER_ARG, is_small
 from explorer.genealogy.trees import Genealogy
 from explorer.long_work import long_work
@@ -39,39 +41,94 @@ def merge_intervals(owner: Ints, left: Floats, right: Floats) -> tuple[Ints, Flo
     return owners[starts], ends[starts], ends[stops]
 
 
+@dataclass(frozen=True)
+class _Faults:
+    by_tree: np.ndarray  # one row for each of Coverage's fields
+    # Each stretch on which a sample is joined to a tree.
+    sample: Ints
+    left: Floats
+    right: Floats
+
+    @property
+    def nbytes(self) -> int:
+        return self.by_tree.nbytes + 3 * self.left.nbytes
+
+
+def _faults(genealogy: Genealogy) -> _Faults:
+    return genealogy.tables.get("faults", lambda: _find_faults(genealogy.ts))
+
+
 def coverage(genealogy: Genealogy) -> Coverage:
-    faults = genealogy.tables.get("faults", lambda: _faults_by_tree(genealogy.ts))
     spans = np.diff(genealogy.ts.breakpoints(as_array=True).clip(*genealogy.region))
-    return Coverage(*(faults @ spans / genealogy.length).tolist())
+    return Coverage(*(_faults(genealogy).by_tree @ spans / genealogy.length).tolist())
 
 
 @long_work("Looking for gaps in the trees", SMALLER_ARG, unless=is_small)
-def _faults_by_tree(ts: tskit.TreeSequence) -> np.ndarray:
-    ends = ts.breakpoints(as_array=True)
+def _find_faults(ts: tskit.TreeSequence) -> _Faults:
+    ends, is_sample = ts.breakpoints(as_array=True), np.zeros(ts.num_nodes, dtype=bool)
+    is_sample[samples := metadata.real_samples(ts)] = True
 
-    def per_tree(left: Floats, right: Floats) -> Floats:
-        return np.rint(spread(left, right, np.ones(len(left)), ends) / np.diff(ends))
+    def per_tree(left: Floats, right: Floats) -> Ints:
+        begun, ended = (
+            np.bincount(ends.searchsorted(x), minlength=len(ends)) for x in (left, right)
+        )
+        return (begun - ended).cumsum()[:-1]
 
-    is_sample = ts.nodes_flags & tskit.NODE_IS_SAMPLE > 0
     above, below = is_sample[ts.edges_child], is_sample[ts.edges_parent]
-    _, start, stop = merge_intervals(
+    sample, start, stop = merge_intervals(
         np.append(ts.edges_child[above], ts.edges_parent[below]),
         np.append(ts.edges_left[above], ts.edges_left[below]),
         np.append(ts.edges_right[above], ts.edges_right[below]),
     )
-    isolated = ts.num_samples - per_tree(start, stop)
     has_tree = per_tree(ts.edges_left[above], ts.edges_right[above]) > 0
-    roots = np.fromiter((tree.num_roots for tree in ts.trees()), int, ts.num_trees)
-    return np.array([~has_tree, has_tree & (roots > 1), has_tree & (isolated > 0)])
+    trees = (
+        ts if len(samples) == ts.num_samples else outline(ts, samples.tolist(), (0, ends[-1]), True)
+    )
+    roots = np.fromiter((tree.num_roots for tree in trees.trees()), int, trees.num_trees)
+    roots = roots[trees.breakpoints(as_array=True).searchsorted(ends[:-1], "right") - 1]
+    is_isolated = per_tree(start, stop) < len(samples)
+    return _Faults(
+        np.array([~has_tree, has_tree & (roots > 1), has_tree & is_isolated]), sample, start, stop
+    )
 
 
-def never_isolated(genealogy: Genealogy) -> list[int]:
-    """The samples that are joined to a tree on the most of the region: usually, all of them."""
-    ts = genealogy.ts
-    spans = ts.edges_right.clip(*genealogy.region) - ts.edges_left.clip(*genealogy.region)
-    attached = sum_by(ts.edges_child, spans, ts.num_nodes)[ts.samples()]
-    samples: list[int] = ts.samples()[attached >= attached.max() * (1 - 1e-9)].tolist()
-    return samples
+def lacking(genealogy: Genealogy) -> Floats:
+    """By node id, the share of the region with trees on which a sample is isolated."""
+    ts, faults = genealogy.ts, _faults(genealogy)
+    ends = ts.breakpoints(as_array=True)
+    before = np.append(0, (np.diff(ends.clip(*genealogy.region)) * ~faults.by_tree[0]).cumsum())
+    spans = before[ends.searchsorted(faults.right)] - before[ends.searchsorted(faults.left)]
+    return (
+        (1 - sum_by(faults.sample, spans, ts.num_nodes) / before[-1]).round(12)
+        if before[-1]
+        else np.zeros(ts.num_nodes)
+    )
+
+
+def missing_calls(genealogy: Genealogy, samples: Iterable[int]) -> int:
+    """How often one of them is isolated at a site in the region, with no mutation of its own."""
+    ts, faults, chosen = genealogy.ts, _faults(genealogy), list(samples)
+    first, stop = ts.sites_position.searchsorted(genealogy.region)
+    own = np.isin(faults.sample, chosen)
+    start, end = (
+        ts.sites_position.searchsorted(x[own]).clip(first, stop)
+        for x in (faults.left, faults.right)
+    )
+    missing = len(chosen) * int(stop - first) - int((end - start).sum())
+    if missing:
+        on_leaf = (
+            np.isin(ts.mutations_node, chosen)
+            & (first <= ts.mutations_site)
+            & (ts.mutations_site < stop)
+        )
+        keys = np.unique(
+            ts.mutations_node[on_leaf].astype(np.int64) * (stop + 1) + ts.mutations_site[on_leaf]
+        )
+        base = faults.sample[own].astype(np.int64) * (stop + 1)
+        missing -= len(keys) - int(
+            (keys.searchsorted(base + end) - keys.searchsorted(base + start)).sum()
+        )
+    return missing
 
 
 def stretches_of(genealogy: Genealogy, nodes: Iterable[int]) -> dict[int, list[list[float]]]:

@@ -1,17 +1,19 @@
-"""How many of each group carry an allele, at every site."""
+"""How many of each group carry an allele, at every site.
+
+A sample that no branch joins to the tree carries the ancestral allele, as in tskit's statistics. No
+ancestor counts for it either, so the observed value estimates the analytic mean.
+"""
 
 from dataclasses import dataclass
 
 import numpy as np
 import tskit
 
-from explorer.genealogy.arrays import Bools, Floats
+from explorer.genealogy.arrays import Bools, Floats, Ints
 from explorer.genealogy.checks import Counts, Group
 from explorer.genealogy.sizes import is_small
 from explorer.genealogy.trees import Genealogy
 from explorer.long_work import long_work
-
-_CALLS_AT_ONCE = 4_000_000
 
 
 @dataclass(frozen=True)
@@ -20,15 +22,10 @@ class Sites:
 
     position: Floats
     counts: Counts  # carriers of one of the two alleles
-    missing: Bools
     multiallelic: Bools
 
     def inside(self, left: float, right: float) -> Bools:
         return (left <= self.position) & (self.position < right)
-
-    @property
-    def usable(self) -> Bools:
-        return ~(self.missing | self.multiallelic)
 
     @property
     def nbytes(self) -> int:
@@ -40,32 +37,67 @@ def read_sites(genealogy: Genealogy, groups: tuple[Group, ...]) -> Sites:
     return genealogy.tables.get(("sites", frozenset(groups)), lambda: _read(genealogy.ts, groups))
 
 
+def count_carriers(ts: tskit.TreeSequence, groups: tuple[Group, ...]) -> dict[Group, Ints]:
+    """How many of each group carry the derived allele, at the sites that have only one."""
+    if not groups or not ts.num_sites:
+        return {group: np.zeros(0, dtype=np.int64) for group in groups}
+    # A group's relatedness to itself at one site is its allele frequency squared. tskit works
+    # that out for all sites in C, many times faster than it hands genotypes to Python.
+    squares = ts.genetic_relatedness(
+        [list(group) for group in groups],
+        indexes=[(i, i) for i in range(len(groups))],
+        windows=np.concatenate(([0], ts.sites_position[1:], [ts.sequence_length])),
+        mode="site",
+        span_normalise=False,
+        polarised=True,
+        proportion=False,
+        centre=False,
+    )
+    return {
+        group: np.rint(np.sqrt(column) * len(group)).astype(np.int64)
+        for group, column in zip(groups, squares.T, strict=True)
+    }
+
+
+def _with_several_derived_alleles(ts: tskit.TreeSequence) -> list[int]:
+    repeated = np.bincount(ts.mutations_site, minlength=ts.num_sites) > 1
+    rows = np.flatnonzero(repeated[ts.mutations_site])
+    if not len(rows):
+        return []
+    sites, mutations = ts.mutations_site[rows], ts.tables.mutations
+    derived = _texts(mutations.derived_state, mutations.derived_state_offset, rows)
+    ancestral = _texts(
+        ts.tables.sites.ancestral_state, ts.tables.sites.ancestral_state_offset, sites
+    )
+    first: dict[int, bytes] = {}
+    states = zip(sites.tolist(), derived, ancestral, strict=True)
+    return sorted(
+        {site for site, new, old in states if new != old and first.setdefault(site, new) != new}
+    )
+
+
+def _texts(column: np.ndarray, offset: Ints, rows: Ints) -> list[bytes]:
+    raw = column.tobytes()
+    return [raw[a:b] for a, b in zip(offset[rows].tolist(), offset[rows + 1].tolist(), strict=True)]
+
+
 @long_work(
     "Reading the genotypes",
     "Lower the mutation rate or the sample sizes, or cut the file down.",
     unless=lambda ts, groups: is_small(ts) and ts.num_sites * ts.num_samples <= 20_000_000,
 )
 def _read(ts: tskit.TreeSequence, groups: tuple[Group, ...]) -> Sites:
-    samples = np.array(sorted(frozenset().union(*groups)) or ts.samples()[:1])
-    # For a large share of the samples, tskit is quicker at decoding them all.
-    everyone = 4 * len(samples) > ts.num_samples
-    variant = tskit.Variant(ts, samples=None if everyone else samples)
-    columns = variant.samples.searchsorted(samples)
-    members = {group: samples.searchsorted(list(group)) for group in groups}
-    counts = {group: np.zeros(ts.num_sites, dtype=np.int64) for group in groups}
-    missing, multiallelic = np.zeros((2, ts.num_sites), dtype=bool)
-    batch = 1 + _CALLS_AT_ONCE // len(variant.samples)
-    for first in range(0, ts.num_sites, batch):
-        sites = slice(first, min(first + batch, ts.num_sites))
-        calls = np.empty((sites.stop - first, len(variant.samples)), dtype=np.int32)
-        for row in range(len(calls)):
-            variant.decode(first + row)
-            calls[row] = variant.genotypes
-        calls = calls[:, columns]
-        lowest, highest = calls.min(axis=1, keepdims=True), calls.max(axis=1, keepdims=True)
-        carries = calls != lowest
-        missing[sites] = lowest[:, 0] == tskit.MISSING_DATA
-        multiallelic[sites] = (carries & (calls != highest)).any(axis=1) & ~missing[sites]
-        for group in groups:
-            counts[group][sites] = carries[:, members[group]].sum(axis=1)
-    return Sites(ts.sites_position, counts, missing, multiallelic)
+    counts, multiallelic = count_carriers(ts, groups), np.zeros(ts.num_sites, dtype=bool)
+    samples = np.array(sorted(frozenset().union(*groups)))
+    if groups and (several := _with_several_derived_alleles(ts)):
+        # Among these samples, such a site may still have only two alleles.
+        variant = tskit.Variant(ts, samples=samples, isolated_as_missing=False)
+        members = {group: samples.searchsorted(list(group)) for group in groups}
+        for site in several:
+            variant.decode(site)
+            calls = variant.genotypes
+            carries = calls != calls.min()
+            multiallelic[site] = (carries & (calls != calls.max())).any()
+            for group, columns in members.items():
+                counts[group][site] = np.count_nonzero(carries[columns])
+    return Sites(ts.sites_position, counts, multiallelic)

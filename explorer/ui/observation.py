@@ -5,6 +5,7 @@ import math
 from explorer import formats
 from explorer.calculus.functions import groups_of
 from explorer.calculus.statistics import Statistic
+from explorer.genealogy.coverage import missing_calls
 from explorer.genealogy.genotypes import read_sites
 from explorer.scenario.study import Study
 from explorer.ui import text
@@ -31,22 +32,25 @@ def show(study: Study, stat: Statistic, name: str) -> float | None:
 def explain(study: Study, stat: Statistic, value: float) -> None:
     sites = read_sites(study.measure, groups_of(stat.terms))
     inside = sites.inside(*study.arg.region)
-    used, many, missing = (
-        int(kind[inside].sum()) for kind in (sites.usable, sites.multiallelic, sites.missing)
-    )
+    used, many = (int(kind[inside].sum()) for kind in (~sites.multiallelic, sites.multiallelic))
     if not used:
         text.caution("No site in this region can be used, so that value says nothing.")
-    elif many + missing > 0.05 * used:
-        share = formats.percent((many + missing) / (used + many + missing))
+    elif many > 0.05 * used:
         text.caution(
-            f"{share} of the sites are left out and count as zero, so the observed value cannot "
-            "be held against the analytic one."
+            f"{formats.percent(many / (used + many))} of the sites are left out and count as zero, "
+            "so the observed value cannot be held against the analytic one."
         )
     elif study.measure.is_dated:
         text.say(_against_the_trees(value, stat.mean(study.arg), stat.variance(study.arg)))
+    samples = frozenset[int]().union(*sites.counts)
+    missing = study.remember(("calls", samples), lambda: missing_calls(study.measure, samples))
+    calls = "No call is missing."
+    if missing:
+        share = formats.percent(missing / len(samples) / (used + many))
+        calls = f"{share} of the calls are missing, and count as ancestral."
     text.caption(
-        f"{formats.counted(used, 'site')} used. Left out: {many:,} with more than two alleles and "
-        f"{missing:,} with a missing call among these samples."
+        f"{formats.counted(used, 'site')} used, and {many:,} left out for having more than two "
+        f"alleles among these samples. {calls}"
     )
 
 

@@ -1,6 +1,7 @@
 import itertools
 
 import msprime
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -90,3 +91,14 @@ def test_observable_agrees_with_trying_every_genotype(expression):
     if (found := counterexample(chi)) and found.second is not None:
         assert found.first.value == pytest.approx(exact(set(found.first.carriers), 0))
         assert found.second.value == pytest.approx(exact(set(found.second.carriers), 0))
+
+
+def test_the_observed_value_estimates_the_mean_on_every_arg(ts):
+    """Isolated samples and gaps included: many mutations make the two nearly equal."""
+    stat = ex.diversity(ts.samples())
+    rate = 20_000 / ex.Arg(ts, 1).integrate(ex.interval(0, 100))
+    arg = ex.Arg(msprime.sim_mutations(ts, rate, discrete_genome=False, random_seed=1), rate)
+    assert stat.observe(arg) == pytest.approx(stat.mean(arg), abs=4 * stat.variance(arg) ** 0.5)
+    assert stat.observe(arg) * np.ptp(arg.region) == (
+        pytest.approx(arg.ts.diversity(span_normalise=False))
+    )
