@@ -11,6 +11,7 @@ import tskit
 from explorer.calculus import moments
 from explorer.calculus.functions import TestFunction, as_function
 from explorer.calculus.measure import Measure
+from explorer.calculus.offsets import located
 from explorer.calculus.rates import Rate
 from explorer.errors import ExplorerError
 from explorer.genealogy import checks, metadata
@@ -28,7 +29,7 @@ class Arg:
     `mutation_rate` is per base per generation: a number or an `msprime.RateMap`. `region` is
     (left, right) in the tree sequence's own positions; by default it runs from the first edge
     to the last. `generation_time` is in the tree sequence's time unit. It is needed for years,
-    optional for "unknown", and ignored for generations and ticks.
+    optional for ticks and "unknown", and ignored for generations.
     """
 
     _simulation: Simulation | None = None
@@ -55,6 +56,7 @@ class Arg:
                 )
         region = recorded_region(self._ts) if region is None else _as_region(self._ts, region)
         self._mutation_rate = rate
+        rate = located(self._ts, rate) if isinstance(rate, msprime.RateMap) else rate
         self._measure = Measure(
             self._ts,
             region,
@@ -84,7 +86,7 @@ class Arg:
 
     @cached_property
     def groups(self) -> dict[str, list[int]]:
-        """Sample node ids by population name."""
+        """Sample node ids by population name, without SLiM's null genomes."""
         return metadata.populations(self.ts)
 
     @overload

@@ -68,7 +68,9 @@ class Pieces:
     def overlapping(self, left: float, right: float) -> Iterator[Ints]:
         """Their rows, in at least one batch, each small enough to work on quickly."""
         first = max(0, int(self.run_ends.searchsorted(left, "right")) - 1)
-        rows = self.run_rows.take([first, self.run_ends.searchsorted(right)], mode="clip").tolist()
+        rows = self.run_rows.take(
+            [first, int(self.run_ends.searchsorted(right))], mode="clip"
+        ).tolist()
         for start in range(rows[0], max(rows[1], rows[0] + 1), _ROWS_AT_ONCE):
             near = slice(start, min(rows[1], start + _ROWS_AT_ONCE))
             yield start + np.flatnonzero((self.left[near] < right) & (self.right[near] > left))

@@ -142,12 +142,16 @@ def has_small_trees(genealogy: Genealogy, *_: object) -> bool:
 
 
 def is_in_generations(ts: tskit.TreeSequence) -> bool:
-    return ts.time_units.strip().lower() in {"generations", "generation", "gen", "ticks", "tick"}
+    return ts.time_units.strip().lower() in {"generations", "generation", "gen"}
+
+
+def is_in_ticks(ts: tskit.TreeSequence) -> bool:
+    return ts.time_units.strip().lower() in {"ticks", "tick"}
 
 
 def has_unknown_unit(ts: tskit.TreeSequence) -> bool:
     """Such times are taken as generations, unless a generation time is given."""
-    return ts.time_units.strip().lower() in {tskit.TIME_UNITS_UNKNOWN, ""}
+    return is_in_ticks(ts) or ts.time_units.strip().lower() in {tskit.TIME_UNITS_UNKNOWN, ""}
 
 
 def generations_per_unit(ts: tskit.TreeSequence, generation_time: float | None) -> float:

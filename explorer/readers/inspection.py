@@ -3,13 +3,15 @@
 from dataclasses import dataclass
 
 import numpy as np
+import tskit
 
 from explorer import formats
 from explorer.calculus.arg import recorded_region
 from explorer.calculus.measure import Measure
+from explorer.genealogy import metadata
 from explorer.genealogy.checks import Region
 from explorer.genealogy.coverage import coverage, tree_breakpoints
-from explorer.genealogy.trees import is_in_generations
+from explorer.genealogy.trees import has_unknown_unit, is_in_generations, is_in_ticks
 
 
 @dataclass(frozen=True)
@@ -66,14 +68,50 @@ def incomplete(measure: Measure, at_founders: bool = False) -> list[str]:
 
 
 def time_note(measure: Measure) -> str | None:
-    units = measure.ts.time_units
-    if units == "generations" or not measure.is_dated:
+    ts, units = measure.ts, measure.ts.time_units
+    if units == "generations" or not measure.is_dated or tick_question(measure):
         return None
-    if is_in_generations(measure.ts) or measure.generation_time is None:
-        return f"The file's time unit, “{units}”, is taken as generations."
+    if is_in_generations(ts) or measure.generation_time is None:
+        why = ", as is right for a Wright–Fisher model" * bool(metadata.is_wright_fisher(ts))
+        return f"The file's time unit, “{units}”, is taken as generations{why}."
     return (
         f"A generation is taken as {measure.generation_time:g} of the file's time units, "
         f"“{units[:40]}”."
+    )
+
+
+def tick_question(measure: Measure) -> str | None:
+    ts = measure.ts
+    if measure.generation_time is not None or not has_unknown_unit(ts):
+        return None
+    is_wright_fisher = metadata.is_wright_fisher(ts)
+    if is_wright_fisher or (is_wright_fisher is None and not is_in_ticks(ts)):
+        return None
+    model = (
+        "does not say that its model is"
+        if is_wright_fisher is None
+        else "is from a model that is not"
+    )
+    return (
+        f"This file {model} Wright–Fisher, so a tick need not be a generation. Give the "
+        "generation time in ticks; until then it is taken as 1."
+    )
+
+
+def null_note(ts: tskit.TreeSequence) -> str | None:
+    if not (count := len(metadata.null_genomes(ts))):
+        return None
+    return (
+        f"{count:,} of the {ts.num_samples:,} samples are SLiM's null genomes, placeholders for a "
+        "chromosome that the individual lacks. They are left out of every group."
+    )
+
+
+def offset_question(ts: tskit.TreeSequence, reach: float) -> str:
+    return (
+        f"The rate map runs to {formats.bases(reach)}, but the ARG only to "
+        f"{formats.bases(ts.sequence_length)}. SINGER and ARG-Needle restart positions at 0, so "
+        "give the offset at which the ARG starts on the map; until then it is taken as 0."
     )
 
 

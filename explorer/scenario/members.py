@@ -1,13 +1,16 @@
 """From the names in a scenario to sample ids."""
 
 import re
+from collections.abc import Set
 from itertools import combinations
 
 import demes
 import numpy as np
 
+from explorer import formats
 from explorer.errors import ExplorerError
 from explorer.formats import quoted
+from explorer.genealogy.arrays import Floats
 from explorer.long_work import long_work
 from explorer.scenario.settings import ROLES, Members
 from explorer.sources.histories import parting_time
@@ -68,21 +71,42 @@ def as_members(samples: list[int]) -> Members:
 @long_work(
     "Finding the groups' samples",
     "Name fewer members.",
-    unless=lambda role, members, named, names: len(members) * len(names) <= 500_000,
+    unless=lambda role, members, named, names, *_: len(members) * len(names) <= 500_000,
 )
-def resolve(role: str, members: Members, named: Named, names: dict[int, list[str]]) -> list[int]:
-    """`names` has an entry for every sample."""
+def resolve(
+    role: str,
+    members: Members,
+    named: Named,
+    names: dict[int, list[str]],
+    nulls: Set[int] = frozenset(),
+) -> list[int]:
+    """`names` has an entry for every sample but the `nulls`, which are passed over."""
     if not members:
         raise ExplorerError(f"Group {role} is empty: choose a population or a sample for it.")
-    return sorted({sample for member in members for sample in _samples(role, member, named, names)})
+    found = {s for member in members for s in _samples(role, member, named, names, nulls)}
+    if not found:
+        raise ExplorerError(f"Group {role} holds only SLiM's null genomes. Choose other samples.")
+    return sorted(found)
 
 
-def _samples(role: str, member: str, named: Named, names: dict[int, list[str]]) -> list[int]:
+def well_covered(groups: Named, lacking: Floats, most: float) -> Named:
+    kept = {role: [s for s in group if lacking[s] <= most] for role, group in groups.items()}
+    if emptied := [role for role, group in kept.items() if not group]:
+        raise ExplorerError(
+            f"All of group {emptied[0]} lacks more than {formats.percent(most)} of the region, so "
+            "nothing is left of it. Bring those samples back, in the sidebar."
+        )
+    return kept
+
+
+def _samples(
+    role: str, member: str, named: Named, names: dict[int, list[str]], nulls: Set[int]
+) -> list[int]:
     if member in named:
         return named[member]
     if ids := re.fullmatch(r"\s*#?(\d{1,12})\s*(?:[-–]\s*#?(\d{1,12})\s*)?", member):
         first, last = int(ids[1]), int(ids[2] or ids[1])
-        if first <= last and first in names and last in names:
+        if first <= last and all(end in names or end in nulls for end in (first, last)):
             return [sample for sample in names if first <= sample <= last]
         raise ExplorerError(
             f"Group {role} holds {quoted(member)}, which is not a sample or a range of samples. "

@@ -55,6 +55,10 @@ class Origin:
     def sample_names(self) -> dict[int, list[str]]:
         return metadata.sample_names(self.arg.ts)
 
+    @cached_property
+    def null_genomes(self) -> frozenset[int]:
+        return frozenset(self.arg.ts.samples().tolist()).difference(self.sample_names)
+
 
 # An ARG's tables serve every tab that has it. A file's last for as long as the file is open.
 _IN_USE: weakref.WeakValueDictionary[Hashable, Origin] = weakref.WeakValueDictionary()

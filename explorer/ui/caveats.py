@@ -1,17 +1,82 @@
 """What the numbers on a page do not cover, or cannot be trusted for."""
 
+import numpy as np
+import tskit
+
 from explorer import formats
+from explorer.calculus import offsets
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.observability import is_bounded
+from explorer.genealogy.coverage import lacking
 from explorer.readers import inspection
+from explorer.scenario.settings import CODECS
 from explorer.scenario.study import Study
 from explorer.sources.coalescent import Coalescent
-from explorer.ui import text, widgets
+from explorer.ui import state, text, widgets
+
+
+def _ask(label: str, setting: str, placeholder: str = "") -> None:
+    """Beside the question, though the sidebar may have the same box."""
+
+    def put(value: float | None) -> None:
+        state.change(**{setting: value})
+
+    options = {"width": 260, "placeholder": placeholder}
+    widgets.typed_value(
+        label, f"asked-{setting}", state.get(setting), CODECS[setting], put, **options
+    )
+
+
+def offset(ts: tskit.TreeSequence, *, always: bool = False) -> None:
+    """Where the ARG lies on the rate map: asked for if that is in doubt."""
+    session = state.session()
+    if not session.scenario.rate_file:
+        return
+    reach, given = (
+        session.workbench.uploads.rate_reading(session.scenario).result().reach,
+        session.scenario.offset,
+    )
+    start = offsets.offset_on(ts, reach, given)
+    if is_asked := given is None and offsets.is_offset_unknown(ts, reach):
+        text.caution(inspection.offset_question(ts, reach))
+    elif start:
+        source = ", as the file's metadata says" * (given is None)
+        text.caption(f"The ARG's position 0 is the rate map's {start:,.12g}{source}.")
+    if is_asked or always:
+        _ask("Offset of the ARG on the map", "offset", f"{start:,.12g}")
+
+
+def _missing_data(study: Study) -> None:
+    samples = sorted({sample for group in study.groups.values() for sample in group})
+    share = study.remember("lacking", lambda: lacking(study.measure))
+    if not (most := float(share[samples].max())):
+        return
+    worst = sorted(samples, key=lambda sample: -share[sample])[: np.count_nonzero(share[samples])]
+    named = [f"{study.cast.labels[s]} ({formats.percent(share[s])})" for s in worst[:3]]
+    text.caution(
+        f"{formats.percent(share[samples].mean())} of these groups' sequence is missing, most in "
+        f"{formats.listed(named, 3, len(worst))}. A sample counts as ancestral where it is "
+        "missing, in the analytic and the observed value alike, and that can bias both."
+    )
+    # No group may be emptied.
+    least = max(share[group].min() for group in study.groups.values())
+    limit = max(float(f"{most / 2:.2g}"), float(least))
+    if count := np.count_nonzero(share[samples] > limit):
+        which = (
+            f"{formats.counted(int(count), 'sample')} with over {formats.percent(limit)} missing"
+        )
+        widgets.button(f"Leave out the {which}", {"most_missing": limit})
 
 
 def file_warnings(study: Study) -> None:
     if study.scenario.source != "file":
         return
+    if nulls := study.remember("nulls", lambda: inspection.null_note(study.arg.ts)):
+        text.caution(nulls)
+    if question := inspection.tick_question(study.measure):
+        text.caution(question)
+        _ask("Ticks in a generation", "generation_time")
+    _missing_data(study)
     if doubt := study.remember("times", lambda: inspection.doubtful_times(study.measure)):
         text.caution(doubt)
     if found := study.remember("stretched", lambda: inspection.stretched(study.measure)):
@@ -27,6 +92,7 @@ def show(study: Study, chi: TestFunction | None = None) -> None:
             "χ is not zero where no sample inherits, or where all do, so its sum takes in "
             "ancestors that no ARG records. The numbers here cover only the recorded branches."
         )
+    offset(study.arg.ts)
     if isinstance(study.origin.model, Coalescent):
         return
     file_warnings(study)

@@ -49,11 +49,14 @@ def controls(cast: Cast | None = None, windows: Windows | None = None) -> None:
 
 def _samples_of(cast: Cast | None) -> None:
     with st.container():
+        if (most := state.scenario().most_missing) is not None:
+            text.caption(f"Samples with over {formats.percent(most)} missing are left out.")
+            widgets.button("Bring them back", {"most_missing": None})
         if cast:
             _groups(cast)
             ts = cast.origin.arg.ts
             if not is_in_generations(ts) and ts.time_units != "uncalibrated":
-                hint = "if the file's times are in years"
+                hint = f"in the file's unit, {ts.time_units[:20] or 'unknown'}"
                 widgets.typed("Generation time", "generation_time", placeholder=hint)
 
 
