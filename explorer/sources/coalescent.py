@@ -137,14 +137,9 @@ class Coalescent:
     def check_possible(self) -> None:
         """That the sampled lineages are sure to meet."""
         graph = self.graph.in_generations()
-        # Going back in time, a lineage can move from each `dest` to its `source` until `until`.
-        moves = [(m.dest, m.source, m.end_time, m.start_time) for m in graph.migrations if m.rate]
-        moves += [(p.dest, s, p.time, p.time) for p in graph.pulses for s in p.sources]
-        moves += [(d.name, a, d.start_time, d.start_time) for d in graph.demes for a in d.ancestors]
-        for_ever = [move for move in moves if math.isinf(move[3])]
-        reached = _reachable({s.population: time for s, time in self.sampled_at}, moves)
-        roots = [name for name in reached if not graph[name].ancestors]
-        futures = {root: _reachable({root: 0}, for_ever).keys() for root in roots}
+        roots = _last_homes(graph, [(s.population, time) for s, time in self.sampled_at])
+        for_ever = [m for m in graph.migrations if math.isinf(m.start_time)]
+        futures = {root: _reachable({root}, for_ever) for root in roots}
         for first in roots:
             for second in roots:
                 if not futures[first] & futures[second]:
@@ -160,19 +155,35 @@ def _moves(model: Coalescent, seed: int) -> Moves:
     return Moves.of(next(model.replicates(seed, 1, with_moves=True)))
 
 
-def _reachable(
-    start: dict[str, float], moves: list[tuple[str, str, float, float]]
-) -> dict[str, float]:
-    """The demes that a lineage can reach, each with the earliest time that it can be there."""
-    reached, grew = dict(start), True
-    while grew:
-        grew = False
-        for origin, target, earliest, latest in moves:
-            if origin in reached and reached[origin] <= latest:
-                arrival = max(reached[origin], earliest)
-                if arrival < reached.get(target, math.inf):
-                    reached[target], grew = arrival, True
-    return reached
+def _reachable(homes: set[str], migrations: list[demes.AsymmetricMigration]) -> set[str]:
+    """Going back in time, a lineage can move from each migration's `dest` to its `source`."""
+    while new := {m.source for m in migrations if m.rate and m.dest in homes} - homes:
+        homes = homes | new
+    return homes
+
+
+def _last_homes(graph: demes.Graph, sampled: list[tuple[str, float]]) -> list[str]:
+    """The demes in which a lineage can be, once the history's last event is behind it."""
+    times = {time for _, time in sampled} | {pulse.time for pulse in graph.pulses}
+    times |= {deme.start_time for deme in graph.demes}
+    times |= {time for m in graph.migrations for time in (m.start_time, m.end_time)}
+    homes: set[str] = set()
+    for time in sorted(times - {math.inf}):
+        homes |= {name for name, age in sampled if age == time}
+        for pulse in (pulse for pulse in reversed(graph.pulses) if pulse.time == time):
+            if pulse.dest in homes:
+                emptied = {pulse.dest} if sum(pulse.proportions) > 1 - 1e-12 else set()
+                homes = homes - emptied | {
+                    s for s, p in zip(pulse.sources, pulse.proportions, strict=True) if p
+                }
+        for deme in (
+            deme for deme in graph.demes if deme.start_time == time and deme.name in homes
+        ):
+            homes = homes - {deme.name} | set(deme.ancestors)
+        homes = _reachable(
+            homes, [m for m in graph.migrations if m.end_time <= time < m.start_time]
+        )
+    return [deme.name for deme in graph.demes if deme.name in homes]
 
 
 def rough_duration(seconds: float) -> str:
