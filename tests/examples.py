@@ -1,9 +1,11 @@
 """Awkward ARGs, and other people's files where they are at hand."""
 
 import functools
+import io
 import json
 import os
 import tempfile
+import zipfile
 from pathlib import Path
 
 import msprime
@@ -198,3 +200,58 @@ pulses:
   - {sources: [D, B], dest: A, time: 30, proportions: [0.2, 0.1]}
   - {sources: [D], dest: C, time: 50, proportions: [0.5]}
 """
+
+
+def zipped(entries):
+    with zipfile.ZipFile(content := io.BytesIO(), "w") as archive:
+        for name, text in entries.items():
+            archive.writestr(zipfile.ZipInfo(name), text)
+    return content.getvalue()
+
+
+def xlsx(rows, far=None):
+    """The least that is one. Cells that start with a digit are numbers."""
+
+    def cell(place, text):
+        if text[0].isdigit():
+            return f'<c r="{place}"><v>{text}</v></c>'
+        return f'<c r="{place}" t="inlineStr"><is><t>{text}</t></is></c>'
+
+    body = ""
+    for number, row in enumerate(rows, 1):
+        cells = (cell(f"{'ABCDEF'[i]}{number}", text) for i, text in enumerate(row))
+        body += f'<row r="{number}">{"".join(cells)}</row>'
+    body += f"<row>{cell(far, '1')}</row>" if far else ""
+    schemas = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+    link = (
+        f'<Relationships><Relationship Id="r" Type="{schemas}/{{}}" Target="{{}}"/></Relationships>'
+    )
+    sheets = '<sheets><sheet name="One" sheetId="1" r:id="r"/></sheets>'
+    return zipped(
+        {
+            "[Content_Types].xml": "<Types/>",
+            "_rels/.rels": link.format("officeDocument", "xl/workbook.xml"),
+            "xl/workbook.xml": f'<workbook xmlns:r="{schemas}">{sheets}</workbook>',
+            "xl/_rels/workbook.xml.rels": link.format("worksheet", "worksheets/sheet1.xml"),
+            "xl/worksheets/sheet1.xml": f"<worksheet><sheetData>{body}</sheetData></worksheet>",
+        }
+    )
+
+
+def ods(rows, repeats=1):
+    def cell(text):
+        kind = f'"float" office:value="{text}"' if text[0].isdigit() else '"string"'
+        return (
+            f"<table:table-cell office:value-type={kind}><text:p>{text}</text:p></table:table-cell>"
+        )
+
+    start = f'<table:table-row table:number-rows-repeated="{repeats}">'
+    body = "".join(f"{start}{''.join(map(cell, row))}</table:table-row>" for row in rows)
+    return zipped(
+        {
+            "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
+            "META-INF/manifest.xml": "<manifest:manifest/>",
+            "content.xml": f'<office:document-content><table:table table:name="One">{body}'
+            "</table:table></office:document-content>",
+        }
+    )

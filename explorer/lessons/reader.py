@@ -110,7 +110,7 @@ class _Entry:
 
 def read_lesson(content: bytes, name: str) -> Lesson:
     text = text_files.decode(content, name, "a lesson", MOST_BYTES, guess=False).text
-    text_files.check_yaml_size(text, name)
+    text_files.check_yaml(text, name, "lessons")
     try:
         document = YAML().load(text)
     except YAMLError as error:

@@ -17,7 +17,7 @@ MOST_DEMES = 100
 @long_work("Reading the history", "Use fewer demes or migrations.")
 def read_demes(content: bytes, name: str) -> demes.Graph:
     text = text_files.decode(content, name, "a Demes history", MOST_BYTES).text
-    text_files.check_yaml_size(text, name)
+    text_files.check_yaml(text, name, "models")
     try:
         graph = demes.load(io.StringIO(text))
     except YAMLError as error:

@@ -1,18 +1,28 @@
 """Which rows of a group table are data, and which columns hold the samples and their groups."""
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from dataclasses import dataclass
 
 import tskit
 
 from explorer.errors import ExplorerError
 from explorer.genealogy import metadata
-from explorer.readers.text_tables import Row, find_column
+from explorer.readers.readings import Choices, column_index
+from explorer.readers.text_tables import (
+    Row,
+    Rows,
+    find_column,
+    from_row,
+    heading,
+    padded,
+    usual_width,
+)
 
 _SAMPLE = r"(sample|node|individual|ind|indiv|haplotype|tskit|genome)s? ?(id|name)?|i?id|name"
 _GROUP = r"(pop|population|group|deme|cluster|label|species)s? ?(id|name|code|label)?"
 _WIDER_GROUP = r"super ?pop(ulation)?( code)?|group|region"
+_FAMILY = r"fid|fam(ily)?( ?id)?"
 _SEXES = {"m", "f", "u", "male", "female", "unknown"}
 
 
@@ -20,12 +30,14 @@ class Directory:
     """The samples that a cell could mean."""
 
     def __init__(self, ts: tskit.TreeSequence) -> None:
-        self.samples = ts.samples().tolist()
+        self.in_order = ts.samples().tolist()  # null genomes too
+        self.samples: list[int] = []
         self.exact: dict[str, list[int]] = defaultdict(list)
         self.by: dict[str, dict[str, list[int]]] = {
             kind: defaultdict(list) for kind in ("name", "node", "individual")
         }
         for sample, names in metadata.sample_names(ts).items():
+            self.samples.append(sample)
             self.by["node"][str(sample)].append(sample)
             if (owner := ts.nodes_individual[sample]) != tskit.NULL:
                 self.by["individual"][str(owner)].append(sample)
@@ -51,72 +63,123 @@ class Directory:
 class Layout:
     header: list[str]
     data: list[Row]
-    sample: int
+    sample: int | None
     group: int
     wider_group: int | None
+    doubt: str = ""  # which only the user can settle
+    notes: tuple[str, ...] = ()
 
 
-def find_layout(rows: list[Row], directory: Directory, name: str) -> Layout:
-    header, data = _header_and_data(rows, directory, name)
-    width = len(header) or Counter(len(row.cells) for row in data).most_common(1)[0][0]
-    for row in data:
-        if len(row.cells) > max(width, 2):
-            raise ExplorerError(
-                f"{name}, row {row.number}: {len(row.cells)} values where {width} are expected. "
-                "If a name has spaces, put it in quotes or separate the columns by tabs."
-            )
-    columns = [[row.cell(i) for row in data] for i in range(max(width, 2))]
-    sample = find_column(header, _SAMPLE)
-    if sample is None:
-        sample = max(range(len(columns)), key=lambda i: _evidence(columns[i], directory))
-    group = find_column(header, _GROUP, [sample])
+def find_layout(rows: list[Row], table: Rows, directory: Directory, chosen: Choices) -> Layout:
+    name, doubt, notes = table.name, "", []
+    if chosen.first is None:
+        header, data = _header_and_data(rows, table, directory)
+    else:
+        header, data = from_row(rows, chosen.first, name)
+        header = padded(header, data, table)
+        header = header if len(header) == usual_width(data) else []
+    width = max(2, len(header) or usual_width(data))
+    columns = [[row.cell(i) for row in data] for i in range(width)]
+    is_fam = not header and _is_plink(columns)
+    sample = column_index(
+        chosen.sample, 1 if is_fam else _sample_column(header, columns, directory)
+    )
+    group = column_index(chosen.group, 0 if is_fam else find_column(header, _GROUP, [sample]))
     if group is None:
-        others = [i for i in range(len(columns)) if columns[i] != columns[sample]]
-        if len(columns) > 2:
-            others = [i for i in others if not set(map(str.casefold, columns[i])) <= _SEXES]
-        if len(others) != 1 and len(columns) > 2:
-            raise ExplorerError(
+        group, *others = _group_columns(header, columns, sample)
+        if others and table.separator == "space" and not header:
+            doubt = (
                 f"{name}, row {data[0].number}: cannot tell which of {width} values is the group. "
-                "Add a header that calls it “group”; if a name has spaces, put it in quotes."
+                "Choose its column, or call it “group” in a header. Quote a name with spaces."
             )
-        group = others[0] if others else 1 - sample
-    return Layout(header, data, sample, group, find_column(header, _WIDER_GROUP, [sample, group]))
+        elif others:
+            notes.append(f"Column {group + 1} is taken as the group; {len(others)} more could be.")
+    if (wide := next((row for row in data if len(row.cells) > width), None)) and _could_spill(
+        table, group, width
+    ):
+        doubt = (
+            f"{name}, row {wide.number}: {len(wide.cells)} values where {width} are expected. "
+            f"If a name holds a {table.separator}, put it in quotes."
+        )
+    if not any(len(row.cells) > 1 for row in data) and sample is not None and chosen.ids != "order":
+        doubt = f"{name}, row {data[0].number}: a row needs a sample and its group."
+    wider = find_column(header, _WIDER_GROUP, [sample, group])
+    return Layout(header, data, sample, group, wider, doubt, tuple(notes))
 
 
-def _evidence(column: list[str], directory: Directory) -> tuple[int, int]:
-    """That a column holds samples. Names count first, since a group can be a number too."""
-    cells = set(column)
-    names = sum(not cell.isdigit() and bool(directory.find(cell, "name")) for cell in cells)
-    return names, sum(map(directory.knows, cells))
+def _could_spill(table: Rows, group: int, width: int) -> bool:
+    """Whether a row's extra values may be the rest of a name, and not a remark after it."""
+    return table.separator in ("space", "comma") or group == width - 1 > 1
 
 
-def _are_row_numbers(rows: list[Row]) -> bool:
-    """R writes them as a first column, with no heading."""
-    return all(row.cells[0] == str(number) for number, row in enumerate(rows, 1))
+def _is_plink(columns: list[list[str]]) -> bool:
+    """A .fam file: family, individual, father, mother, sex and phenotype."""
+    return (
+        len(columns) == 6
+        and set(columns[4]) <= {"0", "1", "2", "-9"}
+        and all(re.fullmatch(r"-?[\d.]+(e[-+]?\d+)?|NA", cell, re.I) for cell in columns[5])
+    )
+
+
+def _sample_column(header: list[str], columns: list[list[str]], directory: Directory) -> int | None:
+    """Names that match come first, then a header's word, and then numbers that fit."""
+    if not any(columns[1]):
+        return 0 if any(map(directory.knows, columns[0])) else None
+
+    def evidence(i: int) -> tuple[int, bool, bool, int, int]:
+        cells, title = set(columns[i]), heading(header[i]) if i < len(header) else None
+        could_be = not re.fullmatch(_GROUP, title or "") and 3 * len(cells) > len(columns[i])
+        names = sum(not cell.isdigit() and bool(directory.find(cell, "name")) for cell in cells)
+        is_called = bool(re.fullmatch(_SAMPLE, title or ""))
+        return (
+            names * could_be,
+            is_called,
+            title != "",
+            sum(map(directory.knows, cells)),
+            len(cells),
+        )
+
+    return max(range(len(columns)), key=evidence)
+
+
+def _group_columns(header: list[str], columns: list[list[str]], sample: int | None) -> list[int]:
+    """Those that could hold groups, the likeliest first."""
+    if (family := find_column(header, _FAMILY, [sample])) is not None:
+        return [family]
+    others = [i for i in range(len(columns)) if i != sample and any(columns[i])]
+    for is_unlikely in (
+        lambda i: sample is not None and columns[i] == columns[sample],
+        lambda i: bool(header) and bool(re.fullmatch(f"|{_SAMPLE}", heading(header[i]))),
+        lambda i: set(map(str.casefold, columns[i])) <= _SEXES,
+        lambda i: (
+            len(columns[i]) > 1 and columns[i] == [str(n) for n in range(1, len(columns[i]) + 1)]
+        ),
+    ):
+        others = [i for i in others if not is_unlikely(i)] or others
+    return sorted(others, key=lambda i: (all(map(str.isdigit, columns[i])), i)) or [1]
 
 
 def _header_and_data(
-    rows: list[Row], directory: Directory, name: str
+    rows: list[Row], table: Rows, directory: Directory
 ) -> tuple[list[str], list[Row]]:
-    body = [row for row in rows if not row.is_comment]
-    width = Counter(len(row.cells) for row in body).most_common(1)[0][0]
-    if not any(len(row.cells) > 1 for row in body):
-        raise ExplorerError(f"{name}, row {body[0].number}: a row needs a sample and its group.")
+    body, width = [row for row in rows if not row.is_comment], usual_width(rows)
     for index, row in enumerate(rows[:50]):
         names_a_sample = any(map(directory.knows, row.cells[:2])) and len(row.cells) == width
         if names_a_sample and not row.is_comment:
             break
-        if width == len(row.cells) + 1 and _are_row_numbers(rows[index + 1 :]):
-            row = Row(row.number, ["row", *row.cells], row.is_comment)
-        named = [find_column(row.cells, pattern) is not None for pattern in (_SAMPLE, _GROUP)]
-        fits = len(row.cells) == width
-        if (all(named) and (fits or (len(row.cells) > 1 and not row.is_comment))) or (
-            named[0] and fits and not row.is_comment
-        ):
-            data = [r for r in rows[index + 1 :] if not r.is_comment and r.cells != row.cells]
+        data = [r for r in rows[index + 1 :] if not r.is_comment and r.cells != row.cells]
+        header = row.cells if row.is_comment else padded(row.cells, data, table)
+        sample, group = (
+            find_column(header, kind) is not None for kind in (_SAMPLE, f"{_GROUP}|{_FAMILY}")
+        )
+        fits = len(header) == width
+        is_titled = (
+            (sample or group or len(header) > len(row.cells)) and fits and not row.is_comment
+        )
+        if is_titled or (sample and group and (fits or not row.is_comment)):
             if not data:
-                raise ExplorerError(f"{name} has a header but no rows.")
-            return row.cells, data
+                raise ExplorerError(f"{table.name} has a header but no rows.")
+            return header, data
     # Without a header, only rows of another shape above the data are surely a title.
     first = next(i for i, row in enumerate(body) if len(row.cells) == width)
     first = next((i for i in range(first) if directory.knows(body[i].cells[0])), first)

@@ -2,15 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import islice
 
 import tskit
 
 from explorer import formats
 from explorer.errors import ExplorerError
 from explorer.long_work import long_work
-from explorer.readers import text_files, text_tables
+from explorer.readers import text_tables
 from explorer.readers.group_columns import Directory, Layout, find_layout
+from explorer.readers.readings import AUTOMATIC, ROWS_SHOWN, Choices, Reading, column_number
 from explorer.readers.text_files import Text
 from explorer.readers.text_tables import Row, heading
 
@@ -21,7 +23,10 @@ ID_KINDS = {
     "order": "rows in sample order",
 }
 _NO_GROUP = {"", "na", "n/a", "#n/a", "nan", "-", "."}
-_reading = long_work("Reading the group table", "Keep only the rows for this ARG's samples.")
+_IN_ORDER = (
+    " But it has a row for each of the ARG's individuals or chromosomes, so its rows may be in "
+    "sample order. The app offers that, and Relate's header “ID POP GROUP SEX” asks for it."
+)
 
 
 @dataclass(frozen=True)
@@ -51,38 +56,62 @@ class GroupTable:
         return found
 
 
-@_reading
-def decode_group_table(content: bytes, name: str) -> Text:
-    return text_files.decode(content, name, "a group table", text_tables.MOST_BYTES)
+def open_group_table(content: bytes, name: str) -> Text:
+    return text_tables.open_table(content, name, "a group table")
 
 
-@_reading
+@long_work("Reading the group table", "Keep only the rows for this ARG's samples.")
 def read_group_table(
-    text: Text, name: str, ts: tskit.TreeSequence, id_kind: str = "auto"
-) -> GroupTable:
-    directory = Directory(ts)
+    text: Text, name: str, ts: tskit.TreeSequence, chosen: Choices = AUTOMATIC
+) -> Reading[GroupTable]:
+    reading = Reading[GroupTable](chosen)
+    try:
+        reading.value = _read(text, name, Directory(ts), reading)
+    except ExplorerError as error:
+        reading.fault = str(error)
+    return reading
 
+
+def _read(text: Text, name: str, directory: Directory, reading: Reading[GroupTable]) -> GroupTable:
     def is_data(cells: list[str]) -> bool:
         tidy = not any(cell.endswith((",", ";")) for cell in cells)
         return len(cells) > 1 and tidy and any(map(directory.knows, cells))
 
-    rows = text_tables.split_rows(text.text, name, is_data)
-    layout = find_layout(rows, directory, name)
+    chosen = reading.choices
+    table = text_tables.split_rows(text.text, name, is_data, chosen.separator)
+    rows = table.every_row()
+    layout = find_layout(rows, table, directory, chosen)
     header, data = layout.header, layout.data
+    reading.start_at(rows, header, data)
+    columns = column_number(layout.sample), column_number(layout.group)
+    reading.choices = Choices(table.separator, data[0].number, *columns, chosen.ids)
+    in_order = _in_order(data, header, directory)
+    reading.fits_in_order = in_order is not None
+    if layout.doubt:
+        raise ExplorerError(layout.doubt)
+
     ids = [row.cell(layout.sample) for row in data]
-    if id_kind == "auto":
-        id_kind = _guess_kind(layout, ids, directory, name)
-    if id_kind == "order":
-        members = _in_order(data, header, directory.samples, name)
-    else:
-        members = [directory.find(cell, id_kind) for cell in ids]
+    kind = chosen.ids or _guess_kind(layout, ids, directory, name)
+    reading.choices = replace(reading.choices, ids=kind)
+    members = in_order if kind == "order" else [directory.find(cell, kind) for cell in ids]
+    if members is None:
+        raise ExplorerError(
+            f"{name} lists {len(data):,} individuals in sample order (rows {data[0].number} to "
+            f"{data[-1].number}), which does not fit this ARG's {len(directory.in_order):,} "
+            "sampled chromosomes."
+        )
+    reading.meanings = [
+        formats.listed([f"#{sample}" for sample in samples], 4) or "no sample"
+        for samples in members[:ROWS_SHOWN]
+    ]
     if not any(members):
         raise ExplorerError(
-            f"No row of {name} names a sample of this ARG: row {data[0].number} has “{ids[0]}”, "
-            f"which is none of its {ID_KINDS[id_kind]}."
+            f"No row of {name} names a sample of this ARG: row {data[0].number} has "
+            f"{formats.quoted(ids[0] or data[0].cells[0])}, which is none of its {ID_KINDS[kind]}."
+            + _IN_ORDER
+            * reading.fits_in_order
         )
-
-    notes = list(text.notes)
+    notes = [*text.notes, *layout.notes]
     groups = _collect(data, members, layout.group, notes)
     if not groups:
         raise ExplorerError(f"{name}, row {data[0].number}: no group follows the sample.")
@@ -93,12 +122,12 @@ def read_group_table(
     grouped = {sample for samples in groups.values() for sample in samples}
     unmatched = [(r.number, cell) for r, cell, m in zip(data, ids, members, strict=True) if not m]
     ungrouped = [sample for sample in directory.samples if sample not in grouped]
-    return GroupTable(groups, id_kind, unmatched, ungrouped, tuple(notes))
+    return GroupTable(groups, kind, unmatched, ungrouped, tuple(notes))
 
 
 def _guess_kind(layout: Layout, ids: list[str], directory: Directory, name: str) -> str:
     header = layout.header
-    title = heading(header[layout.sample]) if header else ""
+    title = heading(Row(0, header).cell(layout.sample))
     hits = {kind: sum(bool(directory.find(cell, kind)) for cell in ids) for kind in directory.by}
     if title.startswith("node") and hits["node"]:
         return "node"
@@ -121,22 +150,23 @@ def _guess_kind(layout: Layout, ids: list[str], directory: Directory, name: str)
             kinds = " or ".join(ID_KINDS[kind] for kind in fitting)
             raise ExplorerError(
                 f"{name}, row {row.number}: “{cell}” could be among the {kinds}. "
-                "Say which, or add a header such as “node, group” or “individual, group”."
+                "Choose which, or add a header such as “node, group” or “individual, group”."
             )
     return fitting[0]
 
 
-def _in_order(data: list[Row], header: list[str], samples: list[int], name: str) -> list[list[int]]:
+def _in_order(data: list[Row], header: list[str], directory: Directory) -> list[list[int]] | None:
+    """Each row's samples, if the rows are the ARG's individuals or its chromosomes."""
     # In Relate's table, a 1 in the fourth column marks a haploid individual.
     ploidy = [1 if header and row.cells[3:4] == ["1"] else 2 for row in data]
-    for sizes in (ploidy, [2] * len(data), [1] * len(data)):
-        if sum(sizes) == len(samples):
-            remaining = iter(samples)
-            return [[next(remaining) for _ in range(size)] for size in sizes]
-    raise ExplorerError(
-        f"{name} lists {len(data):,} individuals in sample order (rows {data[0].number} to "
-        f"{data[-1].number}), which does not fit this ARG's {len(samples):,} sampled chromosomes."
-    )
+    owned = [len(samples) for samples in directory.by["individual"].values()]
+    real = set(directory.samples)
+    for sizes in (ploidy, [2] * len(data), [1] * len(data), owned * (len(owned) == len(data))):
+        for samples in (directory.in_order, directory.samples):
+            if sum(sizes) == len(samples):
+                remaining = iter(samples)
+                return [[s for s in islice(remaining, size) if s in real] for size in sizes]
+    return None
 
 
 def _collect(

@@ -1,10 +1,18 @@
 """Which rows of a rate map are data, and which columns hold what."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from explorer.errors import ExplorerError
-from explorer.readers.text_tables import Row, find_column, heading
+from explorer.readers.readings import Choices, column_index
+from explorer.readers.text_tables import (
+    Row,
+    Rows,
+    find_column,
+    from_row,
+    has_row_numbers,
+    heading,
+    padded,
+)
 
 NUMBER = re.compile(r"[-+]?(\d[\d.,]*|[.,]\d+)(e[-+]?\d+)?")
 NO_RATE = {"", "na", "nan", "n/a", "#n/a", ".", "-", "null", "none"}
@@ -17,18 +25,24 @@ _RECOMBINATION = r".*(\bcm\b|recomb|combined rate|genetic map|\brho\b).*"
 _OTHER_UNIT = r".*(\b(kbp?|mbp?|yr|years?|myr|x?10|x?1e|relative|scaled)\b).*"
 
 
+UNITS = {"bp": 1.0, "kb": 1e3, "Mb": 1e6}
+
+
 @dataclass(frozen=True)
 class Layout:
     header: list[str]
-    data: list[Row]
+    data: list[Row]  # those of the trial
     chromosome: int | None
     start: int
     end: int | None
     rate: int
+    doubt: str = ""  # about the columns, which the user can settle by choosing them
 
-    def bases_per_unit(self, column: int) -> float:
-        title = heading(self.header[column]) if self.header else ""
-        return 1e6 if re.search(r"\bmbp?$", title) else 1e3 if re.search(r"\bkbp?$", title) else 1
+    def unit(self, column: int) -> str:
+        title = heading(Row(0, self.header).cell(column))
+        return (
+            "Mb" if re.search(r"\bmbp?$", title) else "kb" if re.search(r"\bkbp?$", title) else "bp"
+        )
 
 
 def plain(cell: str) -> str:
@@ -52,63 +66,75 @@ def _is_faulty_data(row: Row, below: Row) -> bool:
     return not row.is_comment and (_is_number(row.cells[0]) or is_rate)
 
 
-def find_layout(rows: list[Row], name: str) -> Layout:
+def find_layout(table: Rows, chosen: Choices) -> Layout:
+    rows, name = table.trial, table.name
     first = next((i for i, r in enumerate(rows) if not r.is_comment and is_data(r.cells)), None)
-    if first is None:
-        raise ExplorerError(
-            f"{name} is not a rate map: no row holds a position and a rate, "
-            "or a start, an end and a rate."
-        )
     while first and _is_faulty_data(rows[first - 1], rows[first]):
         first -= 1
-    data = [row for row in rows[first:] if not row.is_comment]
-    width = len(data[0].cells)
-    for row in reversed(rows[:first]):
+    _, data = from_row(rows, chosen.first or rows[first or 0].number, name)
+    width, layout = len(data[0].cells), _by_shape(data, name)
+    for row in reversed([row for row in rows if row.number < data[0].number]):
         # Between spaces, “start (kb)” is still one heading.
         rejoined = re.sub(r" ([(\[])", r"\1", " ".join(row.cells)).split()
         header = rejoined if len(row.cells) != width == len(rejoined) else row.cells
+        header = header if row.is_comment else padded(header, data, table)
         fits = len(header) == width if row.is_comment else len(header) > 1
         if fits and find_column(header, f"{_START}|{_END}|{_MIDDLE}") is not None:
-            return _by_header(header, data, f"{name}, row {row.number}")
-    return _by_shape(data, name)
+            layout = _by_header(header, data, f"{name}, row {row.number}")
+            break
+        if len(header) == width and not header[0]:
+            layout = _by_shape(data, name, has_row_names=True)
+    if first is None:
+        doubt = "no row holds a position and a rate, or a start, an end and a rate"
+        layout = replace(layout, doubt=f"{name} is not a rate map: {doubt}.")
+    if (chosen.start, chosen.end, chosen.rate) == (None, None, None):
+        return layout
+    start, rate = (
+        number - 1 if number else own
+        for number, own in ((chosen.start, layout.start), (chosen.rate, layout.rate))
+    )
+    end = column_index(chosen.end, layout.end)
+    chromosome = None if layout.chromosome in (start, end, rate) else layout.chromosome
+    doubt = layout.doubt if layout.header and rate == layout.rate and "unit" in layout.doubt else ""
+    return Layout(layout.header, data, chromosome, start, end, rate, doubt)
 
 
 def _by_header(header: list[str], data: list[Row], place: str) -> Layout:
     start, end = find_column(header, _START), find_column(header, _END)
-    if start is None:
-        raise ExplorerError(f"{place}: no column gives where a stretch starts. Add “start”.")
     chromosome = find_column(header, r"chr|chrom|chromosome|contig|seqname")
-    rest = [i for i in range(len(header)) if i not in (start, end, chromosome)]
+    rest = [i for i in range(len(header)) if i not in (start, end, chromosome) and header[i]]
     others = [i for i in rest if not re.fullmatch(_RECOMBINATION, heading(header[i]))]
     for pattern in (r"mut.*|(mu|μ|u)( .*)?", r".*rate.*", ".*" if others == rest else "(?!)"):
         if rates := [i for i in others if re.fullmatch(pattern, heading(header[i]))]:
             break
-    if not rates and others != rest:
-        raise ExplorerError(
-            f"{place}: this is a recombination map. A mutation map gives mutations per base per "
-            "generation."
-        )
-    if len(rates) != 1:
-        raise ExplorerError(
-            f"{place}: cannot tell which column is the mutation rate. Call just one “mutation "
-            "rate”."
-        )
-    if re.fullmatch(_OTHER_UNIT, heading(header[rates[0]])):
-        raise ExplorerError(
-            f"{place}: “{header[rates[0]]}” has another unit. Give mutations per base per "
-            "generation."
-        )
-    return Layout(header, data, chromosome, start, end, rates[0])
+    doubt, wanted = "", "mutations per base per generation"
+    if start is None:
+        doubt = "no column gives where a stretch starts. Choose one, or call it “start”."
+    elif not rates and others != rest:
+        doubt = f"this is a recombination map. A mutation map gives {wanted}."
+    elif len(rates) != 1:
+        doubt = "cannot tell which column is the mutation rate. Choose it, or call just one “mu”."
+    elif re.fullmatch(_OTHER_UNIT, heading(header[rates[0]])):
+        doubt = f"“{header[rates[0]]}” has another unit. Give {wanted}."
+    rate = rates[0] if rates else len(header) - 1
+    return Layout(header, data, chromosome, start or 0, end, rate, doubt and f"{place}: {doubt}")
 
 
-def _by_shape(data: list[Row], name: str) -> Layout:
+def _by_shape(data: list[Row], name: str, has_row_names: bool = False) -> Layout:
     first = data[0].cells
-    repeats = len(data) > 1 and len(first) > 2 and all(row.cells[0] == first[0] for row in data)
-    skip = int(not _is_number(first[0]) or repeats)
-    if len(first) - skip not in (2, 3):
-        raise ExplorerError(
-            f"{name}, row {data[0].number}: cannot tell which of {len(first)} values are the "
-            "position and the rate. Add a header: “position, rate” or “start, end, rate”."
-        )
-    end = skip + 1 if len(first) - skip == 3 else None
-    return Layout([], data, 0 if skip else None, skip, end, len(first) - 1)
+    skip = int(
+        has_row_names or (len(first) > 2 and len(data) + len(first) > 5 and has_row_numbers(data))
+    )
+    repeats = len(data) > 1 and len(first) > skip + 2 and len({row.cell(skip) for row in data}) == 1
+    chromosome = (
+        skip if len(first) > skip + 1 and (repeats or not _is_number(first[skip])) else None
+    )
+    skip += chromosome is not None
+    doubt = (
+        f"{name}, row {data[0].number}: cannot tell which of {len(first)} values are the position "
+        "and the rate. Choose them, or add a header: “position, rate” or “start, end, rate”."
+    )
+    end = skip + 1 if len(first) - skip >= 3 else None
+    return Layout(
+        [], data, chromosome, skip, end, len(first) - 1, doubt * (len(first) - skip not in (2, 3))
+    )

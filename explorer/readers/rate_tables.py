@@ -1,20 +1,22 @@
-"""A mutation-rate map from a text table: position and rate, or start, end and rate."""
+"""A mutation-rate map from a table: position and rate, or start, end and rate."""
 
 import math
-import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import msprime
 import numpy as np
 
+from explorer import formats
 from explorer.errors import ExplorerError
-from explorer.genealogy.arrays import Floats
+from explorer.genealogy.arrays import Floats, Ints
 from explorer.long_work import long_work
-from explorer.readers import text_files, text_tables
-from explorer.readers.rate_columns import NO_RATE, NUMBER, Layout, find_layout, is_data, plain
-from explorer.readers.text_tables import Row
-
-_GROUPED = re.compile(r"[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*")
+from explorer.readers import text_tables
+from explorer.readers.rate_columns import UNITS, Layout, find_layout, is_data
+from explorer.readers.rate_numbers import DECIMALS, Numbers, decimal_mark
+from explorer.readers.readings import AUTOMATIC, Choices, Reading, column_number
+from explorer.readers.text_files import Text
+from explorer.readers.text_tables import Block, Rows
 
 
 @dataclass(frozen=True)
@@ -26,126 +28,148 @@ class RateTable:
     rate: Floats
     notes: tuple[str, ...]
 
-    def steps(self, length: float) -> tuple[Floats, Floats]:
-        """Positions from 0 to `length`, and the rates between them; NaN where none is given."""
-        ends = np.concatenate(([0, length], self.left, self.right))
-        position = np.unique(ends.clip(0, length))
-        row = self.left.searchsorted(position[:-1], "right") - 1
-        return position, np.where(
-            (row >= 0) & (position[:-1] < self.right[row]), self.rate[row], np.nan
+    @property
+    def reach(self) -> float:
+        """The last position that it names."""
+        return float(self.right[-1] if self.right[-1] < math.inf else self.left[-1])
+
+    def steps(self, length: float, offset: float = 0) -> tuple[Floats, Floats]:
+        """Positions from 0 to `length`, which the map has at `offset` further on, and the rates
+        between them; NaN where none is given."""
+        near = slice(
+            self.right.searchsorted(offset, "right"), self.left.searchsorted(offset + length)
         )
+        ends = np.column_stack((self.left[near], self.right[near])).ravel() - offset
+        position = np.concatenate(([0], ends.clip(0, length, out=ends), [length]))
+        rate = np.full(len(position) - 1, np.nan)
+        rate[1::2] = self.rate[near]
+        wide = position[:-1] < position[1:]
+        return np.append(position[:-1][wide], length), rate[wide]
 
 
 def as_map(position: Floats, rate: Floats) -> msprime.RateMap:
     if np.isnan(rate).all():
-        raise ExplorerError("The rate map lies wholly outside this chromosome. Remove it.")
+        raise ExplorerError(
+            "The rate map lies wholly outside this chromosome. Remove it or, if the ARG's "
+            "positions restart at 0, give their offset."
+        )
     return msprime.RateMap(position=position, rate=rate)
 
 
+def open_rate_table(content: bytes, name: str) -> Text:
+    return text_tables.open_table(content, name, "a rate map")
+
+
 @long_work("Reading the rate map", "Keep only the rows for your region.")
-def read_rate_table(content: bytes, name: str) -> RateTable:
-    text = text_files.decode(content, name, "a rate map", text_tables.MOST_BYTES)
-    rows = text_tables.split_rows(text.text, name, is_data)
-    layout = find_layout(rows, name)
-    data, chromosome, end = layout.data, layout.chromosome, layout.end
-    widest = len(layout.header or data[0].cells)
-    for row in data:
-        if len(row.cells) > widest:
-            raise ExplorerError(
-                f"{name}, row {row.number}: {len(row.cells)} values where {widest} are expected. "
-                "With decimal commas, separate the columns by semicolons or tabs."
-            )
-        if chromosome is not None and row.cell(chromosome) != data[0].cell(chromosome):
-            raise ExplorerError(
-                f"{name}, row {row.number}: a second chromosome, “{row.cell(chromosome)}”. "
-                "Keep only the rows for the tree sequence's chromosome."
-            )
-    numbers = _Numbers(name, layout, _decimal_mark(layout))
-    left, rates = numbers.positions(layout.start), numbers.rates()
-    order = left.argsort(kind="stable")
-    left, rates, data = left[order], rates[order], [data[i] for i in order]
-    notes = list(text.notes)
-    if end is None:
+def read_rate_table(text: Text, name: str, chosen: Choices = AUTOMATIC) -> Reading[RateTable]:
+    reading = Reading[RateTable](chosen)
+    try:
+        reading.value = _read(text, name, reading)
+    except ExplorerError as error:
+        reading.fault = str(error)
+    return reading
+
+
+def _read(text: Text, name: str, reading: Reading[RateTable]) -> RateTable:
+    chosen, notes = reading.choices, list(text.notes)
+    table = text_tables.split_rows(text.text, name, is_data, chosen.separator)
+    layout = find_layout(table, chosen)
+    unit = chosen.unit or layout.unit(layout.start)
+    mark, doubtful = (
+        (DECIMALS[chosen.decimal], None) if chosen.decimal else decimal_mark(layout, unit)
+    )
+    reading.start_at(table.trial, layout.header, layout.data)
+    start, end, rate = map(column_number, (layout.start, layout.end, layout.rate))
+    decimal = next((word for word in DECIMALS if DECIMALS[word] == mark), None)
+    reading.choices = Choices(
+        table.separator,
+        layout.data[0].number,
+        start=start,
+        end=end,
+        rate=rate,
+        unit=unit,
+        decimal=decimal,
+    )
+    if layout.doubt:
+        raise ExplorerError(layout.doubt)
+    if doubtful and mark:
+        way = "a decimal" if mark in doubtful else "thousands"
+        notes.append(f"A position such as “{doubtful}” is read as {way}.")
+
+    parts = list(_columns(table, layout, Numbers(name, mark), chosen.unit))
+    columns, parts = list(zip(*parts, strict=True)), []
+    # One at a time, so that the map is never held twice.
+    rows, left, right, rates = (np.concatenate(columns.pop(0)) for _ in range(4))
+    if (left[1:] < left[:-1]).any():
+        order = left.argsort(kind="stable")
+        rows, left, right, rates = (column[order] for column in (rows, left, right, rates))
+    if layout.end is None:
         right = np.append(left[1:], math.inf)
         if len(left) > 1 and not rates[-1] > 0:
             rates[-1] = np.nan
         else:
-            notes.append(f"Row {data[-1].number}'s rate is taken to hold to the chromosome's end.")
-    else:
-        right = numbers.positions(end)[order]
-        if len(left) > 1 and (left[1:] == right[:-1] + 1).all():
-            left, right = (left - 1, right) if left[0] > 0 else (left, right + 1)
-            notes.append("Each row starts one base after the last ends, so ends count as included.")
-    _check_order(left, right, data, name)
-    given = ~np.isnan(rates)
-    if not given.any():
+            notes.append(f"Row {rows[-1]}'s rate is taken to hold to the chromosome's end.")
+    elif len(left) > 1 and (left[1:] == right[:-1] + 1).all():
+        left, right = (left - 1, right) if left[0] > 0 else (left, right + 1)
+        notes.append("Each row starts one base after the last ends, so ends count as included.")
+    places = (int(np.argmax(rows == row.number)) for row in reading.rows)
+    reading.meanings = [_meaning(left[i], right[i], rates[i]) for i in places]
+    _check_order(left, right, rows, name)
+    if (missing := np.isnan(rates)).all():
         raise ExplorerError(f"{name} gives no rate in any row.")
+    given = ~missing if missing.any() else slice(None)
     return RateTable(left[given], right[given], rates[given], tuple(notes))
 
 
-def _decimal_mark(layout: Layout) -> str | None:
-    """The one that positions use: by their own evidence, or else by that of the rates."""
-    for column in (c for c in (layout.start, layout.end, layout.rate) if c is not None):
-        for row in layout.data:
-            cell = plain(row.cell(column))
-            marks = re.findall("[.,]", cell)
-            if marks and NUMBER.fullmatch(cell):
-                if len(marks) > 1:
-                    return marks[-1] if marks[0] != marks[-1] else {".": ",", ",": "."}[marks[0]]
-                if column == layout.rate or not _GROUPED.fullmatch(cell):
-                    return marks[0]
-    return None
+def _meaning(left: float, right: float, rate: float) -> str:
+    stretch = f"{left:,.12g} on" if math.isinf(right) else f"{left:,.12g}–{right:,.12g}"
+    return f"{stretch}: {'no rate' if math.isnan(rate) else formats.brief(rate, 4)}"
 
 
-@dataclass(frozen=True)
-class _Numbers:
-    name: str
-    layout: Layout
-    decimal_mark: str | None
+def _columns(
+    table: Rows, layout: Layout, numbers: Numbers, unit: str | None
+) -> Iterator[tuple[Ints, Floats, Floats, Floats]]:
+    """Block by block: the rows' numbers, starts, ends and rates."""
 
-    def positions(self, column: int) -> Floats:
-        values = [self._read(row, column, "position") for row in self.layout.data]
-        return np.array(values) * self.layout.bases_per_unit(column)
+    def positions(block: Block, column: int) -> Floats:
+        return numbers.column(block, column, "position") * UNITS[unit or layout.unit(column)]
 
-    def rates(self) -> Floats:
-        return np.array([self._read(row, self.layout.rate, "rate") for row in self.layout.data])
-
-    def _read(self, row: Row, column: int, what: str) -> float:
-        typed = row.cell(column)
-        cell, fault = plain(typed), None
-        if what == "rate" and cell in NO_RATE:
-            return math.nan
-        if what == "position" and (grouped := _GROUPED.match(cell)):
-            if grouped.end() == len(cell) and self.decimal_mark is None:
-                fault = "could be thousands or a decimal; write it without the separator"
-            elif grouped[1] != self.decimal_mark and not cell[grouped.end() :][:1].isdigit():
-                cell = cell.replace(grouped[1], "") if "e" not in cell else cell
-        try:
-            value = float(cell.replace(",", ".")) if NUMBER.fullmatch(cell) else math.nan
-        except ValueError:
-            value = math.nan
-        if not math.isfinite(value):
-            fault = "is not a number"
-        elif value < 0:
-            fault = "is negative"
-        elif what == "rate" and value > 1:
-            fault = "is above 1; give rates per base per generation"
-        if fault:
-            raise ExplorerError(f"{self.name}, row {row.number}: the {what} “{typed}” {fault}.")
-        return value
+    for block in table.data(layout.data[0].number):
+        _check_shape(block, layout, table.name)
+        left = positions(block, layout.start)
+        right = left if layout.end is None else positions(block, layout.end)
+        rates = numbers.column(block, layout.rate, "rate")
+        yield np.array(block.numbers, np.int32), left, right, rates
 
 
-def _check_order(left: Floats, right: Floats, data: list[Row], name: str) -> None:
-    if (repeats := np.flatnonzero(left[1:] == left[:-1])).size:
-        first, second = data[repeats[0]], data[repeats[0] + 1]
+def _check_shape(block: Block, layout: Layout, name: str) -> None:
+    first, column = layout.data[0], layout.chromosome
+    widest, chromosome = len(layout.header or first.cells), first.cell(column)
+    if len(block.columns) > widest:
+        row = block.numbers[next(i for i, cell in enumerate(block.columns[-1]) if cell)]
         raise ExplorerError(
-            f"{name}, row {second.number}: it starts where row {first.number} does."
+            f"{name}, row {row}: {len(block.columns)} values where {widest} are expected. "
+            "With decimal commas, separate the columns by semicolons or tabs."
         )
+    if column is not None and set(names := block.column(column)) != {chromosome}:
+        row, other = next(
+            pair for pair in zip(block.numbers, names, strict=True) if pair[1] != chromosome
+        )
+        raise ExplorerError(
+            f"{name}, row {row}: a second chromosome, “{other}”. "
+            "Keep only the rows for the tree sequence's chromosome."
+        )
+
+
+def _check_order(left: Floats, right: Floats, rows: Ints, name: str) -> None:
+    if (repeats := np.flatnonzero(left[1:] == left[:-1])).size:
+        first, second = rows[repeats[0] : repeats[0] + 2]
+        raise ExplorerError(f"{name}, row {second}: it starts where row {first} does.")
     if (backwards := np.flatnonzero(right <= left)).size:
         raise ExplorerError(
-            f"{name}, row {data[backwards[0]].number}: the end is not after the start. "
+            f"{name}, row {rows[backwards[0]]}: the end is not after the start. "
             "If these are decimal commas, separate the columns by semicolons or tabs."
         )
     if (overlaps := np.flatnonzero(right[:-1] > left[1:])).size:
-        first, second = data[overlaps[0]], data[overlaps[0] + 1]
-        raise ExplorerError(f"{name}, row {second.number}: it overlaps row {first.number}.")
+        first, second = rows[overlaps[0] : overlaps[0] + 2]
+        raise ExplorerError(f"{name}, row {second}: it overlaps row {first}.")

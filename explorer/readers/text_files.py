@@ -1,9 +1,12 @@
 """The one place where a user's text file is decoded."""
 
 import codecs
+import gzip
+import io
 import os
 import re
 import unicodedata
+import zlib
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -39,10 +42,13 @@ def contents(path: str | os.PathLike[str]) -> tuple[bytes, str]:
 
 def decode(content: bytes, name: str, wanted: str, most_bytes: int, *, guess: bool = True) -> Text:
     """Without `guess`, text in a legacy code page is refused."""
-    if kind := file_kinds.recognise(content[:8192]):
+    if kind := file_kinds.recognise(
+        file_kinds.unpacked_start(content[:65536])[:8192] or content[:2], name
+    ):
         raise ExplorerError(f"{name} is not {wanted}: it is {kind}.")
-    if len(content) > most_bytes:
-        raise ExplorerError(f"{name} is too large for {wanted}: the limit is {most_bytes:,} bytes.")
+    if content.startswith(file_kinds.GZIP):
+        content = _gunzipped(content, name, most_bytes + 1)
+    check_size(len(content), name, wanted, most_bytes)
     encoding, notes = _encoding(content), []
     try:
         text = content.decode(encoding)
@@ -59,10 +65,24 @@ def decode(content: bytes, name: str, wanted: str, most_bytes: int, *, guess: bo
             f"Row {row} is not UTF-8, so the file was read as Windows-1252 (Western European). "
             "If names look wrong, save it as UTF-8."
         )
-    text = re.sub("\r\n?", "\n", text.replace("\ufeff", "").rstrip("\x1a\0"))
+    text = text.replace("\ufeff", "").rstrip("\x1a\0").replace("\r\n", "\n").replace("\r", "\n")
     if re.search("[\0-\x08]", text):
         raise ExplorerError(f"{name} is not {wanted}: it is binary data.")
     return Text(unicodedata.normalize("NFC", text), tuple(notes))
+
+
+def check_size(size: int, name: str, wanted: str, most_bytes: int) -> None:
+    if size > most_bytes:
+        raise ExplorerError(
+            f"{name} is too large for {wanted}: the limit is {most_bytes:,} bytes, unpacked."
+        )
+
+
+def _gunzipped(content: bytes, name: str, most_bytes: int) -> bytes:
+    try:
+        return gzip.GzipFile(fileobj=io.BytesIO(content)).read(most_bytes)
+    except (OSError, EOFError, zlib.error):
+        raise ExplorerError(f"{name} is a damaged or truncated gzip file.") from None
 
 
 def _encoding(content: bytes) -> str:
@@ -82,14 +102,19 @@ def yaml_fault(error: YAMLError, name: str) -> str:
     return f"{name}{place}: this is not valid YAML ({getattr(error, 'problem', None) or error})."
 
 
-def check_yaml_size(text: str, name: str) -> None:
-    """Aliases let a few lines stand for millions of values, so count before building any."""
+def check_yaml(text: str, name: str, documents: str) -> None:
+    """That it is one document, and a small one: aliases let a few lines stand for millions of
+    values, so count before building any."""
     try:
-        waiting: list[Any] = [YAML(typ="safe", pure=True).compose(text)]
+        waiting: list[Any] = list(YAML(typ="safe", pure=True).compose_all(text))
     except YAMLError as error:
         raise ExplorerError(yaml_fault(error, name)) from None
     except RecursionError:
         raise ExplorerError(f"{name} is nested too deeply.") from None
+    if len(waiting) > 1:
+        raise ExplorerError(
+            f"{name} holds {len(waiting)} {documents}, divided by “---”. Keep one in each file."
+        )
     for _ in range(_MOST_YAML_VALUES):
         if not waiting:
             return

@@ -1,85 +1,222 @@
-"""Cut a text table into rows and cells, however it was typed or saved."""
+"""Cut a table into rows and cells, however it was typed or saved."""
 
 import csv
 import re
-import shlex
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice, pairwise, zip_longest
+from typing import NamedTuple
 
 from explorer.errors import ExplorerError
+from explorer.long_work import long_work
+from explorer.readers import file_kinds, spreadsheets, text_files
+from explorer.readers.text_files import Text
 
 MOST_BYTES = 50_000_000
+SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
 # “#7” is a sample and “#N/A” a spreadsheet's error: neither starts a comment.
-_COMMENT = re.compile(r'\s*(#+(?!\d+[\s,;|]|N/A|[A-Z/0]+[!?])|//|%)|(?="#\s)')
-_SEPARATORS = ("\t", ";", ",", "|", " ")
+_COMMENT = re.compile(r'\s*(#+(?!\d+[\s,;|]|N/A|[A-Z/0]+[!?])|//|%)|(?=\s*"#\s)')
+_ODD = re.compile(r'["#%=/\u200b]')
+_QUOTED = r'"(?:[^"]|"")*"'
+_BEFORE_REMARK = re.compile(rf'((?:[^"]|{_QUOTED})*?)\s+#\s(.*)')
+_LETTERS_AT_ONCE, _TRIED = 1_000_000, 200
+
+Line = tuple[int, str]  # with its number, as an editor or a spreadsheet counts
 
 
-@dataclass(frozen=True, slots=True)
-class Row:
-    number: int  # as an editor or a spreadsheet counts
+class Row(NamedTuple):
+    number: int
     cells: list[str]
-    is_comment: bool
+    is_comment: bool = False
 
-    def cell(self, column: int) -> str:
-        return self.cells[column] if column < len(self.cells) else ""
-
-
-def split_rows(text: str, name: str, is_data: Callable[[list[str]], bool]) -> list[Row]:
-    """The rows that are not empty, under the separator that makes most of them look like data."""
-    lines = [
-        (number, line)
-        for number, line in enumerate(text.split("\n"), 1)
-        if line.strip() and not re.fullmatch(r'"?sep=.?"?', line.strip(" "), re.I)
-    ]
-    trial = lines[:200] + lines[200 :: 1 + len(lines) // 200]
-
-    def score(separator: str) -> tuple[int, int]:
-        rows = [row.cells for row in _rows(trial, separator, name) if not row.is_comment]
-        return sum(map(is_data, rows)), sum(len(cells) > 1 for cells in rows)
-
-    scores = {separator: score(separator) for separator in _SEPARATORS}
-    # Spaces also occur inside cells, so they win only by explaining more rows as data.
-    column = 0 if any(data for data, _ in scores.values()) else 1
-    rows = list(_rows(lines, max(_SEPARATORS, key=lambda s: scores[s][column]), name))
-    if all(row.is_comment for row in rows):
-        raise ExplorerError(f"{name} has no rows.")
-    return _without_empty_columns(rows)
+    def cell(self, column: int | None) -> str:
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
 
 
-def _rows(lines: Iterable[tuple[int, str]], separator: str, name: str) -> Iterator[Row]:
-    for number, line in lines:
-        comment = _COMMENT.match(line)
-        line = line[comment.end() :] if comment else re.sub(r"\s+#\s.*", "", line)
+class Block(NamedTuple):
+    """Some rows, by column."""
+
+    numbers: Sequence[int]
+    columns: list[list[str]]
+
+    def column(self, index: int) -> list[str]:
+        return self.columns[index] if index < len(self.columns) else [""] * len(self.numbers)
+
+
+@long_work("Reading the table", "Keep only the rows that you need.")
+def open_table(content: bytes, name: str, wanted: str) -> Text:
+    if content.startswith(file_kinds.ZIP):
+        return spreadsheets.sheet_as_text(content, name, wanted, MOST_BYTES)
+    return text_files.decode(content, name, wanted, MOST_BYTES)
+
+
+def _lines(text: str) -> Iterator[tuple[list[str], int]]:
+    """In blocks, each with its first number, so that a long table is never held as lines."""
+    start, number = 0, 1
+    while start < len(text):
+        stop = text.find("\n", start + _LETTERS_AT_ONCE) + 1 or len(text)
+        lines = text[start:stop].split("\n")
+        yield lines, number
+        start, number = stop, number + len(lines) - 1
+
+
+def _joined(lines: list[Line], separator: str) -> Iterator[Line]:
+    """A quoted cell can run over a few lines."""
+    opens = re.compile(rf'(^|{re.escape(separator)}) *"([^"]|"")*$')
+    rest = iter(enumerate(lines))
+    for place, (number, line) in rest:
+        if line.count('"') % 2 and opens.search(line):
+            later = [text for _, text in lines[place + 1 : place + 10]]
+            end = next((i for i, text in enumerate(later, 1) if '"' in text), 0)
+            if end and not re.match(
+                rf'[^"]*(^|{re.escape(separator)})"[^{separator}]', later[end - 1]
+            ):
+                line = " ".join([line, *(text for _, (_, text) in islice(rest, end))])
+        yield number, line
+
+
+class Rows:
+    """A table under one separator. Its layout is judged by a `trial` of its rows."""
+
+    def __init__(self, text: str, name: str, separator: str, tried: list[Line]) -> None:
+        self.text, self.name, self.separator = text, name, separator
+        self._mark, self._used = SEPARATORS[separator], set[int]()
+        filled = [line for _, line in tried if line.strip() and not _COMMENT.match(line)]
+        # Where most rows have “ # ”, it is part of their names.
+        self._has_remarks = separator == "space" or 2 * sum(
+            " # " in line for line in filled
+        ) <= len(filled)
+        wide = [row for row in self._rows(tried) if not row.is_comment and len(row.cells) > 1]
+        used = {i for row in wide for i, cell in enumerate(row.cells) if cell}
+        self._used = used if used and len(used) <= max(used) else set()
+        self.trial = list(self._rows(tried))
+
+    def every_row(self) -> list[Row]:
+        return [row for lines in _lines(self.text) for row in self._rows(list(enumerate(*lines)))]
+
+    def data(self, first: int) -> Iterator[Block]:
+        """The rows from number `first` on, without the comments."""
+        for lines, number in _lines(self.text):
+            lines, number = lines[max(0, first - number) :], max(first, number)
+            if block := self._plain_block(lines[: len(lines) - (lines[-1:] == [""])], number):
+                yield block
+            elif rows := [
+                r for r in self._rows(list(enumerate(lines, number))) if not r.is_comment
+            ]:
+                columns = zip_longest(*(row.cells for row in rows), fillvalue="")
+                yield Block([row.number for row in rows], list(map(list, columns)))
+
+    def _plain_block(self, lines: list[str], number: int) -> Block | None:
+        """Several times quicker, for lines that are all alike and have nothing odd in them."""
+        text = self._mark.join(lines)
+        if self._used or _ODD.search(text):
+            return None
+        if self._mark == " ":
+            cells, widths = text.split(), set(map(len, map(str.split, lines)))
+        else:
+            cells, widths = text.split(self._mark), {line.count(self._mark) + 1 for line in lines}
+            if "" in cells or " " in text:
+                return None
+        if len(widths) != 1 or not (width := widths.pop()):
+            return None
+        return Block(range(number, number + len(lines)), [cells[i::width] for i in range(width)])
+
+    def _rows(self, lines: list[Line]) -> Iterator[Row]:
+        mark = None if self._mark == " " else self._mark
+        for number, line in _joined(lines, self._mark):
+            cells, is_comment = (
+                self._odd_cells(number, line) if _ODD.search(line) else (line.split(mark), False)
+            )
+            cells = list(map(str.strip, cells))
+            while cells and not cells[-1]:
+                cells.pop()
+            if self._used:
+                cells = [cell for i, cell in enumerate(cells) if cell or i in self._used]
+            if cells:
+                yield Row(number, cells, is_comment)
+
+    def _odd_cells(self, number: int, line: str) -> tuple[list[str], bool]:
+        if re.fullmatch(r'"?sep=.?"?', line.strip(" "), re.I):
+            return [], False
+        if comment := _COMMENT.match(line):
+            line = line[comment.end() :]
+        elif "# " in line and self._has_remarks and (remark := _BEFORE_REMARK.fullmatch(line)):
+            # “Site # 2” is a name.
+            line = line if remark[2][:1].isdigit() and self._mark != " " else remark[1]
+        line = line.replace("\u200b", "")
+        if self._mark == " ":
+            cells = re.findall(rf"{_QUOTED}(?!\S)|\S+", line)
+            return [
+                c[1:-1].replace('""', '"') if re.fullmatch(_QUOTED, c) else c for c in cells
+            ], bool(comment)
         try:
-            cells = [cell.strip().strip("\u200b") for cell in _cells(line, separator)]
+            return next(csv.reader([line], delimiter=self._mark, skipinitialspace=True), []), bool(
+                comment
+            )
         except csv.Error as error:
-            raise ExplorerError(f"{name}, row {number}: {error}.") from None
-        while cells and not cells[-1]:
-            cells.pop()
-        if cells:
-            yield Row(number, cells, bool(comment))
+            raise ExplorerError(f"{self.name}, row {number}: {error}.") from None
 
 
-def _cells(line: str, separator: str) -> list[str]:
-    if '"' not in line:
-        return line.split(None if separator == " " else separator)
-    if separator != " ":
-        return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-    try:
-        return shlex.split(line)
-    except ValueError:
-        return line.split()
+def _tried(text: str) -> list[Line]:
+    """The first lines, and some from all through the rest."""
+    step, tried = 1 + text.count("\n") // _TRIED, list[Line]()
+    for lines, number in _lines(text):
+        numbered = enumerate(lines, number)
+        tried += islice((line for line in numbered if line[1].strip()), max(0, _TRIED - len(tried)))
+        tried += islice(numbered, 0, None, step)
+    return tried
 
 
-def _without_empty_columns(rows: list[Row]) -> list[Row]:
-    wide = [row for row in rows if not row.is_comment and len(row.cells) > 1]
-    used = {i for row in wide for i, cell in enumerate(row.cells) if cell}
-    if not used or len(used) == max(used) + 1:
-        return rows
-    return [
-        Row(row.number, [c for i, c in enumerate(row.cells) if i in used or c], row.is_comment)
-        for row in rows
-    ]
+def split_rows(
+    text: str, name: str, is_data: Callable[[list[str]], bool], separator: str | None = None
+) -> Rows:
+    """Under the given separator, or else the one that makes most rows look like data."""
+    tried = _tried(text)
+    ways = [Rows(text, name, each, tried) for each in ([separator] if separator else SEPARATORS)]
+    bodies = [[row.cells for row in way.trial if not row.is_comment] for way in ways]
+    split = [sum(len(cells) > 1 for cells in body) for body in bodies]
+    scores: list[float] = [sum(map(is_data, body)) for body in bodies]
+    # Spaces also occur inside cells. They lose to any separator that is on nearly every row.
+    if any(
+        count >= 0.8 * len(bodies[0]) and score
+        for count, score in zip(split[:-1], scores, strict=False)
+    ):
+        scores[-1] = 0
+    evidence = (
+        scores
+        if any(scores)
+        else [n * (0.8 if w.separator == "space" else 1) for n, w in zip(split, ways, strict=True)]
+    )
+    rows = ways[evidence.index(max(evidence))]
+    if all(row.is_comment for row in rows.trial):
+        raise ExplorerError(f"{name} has no rows.")
+    return rows
+
+
+def usual_width(rows: Iterable[Row]) -> int:
+    return Counter(len(row.cells) for row in rows if not row.is_comment).most_common(1)[0][0]
+
+
+def has_row_numbers(data: list[Row]) -> bool:
+    """R writes them as a first column."""
+    return all(row.cells[0] == str(number) for number, row in enumerate(data[:50], 1))
+
+
+def padded(header: list[str], data: list[Row], rows: Rows) -> list[str]:
+    """With a blank heading for the row names, if R's write.table has left that out."""
+    if not data or any(len(row.cells) != len(header) + 1 for row in data[:50]):
+        return header
+    names = [row.cells[0] for row in data[:50]]
+    are_rising = all(map(str.isdecimal, names)) and all(
+        int(a) < int(b) for a, b in pairwise(["0", *names])
+    )
+    are_quoted = bool(re.search(rf'^"{re.escape(names[0])}"', rows.text[:100_000], re.MULTILINE))
+    are_names = (
+        has_row_numbers(data)
+        or (are_rising and rows.separator != "comma")
+        or (are_quoted and len(set(names)) == len(names))
+    )
+    return ["", *header] if are_names else header
 
 
 def heading(cell: str) -> str:
@@ -93,3 +230,11 @@ def find_column(header: list[str], pattern: str, taken: Iterable[int | None] = (
     skipped = set(taken)
     matches = (i for i, cell in enumerate(header) if re.fullmatch(pattern, heading(cell)))
     return next((i for i in matches if i not in skipped), None)
+
+
+def from_row(rows: list[Row], first: int, name: str) -> tuple[list[str], list[Row]]:
+    """The row before a chosen first one, which may be a header, and the data."""
+    data = [row for row in rows if row.number >= first and not row.is_comment]
+    if not data:
+        raise ExplorerError(f"{name} has no rows from row {first} on.")
+    return next((row.cells for row in reversed(rows) if row.number < first), []), data

@@ -13,6 +13,7 @@ import tskit
 
 from explorer.calculus.arg import check_has_trees
 from explorer.errors import ExplorerError
+from explorer.genealogy import metadata
 from explorer.long_work import long_work
 from explorer.readers import file_kinds
 from explorer.readers.repairs import repaired
@@ -40,15 +41,15 @@ def read_trees(path: Path, name: str | None = None) -> TreeFile:
     name = name or path.name
     try:
         with path.open("rb") as file:
-            head = file.read(8192)
+            head = file.read(65536)
     except OSError as error:
         raise ExplorerError(f"Cannot open {name}: {error.strerror}.") from None
     if head.startswith(file_kinds.KASTORE):
         tables = _read_kastore(path, name, head)
-    elif head.startswith(file_kinds.ZIP) and "Office" not in str(file_kinds.recognise(head)):
+    elif head.startswith(file_kinds.ZIP):
         tables = _read_tszip(path, name)
     else:
-        kind = file_kinds.recognise(head) or ("binary data" if b"\0" in head else "a text file")
+        kind = file_kinds.in_place_of_trees(head, name)
         raise ExplorerError(f"{name} is not a tree sequence (.trees or .tsz): it is {kind}.")
     _check_size(name, 0, tables.edges.num_rows)
     try:
@@ -56,6 +57,8 @@ def read_trees(path: Path, name: str | None = None) -> TreeFile:
     except (tskit.LibraryError, ValueError) as error:
         raise ExplorerError(f"{name} is not a valid tree sequence. tskit says: {error}") from None
     check_has_trees(ts)
+    if not len(metadata.real_samples(ts)):
+        raise ExplorerError(f"All the samples of {name} are SLiM's null genomes.")
     return TreeFile(ts, repairs)
 
 
@@ -86,6 +89,10 @@ def _read_tszip(path: Path, name: str) -> tskit.TableCollection:
 
     try:
         with zipfile.ZipFile(path) as archive:
+            if kind := file_kinds.office_kind(archive.namelist()):
+                raise ExplorerError(
+                    f"{name} is not a tree sequence (.trees or .tsz): it is {kind}."
+                )
             _check_size(name, sum(entry.file_size for entry in archive.infolist()))
             columns = _declared_columns(archive)
         if "edges/left" not in columns:

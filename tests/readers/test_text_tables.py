@@ -1,11 +1,16 @@
+import gzip
+import json
 import math
 
 import msprime
 import pytest
 
 import explorer as ex
-from explorer.readers.group_tables import decode_group_table, read_group_table
-from explorer.readers.rate_tables import read_rate_table
+from explorer.readers import text_tables
+from explorer.readers.group_tables import open_group_table, read_group_table
+from explorer.readers.rate_tables import open_rate_table, read_rate_table
+from explorer.readers.readings import Choices
+from tests import examples
 from tests.examples import public_file
 
 NAMES = ["Zoë", "NA12878", "HG00096"]
@@ -21,6 +26,12 @@ def people():
 
 def written(rows, separator=",", end="\n", after=""):
     return "".join(separator.join(row) + after + end for row in rows)
+
+
+def by_r(rows, separator, corner, step=1):
+    cells = [[cell if cell[0].isdigit() else f'"{cell}"' for cell in row] for row in rows]
+    body = [[f'"{step * number}"', *row] for number, row in enumerate(cells[1:], 1)]
+    return written([corner + cells[0], *body], separator).encode()
 
 
 FORMS = {
@@ -43,18 +54,35 @@ FORMS = {
     "UTF-16": lambda rows: written(rows, "\t").encode("utf-16"),
     "UTF-16, unmarked": lambda rows: written(rows).encode("utf-16-be"),
     "Windows-1252": lambda rows: written(rows).encode("cp1252"),
+    "gzip": lambda rows: gzip.compress(written(rows).encode()),
+    "xlsx": examples.xlsx,
+    "ods": examples.ods,
+    "R's write.table": lambda rows: by_r(rows, " ", []),
+    "R's write.csv": lambda rows: by_r(rows, ",", ['""']),
+    "R, some rows, unquoted": lambda rows: by_r(rows, "\t", [], step=7).replace(b'"', b""),
+    "remarks": lambda rows: (written(rows[:-1]) + written(rows[-1:], after=" # sure")).encode(),
     "decimal commas": lambda rows: ("sep=;\n" + written(rows, ";").replace(".", ",")).encode(),
     "decimal commas, spaces": lambda rows: written(rows, " ").replace(".", ",").encode(),
 }
 
 
-def groups(content, ts=None, kind="auto"):
-    content = content.encode() if isinstance(content, str) else content
-    return read_group_table(decode_group_table(content, "t"), "t", ts or people(), kind)
+def as_bytes(content):
+    return content.encode() if isinstance(content, str) else content
 
 
-def rates(content):
-    table = read_rate_table(content.encode() if isinstance(content, str) else content, "t")
+def groups(content, ts=None, **choices):
+    text = open_group_table(as_bytes(content), "t")
+    return read_group_table(text, "t", ts or people(), Choices(**choices)).result()
+
+
+def rate_table(content, **choices):
+    return read_rate_table(
+        open_rate_table(as_bytes(content), "t"), "t", Choices(**choices)
+    ).result()
+
+
+def rates(content, **choices):
+    table = rate_table(content, **choices)
     return list(zip(table.left, table.right, table.rate, strict=True))
 
 
@@ -70,6 +98,21 @@ def test_every_form_reads_like_the_clean_one(form):
     [
         ("node,group\n0,A\n1,B", {"A": [0], "B": [1]}),
         ("Individual Pop\n0 A\n1 B", {"A": [0, 1], "B": [2, 3]}),
+        ("id,name,population\n1,Zoë,P\n2,NA12878,Q", {"P": [0, 1], "Q": [2, 3]}),
+        ("2,Zoë,P\n1,NA12878,Q\n0,nobody,Q", {"P": [0, 1], "Q": [2, 3]}),
+        ('Zoë,"Site # 1"\nNA12878,"Site # 2"', {"Site # 1": [0, 1], "Site # 2": [2, 3]}),
+        ('Zoë "Site # a"\nNA12878 "O\'Hara, \\"', {"Site # a": [0, 1], "O'Hara, \\": [2, 3]}),
+        ("Zoë;Site # a\nNA12878;Site # b", {"Site # a": [0, 1], "Site # b": [2, 3]}),
+        ('name,pop,note\nZoë,P,"two\nlines"\nNA12878,Q,x', {"P": [0, 1], "Q": [2, 3]}),
+        (
+            "Zoë\tP\tbatch 3 of the study\nnobody\tP\tbatch 1 of it\nNA12878\tQ\tbatch 2 of it",
+            {"P": [0, 1], "Q": [2, 3]},
+        ),
+        ("node\tpop\tnote\n0\tP\tbatch 3 of it\n77\tP\tbatch 3 of it", {"P": [0]}),
+        ("P Zoë 0 0 2 -9\nQ NA12878 0 0 1 -9", {"P": [0, 1], "Q": [2, 3]}),
+        ("1 Zoë 0 0 2 1\n2 NA12878 Zoë 0 1 2", {"1": [0, 1], "2": [2, 3]}),
+        ("#FID IID SEX\nP Zoë 2\nQ NA12878 1", {"P": [0, 1], "Q": [2, 3]}),
+        ('"pop"\n"Zoë" "P"\n"NA12878" "Q"', {"P": [0, 1], "Q": [2, 3]}),
         ("#0,A\n#1,B", {"A": [0], "B": [1]}),
         ("NA12878 M A\nHG00096 F B", {"A": [2, 3], "B": [4, 5]}),
         ("NA12878 NA12878 A\nHG00096 HG00096 B", {"A": [2, 3], "B": [4, 5]}),
@@ -107,7 +150,7 @@ def test_an_ambiguous_id_needs_a_choice():
         ex.ExplorerError, match=r"row 1: “0” could be .* node ids or individual ids"
     ):
         groups("0,A\n1,B")
-    assert groups("0,A\n1,B", kind="individual").groups == {"A": [0, 1], "B": [2, 3]}
+    assert groups("0,A\n1,B", ids="individual").groups == {"A": [0, 1], "B": [2, 3]}
 
 
 @pytest.mark.parametrize(
@@ -120,6 +163,10 @@ def test_an_ambiguous_id_needs_a_choice():
         ("1,10,1e-8\n11,20,2e-8", [(0, 10, 1e-8), (10, 20, 2e-8)]),
         ("start (kb);end (kb);mu\n0;1,5;1E-08", [(0, 1500, 1e-8)]),
         ("0;1.500;1.5e-8\n1.500;2.000.000;0", [(0, 1500, 1.5e-8), (1500, 2e6, 0)]),
+        ("0;20.000;1.2e-8\n20.000;50.000;2.5e-8", [(0, 2e4, 1.2e-8), (2e4, 5e4, 2.5e-8)]),
+        ("0\t20,000\t1,2e-8", [(0, 2e4, 1.2e-8)]),
+        ("0.000 20.000 1.2e-8", [(0, 20, 1.2e-8)]),
+        ('"V1" "V2"\n"1" 0 1e-08\n"2" 9 0', [(0, 9, 1e-8)]),
         ("0;1.000;1,5e-8\n1.000;2.000.000;0", [(0, 1000, 1.5e-8), (1000, 2e6, 0)]),
     ],
 )
@@ -128,7 +175,7 @@ def test_layouts_of_rate_maps(text, expected):
 
 
 def test_gaps_and_a_short_end_stay_empty():
-    position, rate = read_rate_table(b"10,20,1e-8\n30,40,2e-8", "t").steps(50)
+    position, rate = rate_table("10,20,1e-8\n30,40,2e-8").steps(50)
     assert position.tolist() == [0, 10, 20, 30, 40, 50]
     assert rate.tolist() == pytest.approx([math.nan, 1e-8, math.nan, 2e-8, math.nan], nan_ok=True)
 
@@ -141,7 +188,13 @@ def test_gaps_and_a_short_end_stay_empty():
         (rates, "0,fast\n9,1e-8", "row 1: the rate “fast” is not a number"),
         (rates, "position,rate\n0,1,5e-8", "row 2: 3 values where 2"),
         (rates, "0,1,5e-8\n1000,2,5e-8", "row 2: the end is not after the start"),
-        (rates, "0;1e-8\n1,000;2e-8", "row 2: the position “1,000” could be thousands"),
+        (rates, "pos (kb);mu\n0;1e-8\n1,000;2e-8", "row 3: the position “1,000” could be thous"),
+        (rates, gzip.compress(b"0 1e-8\n" * 99)[:-9], "truncated gzip"),
+        (rates, gzip.compress(b"0 1e-8\n" * 8_000_000, 1), "too large"),
+        (rates, examples.xlsx([["0", "1e-8"]], far="XFD1048576"), "as far as row 1,048,576"),
+        (rates, examples.ods([["0", "1e-8"]], repeats=10**9), "as far as row 1,000,000,000"),
+        (groups, examples.xlsx(GROUPS)[:-30], "damaged"),
+        (groups, examples.compressed("plain"), "tsz"),
         (rates, "chr1 0 9 1e-8\nchr2 0 9 1e-8", "row 2: a second chromosome"),
         (rates, "Chromosome Position(bp) Rate(cM/Mb) Map(cM)\nchr1 5 0.1 0", "recombination map"),
         (rates, "", "empty"),
@@ -157,7 +210,53 @@ def test_gaps_and_a_short_end_stay_empty():
         (groups, "NA12878\nHG00096", "needs a sample and its group"),
         (groups, "ID POP GROUP SEX\n1 a a NA", "does not fit"),
     ],
+    ids=lambda value: str(value)[:30] if not callable(value) else value.__name__,
 )
 def test_a_fault_is_named_with_its_row(read, text, words):
     with pytest.raises(ex.ExplorerError, match=words):
         read(text)
+
+
+def test_every_guess_can_be_overruled():
+    table = "Zoë,NA12878,P,R\nHG00096,Zoë,Q,R"
+    assert groups(table, sample=2, group=4).groups == {"R": [0, 1, 2, 3]}
+    assert groups(table, first=2, sample=1, group=3).groups == {"Q": [4, 5]}
+    assert rates("0;20.000;1e-8", decimal="point") == [(0, 20, 1e-8)]
+    assert rates("7 1 2 3e-8 x", start=2, end=3, rate=4, unit="kb") == [(1000, 2000, 3e-8)]
+    assert rates("1 5 3e-8", end=0) == [(1, math.inf, 3e-8)]
+
+
+def test_names_for_an_arg_without_any_are_offered_in_sample_order():
+    ts, table = msprime.sim_ancestry(3, random_seed=1), "name,pop\nann,P\nbob,Q\ncy,P"
+    reading = read_group_table(open_group_table(table.encode(), "t"), "t", ts)
+    assert (reading.fits_in_order, "sample order" in reading.fault) == (True, True)
+    assert [row.cells[0] for row in reading.rows] == ["ann", "bob", "cy"]
+    assert groups(table, ts, ids="order").groups == {"P": [0, 1, 4, 5], "Q": [2, 3]}
+
+
+def test_names_are_found_under_any_key_that_tells_samples_apart():
+    tables = people().dump_tables()
+    rows = [
+        {"sgdp_id": f"S_{n}", "more": {"code": n}, "kit": "v2", "sex": n.upper()} for n in "mfu"
+    ]
+    tables.individuals.packset_metadata([json.dumps(row).encode() for row in rows])
+    ts = tables.tree_sequence()
+    assert groups("S_m,P\nS_u,Q\nv2,R", ts).groups == {"P": [0, 1], "Q": [4, 5]}
+    assert groups("f,P", ts).groups == {"P": [2, 3]}
+
+
+def test_the_human_examples_sgdp_ids():
+    ts = ex.load(public_file("unified_chr2.tsz")).ts
+    known = [(one, json.loads(one.metadata).get("sgdp_id")) for one in ts.individuals()]
+    one, name = next(pair for pair in known if pair[1])
+    assert groups(f"{name},P", ts).groups == {"P": one.nodes.tolist()}
+
+
+def test_a_long_map_reads_the_same_in_blocks_and_keeps_its_row_numbers(monkeypatch):
+    lines = [f"{10 * i} {10 * i + 10} {'NA' if i % 97 == 0 else f'{i}e-9'}" for i in range(900)]
+    whole = rates("\n".join(lines))
+    monkeypatch.setattr(text_tables, "_LETTERS_AT_ONCE", 300)
+    assert rates("\n".join(lines)) == whole
+    assert len(whole) == 890
+    with pytest.raises(ex.ExplorerError, match="row 901: the rate “x”"):
+        rates("\n".join([*lines, "9000 9010 x"]))

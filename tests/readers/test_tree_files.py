@@ -13,10 +13,10 @@ import tszip
 import explorer as ex
 from explorer.calculus.arg import measure_of
 from explorer.experiments import fit
-from explorer.genealogy import metadata
+from explorer.genealogy import coverage, metadata
 from explorer.readers import inspection, tree_files
 from tests import examples
-from tests.examples import public_file
+from tests.examples import public_file, zipped
 
 MUTATED = msprime.sim_mutations(examples.awkward("plain"), 2e-2, random_seed=1)
 
@@ -52,6 +52,7 @@ def test_the_human_example():
         ("tskit_0.3.3.trees", 2, "taken as generations"),
     ],
 )
+@pytest.mark.filterwarnings("ignore:This file is from a model")
 def test_public_files_open_warn_and_agree_with_msprime(name, populations, warning):
     arg = ex.load(public_file(name), 1.0)
     measure, pi = measure_of(arg), ex.diversity(arg.ts.samples()[:6])
@@ -93,13 +94,6 @@ def test_the_format_is_told_by_content(tmp_path, saved):
         assert ex.load(path).ts.tables.equals(MUTATED.tables)
 
 
-def zipped(entries):
-    with zipfile.ZipFile(content := io.BytesIO(), "w") as archive:
-        for name, text in entries.items():
-            archive.writestr(zipfile.ZipInfo(name), text)
-    return content.getvalue()
-
-
 @pytest.mark.parametrize(
     ("content", "words"),
     [
@@ -107,6 +101,13 @@ def zipped(entries):
         (b"##fileformat=VCFv4.2\n", "VCF"),
         (gzip.compress(b"##fileformat=VCFv4.2\n", mtime=0), "VCF"),
         (b"((a:1,b:1):1,c:2);", "Newick"),
+        (b"\x89HDF\r\n\x1a\n..arg_file_version..", "arg2tskit"),
+        (b"\x89HDF\r\n\x1a\n", "arg2tskit"),
+        (gzip.compress(b"snp;pos_of_snp;dist;rs-id;\n0;1;2;rs", mtime=0), "RelateFileFormats"),
+        (b"0\n0\n1520.25\n3.1e+04\n", "convert_to_tskit"),
+        (b"0 1000 4 0\n0 1000 -1 4\n", "convert_to_tskit"),
+        (examples.PULSE.encode(), "a Demes history"),
+        (examples.xlsx([["a"]]), "a spreadsheet"),
         (b"hello", "a text file"),
         (b"\x89KAS\r\n\x1a\n", "truncated"),
         (zipped({"a.trees": "x"}), "unpack it"),
@@ -210,3 +211,68 @@ def test_an_isolated_sample_does_not_lower_the_implied_rate():
     ts = examples.awkward("a lineage cut")
     ts = msprime.sim_mutations(ts, 0.5, discrete_genome=False, random_seed=1)
     assert fit.implied_rate(ex.Arg(ts)) == pytest.approx(0.5, rel=0.05)
+
+
+def test_a_tsz_is_not_judged_by_what_its_metadata_says(tmp_path):
+    tables = MUTATED.dump_tables()
+    tables.metadata = b"xl/ [Content_Types].xml opendocument"
+    tszip.compress(tables.tree_sequence(), tmp_path / "a")
+    assert ex.load(tmp_path / "a").ts.num_edges == MUTATED.num_edges
+
+
+def test_null_genomes_are_in_no_group():
+    with pytest.warns(UserWarning, match="15 of the 20 samples are SLiM's null genomes"):
+        arg = ex.load(public_file("slim4_Y.trees"), 1)
+    (samples,) = arg.groups.values()
+    assert (len(samples), ex.diversity(samples).mean(arg)) == (5, pytest.approx(6.2))
+    assert inspection.other_warnings(measure_of(arg)) == []
+
+
+@pytest.mark.parametrize(("index", "nulls"), [(0, [1]), (1, [1, 2]), (9, [3])])
+def test_slim_5_marks_vacancy_for_each_chromosome(index, nulls):
+    tables = MUTATED.dump_tables()
+    tables.metadata = json.dumps({"SLiM": {"this_chromosome": {"index": index}}}).encode()
+    flags = {1: [3, 0], 2: [2, 0], 3: [0, 2]}
+    rows = ({"is_vacant": flags.get(node, [0, 0])} for node in range(MUTATED.num_nodes))
+    tables.nodes.packset_metadata([json.dumps(row).encode() for row in rows])
+    (samples,) = ex.Arg(tables.tree_sequence()).groups.values()
+    assert sorted(set(range(8)) - set(samples)) == nulls
+
+
+def test_a_tick_is_a_generation_only_if_nothing_else_is_said():
+    path, pi = public_file("slim4_nonWF.trees"), ex.diversity(range(6))
+    with pytest.warns(UserWarning, match="not Wright–Fisher"):
+        per_tick = pi.mean(ex.load(path, 1))
+    assert pi.mean(ex.load(path, 1, generation_time=5)) == pytest.approx(per_tick / 5)
+
+
+def test_a_rate_map_is_read_at_the_args_offset(saved, tmp_path):
+    (rates := tmp_path / "rates.bed").write_text("0 50000 1e-8\n50000 50040 5e-8\n50040 90000 2e-8")
+    whole = msprime.RateMap(position=[0, 50_000, 50_040, 90_000], rate=[1e-8, 5e-8, 2e-8])
+    pi, tables = ex.diversity(range(8)), MUTATED.dump_tables()
+    right = pi.mean(ex.Arg(MUTATED, msprime.RateMap(position=[0, 40, 100], rate=[5e-8, 2e-8])))
+    at_zero = pi.mean(ex.Arg(MUTATED, 1e-8))
+    for given in (rates, whole):
+        with pytest.warns(UserWarning, match="give the offset"):
+            assert pi.mean(ex.load(saved(MUTATED), given)) == pytest.approx(at_zero)
+        assert pi.mean(ex.load(saved(MUTATED), given, offset=50_000)) == pytest.approx(right)
+        tables.metadata = b'{"offset": 50000}'
+        assert pi.mean(ex.load(saved(tables), given)) == pytest.approx(right)
+        assert pi.mean(ex.load(saved(tables), given, offset=0)) == pytest.approx(at_zero)
+    assert pi.mean(ex.Arg(tables.tree_sequence(), whole)) == pytest.approx(right)
+    rates.write_text("0 100 1e-8")
+    assert pi.mean(ex.load(saved(tables), rates)) == pytest.approx(at_zero)
+
+
+def test_what_is_missing_is_counted_as_tskit_counts_it(ts):
+    tables = msprime.sim_mutations(ts, 5e-3, discrete_genome=False, random_seed=1).dump_tables()
+    tables.mutations.add_row(tables.sites.add_row(33.3, "A"), ts.samples()[2], "T")
+    tables.mutations.time = np.full(tables.mutations.num_rows, tskit.UNKNOWN_TIME)
+    tables.sort()
+    ts, chosen = tables.tree_sequence(), ts.samples()[1:4]
+    measure = measure_of(ex.Arg(ts, region=(10, 90)))
+    calls = ts.genotype_matrix(samples=chosen)[(ts.sites_position >= 10) & (ts.sites_position < 90)]
+    assert coverage.missing_calls(measure, chosen) == (calls == tskit.MISSING_DATA).sum()
+    spans = [np.ptp(np.clip(tree.interval, 10, 90)) * (tree.num_edges > 0) for tree in ts.trees()]
+    alone = [[tree.is_isolated(sample) for sample in chosen] for tree in ts.trees()]
+    assert coverage.lacking(measure)[chosen] == pytest.approx(np.average(alone, 0, spans), abs=1e-9)
