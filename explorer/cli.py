@@ -15,7 +15,6 @@ from typing import Any
 
 from explorer.errors import ExplorerError
 from explorer.locations import ASSETS, PACKAGE
-from explorer.readers.tree_files import read_trees
 from explorer.ui import launch
 from explorer.ui.work import pool
 from explorer.version import __version__
@@ -28,7 +27,9 @@ def _parser() -> argparse.ArgumentParser:
         prog="arg-explorer",
         description="See which ancestors a population-genetic statistic is made of.",
     )
-    parser.add_argument("file", metavar="FILE", nargs="?", type=Path, help="a .trees or .tsz file")
+    parser.add_argument(
+        "file", metavar="FILE", nargs="?", type=Path, help="a .trees, .tsz or Demes file"
+    )
     parser.add_argument("--port", type=int, metavar="N", help="default: the first free from 8501")
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
     parser.add_argument("--share", action="store_true", help="serve the local network too")
@@ -54,7 +55,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     try:
         port = free_port(host, options.port)
         if options.file:
-            launch.current.open(options.file, read_trees(options.file))
+            launch.current.open(options.file)
     except ExplorerError as error:
         sys.exit(f"arg-explorer: {error}")
     route = "/f4" if options.file else "/"

@@ -90,4 +90,8 @@ def listed(items: list[str], most: int = 8, total: int | None = None) -> str:
 
 
 def quoted(text: str) -> str:
-    return f"“{text[:60]}{'…' * (len(text) > 60)}”"
+    return f"“{shortened(text, 60)}”"
+
+
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"

@@ -18,7 +18,7 @@ FONT = '"Source Sans", "Source Sans Pro", Arial, sans-serif'
 
 def plain(text: str, most: int = 60) -> str:
     """A user's text, which plotly must not read as markup."""
-    return html.escape(text if len(text) <= most else text[: most - 1] + "…", quote=False)
+    return html.escape(formats.shortened(text, most), quote=False)
 
 
 def _trace(x: ArrayLike, y: ArrayLike, name: str | None, extra: dict[str, Any]) -> Trace:

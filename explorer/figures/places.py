@@ -45,5 +45,5 @@ def place_marks(places: Mapping[str, tuple[float, float]], up: Span) -> list[Mar
             f"<br>red takes away {formats.number(-red)}"
         )
         found.append(sheets.target((x(0), y), hover))
-        found.append(sheets.tick((_BARS_START, y), sheets.shortened(name, 14)))
+        found.append(sheets.tick((_BARS_START, y), formats.shortened(name, 14)))
     return found

@@ -160,7 +160,7 @@ class PopulationStage(Stage):
             if rows > 1 and place in (0, len(columns) - 1):
                 room = room * 3 // 4
             y = -LINE * (self.letter_rows + 1.1 + 0.85 * (place % rows))
-            name = sheets.shortened(block.deme, max(3, room))
+            name = formats.shortened(block.deme, max(3, room))
             ink = self.colours.get(block.deme, palette.MUTED)
             found.append(self._label((block.left + block.right) / 2, y, name, ink))
         return found

@@ -64,10 +64,6 @@ def tick(at: Point, text: str, anchor: str = "end", size: float = 12) -> Mark:
     return words(at, text + GAP * (anchor == "end"), palette.MUTED, size, anchor, light=True)
 
 
-def shortened(text: str, most: int) -> str:
-    return text if len(text) <= most else text[: most - 1] + "…"
-
-
 @dataclass(frozen=True)
 class Panel:
     """One tree, from 0 to 1 across whichever slot it is put in.

@@ -95,7 +95,7 @@ class Stage:
         return [
             sheets.words(
                 (0, self.top + LINE * (0.6 + 1.05 * row)),
-                sheets.shortened(text, room),
+                formats.shortened(text, room),
                 colour,
                 14,
                 "start",

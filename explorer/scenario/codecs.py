@@ -11,6 +11,10 @@ from typing import Any, NamedTuple
 from explorer.errors import ExplorerError
 from explorer.formats import quoted
 from explorer.genealogy import checks
+from explorer.readers.rate_columns import UNITS
+from explorer.readers.rate_numbers import DECIMALS
+from explorer.readers.readings import Choices
+from explorer.readers.text_tables import SEPARATORS
 from explorer.sources.coalescent import Sampling
 
 _UNITS = {"": 0, "b": 0, "bp": 0, "k": 3, "kb": 3, "m": 6, "mb": 6, "gb": 9}
@@ -229,6 +233,22 @@ def _read_fold(text: str) -> tuple[int, bool]:
     return whole(0).read(node), one_of(["open", "shut"]).read(way) == "open"
 
 
+def _read_choices(text: str) -> Choices:
+    column, chosen = whole(0, 10_000), {}
+    known = dict.fromkeys(("sample", "group", "start", "end", "rate"), column)
+    known |= {"separator": one_of(SEPARATORS), "unit": one_of(UNITS), "decimal": one_of(DECIMALS)}
+    known["first"] = whole(1)
+    for item in filter(None, text.split(",")):
+        name, value = _fields(item, "separator:tab", 2, 2)
+        chosen[name] = known[one_of(known).read(name)].read(value)
+    return Choices(**chosen)
+
+
+def _write_choices(choices: Choices) -> str:
+    return ",".join(f"{name}:{value}" for name, value in vars(choices).items() if value is not None)
+
+
+CHOICES = Codec(_read_choices, _write_choices)
 TEXT = Codec(str)
 FOLD = Codec(_read_fold, lambda fold: f"{fold[0]}:{'open' if fold[1] else 'shut'}")
 SAMPLING_TIME = bounded(0, 1e12)

@@ -79,10 +79,9 @@ def from_parameters(parameters: Mapping[str, str], start: Scenario | None = None
 
     start = start or settings.default_scenario()
     source = values.get("source", start.source)
-    opened_file = start.tree_file if source == "file" else None
-    start = settings.default_scenario(
-        source, format=values.get("format", FORMAT), tree_file=opened_file
-    )
+    kind = {"file": "tree_file", "demes": "demes_file"}.get(source)
+    opened = {kind: getattr(start, kind)} if kind else {}
+    start = settings.default_scenario(source, format=values.get("format", FORMAT), **opened)
     if "parameters" in values:
         values["parameters"] = _known_parameters(start, values["parameters"], problems)
     own = {name: value for name, value in values.items() if name in SCENARIO_FIELDS}

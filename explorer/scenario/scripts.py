@@ -10,6 +10,7 @@ import numpy as np
 from explorer.calculus.functions import TestFunction
 from explorer.genealogy.arrays import Floats
 from explorer.readers.demes_files import default_samples
+from explorer.readers.readings import AUTOMATIC
 from explorer.scenario import settings
 from explorer.scenario.codecs import write_number
 from explorer.scenario.settings import Scenario, View, is_superseded
@@ -84,6 +85,8 @@ def _source(study: Study) -> str:
         call = f"ex.load({scenario.tree_file.name!r}"
         options["generation_time"] = repr(scenario.generation_time)
         options["groups"] = repr(_group_file(scenario))
+        is_own_map = scenario.rate_file and rate == repr(scenario.rate_file.name)
+        options["offset"] = repr(scenario.offset if is_own_map else None)
     else:
         call, own = _simulation(study)
         options = own | options
@@ -139,7 +142,11 @@ def _rate(study: Study) -> tuple[str, list[str]]:
     if not isinstance(rate, msprime.RateMap):
         return repr(rate), []
     if scenario.source != "figure1":
-        if scenario.rate_file and not scenario.stretches and not scenario.fill_gaps:
+        is_placed = scenario.source == "file" or not scenario.offset
+        is_plain = scenario.rate_reading == AUTOMATIC and not (
+            scenario.stretches or scenario.fill_gaps
+        )
+        if scenario.rate_file and is_plain and is_placed:
             return repr(scenario.rate_file.name), []
         if len(rate.rate) > 200:
             where = "in the sidebar under “Share and save”"
@@ -150,7 +157,7 @@ def _rate(study: Study) -> tuple[str, list[str]]:
 
 def _group_file(scenario: Scenario) -> str | None:
     """One that `load` reads as the page did."""
-    is_plain = scenario.source == "file" and scenario.group_ids == "auto"
+    is_plain = scenario.source == "file" and scenario.choices("group_file") == AUTOMATIC
     return scenario.group_file.name if scenario.group_file and is_plain else None
 
 

@@ -5,10 +5,12 @@ their defaults. So renaming a field, or changing a default or a history, needs a
 """
 
 import dataclasses
+from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Annotated, Any, get_args
 
 from explorer.readers.group_tables import ID_KINDS
+from explorer.readers.readings import AUTOMATIC, Choices
 from explorer.scenario import codecs
 from explorer.scenario.codecs import (
     Codec,
@@ -72,8 +74,34 @@ class Scenario:
     demes_file: Annotated[FileName | None, codecs.FILE] = None
     group_file: Annotated[FileName | None, codecs.FILE] = None
     group_ids: Annotated[str, one_of(["auto", *ID_KINDS])] = "auto"
+    group_reading: Annotated[Choices, codecs.CHOICES] = AUTOMATIC
     rate_file: Annotated[FileName | None, codecs.FILE] = None
+    rate_reading: Annotated[Choices, codecs.CHOICES] = AUTOMATIC
+    offset: Annotated[float | None, optional(codecs.POSITION)] = None
     fill_gaps: Annotated[bool, codecs.SWITCH] = False
+    # Samples that are isolated on a greater share of the region are left out of the groups.
+    most_missing: Annotated[float | None, optional(bounded(0, 1))] = None
+
+    def choices(self, kind: str) -> Choices:
+        """For the "group_file" or the "rate_file"."""
+        if kind == "rate_file":
+            return self.rate_reading
+        ids = None if self.group_ids == "auto" else self.group_ids
+        return dataclasses.replace(self.group_reading, ids=ids)
+
+    @property
+    def rates(self) -> Hashable:
+        """All that sets the mutation rate along the chromosome."""
+        table = self.rate_file, self.rate_reading, self.offset, self.fill_gaps
+        return self.mutation_rate, self.stretches, table
+
+
+def reading_fields(kind: str, choices: Choices) -> dict[str, Any]:
+    """The changes after which `Scenario.choices` gives these."""
+    if kind == "rate_file":
+        return {"rate_reading": choices}
+    reading = dataclasses.replace(choices, ids=None)
+    return {"group_reading": reading, "group_ids": choices.ids or "auto"}
 
 
 @dataclass(frozen=True)
@@ -246,7 +274,10 @@ def changed(scenario: Scenario, view: View, fields: dict[str, Any]) -> tuple[Sce
     def differs(*names: str) -> bool:
         return any(getattr(before, name) != getattr(scenario, name) for name in names)
 
-    if differs("samples", "tree_file", "group_file", "group_ids") and "source" not in fields:
+    if (
+        differs("samples", "tree_file", "group_file", "group_ids", "group_reading")
+        and "source" not in fields
+    ):
         emptied = not all(sample.chromosomes for sample in scenario.samples)
         populations = [[s.population for s in each.samples] for each in (before, scenario)]
         renamed = emptied or populations[0] != populations[1] or not differs("samples")

@@ -59,7 +59,7 @@ def simulate(
     model.check_possible()
     arg = simulated(*model.simulate(checks.as_whole(seed, "The seed", 1)))
     rate = scenario.mutation_rate if mutation_rate is None else mutation_rate
-    return variant(arg, rate_from(rate, scenario.length), region)
+    return variant(arg, rate_from(rate, arg.ts, 0), region)
 
 
 def _source(history: Any) -> tuple[str, demes.Graph | None]:

@@ -10,18 +10,19 @@ import tskit
 
 from explorer.calculus.arg import Arg, RateLike, measure_of, variant
 from explorer.calculus.measure import Measure
+from explorer.calculus.offsets import offset_on
 from explorer.errors import ExplorerError
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.checks import Region
-from explorer.genealogy.coverage import tree_breakpoints
+from explorer.genealogy.coverage import lacking, tree_breakpoints
 from explorer.memo import Memo, cached_property
-from explorer.readers.group_tables import GroupTable, read_group_table
+from explorer.readers.group_tables import GroupTable
 from explorer.readers.rate_tables import as_map
 from explorer.scenario import members
 from explorer.scenario.codecs import MOST_WINDOWS, Stretch, Windows
 from explorer.scenario.origins import Origin, make_origin, origin_key
 from explorer.scenario.settings import ROLES, Members, Scenario
-from explorer.scenario.uploads import Uploads
+from explorer.scenario.uploads import TableFile, Uploads
 from explorer.scenes.subjects import Groups
 from explorer.sources.published import is_published
 
@@ -111,13 +112,15 @@ def breakpoints(measure: Measure, windows: Windows) -> Floats:
     return np.unique(np.append(left + windows.amount * np.arange(count), right))
 
 
-def mutation_rate(scenario: Scenario, uploads: Uploads, length: float) -> RateLike:
+def mutation_rate(scenario: Scenario, uploads: Uploads, ts: tskit.TreeSequence) -> RateLike:
     """The scenario's rate or its uploaded map, times its hot and cold stretches."""
     if not scenario.rate_file and not scenario.stretches:
         return scenario.mutation_rate
+    length = ts.sequence_length
     position, rate = np.array([0, length]), np.array([scenario.mutation_rate])
     if scenario.rate_file:
-        position, rate = uploads.get("rate_file", scenario.rate_file).steps(length)
+        table = uploads.rate_reading(scenario).result()
+        position, rate = table.steps(length, offset_on(ts, table.reach, scenario.offset))
         if scenario.fill_gaps:
             rate = np.where(np.isnan(rate), scenario.mutation_rate, rate)
     ends = np.clip([end for s in scenario.stretches for end in (s.left, s.right)], 0, length)
@@ -138,7 +141,7 @@ def example_rate_map(study: Study) -> RateLike:
     scenario = replace(
         study.scenario, stretches=example_stretches(study.arg.region), rate_file=None
     )
-    return mutation_rate(scenario, Uploads(), study.arg.ts.sequence_length)
+    return mutation_rate(scenario, Uploads(), study.arg.ts)
 
 
 @dataclass(frozen=True)
@@ -175,10 +178,11 @@ class Workbench:
         def build() -> Cast:
             if file is None:
                 return Cast(in_use.origin, None)
-            text, ts = self.uploads.get("group_file", file), in_use.origin.arg.ts
-            return Cast(in_use.origin, read_group_table(text, file.name, ts, scenario.group_ids))
+            table: TableFile = self.uploads.get("group_file", file)
+            return Cast(in_use.origin, table.as_groups(choices, in_use.origin.arg).result())
 
-        return in_use.casts.get((file, scenario.group_ids), build)
+        choices = scenario.choices("group_file")
+        return in_use.casts.get((file, choices), build)
 
     def study(self, scenario: Scenario) -> Study:
         studies = self._using(scenario).studies
@@ -188,10 +192,12 @@ class Workbench:
         whole, names = cast.origin.arg, cast.origin.sample_names
 
         def build() -> Arg:
-            rate = mutation_rate(s, self.uploads, whole.ts.sequence_length)
+            rate = mutation_rate(s, self.uploads, whole.ts)
             return variant(whole, rate, s.region, s.generation_time)
 
-        rates = s.mutation_rate, s.stretches, s.rate_file, s.fill_gaps
-        arg = self._using(s).args.get((rates, s.region, s.generation_time), build)
-        groups = {r: members.resolve(r, cast.members(s, r), cast.named, names) for r in ROLES}
+        arg = self._using(s).args.get((s.rates, s.region, s.generation_time), build)
+        known = cast.named, names, cast.origin.null_genomes
+        groups = {r: members.resolve(r, cast.members(s, r), *known) for r in ROLES}
+        if s.most_missing is not None:
+            groups = members.well_covered(groups, lacking(measure_of(arg)), s.most_missing)
         return Study(s, cast, arg, groups)

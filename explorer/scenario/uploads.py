@@ -1,9 +1,17 @@
 """The files that one browser session has opened."""
 
 import hashlib
+import weakref
+from dataclasses import dataclass, field
 from typing import Any
 
+from explorer.calculus.arg import Arg
 from explorer.errors import ExplorerError
+from explorer.memo import Memo
+from explorer.readers.group_tables import GroupTable, read_group_table
+from explorer.readers.rate_tables import RateTable, read_rate_table
+from explorer.readers.readings import Choices, Reading
+from explorer.readers.text_files import Text
 from explorer.scenario.codecs import FileName
 from explorer.scenario.settings import Scenario
 
@@ -36,6 +44,24 @@ def file_name(content: bytes, name: str) -> FileName:
     return FileName(hashlib.sha256(content).hexdigest()[:20], last_part[:100])
 
 
+@dataclass(frozen=True, eq=False)
+class TableFile:
+    """It stays as text, so that it can be read again in another way."""
+
+    name: str
+    text: Text
+    _readings: Memo = field(default_factory=lambda: Memo(2, least=1))
+
+    def as_rates(self, choices: Choices) -> Reading[RateTable]:
+        return self._readings.get(choices, lambda: read_rate_table(self.text, self.name, choices))
+
+    def as_groups(self, choices: Choices, arg: Arg) -> Reading[GroupTable]:
+        return self._readings.get(
+            (choices, weakref.ref(arg)),
+            lambda: read_group_table(self.text, self.name, arg.ts, choices),
+        )
+
+
 class Uploads:
     """The latest file of each kind, as it was read. Nothing here is shared between sessions."""
 
@@ -44,6 +70,10 @@ class Uploads:
 
     def put(self, kind: str, file: FileName, contents: Any) -> None:
         self._held[kind] = file, contents
+
+    def rate_reading(self, scenario: Scenario) -> Reading[RateTable]:
+        table: TableFile = self.get("rate_file", scenario.rate_file)
+        return table.as_rates(scenario.rate_reading)
 
     def name_of(self, kind: str) -> FileName | None:
         return self._held[kind][0] if kind in self._held else None

@@ -41,9 +41,8 @@ class Evidence:
 
         # What comes from other ARGs is the same for every seed.
         s = study.scenario
-        rates = s.mutation_rate, s.stretches, s.rate_file, s.fill_gaps
         memo = _OF_MODELS if other_args(study) else study.measure.results
-        own, null = memo.get((model_key(s), study.arg.region, rates, key), work_out)
+        own, null = memo.get((model_key(s), study.arg.region, s.rates, key), work_out)
         if own is None:
             return None
         is_short = own.is_jackknife and over_args.are_blocks_short(study.measure)

@@ -6,19 +6,31 @@ from dataclasses import dataclass, field
 from functools import cache
 from importlib import metadata
 from pathlib import Path
+from typing import Any
 
-from explorer.readers.tree_files import TreeFile
+from explorer.readers import file_kinds, text_files
+from explorer.readers.demes_files import read_demes
+from explorer.readers.tree_files import read_trees
 from explorer.scenario.codecs import FileName
 from explorer.scenario.uploads import file_name
+from explorer.ui.work import memory
 
 
 @dataclass
 class Launch:
-    file: tuple[FileName, TreeFile] | None = None
+    file: tuple[str, FileName, Any] | None = None  # with its kind of upload
     shared: list[str] = field(default_factory=list)  # addresses on the local network
 
-    def open(self, path: Path, contents: TreeFile) -> None:
-        self.file = file_name(path.read_bytes(), path.name), contents
+    def open(self, path: Path) -> None:
+        """A tree sequence, or a Demes history."""
+        content, name = text_files.contents(path)
+        memory.expect_file_of(len(content))
+        file, is_history = file_name(content, name), file_kinds.is_history(content[:65536], name)
+        if is_history:
+            self.file = "demes_file", file, read_demes(content, name)
+        else:
+            del content
+            self.file = "tree_file", file, read_trees(path)
 
 
 current = Launch()

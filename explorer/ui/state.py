@@ -10,10 +10,13 @@ import streamlit as st
 
 from explorer.lessons.model import Lesson
 from explorer.memo import Memo
+from explorer.readers.demes_files import default_samples
+from explorer.readers.readings import Choices
 from explorer.scenario import links, settings
+from explorer.scenario.codecs import FileName
 from explorer.scenario.settings import SCENARIO_FIELDS, Scenario, View
 from explorer.scenario.study import Workbench
-from explorer.scenario.uploads import file_in_use
+from explorer.scenario.uploads import SOURCE_OF, TableFile, file_in_use
 from explorer.ui import launch
 from explorer.ui.offers import Offer
 from explorer.ui.work.waiting import Patience, Waiting
@@ -28,6 +31,15 @@ class Shown:
     options: Any
     generation: int = 0
     was_used: bool = False  # since then
+
+
+@dataclass(frozen=True)
+class Unread:
+    """An uploaded table that is not in use, because it does not read under these choices."""
+
+    file: FileName
+    table: TableFile
+    choices: Choices
 
 
 @dataclass
@@ -53,6 +65,7 @@ class Session:
     lessons: dict[str, Lesson] = field(default_factory=dict)  # the user's own
     uploads: Counter[str] = field(default_factory=Counter)  # how many each box has taken
     arriving: list[Callable[[], None]] = field(default_factory=list)  # uploads yet to be read
+    unread: dict[str, Unread] = field(default_factory=dict)  # by kind
     stalled: Callable[[], None] | None = None  # one whose reading was stopped
     worked: deque[tuple[Scenario, View]] = field(default_factory=lambda: deque(maxlen=30))
     widgets: dict[str, Shown] = field(default_factory=dict)
@@ -85,15 +98,17 @@ def session() -> Session:
 
 
 def first_scenario() -> Scenario:
-    if launch.current.file:
-        return settings.default_scenario("file", tree_file=launch.current.file[0])
-    return settings.default_scenario()
+    if not launch.current.file:
+        return settings.default_scenario()
+    kind, file, contents = launch.current.file
+    fields: dict[str, Any] = {"samples": default_samples(contents)} if kind == "demes_file" else {}
+    return settings.default_scenario(SOURCE_OF[kind], **{kind: file}, **fields)
 
 
 def _from_address_bar() -> Session:
     new = Session(first_scenario())
     if launch.current.file:
-        new.workbench.uploads.put("tree_file", *launch.current.file)
+        new.workbench.uploads.put(*launch.current.file)
         new.patience.ask()
     try:
         with Waiting(new.patience).in_charge():

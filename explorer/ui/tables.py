@@ -53,11 +53,7 @@ def _cell(cell: Cell) -> str:
     )
 
 
-def table(
-    name: str, header: Sequence[str], rows: Rows, everything: Callable[[], bytes] | None = None
-) -> None:
-    """`everything` makes the download, where the page shows only some of the rows."""
-    rows = list(rows)
+def plain_table(name: str, header: Sequence[str], rows: Sequence[Sequence[Cell]]) -> None:
     numeric = [all(not isinstance(row[i], str) for row in rows) for i in range(len(header))]
     head = "".join(
         f'<th scope="col" class="{"ax-number" * right}">{text.escaped(title)}</th>'
@@ -68,6 +64,13 @@ def table(
         f'<div class="ax-scroll" tabindex="0" role="region" aria-label="Table: {name}">'
         f'<table class="ax-table"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
     )
+
+
+def table(
+    name: str, header: Sequence[str], rows: Rows, everything: Callable[[], bytes] | None = None
+) -> None:
+    """`everything` makes the download, where the page shows only some of the rows."""
+    plain_table(name, header, rows := list(rows))
     download(name, everything or (lambda: as_csv(header, rows)))
 
 

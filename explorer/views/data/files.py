@@ -5,13 +5,13 @@ import contextlib
 import streamlit as st
 
 from explorer.errors import ExplorerError
-from explorer.readers.group_tables import ID_KINDS
 from explorer.ui import (
     opening,
     state,
     text,
     widgets,
 )
+from explorer.views.data import readings
 from explorer.views.data.history import choose_samples
 from explorer.views.data.rates import show_rate_map
 
@@ -23,12 +23,12 @@ _HINTS = {
     ),
     "demes": "A Demes YAML file. It is simulated with msprime.",
     "groups": (
-        "A text table with a sample and its group on each row, a Relate .poplabels file, or a "
-        "1000 Genomes panel."
+        "A table with a sample and its group on each row: text, .xlsx or .ods. Relate's "
+        ".poplabels, PLINK's .fam and the 1000 Genomes panel work too."
     ),
     "rates": (
-        "A text table of position and rate, or of start, end and rate. Rates are mutations per "
-        "base per generation."
+        "A table of position and rate, or of start, end and rate: text, .xlsx or .ods. Rates are "
+        "mutations per base per generation."
     ),
 }
 
@@ -39,11 +39,6 @@ def upload(tab: str) -> None:
         opening.uploader(KINDS[tab], label_visibility="collapsed")
     with words:
         text.caption(_HINTS[tab])
-        if tab == "groups":
-            kinds = {"auto": "Work it out"} | {
-                key: words.capitalize() for key, words in ID_KINDS.items()
-            }
-            widgets.select("The table names samples by", "group_ids", kinds, width=260)
 
 
 def settings_of_the_file(tab: str) -> None:
@@ -51,7 +46,9 @@ def settings_of_the_file(tab: str) -> None:
     with contextlib.suppress(ExplorerError):  # which the study then reports
         if tab == "demes":
             choose_samples()
-        elif tab == "rates":
+        elif tab != "trees":
+            readings.show(KINDS[tab])
+        if tab == "rates":
             show_rate_map()
 
 

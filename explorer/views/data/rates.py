@@ -5,10 +5,11 @@ import math
 import numpy as np
 
 from explorer import formats
+from explorer.calculus.offsets import offset_on
 from explorer.figures import windows as figures
 from explorer.figures.strips import MOST_BARS
-from explorer.readers.rate_tables import RateTable
 from explorer.ui import (
+    caveats,
     state,
     tables,
     text,
@@ -23,10 +24,11 @@ def show_rate_map() -> None:
     if file is None:
         text.caption("With no map, the sidebar's mutation rate holds everywhere.")
         return
-    table: RateTable = session.workbench.uploads.get("rate_file", file)
+    table = session.workbench.uploads.rate_reading(scenario).result()
     whole = session.workbench.origin(scenario).arg
     left, right = scenario.region or whole.region
-    position, rate = table.steps(whole.ts.sequence_length)
+    offset = offset_on(whole.ts, table.reach, scenario.offset)
+    position, rate = table.steps(whole.ts.sequence_length, offset)
     inside = (position[1:] > left) & (position[:-1] < right)
     starts, stops, rate = (
         position[:-1][inside].clip(left),
@@ -42,6 +44,7 @@ def show_rate_map() -> None:
     )
     for note in table.notes:
         text.caution(note)
+    caveats.offset(whole.ts, always=True)
     if (gaps := np.isnan(rate)).any():
         first = zip(starts[gaps][:5], stops[gaps][:5], strict=True)
         where = formats.listed([formats.stretch(*ends) for ends in first], total=gaps.sum())

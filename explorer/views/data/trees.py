@@ -8,7 +8,6 @@ from explorer import formats
 from explorer.experiments import fit
 from explorer.figures import windows as figures
 from explorer.figures.strips import MOST_BARS
-from explorer.genealogy.genotypes import read_sites
 from explorer.readers import inspection
 from explorer.scenario import scripts
 from explorer.scenario.codecs import Windows
@@ -37,7 +36,7 @@ def summary(study: Study) -> None:
     text.cards(
         Card(
             "Samples",
-            f"{ts.num_samples:,}",
+            f"{len(study.cast.labels):,}",
             f"in {formats.counted(len(study.arg.groups), 'population')}",
         ),
         Card("Trees", f"{ts.num_trees:,}", formats.counted(ts.num_sites, "site")),
@@ -51,6 +50,7 @@ def summary(study: Study) -> None:
         ),
     )
     caveats.file_warnings(study)
+    caveats.offset(ts)
     notes: list[str | None] = [
         *study.origin.repairs,
         *inspection.incomplete(measure, study.origin.has_pedigree),
@@ -82,21 +82,9 @@ def summary(study: Study) -> None:
 def _sites_left_out(study: Study) -> str | None:
     if not observation.has_sites(study):
         return None
-    sites = read_sites(study.measure, (frozenset(study.cast.labels),))
-    many, missing = int(sites.multiallelic.sum()), int(sites.missing.sum())
-    outside = int((~sites.inside(*study.arg.region)).sum())
-    counts = {
-        "have more than two alleles": many,
-        "have a missing call": missing,
-        "lie outside the region": outside,
-    }
-    faults = " and ".join(f"{count:,} {fault}" for fault, count in counts.items() if count)
-    return (
-        f"Of {len(sites.position):,} sites, {faults}. A statistic leaves out those that affect "
-        "its samples."
-        if faults
-        else None
-    )
+    (left, right), position = study.arg.region, study.arg.ts.sites_position
+    outside = np.count_nonzero((position < left) | (position >= right))
+    return f"Of {len(position):,} sites, {outside:,} lie outside the region." if outside else None
 
 
 def _observed_beside_expected(study: Study) -> None:
