@@ -26,6 +26,7 @@ text.say(
 if expression := view.editor(study):
     chi, name = expression.chi, "the statistic"
     view.observable(study, expression)
+    chromosome.first_look(study, chi, name)
     chromosome.group_key(study, name)
     chromosome.show(study, chi, name, height=240)
     view.counterexample(study, chi)

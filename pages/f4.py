@@ -22,6 +22,7 @@ st.title("Which branches make f₄(X,Y;U,V)?")
 study = sidebar.study(chromosome.PER_TREE)
 stat = cutoff.limited(study, f4(*study.groups.values()).chi)
 
+chromosome.first_look(study, stat.chi, "f₄")
 text.say(opening.headline(study, stat))
 opening.key(study)
 chromosome.show(study, stat.chi, "f₄", populations_first=True, cutoff=state.view().cutoff)

@@ -14,17 +14,20 @@ from explorer.figures import strips
 from explorer.figures.notes import arithmetic
 from explorer.figures.strips import HEIGHT, Strip
 from explorer.figures.track import Track
+from explorer.genealogy.coverage import tree_breakpoints
+from explorer.genealogy.sizes import is_small
 from explorer.scenario.codecs import Windows
 from explorer.scenario.settings import MOST_FOLDS, View
 from explorer.scenario.study import Groups, Study
 from explorer.scenes.flows import legible_history
-from explorer.scenes.local_trees import LocalTree, Typical
+from explorer.scenes.local_trees import LocalTree, Typical, tree_at
 from explorer.scenes.overview import ANY_LENGTH, Request, neighbours, overview
 from explorer.scenes.subjects import Screen, Subject
 from explorer.ui import motion, state, text, web_page, widgets
-from explorer.ui.chart import Event
+from explorer.ui.chart import Event, chart
 
 PER_TREE = Windows("trees")
+_FIRST_TREES = 5
 _DRAG = "Drag the bars to move, or the scale for a region."
 _LAYOUTS = {"populations": "In populations", "trees": "Plain"}
 _AXES = {"linear": "Linear time", "log": "Log time", "rank": "Time by rank"}
@@ -128,6 +131,27 @@ def main_strip(
         start = scene.reel.ends[:-1].take(view.node_tree or 0, mode="clip")
         scene = overview(subject, replace(request, position=float(start)))
     return Strip.of(scene, view.axis, view.node, name)
+
+
+def first_look(study: Study, chi: TestFunction, name: str) -> None:
+    """For a large ARG: a few trees at once, which stay until all the rest has been traced."""
+    measure, view, slot = study.measure, state.view(), st.empty()
+    if is_small(measure.ts) or measure.has_pieces(chi.groups):
+        return
+    ends = tree_breakpoints(measure)
+    first = min(tree_at(measure, view.position or 0), max(0, len(ends) - 1 - _FIRST_TREES))
+    near = measure.on((float(ends[first]), float(ends.take(first + _FIRST_TREES, mode="clip"))))
+    scene = overview(
+        replace(subject_of(study, chi), measure=near), Request(position=near.region[0])
+    )
+    where = formats.stretch(scene.trees[0].left, scene.trees[-1].right)
+    with slot.container():
+        text.say(f"The trees at {where}, while {name} is added up over all {len(ends) - 1:,}.")
+        group_key(study, name)
+        sheet = Strip.of(scene, view.axis, name=name).sized(HEIGHT).sheet()
+        chart("first-trees", sheet, f"The trees at {where}, coloured by their effect on {name}.")
+    measure.paint(chi)
+    slot.empty()
 
 
 def show(

@@ -4,11 +4,12 @@ import argparse
 import os
 import platform
 
-from tests.benchmark import classroom, crowding, library, repaint, scaling
+from tests.benchmark import classroom, crowding, large, library, repaint, scaling
 
 PARTS = {
     "library": library.rows,
     "scaling": scaling.rows,
+    "large": large.rows,
     "repaint": repaint.repaint_rows,
     "start": repaint.start_rows,
     "classroom": classroom.rows,
