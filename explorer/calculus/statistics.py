@@ -143,7 +143,11 @@ def internal_branch(X: GroupLike, U: GroupLike, Y: GroupLike, V: GroupLike) -> T
 
 def f4_variance_bound(arg: Arg, X: GroupLike, Y: GroupLike, U: GroupLike, V: GroupLike) -> float:
     """Theorem 1's bound: the variance for one quartet, averaged over the quartets."""
-    both = internal_branch(X, U, Y, V) + internal_branch(X, V, Y, U)
+    groups = _named(X=X, Y=Y, U=U, V=V)
+    if len(frozenset[int]().union(*groups)) == sum(map(len, groups)):
+        both = path(X, Y) * path(U, V)  # the same for disjoint groups, and far quicker
+    else:
+        both = internal_branch(X, U, Y, V) + internal_branch(X, V, Y, U)
     return arg.integrate(both) / measure_of(arg).length ** 2
 
 

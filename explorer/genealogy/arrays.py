@@ -53,9 +53,14 @@ def split(left: Floats, right: Floats, breakpoints: Floats) -> tuple[Ints, Ints,
     )
 
 
-@long_work("Adding up the branches", SMALLER_ARG, unless=lambda left, *_: len(left) <= 200_000)
 def spread(left: Floats, right: Floats, density: Floats, breakpoints: Floats) -> Floats:
     """For each bin, the sum of density times overlap over all the intervals."""
+    inside = (left < breakpoints[-1]) & (right > breakpoints[0])
+    return _spread(left[inside], right[inside], density[inside], breakpoints)
+
+
+@long_work("Adding up the branches", SMALLER_ARG, unless=lambda left, *_: len(left) <= 200_000)
+def _spread(left: Floats, right: Floats, density: Floats, breakpoints: Floats) -> Floats:
     up, down = (
         _spread_positive(left[side], right[side], np.abs(density[side]), breakpoints)
         for side in (density > 0, density < 0)

@@ -4,9 +4,10 @@ import numpy as np
 
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure
-from explorer.genealogy.arrays import Floats, Ints, signed_sum, spread
+from explorer.genealogy.arrays import Floats, Ints, spread
 from explorer.genealogy.coverage import tree_breakpoints
 
+_MOST_TREES = 20_000
 _QUANTILES = (0.5, 0.8, 0.25)
 _PALEST = 0.4  # beside the leading trees; a paler one would be hard to see
 _WORTH_A_TREE, _WORTH_AN_IDLE_TREE = 0.03, 0.2  # shares of the other sign, and of the region
@@ -18,12 +19,33 @@ def typical_trees(
     """In order of position; none where no tree counts. Their values add up to the total's sign, and
     so do their contributions. `tracts` are the stretches that went through a pulse."""
     painting, ends = measure.paint(chi), tree_breakpoints(measure)
+    if (spare := len(ends) - _MOST_TREES) > 0:
+        # Of very many, those round the middle of the colour will do.
+        middle = int(ends.searchsorted(np.median(painting.left))) if len(painting.left) else 0
+        first = min(spare, max(0, middle - _MOST_TREES // 2))
+        return [
+            first + i
+            for i in _among(measure, chi, count, tracts, ends[first : first + _MOST_TREES])
+        ]
+    return _among(measure, chi, count, tracts, ends)
+
+
+def _among(
+    measure: Measure,
+    chi: TestFunction,
+    count: int,
+    tracts: tuple[Floats, Floats] | None,
+    ends: Floats,
+) -> list[int]:
+    painting = measure.paint(chi)
     added, span = measure.by_window(chi, ends), np.diff(ends)
     if not added.any():
         return []
     weight = np.abs(painting.values[:, 0]) * measure.duration(painting)
     ink = measure.rate.spread(painting.left, painting.right, weight, ends)
-    added = added * np.sign(signed_sum(added) or added[np.abs(added).argmax()])
+    added = added * np.sign(measure.total(chi) or added[np.abs(added).argmax()])
+    if not (added > 0).any():
+        return []
     size = np.abs(added)
     crossed = spread(*tracts, np.ones(len(tracts[0])), ends) > span / 2 if tracts else size < 0
     chosen: list[int] = []
@@ -43,13 +65,9 @@ def typical_trees(
 
     leading, opposed, idle = map(np.flatnonzero, (added > 0, added < 0, ink == 0))
     has_opposed = count >= 2 and size[opposed].sum() >= _WORTH_A_TREE * size[leading].sum()
-    idle = idle[
-        spread(measure.ts.edges_left, measure.ts.edges_right, np.ones(measure.ts.num_edges), ends)[
-            idle
-        ]
-        > 0
-    ]
-    has_idle = count >= 3 and span[idle].sum() >= _WORTH_AN_IDLE_TREE * measure.length
+    ts = measure.ts
+    idle = idle[spread(ts.edges_left, ts.edges_right, np.ones(ts.num_edges), ends)[idle] > 0]
+    has_idle = count >= 3 and span[idle].sum() >= _WORTH_AN_IDLE_TREE * span.sum()
     for quantile in _QUANTILES[: count - has_opposed - has_idle]:
         pick(leading, quantile)
     if has_opposed:

@@ -9,6 +9,7 @@ from explorer.scenario import links
 from explorer.ui import mistakes, motion, offers, opening, sharing, sidebar, state, text
 from explorer.ui.chart import mount
 from explorer.ui.scripts import web_asset
+from explorer.ui.work import memory
 from explorer.ui.work.waiting import Waiting
 
 
@@ -37,6 +38,8 @@ def show(title: str, page: Callable[[], None]) -> None:
                 sharing.sidebar_section()
     with address, mistakes.explained():
         _keep_address_bar()
+    if session.patience.large_file:
+        memory.give_back()
 
 
 def _keep_address_bar() -> None:

@@ -13,7 +13,6 @@ from explorer.readers.demes_files import read_demes
 from explorer.readers.tree_files import read_trees
 from explorer.scenario.codecs import FileName
 from explorer.scenario.uploads import file_name
-from explorer.ui.work import memory
 
 
 @dataclass
@@ -24,7 +23,6 @@ class Launch:
     def open(self, path: Path) -> None:
         """A tree sequence, or a Demes history."""
         content, name = text_files.contents(path)
-        memory.expect_file_of(len(content))
         file, is_history = file_name(content, name), file_kinds.is_history(content[:65536], name)
         if is_history:
             self.file = "demes_file", file, read_demes(content, name)

@@ -47,6 +47,7 @@ def take_arrivals() -> None:
         except Exception:
             state.refuse(state.own_fault("That file could not be read"))
         _set_aside(session, read)
+        memory.give_back()
 
 
 def _set_aside(session: state.Session, read: Callable[[], None]) -> None:
@@ -55,7 +56,6 @@ def _set_aside(session: state.Session, read: Callable[[], None]) -> None:
 
 
 def take(kind: str, content: bytes, name: str) -> None:
-    memory.expect_file_of(len(content))
     file = file_name(content, name)
     contents = READERS[kind](content, file.name)
     session = state.session()

@@ -89,7 +89,7 @@ def six_tabs(server, new_page, waits):
 
 
 def four_uploads(server, new_page, waits):
-    ts = four_populations(1000, 4e7)[0]
+    ts = four_populations(1000, 2.5e7)[0]
     do.visit(page := new_page(), server.link("data"))
     with tempfile.TemporaryDirectory() as folder:
         for seed in range(1, 5):

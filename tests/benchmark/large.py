@@ -129,7 +129,7 @@ def map_row(folder):
 
 def rows():
     with tempfile.TemporaryDirectory() as folder:
-        ts = msprime.sim_mutations(four_populations(1000, 4e7)[0], RATE, random_seed=1)
+        ts = msprime.sim_mutations(four_populations(1000, 2.5e7)[0], RATE, random_seed=1)
         ts.dump(path := Path(folder, "large.trees"))
         del ts
         yield from library_rows(path)

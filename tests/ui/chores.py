@@ -53,3 +53,7 @@ def chatter():
 
 def refuse():
     raise ExplorerError("Lower something.")
+
+
+def identify(ts):
+    return os.getpid(), id(ts), ts.num_edges

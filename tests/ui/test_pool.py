@@ -1,9 +1,11 @@
 """The workers: once however many ask, within limits, and only while someone waits."""
 
 import contextlib
+import gc
 import os
 import subprocess
 import sys
+import uuid
 from functools import partial
 from pathlib import Path
 
@@ -127,3 +129,18 @@ def test_a_call_has_one_key_whatever_its_arguments_have_worked_out():
         (ex.Arg(examples.awkward("gaps")), [0, 1]),
     ]
     assert len({key(used, [0, 1]), *(key(*other) for other in others)}) == 4
+
+
+def test_a_worker_keeps_a_large_file_for_as_long_as_the_server_does(pool, monkeypatch):
+    monkeypatch.setattr("explorer.ui.work.parcels._LARGE_BYTES", 0)
+
+    def identified(ts):
+        with pool.wanting(str(uuid.uuid4()), partial(chores.identify, ts), 2e9) as task:
+            return results(task)[0]
+
+    first, second = examples.simulate(5), examples.simulate(9)
+    assert identified(first) == identified(first)
+    pid, _, edges = identified(second)
+    assert edges == second.num_edges != first.num_edges
+    del second
+    wait_until(lambda: gc.collect() >= 0 and is_gone(pid))

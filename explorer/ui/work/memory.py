@@ -1,18 +1,15 @@
-"""Keeping the server's own memory down."""
+"""Keeping a process's memory down, once it has handled a large file."""
 
 import ctypes
 import sys
 
-_LARGE_BYTES = 20_000_000
+import psutil
+
+_LARGE_BYTES = 300e6
 
 
-def expect_file_of(size: int) -> None:
-    """Left alone, glibc keeps freed arrays of up to 32 MB, and the server grows with each file.
-
-    Giving them back costs ordinary pages some speed, so it starts with the first large file.
-    """
-    trim_threshold, mmap_threshold = -1, -3
-    is_wanted = size > _LARGE_BYTES and sys.platform == "linux"
-    if is_wanted and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
-        mallopt(mmap_threshold, 1_000_000)
-        mallopt(trim_threshold, 2_000_000)
+def give_back() -> None:
+    """Left alone, glibc keeps freed arrays of up to 32 MB, and a process grows with each file."""
+    is_large = sys.platform == "linux" and psutil.Process().memory_info().rss > _LARGE_BYTES
+    if is_large and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)

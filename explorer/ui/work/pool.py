@@ -20,6 +20,7 @@ LONG_AT_ONCE, MOST_WORKERS, MOST_IDLE = 3, 5, 2
 _QUICK, _LONG = 0.25, 1.5  # seconds
 _GRACE = 0.3  # seconds for a page that is run again to come back for its work
 _TICK = 0.04
+_HOLDING = 300  # seconds for which an idle worker keeps a large file
 _WORN = 250e6  # bytes; Python seldom gives memory back, so such a worker is replaced
 
 
@@ -125,13 +126,14 @@ class Pool:
 
     def _do_next(self, worker: Worker) -> bool:
         """Whether the worker is to stay."""
+        until = time.monotonic() + _HOLDING
         with self._changed:
             # The one used last has the most imported already.
-            self._changed.wait_for(
-                lambda: (
-                    worker not in self._workers or (self._is_first(worker) and self._next_task())
-                )
-            )
+            while worker in self._workers and not (self._is_first(worker) and self._next_task()):
+                # One that holds a large file goes with that file, or if it is not needed again.
+                if worker.parcels.is_stale or (worker.parcels.nbytes and time.monotonic() > until):
+                    return False
+                self._changed.wait(_QUICK if worker.parcels.nbytes else None)
             task = self._next_task()
             if not (worker in self._workers and worker.is_alive and task and task.call):
                 return False
@@ -145,7 +147,10 @@ class Pool:
                 return False
             task.worker = None
             task.end(ending)
-            if not is_fit or len(self._idle) >= MOST_IDLE or worker.memory() > _WORN:
+            is_worn = worker.memory() > _WORN + 2 * worker.parcels.nbytes
+            # Only one idle worker may hold a large file.
+            others = sum(1 + bool(w.parcels.nbytes and worker.parcels.nbytes) for w in self._idle)
+            if not is_fit or is_worn or others >= MOST_IDLE:
                 return False
             self._idle.append(worker)
             return True

@@ -24,6 +24,8 @@ import psutil
 
 from explorer.errors import ExplorerError
 from explorer.locations import PACKAGE
+from explorer.ui.work import memory
+from explorer.ui.work.parcels import Receiver, Sender
 
 # Ctrl+C reaches every process in a terminal; the server ends its workers itself.
 _PROGRAM = (
@@ -55,6 +57,7 @@ class Worker:
             env={**os.environ, **_ONE_THREAD},
         )
         self._process: psutil.Process | None = None
+        self.parcels = Sender()
 
     @property
     def is_started(self) -> bool:
@@ -71,7 +74,7 @@ class Worker:
     def run(self, call: Callable[[], Any]) -> Iterator[list[Any] | Ending]:
         """Lists of results, then how it ended. Raises EOFError or OSError if the process dies."""
         assert self._child.stdin
-        _send(call, self._child.stdin)
+        self.parcels.send(call, self._child.stdin)
         while not isinstance(message := self._receive(), Ending):
             yield message
         yield message
@@ -117,15 +120,18 @@ def main() -> None:
     with contextlib.suppress(BrokenPipeError):
         _send(os.getpid(), outgoing)
         while True:
-            _send(_carry_out(calls.get(), outgoing), outgoing)
+            ending = _carry_out(calls.get(), outgoing)
+            memory.give_back()
+            _send(ending, outgoing)
     os._exit(0)
 
 
 def _listen(incoming: IO[bytes], calls: queue.SimpleQueue[Callable[[], Any]]) -> None:
     """The pipe closes however the server ends, and then this process ends too, busy or not."""
+    parcels = Receiver(incoming)
     try:
         while True:
-            calls.put(pickle.load(incoming))
+            calls.put(parcels.receive())
     except (EOFError, pickle.UnpicklingError):
         with contextlib.suppress(OSError):
             os.rmdir(sys.argv[1])
