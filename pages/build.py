@@ -27,7 +27,7 @@ if expression := view.editor(study):
     chi, name = expression.chi, "the statistic"
     view.observable(study, expression)
     chromosome.first_look(study, chi, name)
-    chromosome.group_key(study, name)
+    chromosome.group_key(study, name, *filter(None, [view.meaning()]))
     chromosome.show(study, chi, name, height=240)
     view.counterexample(study, chi)
     caveats.show(study, chi)

@@ -48,11 +48,10 @@ def to_parameters(scenario: Scenario, view: View) -> dict[str, str]:
     # Numbers are spelled out, so that an old link does not depend on today's defaults for them.
     spelled_out = {"source", "mutation_rate", *_SIMULATION}
     parameters = {"format": str(scenario.format)}
-    for values in (scenario, view):
-        for field in dataclasses.fields(values):
-            value = getattr(values, field.name)
-            if field.name not in unused and (field.name in spelled_out or value != field.default):
-                parameters[field.name] = CODECS[field.name].write(value)
+    for values, usual in ((scenario, Scenario()), (view, settings.default_view(scenario.format))):
+        for name, value in vars(values).items():
+            if name not in unused and (name in spelled_out or value != getattr(usual, name)):
+                parameters[name] = CODECS[name].write(value)
     return parameters
 
 
@@ -91,7 +90,8 @@ def from_parameters(parameters: Mapping[str, str], start: Scenario | None = None
         for sample in own.get("samples", ())
         if sample not in scenario.samples
     ]
-    view = View(**{name: value for name, value in values.items() if name not in own})
+    looks = {name: value for name, value in values.items() if name not in own}
+    view = dataclasses.replace(settings.default_view(scenario.format), **looks)
     return Opened(scenario, view, problems, parameters.get("arg"))
 
 

@@ -30,7 +30,7 @@ from explorer.sources.histories import HISTORIES, History, Slider, history
 from explorer.sources.published import is_published, published
 from explorer.sources.small_args import RECOMBINATIONS, SAMPLES
 
-FORMAT = 2
+FORMAT = 3
 MOST_FOLDS = 40
 SOURCES = (*HISTORIES, "pedigree", "figure1", "file", "demes")
 ROLES = ("X", "Y", "U", "V")
@@ -150,7 +150,7 @@ class View:
     second: Annotated[str, _STATISTIC] = "BABA"
 
     build_tab: Annotated[str, one_of(["ancestor", "time", "ratios", "moments"])] = "ancestor"
-    expression: Annotated[str, codecs.TEXT] = "path(X,V)*path(Y,U) - path(X,U)*path(Y,V)"
+    expression: Annotated[str, codecs.TEXT] = "F(Y) * F(U) * (1 - F(X))"
     factors: Annotated[Members, several(_STATISTIC, 1, 4)] = (
         "yours",
         "divergence",
@@ -192,12 +192,18 @@ POINTERS = ("position", "node", "node_tree", "mutation")
 SAMPLE_POINTERS = ("quartet", "path_x", "path_y", "pairs")
 
 _FORMAT_1_SEED = 36
+_VIEW_BEFORE_FORMAT_3 = View(expression="path(X,V)*path(Y,U) - path(X,U)*path(Y,V)")
 _SCALES: dict[str, dict[str, Any]] = {
     "pedigree": {"length": 1e8, "mutation_rate": 1e-7},
     "figure1": {"mutation_rate": 0.05},
     "file": {"mutation_rate": 1.25e-8},
     "demes": {"mutation_rate": 1.25e-8},
 }
+
+
+def default_view(link_format: int) -> View:
+    """What a link of this format means by the fields that it leaves out."""
+    return View() if link_format >= 3 else _VIEW_BEFORE_FORMAT_3
 
 
 def history_of(scenario: Scenario) -> History | None:

@@ -14,6 +14,7 @@ from explorer.experiments.products import Product
 from explorer.scenario import scripts
 from explorer.scenario.expressions import MOST_CHARACTERS, Expression, ExpressionError, parse
 from explorer.scenario.gallery import GALLERY
+from explorer.scenario.settings import View
 from explorer.scenario.study import Study
 from explorer.sources.histories import HISTORIES, history
 from explorer.ui import (
@@ -31,6 +32,7 @@ from explorer.ui.text import Card
 
 _LETTERS = "ABCD"
 _LONG = 2e7
+_OPENING = "This one counts mutations that Y shares with U and X lacks: a first try at gene flow."
 
 
 def editor(study: Study) -> Expression | None:
@@ -60,6 +62,12 @@ def editor(study: Study) -> Expression | None:
         return None
     study.measure.check_samples(expression.chi.groups)
     return expression
+
+
+def meaning() -> str:
+    """Of what is typed, if the app knows it."""
+    known = {entry.expression: f"{entry.symbol}: {entry.meaning}." for entry in GALLERY.values()}
+    return {**known, View().expression: _OPENING}.get(state.view().expression, "")
 
 
 def observable(study: Study, expression: Expression) -> None:

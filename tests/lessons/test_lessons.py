@@ -66,7 +66,7 @@ def test_every_step_hides_its_answer_then_gives_feedback(name, number):
         assert "{" not in shown.text
 
 
-@pytest.mark.parametrize(("written_in", "length"), [(1, 1e5), (2, 2e6)])
+@pytest.mark.parametrize(("written_in", "length"), [(1, 1e5), (2, 2e6), (3, 2e6)])
 def test_a_lesson_gets_the_histories_of_its_own_format(written_in, length):
     text = OWN.replace("format: 1", f"format: {written_in}").replace("figure1", "archaic")
     step = reader.read_lesson(text.encode(), "own.yaml").steps[0]
@@ -85,7 +85,7 @@ def test_a_stored_lesson_of_format_1_still_opens():
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        ("format: 1", "format: 3", "line 1: This version reads lessons of format 1 to 2"),
+        ("format: 1", "format: 4", "line 1: This version reads lessons of format 1 to 3"),
         ("    question: Is", "    qestion: Is", "step 1, line 7: “qestion” is not one of"),
         ("total > 0", "totl > 0", "step 1, line 14: “totl” is not among"),
         ("total > 0", "total >> 0", "step 1, line 14: .* should be one comparison"),

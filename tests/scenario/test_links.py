@@ -134,3 +134,12 @@ def test_a_change_lets_go_of_what_pointed_into_the_old_arg():
     )
     assert settings.changed(scenario, view, {"length": 1e3})[0].region is None
     assert settings.changed(scenario, view, {"source": "tree"})[0].X == ("#0",)
+
+
+@pytest.mark.parametrize("link_format", ["1", "2"])
+def test_an_older_link_keeps_the_defaults_that_it_left_out(link_format):
+    opened = links.from_parameters({"format": link_format})
+    assert opened.view.expression == "path(X,V)*path(Y,U) - path(X,U)*path(Y,V)"
+    assert "expression" not in links.to_parameters(opened.scenario, opened.view)
+    moved_on = settings.changed(opened.scenario, opened.view, {"source": "tree"})
+    assert links.from_parameters(links.to_parameters(*moved_on)).view == opened.view

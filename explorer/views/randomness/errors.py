@@ -20,19 +20,22 @@ from explorer.views.randomness.redrawing import (
     seed_of_run,
 )
 
-_NULL_LENGTH = {1: 4e5, 2: 2e6}  # by format, since the history's populations differ in size
+
+def _null_length(study: Study) -> float:
+    """Format 1's history has larger populations, and so more trees to the base."""
+    return 4e5 if study.scenario.format == 1 else 2e6
 
 
 def jackknifed(study: Study) -> tuple[Study, Named]:
     if state.view().own_source and study.origin.model:
         return study, choices.named(study, state.view().statistic)
-    null = built_in_study(study, "tree", length=_NULL_LENGTH[study.scenario.format])
+    null = built_in_study(study, "tree", length=_null_length(study))
     return null, choices.named(null, "f4")
 
 
 def jackknife(page_study: Study) -> None:
     options = {
-        False: f"No gene flow: f₄ on {formats.bases(_NULL_LENGTH[page_study.scenario.format])}",
+        False: f"No gene flow: f₄ on {formats.bases(_null_length(page_study))}",
         True: "My source and statistic",
     }
     if widgets.segments("Which ARGs", "own_source", options) and not page_study.origin.model:
