@@ -1,4 +1,6 @@
 # The text of /notation. Each symbol's `function` is drawn on Figure 1's first tree.
+# A term explains itself on every page, or on its `pages`, wherever it is `written` in one of these
+# ways: by default as it stands here, or in lower case. A meaning has no subscripts.
 symbols:
   - symbol: ARG
     name: Ancestral recombination graph
@@ -28,23 +30,148 @@ symbols:
     meaning: The length of the branch that separates x and u from y and v. Here, three generations.
     function: path(X,V)*path(Y,U)
 terms:
-  - [μ, "Mutation rate, per base per generation", "10⁻⁸: one mutation in 100 million bases"]
-  - [G, "The region's length", "20–60 kb: G = 40,000"]
-  - [M(χ), "χ added up over the mutations that happened", "3 blue and 1 red give 2"]
-  - [μ(χ), "The mean of M(χ): χ added up over ancestors, times the rate", "Figure 1: 10 × 0.05 = 0.5"]
-  - [sd, "Standard deviation; on a fixed ARG, √μ(χ²) / G", "Figure 1: √0.7 / 10 = 0.084"]
-  - [Standard error, "The sd of a mean of replicates", "sd 0.084 and 100 replicates give 0.0084"]
-  - [Monte Carlo, "Drawing the mutations many times, and looking", "The mean of 1,000 draws of f₄"]
-  - [Observable, "Known from genotypes, without knowing which allele is new", "(F_X − F_Y)² is; F_X − F_Y is not"]
-  - [Infinite sites, "Every mutation hits a new site", "2 mutations on a path give 2 differences"]
-  - ["d(X,Y)", "Divergence: differences per base between X and Y", "t = 20,000 and μ = 10⁻⁸ give 0.0002"]
-  - ["f₂, f₃", "Drift between two groups; drift of one away from two others", "f₂ = d(X,Y) − (π(X) + π(Y))/2"]
-  - ["ABBA, BABA", "Sites where y sides with u, and where x does", "f₄ = BABA − ABBA"]
-  - [D, "f₄ as a share of all such sites", "30 BABA and 10 ABBA give 0.5"]
-  - [N_k(x), "Mutations on pair x's path in window k", "N_k(x,y) counts those on both pairs' paths"]
-  - [C, "Theorem 2's estimate of how two pairs' times vary together", "The counts' covariance, less shared mutations"]
-  - [θ, "4Nμ, the mean π in a population of N diploids", "N = 5,000 and μ = 10⁻⁸ give 0.0002"]
-  - [ξ_n, "The share of sites with n mutations on a path", "μt = 0.1 gives ξ_2 = 0.0045"]
+  ARG:
+    meaning: "Ancestral recombination graph: who inherited which stretch of chromosome from whom. At each position it is a tree."
+    example: "Figure 1: three trees on ten bases"
+    written: [ARG, ARGs]
+  Lineage:
+    meaning: The line of ancestors from whom a stretch of chromosome came, followed back in time.
+    example: A branch of a tree
+    written: [lineage, lineages, Lineages]
+  Coalescence:
+    meaning: Two lineages meeting in a common ancestor, going back in time.
+    example: Two siblings' copies of one parental chromosome
+  Recombination:
+    meaning: A parent passes on a chromosome that is pieced together from its own two.
+    example: The left part from its mother's copy, the rest from its father's
+    written: [recombination, Recombination, recombinations]
+  Gene flow:
+    meaning: Individuals from one population having children in another. Also called admixture.
+    example: Neanderthals into Europeans
+    written: [gene flow, Gene flow, admixture]
+  f₄:
+    meaning: "The mean over bases of (X − Y)(U − V), each letter being the share of that group that carries a mutation. With V an outgroup, it is negative if Y is closer to U than X is."
+    example: Only Y and U carry one mutation in 10 bases, so f₄ = −0.1
+    written: [f₄]
+  χ:
+    meaning: "Chi, a test function: what a mutation in an ancestor would add to the statistic."
+    example: +1 on a blue branch of Figure 1
+  F_X:
+    meaning: The share of a group's samples that inherit from an ancestor.
+    example: One of X's two gives 1/2
+    written: [F_X, F_x, F(X), F(x)]
+  Path:
+    meaning: The branches from two samples up to their common ancestor, written with ↔. A mutation there makes the two differ.
+    example: "[x↔y]"
+  Divergence:
+    meaning: The mean number of differences per base between a member of one group and one of another, d.
+    example: A path of 20,000 generations and μ = 10⁻⁸ give 0.0002
+  π:
+    meaning: "Pi, the diversity: the mean number of differences per base between two members of one group."
+    example: About 0.001 in humans
+  θ:
+    meaning: "Theta, 4Nμ: the mean of π per base over all ARGs of a population of N diploids. A locus of G bases has θG."
+    example: N = 5,000 and μ = 10⁻⁸ give 0.0002
+    written: [θ, θG]
+  μ:
+    meaning: Mu, the mutation rate per base per generation.
+    example: "10⁻⁸: one mutation in 100 million bases"
+  μt:
+    meaning: "The mutation rate times a path's length in generations: the mutations expected on it at one site."
+    example: About 0.001 between two humans
+  G:
+    meaning: The region's length, in bases.
+    example: "20–60 kb: G = 40,000"
+  M(χ):
+    meaning: χ added up over the mutations that happened.
+    example: 3 blue and 1 red give 2
+    written: [M(χ)]
+  μ(χ):
+    meaning: "The mean of M(χ): χ added up over ancestors, times the mutation rate."
+    example: "Figure 1: 10 × 0.05 = 0.5"
+    written: [μ(χ)]
+  sd:
+    meaning: "Standard deviation: how far a value typically falls from its mean when something is drawn again."
+    example: "Figure 1, over mutation: √μ(χ²) / G = 0.084"
+  Standard error:
+    meaning: The sd of an estimate. A number after ± is one, unless it is called an sd.
+    example: sd 0.084 and 100 replicates give 0.0084
+    written: [standard error, standard errors, Standard error, Standard errors]
+  Analytic:
+    meaning: Worked out exactly from the branches, with no random mutations.
+    example: "Figure 1: f₄ has mean μ"
+  Monte Carlo:
+    meaning: Drawing the mutations at random many times, and looking at what comes out.
+    example: The mean of 1,000 draws of f₄
+    written: [Monte Carlo, Monte-Carlo]
+  Replicate:
+    meaning: One fresh set of mutations on the same trees.
+    example: 1,000 replicates make one histogram
+    written: [replicate, replicates]
+  Engine:
+    meaning: "How replicates are drawn. “Poisson counts” draws only how many mutations fall on each kind of branch. msprime places each one and reads the genotypes: slower, but an independent check."
+    example: Both give the same distribution
+    written: [engine, Poisson counts]
+  Poisson:
+    meaning: The distribution of a count of rare, independent events. Its variance equals its mean.
+    example: With mean 100, the sd is 10
+  Seed:
+    meaning: The number that picks one of a history's random ARGs. The same seed gives the same ARG.
+    example: “New ARG” takes the next
+  Window:
+    meaning: A stretch of the region in which a statistic is worked out on its own.
+    example: 100 windows of 20 kb
+    written: [window, windows]
+  Jackknife:
+    meaning: A standard error found by leaving out one block of the chromosome at a time. It takes in the luck of ancestry too.
+    example: 20 blocks of 100 kb
+  Z:
+    meaning: A statistic divided by its standard error. Beyond ±3 it is usually taken to differ from zero.
+    example: −6 with error 2 gives −3
+  Genotype:
+    meaning: Which allele a sample has at a site. It does not show when, where or in whom a mutation arose.
+    example: A, A, G, A
+    written: [genotypes, Genotypes]
+  Observable:
+    meaning: "Known from genotypes alone: zero when nobody carries the mutation, and the same when carriers and the others swap."
+    example: (F_X − F_Y)² is; F_X − F_Y is not
+  Infinite sites:
+    meaning: The assumption that every mutation hits a new site.
+    example: 2 mutations on a path give 2 differences
+  f₂, f₃:
+    meaning: f₂ is how far two groups' allele frequencies have drifted apart; f₃ is how far one has drifted from two others.
+    example: f₂ = d(X,Y) − (π(X) + π(Y))/2
+    written: [f₂, f₃]
+  ABBA, BABA:
+    meaning: "The alleles of x, y, u and v at a site. In ABBA, y shares its allele with u, and x with v. In BABA, x shares with u, and y with v."
+    example: f₄ = BABA − ABBA
+    written: [ABBA, BABA]
+  D:
+    meaning: f₄ as a share of all ABBA and BABA sites.
+    example: 30 BABA and 10 ABBA give 0.5
+    pages: [build]
+  Delta method:
+    meaning: Approximating a ratio by a straight line near its mean.
+    example: The mean of D
+    written: [delta method, delta-method]
+  Covariance:
+    meaning: How much two quantities rise and fall together. It is zero if they are independent.
+    example: That of a quantity with itself is its variance
+  N_k(p):
+    meaning: The number of mutations on a pair's path in window k. With two pairs, those on both paths.
+    example: N_k(p,q) is at most N_k(p)
+    written: [N_k(p), "N_k(p,q)"]
+  C:
+    meaning: "Theorem 2's estimate of how two pairs' coalescence times vary together: the covariance of their counts, less the part due to shared mutations."
+    example: On one tree with an even rate, its mean is 0
+    pages: [coalescence, lessons]
+  ξ_n:
+    meaning: Xi, the share of sites with n mutations on a path.
+    example: μt = 0.1 gives ξ_2 = 0.0045
+    written: [ξ_n]
+  Selection coefficient:
+    meaning: How many more offspring an allele's carriers have on average, as a share.
+    example: "0.05: 5% more"
 results:
   - [Figure 1, "f₄ by tree and by ancestor", figure1, {}]
   - [Theorem 1, "f₄ as a sum over ancestors, and over quartets", f4, {f4_tab: quartet}]

@@ -2,6 +2,7 @@
 // st.query_params would add a history entry for every key press, and so break the Back button.
 
 import { journey } from "./journey.js";
+import { explainTerms } from "./terms.js";
 
 const phone = matchMedia("(max-width: 640px)");
 
@@ -14,6 +15,7 @@ export class Page {
     phone.onchange = () => phone.matches !== data.narrow && send("narrow", phone.matches ? "yes" : "no");
     phone.onchange();
     journey.send = send;
+    explainTerms();
   }
 
   remove() {}

@@ -18,7 +18,7 @@ from explorer.figures.histograms import histogram
 from explorer.figures.summaries import law_of
 from explorer.genealogy.arrays import Floats
 from explorer.scenario.study import Study
-from explorer.ui import mistakes, observation, runs, state, tables, text, widgets
+from explorer.ui import mistakes, observation, runs, state, tables, terms, text, widgets
 from explorer.ui.chart import chart
 from explorer.ui.text import Card
 
@@ -59,8 +59,10 @@ def replicates_of(study: Study, stat: Statistic, name: str = "statistic") -> Flo
 def monte_carlo_controls() -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         counts = {count: f"{count:,}" for count in (10, 100, 1000, 10_000, 100_000)}
-        widgets.select("Replicates", "replicates", counts, width=120)
-        widgets.select("Engine", "engine", _ENGINES, width=215)
+        widgets.select(
+            "Replicates", "replicates", counts, width=120, help=terms.meaning("Replicate")
+        )
+        widgets.select("Engine", "engine", _ENGINES, width=215, help=terms.meaning("Engine"))
         redraw_button()
 
 

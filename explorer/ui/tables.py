@@ -56,7 +56,7 @@ def _cell(cell: Cell) -> str:
 def plain_table(name: str, header: Sequence[str], rows: Sequence[Sequence[Cell]]) -> None:
     numeric = [all(not isinstance(row[i], str) for row in rows) for i in range(len(header))]
     head = "".join(
-        f'<th scope="col" class="{"ax-number" * right}">{text.escaped(title)}</th>'
+        f'<th scope="col" class="{"ax-number" * right}">{text.explained(title)}</th>'
         for title, right in zip(header, numeric, strict=True)
     )
     body = "".join(f"<tr>{''.join(map(_cell, row))}</tr>" for row in rows)

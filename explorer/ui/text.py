@@ -9,13 +9,23 @@ import streamlit as st
 
 from explorer import formats
 from explorer.figures import palette
+from explorer.ui import state, terms
 
 _SUBSCRIPTS = re.compile(r"(?<!\w)([FStNpξ])_(xu\|yv|xv\|yu|[XYUVxyuvkn012])(?!\w)")
 
 
 def escaped(text: str) -> str:
     """As HTML, with the project's own symbols, such as F_X, set with subscripts."""
-    return _SUBSCRIPTS.sub(r"\1<sub>\2</sub>", html.escape(text))
+    return _subscripted(html.escape(text))
+
+
+def explained(text: str) -> str:
+    """Like `escaped`, and its terms give their meanings."""
+    return _subscripted(terms.marked(text, state.session().run.page))
+
+
+def _subscripted(markup: str) -> str:
+    return _SUBSCRIPTS.sub(r"\1<sub>\2</sub>", markup)
 
 
 def label(text: str) -> str:
@@ -29,7 +39,9 @@ def datum(value: float, digits: int = 4) -> str:
 
 
 def _paragraph(kind: str, text: str, role: str = "") -> None:
-    st.html(f'<p class="{kind}"{f" role={role}" * bool(role)}>{escaped(text)}</p>')
+    # A problem quotes what the user typed, which is no term of ours.
+    content = escaped(text) if role == "alert" else explained(text)
+    st.html(f'<p class="{kind}"{f" role={role}" * bool(role)}>{content}</p>')
 
 
 def say(text: str) -> None:
@@ -51,7 +63,7 @@ def fine_print(text: str) -> None:
 
 
 def heading(text: str) -> None:
-    st.html(f'<h2 class="ax-heading">{escaped(text)}</h2>')
+    st.html(f'<h2 class="ax-heading">{explained(text)}</h2>')
 
 
 def problem(text: str) -> None:
@@ -85,8 +97,8 @@ def cards(*shown: Card) -> None:
         )
         beside = "" if card.beside is None else f" {datum(card.beside, card.digits[1])}"
         return (
-            f'<div class="ax-card"><span>{escaped(card.label)}</span><strong>{value}</strong>'
-            f"<span>{escaped(card.detail)}{beside}{escaped(card.note)}</span></div>"
+            f'<div class="ax-card"><span>{explained(card.label)}</span><strong>{value}</strong>'
+            f"<span>{explained(card.detail)}{beside}{escaped(card.note)}</span></div>"
         )
 
     st.html(f'<div class="ax-cards">{"".join(map(one, shown))}</div>')

@@ -1,17 +1,13 @@
 """The parts of /notation. Their text is in assets/notation.yaml."""
 
-from functools import cache
-from typing import Any
-
 import streamlit as st
-from ruamel.yaml import YAML
 
 from explorer import formats
 from explorer.calculus.arg import measure_of
 from explorer.figures.branches import TreeStyle
 from explorer.figures.sheets import Sheet
 from explorer.figures.trees import tree_strip
-from explorer.locations import ASSETS, PAGES
+from explorer.locations import PAGES
 from explorer.scenario.expressions import parse
 from explorer.scenes.local_trees import local_trees
 from explorer.scenes.subjects import Leaf
@@ -19,12 +15,7 @@ from explorer.sources.figure1 import figure1
 from explorer.ui import state, tables, text
 from explorer.ui.chart import chart
 from explorer.ui.routes import ROUTES
-
-
-@cache
-def _notation() -> dict[str, Any]:
-    entries: dict[str, Any] = YAML(typ="safe").load(ASSETS / "notation.yaml")
-    return entries
+from explorer.ui.terms import notation
 
 
 def _small_tree(function: str, groups: dict[str, list[int]] | None) -> Sheet:
@@ -42,7 +33,7 @@ def _small_tree(function: str, groups: dict[str, list[int]] | None) -> Sheet:
 
 
 def symbols() -> None:
-    entries = _notation()["symbols"]
+    entries = notation()["symbols"]
     for first in range(0, len(entries), 3):
         for place, column in enumerate(st.columns(3, gap="medium"), first):
             entry = entries[place]
@@ -54,11 +45,12 @@ def symbols() -> None:
                     entry["meaning"],
                 )
                 text.caption(entry["meaning"])
-    tables.table("terms", ["Term", "Meaning", "Example"], _notation()["terms"])
+    rows = ([term, e["meaning"], e["example"]] for term, e in notation()["terms"].items())
+    tables.table("terms", ["Term", "Meaning", "Example"], rows)
 
 
 def where_results_live() -> None:
-    entries = _notation()["results"]
+    entries = notation()["results"]
     half = (len(entries) + 1) // 2
     for column, part in zip(st.columns(2), (entries[:half], entries[half:]), strict=True):
         for result, subject, route, view in part:
@@ -75,10 +67,10 @@ def differences() -> None:
         "source. The journal's text was not compared."
     )
     tables.table(
-        "differences", ["Where", "The paper has", "The app uses"], _notation()["differences"]
+        "differences", ["Where", "The paper has", "The app uses"], notation()["differences"]
     )
 
 
 def citation() -> None:
     text.heading("The paper")
-    text.say(_notation()["citation"])
+    text.say(notation()["citation"])

@@ -73,6 +73,15 @@ class Shown:
 
     @property
     def html(self):
+        return re.sub(r"</?abbr[^>]*>", "", self.markup)
+
+    @property
+    def terms(self):
+        """The words that explain themselves."""
+        return set(re.findall(r"<abbr[^>]*>(.*?)</abbr>", self.markup))
+
+    @property
+    def markup(self):
         bodies = (element.proto.body for element in self.app.get("html"))
         return "\n".join(body for body in bodies if not body.startswith("<style>"))
 

@@ -1,0 +1,27 @@
+// Shows the meaning of a marked term under the pointer, the finger or the keyboard's focus.
+import { clamp, element } from "./look.js";
+
+export function explainTerms() {
+  if (document.getElementById("ax-meaning")) return;
+  const note = element("div", "", document.querySelector(".stApp"), { id: "ax-meaning", role: "tooltip", hidden: true });
+  let shown = null;
+
+  function explain(term) {
+    shown?.removeAttribute("aria-describedby");
+    shown = term;
+    note.hidden = !term;
+    if (!term) return;
+    term.setAttribute("aria-describedby", note.id);
+    note.textContent = term.dataset.meaning;
+    const { left, top, bottom } = term.getBoundingClientRect();
+    const hasRoom = bottom + note.offsetHeight < innerHeight;
+    note.style.left = `${clamp(left, 4, innerWidth - note.offsetWidth - 4)}px`;
+    note.style.top = `${hasRoom ? bottom : top - note.offsetHeight}px`;
+  }
+
+  for (const type of ["pointerover", "focusin", "click"]) {
+    document.addEventListener(type, ({ target }) => target === note || explain(target.closest?.("abbr[data-meaning]")));
+  }
+  document.addEventListener("keydown", ({ key }) => key === "Escape" && explain(null));
+  document.addEventListener("scroll", () => explain(shown === document.activeElement ? shown : null), true);
+}
