@@ -2,11 +2,13 @@
 
 import streamlit as st
 
-from explorer.ui import mistakes, sharing, sidebar, text, widgets
+from explorer.ui import mistakes, sharing, sidebar, state, text, widgets
 from explorer.views.assumptions import hits, python, rates, selection
 
 st.title("When does the theory stop holding?")
-study = sidebar.study()
+pair = sidebar.WITHOUT_GROUPS | {"X", "Y"}
+acting = {"finite": sidebar.EVERYTHING, "selection": {"seed", "rate"}, "selected": set()}
+study = sidebar.study(acting=acting.get(state.view().assumptions_tab, pair))
 text.say("It survives uneven mutation and linked selection. It fails where one site is hit twice.")
 
 tabs = {

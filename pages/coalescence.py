@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from explorer.ui import caveats, mistakes, sharing, sidebar, text, widgets
+from explorer.ui import caveats, mistakes, sharing, text, widgets
 from explorer.views.coalescence import theorem2, theorem3, two_pairs
 
 st.title("Do two pairs' coalescence times rise and fall together?")
-study = sidebar.study(two_pairs.WINDOWS)
+study = two_pairs.study_with_controls()
 text.say(
     "Mutations measure each pair's path, window by window. But one on both paths makes the pairs "
     "look alike by itself; the statistic C takes that out."

@@ -38,10 +38,7 @@ else:
     with st.sidebar:
         widgets.button("Simulate a pedigree instead", {"source": "pedigree"}, width="stretch")
     figure = figure1.Figure1(state.view())
-    text.say(
-        "f₄ averages (x − y)(u − v) over the bases, a letter being 1 where that chromosome "
-        "carries a mutation. One in a blue ancestor raises it; one in a red ancestor lowers it."
-    )
+    figure1.introduction()
     picture, numbers = st.columns([2.9, 1], gap="small")
     with picture:
         figure1.panels(figure)
@@ -51,8 +48,9 @@ else:
         figure1.mutate(figure)
         figure1.selection(figure)
     text.fine_print(
-        "The trees along a chromosome make an ancestral recombination graph, or ARG. After "
-        "Figure 1 of Ralph (2019), on a pedigree made to give its numbers. The paper's caption "
-        "gives 10μ, which is the sum before it is divided by the ten bases."
+        "f₄ averages (x − y)(u − v) over the bases, a letter being 1 where that chromosome "
+        "carries a mutation. After Figure 1 of Ralph (2019), on a pedigree made to give its "
+        "numbers. The paper's caption gives 10μ, which is the sum before it is "
+        "divided by the ten bases."
     )
     sharing.python_for_this_view(lambda: figure1.script(figure))

@@ -5,7 +5,6 @@ import streamlit as st
 from explorer.ui import (
     caveats,
     choices,
-    chromosome,
     sharing,
     sidebar,
     text,
@@ -14,7 +13,7 @@ from explorer.ui import (
 from explorer.views.mutations import many, once
 
 st.title("How much of a statistic is the luck of mutation?")
-study = sidebar.study(chromosome.PER_TREE)
+study = sidebar.study(*many.acting())
 text.say(
     "The trees stay fixed, and mutations fall on them at random. Each adds its branch's value, "
     "χ, to the statistic."

@@ -2,11 +2,15 @@
 
 import streamlit as st
 
-from explorer.ui import caveats, chromosome, mistakes, sharing, sidebar, text, widgets
+from explorer.ui import caveats, chromosome, mistakes, sharing, sidebar, state, text, widgets
 from explorer.views.paths import example1, picture, python, steps, sums
 
 st.title("Which ancestors lie between two samples?")
-study = sidebar.study(chromosome.PER_TREE)
+tab = state.view().paths_tab
+study = sidebar.study(
+    chromosome.PER_TREE if tab == "integral" else None,
+    sidebar.EVERYTHING if tab == "f4" else sidebar.WITHOUT_GROUPS,
+)
 ends = picture.Ends.chosen(study)
 
 text.say(

@@ -6,7 +6,7 @@ from explorer.ui import caveats, choices, mistakes, sharing, sidebar, text, widg
 from explorer.views.randomness import errors, histories, python, redrawing, sources, theta
 
 st.title("What is random: the mutations, or the ARG too?")
-study = sidebar.study()
+study = sidebar.study(acting=redrawing.acting())
 text.say(
     "Mutations measure this one ARG. Run history again and the ARG itself differs, so an f₄ that "
     "is clearly not zero need not mean gene flow."

@@ -1,5 +1,6 @@
 """Choices that several pages offer: a statistic by name, and one sample from each group."""
 
+import re
 from dataclasses import dataclass
 
 from explorer.calculus.functions import TestFunction
@@ -42,6 +43,11 @@ def named(study: Study, key: str) -> Named:
     except ExplorerError as error:
         cause = str(error).rpartition(" (at character")[0]
         raise ExplorerError(f"{STATISTICS[key]} cannot be worked out. {cause}") from None
+
+
+def roles_in(*keys: str) -> set[str]:
+    """The groups that these statistics name."""
+    return {role.upper() for key in keys for role in re.findall(r"\b[XYUVxyuv]\b", _typed(key))}
 
 
 def can_name(groups: Groups, key: str) -> bool:

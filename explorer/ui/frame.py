@@ -1,22 +1,24 @@
 """What surrounds every page: the style, notices, the address bar, and sharing."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from urllib.parse import urlencode
 
 import streamlit as st
+from streamlit.navigation.page import StreamlitPage
 
 from explorer.scenario import links
 from explorer.ui import mistakes, motion, offers, opening, sharing, sidebar, state, text
 from explorer.ui.chart import mount
+from explorer.ui.routes import ONWARD, ROUTES
 from explorer.ui.scripts import web_asset
 from explorer.ui.work import memory
 from explorer.ui.work.waiting import Waiting
 
 
-def show(title: str, page: Callable[[], None]) -> None:
+def show(pages: Mapping[str, StreamlitPage], route: str, page: Callable[[], None]) -> None:
     session = state.session()
     address, notices = st.container(key="address"), st.container(key="notices")
-    run = session.run = state.Run(title, session.run.number + 1, Waiting(session.patience, notices))
+    run = session.run = state.Run(route, session.run.number + 1, Waiting(session.patience, notices))
     with offers.page_running(), run.waiting.in_charge():
         with notices, mistakes.explained():
             opening.take_arrivals()
@@ -26,6 +28,12 @@ def show(title: str, page: Callable[[], None]) -> None:
         with mistakes.explained(whole_page=True):
             page()
         mistakes.note_what_worked()
+        onward, reason = ONWARD[route]
+        st.page_link(
+            pages[onward],
+            label=f"Next, **{ROUTES[onward]}**: {reason}",
+            icon=":material/arrow_forward:",
+        )
         with notices:
             for notice in session.notices:
                 text.problem(notice)

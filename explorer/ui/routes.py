@@ -1,16 +1,36 @@
-"""The pages in order. A route's script is pages/<route>.py; the first is served at /."""
+"""The pages in the order of learning. A route's script is pages/<route>.py; the first is at /."""
 
-ROUTES = {
-    "figure1": "Figure 1",
-    "arg": "The ARG itself",
-    "paths": "Paths",
-    "f4": "f₄ along a chromosome",
-    "mutations": "Mutations",
-    "coalescence": "Coalescence times",
-    "randomness": "What is random?",
-    "assumptions": "Assumptions",
-    "build": "Build a statistic",
-    "data": "Your data",
-    "lessons": "Lessons",
-    "notation": "Notation",
+SECTIONS = {
+    "": {
+        "figure1": "Figure 1",
+        "lessons": "Lessons",
+        "arg": "The ARG",
+        "paths": "Paths",
+        "f4": "f₄ and gene flow",
+        "mutations": "Mutations",
+        "randomness": "What is random?",
+    },
+    "Advanced": {
+        "build": "Build a statistic",
+        "coalescence": "Coalescence times",
+        "assumptions": "Assumptions",
+    },
+    "Tools": {"data": "Your data", "notation": "Notation"},
+}
+ROUTES = {route: title for section in SECTIONS.values() for route, title in section.items()}
+
+# The page to read next, and why.
+ONWARD = {
+    "figure1": ("arg", "why the trees change along a chromosome"),
+    "lessons": ("arg", "explore on your own, with the graph that holds all the trees"),
+    "arg": ("paths", "which ancestors make two chromosomes differ"),
+    "paths": ("f4", "how gene flow colours the branches"),
+    "f4": ("mutations", "how much of f₄ is the luck of mutation"),
+    "mutations": ("randomness", "the luck of ancestry, which is often the greater"),
+    "randomness": ("build", "the first of the advanced pages"),
+    "build": ("coalescence", "a statistic made of products"),
+    "coalescence": ("assumptions", "where the theory stops holding"),
+    "assumptions": ("data", "all of this on a file of your own"),
+    "data": ("f4", "the branches that make f₄ in your data"),
+    "notation": ("lessons", "put the symbols to use"),
 }

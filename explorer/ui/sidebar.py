@@ -1,5 +1,6 @@
-"""The scenario's controls, the same on every page that uses it."""
+"""The scenario's controls: on each page, those that act on it."""
 
+from collections.abc import Set
 from functools import partial
 from typing import Any
 
@@ -16,44 +17,55 @@ from explorer.scenario.study import Cast, Study
 from explorer.sources import published
 from explorer.sources.coalescent import Sampling
 from explorer.sources.histories import HISTORIES, Slider, history
-from explorer.ui import mistakes, sharing, state, text, widgets
+from explorer.ui import mistakes, sharing, state, terms, text, widgets
 
 _ALWAYS_LISTED = 120  # samples; beyond that, listing them slows every repaint
 _MOST_MEMBERS = 200  # in one box
 _WINDOW_KINDS = {"trees": "One per tree", "count": "By number", "size": "By size"}
+_REGION_HINT = "all, or such as 20–60 kb"
 _FIRST = ("archaic", "back-migration", "structure", "recent", "tree")
+EVERYTHING = frozenset({"source", "seed", *ROLES, "region", "rate"})
+WITHOUT_GROUPS = EVERYTHING - set(ROLES)
 
 
-def study(windows: Windows | None = None) -> Study:
-    """Work the scenario out, and have its controls shown. A page with windows gives its default."""
+def study(windows: Windows | None = None, acting: Set[str] = EVERYTHING) -> Study:
+    """Work the scenario out, and have the `acting` controls shown.
+
+    A page with windows gives its default."""
     session, cast = state.session(), None
     # The controls follow the page, so that its picture is the first thing that the browser gets.
-    session.run.controls = lambda: controls(cast, windows)
+    session.run.controls = lambda: controls(
+        cast, windows, EVERYTHING if session.run.mistakes else acting
+    )
     cast = session.workbench.cast(session.scenario)
     sharing.check_promise(cast.origin)
     return session.workbench.study(session.scenario)
 
 
-def controls(cast: Cast | None = None, windows: Windows | None = None) -> None:
-    for part in (
-        _source,
-        partial(_samples_of, cast),
-        partial(widgets.typed, "Region", "region", placeholder="all, or such as 20–60 kb"),
-        partial(_windows, windows),
-        _mutation_rate,
-        _simulation,
+def controls(
+    cast: Cast | None = None, windows: Windows | None = None, acting: Set[str] = EVERYTHING
+) -> None:
+    for name, part in (
+        ("source", _source),
+        ("seed", _seed),
+        ("source", partial(_samples_of, cast, [role for role in ROLES if role in acting])),
+        ("region", partial(widgets.typed, "Region", "region", placeholder=_REGION_HINT)),
+        ("region", partial(_windows, windows)),
+        ("rate", _mutation_rate),
+        ("source", _simulation),
     ):
-        with mistakes.explained():
-            part()
+        if name in acting:
+            with mistakes.explained():
+                part()
 
 
-def _samples_of(cast: Cast | None) -> None:
+def _samples_of(cast: Cast | None, roles: list[str]) -> None:
     with st.container():
-        if (most := state.scenario().most_missing) is not None:
+        if roles and (most := state.scenario().most_missing) is not None:
             text.caption(f"Samples with over {formats.percent(most)} missing are left out.")
             widgets.button("Bring them back", {"most_missing": None})
         if cast:
-            _groups(cast)
+            _groups(cast, roles)
             ts = cast.origin.arg.ts
             if not is_in_generations(ts) and ts.time_units != "uncalibrated":
                 hint = f"in the file's unit, {ts.time_units[:20] or 'unknown'}"
@@ -94,25 +106,28 @@ def _source() -> None:
         )
         model = published.published(scenario.source)
         text.caption(f"{model.title}. {'; '.join(model.citations)}")
-    if scenario.source not in ("file", "figure1"):
+
+
+def _seed() -> None:
+    if (scenario := state.scenario()).source not in ("file", "figure1"):
         with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
-            widgets.typed("Seed", "seed")
+            widgets.typed("Seed", "seed", help=terms.meaning("Seed"))
             widgets.button("New ARG", {"seed": scenario.seed % (2**31 - 1) + 1})
 
 
-def _groups(cast: Cast) -> None:
+def _groups(cast: Cast, roles: list[str]) -> None:
     scenario, many = state.scenario(), len(cast.labels) > _ALWAYS_LISTED
     listed = not many or st.session_state.get("list-samples")
     samples = {f"#{s}": label for s, label in cast.labels.items()} if listed else {}
     choices = {name: name for name in cast.named} | samples
-    for role in ROLES:
+    for role in roles:
         if len(chosen := cast.members(scenario, role)) > _MOST_MEMBERS:
             widgets.button(f"Clear group {role}'s {len(chosen):,} members", {role: ()})
             continue
         # A box that wraps shrinks when it loses focus, moving the next from under a click.
         hint = "population, sample or 0-9"
         widgets.several(f"Group {role}", role, chosen, choices, placeholder=hint, wrap=False)
-    if many:
+    if many and roles:
         st.toggle(f"List all {len(cast.labels):,} samples", key="list-samples")
 
 
@@ -131,7 +146,8 @@ def _windows(default: Windows | None) -> None:
         state.change(windows=Windows(kind, 0 if kind == "trees" else amount))
 
     with st.container(horizontal=True, wrap=False):
-        widgets.choice("Windows", "window-kind", windows.kind, _WINDOW_KINDS, choose)
+        meaning = terms.meaning("Window")
+        widgets.choice("Windows", "window-kind", windows.kind, _WINDOW_KINDS, choose, help=meaning)
         if windows.kind != "trees":
             widgets.typed_value(
                 "Number" if windows.kind == "count" else "Size",

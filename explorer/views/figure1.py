@@ -20,6 +20,7 @@ from explorer.figures.pedigree import pedigree
 from explorer.figures.track import Track, tied, with_track
 from explorer.figures.trees import Stage, stage_for, stars_on
 from explorer.genealogy.coverage import tree_breakpoints
+from explorer.locations import PAGES
 from explorer.memo import cached_property
 from explorer.scenario import scripts
 from explorer.scenario.settings import View
@@ -108,6 +109,19 @@ def _mid_branch(mutations: Sequence[Mutation]) -> list[Mutation]:
     return [replace(m, time=m.time // 1 + 0.5 + 0.3 * (m.time % 1)) for m in mutations]
 
 
+def introduction() -> None:
+    words, offer = st.columns([5, 1], vertical_alignment="center")
+    with words:
+        text.say(
+            "f₄ detects gene flow: it tells whether y shares more mutations with u than x does. "
+            "It adds up over the ARG, the family trees along a chromosome. A mutation in a blue "
+            "ancestor raises it; one in a red ancestor lowers it."
+        )
+    if offer.button("Start lesson 1", type="primary", width="stretch"):
+        state.change(lesson=View().lesson, step=1, exercise=1, answer=None)
+        st.switch_page(PAGES / "lessons.py")
+
+
 def controls() -> None:
     roles = state.view().roles
 
@@ -117,10 +131,10 @@ def controls() -> None:
         state.change(roles=tuple(swapped))
 
     with st.sidebar:
-        text.caption("Swap the samples' roles")
+        text.caption("Swap the roles of")
         with st.container(horizontal=True, gap="xsmall"):
             for first, second in ((0, 1), (2, 3), (1, 2)):
-                label = f"{_LETTERS[first]} ↔\ufe0e {_LETTERS[second]}"
+                label = f"{_LETTERS[first]} and {_LETTERS[second]}"
                 widgets.button(label, partial(swap, first, second), width="stretch")
         widgets.typed(
             "Mutation rate μ, per base per generation",

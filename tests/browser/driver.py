@@ -15,6 +15,8 @@ from urllib.parse import parse_qsl, urlencode, urlsplit
 import psutil
 from playwright.sync_api import sync_playwright
 
+from explorer.ui.routes import SECTIONS
+
 ROOT = Path(__file__).resolve().parents[2]
 APP = [sys.executable, "-m", "explorer.cli", "--no-browser"]
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
@@ -178,9 +180,14 @@ def press(page, name):
 
 
 def go_to(page, title):
+    """On a phone the links are in the sidebar, out of sight."""
+    links = page.locator("a[data-testid^=stTopNav], a[data-testid=stSidebarNavLink]")
+    link = links.filter(has_text=title).first
+    if not link.count():
+        (section,) = (name for name, routes in SECTIONS.items() if title in routes.values())
+        page.get_by_test_id("stTopNavSection").filter(has_text=section).click()
     with rerun(page):
-        # On a phone the link is out of sight.
-        page.get_by_test_id("stSidebarNavLink").filter(has_text=title).dispatch_event("click")
+        link.dispatch_event("click")
 
 
 def type_in(page, label, text):

@@ -17,9 +17,10 @@ from explorer.genealogy.coverage import tree_breakpoints
 from explorer.scenario import scripts
 from explorer.scenario.codecs import Windows
 from explorer.scenario.study import Study, breakpoints
-from explorer.ui import chromosome, state, text, widgets
+from explorer.ui import chromosome, sidebar, state, text, widgets
 
 WINDOWS = Windows("count", 100)
+_MOST_LISTED = 200  # samples
 _NAMES = ("x₁", "x₂", "y₁", "y₂")
 
 
@@ -48,6 +49,13 @@ class Pairs:
         )
 
 
+def study_with_controls() -> Study:
+    """The groups matter only in a large file, whose samples are offered from them."""
+    windows = None if state.view().coalescence_tab == "heterozygosity" else WINDOWS
+    study = sidebar.study(windows, sidebar.WITHOUT_GROUPS)
+    return study if len(study.cast.labels) <= _MOST_LISTED else sidebar.study(windows)
+
+
 def choose_pairs(study: Study) -> Pairs:
     labels, chosen = study.cast.labels, state.view().pairs
     in_groups = list(chain(*study.groups.values()))
@@ -56,8 +64,9 @@ def choose_pairs(study: Study) -> Pairs:
         *firsts, shared = list(dict.fromkeys([*(g[0] for g in study.groups.values()), *labels]))[:3]
         firsts = firsts or [shared]
         chosen = (firsts[0], shared, firsts[-1], shared)
-    # A large file offers only the samples in X, Y, U and V.
-    listed = labels if len(labels) <= 200 else {s: labels[s] for s in [*in_groups, *chosen]}
+    listed = (
+        labels if len(labels) <= _MOST_LISTED else {s: labels[s] for s in [*in_groups, *chosen]}
+    )
     widgets.sample_pickers("pairs", chosen, dict.fromkeys(_NAMES, listed))
     x, y, windows = (chosen[0], chosen[1]), (chosen[2], chosen[3]), study.windows(WINDOWS)
     return Pairs(study, x, y, windows, covariances.coalescence_covariance(x, y, windows))

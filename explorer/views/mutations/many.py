@@ -2,6 +2,7 @@
 
 import math
 import textwrap
+from collections.abc import Set
 from dataclasses import replace
 from functools import partial
 
@@ -15,12 +16,22 @@ from explorer.experiments import campbell, comparison, noise, one_population
 from explorer.experiments.monte_carlo import per_base
 from explorer.figures import mutations as figures
 from explorer.scenario import scripts
+from explorer.scenario.codecs import Windows
 from explorer.scenario.study import Study
-from explorer.ui import choices, results, state, text
+from explorer.ui import choices, chromosome, results, sidebar, state, text
 from explorer.ui.chart import chart
 from explorer.ui.choices import Named
 from explorer.ui.text import Card
 from explorer.views.mutations.once import film_engine
+
+
+def acting() -> tuple[Windows | None, Set[str]]:
+    """The sidebar's controls. Only the trees show windows, or groups that no statistic uses."""
+    view = state.view()
+    if view.mutations_tab == "once":
+        return chromosome.PER_TREE, sidebar.EVERYTHING
+    second = [view.second] * (view.mutations_tab == "covariance")
+    return None, sidebar.WITHOUT_GROUPS | choices.roles_in(view.statistic, *second)
 
 
 def _classes(study: Study, *functions: TestFunction) -> Classes:

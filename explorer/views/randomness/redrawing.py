@@ -1,6 +1,6 @@
 """Drawing new ARGs for a page: how many, from which seeds, and from which model."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Set
 
 import streamlit as st
 
@@ -9,10 +9,22 @@ from explorer.experiments.resampling import FEWER_ARGS, Question
 from explorer.genealogy.arrays import Floats
 from explorer.scenario import settings
 from explorer.scenario.study import Study, Workbench
-from explorer.ui import runs, state, text, widgets
+from explorer.ui import choices, runs, sidebar, state, text, widgets
 from explorer.ui.choices import Named
 
 TREES_PER_REPEAT = 20
+
+
+def acting() -> Set[str]:
+    """The sidebar's controls. The seed picks one ARG, which only the first tab looks at."""
+    view = state.view()
+    own = sidebar.WITHOUT_GROUPS | choices.roles_in(view.statistic)
+    return {
+        "sources": own,
+        "theta": set(),
+        "jackknife": own - {"seed"} if view.own_source else {"rate"},
+        "histories": sidebar.EVERYTHING - {"seed"},
+    }[view.randomness_tab]
 
 
 def controls() -> None:
