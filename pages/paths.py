@@ -14,7 +14,7 @@ study = sidebar.study(
 ends = picture.Ends.chosen(study)
 
 text.say(
-    "A mutation makes x and y differ only if it falls on the path between them. Between groups, "
+    "A mutation makes p and q differ only if it falls on the path between them. Between groups, "
     "each branch gets the share of pairs whose path uses it."
 )
 picture.figure2(ends)

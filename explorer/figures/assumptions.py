@@ -15,9 +15,9 @@ def against_rate(
     slope: float | None = None,
     exact: tuple[Floats, Floats] | None = None,
 ) -> Figure:
-    traces = [marks.dots(hits, found, palette.AMBER, "msprime")]
+    traces = [marks.dots(hits, found, palette.SLATE, "msprime")]
     if exact:
-        traces.insert(0, marks.line(*exact, palette.PURPLE, "exact"))
+        traces.insert(0, marks.line(*exact, palette.INK, "exact"))
     if slope is not None:
         traces.insert(
             0, marks.line([0, hits[-1]], [0, slope * hits[-1]], name="infinite sites", dash="dash")
@@ -32,7 +32,7 @@ def hit_shares(counts: HitCounts) -> Figure:
     return marks.figure(
         [
             marks.line(n[possible], counts.expected[possible], name="analytic"),
-            marks.dots(n[seen], found[seen], palette.AMBER, "simulated", size=10),
+            marks.dots(n[seen], found[seen], palette.SLATE, "simulated", size=10),
         ],
         marks.axis("mutations at a site, n", tickvals=n.tolist()),
         marks.log_axis("share of sites, ξ<sub>n</sub>", counts.expected[possible], showgrid=True),
@@ -46,13 +46,11 @@ def confounded(edges: Floats, times: Floats, apparent: Floats, factors: Floats) 
             marks.steps(
                 edges,
                 apparent,
-                palette.PURPLE,
+                palette.SLATE,
                 "what the mutations suggest, were the rate even",
                 dash="dot",
             ),
-            marks.filled_steps(
-                edges, factors, palette.faded(palette.AMBER, 0.6), "mutation rate", yaxis="y2"
-            ),
+            marks.filled_steps(edges, factors, palette.BARS, "mutation rate", yaxis="y2"),
         ],
         marks.position_axis(edges[0], edges[-1], 4, anchor="y2"),
         marks.value_axis("generations", domain=[0.3, 1], rangemode="tozero", exponentformat="SI"),

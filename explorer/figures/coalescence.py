@@ -8,11 +8,11 @@ from explorer.figures.marks import Figure
 from explorer.figures.track import Track
 from explorer.genealogy.arrays import Floats
 
-X, Y, BOTH = palette.GROUP["X"], palette.GROUP["Y"], palette.PURPLE
+P, Q, BOTH = palette.GROUP["P"], palette.GROUP["Q"], palette.INK
 
 
 def time_track(edges: Floats, x: Floats, y: Floats) -> Track:
-    return Track(edges, np.concatenate((x, y)), "t", curves=[(x, X, False), (y, Y, True)])
+    return Track(edges, np.concatenate((x, y)), "t", curves=[(x, P, False), (y, Q, True)])
 
 
 def times_and_means(
@@ -20,7 +20,7 @@ def times_and_means(
 ) -> Figure:
     traces = []
     for pair, colour, dash, time, mean in zip(
-        "xy", (X, Y), ("solid", "dot"), times, means, strict=True
+        "pq", (P, Q), ("solid", "dot"), times, means, strict=True
     ):
         traces += [
             marks.steps(
@@ -34,7 +34,7 @@ def times_and_means(
 
 def counts(windows: Floats, found: Floats) -> Figure:
     """Three rows on one scale."""
-    rows = {"x": (X, "y"), "y": (Y, "y2"), "x,y": (BOTH, "y3")}
+    rows = {"p": (P, "y"), "q": (Q, "y2"), "p,q": (BOTH, "y3")}
     traces, axes = [], []
     for i, (pairs, (colour, on)) in enumerate(rows.items()):
         traces.append(marks.filled_steps(windows, found[:, i], colour, yaxis=on))
@@ -50,15 +50,15 @@ def window_scatter(true: Floats, suggested: Floats) -> Figure:
             marks.dots(
                 suggested[:, 0],
                 suggested[:, 1],
-                palette.faded(BOTH, 0.55),
+                palette.faded(palette.SLATE, 0.7),
                 "from mutations",
                 symbol="x",
                 size=7,
             ),
             marks.dots(true[:, 0], true[:, 1], palette.INK, "true means", size=6),
         ],
-        marks.axis("mean μt for pair x", nticks=4),
-        marks.value_axis("mean μt for pair y"),
+        marks.axis("mean μt for pair p", nticks=4),
+        marks.value_axis("mean μt for pair q"),
         320,
     )
 
@@ -69,8 +69,8 @@ def window_sweep(sweep: Sweep) -> Figure:
         [
             marks.band(x, sweep.true - 2 * sweep.sd, sweep.true + 2 * sweep.sd, band, "C ± 2 sd"),
             marks.line(x, sweep.true, name="true covariance"),
-            marks.line(x[[0, -1]], [sweep.limit] * 2, BOTH, "limit at single sites", dash="dash"),
-            marks.dots(x, sweep.found, palette.AMBER, "C in one set of mutations"),
+            marks.line(x[[0, -1]], [sweep.limit] * 2, name="limit at single sites", dash="dash"),
+            marks.dots(x, sweep.found, palette.SLATE, "C in one set of mutations"),
         ],
         marks.log_axis("window size (bp)", x),
         marks.value_axis("covariance"),

@@ -112,7 +112,7 @@ def stacked_histograms(
 def overlaid_histograms(rows: Mapping[str, Floats], title: str) -> Figure:
     edges = _edges(np.concatenate(list(rows.values())), 36)
     traces = []
-    styles = ((palette.AMBER, "solid"), (palette.PURPLE, "dot"))
+    styles = ((palette.GROUP["P"], "solid"), (palette.GROUP["Q"], "dot"))
     for (name, draws), (colour, dash) in zip(rows.items(), styles, strict=False):
         share = np.histogram(draws, edges)[0] / len(draws)
         fill: dict[str, Any] = {"fill": "tozeroy", "fillcolor": palette.faded(colour, 0.25)}

@@ -71,7 +71,7 @@ def settling(counts: Floats, running: Floats, mean: float, sd: float, title: str
     return marks.figure(
         [
             marks.band(counts, mean - reach, mean + reach, band, "analytic ± 2 standard errors"),
-            marks.line(counts, running, palette.AMBER, "running mean"),
+            marks.line(counts, running, palette.SLATE, "running mean"),
         ],
         marks.log_axis("replicates so far", counts),
         marks.value_axis(title),
@@ -81,14 +81,14 @@ def settling(counts: Floats, running: Floats, mean: float, sd: float, title: str
 
 
 def generating_function(result: GeneratingFunction) -> Figure:
-    errors = marks.error_bars(2 * result.error, palette.AMBER)
+    errors = marks.error_bars(2 * result.error, palette.SLATE)
     return marks.figure(
         [
             marks.line(result.s, result.analytic, name="Campbell's formula"),
             marks.dots(
                 result.s,
                 result.estimate,
-                palette.AMBER,
+                palette.SLATE,
                 "Monte Carlo ± 2 standard errors",
                 error_y=errors,
             ),
@@ -109,7 +109,7 @@ def cloud(draws: Floats, mean: Floats, covariance: Floats, names: Sequence[str])
     name = f"first {len(shown):,} replicates" if len(shown) < len(draws) else "replicates"
     return marks.figure(
         [
-            marks.dots(shown[:, 0], shown[:, 1], palette.faded(palette.AMBER, 0.45), name, size=5),
+            marks.dots(shown[:, 0], shown[:, 1], palette.faded(palette.SLATE, 0.45), name, size=5),
             marks.line(ellipse[0], ellipse[1], name="analytic ellipse"),
         ],
         marks.axis(names[0], nticks=5),
@@ -124,7 +124,7 @@ def shrinking(x: Floats, sd: Floats, x_title: str, y_title: str) -> Figure:
     return marks.figure(
         [
             marks.line(x, guide, name="1/√ rule", dash="dot"),
-            marks.dots(x, sd, palette.AMBER, "exact", size=7),
+            marks.dots(x, sd, palette.INK, "exact", size=7),
         ],
         marks.log_axis(x_title, x),
         marks.log_axis(y_title, np.append(sd, guide), showgrid=True),
@@ -136,7 +136,7 @@ def levelling_off(n: Floats, sd: Floats, theory: Floats) -> Figure:
         [
             marks.line(n, theory[0] * np.sqrt(n[0] / n), name="1/√ rule", dash="dot"),
             marks.line(n, theory, name="theory"),
-            marks.dots(n, sd, palette.AMBER, "one ARG", size=7),
+            marks.dots(n, sd, palette.SLATE, "one ARG", size=7),
         ],
         marks.log_axis("chromosomes sampled", n),
         marks.value_axis("sd of π", rangemode="tozero"),

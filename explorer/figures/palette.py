@@ -1,4 +1,5 @@
-"""Blue raises, red lowers and grey does nothing, in every figure. Groups get other hues."""
+"""One meaning for each colour. Blue raises, red lowers and grey does nothing. What is exact is in
+ink, and what is simulated or observed in slate. Every other hue belongs to one group."""
 
 import math
 
@@ -25,13 +26,19 @@ PANEL = _colour((246, 248, 250), (25, 29, 38))
 GRID = _colour((226, 231, 238), (44, 50, 62))
 LAND = _colour((230, 234, 240), (38, 44, 56))
 BARS = _colour((190, 201, 217), (84, 98, 122))
-GREEN = _colour((0, 122, 90), (64, 201, 162))
-AMBER = _colour((166, 106, 0), (240, 186, 60))
-PURPLE = _colour((134, 62, 170), (205, 150, 240))
+SLATE = _colour((104, 122, 152), (140, 158, 188))
 HIGHLIGHT = _colour((255, 193, 7), (255, 214, 64))
 CLEAR = "rgba(0,0,0,0)"
 
-GROUP = {"X": GREEN, "Y": AMBER, "U": PURPLE, "V": INK}
+GROUP = {
+    "X": _colour((0, 122, 90), (64, 201, 162)),
+    "Y": _colour((166, 106, 0), (240, 186, 60)),
+    "U": _colour((134, 62, 170), (205, 150, 240)),
+    "V": INK,
+    # Any two things that a page chooses for itself and compares.
+    "P": _colour((200, 30, 140), (255, 130, 205)),
+    "Q": _colour((98, 122, 0), (180, 208, 70)),
+}
 SHADES = 3
 
 

@@ -7,7 +7,7 @@ from explorer.figures import marks, palette
 from explorer.figures.marks import Figure
 from explorer.genealogy.arrays import Floats
 
-_PART_COLOURS = (palette.AMBER, palette.PURPLE, palette.GREEN)
+_PART_COLOURS = (palette.INK, palette.SLATE, palette.BARS)
 _BAND = palette.faded(palette.BARS, 0.6)
 
 
@@ -21,7 +21,7 @@ def variance_bars(result: VarianceParts) -> Figure:
         ends.append((start, 1.2 - 0.2 * len(ends), part.error))
     x, y, errors = zip(*ends, (result.direct.value, 0, result.direct.error), strict=True)
     traces += [
-        marks.boxes([(0, result.direct.value, -0.32, 0.32)], palette.BARS),
+        marks.boxes([(0, result.direct.value, -0.32, 0.32)], palette.PANEL, palette.SLATE),
         marks.dots(x, y, size=5, error_x=marks.error_bars(errors)),
     ]
     rows = marks.axis(
@@ -37,7 +37,7 @@ def one_tree(thetas: Floats, mean: float, variance: float, found: Floats) -> Fig
         [
             marks.band(thetas, (mean - reach).clip(min=0), mean + reach, _BAND, "this tree ± 2 sd"),
             marks.line(thetas[[0, -1]], [1, 1], name="θ itself", dash="dash"),
-            marks.dots(thetas, found / thetas, palette.AMBER, "one set of mutations"),
+            marks.dots(thetas, found / thetas, palette.SLATE, "one set of mutations"),
         ],
         marks.log_axis("θ for the locus (mutation rate)", thetas),
         marks.value_axis("π ÷ θ"),
@@ -47,12 +47,12 @@ def one_tree(thetas: Floats, mean: float, variance: float, found: Floats) -> Fig
 def all_trees(
     thetas: Floats, mutation: Floats, total: Floats, found: Floats, errors: Floats
 ) -> Figure:
-    bars = marks.error_bars(2 * errors / thetas**2, palette.AMBER)
+    bars = marks.error_bars(2 * errors / thetas**2, palette.SLATE)
     return marks.figure(
         [
             marks.line(thetas, total / thetas**2, name="Tajima"),
             marks.line(thetas, mutation / thetas**2, name="mutation alone", dash="dot"),
-            marks.dots(thetas, found / thetas**2, palette.AMBER, "simulated", error_y=bars),
+            marks.dots(thetas, found / thetas**2, palette.SLATE, "simulated", error_y=bars),
         ],
         marks.log_axis("θ for the locus (mutation rate)", thetas),
         marks.value_axis("variance of π ÷ θ", rangemode="tozero"),
@@ -62,14 +62,14 @@ def all_trees(
 def _by_block(
     sizes: Floats, flat: dict[str, float], jackknife: Floats, y: dict[str, object]
 ) -> Figure:
-    styles = ((palette.INK, "dash"), (palette.AMBER, "dot"))
+    styles = ((palette.INK, "dash"), (palette.INK, "dot"))
     traces = [
         marks.line(sizes[[0, -1]], [value] * 2, colour, name, dash=dash)
         for (name, value), (colour, dash) in zip(flat.items(), styles, strict=True)
     ]
     traces += [
-        marks.line(sizes, jackknife, palette.PURPLE, "jackknife"),
-        marks.dots(sizes, jackknife, palette.PURPLE),
+        marks.line(sizes, jackknife, palette.SLATE, "jackknife"),
+        marks.dots(sizes, jackknife, palette.SLATE),
     ]
     return marks.figure(traces, marks.log_axis("block size (bp)", sizes), y)
 
@@ -94,7 +94,7 @@ def mistakes(contrast: Contrast, length: float) -> Figure:
             marks.line(
                 length * chromosomes,
                 contrast.mistakes(chromosomes),
-                palette.PURPLE,
+                palette.SLATE,
                 "normal approximation",
             ),
             marks.line(

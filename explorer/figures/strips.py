@@ -27,7 +27,7 @@ from explorer.scenes.subjects import Leaf, Subject
 
 MOST_BARS = 2000
 HEIGHT = 312  # of a page's main trees
-MOVED = "◆ marks a moved branch."
+MOVED = "◆ a recombination moved this branch."
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ def beside_expected(
 ) -> Figure:
     """Analytic means with their spread, and the values that some other method found."""
     x = np.repeat(edges, 2)[1:-1]
-    spread = {} if found_sd is None else {"error_y": marks.error_bars(found_sd, palette.AMBER)}
+    spread = {} if found_sd is None else {"error_y": marks.error_bars(found_sd, palette.SLATE)}
     band = palette.faded(palette.BARS, 0.6)
     return marks.figure(
         [
@@ -27,7 +27,7 @@ def beside_expected(
             ),
             marks.steps(edges, mean, palette.INK, "analytic mean"),
             {
-                **marks.dots((edges[1:] + edges[:-1]) / 2, found, palette.AMBER, name, size=7),
+                **marks.dots((edges[1:] + edges[:-1]) / 2, found, palette.SLATE, name, size=7),
                 **spread,
             },
         ],
@@ -42,7 +42,7 @@ def rate_map(edges: Floats, rate: Floats) -> Figure:
     runs = ([(left, height), (right, height)] for left, right, height in stretches)
     y = marks.value_axis("μ, per base per generation", rangemode="tozero")
     return marks.figure(
-        [marks.strokes(runs, palette.AMBER, width=3)],
+        [marks.strokes(runs, palette.SLATE, width=3)],
         marks.position_axis(edges[0], edges[-1], 4),
         y,
         220,

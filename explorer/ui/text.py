@@ -11,7 +11,7 @@ from explorer import formats
 from explorer.figures import palette
 from explorer.ui import state, terms
 
-_SUBSCRIPTS = re.compile(r"(?<!\w)([FStNpξ])_(xu\|yv|xv\|yu|[XYUVxyuvkn012])(?!\w)")
+_SUBSCRIPTS = re.compile(r"(?<!\w)([FStNpξ])_(xu\|yv|xv\|yu|[XYUVxyuvpqkn012])(?!\w)")
 
 
 def escaped(text: str) -> str:

@@ -30,7 +30,7 @@ from explorer.ui import (
 )
 from explorer.ui.text import Card
 
-_LETTERS = "ABCD"
+_FACTORS = ("χ₁", "χ₂", "χ₃", "χ₄")
 _LONG = 2e7
 _OPENING = "This one counts mutations that Y shares with U and X lacks: a first try at gene flow."
 
@@ -210,7 +210,7 @@ def _ratio(study: Study, name: str, ratio: ratios.Ratio, more: list[Card] | None
 def _factor_pickers() -> tuple[str, ...]:
     chosen = state.view().factors
     with st.container(horizontal=True):
-        for place in range(min(len(chosen) + 1, len(_LETTERS))):
+        for place in range(min(len(chosen) + 1, len(_FACTORS))):
             options = choices.STATISTICS | ({"": "nothing"} if place else {})
 
             def put(key: str, place: int = place) -> None:
@@ -218,18 +218,18 @@ def _factor_pickers() -> tuple[str, ...]:
                     factors=tuple(filter(None, (*chosen[:place], key, *chosen[place + 1 :])))
                 )
 
-            label, value = f"{_LETTERS[place]} is the χ of", (*chosen, "")[place]
+            label, value = f"{_FACTORS[place]} is that of", (*chosen, "")[place]
             widgets.choice(label, f"factor-{place}", value, options, put, width=160)
     return chosen
 
 
 def _written(blocks: Sequence[Block], symbol: str) -> str:
-    return " ".join(f"{symbol}({''.join(_LETTERS[i] for i in block)})" for block in blocks)
+    return " ".join(f"{symbol}({''.join(_FACTORS[i] for i in block)})" for block in blocks)
 
 
 def products(study: Study) -> None:
     text.say(
-        "M(A) adds A up over mutations, and μ(A) is its mean. The mean of a product has one term "
+        "M(χ) adds χ up over mutations, and μ(χ) is its mean. The mean of a product has one term "
         "for each way that its factors can share a mutation (Lemma 3)."
     )
     factors = tuple(choices.named(study, key).chi for key in _factor_pickers())

@@ -78,7 +78,7 @@ def _explain_bias(shared: float, sd: float, naive: Floats, true: float) -> None:
         "A mutation on both paths raises both counts, whatever the times are. On average that "
         f"adds {formats.number(shared)}{size}; the naive covariance came out "
         f"{formats.number(naive.mean() - true, signed=True)} from the truth. C subtracts "
-        "N_k(x,y), the count of those mutations."
+        "N_k(p,q), the count of those mutations."
     )
 
 
@@ -119,7 +119,7 @@ def windows(pairs: Pairs) -> None:
         chart(
             "counts",
             figures.counts(pairs.windows, found),
-            "The mutations in each window on x's path, on y's, and on both.",
+            "The mutations in each window on p's path, on q's, and on both.",
         )
     with right:
         step = 1 + (len(found) - 1) // MOST_BARS
@@ -141,7 +141,7 @@ def windows(pairs: Pairs) -> None:
         Card("C", stat.observe(mutated), "from the same mutations"),
     )
     results.redraw_button()
-    header = ["left", "right", "N(x)", "N(y)", "N(x,y)", "E N(x)", "E N(y)", "E N(x,y)"]
+    header = ["left", "right", "N(p)", "N(q)", "N(p,q)", "E N(p)", "E N(q)", "E N(p,q)"]
     rows = np.column_stack((pairs.windows[:-1], pairs.windows[1:], found, expected))
     tables.download("counts", lambda: tables.numbers_as_csv(header, rows), "The counts, CSV")
 

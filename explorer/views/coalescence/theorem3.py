@@ -25,12 +25,12 @@ def heterozygosity(pairs: Pairs) -> None:
     )
     text.cards(
         Card("μ × shared branch length", shared),
-        Card("− μ t_x × μ t_y", x * y),
+        Card("− μ t_p × μ t_q", x * y),
         Card("= its mean", stat.mean(study.arg)),
     )
     results.side_by_side(study, stat, "covariance", unit="")
     text.heading("On ten bases, the printed coefficient is biased")
-    st.latex(r"\frac{k\,N(x,y) - N(x)\,N(y)}{G^2}")
+    st.latex(r"\frac{k\,N(p,q) - N(p)\,N(q)}{G^2}")
     short, unbiased = figure1(), covariances.heterozygosity_covariance(*_SHORT_PAIRS)
     forms = {
         "k = G + 1, unbiased": unbiased,

@@ -21,7 +21,7 @@ from explorer.ui import chromosome, sidebar, state, text, widgets
 
 WINDOWS = Windows("count", 100)
 _MOST_LISTED = 200  # samples
-_NAMES = ("x₁", "x₂", "y₁", "y₂")
+_NAMES = ("p₁", "p₂", "q₁", "q₂")
 
 
 @dataclass(frozen=True)
@@ -79,16 +79,16 @@ def fine_edges(study: Study) -> Floats:
 
 def paths_on_trees(pairs: Pairs) -> None:
     study, stat = pairs.study, pairs.stat
-    colours = {1.0: figures.X, 2.0: figures.Y, 3.0: figures.BOTH}
+    colours = {1.0: figures.P, 2.0: figures.Q, 3.0: figures.BOTH}
     text.key(
         swatches=[
-            (figures.X, "x", "only on x's path (solid line below)"),
-            (figures.Y, "y", "only on y's (dotted)"),
+            (figures.P, "p", "only on p's path (solid line below)"),
+            (figures.Q, "q", "only on q's (dotted)"),
             (figures.BOTH, "b", "on both"),
         ]
     )
     shown = chromosome.strip(study, stat.x + 2 * stat.y, pairs.letters)
-    shown = shown.styled(colours=colours, label=lambda value: "xyb"[int(value) - 1])
+    shown = shown.styled(colours=colours, label=lambda value: "pqb"[int(value) - 1])
     edges = fine_edges(study)
     times = [
         pair_times.path_lengths(study.measure, chi, edges)
@@ -96,7 +96,7 @@ def paths_on_trees(pairs: Pairs) -> None:
         else 0 * edges[1:]
         for chi in (stat.x, stat.y)
     ]
-    meaning = "Lines: the paths' lengths t_x and t_y, in generations."
+    meaning = "Lines: the paths' lengths, in generations."
     chromosome.draw("trees", shown.sized(190, figures.time_track(edges, *times)), meaning, meaning)
     chromosome.navigation(shown)
 

@@ -33,11 +33,11 @@ class Newborn(NamedTuple):
 def newborn(ends: Ends) -> Newborn:
     """Example 1's function: how many of the samples an ancestor is, in its own generation."""
     by_age: dict[float, list[int]] = defaultdict(list)
-    for sample in (*ends.X, *ends.Y):
+    for sample in (*ends.P, *ends.Q):
         by_age[float(ends.study.measure.generations[sample])].append(sample)
     terms = (len(group) * inherits(group) * epoch(t, t + 1) for t, group in by_age.items())
     code = (
-        f"{len(group)} * ex.inherits({group if len(by_age) > 1 else 'X + Y'})"
+        f"{len(group)} * ex.inherits({group if len(by_age) > 1 else 'P + Q'})"
         f" * ex.epoch({t}, {t + 1})"
         for t, group in by_age.items()
     )
@@ -45,7 +45,7 @@ def newborn(ends: Ends) -> Newborn:
 
 
 def unseen(ends: Ends) -> None:
-    study, samples = ends.study, len(ends.X) + len(ends.Y)
+    study, samples = ends.study, len(ends.P) + len(ends.Q)
     mean = study.arg.integrate(newborn(ends).chi)
     plain = samples * pair_times.mean_rate(study.measure) * study.measure.length
     detail = "samples × μ × G" + ", less where no parent is recorded" * (

@@ -19,8 +19,8 @@ class Ends:
     """The two groups that the user has put together, leaf by leaf."""
 
     study: Study
-    X: list[int]
-    Y: list[int]
+    P: list[int]
+    Q: list[int]
 
     @classmethod
     def chosen(cls, study: Study) -> "Ends":
@@ -28,12 +28,12 @@ class Ends:
         if view.path_x is None or view.path_y is None:
             split = min(2, len(samples) - 1)
             return cls(study, samples[:split], samples[split:][:3])
-        X = sorted({s for s in view.path_x if s in study.cast.labels})
-        return cls(study, X, sorted({s for s in view.path_y if s in study.cast.labels} - set(X)))
+        P = sorted({s for s in view.path_x if s in study.cast.labels})
+        return cls(study, P, sorted({s for s in view.path_y if s in study.cast.labels} - set(P)))
 
     @property
     def groups(self) -> Groups:
-        return {"X": self.X, "Y": self.Y}
+        return {"P": self.P, "Q": self.Q}
 
     def check(self) -> None:
         for name, group in self.groups.items():
@@ -44,14 +44,14 @@ class Ends:
         if event[0] != "leaf":
             chromosome.respond(event)
             return
-        X, Y, leaf = set(self.X), set(self.Y), event[1]
-        if leaf in X:
-            X, Y = X - {leaf}, Y | {leaf}
-        elif leaf in Y:
-            Y = Y - {leaf}
+        P, Q, leaf = set(self.P), set(self.Q), event[1]
+        if leaf in P:
+            P, Q = P - {leaf}, Q | {leaf}
+        elif leaf in Q:
+            Q = Q - {leaf}
         else:
-            X = X | {leaf}
-        state.change(path_x=tuple(sorted(X)), path_y=tuple(sorted(Y)))
+            P = P | {leaf}
+        state.change(path_x=tuple(sorted(P)), path_y=tuple(sorted(Q)))
 
 
 def _candidates(study: Study) -> list[int]:
@@ -62,7 +62,7 @@ def _candidates(study: Study) -> list[int]:
 
 def _one_tree(ends: Ends, chi: TestFunction, groups: Groups, like: Strip | None = None) -> Strip:
     # Not V's samples: an outgroup's long branch would squeeze the paths into a corner.
-    others = [*_candidates(ends.study)[:6], *ends.X, *ends.Y]
+    others = [*_candidates(ends.study)[:6], *ends.P, *ends.Q]
     shown = chromosome.strip(ends.study, chi, groups, others, most_trees=1, like=like)
     return shown.sized(300).styled(
         largest=1, label=lambda value: formats.ratio(value, chi.denominator), click_leaves=True
@@ -75,39 +75,38 @@ def _members(ends: Ends) -> None:
         members = [
             (name, formats.listed([labels[s] for s in g], 3)) for name, g in ends.groups.items()
         ]
-        text.key(members, more=["(this page's own groups)"])
+        text.key(members)
         own = {"path_x": tuple(scenario["X"]), "path_y": tuple(scenario["Y"])}
-        widgets.button(
-            "Use the sidebar's X and Y", own, type="tertiary", icon=":material/arrow_back:"
-        )
+        names = f"{ends.study.name('X')} and {ends.study.name('Y')}"
+        widgets.button(text.label(f"Use {formats.shortened(names, 50)}"), own)
 
 
 def figure2(ends: Ends) -> None:
-    whole = bool(ends.X and ends.Y)
+    whole = bool(ends.P and ends.Q)
     nothing = 0 * inherits(_candidates(ends.study))
-    groups = _one_tree(ends, path(ends.X, ends.Y) if whole else nothing, ends.groups)
-    singles = {"x": ends.X[:1], "y": ends.Y[:1]}
+    groups = _one_tree(ends, path(ends.P, ends.Q) if whole else nothing, ends.groups)
+    singles = {"p": ends.P[:1], "q": ends.Q[:1]}
     pair = _one_tree(ends, path(*singles.values()) if whole else nothing, singles, groups)
     _members(ends)
     left, right = st.columns(2)
     with left:
-        text.heading("[x↔y]: two chromosomes")
-        alt = "One tree, with the path from x to y marked."
+        text.heading("[p↔q]: two chromosomes")
+        alt = "One tree, with the path from p to q marked."
         chromosome.draw("pair", pair, alt, None, ends.respond, leads=False)
     with right:
-        text.heading(f"[X↔Y]: groups of {len(ends.X)} and {len(ends.Y)}")
+        text.heading(f"[P↔Q]: groups of {len(ends.P)} and {len(ends.Q)}")
         alt = "The same tree; each branch has the share of pairs whose path uses it."
         chromosome.draw("groups", groups, alt, "", ends.respond)
     with chromosome.navigation(groups):
-        text.caption("Click a leaf to move it between X, Y and neither, or a branch for its pairs.")
+        text.caption("Click a leaf to move it between P, Q and neither, or a branch for its pairs.")
     with st.container():
         if whole and (tree := chromosome.selected_tree(groups)):
             node = state.view().node
             assert node is not None
             below = set(tree.below(node, [s for s in groups.leaves if node in tree.branches]))
-            inside = [len(below.intersection(group)) for group in (ends.X, ends.Y)]
-            count = inside[0] * (len(ends.Y) - inside[1]) + (len(ends.X) - inside[0]) * inside[1]
-            pairs = (f"#{x}–#{y}" for x in ends.X for y in ends.Y if (x in below) != (y in below))
+            inside = [len(below.intersection(group)) for group in (ends.P, ends.Q)]
+            count = inside[0] * (len(ends.Q) - inside[1]) + (len(ends.P) - inside[0]) * inside[1]
+            pairs = (f"#{x}–#{y}" for x in ends.P for y in ends.Q if (x in below) != (y in below))
             named = formats.listed(list(islice(pairs, min(count, 12))), 12, count)
-            total = formats.counted(len(ends.X) * len(ends.Y), "pair")
+            total = formats.counted(len(ends.P) * len(ends.Q), "pair")
             text.caution(f"Above node {node} pass {count:,} of {total}{': ' * bool(count)}{named}.")

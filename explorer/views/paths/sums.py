@@ -12,14 +12,14 @@ from explorer.views.paths.picture import Ends
 
 def _summed(ends: Ends) -> tuple[statistics.Additive, str, Groups]:
     if state.view().path_sum == "diversity":
-        return statistics.diversity(ends.X), "π", {"X": ends.X}
-    return statistics.divergence(ends.X, ends.Y), "divergence", ends.groups
+        return statistics.diversity(ends.P), "π", {"P": ends.P}
+    return statistics.divergence(ends.P, ends.Q), "divergence", ends.groups
 
 
 def _choose_sum() -> None:
     options = {
-        "divergence": "Divergence: the path [X↔Y]",
-        "diversity": "Diversity π: the path [X↔X]",
+        "divergence": "Divergence: the path [P↔Q]",
+        "diversity": "Diversity π: the path [P↔P]",
     }
     widgets.segments("Which path to add up", "path_sum", options)
 
@@ -36,23 +36,23 @@ def integral(ends: Ends) -> None:
     shown = shown.sized(280 if shown.reel.is_folded else 230, track)
     chromosome.draw("path-trees", shown, bars, bars, leads=False)
     results.side_by_side(study, stat, name)
-    if len(ends.X) > 1:
-        _against_time(study, ends.X)
+    if len(ends.P) > 1:
+        _against_time(study, ends.P)
 
 
-def _against_time(study: Study, X: list[int]) -> None:
+def _against_time(study: Study, P: list[int]) -> None:
     text.heading("π measures the time back to a common ancestor")
-    pi = statistics.diversity(X).mean(study.arg)
-    time = study.remember(("time", tuple(X)), lambda: mean_time_to_ancestor(study.measure, X))
+    pi = statistics.diversity(P).mean(study.arg)
+    time = study.remember(("time", tuple(P)), lambda: mean_time_to_ancestor(study.measure, P))
     if time is None:
         text.say(
-            "Here some pair in X has no recorded ancestor above both, so there is no such mean "
+            "Here some pair in P has no recorded ancestor above both, so there is no such mean "
             "time."
         )
         return
     twice = 2 * pair_times.mean_rate(study.measure) * time
     text.cards(
-        Card("Expected π(X), from the path", pi),
+        Card("Expected π(P), from the path", pi),
         Card("2μ × mean time to the common ancestor", twice, "that time, in generations:", time),
     )
     if not math.isclose(pi, twice, rel_tol=1e-6):
@@ -66,14 +66,14 @@ def by_ancestor(ends: Ends) -> None:
 
 
 def one_pair(ends: Ends) -> None:
-    study, stat = ends.study, statistics.divergence(ends.X[0], ends.Y[0])
+    study, stat = ends.study, statistics.divergence(ends.P[0], ends.Q[0])
     text.say(
         "For one pair every mutation on the path counts 1. Their number is Poisson, with mean "
         "and variance 2μt̄G, where t̄ is the mean time to their common ancestor (half the path) "
         "and G the region's length."
     )
     text.cards(
-        Card("Expected count, 2μt̄G", study.arg.integrate(stat.chi), "mutations between x and y"),
+        Card("Expected count, 2μt̄G", study.arg.integrate(stat.chi), "mutations between p and q"),
         Card(
             "√(2μt̄/G)",
             math.sqrt(stat.mean(study.arg) / study.measure.length),
