@@ -8,11 +8,10 @@ from explorer.views.coalescence import theorem2, theorem3, two_pairs
 st.title("Do two pairs' coalescence times rise and fall together?")
 study = two_pairs.study_with_controls()
 text.say(
-    "Mutations measure each pair's path, window by window. But one on both paths makes the pairs "
-    "look alike by itself; the statistic C takes that out."
+    "Count each pair's differences, window by window, and take their covariance. A mutation on "
+    "both pairs' paths counts for both, and makes that too high. The statistic C takes it out."
 )
 pairs = two_pairs.choose_pairs(study)
-two_pairs.paths_on_trees(pairs)
 
 tabs = {
     "bias": "C and the naive covariance",
@@ -34,5 +33,6 @@ with mistakes.explained():
         case "rates":
             theorem2.uneven_rates(pairs)
 
+two_pairs.paths_on_trees(pairs)
 caveats.show(study)
 sharing.python_for_this_view(lambda: two_pairs.script(pairs))

@@ -47,20 +47,21 @@ def bias(pairs: Pairs) -> None:
             text.cards(*cards)
             return
         C, naive = draws.T
-        text.cards(
-            *cards,
-            results.monte_carlo_card(C, "C"),
-            results.monte_carlo_card(naive, "Naive covariance"),
-        )
-        text.verdict(results.agreement(mean_of(C, sd**2), true, "C's mean and the truth"))
         if sd:
             rows = {
                 "Naive: the covariance of the counts": naive,
                 "C: shared mutations taken out": C,
             }
             marked = {"true covariance": true, "true + shared mutations": true + shared}
+            title = "covariance, mutations redrawn on this ARG"
             alt = "Histograms of the naive covariance and of C, with the true covariance marked."
-            chart("bias", stacked_histograms(rows, "covariance", marked, 270), alt)
+            chart("bias", stacked_histograms(rows, title, marked, 330), alt)
+        text.cards(
+            *cards,
+            results.monte_carlo_card(C, "C"),
+            results.monte_carlo_card(naive, "Naive covariance"),
+        )
+        text.verdict(results.agreement(mean_of(C, sd**2), true, "C's mean and the truth"))
         _explain_bias(shared, sd, naive, true)
         _against_the_guide(pairs, sd, C)
     observation.show(study, stat, "C")

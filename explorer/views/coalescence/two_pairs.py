@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import chain
 
 import numpy as np
+import streamlit as st
 
 from explorer.calculus import covariances, pair_times
 from explorer.calculus.arg import Arg
@@ -67,7 +68,8 @@ def choose_pairs(study: Study) -> Pairs:
     listed = (
         labels if len(labels) <= _MOST_LISTED else {s: labels[s] for s in [*in_groups, *chosen]}
     )
-    widgets.sample_pickers("pairs", chosen, dict.fromkeys(_NAMES, listed))
+    with st.sidebar:
+        widgets.sample_pickers("pairs", chosen, dict.fromkeys(_NAMES, listed))
     x, y, windows = (chosen[0], chosen[1]), (chosen[2], chosen[3]), study.windows(WINDOWS)
     return Pairs(study, x, y, windows, covariances.coalescence_covariance(x, y, windows))
 
@@ -79,6 +81,7 @@ def fine_edges(study: Study) -> Floats:
 
 def paths_on_trees(pairs: Pairs) -> None:
     study, stat = pairs.study, pairs.stat
+    text.heading("The two pairs' paths")
     colours = {1.0: figures.P, 2.0: figures.Q, 3.0: figures.BOTH}
     text.key(
         swatches=[
