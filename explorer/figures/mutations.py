@@ -4,19 +4,58 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from explorer import formats
 from explorer.experiments.campbell import GeneratingFunction
 from explorer.experiments.one_draw import Mutation
 from explorer.figures import marks, palette
-from explorer.figures.marks import Figure
+from explorer.figures.marks import Figure, Point, Trace
 from explorer.figures.notes import describe_mutation
 from explorer.genealogy.arrays import Floats
+from explorer.scenes.local_trees import LocalTree
 from explorer.scenes.subjects import Leaf
 
 _MOST_DOTS = 1000
 
 
+def _places(
+    mutations: Sequence[Mutation], trees: Sequence[LocalTree], across: tuple[float, float]
+) -> list[Trace]:
+    """The trees' stretch of chromosome, to scale, with a line from each site to its column."""
+    stretch = trees[0].left, trees[-1].right
+
+    def x(position: float) -> float:
+        return float(np.interp(position, stretch, across))
+
+    blocks = [(x(tree.left), x(tree.right), 3.3, 4.5) for tree in trees]
+    named = [
+        ((left + right) / 2, f"tree {tree.index + 1:,}")
+        for tree, (left, right, _, _) in zip(trees, blocks, strict=True)
+        if right - left > 0.13 * (across[1] - across[0])
+    ]
+    ties: dict[str, list[list[Point]]] = {}
+    for column, mutation in enumerate(mutations):
+        run = [(x(mutation.position), 3.3), (column, 1.5), (column, 1.5 if mutation.value else 0.5)]
+        ties.setdefault(palette.of_sign(mutation.value), []).append(run)
+    ends = [formats.position(end, stretch) for end in stretch]
+    return [
+        marks.boxes(blocks, palette.LAND, palette.PAPER, 2),
+        *(marks.strokes(runs, colour, width=1.2) for colour, runs in ties.items()),
+        marks.words(
+            [at for at, _ in named], [3.9] * len(named), [name for _, name in named], size=12
+        ),
+        *(
+            marks.words([at], [5.1], [end], palette.MUTED, 12, f"middle {side}")
+            for at, end, side in zip(across, ends, ("right", "left"), strict=True)
+        ),
+    ]
+
+
 def genotype_matrix(
-    mutations: Sequence[Mutation], leaves: dict[int, Leaf], running: Floats, chosen: Mutation | None
+    mutations: Sequence[Mutation],
+    trees: Sequence[LocalTree],
+    leaves: dict[int, Leaf],
+    running: Floats,
+    chosen: Mutation | None,
 ) -> Figure:
     """A column a site, filled for its carriers, over the running sum from before the first site."""
     rows, count = {sample: -i for i, sample in enumerate(leaves)}, len(mutations)
@@ -39,9 +78,10 @@ def genotype_matrix(
     xs, ys, hovers, clicks = zip(*targets, strict=True)
     signs = [palette.sign(mutation.value) or "\u2002" for mutation in mutations]
     labels = [f"{''.join(leaf.letters)} #{sample}" for sample, leaf in leaves.items()]
-    tall, low = 15 * (len(rows) + 1), 70
+    tall, low, across = 15 * (len(rows) + 5), 60, (-0.8, max(count, 12) - 0.4)
     return marks.figure(
         [
+            *_places(mutations, trees, across),
             marks.boxes(marked, palette.HIGHLIGHT, palette.HIGHLIGHT, 3),
             *(marks.boxes(boxes, colour) for colour, boxes in cells.items()),
             marks.words(
@@ -50,9 +90,9 @@ def genotype_matrix(
             marks.dots(xs, ys, palette.CLEAR, hovertext=hovers, customdata=clicks),
             marks.steps(np.arange(-1.0, count + 1), running, palette.INK, yaxis="y2"),
         ],
-        marks.hidden_axis(-0.8, max(count, 12) - 0.4),
+        marks.hidden_axis(*across),
         marks.axis(
-            range=[0.4 - len(rows), 1.6],
+            range=[0.4 - len(rows), 5.6],
             domain=[(low + 12) / (tall + low + 12), 1],
             tickvals=list(rows.values()),
             ticktext=labels,

@@ -106,10 +106,15 @@ def _genotypes(draw: OneDraw, on_trees: range, shown: Strip, chosen: Mutation | 
     running = draw.running_total()[sites.start : sites.stop + 1]
     chart(
         "genotypes",
-        genotype_matrix(draw.mutations(sites, shown.reel.samples), shown.leaves, running, chosen),
+        genotype_matrix(
+            draw.mutations(sites, shown.reel.samples), shown.trees, shown.leaves, running, chosen
+        ),
         "The genotype matrix of these mutations, above the running sum of their values.",
         chromosome.respond,
     )
     part = f"the first {len(sites)} of " * (len(sites) < len(on_trees))
     count = formats.counted(len(on_trees), "mutation")
-    text.caption(f"Columns: {part}the {count} on these trees, filled for carriers. Click one.")
+    text.caption(
+        f"Columns: {part}the {count} on these trees, "
+        "each tied to its place and filled for its carriers. Click one."
+    )
