@@ -1,21 +1,20 @@
-"""A pedigree with each individual's two chromosomes painted."""
+"""A pedigree with painted chromosomes, and a band from each stretch to where it came from."""
 
-import itertools
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 import numpy as np
 
 from explorer.experiments.one_draw import Mutation
 from explorer.figures import marks, palette
 from explorer.figures.ancestors import Box, lights, paint
-from explorer.figures.marks import Figure
+from explorer.figures.marks import Figure, Point, Trace
 from explorer.figures.notes import describe_mutation
 from explorer.genealogy.checks import Region
-from explorer.scenes.family import Family
+from explorer.scenes.family import Family, Gift
 from explorer.scenes.painted_chromosomes import PaintedChromosome
 
 Links = Sequence[tuple[int, int]]  # child, parent
-_HALF_HEIGHT = 16  # pixels
+_HALF_HEIGHT = 10  # pixels
 
 
 def crossings(rows: Sequence[Sequence[int]], links: Links) -> int:
@@ -57,6 +56,28 @@ def untangled(generations: Sequence[Sequence[int]], links: Links) -> list[list[i
     return best
 
 
+def _left_to_right(family: Family, centre: Mapping[int, Point]) -> dict[int, list[int]]:
+    """Each individual's two nodes, on the sides where their relatives are."""
+    x = {c.node: centre[person][0] for person, pair in family.chromosomes.items() for c in pair}
+    pull = dict.fromkeys(x, 0.0)
+    for gift in family.gifts:
+        pull[gift.child] += (gift.right - gift.left) * (x[gift.parent] - x[gift.child])
+        pull[gift.parent] += (gift.right - gift.left) * (x[gift.child] - x[gift.parent]) / 2
+    return {
+        person: sorted((c.node for c in pair), key=pull.__getitem__)
+        for person, pair in family.chromosomes.items()
+    }
+
+
+def _band(gift: Gift, box_of: Mapping[int, Box], region: Region) -> list[Point]:
+    def edge(node: int, side: int) -> list[Point]:
+        across = np.interp([gift.left, gift.right], region, box_of[node][:2])
+        return [(x, box_of[node][side]) for x in across.tolist()]
+
+    foot = edge(gift.child, 3)
+    return [*foot, *edge(gift.parent, 2)[::-1], foot[0]]
+
+
 def pedigree(
     family: Family,
     region: Region,
@@ -70,75 +91,48 @@ def pedigree(
 ) -> Figure:
     rows = untangled(family.generations, family.links)
     widest = max(map(len, rows))
-    half = min((0.27 if narrow else 0.3) / widest, 0.1)
-    tall = _HALF_HEIGHT / row_height
+    half, tall = min(0.45 / widest, 0.14), _HALF_HEIGHT / row_height
     centre = {
-        person: ((i + 0.5 + (widest - len(row)) / 4) / ((widest + len(row)) / 2), level)
+        person: ((i + 0.5 + (widest - len(row)) / 4) / ((widest + len(row)) / 2), float(level))
         for level, row in enumerate(rows)
         for i, person in enumerate(row)
     }
-    placed: list[tuple[PaintedChromosome, Box]] = []
+    box_of: dict[int, Box] = {}
+    for person, nodes in _left_to_right(family, centre).items():
+        x, y = centre[person]
+        for node, left in zip(nodes, (x - 0.95 * half, x + 0.05 * half), strict=False):
+            box_of[node] = left, left + 0.9 * half, y - 0.65 * tall, y + 0.65 * tall
+    placed = [(c, box_of[c.node]) for pair in family.chromosomes.values() for c in pair]
+
     texts = []
-    for person, (x, y) in centre.items():
-        for chromosome, shift in zip(
-            family.chromosomes[person], (0.43 * tall, -0.43 * tall), strict=False
-        ):
-            placed.append(
-                (
-                    chromosome,
-                    (
-                        x - 0.9 * half,
-                        x + 0.9 * half,
-                        y + shift - 0.3 * tall,
-                        y + shift + 0.3 * tall,
-                    ),
-                )
-            )
-            if chromosome.share:
-                texts.append(
-                    (
-                        x + half,
-                        y + shift,
-                        amount(chromosome),
-                        palette.of_sign(chromosome.share),
-                        "right",
-                    )
-                )
-            if letter := letters.get(chromosome.node):
-                texts.append(
-                    (x - half, y + shift, letter, palette.GROUP[letter[0].upper()], "left")
-                )
+    for chromosome, (left, right, _, _) in placed:
+        x, y = (left + right) / 2, sum(box_of[chromosome.node][2:]) / 2
+        if chromosome.share:
+            texts.append((x, y + 1.8 * tall, amount(chromosome), palette.of_sign(chromosome.share)))
+        if letter := letters.get(chromosome.node):
+            texts.append((x, y - 1.8 * tall, letter, palette.GROUP[letter[0].upper()]))
 
     def describe(chromosome: PaintedChromosome) -> str:
         return f"<b>Node {chromosome.node}</b><br>adds {amount(chromosome)}"
 
-    descent = (
-        [
-            (centre[child][0], centre[child][1] + tall),
-            (centre[parent][0], centre[parent][1] - tall),
-        ]
-        for child, parent in family.links
-    )
+    def bands(gifts: Iterable[Gift], colour: str) -> Trace:
+        outlines = (_band(gift, box_of, region) for gift in gifts)
+        rim = palette.faded(palette.SLATE, 0.55)
+        return marks.strokes(outlines, rim, width=0.7, fill="toself", fillcolor=colour)
+
     frames = [(x - half, x + half, y - tall, y + tall) for x, y in centre.values()]
     traces = [
-        marks.strokes(descent, palette.GREY, width=1.3),
-        marks.boxes(frames, palette.PAPER, palette.GREY),
+        marks.boxes(frames, palette.LAND, palette.GREY),
+        bands(family.gifts, palette.faded(palette.BARS, 0.35)),
+        bands(
+            (g for g in family.gifts if selected in g[:2]), palette.faded(palette.HIGHLIGHT, 0.5)
+        ),
         *paint(placed, region, largest, selected, describe),
     ]
-    for side, group in itertools.groupby(sorted(texts, key=lambda t: t[4]), lambda t: t[4]):
-        xs, ys, words, colours, _ = zip(*group, strict=True)
-        bold = [f"\u2009{word}\u2009" for word in words]
-        traces.append(
-            marks.words(
-                xs,
-                ys,
-                bold,
-                list(colours),
-                7 if narrow and widest > 5 else 11 if narrow or widest > 5 else 14,
-                f"middle {side}",
-            )
-        )
-    box_of = {chromosome.node: box for chromosome, box in placed}
+    if texts:
+        xs, ys, words, colours = zip(*texts, strict=True)
+        size = 8 if narrow and widest > 5 else 12 if narrow or widest > 5 else 14
+        traces.append(marks.words(xs, ys, list(words), list(colours), size))
     if shown := [mutation for mutation in mutations if mutation.node in box_of]:
         traces.append(
             marks.dots(
@@ -156,7 +150,7 @@ def pedigree(
         traces,
         marks.hidden_axis(0, 1),
         marks.axis(
-            "generations ago", range=[-0.4, len(rows) - 0.6], tickvals=levels, automargin=False
+            "generations ago", range=[-0.5, len(rows) - 0.55], tickvals=levels, automargin=False
         ),
         row_height * len(rows) - 4,
         margin={"l": 62, "r": 26, "t": 4, "b": 4},

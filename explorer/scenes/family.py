@@ -1,6 +1,7 @@
 """The part of a pedigree through which the samples inherited, with painted chromosomes."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,11 +15,21 @@ from explorer.scenes.painted_chromosomes import PaintedChromosome, painted_chrom
 MOST_GENERATIONS, MOST_PER_GENERATION = 10, 8
 
 
+class Gift(NamedTuple):
+    """A stretch that one chromosome has from one of its parent's two."""
+
+    child: int
+    parent: int
+    left: float
+    right: float
+
+
 @dataclass(frozen=True)
 class Family:
     generations: list[list[int]]  # individuals, youngest generation first
     links: list[tuple[int, int]]  # child and parent, where some sample's DNA passed between them
     chromosomes: dict[int, list[PaintedChromosome]]
+    gifts: list[Gift]
     everyone: int  # how many individuals the ARG runs through, drawn or not
 
 
@@ -42,9 +53,13 @@ def family(measure: Measure, chi: TestFunction) -> Family:
     nodes = {person: ts.individual(person).nodes.tolist() for row in generations for person in row}
     painted = painted_chromosomes(measure, chi, [node for pair in nodes.values() for node in pair])
     by_node = {chromosome.node: chromosome for chromosome in painted}
+    drawn = inside & np.isin(ts.edges_child, [*by_node]) & np.isin(ts.edges_parent, [*by_node])
+    ends = ts.edges_left.clip(*measure.region), ts.edges_right.clip(*measure.region)
+    edges = ts.edges_child, ts.edges_parent, *ends
     return Family(
         generations,
         [(child, parent) for child, parent in links.tolist() if child in nodes and parent in nodes],
         {person: [by_node[node] for node in pair] for person, pair in nodes.items()},
+        [Gift(*gift) for gift in zip(*(column[drawn].tolist() for column in edges), strict=True)],
         len(people),
     )

@@ -99,7 +99,7 @@ def show_pedigree(study: Study, chi: TestFunction, name: str, groups: Groups) ->
         letters,
         amount,
         state.view().node,
-        row_height=66,
+        row_height=78,
         narrow=state.session().narrow,
     )
     alt = f"The pedigree, each individual's two chromosomes painted by their effect on {name}."
@@ -111,7 +111,8 @@ def show_pedigree(study: Study, chi: TestFunction, name: str, groups: Groups) ->
             f"generations back, and in each the {MOST_PER_GENERATION} who add most."
         )
     text.caption(
-        f"Each box is an individual from whom a sample inherits.{part} Lines carry that DNA. "
+        f"Each box is an individual from whom a sample inherits.{part} "
+        "A band joins a stretch to the parent's chromosome that it came from. "
         f"Numbers are contributions to {name}, rounded, in units of 10{formats.superscript(power)}."
     )
 

@@ -75,7 +75,7 @@ class Figure1:
             selected=self.view.ancestor,
             mutations=lambda _: self.mutations,
         )
-        return stage_for(self.trees, leaves, style, dict.fromkeys(_LETTERS, 1), 232)
+        return stage_for(self.trees, leaves, style, dict.fromkeys(_LETTERS, 1), 205)
 
     @cached_property
     def family(self) -> Family:
@@ -170,7 +170,7 @@ def panels(figure: Figure1) -> None:
         genealogy=measure_of(figure.arg),
     )
     text.heading(
-        "The same sum, ancestor by ancestor: each box is one individual with two chromosomes"
+        "By ancestor: each box is one person's two chromosomes, and bands show who gave what"
     )
     chart(
         "pedigree",
