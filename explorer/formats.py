@@ -29,6 +29,19 @@ def brief(value: float, digits: int = 3, *, signed: bool = False) -> str:
     return (mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa) + space + power
 
 
+def estimate(value: float, error: float) -> str:
+    """With its standard error, and only the digits that this leaves any meaning."""
+    if not (math.isfinite(value) and 0 < error < math.inf) or error < 1e-6 * abs(value):
+        return number(value)
+    mantissa, _, exponent = f"{error:.1e}".partition("e")
+    last = int(exponent) - (float(mantissa) < 1.45)
+    power = int(f"{max(abs(value), error):.3e}".partition("e")[2])
+    power *= not -2 <= power < 6
+    shown = [round(round(v, -last) / 10.0**power, 12) + 0.0 for v in (value, error)]
+    both = "\u00a0±\u00a0".join(f"{v:,.{max(0, power - last)}f}" for v in shown).replace("-", "−")
+    return f"({both})\u00a0×\u00a010{superscript(power)}" if power else both
+
+
 def ratio(value: float, denominator: int) -> str:
     """A value as a fraction with this denominator, unreduced, where that is short."""
     if value == round(value) or denominator > 200:

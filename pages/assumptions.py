@@ -9,13 +9,17 @@ st.title("When does the theory stop holding?")
 pair = sidebar.WITHOUT_GROUPS | {"X", "Y"}
 acting = {"finite": sidebar.EVERYTHING, "selection": {"seed", "rate"}, "selected": set()}
 study = sidebar.study(acting=acting.get(state.view().assumptions_tab, pair))
-text.say("It survives uneven mutation and linked selection. It fails where one site is hit twice.")
+text.say(
+    "It survives uneven mutation and linked selection. It fails where one site is hit twice, and "
+    "for mutations that are themselves selected."
+)
 
 tabs = {
     "finite": "Finite sites",
     "counts": "Counting repeated hits",
     "uneven": "Uneven mutation",
     "selection": "Linked selection",
+    "selected": "A selected site",
 }
 with mistakes.explained():
     match widgets.segments("Assumption", "assumptions_tab", tabs):
@@ -27,5 +31,8 @@ with mistakes.explained():
             rates.uneven(study)
         case "selection":
             selection.sweep(study)
+        case "selected":
+            selection.selected_site()
 
-sharing.python_for_this_view(lambda: python.script(study))
+if state.view().assumptions_tab != "selected":
+    sharing.python_for_this_view(lambda: python.script(study))

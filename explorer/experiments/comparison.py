@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from explorer import formats
 from explorer.genealogy.arrays import Floats
 
 
@@ -16,6 +17,16 @@ class Estimate:
     def distance(self, exact: float) -> float | None:
         """In standard errors; None where there is no error to measure by."""
         return abs(self.value - exact) / self.error if self.error else None
+
+    def scaled(self, factor: float) -> "Estimate":
+        return Estimate(factor * self.value, abs(factor) * self.error)
+
+    def __str__(self) -> str:
+        return formats.estimate(self.value, self.error)
+
+    @property
+    def percent(self) -> str:
+        return f"{self.scaled(100)}%" if self.error else formats.percent(self.value)
 
 
 def spread_of(draws: Floats) -> float:
@@ -33,6 +44,23 @@ def covariance_of(first: Floats, second: Floats) -> Estimate:
         return Estimate(0.0, 0.0)
     n = len(first)
     return mean_of((first - first.mean()) * (second - second.mean()) * n / (n - 1))
+
+
+def root_of(variance: Estimate) -> Estimate:
+    sd = math.sqrt(max(0, variance.value))
+    return Estimate(sd, variance.error / (2 * sd) if sd else 0.0)
+
+
+def sd_of(draws: Floats) -> Estimate:
+    return root_of(covariance_of(draws, draws))
+
+
+def total_sd(means: Floats, variances: Floats) -> Estimate:
+    """Over ARGs and mutations, from each ARG's mean and variance: the law of total variance.
+
+    Its error allows for the rare ARGs that lie far out."""
+    n = len(means)
+    return root_of(mean_of((means - means.mean()) ** 2 * n / (n - 1) + variances))
 
 
 def shape_of(draws: Floats) -> tuple[Estimate, Estimate] | None:

@@ -8,20 +8,20 @@ import tskit
 
 from explorer.calculus.ancestors import Ancestors
 from explorer.calculus.arg import Arg
-from explorer.calculus.statistics import diversity
+from explorer.calculus.statistics import diversity, f4
 from explorer.genealogy.arrays import Floats
 from explorer.long_work import long_work
 
 SIZE = 5000  # diploid individuals
 CHROMOSOMES = 10
-THETAS = np.array([1.0, 3, 10, 30, 100, 300, 1000])  # 4Nμ, for the whole locus
-SAMPLE_SIZES = np.array([2, 3, 5, 10, 20, 50, 100, 200])
-REGION_LENGTH, SWEEP_LENGTH, RECOMBINATION = 1e5, 1e6, 1e-8
+THETAS = np.array([1.0, 3, 10, 30, 100, 300, 1000])  # θG = 4NμG, for a locus of G bases
+SAMPLE_SIZES = np.array([2, 3, 5, 10, 20, 50])  # of each group
+LENGTH, RECOMBINATION = 1e6, 1e-8
 FEWER_TREES = "Lower the number of trees."
 
 
 def mutation_part(theta: Floats | float, n: Floats | int) -> Floats:
-    """E[var(π | tree)]. It tends to θ/3, not to zero, as the sample grows."""
+    """E[var(π | tree)]. With π and θ for the whole locus, it tends to θ/3 as the sample grows."""
     return np.asarray(theta * (n + 1) / (3 * (n - 1)))
 
 
@@ -46,26 +46,31 @@ def single_trees(count: int, seed: int) -> Iterator[Floats]:
 
 
 @long_work("Simulating more samples", "Choose another seed.")
-def noise_by_sample_size(mutation_rate: float, seed: int) -> tuple[Floats, Floats]:
-    """The sd of π over mutation, for more and more samples of one ARG, and its theory."""
+def noise_by_sample_size(seed: int) -> dict[str, Floats]:
+    """The sd over mutation of π and of f4, as a share of that with the smallest groups.
+
+    The groups are parts of one population."""
     ts = msprime.sim_ancestry(
-        SAMPLE_SIZES[-1] // 2,
+        2 * SAMPLE_SIZES[-1],
         population_size=SIZE,
-        sequence_length=REGION_LENGTH,
+        sequence_length=LENGTH,
         recombination_rate=RECOMBINATION,
         random_seed=seed,
     )
-    arg = Arg(ts, mutation_rate)
-    found = [diversity(range(n)).variance(arg) for n in SAMPLE_SIZES]
-    theory = mutation_part(4 * SIZE * mutation_rate, SAMPLE_SIZES.astype(float)) / REGION_LENGTH
-    return np.sqrt(found), np.sqrt(theory)
+    arg = Arg(ts, 1)
+    quartets = [[range(first, 4 * n, 4) for first in range(4)] for n in SAMPLE_SIZES]
+    found = {
+        "π": [diversity(groups[0]).variance(arg) for groups in quartets],
+        "f₄": [f4(*groups).variance(arg) for groups in quartets],
+    }
+    return {name: np.sqrt(np.array(variances) / variances[0]) for name, variances in found.items()}
 
 
 def sweep_settings(selection: float) -> dict[str, float]:
     """A favoured allele in the middle of the chromosome that has just risen from one copy."""
     rare = 1 / (2 * SIZE)
     frequencies = {"start_frequency": rare, "end_frequency": 1 - rare}
-    return {"position": SWEEP_LENGTH / 2, **frequencies, "s": selection, "dt": 1e-6}
+    return {"position": LENGTH / 2, **frequencies, "s": selection, "dt": 1e-6}
 
 
 @long_work("Simulating the sweep", "Raise the selection coefficient.")
@@ -73,7 +78,7 @@ def sweep(selection: float, seed: int) -> tskit.TreeSequence:
     return msprime.sim_ancestry(
         CHROMOSOMES // 2,
         population_size=SIZE,
-        sequence_length=SWEEP_LENGTH,
+        sequence_length=LENGTH,
         recombination_rate=RECOMBINATION,
         model=[msprime.SweepGenicSelection(**sweep_settings(selection)), "hudson"],
         random_seed=seed,

@@ -1,7 +1,12 @@
 """What happens when the paper's assumptions fail."""
 
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
 import numpy as np
 
+from explorer.experiments.comparison import Estimate
 from explorer.experiments.finite_sites import HitCounts
 from explorer.figures import marks, palette
 from explorer.figures.marks import Figure
@@ -9,21 +14,60 @@ from explorer.genealogy.arrays import Floats
 
 
 def against_rate(
-    hits: Floats,
-    found: Floats,
     title: str,
-    slope: float | None = None,
-    exact: tuple[Floats, Floats] | None = None,
+    found: tuple[Floats, Floats],
+    exact: tuple[Floats, Floats] | None,
+    places: Mapping[str, float],
+    *,
+    errors: Floats | None = None,
 ) -> Figure:
-    traces = [marks.dots(hits, found, palette.SLATE, "msprime")]
-    if exact:
-        traces.insert(0, marks.line(*exact, palette.INK, "exact"))
-    if slope is not None:
-        traces.insert(
-            0, marks.line([0, hits[-1]], [0, slope * hits[-1]], name="infinite sites", dash="dash")
+    """Shares against μt, on which `places` are marked. With `errors` they are shares of the value
+    for infinite sites."""
+    reach = np.array(
+        [0.3 * min(*places.values(), found[0][0]), 1.3 * max(*places.values(), *found[0])]
+    )
+    traces = [marks.line(*exact, name="exact")] if exact else []
+    bars: dict[str, Any] = {}
+    if errors is not None:
+        traces.insert(0, marks.line(reach, [1, 1], name="infinite sites", dash="dash"))
+        bars["error_y"] = marks.error_bars(2 * errors, palette.SLATE)
+    traces.append(marks.dots(*found, palette.SLATE, "msprime", **bars))
+
+    def label(name: str, at: float) -> dict[str, Any]:
+        """The last place may lie anywhere, so its name stands above the others."""
+        is_last, side = name == [*places][-1], "right" if at == min(places.values()) else "left"
+        where = {"x": math.log10(at), "xanchor": side, "y": 0.05 + 0.27 * is_last, "yref": "paper"}
+        return {**where, "yanchor": "bottom", "text": name, "textangle": -90, "showarrow": False}
+
+    return marks.figure(
+        traces,
+        marks.log_axis("mutations per site on the path, μt", reach, range=np.log10(reach).tolist()),
+        marks.value_axis(title, tickformat=".0%", range=[-0.03, 1.05 if errors is None else 1.5]),
+        380,
+        shapes=[marks.rule("x", at, palette.MUTED, "dot") for at in places.values()],
+        annotations=[label(name, at) for name, at in places.items()],
+    )
+
+
+def found_against_predicted(ratios: Mapping[str, Sequence[Estimate]]) -> Figure:
+    """For mutations that 1, 2, ... samples inherit."""
+    carriers = np.arange(1, 1 + max(map(len, ratios.values())))
+    traces = [marks.line(carriers[[0, -1]], [1, 1], name="the theory", dash="dash")]
+    for (name, found), letter, symbol in zip(
+        ratios.items(), "QP", ("square", "circle"), strict=True
+    ):
+        values, errors = np.transpose([(each.value, each.error) for each in found])
+        colour = palette.GROUP[letter]
+        bars = marks.error_bars(2 * errors, colour)
+        traces.append(
+            marks.dots(carriers, values, colour, name, symbol=symbol, size=10, error_y=bars)
         )
-    x = marks.axis("mutations per site on the path, μt", rangemode="tozero")
-    return marks.figure(traces, x, marks.value_axis(title, rangemode="tozero"), 330)
+    return marks.figure(
+        traces,
+        marks.axis("samples that inherit the mutation", tickvals=carriers.tolist()),
+        marks.value_axis("mutations found ÷ predicted", rangemode="tozero"),
+        330,
+    )
 
 
 def hit_shares(counts: HitCounts) -> Figure:

@@ -1,6 +1,6 @@
 """Mutations one by one, and what many sets of them settle down to."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -171,13 +171,12 @@ def shrinking(x: Floats, sd: Floats, x_title: str, y_title: str) -> Figure:
     )
 
 
-def levelling_off(n: Floats, sd: Floats, theory: Floats) -> Figure:
+def by_sample_size(n: Floats, shares: Mapping[str, Floats]) -> Figure:
+    traces = [marks.line(n, np.sqrt(n[0] / n), name="1/√ rule", dash="dot")]
+    for (name, share), symbol in zip(shares.items(), ("circle", "square-open"), strict=True):
+        traces.append(marks.dots(n, share, name=name, symbol=symbol, outline=palette.INK))
     return marks.figure(
-        [
-            marks.line(n, theory[0] * np.sqrt(n[0] / n), name="1/√ rule", dash="dot"),
-            marks.line(n, theory, name="theory"),
-            marks.dots(n, sd, palette.SLATE, "one ARG", size=7),
-        ],
-        marks.log_axis("chromosomes sampled", n),
-        marks.value_axis("sd of π", rangemode="tozero"),
+        traces,
+        marks.log_axis("chromosomes in each group", n),
+        marks.value_axis("sd, against groups of 2", rangemode="tozero", tickformat=".0%"),
     )

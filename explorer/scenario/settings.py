@@ -32,6 +32,7 @@ from explorer.sources.small_args import RECOMBINATIONS, SAMPLES
 
 FORMAT = 3
 MOST_FOLDS = 40
+HUMAN_RATE = 1.25e-8  # mutations per base per generation
 SOURCES = (*HISTORIES, "pedigree", "figure1", "file", "demes")
 ROLES = ("X", "Y", "U", "V")
 Members = tuple[str, ...]  # population or sample names, "#7", "#0-9"
@@ -168,7 +169,9 @@ class View:
     own_source: Annotated[bool, codecs.SWITCH] = False
     rival: Annotated[str, one_of(HISTORIES)] = "tree"
 
-    assumptions_tab: Annotated[str, one_of(["finite", "counts", "uneven", "selection"])] = "finite"
+    assumptions_tab: Annotated[
+        str, one_of(["finite", "counts", "uneven", "selection", "selected"])
+    ] = "finite"
     hits: Annotated[float, bounded(0.01, 2)] = 0.1
     error_rate: Annotated[float, bounded(0, 0.05)] = 0.0
     unevenness: Annotated[float, bounded(0, 2)] = 0.0
@@ -196,8 +199,8 @@ _VIEW_BEFORE_FORMAT_3 = View(expression="path(X,V)*path(Y,U) - path(X,U)*path(Y,
 _SCALES: dict[str, dict[str, Any]] = {
     "pedigree": {"length": 1e8, "mutation_rate": 1e-7},
     "figure1": {"mutation_rate": 0.05},
-    "file": {"mutation_rate": 1.25e-8},
-    "demes": {"mutation_rate": 1.25e-8},
+    "file": {"mutation_rate": HUMAN_RATE},
+    "demes": {"mutation_rate": HUMAN_RATE},
 }
 
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import streamlit as st
 
 from explorer import formats
+from explorer.experiments.comparison import Estimate
 from explorer.figures import palette
 from explorer.ui import state, terms
 
@@ -34,8 +35,10 @@ def label(text: str) -> str:
     return re.sub(r"[!-/:-@\[-`{-~]", "\\\\\\g<0>\u2060", " ".join(text.split()))
 
 
-def datum(value: float, digits: int = 4) -> str:
-    return f'<data value="{float(value)!r}">{formats.number(value, digits)}</data>'
+def datum(value: float | Estimate) -> str:
+    if isinstance(value, Estimate):
+        return f'<data value="{float(value.value)!r}">{value}</data>'
+    return f'<data value="{float(value)!r}">{formats.number(value)}</data>'
 
 
 def _paragraph(kind: str, text: str, role: str = "") -> None:
@@ -81,21 +84,16 @@ def success(text: str) -> None:
 @dataclass(frozen=True)
 class Card:
     label: str
-    value: float | str
+    value: float | Estimate | str
     detail: str = ""
-    beside: float | None = None  # a second number, written after `detail`
-    digits: tuple[int, int] = (4, 4)  # of the two; fewer for what is only estimated
+    beside: float | Estimate | None = None  # a second number, written after `detail`
     note: str = ""  # after all that
 
 
 def cards(*shown: Card) -> None:
     def one(card: Card) -> str:
-        value = (
-            escaped(card.value)
-            if isinstance(card.value, str)
-            else datum(card.value, card.digits[0])
-        )
-        beside = "" if card.beside is None else f" {datum(card.beside, card.digits[1])}"
+        value = escaped(card.value) if isinstance(card.value, str) else datum(card.value)
+        beside = "" if card.beside is None else f" {datum(card.beside)}"
         return (
             f'<div class="ax-card"><span>{explained(card.label)}</span><strong>{value}</strong>'
             f"<span>{explained(card.detail)}{beside}{escaped(card.note)}</span></div>"

@@ -29,7 +29,7 @@ TABS = {
     "mutations": ("mutations_tab", ["once", "often", "campbell", "covariance", "noise"]),
     "coalescence": ("coalescence_tab", ["bias", "windows", "sweep", "heterozygosity", "rates"]),
     "randomness": ("randomness_tab", ["sources", "theta", "jackknife", "histories"]),
-    "assumptions": ("assumptions_tab", ["finite", "counts", "uneven", "selection"]),
+    "assumptions": ("assumptions_tab", ["finite", "counts", "uneven", "selection", "selected"]),
     "build": ("build_tab", ["ancestor", "time", "ratios", "moments"]),
     "data": ("data_tab", ["trees", "demes", "groups", "rates"]),
     "lessons": ("answer", ["0"]),

@@ -3,14 +3,18 @@
 import numpy as np
 import streamlit as st
 
+from explorer import formats
 from explorer.calculus import statistics
 from explorer.calculus.arg import Arg
 from explorer.calculus.functions import Constant, TestFunction, path
+from explorer.calculus.statistics import Additive, additive
 from explorer.errors import ExplorerError
 from explorer.experiments import finite_sites, reshaped
-from explorer.experiments.comparison import spread_of
+from explorer.experiments.comparison import mean_of, sd_of
 from explorer.experiments.finite_sites import COUNTED_SITES, HITS, SITES
 from explorer.figures import assumptions as figures
+from explorer.figures.marks import Figure
+from explorer.genealogy.arrays import Floats
 from explorer.scenario.study import (
     Study,
 )
@@ -19,6 +23,8 @@ from explorer.ui.chart import chart
 from explorer.ui.text import Card
 
 ORDERS = (1, 2, 3)
+HUMAN_HITS = 1e-3  # μt between two human chromosomes
+_FEWEST_HITS = 1e-9  # that an axis is stretched to
 
 
 def chosen_pair(study: Study) -> tuple[int, int]:
@@ -42,6 +48,36 @@ def _sites(study: Study, count: int) -> tuple[Arg, TestFunction, str]:
     )
 
 
+def _curves(study: Study, sites: Arg, pair: TestFunction, found: Floats, own: float) -> None:
+    places = {"humans": HUMAN_HITS, "CpG sites": 10 * HUMAN_HITS}
+    places = places | {"this scenario": own} if own > _FEWEST_HITS else places
+    hits, unit = HITS[: len(found)], finite_sites.rate_for_one_hit(sites, pair)
+    smooth = np.geomspace(0.3 * min(places.values()), 1.3 * max(HITS[-1], own), 31)
+    differ, twice = study.remember(
+        ("curves", pair), lambda: finite_sites.exact_curves(sites, pair, smooth * unit)
+    )
+
+    def seen(name: str, stat: Additive, values: Floats, exact: Floats | None) -> Figure:
+        mean, sd = stat.mean(sites) * unit * hits, np.sqrt(stat.variance(sites) * unit * hits)
+        curve = None if exact is None else (smooth, exact)
+        title = f"share of {name} that is seen"
+        return figures.against_rate(
+            title, (hits, values / mean), curve, places, errors=sd / abs(mean)
+        )
+
+    f4 = statistics.f4(*study.groups.values())
+    panels = {"divergence": seen("divergence", additive(pair), found[:, 0], differ / smooth)}
+    if f4.mean(sites):
+        panels["f4"] = seen("f₄", f4, found[:, 1], None)
+    panels["twice"] = figures.against_rate(
+        "share of sites hit twice", (hits, found[:, 2]), (smooth, twice), places
+    )
+    for column, (name, figure) in zip(st.columns(len(panels)), panels.items(), strict=True):
+        with column:
+            title = figure["layout"]["yaxis"]["title"]["text"]
+            chart(f"finite-{name}", figure, f"The {title}, as the mutation rate rises.")
+
+
 def finite(study: Study) -> None:
     (sites, pair, which), f4 = _sites(study, SITES), statistics.f4(*study.groups.values())
     unit, seed = finite_sites.rate_for_one_hit(sites, pair), state.view().draw
@@ -61,36 +97,18 @@ def finite(study: Study) -> None:
         finite_sites.FEWER_HITS,
     )
     found = runs.rows(study, "finite", job)
+    own = statistics.additive(pair).mean(study.arg)
     if found is not None:
-        hits, smooth = HITS[: len(found)], np.linspace(0, HITS[-1], 31)
-        differ, twice = study.remember(
-            ("curves", pair),
-            lambda: finite_sites.exact_curves(sites, pair, smooth * unit),
-        )
-        panels = {
-            "divergence": figures.against_rate(
-                hits, found[:, 0], "divergence", 1, (smooth, differ)
-            ),
-            "f4": figures.against_rate(hits, found[:, 1], "f₄", unit * f4.mean(sites)),
-            "twice": figures.against_rate(
-                hits, found[:, 2], "share of sites hit twice", None, (smooth, twice)
-            ),
-        }
-        for column, (name, figure) in zip(st.columns(3), panels.items(), strict=True):
-            with column:
-                chart(
-                    f"finite-{name}",
-                    figure,
-                    f"{figure['layout']['yaxis']['title']['text']} as the mutation rate rises.",
-                )
+        _curves(study, sites, pair, found, own)
         text.caption(
             f"Jukes–Cantor mutations on {which} “Twice” is two or more hits anywhere in the tree. "
-            "f₄ leaves out sites with more than two alleles."
+            "f₄ leaves out sites with more than two alleles. Bars reach two sd. Two humans differ "
+            "at about one base in 1,000, and ten times as often at CpG sites."
         )
     text.heading("At the scenario's own mutation rate")
     exact, hit_twice = finite_sites.exact_values(study.measure, pair)
     text.cards(
-        Card("Divergence, infinite sites", statistics.additive(pair).mean(study.arg)),
+        Card("Divergence, infinite sites", own),
         Card("Divergence, finite sites", exact),
         Card("Share of sites hit twice", hit_twice),
     )
@@ -126,8 +144,8 @@ def counts(study: Study) -> None:
                     result.moments[n],
                     limit[n],
                     tables.Rough(100 * (limit[n] / result.moments[n] - 1)),
-                    estimates[:, n].mean(),
-                    spread_of(estimates[:, n]),
+                    mean_of(estimates[:, n]),
+                    sd_of(estimates[:, n]),
                 ]
                 for n in ORDERS
             ),
@@ -139,8 +157,12 @@ def counts(study: Study) -> None:
             "The share of sites with each number of mutations, analytic beside simulated.",
         )
     text.say(
-        "The estimator weights each site by exp(−μt), so it is fair only where μt is small; but "
-        "then few sites are hit twice, and it is noisy. Errors add false hits, and uneven rates "
-        "look like uneven times."
+        "The estimator weights each site by exp(−μt), so where μt varies it is fair only if μt is "
+        "small; but then few sites are hit twice, and it is noisy. Errors add false hits, and "
+        "uneven rates look like uneven times."
     )
-    text.caption(f"{finite_sites.REPLICATES} replicates on {which}")
+    own = formats.brief(additive(pair).mean(study.arg), 2)
+    text.caption(
+        f"{finite_sites.REPLICATES} replicates on {which} The slider exaggerates: mean μt is {own} "
+        f"in this scenario, and about {HUMAN_HITS} in humans."
+    )

@@ -27,7 +27,7 @@ def script(study: Study) -> str:
             ts = msprime.sim_ancestry(
                 {one_population.CHROMOSOMES // 2},
                 population_size={one_population.SIZE},
-                sequence_length={one_population.SWEEP_LENGTH},
+                sequence_length={one_population.LENGTH},
                 recombination_rate={one_population.RECOMBINATION},
                 model=[sweep, "hudson"],
                 random_seed={study.scenario.seed},

@@ -1,9 +1,11 @@
-"""A selective sweep."""
+"""Selection: at a linked site, which the theory survives, and at the site itself."""
 
 import streamlit as st
 
 from explorer.calculus import pair_times, statistics
 from explorer.experiments import one_population
+from explorer.experiments.selected_sites import GENERATIONS, KINDS, POPULATIONS, RATE, SIZE, spectra
+from explorer.figures.assumptions import found_against_predicted
 from explorer.figures.strips import Strip
 from explorer.figures.track import Track
 from explorer.scenario.codecs import Windows
@@ -15,8 +17,9 @@ from explorer.scenario.study import (
 )
 from explorer.scenes.local_trees import tree_at
 from explorer.scenes.reels import Scene
-from explorer.ui import chromosome, results, state, text, widgets
+from explorer.ui import chromosome, results, state, terms, text, widgets
 from explorer.ui.chart import chart
+from explorer.ui.text import Card
 
 
 def _swept(study: Study) -> Study:
@@ -32,16 +35,48 @@ def _swept(study: Study) -> Study:
     )
 
 
-def sweep(page_study: Study) -> None:
+def _introduce(sentences: str) -> None:
     words, control = st.columns([3, 1], vertical_alignment="center")
     with words:
-        text.say(
-            "A favoured allele has just swept through one population, in the middle of this "
-            "chromosome. That distorts the trees; but neutral mutations still fall on them at "
-            "random, so the theory holds."
-        )
+        text.say(sentences)
     with control:
-        widgets.slider("Selection coefficient", "selection", 0.01, 0.5, 0.01)
+        name = "Selection coefficient"
+        widgets.slider(name, "selection", 0.01, 0.5, 0.01, help=terms.meaning(name))
+
+
+def selected_site() -> None:
+    _introduce(
+        "The paper's important assumption is that mutations are independent of the ARG. A favoured "
+        "mutation is not: it gives its carriers more descendants, and so shapes the tree."
+    )
+    settings = state.view().selection, state.view().draw
+    found = state.session().recent.get(("selected", settings), lambda: spectra(*settings))
+    ratios = {f"{kind} mutations": found.against_prediction(kind) for kind in KINDS}
+    chart(
+        "selected",
+        found_against_predicted(ratios),
+        "Neutral mutations come up as often as the branch lengths predict; favoured ones that many "
+        "samples inherit come up more often.",
+    )
+    text.cards(
+        Card("Differences between two samples, predicted from the trees", found.pi()),
+        *(Card(f"Found, in {kind} mutations", found.pi(kind)) for kind in KINDS),
+    )
+    text.verdict("Leave the selected sites out, and the theory holds for the rest.")
+    text.caption(
+        f"{POPULATIONS} populations of {SIZE} chromosomes, run forwards for {GENERATIONS} "
+        f"generations at one locus. Both kinds of mutation arise at rate {RATE}, on the same "
+        "trees. Bars reach two standard errors."
+    )
+    results.redraw_button()
+
+
+def sweep(page_study: Study) -> None:
+    _introduce(
+        "A favoured allele has just swept through one population, in the middle of this "
+        "chromosome. That distorts the trees; but neutral mutations still fall on them at "
+        "random, so the theory holds."
+    )
     study = _swept(page_study)
     stat, measure = statistics.diversity(study.groups["X"]), study.measure
     shown = chromosome.strip(study, stat.chi, view=View(axis=state.view().axis))

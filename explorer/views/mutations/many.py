@@ -8,7 +8,7 @@ from functools import partial
 
 import streamlit as st
 
-from explorer.calculus import moments, pair_times
+from explorer.calculus import moments
 from explorer.calculus.classes import Classes
 from explorer.calculus.functions import TestFunction
 from explorer.errors import ExplorerError
@@ -133,12 +133,7 @@ def covariance(study: Study, named: Named) -> None:
     with top:
         text.cards(
             Card("Analytic covariance", matrix[0, 1]),
-            Card(
-                f"Monte Carlo, {len(draws):,} replicates",
-                estimate.value,
-                "standard error",
-                estimate.error,
-            ),
+            Card(f"Monte Carlo, {len(draws):,} replicates", estimate),
         )
         text.verdict(results.agreement(estimate, matrix[0, 1], "The two"))
     with picture:
@@ -160,6 +155,8 @@ def shrinking_noise(study: Study, named: Named) -> None:
             "More bases carry more mutations, and their luck averages out. Trees differ, so the "
             "dots stray from the rule."
         )
+        sd = math.sqrt(named.stat.variance(study.arg))
+        text.cards(Card(f"sd of {named.name} on the whole region", sd))
     with faster:
         text.heading("A higher rate helps")
         figure = figures.shrinking(
@@ -173,21 +170,16 @@ def shrinking_noise(study: Study, named: Named) -> None:
             "better."
         )
     with more:
-        text.heading("More samples barely do")
-        rate, seed = pair_times.mean_rate(study.measure), study.scenario.seed
-        sd, theory = study.remember(
-            "sample sizes", lambda: one_population.noise_by_sample_size(rate, seed)
-        )
-        figure = figures.levelling_off(one_population.SAMPLE_SIZES.astype(float), sd, theory)
-        chart("by-samples", figure, "The standard deviation of π levels off as the sample grows.")
+        text.heading("More samples: it depends")
+        seed = study.scenario.seed
+        shares = study.remember("sample sizes", lambda: one_population.noise_by_sample_size(seed))
+        figure = figures.by_sample_size(one_population.SAMPLE_SIZES.astype(float), shares)
+        chart("by-samples", figure, "As groups grow, the sd of π levels off; that of f₄ falls on.")
         text.caption(
-            "π on 100 kb in one population. New samples join the same old branches, and so "
-            "inherit the same mutations: on average the variance never falls below a third of "
-            "one pair's."
+            "On 1 Mb in one population. New samples share the old branches and their mutations, "
+            "so the sd of π levels off. That of f₄ falls on, because larger groups of one "
+            "population grow alike. Between populations that have drifted apart it too levels off."
         )
-    text.cards(
-        Card(f"sd of {named.name} on the whole region", math.sqrt(named.stat.variance(study.arg)))
-    )
 
 
 def script(study: Study, named: Named) -> str:
