@@ -7,8 +7,8 @@ from explorer.views import arg as view
 
 st.title(view.TITLE)
 text.say(
-    "Going back in time, a recombination splits a chromosome between two parents, so its ancestors "
-    "form a graph: the ARG. Each position picks one tree out of it."
+    "A recombination pieces a chromosome together from its parent's two. So going back in time "
+    "lineages split as well as join, into a graph: the ARG. Each position picks one tree out of it."
 )
 with st.container(horizontal=True, vertical_alignment="center"):
     tab = widgets.segments(

@@ -1,7 +1,7 @@
 title: Recent gene flow
 story: >-
   Large populations split not long ago, and one gives genes to another soon after. Most ancestors
-  lived before all the splits and add only noise, so a cut-off in time sharpens the signal.
+  lived before all the splits. A cut-off in time loses their signal, but far more of the noise.
 sliders:
   fraction: {label: Admixture fraction, default: 0.3, least: 0, most: 0.6, step: 0.01}
   pulse: {label: Gene flow (generations ago), default: 60, least: 10, most: 140, step: 10}

@@ -1,7 +1,7 @@
 title: A tree, no gene flow
 story: >-
   Populations split and never exchange genes. For teaching, the splits are far too recent and
-  the populations too small, which exaggerates how often gene trees differ from this tree.
+  the populations too small. Gene trees still differ from this tree, by chance.
 sliders:
   recent: {label: African–European split (generations ago), default: 1200, least: 200, most: 1400, step: 100}
   split: {label: Neanderthal split (generations ago), default: 3000, least: 1500, most: 8500, step: 500}

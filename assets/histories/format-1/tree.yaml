@@ -1,7 +1,7 @@
 title: A tree, no gene flow
 story: >-
   Populations split and never exchange genes. For teaching, the splits are far too recent and
-  the populations too small, which exaggerates how often gene trees differ from this tree.
+  the populations too small. Gene trees still differ from this tree, by chance.
 sliders:
   recent: {label: African–European split (generations ago), default: 2000, least: 200, most: 2800, step: 200}
   split: {label: Neanderthal split (generations ago), default: 6000, least: 3000, most: 11000, step: 500}

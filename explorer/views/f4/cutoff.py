@@ -55,8 +55,8 @@ def handle(study: Study, place: str) -> None:
 def by_time(study: Study, stat: Additive) -> None:
     measure, whole, chosen = study.measure, f4(*study.groups.values()).chi, state.view().cutoff
     text.say(
-        "Old ancestors add noise, and little signal about recent gene flow. Drag the cut-off to "
-        "count only younger ones; the trees, the track and the numbers above follow it."
+        "A cut-off drops the old ancestors' share of the signal, and their noise. It helps "
+        "where the noise falls faster. Drag it; the trees, the track and the numbers above follow."
     )
     handle(study, "tab")
     left, right = st.columns([3, 2], gap="medium")

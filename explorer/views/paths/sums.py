@@ -71,6 +71,8 @@ def one_pair(ends: Ends) -> None:
         "For one pair every mutation on the path counts 1. Their number is Poisson, with mean "
         "and variance 2μt̄G, where t̄ is the mean time to their common ancestor (half the path) "
         "and G the region's length."
+        + " With this uneven rate, μt̄ is the mean of μ × t."
+        * (not study.measure.rate.is_uniform)
     )
     text.cards(
         Card("Expected count, 2μt̄G", study.arg.integrate(stat.chi), "mutations between p and q"),
