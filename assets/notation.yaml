@@ -94,7 +94,7 @@ terms:
     meaning: "Standard deviation: how far a value typically falls from its mean when something is drawn again."
     example: "Figure 1, over mutation: √μ(χ²) / G = 0.084"
   Standard error:
-    meaning: The sd of an estimate. A number after ± is one, unless it is called an sd.
+    meaning: The sd of an estimate. The number after ± is one.
     example: sd 0.084 and 100 replicates give 0.0084
     written: [standard error, standard errors, Standard error, Standard errors]
   Analytic:
@@ -189,6 +189,7 @@ results:
   - [Discussion, "Recombination in a fixed pedigree", randomness, {randomness_tab: sources}]
   - [Discussion, "Uneven mutation", assumptions, {assumptions_tab: uneven}]
   - [Discussion, "Linked selection", assumptions, {assumptions_tab: selection}]
+  - [Discussion, "Mutations independent of the ARG", assumptions, {assumptions_tab: selected}]
 differences:
   - [Figure 1, "E[f₄] = 10μ", "μ. The sum 10μ is still to be divided by the ten bases."]
   - [Lemma 3, "A formula for μ(φψ) from moments", "For two functions it gives −μ(φ)μ(ψ). The estimator used here is for a product of means."]
@@ -198,7 +199,7 @@ differences:
   - ["Theorem 3, mean", "The coefficient G − 1", "G + 1 gives the mean that the theorem claims."]
   - ["Theorem 3, variance", "The variance of M(φ)M(ψ)", "It lacks some terms; the exact variance is used."]
   - [Finite sites, "n!·ξ_n/ξ_0 estimates a moment of μt", "It weights sites by exp(−μt), so only where μt is small."]
-  - [After Example 2, "More samples remove the mutation noise in π", "It tends to θ/3. A longer region is what shrinks it."]
+  - [After Example 2, "More samples remove the mutation noise in π", "Its variance tends to θ/(3G). A longer region is what shrinks it."]
 citation: >-
   Peter L. Ralph (2019). An empirical approach to demographic inference with genomic data.
   Theoretical Population Biology 127, 91–101. doi:10.1016/j.tpb.2019.03.005; arXiv:1505.05816.

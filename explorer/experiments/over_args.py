@@ -12,6 +12,7 @@ import numpy as np
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure
 from explorer.calculus.ratios import Ratio
+from explorer.experiments.comparison import Estimate, total_sd
 from explorer.experiments.ensemble import Ensemble
 from explorer.experiments.history_mean import terms_by_epoch
 from explorer.experiments.jackknife import block_sums, equal_blocks, jackknife_error
@@ -31,13 +32,19 @@ class OverArgs:
     sd: float  # over ARGs and mutations or, by the jackknife, a standard error
     count: int  # of ARGs, or of blocks
     is_jackknife: bool
+    sd_error: float
     mean: float | None = None  # the model's
     is_exact: bool = False  # that mean
 
+    @classmethod
+    def by_jackknife(cls, error: float, mean: float | None) -> "OverArgs":
+        """The error's own error is that of normal blocks."""
+        own = error / math.sqrt(2 * (BLOCKS - 1))
+        return cls(error, BLOCKS, True, own, mean, mean is not None)
+
     @property
-    def uncertainty(self) -> float:
-        """Of the sd, as a share of it, were the values normal."""
-        return 1 / math.sqrt(2 * (self.count - 1))
+    def spread(self) -> Estimate:
+        return Estimate(self.sd, self.sd_error)
 
 
 def are_blocks_short(measure: Measure) -> bool:
@@ -99,11 +106,6 @@ class _Parts:
         )
 
 
-def _total_sd(first: Floats, second: Floats) -> Floats:
-    """The law of total variance, from each ARG's μ(χ) and μ(χ²)."""
-    return np.asarray(np.sqrt(first.var(axis=0, ddof=1) + second.mean(axis=0)))
-
-
 def of_sum(
     measure: Measure, chi: TestFunction, others: Ensemble | None, observed: bool = False
 ) -> OverArgs:
@@ -112,13 +114,12 @@ def of_sum(
     if others is None:
         blocks = equal_blocks(measure, BLOCKS)
         error = jackknife_error(block_sums(measure, chi, blocks, observed), np.diff(blocks))
-        return OverArgs(float(error), BLOCKS, True, exact, exact is not None)
+        return OverArgs.by_jackknife(float(error), exact)
     parts = _Parts.of(measure, chi, others)
     sums, G = parts.sums(), measure.length
     mean = float(sums.mean()) / G if exact is None else exact
-    return OverArgs(
-        float(_total_sd(sums, parts.sums(2))) / G, others.count, False, mean, exact is not None
-    )
+    sd = total_sd(sums / G, parts.sums(2) / G**2)
+    return OverArgs(sd.value, others.count, False, sd.error, mean, exact is not None)
 
 
 def of_ratio(measure: Measure, ratio: Ratio, others: Ensemble | None) -> OverArgs | None:
@@ -130,9 +131,7 @@ def of_ratio(measure: Measure, ratio: Ratio, others: Ensemble | None) -> OverArg
             return None
         without = (above.sum() - above) / rest
         centre = exact[0] / exact[1] if exact[0] is not None and exact[1] else None
-        return OverArgs(
-            float(without.std() * math.sqrt(BLOCKS - 1)), BLOCKS, True, centre, centre is not None
-        )
+        return OverArgs.by_jackknife(float(without.std() * math.sqrt(BLOCKS - 1)), centre)
     top, bottom = (
         float(sums.mean()) if known is None else known * measure.length
         for known, sums in zip(exact, (above, below), strict=True)
@@ -140,8 +139,8 @@ def of_ratio(measure: Measure, ratio: Ratio, others: Ensemble | None) -> OverArg
     if not (below.all() and bottom):
         return None
     residual = _Parts.of(measure, ratio.above - top / bottom * ratio.below, others).sums(2)
-    sd = _total_sd(above / below, residual / below**2)
-    return OverArgs(float(sd), others.count, False, top / bottom, None not in exact)
+    sd = total_sd(above / below, residual / below**2)
+    return OverArgs(sd.value, others.count, False, sd.error, top / bottom, None not in exact)
 
 
 @long_work(
@@ -165,4 +164,5 @@ def signal_and_noise(
     with contextlib.suppress(NoExactMean):
         starts, terms = terms_by_epoch(measure, chi, tuple(ages.tolist()))
         signal = np.array([arrays.signed_sum(terms[starts < age].ravel()) for age in ages])
-    return signal, _total_sd(first, second) / measure.length
+    noise = [total_sd(*pair).value for pair in zip(first.T, second.T, strict=True)]
+    return signal, np.array(noise) / measure.length

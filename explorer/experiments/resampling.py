@@ -1,7 +1,7 @@
 """Draw the ARG itself again: recombination in one pedigree, or a whole new population."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -10,7 +10,7 @@ import tskit
 
 from explorer.calculus.arg import Arg, RateLike, measure_of
 from explorer.calculus.functions import TestFunction
-from explorer.experiments.comparison import Estimate
+from explorer.experiments.comparison import Estimate, mean_of, root_of, total_sd
 from explorer.experiments.engines import msprime_seed, poisson_engine
 from explorer.experiments.jackknife import jackknife_error
 from explorer.genealogy.arrays import Floats
@@ -141,8 +141,18 @@ def variance_parts(rows: Floats, in_pedigrees: bool) -> VarianceParts:
     )
 
 
-def total_spread(rows: Floats) -> float:
-    return math.sqrt(rows[:, MEAN].var(ddof=1) + rows[:, VARIANCE].mean())
+def total_spread(rows: Floats) -> Estimate:
+    return total_sd(rows[:, MEAN], rows[:, VARIANCE])
+
+
+def mutation_share(rows: Floats, factor: float = 1) -> Estimate:
+    """Of the variance, at `factor` times the rate: its part grows as μ, and the rest as μ²."""
+
+    def share(r: Floats) -> float:
+        mutation = float(r[:, VARIANCE].mean())
+        return mutation and mutation / (mutation + factor * float(r[:, MEAN].var(ddof=1)))
+
+    return bootstrapped(rows[:, : VARIANCE + 1], share)
 
 
 @_drawing_args
@@ -169,18 +179,18 @@ def jackknife_rows(
 
 @dataclass(frozen=True)
 class Errors:
-    spread: float  # of the statistic over ARGs and mutations
-    mutation_only: float
-    jackknife: Floats  # for each of BLOCKS
-    mutation_alarms: float
-    jackknife_alarms: Floats
+    spread: Estimate  # of the statistic over ARGs and mutations
+    mutation_only: Estimate
+    jackknife: list[Estimate]  # for each of BLOCKS
+    mutation_alarms: Estimate
+    jackknife_alarms: list[Estimate]
 
     @classmethod
     def of(cls, rows: Floats) -> "Errors":
-        variances, alarms = np.split(rows[:, 3:].mean(axis=0), 2)
-        mutation_only = math.sqrt(rows[:, VARIANCE].mean())
+        _, mutation, alarms, *by_blocks = map(mean_of, rows.T)
+        jackknife = list(map(root_of, by_blocks[: len(BLOCKS)]))
         return cls(
-            total_spread(rows), mutation_only, np.sqrt(variances), float(rows[:, 2].mean()), alarms
+            total_spread(rows), root_of(mutation), jackknife, alarms, by_blocks[len(BLOCKS) :]
         )
 
 
@@ -189,21 +199,30 @@ class Contrast:
     """Two histories, told apart by the mean of a statistic over independent chromosomes."""
 
     gap: Estimate
-    spreads: float  # the sum of the two standard deviations
+    spreads: Estimate  # the sum of the two standard deviations
 
     @classmethod
-    def of(cls, first: Floats, second: Floats) -> "Contrast":
-        gap = abs(first[:, MEAN].mean() - second[:, MEAN].mean())
-        error = math.sqrt(sum(rows[:, MEAN].var(ddof=1) / len(rows) for rows in (first, second)))
-        return cls(Estimate(gap, error), total_spread(first) + total_spread(second))
+    def of(cls, means: Sequence[Estimate], spreads: Sequence[Estimate]) -> "Contrast":
+        def errors(pair: Sequence[Estimate]) -> float:
+            return math.hypot(pair[0].error, pair[1].error)
+
+        first, second = (mean.value for mean in means)
+        gap = 0 if math.isclose(first, second) else abs(first - second)
+        return cls(
+            Estimate(gap, errors(means)), Estimate(sum(s.value for s in spreads), errors(spreads))
+        )
+
+    @property
+    def is_clear(self) -> bool:
+        return self.gap.value > 3 * self.gap.error and self.spreads.value > 0
 
     def mistakes(self, chromosomes: Floats) -> Floats:
         """The chance of choosing the wrong history, by the normal approximation."""
-        z = np.sqrt(chromosomes) * self.gap.value / self.spreads
+        z = np.sqrt(chromosomes) * self.gap.value / self.spreads.value
         return np.array([math.erfc(value / math.sqrt(2)) / 2 for value in z])
 
     def chromosomes_needed(self, errors_off: float = 0) -> int:
-        """To be wrong one time in twenty, were the gap so many standard errors larger."""
-        return math.ceil(
-            (1.645 * self.spreads / (self.gap.value + errors_off * self.gap.error)) ** 2
-        )
+        """To be wrong one time in twenty, were things so many standard errors easier."""
+        shares = (self.gap.error / self.gap.value, self.spreads.error / self.spreads.value)
+        ratio = self.spreads.value / self.gap.value * math.exp(-errors_off * math.hypot(*shares))
+        return math.ceil((1.645 * ratio) ** 2)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from explorer.experiments.comparison import Estimate
 from explorer.experiments.resampling import Contrast, Errors, VarianceParts
 from explorer.figures import marks, palette
 from explorer.figures.marks import Figure
@@ -31,7 +32,7 @@ def variance_bars(result: VarianceParts) -> Figure:
 
 
 def one_tree(thetas: Floats, mean: float, variance: float, found: Floats) -> Figure:
-    """`mean` and `variance` are those of π on the tree at θ = 1."""
+    """`mean` and `variance` are those of π on the tree at θG = 1."""
     reach = 2 * np.sqrt(variance / thetas)
     return marks.figure(
         [
@@ -39,7 +40,7 @@ def one_tree(thetas: Floats, mean: float, variance: float, found: Floats) -> Fig
             marks.line(thetas[[0, -1]], [1, 1], name="θ itself", dash="dash"),
             marks.dots(thetas, found / thetas, palette.SLATE, "one set of mutations"),
         ],
-        marks.log_axis("θ for the locus (mutation rate)", thetas),
+        marks.log_axis("θG, which grows with the mutation rate", thetas),
         marks.value_axis("π ÷ θ"),
     )
 
@@ -54,36 +55,42 @@ def all_trees(
             marks.line(thetas, mutation / thetas**2, name="mutation alone", dash="dot"),
             marks.dots(thetas, found / thetas**2, palette.SLATE, "simulated", error_y=bars),
         ],
-        marks.log_axis("θ for the locus (mutation rate)", thetas),
+        marks.log_axis("θG, which grows with the mutation rate", thetas),
         marks.value_axis("variance of π ÷ θ", rangemode="tozero"),
     )
 
 
 def _by_block(
-    sizes: Floats, flat: dict[str, float], jackknife: Floats, y: dict[str, object]
+    sizes: Floats, flat: dict[str, Estimate], jackknife: list[Estimate], y: dict[str, object]
 ) -> Figure:
-    styles = ((palette.INK, "dash"), (palette.INK, "dot"))
-    traces = [
-        marks.line(sizes[[0, -1]], [value] * 2, colour, name, dash=dash)
-        for (name, value), (colour, dash) in zip(flat.items(), styles, strict=True)
-    ]
+    """Bands and bars reach two standard errors."""
+    traces, ends = [], sizes[[0, -1]]
+    for (name, level), dash in zip(flat.items(), ("dash", "dot"), strict=True):
+        low, high = ([level.value + errors * level.error] * 2 for errors in (-2, 2))
+        traces += [
+            marks.band(ends, low, high, _BAND),
+            marks.line(ends, [level.value] * 2, name=name, dash=dash),
+        ]
+    values, errors = np.transpose([(each.value, each.error) for each in jackknife])
     traces += [
-        marks.line(sizes, jackknife, palette.SLATE, "jackknife"),
-        marks.dots(sizes, jackknife, palette.SLATE),
+        marks.line(sizes, values, palette.SLATE, "jackknife"),
+        marks.dots(
+            sizes, values, palette.SLATE, error_y=marks.error_bars(2 * errors, palette.SLATE)
+        ),
     ]
     return marks.figure(traces, marks.log_axis("block size (bp)", sizes), y)
 
 
 def standard_errors(sizes: Floats, errors: Errors) -> Figure:
-    flat = {"true spread": errors.spread, "mutation only": errors.mutation_only}
+    flat = {"spread over ARGs": errors.spread, "mutation only": errors.mutation_only}
     return _by_block(
         sizes, flat, errors.jackknife, marks.value_axis("standard error", rangemode="tozero")
     )
 
 
 def false_alarms(sizes: Floats, errors: Errors) -> Figure:
-    flat = {"0.27%, as intended": 0.0027, "mutation only": errors.mutation_alarms}
-    y = marks.value_axis("how often |Z| > 3", rangemode="tozero", tickformat=".0%")
+    flat = {"0.27%, as intended": Estimate(0.0027, 0), "mutation only": errors.mutation_alarms}
+    y = marks.value_axis("how often |Z| > 3", rangemode="nonnegative", tickformat=".0%")
     return _by_block(sizes, flat, errors.jackknife_alarms, y)
 
 

@@ -68,7 +68,7 @@ MEASURES: dict[str, Callable[[Study, TestFunction], float]] = {
     "one_draw": lambda s, chi: one_draw(s.measure, chi, s.scenario.seed).total / s.measure.length,
     "observable": lambda s, chi: float(chi.observable),
     "mean_over_args": lambda s, chi: float(redrawn(s, chi)[:, resampling.MEAN].mean()),
-    "sd_over_args": lambda s, chi: resampling.total_spread(redrawn(s, chi)),
+    "sd_over_args": lambda s, chi: resampling.total_spread(redrawn(s, chi)).value,
     "true_covariance": lambda s, chi: pair_covariance(s).mean(s.arg),
     "naive_covariance": lambda s, chi: _naive_covariance(s),
 }

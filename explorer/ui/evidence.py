@@ -1,5 +1,6 @@
 """A statistic's spread over ARGs, and whether its value is evidence of gene flow."""
 
+import math
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 
@@ -8,6 +9,7 @@ from explorer.calculus.measure import Measure
 from explorer.calculus.ratios import Ratio
 from explorer.calculus.statistics import Additive
 from explorer.experiments import over_args
+from explorer.experiments.comparison import Estimate
 from explorer.experiments.ensemble import Ensemble
 from explorer.experiments.over_args import OverArgs
 from explorer.memo import Memo
@@ -53,15 +55,18 @@ class Evidence:
         own, shown = self.own, []
         if own.mean is not None:
             label = "Mean over all ARGs of this history" + ", estimated" * (not own.is_exact)
-            shown.append(Card(label, own.mean, digits=(4 if own.is_exact else 2, 2)))
+            error = 0 if own.is_exact else own.sd / math.sqrt(own.count)
+            shown.append(Card(label, Estimate(own.mean, error)))
         if not own.is_jackknife:
-            note = f" (±{own.uncertainty:.0%}, from {own.count} ARGs)"
-            return [replace(shown[0], detail="sd over ARGs and mutation", beside=own.sd, note=note)]
+            note = f", from {own.count} ARGs"
+            return [
+                replace(shown[0], detail="sd over ARGs and mutation", beside=own.spread, note=note)
+            ]
         z = f"Z = {'−' * (self.value < 0)}{_down(abs(self.value) / own.sd)}, " if own.sd else ""
         detail = f"{z}{own.count} blocks of {formats.bases(self.block)}"
         return [
             *shown,
-            Card(f"Jackknife error of {self.name}, over ARGs", own.sd, detail, digits=(2, 2)),
+            Card(f"Jackknife error of {self.name}, over ARGs", own.spread, detail),
         ]
 
     @property
@@ -74,7 +79,7 @@ class Evidence:
             )
         if self.null and self.null.mean is not None and self.null.sd:
             z = abs(self.value - self.null.mean) / self.null.sd
-            usual = f"{formats.brief(self.null.mean, 2)} ± {formats.brief(self.null.sd, 2)}"
+            usual = f"{formats.brief(self.null.mean, 2)}, with an sd of {self.null.spread}"
             start = (
                 f"Without gene flow, ARGs would give {usual}. This one is {_down(z)} sd from that"
             )

@@ -12,7 +12,7 @@ from explorer import formats
 from explorer.calculus.painting import Functions
 from explorer.calculus.statistics import Additive, Statistic
 from explorer.experiments import engines
-from explorer.experiments.comparison import Estimate, mean_of, spread_of
+from explorer.experiments.comparison import Estimate, mean_of, sd_of
 from explorer.experiments.monte_carlo import draw_sums, in_one_window
 from explorer.figures.histograms import histogram
 from explorer.figures.summaries import law_of
@@ -83,12 +83,8 @@ def agreement(estimate: Estimate, exact: float, what: str = "The means") -> str:
 
 
 def monte_carlo_card(draws: Floats, label: str = "Monte Carlo") -> Card:
-    return Card(
-        f"{label}, {len(draws):,} replicates",
-        float(draws.mean()),
-        "sd over mutation",
-        spread_of(draws),
-    )
+    title = f"{label}, {len(draws):,} replicates"
+    return Card(title, mean_of(draws), "sd over mutation", sd_of(draws))
 
 
 def side_by_side(
@@ -144,7 +140,7 @@ def side_by_side(
 
 
 def comparison_table(name: str, rows: Sequence[tuple[str, float | None, Estimate]]) -> None:
-    header = ["Quantity", "Analytic", "Monte Carlo", "Standard error", "Errors apart"]
+    header = ["Quantity", "Analytic", "Monte Carlo", "Standard errors apart"]
     tables.table(
         name,
         header,
@@ -152,8 +148,7 @@ def comparison_table(name: str, rows: Sequence[tuple[str, float | None, Estimate
             [
                 what,
                 exact,
-                found.value,
-                found.error,
+                found,
                 None if exact is None else tables.Rough.of(found.distance(exact)),
             ]
             for what, exact, found in rows

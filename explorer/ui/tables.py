@@ -4,15 +4,17 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterable, Sequence
+from itertools import chain
 
 import streamlit as st
 
+from explorer.experiments.comparison import Estimate
 from explorer.genealogy.arrays import Floats
 from explorer.long_work import long_work
 from explorer.ui import state, text
 from explorer.ui.work.waiting import Patience, Waiting
 
-Cell = str | int | float | None
+Cell = str | int | float | Estimate | None
 Rows = Iterable[Sequence[Cell]]
 
 
@@ -22,6 +24,19 @@ class Rough(float):
     @classmethod
     def of(cls, value: float | None) -> "Rough | None":
         return None if value is None else cls(value)
+
+
+def _errors_apart(header: Sequence[str], rows: list[Sequence[Cell]]) -> tuple[list[str], Rows]:
+    """For a CSV, in which an estimate takes two columns."""
+    has_error = [any(isinstance(row[i], Estimate) for row in rows) for i in range(len(header))]
+
+    def parts(cell: Cell, is_split: bool) -> list[Cell]:
+        return [cell.value, cell.error] if isinstance(cell, Estimate) else [cell, *[0] * is_split]
+
+    names = (
+        [name, *["Standard error"] * split] for name, split in zip(header, has_error, strict=True)
+    )
+    return [*chain(*names)], ([*chain(*map(parts, row, has_error))] for row in rows)
 
 
 def as_csv(header: Sequence[str], rows: Rows) -> bytes:
@@ -70,8 +85,8 @@ def table(
     name: str, header: Sequence[str], rows: Rows, everything: Callable[[], bytes] | None = None
 ) -> None:
     """`everything` makes the download, where the page shows only some of the rows."""
-    plain_table(name, header, rows := list(rows))
-    download(name, everything or (lambda: as_csv(header, rows)))
+    plain_table(name, header, listed := list(rows))
+    download(name, everything or (lambda: as_csv(*_errors_apart(header, listed))))
 
 
 def download(name: str, content: Callable[[], bytes], label: str = "CSV", key: str = "") -> None:

@@ -11,7 +11,7 @@ from explorer.calculus import covariances, pair_times
 from explorer.calculus.arg import measure_of
 from explorer.calculus.observed import observed_sums
 from explorer.experiments import reshaped, window_sweep
-from explorer.experiments.comparison import mean_of, spread_of
+from explorer.experiments.comparison import mean_of, sd_of
 from explorer.experiments.monte_carlo import monte_carlo
 from explorer.figures import coalescence as figures
 from explorer.figures.histograms import stacked_histograms
@@ -78,7 +78,7 @@ def _explain_bias(shared: float, sd: float, naive: Floats, true: float) -> None:
     text.say(
         "A mutation on both paths raises both counts, whatever the times are. On average that "
         f"adds {formats.number(shared)}{size}; the naive covariance came out "
-        f"{formats.number(naive.mean() - true, signed=True)} from the truth. C subtracts "
+        f"{mean_of(naive - true)} above the truth. C subtracts "
         "N_k(p,q), the count of those mutations."
     )
 
@@ -88,7 +88,7 @@ def _against_the_guide(pairs: Pairs, sd: float, C: Floats) -> None:
     text.heading("How noisy is C?")
     text.cards(
         Card("Exact sd", sd),
-        Card("Monte-Carlo sd", spread_of(C)),
+        Card("Monte-Carlo sd", sd_of(C)),
         Card("The paper's √(ε³/(n|W|))", guide),
     )
     outcome = (

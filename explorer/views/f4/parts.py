@@ -10,7 +10,7 @@ import streamlit as st
 from explorer import formats
 from explorer.calculus import statistics
 from explorer.calculus.statistics import Additive
-from explorer.experiments.comparison import spread_of
+from explorer.experiments.comparison import mean_of, sd_of, spread_of
 from explorer.experiments.monte_carlo import per_base
 from explorer.figures.windows import beside_expected
 from explorer.genealogy.arrays import Floats
@@ -123,7 +123,7 @@ def by_window(study: Study, stat: Additive) -> None:
             "Monte-Carlo sd",
             "Standard errors apart",
         ],
-        zip(names, mean, found, sd, found_sd, distances, strict=True),
+        zip(names, mean, map(mean_of, draws.T), sd, map(sd_of, draws.T), distances, strict=True),
     )
     tables.download(
         "all-windows",
@@ -157,8 +157,8 @@ def the_maths() -> None:
         r"\operatorname{var}[f_4] = \frac{1}{G^2}\sum_{\ell}\sum_a \mu\,\chi(a,\ell)^2."
     )
     text.say(
-        "Averaged over quartets, the same mean is a difference of branch lengths, and their sum "
-        "bounds the variance:"
+        "Averaged over quartets, the same mean is a difference of branch lengths. For groups that "
+        "do not overlap, their sum bounds the variance:"
     )
     st.latex(
         r"\mathbb{E}[f_4] = \mu\,\overline{S_{xu|yv} - S_{xv|yu}}, \qquad "

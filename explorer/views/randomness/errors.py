@@ -1,10 +1,9 @@
 """The jackknife beside the mutation-only error."""
 
-import numpy as np
 import streamlit as st
 
 from explorer import formats
-from explorer.experiments import resampling
+from explorer.experiments import over_args, resampling
 from explorer.experiments.resampling import BLOCKS
 from explorer.figures import randomness as figures
 from explorer.scenario.study import Study
@@ -56,12 +55,12 @@ def jackknife(page_study: Study) -> None:
     errors, sizes = resampling.Errors.of(table), study.measure.length / BLOCKS
     left, right = st.columns(2, gap="medium")
     with left:
-        text.heading("Two standard errors, and the truth")
+        text.heading("Two standard errors, and the spread that they aim at")
         chart(
             "errors",
             figures.standard_errors(sizes, errors),
-            "The jackknife error by block size, between the mutation-only error and the true "
-            "spread.",
+            "The jackknife error by block size, between the mutation-only error and the spread "
+            "over ARGs.",
         )
     with right:
         is_null = study is not page_study
@@ -75,20 +74,21 @@ def jackknife(page_study: Study) -> None:
             figures.false_alarms(sizes, errors),
             "How often the statistic is over three standard errors from zero, by each error.",
         )
-    best = int(np.argmax(errors.jackknife))
+    usual = BLOCKS.tolist().index(over_args.BLOCKS)
     text.cards(
         Card(
             "Mutation only",
             errors.mutation_only,
-            f"|Z| > 3 in {formats.percent(errors.mutation_alarms)} of draws",
+            f"|Z| > 3 in {errors.mutation_alarms.percent} of draws",
         ),
         Card(
-            f"Jackknife, blocks of {formats.bases(sizes[best])}",
-            errors.jackknife[best],
-            f"|Z| > 3 in {formats.percent(errors.jackknife_alarms[best])} of draws",
+            f"Jackknife, {BLOCKS[usual]} blocks of {formats.bases(sizes[usual])}",
+            errors.jackknife[usual],
+            f"|Z| > 3 in {errors.jackknife_alarms[usual].percent} of draws",
         ),
-        Card(f"True spread over {len(table):,} ARGs", errors.spread),
+        Card(f"Spread over {len(table):,} ARGs", errors.spread, "what the error should be"),
     )
+    text.caption("Bands and bars reach two standard errors. More ARGs narrow them.")
     text.say(
         "Z is the statistic over its standard error. The mutation-only error asks: is this ARG's "
         "own value different from zero? The jackknife, which leaves out one block at a time, "

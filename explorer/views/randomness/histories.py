@@ -1,15 +1,21 @@
 """How much genome tells two histories apart."""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
 from explorer import formats
 from explorer.experiments import resampling
+from explorer.experiments.comparison import Estimate, mean_of
+from explorer.experiments.over_args import exact_mean
 from explorer.experiments.resampling import MEAN, VALUES
 from explorer.figures import randomness as figures
 from explorer.figures.histograms import overlaid_histograms
-from explorer.scenario.study import Study
+from explorer.genealogy.arrays import Floats
+from explorer.scenario import settings
+from explorer.scenario.settings import Scenario
+from explorer.scenario.study import Study, Workbench
 from explorer.sources.histories import HISTORIES, history
 from explorer.ui import choices, sidebar, state, text, widgets
 from explorer.ui.chart import chart
@@ -21,19 +27,44 @@ from explorer.views.randomness.redrawing import (
     seed_of_run,
 )
 
+_LONGEST = 1e7
+
 
 def studies_to_compare(study: Study) -> dict[str, Study]:
+    """A rival with the same populations gets the user's samples, groups, region and rates."""
     rival = state.view().rival
     first = study if study.origin.model else built_in_study(study, "archaic")
     own = first.scenario
-    second = built_in_study(
-        study,
-        rival,
-        length=min(first.measure.length, 1e7),
-        recombination_rate=own.recombination_rate,
-    )
+    if _has_the_same_populations(own, rival):
+        usual = settings.default_scenario(rival, format=own.format)
+        scenario = replace(own, source=rival, parameters=usual.parameters, seed=usual.seed)
+        second = state.session().recent.get(scenario, lambda: _beside(scenario))
+    else:
+        length = min(first.measure.length, _LONGEST)
+        second = built_in_study(
+            study, rival, length=length, recombination_rate=own.recombination_rate
+        )
     title = history(own.source).title if own.source in HISTORIES else "Your source"
-    return {title: first, history(rival).title + " (again)" * (own.source == rival): second}
+    return {
+        title: first,
+        history(rival).title + ", at its defaults" * (own.source == rival): second,
+    }
+
+
+def _has_the_same_populations(own: Scenario, rival: str) -> bool:
+    return [sample.population for sample in own.samples] == history(rival, own.format).sampled
+
+
+def _beside(scenario: Scenario) -> Study:
+    """With the session's tables, but without taking the place of its ARG."""
+    workbench = Workbench()
+    workbench.uploads = state.session().workbench.uploads
+    return workbench.study(scenario)
+
+
+def _mean(study: Study, table: Floats) -> Estimate:
+    exact = exact_mean(study.measure, choices.named(study, "f4").chi)
+    return mean_of(table[:, MEAN]) if exact is None else Estimate(exact, 0)
 
 
 def two_histories(study: Study) -> None:
@@ -50,12 +81,11 @@ def two_histories(study: Study) -> None:
     if first is None or second is None:
         return
     lengths = [each.measure.length for each in contenders.values()]
-    contrast, rows = (
-        resampling.Contrast.of(first, second),
-        dict(zip(contenders, (first, second), strict=True)),
-    )
-    distance = contrast.gap.distance(0)
-    distinct = distance is not None and distance > 2.5 and lengths[0] == lengths[1]
+    rows = dict(zip(contenders, (first, second), strict=True))
+    means = [_mean(contenders[title], table) for title, table in rows.items()]
+    spreads = [resampling.total_spread(table) for table in rows.values()]
+    contrast = resampling.Contrast.of(means, spreads)
+    distinct = contrast.is_clear and lengths[0] == lengths[1]
     left, right = st.columns(2, gap="medium")
     with left:
         values = {title: table[:, VALUES].ravel() for title, table in rows.items()}
@@ -73,15 +103,16 @@ def two_histories(study: Study) -> None:
             )
     text.cards(
         *(
-            Card(
-                title,
-                table[:, MEAN].mean(),
-                "sd over ARGs and mutation",
-                resampling.total_spread(table),
-            )
-            for title, table in rows.items()
+            Card(f"Mean: {title}", mean, "sd over ARGs and mutation", spread)
+            for title, mean, spread in zip(contenders, means, spreads, strict=True)
         )
     )
+    mine, other = ([each.name(role) for role in each.groups] for each in contenders.values())
+    if not _has_the_same_populations(next(iter(contenders.values())).scenario, state.view().rival):
+        text.caution(
+            f"The two have different populations. X, Y, U and V are {formats.joined(mine)} in the "
+            f"first, and {formats.joined(other)} in the second."
+        )
     if distinct:
         least, needed, most = (contrast.chromosomes_needed(errors) for errors in (2, 0, -2))
         text.verdict(
@@ -94,6 +125,10 @@ def two_histories(study: Study) -> None:
         text.verdict(
             f"The second history was simulated on only {formats.bases(lengths[1])}. Shorten the "
             "region to that to compare them."
+        )
+    elif contrast.gap == Estimate(0, 0):
+        text.verdict(
+            "The two have the same mean f₄, so no amount of genome tells them apart by it."
         )
     else:
         text.verdict(

@@ -5,11 +5,15 @@ import math
 import streamlit as st
 
 from explorer import formats
+from explorer.calculus.pair_times import mean_rate
 from explorer.experiments import resampling
+from explorer.experiments.comparison import mean_of
 from explorer.experiments.monte_carlo import monte_carlo
 from explorer.experiments.resampling import MEAN, SAME_PEDIGREE, VALUES
 from explorer.figures import randomness as figures
 from explorer.figures.histograms import stacked_histograms
+from explorer.genealogy.arrays import Floats
+from explorer.scenario.settings import HUMAN_RATE
 from explorer.scenario.study import Study
 from explorer.sources.coalescent import Coalescent
 from explorer.sources.pedigrees import Pedigrees
@@ -57,7 +61,10 @@ def three_sources(study: Study, named: Named) -> None:
         spread = resampling.total_spread(table)
         cards.append(
             Card(
-                f"Mean over {len(table):,} new ARGs", table[:, MEAN].mean(), "sd over both", spread
+                f"Mean over {len(table):,} new ARGs",
+                mean_of(table[:, MEAN]),
+                "sd over both",
+                spread,
             )
         )
     with picture:
@@ -71,7 +78,7 @@ def three_sources(study: Study, named: Named) -> None:
         )
         text.cards(*cards)
     if table is not None:
-        _total_variance(resampling.variance_parts(table, isinstance(model, Pedigrees)))
+        _total_variance(study, table)
     if isinstance(model, Coalescent):
         text.caption(
             "A history has no pedigree to hold fixed. For a row that redraws only recombination, "
@@ -79,12 +86,19 @@ def three_sources(study: Study, named: Named) -> None:
         )
 
 
-def _total_variance(result: resampling.VarianceParts) -> None:
+def _total_variance(study: Study, table: Floats) -> None:
+    result = resampling.variance_parts(table, isinstance(study.origin.model, Pedigrees))
     if result.total.value == 0:
         text.say("The variance is zero: this statistic is the same in every draw.")
         return
-    share = result.parts["mutation"].value / result.total.value
-    text.heading(f"Mutation makes {formats.percent(min(1, share))} of the variance")
+    rate = mean_rate(study.measure)
+    share, in_humans = (resampling.mutation_share(table, r / rate) for r in (rate, HUMAN_RATE))
+    text.heading(f"At μ = {formats.brief(rate)}, mutation makes {share.percent} of the variance")
+    if not math.isclose(rate, HUMAN_RATE):
+        text.say(
+            f"At the human rate, {formats.brief(HUMAN_RATE)}, it would make {in_humans.percent}: "
+            "its part grows as μ, but the ARG's as μ²."
+        )
     picture, numbers = st.columns([3, 2], gap="medium")
     with picture:
         chart(
@@ -108,8 +122,4 @@ def _total_variance(result: resampling.VarianceParts) -> None:
             "measured directly": result.direct,
             "their difference": result.difference,
         }
-        tables.table(
-            "variance",
-            ["Source", "Variance", "Standard error"],
-            ([k, e.value, e.error] for k, e in rows.items()),
-        )
+        tables.table("variance", ["Source", "Variance"], rows.items())

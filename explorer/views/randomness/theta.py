@@ -16,8 +16,9 @@ from explorer.views.randomness.redrawing import TREES_PER_REPEAT, seed_of_run
 def pi_and_theta(study: Study) -> None:
     n, thetas = one_population.CHROMOSOMES, one_population.THETAS
     text.say(
-        f"One locus without recombination, {n} chromosomes from one population. On average π is θ "
-        "= 4Nμ, with N the population's size."
+        f"One locus of G bases without recombination, {n} chromosomes from one population. On "
+        "average π is θ = 4Nμ per base, with N the population's size, so two of them differ at θG "
+        "sites."
     )
     count = TREES_PER_REPEAT * state.view().repeats
     job = runs.Job(
@@ -67,11 +68,11 @@ def pi_and_theta(study: Study) -> None:
     text.heading(f"Tajima's variance beside {len(table):,} simulated trees")
     st.latex(
         r"\operatorname{var}\pi = "
-        r"\underbrace{\frac{n+1}{3(n-1)}\,\theta}_{\text{mutation}} + "
+        r"\underbrace{\frac{n+1}{3(n-1)}\,\frac{\theta}{G}}_{\text{mutation}} + "
         r"\underbrace{\frac{2(n^2+n+3)}{9n(n-1)}\,\theta^2}_{\text{the tree}}"
     )
     text.caption("Every row uses the same trees, so the rows err together.")
     results.comparison_table(
         "tajima",
-        [(f"var π at θ = {t:g}", v, e) for t, v, e in zip(thetas, total, found, strict=True)],
+        [(f"G² var π at θG = {t:g}", v, e) for t, v, e in zip(thetas, total, found, strict=True)],
     )
