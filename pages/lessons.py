@@ -2,28 +2,30 @@
 
 import streamlit as st
 
-from explorer.ui import sharing, text
+from explorer.ui import sharing, state, text
 from explorer.views.lessons import pictures, steps
 
 st.title("Can you predict what the ancestors will do?")
 lesson = steps.choose_lesson()
-exercise, number = steps.current_exercise(lesson)
-answer = steps.answer_given(exercise)
-text.say(f"{lesson.title}. {lesson.summary}")
-
-words, picture = st.columns([2, 3], gap="large")
-with words:
-    text.heading(f"Step {number} of {len(lesson.steps)}: {exercise.step.title}")
-    steps.question(exercise, answer)
-    with st.container():
-        if answer is not None:
-            steps.feedback(exercise, answer)
-    steps.navigation(lesson, number, answer is not None)
-with picture:
-    if answer is None:
-        pictures.before(exercise)
-    else:
-        pictures.after(exercise, answer)
-
-if answer is not None and exercise.step.picture != "covariance":
-    sharing.python_for_this_view(lambda: steps.script(exercise))
+text.say(f"{lesson.title}{'.' * (not lesson.title.endswith(('?', '.')))} {lesson.summary}")
+if state.view().step > len(lesson.steps):
+    steps.score(lesson)
+else:
+    exercise, number = steps.current_exercise(lesson)
+    answer = steps.answer_given(exercise)
+    is_wide = exercise.step.picture in pictures.WIDE and not exercise.tree
+    words, picture = st.columns([1, 2.3] if is_wide else [2, 3], gap="medium")
+    with words:
+        text.heading(f"Step {number} of {len(lesson.steps)}: {exercise.step.title}")
+        steps.question(exercise, answer)
+        with st.container():
+            if answer is not None:
+                steps.feedback(exercise, answer)
+        steps.navigation(lesson, number, answer is not None)
+    with picture:
+        if answer is None:
+            pictures.before(exercise)
+        else:
+            pictures.after(exercise, answer)
+    if answer is not None and exercise.step.picture != "covariance":
+        sharing.python_for_this_view(lambda: steps.script(exercise))

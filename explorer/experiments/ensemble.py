@@ -54,14 +54,16 @@ class Ensemble:
 
 
 @long_work("Simulating more ARGs, for their spread", FEWER_ARGS)
-def ensemble(model: Populations) -> Ensemble | None:
+def ensemble(
+    model: Populations, most: int = MOST, enough_edges: int = _ENOUGH_EDGES
+) -> Ensemble | None:
     """As many as can be summed over at once; None if even the fewest would be too large."""
     drawn: list[tskit.TreeSequence] = []
     edges = 0
-    for ts in model.replicates(_SEED, MOST):
+    for ts in model.replicates(_SEED, most):
         if not drawn and FEWEST * ts.num_edges > _TOO_MANY_EDGES:
             return None
-        if len(drawn) >= FEWEST and edges + ts.num_edges > _ENOUGH_EDGES:
+        if len(drawn) >= FEWEST and edges + ts.num_edges > enough_edges:
             break
         drawn.append(ts)
         edges += ts.num_edges

@@ -122,6 +122,14 @@ def of_sum(
     return OverArgs(sd.value, others.count, False, sd.error, mean, exact is not None)
 
 
+def rows_of(measure: Measure, chi: TestFunction, others: Ensemble) -> Floats:
+    """A row an ARG, as in `resampling`: its mean, its variance, and one draw of mutations."""
+    parts, G = _Parts.of(measure, chi, others), measure.length
+    mutations = np.random.default_rng(0).poisson(parts.rate * (parts.old - parts.young))
+    drawn = np.bincount(parts.owner, parts.value * mutations, parts.owners)
+    return np.column_stack((parts.sums() / G, parts.sums(2) / G**2, drawn / G))
+
+
 def of_ratio(measure: Measure, ratio: Ratio, others: Ensemble | None) -> OverArgs | None:
     """Its centre is the ratio of the two means. None where a denominator is zero."""
     above, below = (_Parts.of(measure, chi, others).sums() for chi in (ratio.above, ratio.below))

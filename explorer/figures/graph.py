@@ -138,7 +138,7 @@ class GraphDrawing:
                 found.append(sheets.tick((self.left, last := y), label))
         return found
 
-    def _forks(self) -> list[Mark]:
+    def forks(self) -> list[Mark]:
         found = []
         for node, (above, below) in self.junctions.items():
             if len(above) < 2:
@@ -150,7 +150,9 @@ class GraphDrawing:
                 continue
             position = self.graph.recombinations[node]
             place = f"at {formats.position(position, self.graph.part)}" if position else ""
-            hover = f"<b>A recombination {place}</b><br>Each side came from another parent"
+            hover = (
+                f"<b>A recombination {place}</b><br>Each side is from one of a parent's chromosomes"
+            )
             found.append(recombination((x, y), 13, hover=hover))
             if place and self._is_clear(x, y + 15, 3.2 * len(place) / self.pixels):
                 found.append(sheets.words((x, y + 15), place, size=12, light=True))
@@ -188,4 +190,4 @@ class GraphDrawing:
                     sheets.dot(middle, palette.of_sign(value), 13, colour=palette.PAPER, **named)
                 )
                 found.append(sheets.words(middle, palette.sign(value), palette.PAPER, 14))
-        return found + self._forks()
+        return found + self.forks()

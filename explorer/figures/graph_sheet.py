@@ -123,6 +123,15 @@ def graph_show(graph: Graph, position: float | None, name: str, hint: str = "") 
     return Show(sheet, frames, place, caption, hint, hint)
 
 
+def bare_graph(graph: Graph) -> Sheet:
+    """Without its trees, for a student to work them out."""
+    drawing = GraphDrawing(
+        graph, (0.1, 0.8), (0, _GRAPH_ABOVE_TREES), graph.subject.screen.pixels, ""
+    )
+    title = sheets.tick((0, _GRAPH_ABOVE_TREES / 2), "generations ago, not to scale", "up", 13)
+    return Sheet([*drawing.still(), *drawing.forks(), title], -2 * LINE, _GRAPH_ABOVE_TREES + 10)
+
+
 def _of_tree(mark: Mark, place: int) -> Mark:
     """So that it goes with its tree from slot to slot. Nothing here can be selected."""
     key = {"key": f"{place}{mark['key']}"} if "key" in mark else {}

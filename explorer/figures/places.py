@@ -39,7 +39,9 @@ def place_marks(places: Mapping[str, tuple[float, float]], up: Span) -> list[Mar
         for amount, colour in ((blue, palette.BLUE), (red, palette.RED)):
             found.append(sheets.box((x(0), x(amount)), (y - 0.4 * row, y + 0.4 * row), colour))
             if abs(amount) > 0.1 * (most - least):
-                found.append(sheets.words((x(amount / 2), y), palette.sign(amount), palette.PAPER))
+                value = formats.brief(amount, 2, signed=True).replace("\u00a0", "")
+                label = value if abs(amount) > 0.55 * (most - least) else palette.sign(amount)
+                found.append(sheets.words((x(amount / 2), y), label, palette.PAPER, 12))
         hover = (
             f"<b>{marks.plain(name)}</b><br>blue adds {formats.number(blue)}"
             f"<br>red takes away {formats.number(-red)}"

@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from explorer import formats
 from explorer.calculus.functions import TestFunction
 from explorer.errors import ExplorerError
+from explorer.experiments.comparison import Estimate
+from explorer.genealogy.arrays import Floats
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.lessons.measures import MEASURES, pair_covariance, redrawn
 from explorer.lessons.model import Settings, Step
@@ -15,9 +17,11 @@ from explorer.long_work import long_work
 from explorer.scenario import links
 from explorer.scenario.expressions import parse
 from explorer.scenario.origins import built_in_model
-from explorer.scenario.settings import Scenario
-from explorer.scenario.study import Study, Workbench
+from explorer.scenario.settings import ROLES, Scenario
+from explorer.scenario.study import Study, Workbench, study_of
+from explorer.scenes.flows import legible_history
 from explorer.scenes.local_trees import LocalTree, local_trees, telling_start
+from explorer.sources.small_args import MUTATION_RATE, SmallArg, small_arg
 
 TRIES = 25
 MOST_LEAVES = 16
@@ -34,10 +38,13 @@ class Exercise:
     chi: TestFunction
     values: dict[str, float]
     right: frozenset[int]  # places among the choices, or nodes of `tree`
-    tree: LocalTree | None = None  # the one to click on
+    tree: LocalTree | None  # the one to click on
+    written: dict[str, str]  # the values; an estimate has its error
+    other_args: Floats | None  # for the picture "redrawn"
+    small: SmallArg | None
 
     def fill(self, text: str) -> str:
-        return PLACEHOLDER.sub(lambda name: formats.brief(self.values[name[1]], 4), text)
+        return PLACEHOLDER.sub(lambda name: self.written[name[1]], text)
 
 
 def scenario_of(settings: Settings, seed: int) -> Scenario:
@@ -68,12 +75,17 @@ def exercise(step: Step, number: int) -> Exercise:
 def check_picture(found: Exercise) -> None:
     """Refuse a picture that this step's scenario cannot give."""
     found.study.measure.check_samples(found.chi.groups)
-    if found.step.picture == "redrawn":
-        redrawn(found.study, found.chi)
-    elif found.step.picture == "covariance":
+    if found.step.picture == "covariance":
         pair_covariance(found.study)
     elif found.step.picture == "history" and found.study.origin.graph is None:
         raise ExplorerError("This source has no history to draw.")
+    elif found.step.picture == "populations" and not legible_history(found.study.measure):
+        raise ExplorerError("This source's trees cannot be drawn inside populations.")
+
+
+def _small_study(small: SmallArg, seed: int) -> Study:
+    study = study_of(small.ts, MUTATION_RATE, {role: [i] for i, role in enumerate(ROLES)})
+    return dataclasses.replace(study, scenario=dataclasses.replace(study.scenario, seed=seed))
 
 
 def _study(workbench: Workbench, settings: Settings, seed: int) -> Study:
@@ -84,23 +96,27 @@ def _study(workbench: Workbench, settings: Settings, seed: int) -> Study:
 
 
 def _attempt(step: Step, seed: int) -> Exercise | None:
-    workbench = Workbench()
-    study = _study(workbench, step.settings, seed)
+    workbench, count = Workbench(), step.recombinations
+    small = None if count is None else small_arg(len(ROLES), count, seed)
+    study = _small_study(small, seed) if small else _study(workbench, step.settings, seed)
     chi = parse(step.function, study.groups).chi
-    values = {}
+    values, written = {}, {}
     for name, quantity in step.values.items():
-        own = _study(workbench, step.settings + quantity.settings, seed)
+        own = study if small else _study(workbench, step.settings + quantity.settings, seed)
         function = parse(quantity.function or step.function, own.groups).chi
-        values[name] = MEASURES[quantity.measure](own, function)
+        found = MEASURES[quantity.measure](own, function)
+        values[name] = found.value if isinstance(found, Estimate) else found
+        written[name] = str(found) if isinstance(found, Estimate) else formats.brief(found, 4)
     if not step.requires.holds(values):
         return None
-    if step.click is None:
-        right = {i for i, choice in enumerate(step.choices) if choice.right_when.holds(values)}
-        return Exercise(step, study, chi, values, frozenset(right)) if right else None
-    tree = _tree_to_click(study, chi, _SIGNS[step.click])
-    if tree is None:
+    tree = _tree_to_click(study, chi, _SIGNS[step.click]) if step.click else None
+    right = frozenset(i for i, choice in enumerate(step.choices) if choice.right_when.holds(values))
+    if step.click and tree:
+        right = _with_sign(tree, _SIGNS[step.click])
+    if not right:
         return None
-    return Exercise(step, study, chi, values, _with_sign(tree, _SIGNS[step.click]), tree)
+    other_args = redrawn(study, chi) if step.picture == "redrawn" else None
+    return Exercise(step, study, chi, values, right, tree, written, other_args, small)
 
 
 def _with_sign(tree: LocalTree, sign: int) -> frozenset[int]:

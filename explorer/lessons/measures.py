@@ -10,28 +10,46 @@ from explorer.calculus.functions import TestFunction
 from explorer.calculus.statistics import additive
 from explorer.errors import ExplorerError
 from explorer.experiments import resampling
+from explorer.experiments.comparison import Estimate, mean_of
+from explorer.experiments.ensemble import FEWEST, Ensemble, ensemble
 from explorer.experiments.one_draw import one_draw
+from explorer.experiments.over_args import exact_mean, rows_of
 from explorer.genealogy.arrays import Floats
+from explorer.genealogy.coverage import tree_breakpoints
+from explorer.memo import Memo
 from explorer.scenario.codecs import Windows
+from explorer.scenario.origins import model_key
 from explorer.scenario.study import Study
 
-REDRAWN = 40
 _MOST_SECONDS = 3
+# A short ARG's f4 has long tails: its sd over 100 ARGs is often a fifth off.
+_MOST_ARGS, _ENOUGH_EDGES = 2000, 200_000
+_ENSEMBLES = Memo(200_000_000)
 
 
 def redrawn(study: Study, chi: TestFunction) -> Floats:
-    model, question = (
-        study.origin.model,
-        resampling.Question(chi, study.arg.mutation_rate, study.arg.region),
-    )
+    """The model's other ARGs: the same for every seed, so that steps agree with each other."""
+    model = study.origin.model
     if model is None:
         raise ExplorerError("This source has no model from which to draw other ARGs.")
-    if REDRAWN * study.origin.seconds > _MOST_SECONDS:
+    if FEWEST * study.origin.seconds > _MOST_SECONDS:
         raise ExplorerError(
-            f"Drawing {REDRAWN} such ARGs is too slow for a lesson. Lower the length."
+            f"Drawing {FEWEST} such ARGs is too slow for a lesson. Lower the length."
         )
-    batches = resampling.new_populations(model, question, REDRAWN, study.scenario.seed + 1)
-    return study.remember(("redrawn", chi), lambda: np.concatenate(list(batches)))
+
+    def draw() -> Ensemble | None:
+        return ensemble(model, _MOST_ARGS, _ENOUGH_EDGES)
+
+    # An ensemble does not record where lineages lived.
+    if not chi.homes and (others := _ENSEMBLES.get(model_key(study.scenario), draw)):
+        return rows_of(study.measure, chi, others)
+    question = resampling.Question(chi, study.arg.mutation_rate, study.arg.region)
+    return np.concatenate(list(resampling.new_populations(model, question, FEWEST, 1)))
+
+
+def _mean_over_args(study: Study, chi: TestFunction) -> float | Estimate:
+    exact = exact_mean(study.measure, chi)
+    return mean_of(redrawn(study, chi)[:, resampling.MEAN]) if exact is None else exact
 
 
 def pair_covariance(study: Study) -> covariances.CoalescenceCovariance:
@@ -53,7 +71,7 @@ def _side(study: Study, chi: TestFunction, side: int) -> float:
     return abs(float(study.measure.by_time(chi, everything)[side].sum())) / study.measure.length
 
 
-MEASURES: dict[str, Callable[[Study, TestFunction], float]] = {
+MEASURES: dict[str, Callable[[Study, TestFunction], float | Estimate]] = {
     "mean": lambda s, chi: additive(chi).mean(s.arg),
     "sd": lambda s, chi: math.sqrt(additive(chi).variance(s.arg)),
     "blue": lambda s, chi: _side(s, chi, 0),
@@ -66,9 +84,10 @@ MEASURES: dict[str, Callable[[Study, TestFunction], float]] = {
     "mean_of_square": lambda s, chi: s.arg.moment([chi, chi]),
     "square_of_mean": lambda s, chi: s.arg.integrate(chi) ** 2,
     "one_draw": lambda s, chi: one_draw(s.measure, chi, s.scenario.seed).total / s.measure.length,
+    "trees": lambda s, chi: len(tree_breakpoints(s.measure)) - 1,
     "observable": lambda s, chi: float(chi.observable),
-    "mean_over_args": lambda s, chi: float(redrawn(s, chi)[:, resampling.MEAN].mean()),
-    "sd_over_args": lambda s, chi: resampling.total_spread(redrawn(s, chi)).value,
+    "mean_over_args": _mean_over_args,
+    "sd_over_args": lambda s, chi: resampling.total_spread(redrawn(s, chi)),
     "true_covariance": lambda s, chi: pair_covariance(s).mean(s.arg),
     "naive_covariance": lambda s, chi: _naive_covariance(s),
 }

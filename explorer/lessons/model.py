@@ -6,7 +6,10 @@ from explorer.lessons.conditions import Condition
 
 PICTURES = (
     "trees",
+    "populations",
+    "graph",
     "mutations",
+    "film",
     "ancestors",
     "time",
     "histogram",
@@ -46,6 +49,7 @@ class Step:
     requires: Condition
     choices: tuple[Choice, ...]
     click: str | None  # one of CLICKS, for a step that is answered on the trees
+    recombinations: int | None  # for a step on a small ARG, in place of the scenario's
 
 
 @dataclass(frozen=True)

@@ -25,17 +25,21 @@ from explorer.lessons.model import (
 from explorer.locations import ASSETS
 from explorer.long_work import long_work
 from explorer.readers import text_files
-from explorer.scenario.settings import FORMAT, SCENARIO_FIELDS
+from explorer.scenario.settings import FORMAT, MOST_STEPS, SCENARIO_FIELDS
+from explorer.sources.small_args import RECOMBINATIONS
 
-MOST_BYTES, MOST_STEPS, MOST_VALUES = 200_000, 30, 12
+MOST_BYTES, MOST_VALUES = 200_000, 12
 _STEP_KEYS = (
     *("title", "text", "question", "explanation", "scenario", "function", "picture"),
-    *("values", "requires", "choices", "click"),
+    *("values", "requires", "choices", "click", "recombinations"),
 )
 # Files are numbered to put them in order; links use the name after the number.
 BUILT_IN = {
     path.stem.partition("-")[2]: path for path in sorted((ASSETS / "lessons").glob("*.yaml"))
 }
+
+# No longer listed, but older links lead to them.
+RETIRED = {path.stem: path for path in (ASSETS / "lessons" / "retired").glob("*.yaml")}
 
 
 class _Entry:
@@ -160,6 +164,9 @@ def _step(entry: _Entry, shared: Settings) -> Step:
     settings = shared + entry.settings("scenario")
     with entry.blame("scenario"):
         exercises.scenario_of(settings, 1)
+    small = entry.text("recombinations", "", list(map(str, RECOMBINATIONS)))
+    if small and ("scenario" in entry.content or any(v.settings for v in values.values())):
+        raise entry.fault("recombinations", "A step on a small ARG has no “scenario”.")
     return Step(
         line=entry.line,
         title=entry.text("title"),
@@ -173,6 +180,7 @@ def _step(entry: _Entry, shared: Settings) -> Step:
         requires=entry.condition("requires", values) if "requires" in entry.content else ALWAYS,
         choices=tuple(choices),
         click=entry.text("click", options=CLICKS) if "click" in entry.content else None,
+        recombinations=int(small) if small else None,
     )
 
 
@@ -194,4 +202,5 @@ def read_and_try(content: bytes, name: str) -> Lesson:
 
 @cache
 def built_in(name: str) -> Lesson:
-    return read_lesson(BUILT_IN[name].read_bytes(), BUILT_IN[name].name)
+    path = (BUILT_IN | RETIRED)[name]
+    return read_lesson(path.read_bytes(), path.name)

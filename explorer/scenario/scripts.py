@@ -16,10 +16,21 @@ from explorer.scenario.codecs import write_number
 from explorer.scenario.settings import Scenario, View, is_superseded
 from explorer.scenario.study import Study
 from explorer.sources.coalescent import Coalescent
+from explorer.sources.small_args import SmallArg
 
 
 def script(study: Study, *body: str) -> str:
     return with_imports(_source(study), _groups(study), *body)
+
+
+def small_script(small: SmallArg, study: Study, *body: str) -> str:
+    keywords = ",\n    ".join(f"{name}={value!r}" for name, value in small.keywords.items())
+    return with_imports(
+        f"ts = msprime.sim_ancestry(\n    {keywords},\n)\n"
+        f"arg = ex.Arg(ts, {study.arg.mutation_rate})\n"
+        f"{', '.join(study.groups)} = {', '.join(map(str, study.groups.values()))}",
+        *body,
+    )
 
 
 def with_imports(*parts: str) -> str:

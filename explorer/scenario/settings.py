@@ -31,7 +31,7 @@ from explorer.sources.published import is_published, published
 from explorer.sources.small_args import RECOMBINATIONS, SAMPLES
 
 FORMAT = 3
-MOST_FOLDS = 40
+MOST_FOLDS, MOST_STEPS = 40, 30
 HUMAN_RATE = 1.25e-8  # mutations per base per generation
 SOURCES = (*HISTORIES, "pedigree", "figure1", "file", "demes")
 ROLES = ("X", "Y", "U", "V")
@@ -179,10 +179,14 @@ class View:
 
     data_tab: Annotated[str, one_of(["trees", "demes", "groups", "rates"])] = "trees"
     notation_tab: Annotated[str, one_of(["symbols", "results", "differences"])] = "symbols"
-    lesson: Annotated[str, codecs.TEXT] = "paths"
+    lesson: Annotated[str, codecs.TEXT] = "arg"
     step: Annotated[int, whole(1)] = 1
     exercise: Annotated[int, whole(1)] = 1
     answer: Annotated[str | None, codecs.TEXT] = None
+    # The lesson's steps whose first answer was right, and those whose first answer was wrong.
+    right: Annotated[Ids, several(whole(1), most=MOST_STEPS)] = ()
+    wrong: Annotated[Ids, several(whole(1), most=MOST_STEPS)] = ()
+    lesson_position: Annotated[float | None, optional(codecs.POSITION)] = None
 
 
 CODECS: dict[str, Codec] = {
@@ -195,7 +199,7 @@ POINTERS = ("position", "node", "node_tree", "mutation")
 SAMPLE_POINTERS = ("quartet", "path_x", "path_y", "pairs")
 
 _FORMAT_1_SEED = 36
-_VIEW_BEFORE_FORMAT_3 = View(expression="path(X,V)*path(Y,U) - path(X,U)*path(Y,V)")
+_VIEW_BEFORE_FORMAT_3 = View(expression="path(X,V)*path(Y,U) - path(X,U)*path(Y,V)", lesson="paths")
 _SCALES: dict[str, dict[str, Any]] = {
     "pedigree": {"length": 1e8, "mutation_rate": 1e-7},
     "figure1": {"mutation_rate": 0.05},

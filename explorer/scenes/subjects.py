@@ -16,11 +16,12 @@ MOST_LEAVES, SUBSET = 40, 16
 class Screen:
     narrow: bool = False
     presenter: bool = False
+    share: float = 1  # of a wide page's width
 
     @property
     def pixels(self) -> int:
         """About how wide the trees are together, in ordinary type."""
-        return 280 if self.narrow else 720 if self.presenter else 930
+        return 280 if self.narrow else int(self.share * (720 if self.presenter else 930))
 
     @property
     def most_leaves(self) -> int:
@@ -34,7 +35,7 @@ class Screen:
     @property
     def columns(self) -> int:
         """How many leaves fit side by side."""
-        return 22 if self.narrow else 62 if self.presenter else 82
+        return 22 if self.narrow else int(self.share * (62 if self.presenter else 82))
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,9 @@ from explorer.experiments.one_draw import Mutation
 from explorer.experiments.replays import replayed
 from explorer.figures.filling import Filling, Stars, counts_to_show
 from explorer.figures.frames import sheet_data
+from explorer.figures.strips import Strip
 from explorer.figures.summaries import law_of
+from explorer.figures.trees import stars_on
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.checks import Region
 from explorer.scenario.codecs import read_number
@@ -24,6 +26,13 @@ from explorer.ui.offers import Query
 
 # From the place of the first tree on screen: their stretch, and how to mark mutations on them.
 Screen = Callable[[int], tuple[Region, Callable[[Sequence[Mutation]], Stars]]]
+
+
+def screen_of(shown: Strip, place: int) -> tuple[Region, Callable[[Sequence[Mutation]], Stars]]:
+    shots = shown.reel.starting(place).shots
+    marked = stars_on(shown.stage, shots)
+    stretch = shots[0].tree.left, shots[-1].tree.right
+    return stretch, lambda mutations: {"trees": marked(mutations), "track": []}
 
 
 def button() -> None:
@@ -66,7 +75,11 @@ class Film:
         draws = self._draws() if state.view().mutated == "often" else np.zeros(0)
         data = sheet_data(self._filling(draws).sheet())
         data["address"] = motion.offered(
-            "film", lambda query, _: self._steps(screen, query), "position", "mutated"
+            "film",
+            lambda query, _: self._steps(screen, query),
+            "position",
+            "lesson_position",
+            "mutated",
         )
         alt = (
             f"Histogram of {self.name} over {len(draws):,} sets of mutations, under its exact "

@@ -19,7 +19,7 @@ from explorer.scenario.settings import ROLES
 from explorer.scenario.study import Study, study_of
 from explorer.scenes.graphs import Graph, graph_of
 from explorer.sources import small_args
-from explorer.sources.small_args import RECOMBINATIONS, SAMPLES
+from explorer.sources.small_args import RECOMBINATIONS, SAMPLES, SmallArg
 from explorer.ui import choices, chromosome, motion, state, text, web_page, widgets
 from explorer.ui.choices import Named
 from explorer.ui.text import Card
@@ -109,7 +109,7 @@ class Chosen(ABC):
 
 @dataclass(frozen=True)
 class Small(Chosen):
-    keywords: dict[str, Any]
+    small: SmallArg
 
     @classmethod
     def chosen(cls) -> "Small":
@@ -121,15 +121,15 @@ class Small(Chosen):
                 break
         wanted = samples, view.recombinations, view.small_seed
 
-        def draw() -> tuple[Study, dict[str, Any]]:
+        def draw() -> tuple[Study, SmallArg]:
             small = small_args.small_arg(*wanted)
-            return study_of(small.ts, small_args.MUTATION_RATE, groups), small.keywords
+            return study_of(small.ts, small_args.MUTATION_RATE, groups), small
 
-        study, keywords = _SMALL.get(wanted, draw)
+        study, small = _SMALL.get(wanted, draw)
         named = choices.named(study, view.statistic)
         if named.chi.homes:
             raise ExplorerError("The small ARG has no populations. Choose another statistic.")
-        return cls(study, named, "small_position", keywords)
+        return cls(study, named, "small_position", small)
 
     def controls(self) -> None:
         view, samples = state.view(), self.study.arg.ts.num_samples
@@ -153,14 +153,7 @@ class Small(Chosen):
         )
 
     def script(self) -> str:
-        keywords = ",\n    ".join(f"{name}={value!r}" for name, value in self.keywords.items())
-        groups = self.study.groups
-        return scripts.with_imports(
-            f"ts = msprime.sim_ancestry(\n    {keywords},\n)\n"
-            f"arg = ex.Arg(ts, {small_args.MUTATION_RATE})\n"
-            f"{', '.join(groups)} = {', '.join(map(str, groups.values()))}",
-            self._body(),
-        )
+        return scripts.small_script(self.small, self.study, self._body())
 
 
 @dataclass(frozen=True)

@@ -32,6 +32,7 @@ from explorer.sources.figure1 import figure1
 from explorer.ui import ancestry, films, state, text, widgets
 from explorer.ui.chart import Event, chart
 from explorer.ui.text import Card
+from explorer.views.lessons.steps import start_of
 
 _LETTERS = "xyuv"
 _REPLICATES = 1000
@@ -118,7 +119,7 @@ def introduction() -> None:
             "ancestor raises it; one in a red ancestor lowers it."
         )
     if offer.button("Start lesson 1", type="primary", width="stretch"):
-        state.change(lesson=View().lesson, step=1, exercise=1, answer=None)
+        state.change(**start_of(View().lesson))
         st.switch_page(PAGES / "lessons.py")
 
 

@@ -179,15 +179,19 @@ def press(page, name):
         ).first.click()
 
 
-def go_to(page, title):
-    """On a phone the links are in the sidebar, out of sight."""
+def link_to(page, title):
+    """Opens its menu, if it is in one."""
     links = page.locator("a[data-testid^=stTopNav], a[data-testid=stSidebarNavLink]")
-    link = links.filter(has_text=title).first
-    if not link.count():
+    if not (link := links.filter(has_text=title).first).count():
         (section,) = (name for name, routes in SECTIONS.items() if title in routes.values())
-        page.get_by_test_id("stTopNavSection").filter(has_text=section).click()
+        page.get_by_test_id("stTopNavSection").filter(has_text=section, visible=True).click()
+    return link
+
+
+def go_to(page, title):
     with rerun(page):
-        link.dispatch_event("click")
+        # On a phone the link is out of sight.
+        link_to(page, title).dispatch_event("click")
 
 
 def type_in(page, label, text):

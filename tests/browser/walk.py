@@ -15,6 +15,7 @@ from playwright.sync_api import TimeoutError as NotPossible
 from explorer.scenario import links
 from explorer.scenario.settings import CODECS, ROLES, is_superseded
 from explorer.sources.published import is_published
+from explorer.ui.routes import ROUTES
 from explorer.ui.sidebar import source_titles
 from tests import examples
 from tests.browser import driver as do
@@ -128,7 +129,8 @@ class Walk:
         return locator.nth(place), labels[place]
 
     def go_to_page(self):
-        self.pick(self.page.get_by_test_id("stSidebarNavLink"), "go to")[0].click()
+        title = self.rng.choice(list(ROUTES.values()))
+        do.link_to(self.page, title).click()
 
     def choose_tab(self):
         tabs = self.page.locator("[data-testid=stButtonGroup] button, [data-testid=stRadio] label")

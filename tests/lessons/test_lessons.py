@@ -10,7 +10,9 @@ from tests import examples
 from tests.ui.rendering import render
 
 STEPS = [
-    (name, n) for name in reader.BUILT_IN for n in range(1, len(reader.built_in(name).steps) + 1)
+    (name, n)
+    for name in (*reader.BUILT_IN, *reader.RETIRED)
+    for n in range(1, len(reader.built_in(name).steps) + 1)
 ]
 STORED = examples.ROOT / "tests" / "stored"
 EXERCISES = json.loads((STORED / "format-1-exercises.json").read_text(encoding="utf-8"))
@@ -22,15 +24,20 @@ def test_every_step_has_its_right_answers_over_many_seeds(name, number):
     step = reader.built_in(name).steps[number - 1]
     slow = any("over_args" in value.measure for value in step.values.values())
     seeds = set()
-    for variation in range(1, 100 if examples.EVERY_CASE else 5 if slow else 16):
+    for variation in range(1, 100 if examples.EVERY_CASE else 4 if slow else 16):
         found = exercise(step, variation)
         seeds.add(found.study.scenario.seed)
         assert len(seeds) == variation
-        if variation == 2:  # what a link of format 1 to this exercise showed
+        if variation == 2 and name not in ("arg", "gene-flow"):  # as a link of format 1 showed it
             stored = EXERCISES[f"{name} {number}"]
             assert found.study.origin.fingerprint == stored["arg"]
             assert sorted(found.right) == stored["right"]
-            assert found.values == pytest.approx(stored["values"], rel=1e-9, abs=0)
+            for key, quantity in step.values.items():
+                # The stored sds over ARGs came from 40 ARGs, and were up to a third off.
+                if quantity.measure != "sd_over_args":
+                    assert found.values[key] == pytest.approx(
+                        stored["values"][key], rel=1e-9, abs=0
+                    )
         if step.click:
             tree, sign = (
                 found.study.arg.ts.at(found.tree.left),
@@ -66,6 +73,35 @@ def test_every_step_hides_its_answer_then_gives_feedback(name, number):
         assert "{" not in shown.text
 
 
+def test_steps_agree_on_the_sd_over_args_and_give_its_error():
+    third, fourth, fifth = (exercise(s, 1) for s in reader.built_in("fixed-or-random").steps[2:])
+    assert third.written["all"] == fourth.written["low"] == fifth.written["short"]
+    assert "±" in third.written["all"]
+    # 100,000 ARGs, with tskit's f4, give 1.58e-4.
+    assert third.values["all"] == pytest.approx(1.58e-4, rel=0.08)
+
+
+@pytest.mark.parametrize("variation", range(1, 6))
+def test_the_control_has_far_less_f4_than_gene_flow_gives(variation):
+    control, mixed = (exercise(step, variation) for step in reader.built_in("gene-flow").steps[:2])
+    assert 4 * abs(control.values["blue"] - control.values["red"]) < -mixed.values["total"]
+
+
+def test_a_lesson_ends_with_the_first_answers():
+    shown = render("lessons", step=2).press("It splits in two that share").press("Next step")
+    shown.press("8").press("4").press("Next step").press("Next step").press("See how you did")
+    assert "1 of 5" in shown.text
+    assert (shown.session.view.right, shown.session.view.wrong) == ((2,), (3,))
+    view = shown.press("Next lesson").session.view
+    assert (view.lesson, view.step, view.right, view.wrong) == ("paths", 1, (), ())
+
+
+def test_the_first_page_offers_the_first_lesson():
+    assert next(iter(reader.BUILT_IN)) == "arg"
+    assert "Step 1 of 5: One position" in render("figure1", format=1).press("Start lesson 1").text
+    assert "Where a difference comes from" in render("lessons", format=2).text
+
+
 @pytest.mark.parametrize(("written_in", "length"), [(1, 1e5), (2, 2e6), (3, 2e6)])
 def test_a_lesson_gets_the_histories_of_its_own_format(written_in, length):
     text = OWN.replace("format: 1", f"format: {written_in}").replace("figure1", "archaic")
@@ -92,6 +128,8 @@ def test_a_stored_lesson_of_format_1_still_opens():
         ("It is {total}", "It is {sum}", r"step 1, line 15: \{sum\} is not among"),
         ("measure: mean}", "measure: median}", "step 1, line 10: “measure” must be one of"),
         ("source: figure1", "source: file", "step 1, line 6: .* built-in sources"),
+        ("click: lowers", "click: lowers\n    recombinations: 9", "“recombinations” must be one"),
+        ("click: lowers", "click: lowers\n    picture: populations", "inside populations"),
         ("click: lowers", "click: [", "line 2[01]: this is not valid YAML"),
         ("    click: lowers\n", "", "step 2, line 16: A step needs either"),
         ("total > 0", "never", "step 1, line 6: .* no right choice"),

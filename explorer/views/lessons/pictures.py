@@ -2,6 +2,8 @@
 
 import dataclasses
 import math
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -9,29 +11,37 @@ from explorer.calculus import covariances
 from explorer.calculus.statistics import additive
 from explorer.experiments import resampling
 from explorer.experiments.monte_carlo import draw_sums, monte_carlo
-from explorer.experiments.one_draw import one_draw
+from explorer.experiments.one_draw import Mutation, one_draw
 from explorer.figures import summaries
+from explorer.figures.frames import Show
+from explorer.figures.graph_sheet import bare_graph, graph_show, key_to
 from explorer.figures.histograms import histogram, stacked_histograms
 from explorer.figures.marks import Figure
-from explorer.figures.sheets import Sheet
 from explorer.figures.strips import Strip
 from explorer.lessons import measures
 from explorer.lessons.exercises import Exercise
 from explorer.scenario.gallery import GALLERY
 from explorer.scenario.settings import View
-from explorer.scenes.subjects import SUBSET
-from explorer.ui import ancestry, chromosome, state, text
+from explorer.scenes.graphs import graph_of
+from explorer.scenes.local_trees import LocalTree
+from explorer.scenes.overview import Request, overview
+from explorer.scenes.subjects import SUBSET, Subject
+from explorer.ui import ancestry, chromosome, films, motion, state, text
 from explorer.ui.chart import Event, chart
 from explorer.ui.text import Card
+from explorer.views.lessons import steps
 
-_NAME, _REPLICATES = "the statistic", 2000
+WIDE = ("populations", "graph", "film")
+_REPLICATES = 2000
+_SHARE_OF_WIDTH = 0.7  # that a wide picture takes
+_CURSOR = "lesson_position"
 
 
 def _strip(found: Exercise) -> Strip:
     study, tree = found.study, found.tree
     groups = {name: g for name, g in study.groups.items() if frozenset(g) in found.chi.groups}
-    groups = groups or {name: study.groups[name] for name in "XY"}
-    view = View(presenter=state.view().presenter)
+    groups = study.groups if found.small else groups or {name: study.groups[name] for name in "XY"}
+    view = View(presenter=state.view().presenter, position=state.get(_CURSOR))
     if tree:
         # By rank, every branch is long enough to click.
         view = dataclasses.replace(view, position=tree.left, axis="rank")
@@ -41,11 +51,72 @@ def _strip(found: Exercise) -> Strip:
 
 def _key(found: Exercise, shown: Strip, *, coloured: bool) -> None:
     letters = [(name, found.study.name(name)) for name in shown.subject.groups]
-    text.key(letters, text.signs(_NAME) if coloured else ())
+    if not found.small:
+        text.key(letters, text.signs(_name(found)) if coloured else ())
 
 
-def _answer(event: Event) -> None:
-    state.change(answer=str(event[1]))
+def _answering(found: Exercise) -> Callable[[Event], None]:
+    return lambda event: steps.give(found, event[1])
+
+
+def _subject(found: Exercise, *, coloured: bool) -> Subject:
+    subject = chromosome.subject_of(found.study, found.chi if coloured else 0 * found.chi)
+    return dataclasses.replace(
+        subject, screen=dataclasses.replace(subject.screen, share=_SHARE_OF_WIDTH)
+    )
+
+
+def _moving(show: Show, alt: str) -> None:
+    motion.show("trees", show, alt, lambda _: None, has_regions=False, setting=_CURSOR)
+
+
+def _graph(found: Exercise, *, coloured: bool) -> None:
+    position = state.get(_CURSOR)
+    graph = graph_of(_subject(found, coloured=coloured), position)
+    alt = f"An ARG of {len(graph.samples)} samples and {len(graph.lineages)} lineages."
+    if not coloured:
+        chart("lesson", bare_graph(graph), alt)
+        return
+    name, hint = _name(found), "Drag along the chromosome."
+    if len(found.study.measure.paint(found.chi).edge):
+        text.key(swatches=text.signs(name))
+        hint += f" {key_to(graph, name)}"
+    _moving(graph_show(graph, position, name, hint), alt)
+    motion.player()
+
+
+def _along(found: Exercise, shown: Strip) -> Strip:
+    """The strip over its track, to be moved."""
+    track, bars = chromosome.track_of(found.study, found.chi, _name(found))
+    shown = dataclasses.replace(shown, track=dataclasses.replace(track, ticks=3))
+    _key(found, shown, coloured=True)
+    show = shown.styled(marks_moves=True).show(state.get(_CURSOR), f"{bars} {shown.hint}")
+    _moving(show, f"{shown.shown} {bars}")
+    return shown
+
+
+def _in_populations(found: Exercise) -> None:
+    scene = overview(_subject(found, coloured=True), Request(True, state.get(_CURSOR)))
+    _along(found, Strip.of(scene, name=_name(found)).sized(330))
+    motion.player()
+
+
+def _with_mutations(found: Exercise) -> Strip:
+    shown, draw = _strip(found), one_draw(found.study.measure, found.chi, found.study.scenario.seed)
+
+    def stars(tree: LocalTree) -> list[Mutation]:
+        return draw.mutations(draw.between(tree.left, tree.right)[:100], shown.reel.samples)
+
+    return _along(found, shown.styled(mutations=stars, quiet_nodes=True).sized(230))
+
+
+def _film(found: Exercise) -> None:
+    study, shown = found.study, _with_mutations(found)
+    films.button()
+    film = films.Film(
+        study.arg, additive(found.chi), _name(found), 1000, study.scenario.seed, "poisson", 170
+    )
+    film.show(partial(films.screen_of, shown))
 
 
 def _named(function: str) -> str:
@@ -53,14 +124,28 @@ def _named(function: str) -> str:
     return symbols.get("".join(function.split()), function)
 
 
+def _name(found: Exercise) -> str:
+    """Short enough for a key."""
+    named = _named(found.step.function)
+    short = "divergence" if named.startswith("d(") else named.partition("(")[0]
+    return "the statistic" if named == found.step.function else short
+
+
 def before(found: Exercise) -> None:
+    study, picture = found.study, None if found.tree else found.step.picture
+    if picture == "graph":
+        _graph(found, coloured=False)
+        return
+    if picture == "populations" and study.origin.graph:
+        ancestry.show_history(study.scenario, study.origin.graph, list(study.arg.groups))
+        return
     shown = _strip(found).styled(hidden=True)
     _key(found, shown, coloured=False)
     chart(
         "lesson",
         shown.sized(380).sheet(),
         f"{shown.shown} Not yet coloured.",
-        _answer if found.tree else None,
+        _answering(found) if found.tree else None,
     )
 
 
@@ -73,18 +158,30 @@ def after(found: Exercise, answer: int) -> None:
             "lesson",
             shown.sized(380).sheet(),
             "The same tree, coloured by each branch's value.",
-            _answer,
+            _answering(found),
         )
+    elif found.step.picture == "graph":
+        _graph(found, coloured=True)
+    elif found.step.picture == "populations":
+        _in_populations(found)
+    elif found.step.picture == "film":
+        _film(found)
     elif found.step.picture == "time":
-        ancestry.by_time(study, found.chi, _NAME, with_totals=False)
+        ancestry.by_time(study, found.chi, _name(found), with_totals=False)
     elif found.step.picture == "history" and study.origin.graph:
         ancestry.show_history(study.scenario, study.origin.graph, list(study.arg.groups))
+    elif figure := _figure(found):
+        chart("lesson", *figure)
+    elif found.step.picture == "mutations":
+        _with_mutations(found)
+        motion.player()
     else:
-        chart("lesson", *_figure(found))
-    if found.step.picture != "covariance":
+        _along(found, _strip(found).sized(260))
+        motion.player()
+    if found.step.picture != "covariance" and not found.small:
         text.cards(
             Card(
-                f"Expected {_named(found.step.function)}, per base",
+                f"Expected {_named(found.step.function)}, per base, on this ARG",
                 stat.mean(study.arg),
                 "sd over mutation",
                 math.sqrt(stat.variance(study.arg)),
@@ -92,7 +189,7 @@ def after(found: Exercise, answer: int) -> None:
         )
 
 
-def _figure(found: Exercise) -> tuple[Figure | Sheet, str]:
+def _figure(found: Exercise) -> tuple[Figure, str] | None:
     study, chi, seed = found.study, found.chi, found.study.scenario.seed
     stat, picture = additive(chi), found.step.picture
     if picture == "covariance":
@@ -108,14 +205,14 @@ def _figure(found: Exercise) -> tuple[Figure | Sheet, str]:
         ), "Histograms of the naive covariance and of C."
     if picture in ("histogram", "redrawn"):
         draws, mean = monte_carlo(stat, study.arg, _REPLICATES, seed), stat.mean(study.arg)
-        if picture == "histogram":
+        if found.other_args is None:
             law = summaries.law_of(study.measure, chi)
             return histogram(
                 draws, mean, "per base, mutations redrawn", law, study.measure.length, 340
             ), "Histogram over sets of mutations."
         rows = {
             "New mutations": draws,
-            "New ARGs too": measures.redrawn(study, chi)[:, resampling.VALUES].ravel(),
+            "New ARGs too": found.other_args[:, resampling.VALUES].ravel(),
         }
         return stacked_histograms(
             rows, "per base", {"this ARG": mean, "zero": 0.0}
@@ -124,12 +221,4 @@ def _figure(found: Exercise) -> tuple[Figure | Sheet, str]:
         return summaries.by_ancestor(
             study.measure, chi, narrow=state.session().narrow
         ), "The painted chromosomes of the ancestors who count most."
-    shown = _strip(found)
-    _key(found, shown, coloured=True)
-    if picture == "mutations":
-        draw = one_draw(study.measure, chi, seed)
-        sites = draw.between(shown.trees[0].left, shown.trees[-1].right)[:100]
-        stars = draw.mutations(sites, list(shown.leaves))
-        shown = shown.styled(mutations=lambda _: stars, quiet_nodes=True)
-    track, bars = chromosome.track_of(study, chi, _NAME)
-    return shown.sized(260, dataclasses.replace(track, ticks=3)).sheet(), f"{shown.shown} {bars}"
+    return None

@@ -1,5 +1,7 @@
 """Choosing a lesson, and a step's question, feedback and buttons."""
 
+from functools import partial
+
 import streamlit as st
 
 from explorer import formats
@@ -11,19 +13,40 @@ from explorer.scenario import scripts
 from explorer.scenario.expressions import parse
 from explorer.scenario.uploads import file_name
 from explorer.ui import state, text, widgets
+from explorer.ui.text import Card
 
 _MOST_OWN = 10
+_OUTCOMES = {
+    "right": (":material/check:", "right"),
+    "wrong": (":material/close:", "worth another try"),
+    "open": (":material/remove:", "not answered"),
+}
 
 
 def _go(**place: object) -> dict[str, object]:
-    return {"answer": None, **place}
+    return {"answer": None, "lesson_position": None, "mutated": "no", **place}
+
+
+def start_of(lesson: str) -> dict[str, object]:
+    return _go(lesson=lesson, step=1, exercise=1, right=(), wrong=())
+
+
+def give(found: Exercise, answer: int) -> None:
+    """Only a step's first answer counts towards the score."""
+    view, score = state.view(), "right" if answer in found.right else "wrong"
+    is_first = view.step not in (*view.right, *view.wrong)
+    counted = {score: (*state.get(score), view.step)} if is_first else {}
+    state.change(answer=str(answer), **counted)
 
 
 def choose_lesson() -> Lesson:
     session, name = state.session(), state.view().lesson
     lessons = {key: reader.built_in(key) for key in reader.BUILT_IN} | session.lessons
     titles = {key: f"{i}. {lesson.title}" for i, (key, lesson) in enumerate(lessons.items(), 1)}
-    if name not in lessons:
+    if name in reader.RETIRED:
+        lessons[name] = reader.built_in(name)
+        titles[name] = lessons[name].title
+    elif name not in lessons:
         titles[name] = "A lesson that is not here"
     with st.sidebar:
         widgets.choice(
@@ -31,7 +54,7 @@ def choose_lesson() -> Lesson:
             "lesson",
             name,
             {key: text.label(title) for key, title in titles.items()},
-            lambda key: state.change(**_go(lesson=key, step=1, exercise=1)),
+            lambda key: state.change(**start_of(key)),
             widget=st.radio,
         )
         with (
@@ -54,12 +77,12 @@ def _take(content: bytes, name: str) -> None:
     lesson = reader.read_and_try(content, file.name)
     session, key = state.session(), f"own-{file.digest}"
     session.lessons = dict([*session.lessons.items(), (key, lesson)][-_MOST_OWN:])
-    state.change(**({} if key == session.view.lesson else _go(lesson=key, step=1, exercise=1)))
+    state.change(**({} if key == session.view.lesson else start_of(key)))
 
 
 def current_exercise(lesson: Lesson) -> tuple[Exercise, int]:
     view = state.view()
-    number, variation = min(view.step, len(lesson.steps)), (view.exercise - 1) % 10**7 + 1
+    number, variation = view.step, (view.exercise - 1) % 10**7 + 1
     step = lesson.steps[number - 1]
     key = (view.lesson, number, variation)
     return state.session().recent.get(key, lambda: exercise(step, variation)), number
@@ -81,7 +104,12 @@ def question(found: Exercise, answer: int | None) -> None:
             icon = ":material/check:" if place in found.right else ":material/close:"
         label = text.label(found.fill(choice.text))
         widgets.button(
-            label, {"answer": str(place)}, key=f"choice-{place}", icon=icon, width="stretch"
+            label,
+            partial(give, found, place),
+            key=f"choice-{place}",
+            icon=icon,
+            width="stretch",
+            wrap=True,
         )
 
 
@@ -104,7 +132,7 @@ def feedback(found: Exercise, answer: int) -> None:
 
 
 def navigation(lesson: Lesson, number: int, answered: bool) -> None:
-    view, names = state.view(), list(reader.BUILT_IN)
+    view = state.view()
     with st.container(horizontal=True):
         widgets.button("Back", _go(step=number - 1), disabled=number == 1)
         widgets.button(
@@ -113,11 +141,31 @@ def navigation(lesson: Lesson, number: int, answered: bool) -> None:
             help="The same step on a new ARG.",
         )
         kind = "primary" if answered else "secondary"
-        if number < len(lesson.steps):
-            widgets.button("Next step", _go(step=number + 1), type=kind)
-        elif view.lesson in names[:-1]:
+        label = "Next step" if number < len(lesson.steps) else "See how you did"
+        widgets.button(label, _go(step=number + 1), type=kind)
+
+
+def score(lesson: Lesson) -> None:
+    view, names = state.view(), list(reader.BUILT_IN)
+    outcomes = [
+        "right" if number in view.right else "wrong" if number in view.wrong else "open"
+        for number in range(1, len(lesson.steps) + 1)
+    ]
+    text.heading("How you did")
+    text.cards(Card("Right at the first try", f"{outcomes.count('right')} of {len(outcomes)}"))
+    for number, (step, outcome) in enumerate(zip(lesson.steps, outcomes, strict=True), 1):
+        icon, words = _OUTCOMES[outcome]
+        label = text.label(f"{number}. {step.title} ({words})")
+        # Whoever goes back to a step gets a new exercise.
+        again = _go(step=number, exercise=view.exercise % 10**7 + 1)
+        widgets.button(label, again, key=f"again-{number}", icon=icon, type="tertiary")
+    with st.container(horizontal=True):
+        widgets.button(
+            "Start again", start_of(view.lesson) | {"exercise": view.exercise % 10**7 + 1}
+        )
+        if view.lesson in names[:-1]:
             widgets.button(
-                "Next lesson", _go(lesson=names[names.index(view.lesson) + 1], step=1), type=kind
+                "Next lesson", start_of(names[names.index(view.lesson) + 1]), type="primary"
             )
 
 
@@ -127,7 +175,9 @@ def script(found: Exercise) -> str:
         stat = ex.additive({code})
         print("mean and sd:", stat.mean(arg), stat.variance(arg) ** 0.5)
     """
-    view = found.step.picture if found.step.picture in ("time", "histogram") else "trees"
-    return scripts.script(
-        found.study, body, scripts.drawing(view, found.tree.left if found.tree else None)
-    )
+    drawn = ("populations", "graph", "time", "histogram")
+    view = found.step.picture if found.step.picture in drawn else "trees"
+    picture = scripts.drawing(view, found.tree.left if found.tree else None)
+    if found.small:
+        return scripts.small_script(found.small, found.study, body, picture)
+    return scripts.script(found.study, body, picture)

@@ -1,7 +1,6 @@
 """One set of mutations, on the trees and as genotypes; and Play, which drops many."""
 
 import math
-from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -10,11 +9,8 @@ import streamlit as st
 from explorer import formats
 from explorer.experiments import engines
 from explorer.experiments.one_draw import Mutation, OneDraw, one_draw
-from explorer.figures.filling import Stars
 from explorer.figures.mutations import genotype_matrix
 from explorer.figures.strips import Strip
-from explorer.figures.trees import stars_on
-from explorer.genealogy.checks import Region
 from explorer.scenario.study import Study
 from explorer.scenes.local_trees import LocalTree, Typical
 from explorer.ui import chromosome, films, results, runs, state, text
@@ -35,13 +31,6 @@ def film_engine(study: Study, named: Named) -> str:
     return view.engine if 2 * seconds <= runs.UNASKED_SECONDS else "poisson"
 
 
-def _screen(shown: Strip, place: int) -> tuple[Region, Callable[[Sequence[Mutation]], Stars]]:
-    shots = shown.reel.starting(place).shots
-    marked = stars_on(shown.stage, shots)
-    stretch = shots[0].tree.left, shots[-1].tree.right
-    return stretch, lambda mutations: {"trees": marked(mutations), "track": []}
-
-
 def show(study: Study, named: Named) -> None:
     view, measure = state.view(), study.measure
     draw = study.remember(
@@ -56,7 +45,9 @@ def show(study: Study, named: Named) -> None:
             results.redraw_button(width="stretch")
             films.button()
         how = view.replicates, view.draw, film_engine(study, named)
-        films.Film(study.arg, named.stat, named.name, *how, 190).show(partial(_screen, shown))
+        films.Film(study.arg, named.stat, named.name, *how, 190).show(
+            partial(films.screen_of, shown)
+        )
         mean, sd = named.stat.mean(study.arg), math.sqrt(named.stat.variance(study.arg))
         text.cards(Card(f"Analytic {named.name}", mean, "sd over mutation", sd))
         with st.container(key="one-set"):

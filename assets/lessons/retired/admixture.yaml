@@ -1,5 +1,5 @@
 format: 1
-title: Admixture and its look-alikes
+title: Admixture and its look-alikes (an older lesson)
 summary: Which histories make red ancestors, and what f₄ cannot tell apart.
 scenario: {length: 1 Mb}
 steps:
@@ -11,8 +11,8 @@ steps:
     question: Click a branch where a mutation would lower f₄(X,Y;U,V).
     click: lowers
     explanation: >-
-      An ancestor shared by Europeans and Neanderthals, more than by Africans, is red. Gene flow
-      makes many of them.
+      An ancestor shared by Europeans and Neanderthals, more than by Africans, is red. Chance makes
+      such ancestors too, so one of them shows nothing. Gene flow makes a surplus.
 
   - title: No gene flow
     scenario: {source: tree}
@@ -28,7 +28,7 @@ steps:
       - {text: "Red ones or blue ones, but not both", right_when: blue = 0 and red > 0 or red = 0 and blue > 0, feedback: "Nothing in this history favours one colour."}
     explanation: >-
       Blue adds {blue} and red takes away {red}. All of these ancestors lived before the Neanderthal
-      split, when nothing yet told X from Y.
+      split, when nothing yet told X from Y. They cancel on average, but seldom in one ARG.
 
   - title: With gene flow
     text: Back to the history in which Neanderthals gave genes to Europeans.
@@ -40,8 +40,10 @@ steps:
     choices:
       - {text: Positive, right_when: total > 0, feedback: "That would take Africans sharing more with Neanderthals than Europeans do."}
       - {text: Negative, right_when: total < 0, feedback: "Gene flow from U into Y adds red ancestors."}
-      - {text: Zero, right_when: total = 0, feedback: "The old blue and red ancestors roughly cancel, but gene flow adds younger red ones."}
-    explanation: It is {total}. Look for red ancestors who lived after the Neanderthal split.
+      - {text: Zero, right_when: total = 0, feedback: "Without gene flow blue and red cancel on average. Gene flow adds red ones."}
+    explanation: >-
+      It is {total}. Gene flow's red branches start after the Neanderthal split, but on average most
+      of their length lies before it. On so short a chromosome, chance alone can give as much.
 
   - title: Migration back to Africa
     scenario: {source: back-migration, parameters: "back:0.7"}

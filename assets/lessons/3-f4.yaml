@@ -29,8 +29,8 @@ steps:
     question: Click a branch where a mutation would lower f₄.
     click: lowers
     explanation: >-
-      An ancestor lowers f₄ when it leans to Y and to U, or to X and to V. Values are now
-      fractions, and one tree can have branches of both colours.
+      An ancestor lowers f₄ when more of Y than of X inherits from it, and more of U than of V; or
+      the reverse of both. Values are now fractions, and one tree can have both colours.
 
   - title: Adding up the chromosome
     scenario: {samples: "Population:8"}
@@ -49,8 +49,8 @@ steps:
       - {text: Negative, right_when: total < 0, feedback: "The sign is that of blue minus red: {blue} − {red}."}
       - {text: "Zero, as all four groups come from one population", right_when: total = 0, feedback: "Blue and red balance on average over ancestries, but seldom in any one of them."}
     explanation: >-
-      The total is {total}. Each row is one ancestor's chromosome, painted where it counts. Adding
-      them up gives the same number as adding up the trees.
+      The total is {total}. Each row is one ancestor's chromosome, painted where it counts; these
+      add most. Adding up all ancestors gives the same number as adding up the trees.
 
   - title: Swapping two groups
     scenario: {source: archaic, samples: "African:2,European:2,Neanderthal:2,Chimpanzee:2"}

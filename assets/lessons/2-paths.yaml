@@ -21,7 +21,7 @@ steps:
     click: nothing
     explanation: >-
       Off the path, either both inherit the mutation or neither does. Above their common ancestor
-      both do, which is why two genomes say nothing about earlier times.
+      both do, so their differences at this position say nothing about earlier times.
 
   - title: From generations to differences
     text: >-

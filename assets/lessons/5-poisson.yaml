@@ -10,7 +10,7 @@ steps:
       dropping them again and again on the same trees.
     question: What is the variance of their number?
     function: path(X,Y)
-    picture: histogram
+    picture: film
     values:
       count: {measure: sum}
       variance: {measure: sum_variance}
@@ -22,7 +22,7 @@ steps:
       - {text: "{square}", right_when: variance = square, feedback: "That is the mean squared. Many rare, independent events vary far less than that."}
     explanation: >-
       Each base in each generation has a tiny, independent chance to mutate, so the count is
-      Poisson. The histogram shows it divided by the number of bases.
+      Poisson. Press Play to drop set after set. The histogram shows the count per base.
 
   - title: Mutations that do not count
     text: For f₄, a mutation adds its branch's value, which can be positive, negative or zero.
@@ -87,4 +87,4 @@ steps:
       - {text: "It falls to about a fifth, as 1/√25", right_when: many < 0.35*few, feedback: "That is the rule for independent samples. These share their ancestors, and so their mutations."}
       - {text: It changes little, right_when: many >= 0.35*few and many <= 2*few, feedback: "New samples mostly join branches that were counted already."}
       - {text: It more than doubles, right_when: many > 2*few, feedback: "There are more mutations, but each new one is rare, and counts very little."}
-    explanation: It goes from {few} to {many}. To lower mutation noise, sequence more bases.
+    explanation: It goes from {few} to {many}. To lower the mutation noise in π, sequence more bases.

@@ -18,7 +18,10 @@ steps:
       - {text: "The share of X that carries the mutation", right_when: share = 1, feedback: "If the other allele were the new one, a share p would become 1 − p."}
       - {text: "That share in X, minus that share in Y", right_when: difference = 1, feedback: "If the other allele were the new one, its sign would flip."}
       - {text: "The square of that difference", right_when: square = 1, feedback: "Swapping the alleles flips the sign, and squaring removes it."}
-    explanation: A value is observable if it stays the same when carriers and non-carriers swap.
+      - {text: "1 for every mutation", right_when: never, feedback: "Swapping the alleles leaves it the same. But it also counts mutations that no sample carries."}
+    explanation: >-
+      A value is observable if it stays the same when carriers and non-carriers swap, and is zero
+      when nobody carries the mutation. Such a mutation leaves no trace, and so cannot be counted.
 
   - title: Squaring a count
     scenario: {length: 5 kb}
@@ -83,5 +86,5 @@ steps:
     choices:
       - {text: "It shrinks: more windows, more data", right_when: narrow < 0.9*wide, feedback: "There are more windows, but no more mutations. Each one now weighs more in its window."}
       - {text: It stays about the same, right_when: narrow >= 0.9*wide and narrow <= 1.1*wide, feedback: "The true covariance changes little, but the bias grows as the windows shrink."}
-      - {text: It grows, right_when: narrow > 1.1*wide, feedback: "The bias is inversely proportional to the size of the windows."}
+      - {text: It grows, right_when: narrow > 1.1*wide, feedback: "The bias is about inversely proportional to the size of the windows."}
     explanation: It becomes {narrow}, while the truth is {truth}. C stays unbiased, but gets noisier.

@@ -31,7 +31,7 @@ steps:
   - title: Running history again
     text: >-
       Mutation alone gives f₄ a standard deviation of {sd} on this ARG. Now simulate the whole
-      population again, 40 times, with new mutations each time.
+      population again and again, with new mutations each time.
     question: How wide will the spread be?
     picture: redrawn
     values:
@@ -62,7 +62,7 @@ steps:
       It becomes {high}. More mutations measure this ARG ever more exactly, but it is still only one ARG.
 
   - title: What does help
-    text: On 100 kb, f₄ has a standard deviation of {short} over new ARGs. Now use ten times the length.
+    text: On 100 kb, f₄ has a standard deviation of {short} over new ARGs and mutations. Now use ten times the length.
     question: What happens to that spread?
     picture: redrawn
     scenario: {length: 1 Mb}
@@ -71,7 +71,7 @@ steps:
       long: {measure: sd_over_args}
     choices:
       - {text: It shrinks, right_when: long < 0.9*short, feedback: "Recombination gives distant stretches nearly independent trees."}
-      - {text: It stays about the same, right_when: long >= 0.9*short and long <= 1.1*short, feedback: "It would without recombination, with one tree for the whole length."}
+      - {text: It stays about the same, right_when: long >= 0.9*short and long <= 1.1*short, feedback: "It nearly would without recombination, with one tree for the whole length."}
       - {text: It grows, right_when: long > 1.1*short, feedback: "The sum over bases varies more, but f₄ is an average per base."}
     explanation: >-
       It falls to {long}. A long genome holds many nearly independent trees, which is what the block
