@@ -19,7 +19,7 @@ files.upload(tab)
 files.use_or_drop(tab)
 files.settings_of_the_file(tab)
 
-study = sidebar.study(trees.BLOCKS if tab == "trees" else None)
+study = sidebar.study(trees.BLOCKS if tab == "trees" else None, files.acting(tab))
 match tab:
     case "trees":
         trees.summary(study)

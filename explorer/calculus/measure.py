@@ -20,6 +20,7 @@ from explorer.genealogy import arrays
 from explorer.genealogy.arrays import Floats, Ints
 from explorer.genealogy.checks import Region
 from explorer.genealogy.lives import Lives
+from explorer.genealogy.sizes import is_small
 from explorer.genealogy.spectrum import find_spectrum
 from explorer.genealogy.trees import Genealogy, generations_per_unit
 from explorer.long_work import long_work
@@ -127,7 +128,8 @@ class Measure(Genealogy):
         """Each class's window, values and expected mutations, where the short cut applies."""
         groups = groups_of(functions)
         self.check_samples(groups)
-        is_traced = self.has_pieces(groups)
+        # A small ARG always takes the same way, so that even its last digits never vary.
+        is_traced = not is_small(self.ts) and self.has_pieces(groups)
         if is_traced or not self.rate.is_uniform or ages_of(functions) or homes_of(functions):
             return None
         scale = self.rate.rate[0] * generations_per_unit(self.ts, self.generation_time)

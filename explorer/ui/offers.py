@@ -40,6 +40,9 @@ class Offer:
     def address(self) -> str:
         return ROUTE.format(token=self.token)
 
+    def withdraw(self) -> None:
+        _OFFERS.pop(self.token, None)
+
 
 _OFFERS: weakref.WeakValueDictionary[str, Offer] = weakref.WeakValueDictionary()
 _RUNNING: set[object] = set()

@@ -86,6 +86,8 @@ class Session:
         # Who has agreed to wait for a large file is not asked again on every page.
         self.patience.asked &= len(files) == 1 and None not in files
         if scenario != self.scenario:
+            for offer in self.offers.values():
+                offer.withdraw()
             self.fingerprint, self.offers, self.on_move = None, {}, None
         self.scenario, self.view, self.notices, self.stalled = scenario, view, [], None
 

@@ -231,7 +231,10 @@ def click_mark(page, chart, meaning):
             const box = plot.getBoundingClientRect();
             if (!plot._fullLayout) {
                 const fits = ({click}) => meaning.every((part, j) => part === click?.[j]);
-                const [[x, y]] = plot.picture.targets().findLast(fits).at;
+                const all = plot.picture.targets(), others = all.filter((mark) => !fits(mark));
+                const isClear = ({at: [[x, y]]}) =>
+                    others.every(({at: [[a, b]]}) => Math.hypot(x - a, y - b) > 3);
+                const [[x, y]] = all.filter(fits).findLast(isClear).at;
                 return [box.x + x, box.y + y];
             }
             const {xaxis, yaxis} = plot._fullLayout;

@@ -2,6 +2,7 @@
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
 
 from explorer.ui.routes import ROUTES
 from tests.browser import driver as do
@@ -94,3 +95,13 @@ def test_every_page(server, page, half):
                 faults[route, size, theme, *view.values()] = found
         looks = looks[::-1]  # the next page opens as this one was left
     assert faults == {}
+
+
+def test_a_term_gives_its_meaning_to_pointer_keyboard_and_finger(server, page):
+    do.visit(page, server.link(""))
+    term, note = page.locator("abbr", has_text="ARG").first, page.get_by_role("tooltip")
+    for use in (term.hover, term.focus, lambda: term.dispatch_event("click")):
+        use()
+        expect(note).to_contain_text("Ancestral recombination graph")
+        page.keyboard.press("Escape")
+        expect(note).to_have_count(0)

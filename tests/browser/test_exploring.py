@@ -94,12 +94,12 @@ def test_figure_1(server, page):
     holding = sum(12 in tree.nodes() for tree in ex.figure1().ts.trees())
     assert (marked.count("dot"), "line" in marked) == (holding, True)
     shapes = do.picture(page, "pedigree").evaluate("plot => plot.layout.shapes")
-    assert sum("255,193,7" in str(shape) for shape in shapes) == 1
+    assert sum("255,193,7" in str(shape) for shape in shapes) == 2  # the chromosome and its bands
     do.press(page, "Mutate once")
     assert do.card(page, "★") == pytest.approx(
         ex.monte_carlo(ex.f4(0, 1, 2, 3), ex.figure1(), 1, 2, "msprime")
     )
-    do.press(page, "x ↔\ufe0e y")
+    do.press(page, "x and y")
     assert do.card(page, "Expected f₄")[0] == pytest.approx(-0.05)
 
 
@@ -114,7 +114,7 @@ def test_leaves_move_between_groups_by_mouse_and_by_keyboard(server, page):
         page.keyboard.press("ArrowDown")
         page.keyboard.press("Enter")
     assert do.address(page)["path_x"] == ""
-    expect(page.get_by_role("alert")).to_contain_text("Group X is empty")
+    expect(page.get_by_role("alert")).to_contain_text("Group P is empty")
 
 
 def test_a_mutation_is_chosen_and_a_slow_run_is_stopped(server, page):
@@ -141,7 +141,7 @@ def test_a_typed_function(server, page):
 
 
 def test_a_lesson_is_answered_on_the_tree(server, page):
-    do.visit(page, server.link("lessons"))
+    do.visit(page, server.link("lessons", lesson="paths"))
     do.click_mark(page, "lesson", ["node", 0])
     expect(page.locator(".ax-success")).to_contain_text("Right.")
     do.press(page, "Try another")
@@ -150,8 +150,8 @@ def test_a_lesson_is_answered_on_the_tree(server, page):
 
 
 def test_an_old_picture_leaves_nothing_behind(server, page):
-    do.visit(page, server.link("lessons", step=5, answer=1))
-    do.press(page, "Next lesson")
+    do.visit(page, server.link("lessons", lesson="f4", step=4, answer=1))
+    do.press(page, "Back")
     assert do.picture(page, "lesson").locator("svg").count() == 1
     do.visit(page, server.link("mutations", mutations_tab="often"))
     do.go_to(page, "Paths")

@@ -29,13 +29,11 @@ def test_a_link_survives_pages_a_reload_and_a_new_server(server, new_page):
     do.press(page, "New ARG")
     do.press(page, "Next")
     link, shown = page.url, what_is_shown(page)
-    for title in ("Notation", "f₄ along a chromosome"):
-        with do.rerun(page):
-            page.get_by_role("link", name=title).click()
+    for title in ("Notation", "f₄ and gene flow"):
+        do.go_to(page, title)
     assert page.url == link
-    for title in ("Build a statistic", "f₄ along a chromosome"):
-        with do.rerun(page):
-            page.get_by_role("link", name=title).click()
+    for title in ("Build a statistic", "f₄ and gene flow"):
+        do.go_to(page, title)
         expect(page.get_by_role("combobox", name="Replicates")).to_have_value("1,000")
         expect(page.get_by_role("combobox", name="Source")).to_have_value(re.compile("Ancient"))
     page.reload()
@@ -104,8 +102,7 @@ def test_an_upload_belongs_to_its_session_and_its_names_stay_text(server, new_pa
     expect(page.get_by_text("no rate for 50% of the region")).to_be_visible()
     with do.rerun(page):
         page.get_by_text("Use the sidebar's rate").click()
-    with do.rerun(page):
-        page.get_by_role("link", name="f₄ along a chromosome").click()
+    do.go_to(page, "f₄ and gene flow")
     ts = tables.tree_sequence()
     halves = ts.f4([[0], [1], [2], [3]], mode="branch", windows=[0, 50, 100])
     assert do.card(page, "Analytic")[0] == pytest.approx(halves @ [1e-3, 1.25e-8] / 2)

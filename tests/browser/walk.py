@@ -130,6 +130,7 @@ class Walk:
 
     def go_to_page(self):
         title = self.rng.choice(list(ROUTES.values()))
+        self.done.append(f"go to {title}")
         do.link_to(self.page, title).click()
 
     def choose_tab(self):
@@ -201,8 +202,7 @@ class Walk:
     def upload(self):
         boxes = self.page.locator('[class*="st-key-upload-"]')
         if not boxes.count():
-            with do.rerun(self.page):
-                self.page.get_by_role("link", name="Your data").click()
+            do.go_to(self.page, "Your data")
             self.pick(self.page.locator("[data-testid=stButtonGroup] button"), "open")[0].click()
             self.come_to_rest()
         box = self.pick(boxes, "upload at")[0]
@@ -239,12 +239,15 @@ class Walk:
         assert opened.problems == []
         scenario = opened.scenario
         assert shown["presenter"] == opened.view.presenter
-        if re.search(r"/(f4|paths|mutations|coalescence|randomness|build|data)\?", self.page.url):
+        is_about_others = opened.view.randomness_tab in ("theta", "jackknife")
+        routes = "f4|paths|mutations|coalescence|build|data" + "|randomness" * (not is_about_others)
+        if re.search(rf"/({routes})\?", self.page.url):
             file = {"file": scenario.tree_file, "demes": scenario.demes_file}.get(scenario.source)
             kind = "published" if is_published(scenario.source) else scenario.source
             title = file.name if file else source_titles().get(kind, "Your file")
             assert shown["source"] == title + " (as in this older link)" * is_superseded(scenario)
-            assert {"region", "mutation_rate"} <= set(shown)
+            if opened.view.data_tab == "trees" or "/data?" not in self.page.url:
+                assert {"region", "mutation_rate"} <= set(shown)
         values = vars(scenario) | vars(opened.view)
         for name in ("seed", "region", "mutation_rate", "length", "position", "expression"):
             if name in shown:

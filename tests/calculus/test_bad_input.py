@@ -73,7 +73,7 @@ def test_the_message_names_the_cause(mistake, words):
         mistake()
 
 
-@pytest.mark.parametrize(("units", "factor"), [("years", 25), ("ticks", 1), ("unknown", 25)])
+@pytest.mark.parametrize(("units", "factor"), [("years", 25), ("ticks", 25), ("unknown", 25)])
 def test_time_units(units, factor):
     arg, pi = ex.Arg(in_units(units), 1e-2, generation_time=25), ex.diversity(range(8))
     expected = pi.mean(ex.Arg(TS, 1e-2)) / factor

@@ -78,9 +78,11 @@ def test_tajimas_variance_and_mutation_noise_that_more_samples_do_not_remove():
         total = one_population.mutation_part(theta, n) + one_population.tree_part(theta, n)
         assert comparison.covariance_of(draws, draws).distance(total) < 4
     # The paper's text has this noise go to zero as the sample grows.
-    found, theory = one_population.noise_by_sample_size(1e-8, 1)
-    assert found[-1] == pytest.approx(theory[-1], rel=0.3)
+    theory = np.sqrt(one_population.mutation_part(1, one_population.SAMPLE_SIZES))
+    found = [one_population.noise_by_sample_size(seed) for seed in (1, 2, 3)]
+    assert np.mean([each["π"][-1] for each in found]) == pytest.approx(theory[-1], rel=0.15)
     assert theory[-1] > theory[0] / math.sqrt(3)
+    assert max(each["f₄"][-1] for each in found) < 0.1
 
 
 def test_the_jackknife_with_equal_blocks_is_the_error_of_a_mean():
@@ -116,9 +118,9 @@ def test_without_gene_flow_only_the_jackknife_keeps_false_alarms_rare(link_forma
     errors = resampling.Errors.of(
         rows(resampling.jackknife_rows(found.origin.model, question, 80, 1))
     )
-    assert errors.mutation_alarms > 0.3
-    assert errors.jackknife_alarms[3] < 0.05
-    assert errors.jackknife[-2] == pytest.approx(errors.spread, rel=0.3)
+    assert errors.mutation_alarms.value > 0.3
+    assert errors.jackknife_alarms[3].value < 0.05
+    assert errors.jackknife[-2].value == pytest.approx(errors.spread.value, rel=0.3)
 
 
 @pytest.mark.parametrize(

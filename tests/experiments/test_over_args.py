@@ -85,7 +85,7 @@ def test_a_cut_off_sharpens_recent_gene_flow():
 
 
 def test_a_short_file_is_never_called_evidence():
-    found = over_args.OverArgs(1.0, 20, is_jackknife=True)
+    found = over_args.OverArgs(1.0, 20, is_jackknife=True, sd_error=0.2)
     short = evidence.Evidence("f₄", 9.0, found, None, has_short_blocks=True, block=1e5)
     assert "not yet evidence" in short.verdict
     assert ": evidence of gene flow" in dataclasses.replace(short, has_short_blocks=False).verdict
@@ -93,7 +93,9 @@ def test_a_short_file_is_never_called_evidence():
 
 
 def test_an_outlier_is_no_evidence_where_gene_flow_leaves_the_mean_at_zero():
-    own, null = (over_args.OverArgs(sd, 75, False, mean=0.0, is_exact=True) for sd in (2.0, 1.0))
+    own, null = (
+        over_args.OverArgs(sd, 75, False, 0.1, mean=0.0, is_exact=True) for sd in (2.0, 1.0)
+    )
     outlier = evidence.Evidence("f₄", 3.46, own, null, has_short_blocks=False, block=1e5)
     assert "3.5 sd from that, yet this history's mean is zero too" in outlier.verdict
     shifted = dataclasses.replace(outlier, own=dataclasses.replace(own, mean=3.0))

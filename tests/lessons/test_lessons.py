@@ -77,8 +77,8 @@ def test_steps_agree_on_the_sd_over_args_and_give_its_error():
     third, fourth, fifth = (exercise(s, 1) for s in reader.built_in("fixed-or-random").steps[2:])
     assert third.written["all"] == fourth.written["low"] == fifth.written["short"]
     assert "±" in third.written["all"]
-    # 100,000 ARGs, with tskit's f4, give 1.58e-4.
-    assert third.values["all"] == pytest.approx(1.58e-4, rel=0.08)
+    # 100,000 ARGs, with tskit's f4, give 1.56e-4.
+    assert third.values["all"] == pytest.approx(1.56e-4, rel=0.08)
 
 
 @pytest.mark.parametrize("variation", range(1, 6))

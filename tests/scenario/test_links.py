@@ -44,7 +44,7 @@ def test_stored_links_open_whole(stored):
 def test_what_a_format_1_link_leaves_out_keeps_its_meaning():
     defaults = {
         name: CODECS[name].write(value)
-        for name, value in dataclasses.asdict(View()).items()
+        for name, value in dataclasses.asdict(links.from_parameters({"format": "1"}).view).items()
         if value is not None
     }
     assert defaults.items() >= LINKS["view defaults"].items()

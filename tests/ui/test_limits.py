@@ -52,7 +52,7 @@ def test_a_simulation_that_never_ends_is_refused_even_when_asked(impatient, monk
 def test_work_that_was_stopped_finishes_when_asked(monkeypatch):
     monkeypatch.setattr(waiting, "UNASKED_SECONDS", 0)
     monkeypatch.setattr(waiting, "_LEAST_SECONDS", 0)
-    shown = render("f4", length="8 Mb", seed=771)
+    shown = render("f4", length="40 Mb", seed=771)
     assert "Analytic f₄" not in shown.text
     assert "Analytic f₄" in shown.press("Keep going").text
     assert not shown.press("New ARG").session.patience.asked

@@ -1,12 +1,15 @@
 """Opening and dropping each kind of file."""
 
 import contextlib
+from collections.abc import Set
 
 import streamlit as st
 
 from explorer.errors import ExplorerError
+from explorer.scenario.settings import ROLES
 from explorer.ui import (
     opening,
+    sidebar,
     state,
     text,
     widgets,
@@ -58,3 +61,13 @@ def use_or_drop(tab: str) -> None:
         widgets.button("Stop using this file", opening.forget(kind))
     elif tab in ("groups", "rates") and (held := state.session().workbench.uploads.name_of(kind)):
         widgets.button(f"Use {text.label(held.name)} again", {kind: held})
+
+
+def acting(tab: str) -> Set[str]:
+    """The sidebar's controls. A table brings those in which it is used."""
+    scenario = state.scenario()
+    if tab == "groups" and scenario.group_file:
+        return {"source", *ROLES}
+    if tab == "rates" and scenario.rate_file:
+        return {"source", "region", "rate"}
+    return sidebar.EVERYTHING if tab == "trees" else {"source"}
