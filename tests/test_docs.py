@@ -1,4 +1,5 @@
 import re
+from urllib.parse import parse_qsl, urlsplit
 
 import nbclient
 import nbformat
@@ -7,10 +8,14 @@ import pytest
 from explorer.lessons import reader
 from explorer.lessons.measures import MEASURES
 from explorer.lessons.model import PICTURES
+from explorer.ui.routes import ROUTES
 from tests.examples import ROOT
+from tests.ui.rendering import render
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 LESSONS = (ROOT / "docs" / "lessons.md").read_text(encoding="utf-8")
+GUIDE = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8")
+GUIDE_LINKS = sorted(set(re.findall(r"\]\((http://127\S*)\)[ ,]", GUIDE)))
 
 
 def blocks(text, language):
@@ -53,3 +58,16 @@ def test_links_lead_somewhere(page):
                 "^#+ (.*)", (page.parent / target).read_text(encoding="utf-8"), re.M
             )
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_the_teaching_guide_names_every_page():
+    assert {urlsplit(link).path[1:] or "figure1" for link in GUIDE_LINKS} == set(ROUTES)
+
+
+@pytest.mark.parametrize("link", GUIDE_LINKS)
+def test_the_teaching_guides_links_open(link):
+    parts = urlsplit(link)
+    shown = render(parts.path[1:] or "figure1", **dict(parse_qsl(parts.query)))
+    assert (shown.problems, bool(shown.figures)) == ([], True)
+    if "expression" in link:
+        assert "Observable: genotypes alone" in shown.text
