@@ -39,12 +39,15 @@ class RateTable:
         near = slice(
             self.right.searchsorted(offset, "right"), self.left.searchsorted(offset + length)
         )
-        ends = np.column_stack((self.left[near], self.right[near])).ravel() - offset
-        position = np.concatenate(([0], ends.clip(0, length, out=ends), [length]))
-        rate = np.full(len(position) - 1, np.nan)
-        rate[1::2] = self.rate[near]
+        left, right = self.left[near], self.right[near]
+        # A stretch with no rate goes into each gap, and at either end.
+        gaps = np.flatnonzero(right[:-1] < left[1:]) + 1
+        position = np.concatenate(([offset], np.insert(left, gaps, right[gaps - 1]), right[-1:]))
+        position -= offset
+        position = np.append(position.clip(0, length, out=position), length)
+        rate = np.insert(self.rate[near], [0, *gaps, *[len(left)] * bool(len(left))], np.nan)
         wide = position[:-1] < position[1:]
-        return np.append(position[:-1][wide], length), rate[wide]
+        return position[np.append(wide, True)], rate[wide]
 
 
 def as_map(position: Floats, rate: Floats) -> msprime.RateMap:
