@@ -112,7 +112,7 @@ class Drawing:
             else:
                 continue
             at, size = (self.at[node][0], low + 0.25 * (high - low)), 0.7 * self.style.node_size
-            hover = f"<b>{hover}</b><br>A recombination has joined it to the tree elsewhere"
+            hover = f"<b>{hover}</b><br>A recombination on it would explain the change"
             self._marks.append(recombination(at, size, hover=hover))
         return branches
 

@@ -6,11 +6,11 @@ import numpy as np
 
 from explorer import formats
 from explorer.figures import palette, sheets
-from explorer.figures.branches import TreeStyle
+from explorer.figures.branches import Drawing, TreeStyle, recombination
 from explorer.figures.frames import Frame, Frames, Show
 from explorer.figures.graph import GraphDrawing
 from explorer.figures.sheets import LINE, Mark, Panel, Sheet, Span
-from explorer.figures.strips import track_of
+from explorer.figures.strips import MOVED, track_of
 from explorer.figures.time_scale import TimeScale
 from explorer.figures.track import LABELS, tie
 from explorer.figures.trees import Stage, slots_for
@@ -51,6 +51,23 @@ def _shots(graph: Graph, order: tuple[int, ...]) -> list[Shot]:
     return shots
 
 
+def _recombination(graph: Graph, place: int, drawing: Drawing) -> list[Mark]:
+    """The one that begins this tree, where it lies on the tree's branch."""
+    tree, ts = graph.trees[place], graph.subject.measure.ts
+    begun = (first for first, at in graph.recombinations.items() if at == tree.interval.left)
+    if (first := next(begun, None)) is None:
+        return []
+    measure = graph.subject.measure
+    age = float((measure.generations if measure.is_dated else ts.nodes_time)[first])
+    below = [n for n in tree.nodes() if ts.nodes_time[n] == ts.nodes_time[first]]
+    while below and (node := below[0]) not in drawing.at:
+        below = list(tree.children(node))
+    if not below or age > max(drawing.tree.time.values()):
+        return []
+    at = drawing.at[node][0], drawing.scale.heights([age])[0]
+    return [recombination(at, 10, hover="The recombination that begins this tree")]
+
+
 def shown(graph: Graph) -> str:
     """What part of the ARG it is, unless it is all of it."""
     measure, cuts = graph.subject.measure, []
@@ -65,7 +82,7 @@ def key_to(graph: Graph, name: str) -> str:
     feet = [lineage.lower for lineage in graph.lineages]
     has_forks = any(feet.count(node) > 1 for node in set(feet) - set(graph.recombinations))
     return (
-        "◆ a recombination. " * bool(graph.recombinations)
+        ("◆ a recombination. " if graph.recombinations else f"{MOVED} " * (len(graph.trees) > 1))
         + "A ring is a node with several parents. " * has_forks
         + f"Each small bar is the stretch that a lineage carries, painted by its effect on {name}."
     )
@@ -76,26 +93,28 @@ def graph_show(graph: Graph, position: float | None, name: str, hint: str = "") 
     measure, ends, total = subject.measure, graph.ends.tolist(), len(graph.trees)
     across = (0.0, 1.0) if is_narrow else _TREES
     room = subject.screen.pixels * (across[1] - across[0])
-    count = max(1, min(total, 4, int(room / 15 / (len(graph.samples) + 1))))
+    count = max(1, min(total, 4, int(room / 12 / (len(graph.samples) + 1))))
     nodes = {node for lineage in graph.lineages for node in (lineage.lower, lineage.upper)}
     age = measure.generations if measure.is_dated else measure.ts.nodes_time
     times = age[[*nodes, *graph.samples]].tolist()
     rows = max(1, *(len(leaf.letters) for leaf in subject.leaves(graph.samples).values()))
-    style = TreeStyle(
-        measure.paint(subject.chi).largest, node_size=13, every_node=False, marks_moves=True
-    )
+    largest, is_guessed = measure.paint(subject.chi).largest, not graph.recombinations
+    style = TreeStyle(largest, node_size=13, every_node=False, marks_moves=is_guessed)
     height = 200 if is_narrow else _TREES_HEIGHT
     stage = _RowStage(style, subject.sizes, height, count, min(times), rows, times=times)
 
     track, _ = track_of(replace(subject, measure=measure.on(graph.part)), name)
     track = replace(track, ticks=3 if is_narrow or graph.part[0] else 5)
+    if not track.values.any() and len(track.values) == total:
+        track = replace(track, captions=[str(place + 1) for place in range(total)])
     ruler = track.ruler(stage.bottom - 4, across)
     bottom = ruler.up[0] - LABELS
     floor = stage.top + 3 * LINE if is_narrow else bottom + 2 * LINE
     up = floor, floor + _GRAPH_ABOVE_TREES if is_narrow else stage.top
     drawing = GraphDrawing(graph, (0, 1) if is_narrow else _GRAPH, up, subject.screen.pixels, name)
     shots = _shots(graph, drawing.order)
-    drawn = [stage.drawing(shot).marks() for shot in shots]
+    trees = enumerate(map(stage.drawing, shots))
+    drawn = [tree.marks() + _recombination(graph, place, tree) for place, tree in trees]
 
     def stretch(place: int) -> Span:
         return ends[place], ends[place + 1]
@@ -139,7 +158,8 @@ def _of_tree(mark: Mark, place: int) -> Mark:
 
 
 def _telling_position(graph: Graph) -> float:
-    """In the middle of the first cell with much colour."""
+    """In the middle of the first wide cell with much colour."""
     colour = sum((np.abs(lineage.values) for lineage in graph.lineages), 0 * graph.cells[1:])
+    colour *= np.diff(graph.cells) >= 0.2 * np.diff(graph.cells).max()
     cell = int(np.argmax(colour >= 0.3 * colour.max()))
     return float(graph.cells[cell : cell + 2].mean())

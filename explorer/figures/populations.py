@@ -120,6 +120,9 @@ class PopulationStage(Stage):
         apart = np.diff(np.append(knots, np.inf)) > 0.05 * knots
         # Most lineages meet soon after the last event, so a long last epoch is cut in two.
         soon = [5 * knots[-1]] * bool(0 < 10 * knots[-1] < top)
+        # So is the longest inner epoch, in whose beginning trees come to differ by chance.
+        if len(lengths := np.diff(knots)) and lengths.max() > 1.5 * knots[lengths.argmax()] > 0:
+            soon.append(float(f"{knots[lengths.argmax()] + lengths.max() / 4:.2g}"))
         return TimeScale.of([knots[0], *knots[apart], *soon, top], "epochs", self.tall)
 
     def _height(self, time: float) -> float:

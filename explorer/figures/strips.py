@@ -27,7 +27,7 @@ from explorer.scenes.subjects import Leaf, Subject
 
 MOST_BARS = 2000
 HEIGHT = 312  # of a page's main trees
-MOVED = "◆ a recombination moved this branch."
+MOVED = "◆ marks a branch that moved."
 
 
 @dataclass(frozen=True)
@@ -83,9 +83,17 @@ class Strip:
         land = self.reel.landscape
         if land is None:
             return ""
-        if len(flows.pulse_tracts(self.subject.measure, land.graph)[0]):
-            return "Black: DNA that came by gene flow, dashed above."
+        if self._tracts:
+            return "Underlined: DNA that came by gene flow, dashed above."
         return "Dashed: a lineage migrates." * bool(land.graph.migrations)
+
+    @cached_property
+    def _tracts(self) -> tuple[Floats, Floats] | None:
+        """What came by a pulse, unless that is none or nearly all of the region."""
+        if (land := self.reel.landscape) is None:
+            return None
+        starts, stops = tracts = flows.pulse_tracts(self.subject.measure, land.graph)
+        return tracts if 0 < (stops - starts).sum() < 0.95 * self.subject.measure.length else None
 
     def styled(self, **changes: Any) -> "Strip":
         return replace(self, style=replace(self.style, **changes))
@@ -143,13 +151,12 @@ class Strip:
 
     def sheet(self) -> Sheet:
         sheet = self.stage.sheet([self.panel(shot) for shot in self.scene.shots])
-        track, ruler, land = self.track, self.ruler, self.reel.landscape
+        track, ruler = self.track, self.ruler
         if track is None or ruler is None:
             return sheet
         if self.subject.screen.narrow:
             track = replace(track, ticks=min(track.ticks, 3))
-        if land:
-            track = replace(track, tracts=flows.pulse_tracts(self.subject.measure, land.graph))
+        track = replace(track, tracts=self._tracts)
         inset = place_marks(self._places, ruler.up) if self._places else []
         return with_track(sheet, ruler, track.marks(ruler) + inset)
 
