@@ -169,6 +169,23 @@ terms:
     meaning: Xi, the share of sites with n mutations on a path.
     example: μt = 0.1 gives ξ_2 = 0.0045
     written: [ξ_n]
+  Theorem 1:
+    meaning: The paper's result that the mean of f₄ is a sum over ancestors, with a bound on its variance.
+    example: "“The maths”, on the page of f₄"
+    written: [Theorem 1]
+  epoch:
+    meaning: epoch(a, b) is 1 for ancestors who lived from a to b generations ago, and 0 for the others.
+    example: epoch(0, 1) picks out today's samples
+    written: ["epoch(0, 1)", "epoch(0, 3000)"]
+  msprime:
+    meaning: The program that simulates the ARGs here, and can place mutations on them.
+    example: The slower of the two engines
+  Jukes–Cantor:
+    meaning: The simplest model of mutation, in which a base changes to each of the other three with equal chance.
+    example: A second hit undoes the first one time in three
+  CpG:
+    meaning: A base C followed by a G. In mammals such sites mutate about ten times as often as others.
+    example: About 1% of the human genome
   Selection coefficient:
     meaning: How many more offspring an allele's carriers have on average, as a share.
     example: "0.05: 5% more"

@@ -8,8 +8,8 @@ from explorer.views.randomness import errors, histories, python, redrawing, sour
 st.title("What is random: the mutations, or the ARG too?")
 study = sidebar.study(acting=redrawing.acting())
 text.say(
-    "Mutations measure this one ARG. Run history again and the ARG itself differs, so an f₄ that "
-    "is clearly not zero need not mean gene flow."
+    "Mutations measure this one ARG. Run history again and the ARG itself differs. To learn "
+    "about the history, it is that wider spread which counts."
 )
 
 tabs = {

@@ -98,7 +98,7 @@ def genotype_matrix(
             ticktext=labels,
         ),
         tall + low + 24,
-        yaxis2=marks.value_axis("sum of χ", domain=[0, low / (tall + low + 12)], nticks=4),
+        yaxis2=marks.value_axis("sum so far", domain=[0, low / (tall + low + 12)], nticks=4),
         margin={"l": 62, "r": 26, "t": 4, "b": 8},
         hoverdistance=30,
         meta={"ancestors": ancestors},

@@ -179,7 +179,7 @@ def show(
             widgets.segments("Draw the trees", "layout", _LAYOUTS, value=layout)
         if view.position is not None:
             widgets.button("Typical", {"position": None, "node_tree": None}, type="tertiary")
-        widgets.switch("Skip look-alikes", "skip")
+        widgets.switch("Skip unchanged trees", "skip")
         key = text.key_html(group_names(study), text.signs(name))
         web_page.button(lambda: web_page.strip_page(shown, f"Which branches make {name}?", key))
     if study.measure.simulation and not legible_history(study.measure):

@@ -81,7 +81,8 @@ class Evidence:
             z = abs(self.value - self.null.mean) / self.null.sd
             usual = f"{formats.brief(self.null.mean, 2)}, with an sd of {self.null.spread}"
             start = (
-                f"Without gene flow, ARGs would give {usual}. This one is {_down(z)} sd from that"
+                f"With no gene flow, this history's ARGs would give {usual}. This one is "
+                f"{_down(z)} sd from that"
             )
             if z < _BAR:
                 return f"{start}, short of the usual {_BAR}: it is not evidence of gene flow."
@@ -107,6 +108,11 @@ class Evidence:
 
     def conclude(self) -> None:
         text.verdict(self.verdict)
+        if self.null and self.null.is_exact and self.null.mean:
+            text.caption(
+                "These groups' order of splits alone moves the mean from zero. Someone who did not "
+                "know that order could mistake it for gene flow."
+            )
         if self.has_short_blocks:
             text.caution(
                 "This region is too short for a jackknife: blocks this small are probably linked, "

@@ -22,7 +22,7 @@ ROUTES = {route: title for section in SECTIONS.values() for route, title in sect
 # The page to read next, and why.
 ONWARD = {
     "figure1": ("arg", "why the trees change along a chromosome"),
-    "lessons": ("arg", "explore on your own, with the graph that holds all the trees"),
+    "lessons": ("arg", "when you want to explore on your own"),
     "arg": ("paths", "which ancestors make two chromosomes differ"),
     "paths": ("f4", "how gene flow colours the branches"),
     "f4": ("mutations", "how much of f₄ is the luck of mutation"),

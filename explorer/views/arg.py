@@ -148,8 +148,7 @@ class Small(Chosen):
         text.fine_print(
             f"One population of {small_args.SIZE:,} chromosomes, with μ = "
             f"{formats.brief(small_args.MUTATION_RATE)}. Of many simulated ARGs, this is the first "
-            "in which each recombination changes the tree, half or more its shape, and no tree is "
-            "very short."
+            "in which every recombination changes the tree and no tree is very short."
         )
 
     def script(self) -> str:

@@ -196,13 +196,13 @@ def _ratio(study: Study, name: str, ratio: ratios.Ratio, more: list[Card] | None
     if found := evidence.of_ratio(study, ratio, name, approximate[0]):
         cards += found.cards
     text.cards(*cards, *(more or []))
-    if found:
+    if found and name == "D" and found.null and found.null.sd > 1 / 3:
+        text.verdict(
+            "Without gene flow few sites would enter D here, so it would swing between −1 and 1 by "
+            "chance. On so short a region f₄ itself is the sharper test."
+        )
+    elif found:
         found.conclude()
-        if name == "D" and found.null and found.null.sd > 1 / 3:
-            text.caption(
-                "Without gene flow few sites enter D, so it swings between −1 and 1 by chance. "
-                "f₄ itself is then the sharper test."
-            )
     if notes:
         text.caption(" ".join(notes))
 

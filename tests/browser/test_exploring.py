@@ -106,9 +106,9 @@ def test_figure_1(server, page):
 def test_leaves_move_between_groups_by_mouse_and_by_keyboard(server, page):
     do.visit(page, server.link("paths"))
     do.click_mark(page, "groups", ["leaf", 1])
-    assert (do.address(page)["path_x"], do.address(page)["path_y"]) == ("0", "1,2,3,4")
+    assert (do.address(page)["path_x"], do.address(page)["path_y"]) == ("0", "1,2,3")
     do.click_mark(page, "groups", ["node", 2])
-    expect(page.locator(".ax-caution")).to_contain_text("1 of 4 pairs: #0–#2")
+    expect(page.locator(".ax-caution")).to_contain_text("1 of 3 pairs: #0–#2")
     page.locator(".st-key-chart-groups .ax-plot").focus()
     with do.rerun(page):
         page.keyboard.press("ArrowDown")

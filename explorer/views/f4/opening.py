@@ -45,8 +45,7 @@ def _where(study: Study, stat: Additive, colour: str) -> str:
     lived = f"The {colour} ancestors lived in the {kind} {formats.joined(shares)}"
     lived += ", among others." if enough > 3 else "."
     if old := [name for name in names[: len(shares)] if is_ancestor_too(graph, name)]:
-        verb = "name" if len(old) > 1 else "names"
-        lived += f" In this history {formats.joined(old)} also {verb} ancestors shared with others."
+        lived += f" Other populations descend from {formats.joined(old)} too."
     starts, stops = flows.pulse_tracts(measure, graph)
     share = flows.share_on(measure, stat.chi, (starts, stops), 1 - 2 * side)
     covered = (stops - starts).sum() / measure.length

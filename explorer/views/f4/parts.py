@@ -36,8 +36,8 @@ def variance_bound(study: Study, stat: Additive) -> None:
     bound = statistics.f4_variance_bound(study.arg, *study.groups.values())
     if bound and state.view().cutoff is None:
         text.caption(
-            f"sd is a standard deviation. Theorem 1 bounds the one over mutation by "
-            f"{formats.number(math.sqrt(bound))}: the variance is "
+            "By Theorem 1, the sd over mutation is at most "
+            f"{formats.number(math.sqrt(bound))}. The variance is "
             f"{formats.percent(min(1, stat.variance(study.arg) / bound))} of its bound, "
             f"{formats.number(bound)}."
         )

@@ -83,8 +83,8 @@ def often(study: Study, named: Named) -> None:
 def generating_function(study: Study, named: Named) -> None:
     _need_noise(study, named)
     text.say(
-        "Lemma 1 gives every moment at once. M is χ summed over mutations; μ(·) sums over "
-        "ancestors, weighted by the mutation rate."
+        "Lemma 1 holds the whole distribution of M(χ) in one curve, drawn against a free number s. "
+        "On the right, μ(…) is no product: it sums over ancestors, weighted by the mutation rate."
     )
     st.latex(r"\log \mathbb{E}\left[e^{s M(\chi)}\right] = \mu\left(e^{s\chi} - 1\right)")
     picture = st.container()
@@ -105,9 +105,15 @@ def generating_function(study: Study, named: Named) -> None:
         )
         text.cards(
             Card(
-                "Slope at 0, taken off above: μ(χ)", study.arg.integrate(named.chi), "the mean of M"
+                "μ(χ), the mean of M",
+                study.arg.integrate(named.chi),
+                "s times it is taken off the curve",
             ),
-            Card("Bend at 0: μ(χ²)", study.arg.integrate(named.chi**2), "the variance of M"),
+            Card(
+                "μ(χ²), the variance of M",
+                study.arg.integrate(named.chi**2),
+                "the curve's bend at 0",
+            ),
         )
 
 

@@ -52,8 +52,10 @@ def show(study: Study, named: Named) -> None:
         text.cards(Card(f"Analytic {named.name}", mean, "sd over mutation", sd))
         with st.container(key="one-set"):
             count, length = formats.counted(len(draw.values), "mutation"), measure.length
-            label, note = f"{named.name} in this one set", f", ÷ {formats.bases(length)}"
-            text.cards(Card(label, draw.total / length, f"χ over {count}:", draw.total, note=note))
+            label, note = f"{named.name} in this one set", f", divided by {formats.bases(length)}"
+            text.cards(
+                Card(label, draw.total / length, f"Its {count} add up to", draw.total, note=note)
+            )
 
 
 def _trees(study: Study, named: Named, draw: OneDraw) -> Strip:
@@ -72,7 +74,7 @@ def _trees(study: Study, named: Named, draw: OneDraw) -> Strip:
         (chosen,) = draw.mutations(range(view.mutation, view.mutation + 1), samples)
     track, bars = chromosome.track_of(study, named.chi, named.name)
     shown = shown.styled(mutations=stars, chosen_mutation=chosen, quiet_nodes=True)
-    shown = shown.sized(200, replace(track, ticks=4))
+    shown = shown.sized(250, replace(track, ticks=4))
     is_crowded = any(len(draw.between(t.left, t.right)) > _MOST_STARS for t in shown.trees)
     hint = bars + f" Stars: each tree's first {_MOST_STARS}." * is_crowded
     chromosome.draw("trees", shown, f"Stars are mutations. {bars}", hint)

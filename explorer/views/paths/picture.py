@@ -26,6 +26,9 @@ class Ends:
     def chosen(cls, study: Study) -> "Ends":
         view, samples = state.view(), _candidates(study)
         if view.path_x is None or view.path_y is None:
+            X, Y = study.groups["X"][:2], study.groups["Y"][:3]
+            if study.scenario.format >= 3 and min(len(X), len(Y)) > 1 and not set(X) & set(Y):
+                return cls(study, X, Y)
             split = min(2, len(samples) - 1)
             return cls(study, samples[:split], samples[split:][:3])
         P = sorted({s for s in view.path_x if s in study.cast.labels})

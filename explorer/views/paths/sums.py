@@ -69,15 +69,15 @@ def one_pair(ends: Ends) -> None:
     study, stat = ends.study, statistics.divergence(ends.P[0], ends.Q[0])
     text.say(
         "For one pair every mutation on the path counts 1. Their number is Poisson, with mean "
-        "and variance 2μt̄G, where t̄ is the mean time to their common ancestor (half the path) "
+        "and variance 2μTG, where T is the mean time to their common ancestor (half the path) "
         "and G the region's length."
-        + " With this uneven rate, μt̄ is the mean of μ × t."
+        + " With this uneven rate, μT is the mean of their product."
         * (not study.measure.rate.is_uniform)
     )
     text.cards(
-        Card("Expected count, 2μt̄G", study.arg.integrate(stat.chi), "mutations between p and q"),
+        Card("Expected count, 2μTG", study.arg.integrate(stat.chi), "mutations between p and q"),
         Card(
-            "√(2μt̄/G)",
+            "√(2μT/G)",
             math.sqrt(stat.mean(study.arg) / study.measure.length),
             "the sd of their divergence",
         ),
