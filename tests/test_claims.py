@@ -9,9 +9,9 @@ import pytest
 import explorer as ex
 from explorer.calculus import covariances
 from explorer.calculus.arg import measure_of
-from explorer.experiments import finite_sites, resampling, selected_sites
+from explorer.experiments import finite_sites, one_population, resampling, selected_sites
 from explorer.experiments.comparison import Estimate, mean_of, total_sd
-from explorer.scenario.settings import default_scenario
+from explorer.scenario.settings import FORMAT, default_scenario
 from explorer.scenario.study import Workbench
 from explorer.scenes import flows
 from explorer.scenes.family import family
@@ -218,3 +218,12 @@ def test_two_means_differ_only_beyond_their_errors():
     assert not resampling.Contrast.of(means, spreads).is_clear
     exact = resampling.Contrast.of([Estimate(0, 0), Estimate(0.5, 0)], spreads)
     assert exact.mistakes(np.array([exact.chromosomes_needed()])) == pytest.approx(0.05, abs=0.002)
+
+
+@pytest.mark.parametrize("seed", [1, 2, 5333])
+def test_a_sweep_leaves_a_dip_in_the_middle(seed):
+    ts = one_population.sweep(0.05, seed, one_population.sweep_recombination(FORMAT))
+    left, _, middle, _, right = ts.diversity(
+        mode="branch", windows=[0, 2e5, 4.8e5, 5.2e5, 8e5, 1e6]
+    )
+    assert middle < 0.5 * min(left, right)

@@ -66,6 +66,11 @@ def noise_by_sample_size(seed: int) -> dict[str, Floats]:
     return {name: np.sqrt(np.array(variances) / variances[0]) for name, variances in found.items()}
 
 
+def sweep_recombination(link_format: int) -> float:
+    """Enough for π to recover on both sides. Older links keep the ARG that they had."""
+    return 8e-8 if link_format >= 3 else RECOMBINATION
+
+
 def sweep_settings(selection: float) -> dict[str, float]:
     """A favoured allele in the middle of the chromosome that has just risen from one copy."""
     rare = 1 / (2 * SIZE)
@@ -74,12 +79,12 @@ def sweep_settings(selection: float) -> dict[str, float]:
 
 
 @long_work("Simulating the sweep", "Raise the selection coefficient.")
-def sweep(selection: float, seed: int) -> tskit.TreeSequence:
+def sweep(selection: float, seed: int, recombination: float) -> tskit.TreeSequence:
     return msprime.sim_ancestry(
         CHROMOSOMES // 2,
         population_size=SIZE,
         sequence_length=LENGTH,
-        recombination_rate=RECOMBINATION,
+        recombination_rate=recombination,
         model=[msprime.SweepGenicSelection(**sweep_settings(selection)), "hudson"],
         random_seed=seed,
     )

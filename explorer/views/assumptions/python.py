@@ -28,7 +28,7 @@ def script(study: Study) -> str:
                 {one_population.CHROMOSOMES // 2},
                 population_size={one_population.SIZE},
                 sequence_length={one_population.LENGTH},
-                recombination_rate={one_population.RECOMBINATION},
+                recombination_rate={one_population.sweep_recombination(study.scenario.format)},
                 model=[sweep, "hudson"],
                 random_seed={study.scenario.seed},
             )

@@ -28,10 +28,11 @@ def _swept(study: Study) -> Study:
         study.scenario.seed,
         pair_times.mean_rate(study.measure),
     )
+    recombination = one_population.sweep_recombination(study.scenario.format)
     groups = {"X": list(range(one_population.CHROMOSOMES))}
     return state.session().recent.get(
-        ("sweep", selection, seed, rate),
-        lambda: study_of(one_population.sweep(selection, seed), rate, groups),
+        ("sweep", selection, seed, rate, recombination),
+        lambda: study_of(one_population.sweep(selection, seed, recombination), rate, groups),
     )
 
 
@@ -82,7 +83,9 @@ def sweep(page_study: Study) -> None:
     shown = chromosome.strip(study, stat.chi, view=View(axis=state.view().axis))
     places = [tree_at(measure, share * measure.length) for share in (0.1, 0.5, 0.9)]
     edges = breakpoints(measure, Windows("count", 50))
-    track = Track(edges, stat.mean(study.arg, edges), "π", ticks=4)
+    track = Track(
+        edges, stat.mean(study.arg, edges), "π", marked=[[measure.length / 2] * 2], ticks=4
+    )
     shown = Strip(Scene(shown.reel, places), shown.style).styled(quiet_nodes=True)
     chart(
         "sweep",
@@ -90,6 +93,7 @@ def sweep(page_study: Study) -> None:
         "Trees at the selected site and far to either side, above π along the chromosome.",
     )
     text.caption(
-        "The tree at the selected site, between two from far away. Bars: expected π in each window."
+        "The tree at the selected site, which is marked in yellow, between two from far away. Bars: "
+        "expected π in each window."
     )
     results.side_by_side(study, stat, "π")
