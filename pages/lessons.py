@@ -14,10 +14,16 @@ else:
     exercise, number = steps.current_exercise(lesson)
     answer = steps.answer_given(exercise)
     is_wide = exercise.step.picture in pictures.WIDE and not exercise.tree
-    words, picture = st.columns([1, 2.3] if is_wide else [2, 3], gap="medium")
+    if state.session().narrow:
+        words, picture, reply = st.container(), st.container(), st.container()
+    else:
+        words, picture = st.columns([1, 2.3] if is_wide else [2, 3], gap="medium")
+        reply = words
     with words:
         text.heading(f"Step {number} of {len(lesson.steps)}: {exercise.step.title}")
-        steps.question(exercise, answer)
+        steps.question(exercise)
+    with reply:
+        steps.choices(exercise, answer)
         with st.container():
             if answer is not None:
                 steps.feedback(exercise, answer)

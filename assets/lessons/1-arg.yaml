@@ -11,7 +11,7 @@ steps:
     function: F(X)*F(Y)
     click: raises
     explanation: >-
-      They are now blue. A branch is a line of ancestors, and whatever mutation arises in one of
+      The branches that both inherit from are now blue. A branch is a line of ancestors, and whatever mutation arises in one of
       them goes to every chromosome below it.
   - title: A lineage that splits
     recombinations: 1
@@ -61,9 +61,9 @@ steps:
   - title: Two ways to add up
     recombinations: 2
     text: >-
-      Take each lineage's blue stretch, times its generations, times the mutation rate. Added up
-      over the graph, that gives {total} expected differences between X and Y.
-    question: Now add up the blue branches tree by tree instead. What do you get?
+      For each lineage, count the bases at which a mutation would make X and Y differ. Multiply by
+      its generations and the mutation rate. The whole graph gives {total} expected differences.
+    question: Now add up tree by tree instead. What do you get?
     function: path(X,Y)
     picture: graph
     values:

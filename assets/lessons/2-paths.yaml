@@ -15,7 +15,7 @@ steps:
       the path from each up to their common ancestor.
 
   - title: Where it does not
-    text: Here is another tree. Most of a tree's branches are not on the path.
+    text: Here is another tree. Some of its branches are not on the path.
     question: Click a branch where a mutation would leave X and Y the same.
     function: path(X,Y)
     click: nothing

@@ -35,7 +35,7 @@ steps:
       - {text: "It tends to meet an African lineage first, as before", right_when: red = blue, feedback: "It has left the modern humans' population, and cannot meet one until the Neanderthal split."}
       - {text: It makes a blue branch, right_when: blue > red, feedback: "Blue joins Africans with Neanderthals. This lineage is European."}
     explanation: >-
-      Red now takes away {red}, and blue adds {blue}. Most red lies over the black stretches, which
+      Red now takes away {red}, and blue adds {blue}. Most red lies over the underlined stretches, which
       came by gene flow.
   - title: How old is the signal?
     text: >-
@@ -54,7 +54,7 @@ steps:
       - {text: "Yes: they add more red", right_when: old < 0, feedback: "A red branch goes on until an African lineage joins it, which it can do only before the split."}
       - {text: "Yes: they add more blue", right_when: old > 0, feedback: "Nothing favours blue. The branches that cross the split are red."}
     explanation: >-
-      They make {old} of it. A recent event colours old ancestors too: the running total keeps
+      They make {old} of that average, and {old_here} in this one ARG. A recent event colours old ancestors too: the running total keeps
       falling beyond the split.
   - title: Migration back to Africa
     scenario: {source: back-migration, parameters: "back:0.7"}
@@ -72,7 +72,9 @@ steps:
       - {text: It becomes more negative, right_when: back < alone, feedback: "More gene flow does not always mean a stronger signal. f₄ sees only the difference between X and Y."}
       - {text: It moves towards zero, right_when: back > alone, feedback: "Africans now have Neanderthal ancestors too, and those make blue branches."}
       - {text: It stays the same, right_when: back = alone, feedback: "Europeans keep their Neanderthal ancestry, but f₄ compares them with Africans, who now have some."}
-    explanation: It is now {back}. An f₄ near zero need not mean that there was no gene flow.
+    explanation: >-
+      The average is now {back}; this one ARG has {total}. An f₄ near zero need not mean that there
+      was no gene flow.
   - title: A look-alike
     scenario: {source: structure}
     text: >-
@@ -89,5 +91,5 @@ steps:
       - {text: "Zero, as they never mix", right_when: usual = 0, feedback: "f₄ counts shared ancestors. It does not know how they came to be shared."}
       - {text: Positive, right_when: usual > 0, feedback: "It is Europeans, not Africans, who come from the Neanderthals' region."}
     explanation: >-
-      It is {usual}, about as with gene flow. f₄ describes the ancestors; the story that explains
+      The average is {usual}, about as with gene flow; this one ARG has {total}. f₄ describes the ancestors; the story that explains
       them needs other evidence.

@@ -26,7 +26,7 @@ steps:
       - {text: There was gene flow, right_when: never, feedback: "There was none: we simulated it. The mutation error leaves out the luck of ancestry."}
       - {text: "Blue and red do not balance in this ARG", right_when: mean != 0, feedback: "That is a true statement about these ancestors."}
       - {text: "Nothing: it is the luck of mutation", right_when: mean = 0, feedback: "New mutations on the same trees would give nearly the same value."}
-    explanation: The histogram is narrow and misses zero. It describes this ARG, not the history.
+    explanation: New mutations would hardly ever reach zero. The histogram describes this ARG, not the history.
 
   - title: Running history again
     text: >-

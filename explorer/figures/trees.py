@@ -107,7 +107,7 @@ class Stage:
     @property
     def time_title(self) -> str:
         if self.style.axis == "rank":
-            return f"{self.style.time_title}, by rank" if self.count == 1 else "order in time"
+            return f"{self.style.time_title}, not to scale" if self.count == 1 else "order in time"
         return self.style.time_title
 
     def margin(self) -> list[Mark]:

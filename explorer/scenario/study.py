@@ -94,6 +94,7 @@ class Study:
 def study_of(ts: tskit.TreeSequence, mutation_rate: float, groups: Groups) -> Study:
     """For an ARG that a page makes for itself, beside the scenario's."""
     arg = Arg(ts, mutation_rate)
+    arg.groups = groups
     return Study(Scenario(mutation_rate=mutation_rate), Cast(Origin(arg), None), arg, groups)
 
 

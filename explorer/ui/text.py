@@ -2,7 +2,7 @@
 
 import html
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 import streamlit as st
@@ -37,7 +37,8 @@ def label(text: str) -> str:
 
 def datum(value: float | Estimate) -> str:
     if isinstance(value, Estimate):
-        return f'<data value="{float(value.value)!r}">{value}</data>'
+        kind = ' class="ax-rough"' * bool(value.error)
+        return f'<data value="{float(value.value)!r}"{kind}>{value}</data>'
     return f'<data value="{float(value)!r}">{formats.number(value)}</data>'
 
 
@@ -111,6 +112,7 @@ def key_html(
     letters: Iterable[tuple[str, str]] = (),
     swatches: Iterable[tuple[str, str, str]] = (),
     more: Iterable[str] = (),
+    written: Callable[[str], str] = escaped,
 ) -> str:
     """A legend: (letter, meaning) for groups, then (colour, sign, meaning) for fills."""
     items = [
@@ -121,7 +123,7 @@ def key_html(
     for colour, sign, meaning in swatches:
         style = f"background: {_themed(colour)}; box-shadow: 0 0 0 1px {_themed(palette.GRID)}"
         swatch = f'<b class="ax-swatch" style="{style}" aria-hidden="true">{sign or "&nbsp;"}</b>'
-        items.append(f"{swatch} {escaped(meaning)}")
+        items.append(f"{swatch} {written(meaning)}")
     items += map(escaped, more)
     return f'<p class="ax-key">{"".join(f"<span>{item}</span>" for item in items)}</p>'
 
@@ -131,7 +133,7 @@ def key(
     swatches: Iterable[tuple[str, str, str]] = (),
     more: Iterable[str] = (),
 ) -> None:
-    st.html(key_html(letters, swatches, more))
+    st.html(key_html(letters, swatches, more, explained))
 
 
 def signs(name: str) -> list[tuple[str, str, str]]:

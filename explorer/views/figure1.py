@@ -116,9 +116,9 @@ def introduction() -> None:
     words, offer = st.columns([5, 1], vertical_alignment="center")
     with words:
         text.say(
-            "f₄ detects gene flow, by asking whether u is closer to x or to y. It is a sum over the "
-            "ARG, the family trees along a chromosome. Mutations in blue ancestors join u with x and "
-            "raise it; those in red ones join u with y and lower it."
+            "f₄ detects gene flow, by asking whether u is closer to x or to y. It is a sum over "
+            "the ARG, the family trees along a chromosome. A mutation in a blue ancestor makes u "
+            "like x and raises it; one in a red ancestor makes u like y and lowers it."
         )
     if offer.button("Start lesson 1", type="primary", width="stretch"):
         state.change(**start_of(View().lesson))

@@ -151,7 +151,7 @@ def test_a_lesson_is_answered_on_the_tree(server, page):
 
 def test_an_old_picture_leaves_nothing_behind(server, page):
     do.visit(page, server.link("lessons", lesson="f4", step=4, answer=1))
-    do.press(page, "Back")
+    do.press(page, "Previous step")
     assert do.picture(page, "lesson").locator("svg").count() == 1
     do.visit(page, server.link("mutations", mutations_tab="often"))
     do.go_to(page, "Paths")

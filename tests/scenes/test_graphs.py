@@ -7,6 +7,8 @@ import numpy as np
 import pytest
 
 import explorer as ex
+from explorer.figures import graph_sheet
+from explorer.figures.branches import TreeStyle
 from explorer.figures.graph import GraphDrawing
 from explorer.figures.graph_sheet import graph_show
 from explorer.scenario.settings import View
@@ -118,3 +120,26 @@ def test_a_large_arg_is_cut_to_a_stated_part_whose_colours_use_all_samples():
     assert drawn + graph.elsewhere == pytest.approx(
         arg.integrate(stat.chi, graph.part)[0] / 200_000
     )
+
+
+@pytest.mark.parametrize("seed", range(1, 9))
+def test_a_trees_diamond_is_on_the_lineage_that_recombined(seed):
+    ts = small_arg(5, 3, seed).ts
+    subject = subject_of(ex.Arg(ts), ex.path(0, 1), {str(s): [s] for s in range(5)})
+    graph = graph_of(subject)
+    shots = graph_sheet._shots(graph, tuple(range(5)))
+    stage = graph_sheet._RowStage(TreeStyle(1), {}, 300, 1, 0, 1, times=ts.nodes_time.tolist())
+    for place, tree in enumerate(ts.aslist()[1:], 1):
+        (half,) = (
+            node
+            for node in tree.nodes()
+            if ts.node(node).flags & msprime.NODE_IS_RE_EVENT
+            and ts.edges_left[ts.edges_parent == node].min() == tree.interval.left
+            and ts.edges_right[ts.edges_parent == node - 1].max() == tree.interval.left
+            and ts.nodes_time[node - 1] == ts.nodes_time[node]
+        )
+        drawing = stage.drawing(shots[place])
+        (mark,) = graph_sheet._recombination(graph, place, drawing)
+        expected = drawing.at[tree.mrca(*[*tree.samples(half)] * 2)][0]
+        height = drawing.scale.heights([ts.nodes_time[half]])[0]
+        assert mark["at"] == [(round(expected, 5), round(height, 1))]

@@ -93,7 +93,7 @@ def sweep(page_study: Study) -> None:
         "Trees at the selected site and far to either side, above π along the chromosome.",
     )
     text.caption(
-        "The tree at the selected site, which is marked in yellow, between two from far away. Bars: "
-        "expected π in each window."
+        "The tree at the selected site, which is marked in yellow, between two from far away. "
+        "Bars: expected π in each window."
     )
     results.side_by_side(study, stat, "π")

@@ -49,10 +49,16 @@ def _strip(found: Exercise) -> Strip:
     return chromosome.strip(study, found.chi, groups, others, 1 if tree else 3, view=view)
 
 
+def _signs(found: Exercise) -> list[tuple[str, str, str]]:
+    blue, red, grey = text.signs(_name(found))
+    return [blue, *[red] * bool((found.study.measure.paint(found.chi).values < 0).any()), grey]
+
+
 def _key(found: Exercise, shown: Strip, *, coloured: bool) -> None:
     letters = [(name, found.study.name(name)) for name in shown.subject.groups]
     if not found.small:
-        text.key(letters, text.signs(_name(found)) if coloured else ())
+        stars = ["★ a mutation"] * (coloured and found.step.picture in ("mutations", "film"))
+        text.key(letters, _signs(found) if coloured else (), stars)
 
 
 def _answering(found: Exercise) -> Callable[[Event], None]:
@@ -79,7 +85,7 @@ def _graph(found: Exercise, *, coloured: bool) -> None:
         return
     name, hint = _name(found), "Drag along the chromosome."
     if len(found.study.measure.paint(found.chi).edge):
-        text.key(swatches=text.signs(name))
+        text.key(swatches=_signs(found))
         hint += f" {key_to(graph, name)}"
     _moving(graph_show(graph, position, name, hint), alt)
     motion.player()

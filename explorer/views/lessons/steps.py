@@ -94,10 +94,13 @@ def answer_given(found: Exercise) -> int | None:
     return next((option for option in possible if str(option) == answer), None)
 
 
-def question(found: Exercise, answer: int | None) -> None:
+def question(found: Exercise) -> None:
     if found.step.text:
         text.say(found.fill(found.step.text))
     text.verdict(found.fill(found.step.question))
+
+
+def choices(found: Exercise, answer: int | None) -> None:
     for place, choice in enumerate(found.step.choices):
         icon = None
         if answer is not None and (place in found.right or place == answer):
@@ -115,13 +118,17 @@ def question(found: Exercise, answer: int | None) -> None:
 
 def feedback(found: Exercise, answer: int) -> None:
     if found.tree:
-        branch = found.tree.branches[answer]
-        shares = ", ".join(
-            f"{k} of {len(found.study.groups[name])} in {name}"
+        branch, groups = found.tree.branches[answer], found.study.groups
+        heirs = [
+            name if len(groups[name]) == 1 else f"{k} of the {len(groups[name])} in {name}"
             for name, k in branch.inheriting.items()
-        )
-        why = f"A mutation there is inherited by {shares}, and " if shares else "A mutation there "
-        why += f"counts {formats.simple_fraction(branch.value)}."
+            if k
+        ]
+        others = "none of " + formats.joined([*branch.inheriting]) if branch.inheriting else ""
+        who = formats.joined(heirs) or others
+        why = f"That branch is inherited by {who}." * bool(who)
+        if not found.small:
+            why += f" A mutation there counts {formats.simple_fraction(branch.value)}."
     else:
         why = found.fill(found.step.choices[answer].feedback)
     if answer in found.right:
@@ -134,7 +141,7 @@ def feedback(found: Exercise, answer: int) -> None:
 def navigation(lesson: Lesson, number: int, answered: bool) -> None:
     view = state.view()
     with st.container(horizontal=True):
-        widgets.button("Back", _go(step=number - 1), disabled=number == 1)
+        widgets.button("Previous step", _go(step=number - 1), disabled=number == 1)
         widgets.button(
             "Try another",
             _go(exercise=view.exercise % 10**7 + 1),
