@@ -125,7 +125,7 @@ def test_a_large_arg_is_cut_to_a_stated_part_whose_colours_use_all_samples():
 @pytest.mark.parametrize("seed", range(1, 9))
 def test_a_trees_diamond_is_on_the_lineage_that_recombined(seed):
     ts = small_arg(5, 3, seed).ts
-    subject = subject_of(ex.Arg(ts), ex.path(0, 1), {str(s): [s] for s in range(5)})
+    subject = subject_of(ex.Arg(ts))
     graph = graph_of(subject)
     shots = graph_sheet._shots(graph, tuple(range(5)))
     stage = graph_sheet._RowStage(TreeStyle(1), {}, 300, 1, 0, 1, times=ts.nodes_time.tolist())
