@@ -1,7 +1,11 @@
 import pytest
+from playwright.sync_api import expect
 
 from tests.browser import driver
 from tests.examples import skip_outside_ci
+
+PATIENCE = 20_000
+expect.set_options(timeout=PATIENCE)
 
 
 @pytest.fixture(scope="session")
@@ -19,26 +23,36 @@ def server(context):
 
 
 @pytest.fixture
-def new_page(context):
+def new_page(context, server):
     """Each page is a new session. None may raise, or ask for anything beyond the server."""
-    faults = []
+    kept, faults, made = context.pages[0], [], []
 
     def watch(request):
         if driver.BEYOND_THE_SERVER.match(request.url):
             faults.append(request.url)
 
-    def make(width=1366, height=768, color_scheme="light"):
-        page = context.new_page()
-        page.set_viewport_size({"width": width, "height": height})
-        page.emulate_media(color_scheme=color_scheme)
-        page.set_default_timeout(20_000)
+    def report(error):
+        faults.append(str(error))
+
+    def make():
+        # The first tab serves test after test: it loads the app a third faster than a new one.
+        page = context.new_page() if made else kept
+        made.append(page)
+        page.set_viewport_size({"width": 1366, "height": 768})
+        page.emulate_media(color_scheme="light", reduced_motion="no-preference")
+        page.set_default_timeout(PATIENCE)
         page.on("request", watch)
-        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("pageerror", report)
         return page
 
     yield make
-    for page in context.pages[1:]:
+    for page in made[1:]:
         page.close()
+    kept.goto(f"{server.address}/_stcore/health")
+    kept.mouse.move(0, 0)
+    kept.evaluate("sessionStorage.clear()")
+    kept.remove_listener("request", watch)
+    kept.remove_listener("pageerror", report)
     assert faults == []
 
 

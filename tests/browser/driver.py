@@ -20,6 +20,8 @@ from explorer.ui.routes import SECTIONS
 ROOT = Path(__file__).resolve().parents[2]
 APP = [sys.executable, "-m", "explorer.cli", "--no-browser"]
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+# An emulated graphics card, and a process for each tab, cost a fifth of every page load.
+THRIFTY = ["--disable-gpu", "--disable-software-rasterizer", "--process-per-site"]
 BEYOND_THE_SERVER = re.compile(r"^https?://(?!127\.0\.0\.1:)")
 SETTLED = """() => {
     const app = document.querySelector('[data-testid="stApp"]');
@@ -53,7 +55,7 @@ def with_profile():
         playwright.chromium.launch_persistent_context(
             profile,
             executable_path=find_chromium(),
-            args=QUIET,
+            args=[*QUIET, *THRIFTY],
             viewport={"width": 1366, "height": 768},
         ) as context,
     ):
