@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from hypothesis import settings
 
@@ -23,3 +25,9 @@ def pytest_collection_modifyitems(items):
     quick = [item for item in items if item.path.parent.name != "browser"]
     half = len(quick) // 2
     items[:] = [*slow[::2], *quick[:half], *slow[1::2], *quick[half:]]
+
+
+def pytest_collection_finish():
+    """As in the server: collections would otherwise go through every module again and again."""
+    gc.freeze()
+    gc.set_threshold(30_000)

@@ -5,9 +5,10 @@ import html
 import json
 import re
 from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache, partial
 from unittest import mock
 
+from streamlit import config
 from streamlit.components.v2.component_manager import BidiComponentManager
 from streamlit.testing.v1 import AppTest
 
@@ -50,6 +51,14 @@ ONLY_IN_WORKERS = [
 
 # Each AppTest would otherwise search every installed package for components.
 COMPONENTS = BidiComponentManager()
+config.set_option("runner.magicEnabled", False)  # as the launcher does
+
+
+def refuse(name, *_, **__):
+    raise AssertionError(name)
+
+
+parsed = lru_cache(16)(json.loads)
 
 
 def strict_json(data):
@@ -92,7 +101,7 @@ class Shown:
 
     @property
     def parts(self):
-        return [json.loads(element.proto.bytes) for element in self.app.get("bidi_component")]
+        return [parsed(element.proto.bytes) for element in self.app.get("bidi_component")]
 
     @property
     def numbers(self):
@@ -120,7 +129,7 @@ class Shown:
     def run(self, faulty=False):
         with contextlib.ExitStack() as stack:
             for name in ONLY_IN_WORKERS:
-                stack.enter_context(mock.patch(name, side_effect=AssertionError(name)))
+                stack.enter_context(mock.patch(name, partial(refuse, name)))
             stack.enter_context(mock.patch("explorer.ui.scripts.as_json", strict_json))
             self.app.run()
         assert not self.app.exception, "\n".join(
