@@ -63,6 +63,11 @@ export class Reel {
     return wanted.length ? `places=${wanted}` : null;
   }
 
+  beside(place) {
+    const first = this.within(place);
+    return this.missing([...this.places(first), first + this.count, first - 1]);
+  }
+
   around(wish) {
     const place = this.resolve(wish);
     if (place === undefined) return `position=${encodeURIComponent(wish.position)}`;

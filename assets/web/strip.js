@@ -35,7 +35,7 @@ export class StripView extends SheetView {
     const { reel } = this;
     this.later = [
       setTimeout(() => this.prepare(this.plot.matches(":hover")), QUIET),
-      setTimeout(() => reel.fetchFor("spare", () => !reel.isEager && reel.elsewhere()), READING),
+      setTimeout(() => reel.fetchFor("spare", () => !reel.isEager && this.allAlong()), READING),
     ];
     journey.changed();
   }
@@ -54,12 +54,15 @@ export class StripView extends SheetView {
     return isOpening || place === undefined || this.reel.within(place + by) !== place;
   }
 
-  // The trees round those on screen and, for a hand that comes near, all along the chromosome.
+  // Enough for one step, since a class may share the server; more for a hand that comes near.
   prepare(isNear) {
     const { reel } = this;
     reel.isEager ||= isNear;
-    const near = () => !this.wish && reel.around({ place: this.data.start });
-    reel.fetchFor("idle", () => near() || (reel.isEager && reel.elsewhere()));
+    reel.fetchFor("idle", () => (reel.isEager ? this.allAlong() : !this.wish && reel.beside(this.data.start)));
+  }
+
+  allAlong() {
+    return (!this.wish && this.reel.around({ place: this.data.start })) || this.reel.elsewhere();
   }
 
   follow(wish) {

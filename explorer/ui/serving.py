@@ -1,6 +1,9 @@
 """What the server answers besides Streamlit's own routes."""
 
 import asyncio
+import contextlib
+import time
+from collections.abc import AsyncIterator
 from importlib import resources
 
 from starlette.concurrency import run_in_threadpool
@@ -12,7 +15,8 @@ from explorer.errors import ExplorerError
 from explorer.ui import launch, offers, scripts
 
 _FOR_GOOD = {"Cache-Control": "max-age=31536000, immutable"}
-_PAUSE, _MOST_PAUSES = 0.02, 50  # seconds
+_PAUSE, _LONGEST_WAIT = 0.02, 1.0  # seconds
+_AHEAD = asyncio.Lock()  # so that a page which starts shares Python with one such request at most
 
 
 async def _plotly(_: Request) -> Response:
@@ -24,6 +28,15 @@ async def _parts(_: Request) -> Response:
     return Response(scripts.bundle("parts.js"), headers=_FOR_GOOD, media_type="text/javascript")
 
 
+@contextlib.asynccontextmanager
+async def _between_pages() -> AsyncIterator[None]:
+    deadline = time.monotonic() + _LONGEST_WAIT
+    async with _AHEAD:
+        while offers.is_any_page_running() and time.monotonic() < deadline:
+            await asyncio.sleep(_PAUSE)
+        yield
+
+
 async def _frames(request: Request) -> Response:
     def respond() -> Response:
         found = offers.answer(request.path_params["token"], request.query_params)
@@ -33,12 +46,10 @@ async def _frames(request: Request) -> Response:
 
     if "spare" in request.query_params and not offers.has_time_to_spare():
         return Response(status_code=204)
-    for _ in range(_MOST_PAUSES * ("idle" in request.query_params)):
-        if not offers.is_any_page_running():
-            break
-        await asyncio.sleep(_PAUSE)
+    is_ahead = not {"idle", "spare"}.isdisjoint(request.query_params)
     try:
-        return await run_in_threadpool(respond)
+        async with _between_pages() if is_ahead else contextlib.nullcontext():
+            return await run_in_threadpool(respond)
     except offers.Ended:
         return PlainTextResponse("That picture is no longer on a page.", 404)
     except ExplorerError as error:

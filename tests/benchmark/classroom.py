@@ -64,11 +64,11 @@ class Student:
             ]
         )
         duration = await self.rerun(key, **value)
-        await self.look_ahead()
+        await self.look_ahead(has_moved=key == "Position")
         return duration
 
-    async def look_ahead(self):
-        """As a browser does once the page is drawn: fetch the trees round those on screen."""
+    async def look_ahead(self, has_moved):
+        """As a browser does: fetch the trees round those on screen, and more after a move."""
 
         def fetch():
             with _DIRECT.open(
@@ -77,10 +77,10 @@ class Student:
                 return {panel["place"] for panel in json.load(found)["panels"]}
 
         address, start, stop = self.reel
-        wanted = set(range(max(0, start - 8), min(stop, start + 33))) - self.fetched.get(
-            address, set()
-        )
-        self.fetched = {address: self.fetched.get(address, set()) | wanted}
+        behind, ahead = (8, 33) if has_moved else (1, 4)
+        fetched = self.fetched.get(address, set())
+        wanted = set(range(max(0, start - behind), min(stop, start + ahead))) - fetched
+        self.fetched = {address: fetched | wanted}
         await asyncio.sleep(0.4)
         while places := ",".join(map(str, sorted(wanted)[:24])):
             wanted -= await asyncio.to_thread(fetch)

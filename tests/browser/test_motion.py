@@ -71,7 +71,7 @@ def test_keys_and_drags_need_no_server_and_the_page_catches_up(server, page, lay
 
 def test_the_moved_branch_slides_unless_motion_is_reduced(server, page):
     do.visit(page, server.link("f4", position=0))
-    page.wait_for_function(HAS_PANELS, arg=10)
+    page.wait_for_function(HAS_PANELS, arg=4)  # one more than are on screen
     counts = []
     for preference in ("no-preference", "reduce"):
         page.emulate_media(reduced_motion=preference)
