@@ -24,17 +24,21 @@ def _above(parents: Parents, node: int) -> Iterator[int]:
 
 def _joins(parents: Parents, samples: Iterable[int]) -> Parents:
     """For each sample, and each node at which their lineages join, the next such node above."""
-    lines = Counter(dict.fromkeys(samples, 2))
-    for node in list(lines):
+    meetings = set(samples)
+    reached = set(meetings)
+    for node in list(meetings):
         while node in parents:
-            lines[node := parents[node]] += 1
-            if lines[node] > 1:
+            if (node := parents[node]) in reached:
+                meetings.add(node)
                 break
+            reached.add(node)
     joins = {}
-    for node in (node for node, count in lines.items() if count > 1):
-        join = next((above for above in _above(parents, node) if lines[above] > 1), None)
-        if join is not None:
-            joins[node] = join
+    for node in meetings:
+        above = parents.get(node)
+        while above is not None and above not in meetings:
+            above = parents.get(above)
+        if above is not None:
+            joins[node] = above
     return joins
 
 
@@ -45,12 +49,11 @@ def regrafted(before: Parents, after: Parents, samples: Sequence[int]) -> dict[i
     """
     old, new = _joins(before, samples), _joins(after, samples)
     moved: dict[tuple[int, int], list[int]] = {}
-    for node, parent in new.items():
+    for node, parent in sorted(new.items() - old.items()):
         was = old.get(node, parent)
         if was != parent and parent not in _above(old, node) and was not in _above(new, node):
             moved.setdefault((was, parent), []).append(node)
-    if not moved:
-        return {}
     # Where two sisters only meet at another time, either could have moved: take the smaller.
-    size = Counter(node for sample in samples for node in _above(new, sample))
+    is_open = any(len(nodes) > 1 for nodes in moved.values())
+    size = Counter(node for sample in samples if is_open for node in _above(new, sample))
     return {min(nodes, key=lambda n: (size[n], n)): to for (_, to), nodes in moved.items()}
