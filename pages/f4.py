@@ -9,6 +9,7 @@ from explorer.ui import (
     chromosome,
     evidence,
     mistakes,
+    observation,
     results,
     sharing,
     sidebar,
@@ -23,6 +24,7 @@ study = sidebar.study(chromosome.PER_TREE)
 stat = cutoff.limited(study, f4(*study.groups.values()).chi)
 
 chromosome.first_look(study, stat.chi, "f₄")
+observation.begin(study, stat)
 text.say(opening.headline(study, stat))
 opening.key(study)
 chromosome.show(study, stat.chi, "f₄", populations_first=True, cutoff=state.view().cutoff)

@@ -6,6 +6,7 @@ import time
 from pathlib import Path
 
 from explorer.errors import ExplorerError
+from explorer.long_work import long_work
 
 
 def wait_until(condition):
@@ -57,3 +58,10 @@ def refuse():
 
 def identify(ts):
     return os.getpid(), id(ts), ts.num_edges
+
+
+@long_work("Counting", "")
+def marked_count(folder):
+    with Path(folder, "runs").open("a") as runs:
+        runs.write(".")
+    return list(count_when_let(folder))

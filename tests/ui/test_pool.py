@@ -15,6 +15,7 @@ import pytest
 import explorer as ex
 from explorer.ui.work import pool as pools
 from explorer.ui.work.keys import key_of
+from explorer.ui.work.waiting import Patience, Waiting
 from tests import examples
 from tests.ui import chores
 from tests.ui.chores import signed_in, wait_until
@@ -144,3 +145,13 @@ def test_a_worker_keeps_a_large_file_for_as_long_as_the_server_does(pool, monkey
     assert edges == second.num_edges != first.num_edges
     del second
     wait_until(lambda: gc.collect() >= 0 and is_gone(pid))
+
+
+def test_work_that_a_page_begins_is_joined_and_not_done_again(tmp_path):
+    waiting = Waiting(Patience())
+    with waiting.in_charge():
+        waiting.begin(lambda: chores.marked_count(tmp_path))
+        wait_until(lambda: signed_in(tmp_path))
+        (tmp_path / "go").touch()
+        assert chores.marked_count(tmp_path) == [1, 2]
+    assert (tmp_path / "runs").read_text() == "."

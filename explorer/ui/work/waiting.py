@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Any, Literal
+from typing import Any, Literal, NoReturn
 
 import cachetools
 import psutil
@@ -31,6 +31,10 @@ class Stopped(ExplorerError):
     def __init__(self, message: str, cause: Cause) -> None:
         super().__init__(message)
         self.cause = cause
+
+
+class _Begun(Exception):
+    """Leaves a function whose long call has been started."""
 
 
 @dataclass
@@ -64,13 +68,25 @@ class Waiting:
         self._slot: DeltaGenerator | None = None
         self._bar: DeltaGenerator | None = None
         self._current: tuple[str, Work] | None = None
+        self._begun = contextlib.ExitStack()
 
     @contextlib.contextmanager
     def in_charge(self) -> Iterator[None]:
-        with long_work.handed_to(self._run):
+        with self._begun, long_work.handed_to(self._run):
             yield
         if self._slot:
             self._slot.empty()
+
+    def begin(self, needed_later: Callable[[], object]) -> None:
+        """Set a worker going on the first long call that this makes, without waiting for it."""
+
+        def start(call: Callable[[], Any], _: Work) -> NoReturn:
+            if (key := key_of(call)) not in self.patience.given_up:
+                self._begun.enter_context(pool.shared.wanting(key, call, self.patience.memory))
+            raise _Begun
+
+        with contextlib.suppress(_Begun), long_work.handed_to(start):
+            needed_later()
 
     def _run(self, call: Callable[[], Any], work: Work) -> Iterator[Any]:
         key, given_up, joined = key_of(call), self.patience.given_up, time.monotonic()
