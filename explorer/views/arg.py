@@ -88,11 +88,14 @@ class Chosen(ABC):
         detail = (
             f"the expected {name}" if is_all else f"this stretch's share of the expected {name}"
         )
+        trees = formats.counted(len(ends) - 1, "tree")
+        if len(ends) - 1 != len(graph.trees):
+            trees += ", counting changes that are not drawn"
         text.cards(
             Card(f"Sum over the graph's {formats.counted(len(graph.lineages), 'lineage')}", drawn),
             *[Card("Plus the branches that are not drawn", graph.elsewhere)]
             * bool(graph.elsewhere),
-            Card(f"Sum over {formats.counted(len(ends) - 1, 'tree')}", by_tree, detail),
+            Card(f"Sum over {trees}", by_tree, detail),
         )
 
     def _body(self) -> str:

@@ -25,11 +25,10 @@ def groups_table(name: str, groups: dict[str, list[int]]) -> None:
 
     header = ["Group", "Chromosomes", "Node ids"]
     tables.table(name, header, rows(_MOST_ROWS), lambda: tables.as_csv(header, rows(None)))
-    if len(groups) > 12:
-        text.caption(
-            f"The table scrolls through {min(len(groups), _MOST_ROWS)} of {len(groups):,} groups; "
-            "the CSV has all."
-        )
+    if len(groups) > _MOST_ROWS:
+        text.caption(f"The table scrolls through {_MOST_ROWS} of {len(groups):,}; the CSV has all.")
+    elif len(groups) > 12:
+        text.caption(f"The table scrolls through all {len(groups)} groups.")
 
 
 def show(study: Study) -> None:
