@@ -191,7 +191,7 @@ class Walk:
             for key in [*["ArrowDown"] * self.rng.randint(1, 9), "Enter", "ArrowRight"]:
                 self.page.keyboard.press(key)
         elif (track := plot.locator(self.rng.choice([".ax-track", ".ax-ruler"]))).is_visible():
-            track.scroll_into_view_if_needed()
+            track.evaluate("track => track.scrollIntoView({block: 'center'})")
             if area := track.bounding_box():
                 start, stop = (area["x"] + self.rng.random() * area["width"] for _ in range(2))
                 self.page.mouse.move(start, area["y"] + 5)
