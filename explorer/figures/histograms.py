@@ -117,5 +117,6 @@ def overlaid_histograms(rows: Mapping[str, Floats], title: str) -> Figure:
         share = np.histogram(draws, edges)[0] / len(draws)
         fill: dict[str, Any] = {"fill": "tozeroy", "fillcolor": palette.faded(colour, 0.25)}
         traces.append(marks.steps(edges, share, colour, marks.plain(name), dash=dash, **fill))
-    y = marks.axis("share of ARGs", rangemode="tozero", tickformat=".0%")
+    # A label in the corner could touch the first one along the bottom.
+    y = marks.axis("share of ARGs", rangemode="tozero", tickformat=".0%", labelalias={"0%": " "})
     return marks.figure(traces, marks.axis(title), y)
