@@ -14,7 +14,7 @@ from explorer.calculus.observability import Grid, Setting, has_few_patterns
 from explorer.calculus.path_sums import path_weights
 from explorer.calculus.statistics import Additive, Statistic
 from explorer.experiments.pair_chain import NoExactMean, Sampled, path_lengths
-from explorer.genealogy.arrays import Floats, signed_sum
+from explorer.genealogy.arrays import Floats, cancel, signed_sum
 from explorer.long_work import long_work
 from explorer.memo import Memo
 
@@ -88,14 +88,15 @@ def _pair_weights(
 
     @cache
     def at(age: float, home: str | None) -> Floats:
-        total = np.zeros((len(kinds), len(kinds)))
+        total, size = np.zeros((2, len(kinds), len(kinds)))
         for position, share in zip(positions.tolist(), mutations.tolist(), strict=True):
             if (by_cell := path_weights(grid, chi, Setting(position, age, home))) is None:
                 raise NoExactMean(_NOT_PATHS)
             # No sample pairs with itself, and two of one kind would be counted in both orders.
             by_kind = members @ by_cell @ members.T - np.diag(members @ by_cell.diagonal())
             total += share * (by_kind - np.diag(by_kind.diagonal()) / 2)
-        return total[np.triu_indices(len(kinds))]
+            size += share * members @ np.abs(by_cell) @ members.T
+        return cancel(total, size)[np.triu_indices(len(kinds))]
 
     found = [
         at(max(age for age in own_ages if age <= start), home)

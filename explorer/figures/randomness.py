@@ -95,7 +95,7 @@ def false_alarms(sizes: Floats, errors: Errors) -> Figure:
 
 
 def mistakes(contrast: Contrast, length: float) -> Figure:
-    chromosomes = np.geomspace(1, max(10, 4 * contrast.chromosomes_needed()), 40)
+    chromosomes = np.geomspace(1, max(10.0, 4.0 * contrast.chromosomes_needed()), 40)
     return marks.figure(
         [
             marks.line(

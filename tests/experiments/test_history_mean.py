@@ -26,6 +26,14 @@ def test_a_pulse_gives_minus_f_mu_d_and_no_pulse_exactly_zero():
     assert ex.mean_over_args(ex.f4(X, Y, U, V), arg) == 0
 
 
+@pytest.mark.parametrize("count", [13, 90, 101])
+def test_groups_of_one_population_give_exactly_zero_whatever_their_sizes(count):
+    arg = ex.simulate("one-population", {"Population": count}, length=1000)
+    X, Y, U, V = np.array_split(np.arange(count), 4)
+    for stat in (ex.f4(X, Y, U, V), ex.f3(X, Y, U), ex.f2(X, V)):
+        assert ex.mean_over_args(stat, arg) == 0
+
+
 def test_islands_with_an_uneven_rate_and_overlapping_groups():
     graph = demes.loads(examples.islands(3, 500, 1e-3).decode())
     arg = ex.simulate(graph, {"D0": 2, "D1": 1}, length=100, mutation_rate=examples.RATE_MAP)
