@@ -65,6 +65,8 @@ def main(arguments: list[str]) -> int:
         module, folder = TOOLS[arguments.pop(0)], ROOT
         tools = ROOT / "tests" / "requirements.txt"
         install_if_changed(tools, ENVIRONMENT / "tools-installed", afresh=False)
+        # They start dozens of processes, and each would compile the project again.
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     command = [str(PYTHON), "-P", "-m", *module, *arguments]
     os.environ["PYTHONPATH"] = str(ROOT)
     if folder:
