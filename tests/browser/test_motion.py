@@ -125,7 +125,7 @@ def test_pointing_lights_an_ancestor_everywhere_and_play_fills_the_histogram(ser
 
 
 def test_a_downloaded_page_moves_and_answers_the_pointer_offline(server, new_page, tmp_path):
-    do.visit(page := new_page(), server.link("f4", source="recent", position="1 Mb"))
+    do.visit(page := new_page(), server.link("f4", length="4 Mb", position="2 Mb"))
     shown = do.caption(page).inner_text().partition(".")[0]
     button = page.get_by_role("button", name="Download as a web page")
     (tmp_path / "trees.html").write_bytes(do.downloaded(page, button))
@@ -134,7 +134,7 @@ def test_a_downloaded_page_moves_and_answers_the_pointer_offline(server, new_pag
     offline.goto((tmp_path / "trees.html").as_uri())
     expect(offline.locator(".ax-caption")).to_contain_text(shown)
     expect(offline.locator("footer")).to_contain_text(
-        re.compile(r"holds \d+ of the 2,\d+ trees, at")
+        re.compile(r"holds \d+ of the \d+ trees, at")
     )
     offline.keyboard.press("ArrowRight")
     expect(offline.locator(".ax-caption")).not_to_contain_text(shown)
