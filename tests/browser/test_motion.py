@@ -133,9 +133,7 @@ def test_a_downloaded_page_moves_and_answers_the_pointer_offline(server, new_pag
     offline.on("request", lambda request: asked.append(request.url))
     offline.goto((tmp_path / "trees.html").as_uri())
     expect(offline.locator(".ax-caption")).to_contain_text(shown)
-    expect(offline.locator("footer")).to_contain_text(
-        re.compile(r"holds \d+ of the \d+ trees, at")
-    )
+    expect(offline.locator("footer")).to_contain_text(re.compile(r"holds \d+ of the \d+ trees, at"))
     offline.keyboard.press("ArrowRight")
     expect(offline.locator(".ax-caption")).not_to_contain_text(shown)
     for share in (0.0, 0.999):

@@ -5,7 +5,9 @@ import gc
 import os
 import subprocess
 import sys
+import time
 import uuid
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
@@ -155,3 +157,23 @@ def test_work_that_a_page_begins_is_joined_and_not_done_again(tmp_path):
         (tmp_path / "go").touch()
         assert chores.marked_count(tmp_path) == [1, 2]
     assert (tmp_path / "runs").read_text() == "."
+
+
+def test_slow_pages_go_on_one_at_a_time_and_a_failed_one_gives_up_its_turn(tmp_path, monkeypatch):
+    monkeypatch.setattr("explorer.ui.work.waiting._SLOW_SECONDS", -1)
+    monkeypatch.setattr("explorer.ui.work.waiting._LONGEST_FOR_A_TURN", 60)
+    (tmp_path / "go").touch()
+    steps = []
+
+    def page():
+        with contextlib.suppress(ZeroDivisionError), Waiting(Patience()).in_charge():
+            chores.marked_count(tmp_path)
+            steps.append("in")
+            time.sleep(0.05)
+            steps.append("out")
+            divmod(1, 0)
+
+    with ThreadPoolExecutor(3) as threads:
+        for running in [threads.submit(page) for _ in range(3)]:
+            running.result(30)
+    assert steps == ["in", "out"] * 3

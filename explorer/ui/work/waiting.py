@@ -1,6 +1,7 @@
 """A browser tab's side of long work: how long it waits, what it shows meanwhile, and Stop."""
 
 import contextlib
+import threading
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
@@ -21,6 +22,8 @@ UNASKED_SECONDS, ASKED_SECONDS = 10, 600
 MEMORY = 900e6
 _LEAST_SECONDS = 1.0  # for each piece of work, even on a page whose time is up
 _QUIET_SECONDS, _SECONDS_BETWEEN_UPDATES = 0.3, 0.2
+# Slow pages whose work ends together go on one at a time, so that a quick page is not crowded out.
+_SLOW_PAGES_TURN, _SLOW_SECONDS, _LONGEST_FOR_A_TURN = threading.Lock(), 1.5, 2.0
 
 Cause = Literal["stop", "time", "busy", "memory", "crashed"]
 
@@ -68,11 +71,11 @@ class Waiting:
         self._slot: DeltaGenerator | None = None
         self._bar: DeltaGenerator | None = None
         self._current: tuple[str, Work] | None = None
-        self._begun = contextlib.ExitStack()
+        self._begun, self._turn = contextlib.ExitStack(), contextlib.ExitStack()
 
     @contextlib.contextmanager
     def in_charge(self) -> Iterator[None]:
-        with self._begun, long_work.handed_to(self._run):
+        with self._begun, self._turn, long_work.handed_to(self._run):
             yield
         if self._slot:
             self._slot.empty()
@@ -92,6 +95,7 @@ class Waiting:
         key, given_up, joined = key_of(call), self.patience.given_up, time.monotonic()
         if key not in given_up:
             self._current = key, work
+            self._turn.close()
             with pool.shared.wanting(key, call, self.patience.memory) as task:
                 try:
                     yield from pool.follow(task, lambda: self._meanwhile(work, task, joined))
@@ -101,6 +105,7 @@ class Waiting:
                     assert task.ending
                     match task.ending.kind:
                         case "done":
+                            self._take_turn()
                             return
                         case "fault":
                             raise RuntimeError(f"In a worker process:\n{task.ending.words}")
@@ -109,6 +114,12 @@ class Waiting:
                         case cause:
                             self._give_up(key, work, cause)
         raise given_up[key]()
+
+    def _take_turn(self) -> None:
+        self._turn.close()
+        is_slow = time.monotonic() - self._began > _SLOW_SECONDS
+        if is_slow and _SLOW_PAGES_TURN.acquire(timeout=_LONGEST_FOR_A_TURN):
+            self._turn.callback(_SLOW_PAGES_TURN.release)
 
     def _give_up(self, key: str, work: Work, cause: Cause) -> None:
         asked, memory = self.patience.asked, f"{self.patience.memory / 1e9:.1f} GB"
