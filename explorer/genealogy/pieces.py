@@ -95,8 +95,12 @@ class _StepFunctions:
     def read(self, start: Ints, stop: Ints) -> tuple[Ints, Ints, Ints, Ints]:
         """Cut each range of keys at the steps: each part's range, start and value, and each range's
         last part."""
-        keys = self.keys[: self.size]
-        first, after = keys.searchsorted(start, "right") - 1, keys.searchsorted(stop)
+        # Searches are far quicker when each is near the last, and 16 bits are sorted in one pass.
+        coarse = start >> max(0, int(start.max()).bit_length() - 16)
+        order, ends = coarse.astype(np.uint16).argsort(kind="stable"), np.array([start + 1, stop]).T
+        found = self.keys[: self.size].searchsorted(ends.take(order, axis=0))
+        first, after = np.empty_like(order), np.empty_like(order)
+        first[order], after[order] = found[:, 0] - 1, found[:, 1]
         owner, step = expand_ranges(first, after)
         left, last = self.keys.take(step), (after - first).cumsum() - 1
         left[last - (after - first - 1)] = start
@@ -151,18 +155,19 @@ def _run(ts: tskit.TreeSequence, own: Ints, stretch: Region) -> tuple[Ints, Floa
     edges = np.flatnonzero((ts.edges_left < stretch[1]) & (ts.edges_right > stretch[0]))
     if not len(edges):
         return edges, np.zeros(0), np.zeros(0), own[:0]
-    level = _levels(ts.edges_child[edges], ts.edges_parent[edges], ts.num_nodes)
-    edges, sizes = edges[level.argsort(kind="stable")], np.bincount(level)
-    child, parent = ts.edges_child[edges], ts.edges_parent[edges]
+    child, parent = (end.take(edges).astype(np.int64) for end in (ts.edges_child, ts.edges_parent))
+    level = _levels(child, parent, ts.num_nodes)
+    order, sizes = level.argsort(kind="stable"), np.bincount(level)
+    edges, child, parent = edges.take(order), child.take(order), parent.take(order)
     # Parents are numbered as they come. All other nodes have nothing below them, and are 0.
     place = np.zeros(ts.num_nodes, dtype=np.int64)
     place[parent] = (np.diff(parent, prepend=-1) != 0).cumsum()
     ends, as_positions = _whole_numbers(
-        np.array([ts.edges_left[edges], ts.edges_right[edges]]).clip(*stretch)
+        np.array([ts.edges_left.take(edges), ts.edges_right.take(edges)]).clip(*stretch)
     )
     stride = int(ends.max()) + 1
-    child_key, parent_key, child_own = place[child] * stride, place[parent] * stride, own[child]
-    start, stop = child_key + ends
+    child_key, parent_key = place.take(child) * stride, place.take(parent) * stride
+    child_own, (start, stop) = own.take(child, axis=0), child_key + ends
 
     below, parts = _StepFunctions(own.shape[1], 3 * len(edges)), []
     for first, after in pairwise(sizes.cumsum().tolist()):
@@ -196,9 +201,7 @@ def _levels(child: Ints, parent: Ints, num_nodes: int) -> Ints:
     passes settle each block of them."""
     height = np.zeros(num_nodes, dtype=np.int64)
     for first in range(0, len(child), _EDGES_A_BLOCK):
-        lower, upper = (
-            nodes[first : first + _EDGES_A_BLOCK].astype(np.int64) for nodes in (child, parent)
-        )
+        lower, upper = (nodes[first : first + _EDGES_A_BLOCK] for nodes in (child, parent))
         while ((least := height.take(lower) + 1) > height.take(upper)).any():
             np.maximum.at(height, upper, least)
     levels = height[parent]
