@@ -12,7 +12,7 @@ import tskit
 from playwright.sync_api import sync_playwright
 
 import explorer as ex
-from tests.benchmark.library import our_moments
+from tests.benchmark.library import moments_of_file, our_moments, read_map
 from tests.benchmark.measuring import (
     RATE,
     four_populations,
@@ -25,15 +25,6 @@ from tests.benchmark.repaint import SCREEN, within
 from tests.browser import driver
 
 TREES = '[class*="trees"] .ax-sheet[data-drawn]'
-
-
-def moments_of_file(path):
-    ts = tskit.load(path)
-    our_moments(ts, [ts.samples(population).tolist() for population in range(4)])
-
-
-def read_map(trees, rates):
-    ex.load(trees, rates, offset=0)
 
 
 def library_rows(path):

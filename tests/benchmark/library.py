@@ -4,6 +4,7 @@ from functools import partial
 
 import msprime
 import numpy as np
+import tskit
 
 import explorer as ex
 from tests.benchmark.measuring import (
@@ -20,6 +21,16 @@ from tests.benchmark.measuring import (
 def our_moments(ts, groups):
     arg, stat = ex.Arg(ts, RATE), ex.f4(*groups)
     return stat.mean(arg), stat.variance(arg)
+
+
+# These two run in a new process, whose memory should not count the browser's driver.
+def moments_of_file(path):
+    ts = tskit.load(path)
+    our_moments(ts, [ts.samples(population).tolist() for population in range(4)])
+
+
+def read_map(trees, rates):
+    ex.load(trees, rates, offset=0)
 
 
 def tskit_moments(ts, groups):
