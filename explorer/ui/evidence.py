@@ -62,7 +62,8 @@ class Evidence:
             return [
                 replace(shown[0], detail="sd over ARGs and mutation", beside=own.spread, note=note)
             ]
-        z = f"Z = {'−' * (self.value < 0)}{_down(abs(self.value) / own.sd)}, " if own.sd else ""
+        sign = "−" * (self.value <= -own.sd / 20)  # none before what is written as 0.0
+        z = f"Z = {sign}{_down(abs(self.value) / own.sd)}, " if own.sd else ""
         detail = f"{z}{own.count} blocks of {formats.bases(self.block)}"
         return [
             *shown,
