@@ -9,6 +9,7 @@ export const journey = {
   watchers: new Set(),
   unreported: null,
   ticket: null,
+  sending: null, // until Streamlit has passed the report on
   playing: 0,
   send: null, // to the server, if there is one
 
@@ -44,8 +45,10 @@ export const journey = {
     const wish = this.unreported;
     if (!wish || !this.send) return;
     [this.unreported, this.ticket] = [null, `${Date.now()}`];
-    this.reportedAt = performance.now();
     this.send("moved", { ...wish, ticket: this.ticket });
+    // Timers, and not the clock: a busy browser lets clicks pass Streamlit's timer as well as ours.
+    this.sending = new Promise((sent) => setTimeout(() => setTimeout(sent, SENDING)));
+    this.sending.then(() => (this.sending = null));
   },
 
   isCurrent(data) {
@@ -97,10 +100,10 @@ addEventListener(
   "click",
   (event) => {
     const link = event.isTrusted && event.target.closest?.("a");
-    if (!link || !(performance.now() - journey.reportedAt < SENDING)) return;
+    if (!link || !journey.sending) return;
     event.preventDefault();
     event.stopPropagation();
-    setTimeout(() => link.click(), SENDING);
+    journey.sending.then(() => link.click());
   },
   true,
 );

@@ -23,6 +23,9 @@ WATCH = """plot => {
         requestAnimationFrame(look);
     })();
 }"""
+SLOW_AT_A_CLICK = """() => addEventListener("pointerdown", () => {
+    for (const start = performance.now(); performance.now() - start < 120; );
+}, {once: true})"""
 LIT = "({picture}) => picture.moving.map((mark) => mark.key).filter((key) => /lit/.test(key))"
 
 
@@ -84,7 +87,8 @@ def test_the_moved_branch_slides_unless_motion_is_reduced(server, page):
     expect(do.caption(page)).to_contain_text("Trees 5–")
     do.press(page, "Pause")
     assert position_in_address(page) >= ARG.ts.at_index(4).interval.left
-    # A move is not lost to whatever is done straight after it.
+    # A move is not lost to whatever is done straight after it, even in a busy browser.
+    page.evaluate(SLOW_AT_A_CLICK)
     before = int(do.picture(page).get_attribute("data-place"))
     page.keyboard.press("ArrowLeft")
     with do.rerun(page):
