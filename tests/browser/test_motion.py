@@ -137,7 +137,10 @@ def test_a_downloaded_page_moves_and_answers_the_pointer_offline(server, new_pag
     offline.on("request", lambda request: asked.append(request.url))
     offline.goto((tmp_path / "trees.html").as_uri())
     expect(offline.locator(".ax-caption")).to_contain_text(shown)
-    expect(offline.locator("footer")).to_contain_text(re.compile(r"holds \d+ of the \d+ trees, at"))
+    total = ex.simulate("archaic", length=4e6, seed=Scenario.seed).ts.num_trees
+    expect(offline.locator("footer")).to_contain_text(
+        re.compile(rf"holds \d+ of the {total:,} trees, at")
+    )
     offline.keyboard.press("ArrowRight")
     expect(offline.locator(".ax-caption")).not_to_contain_text(shown)
     for share in (0.0, 0.999):
