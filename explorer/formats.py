@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from functools import lru_cache
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -23,6 +24,7 @@ def number(value: float, digits: int = 4, *, signed: bool = False) -> str:
     return f"{sign}{mantissa}\u00a0×\u00a010{superscript(int(power))}"
 
 
+@lru_cache(1000)  # neighbouring trees share most of their numbers
 def brief(value: float, digits: int = 3, *, signed: bool = False) -> str:
     """Like `number`, without trailing zeros."""
     mantissa, space, power = number(value, digits, signed=signed).partition("\u00a0")
@@ -49,6 +51,7 @@ def ratio(value: float, denominator: int) -> str:
     return f"{round(value * denominator)}/{denominator}".replace("-", "−")
 
 
+@lru_cache(1000)
 def simple_fraction(value: float) -> str:
     fraction = Fraction(value).limit_denominator(200)
     return ratio(value, fraction.denominator) if math.isclose(fraction, value) else brief(value)

@@ -12,6 +12,7 @@ from explorer.figures.branches import Drawing
 from explorer.figures.sheets import LINE, Mark
 from explorer.figures.time_scale import TimeScale
 from explorer.figures.trees import Stage
+from explorer.genealogy.arrays import Floats
 from explorer.memo import cached_property
 from explorer.scenes.local_trees import LocalTree
 from explorer.scenes.placing import Placing
@@ -23,7 +24,7 @@ Taken = list[tuple[float, float, float]]  # x, y and half the width of each labe
 _FLOW = "Gene flow, forwards in time"
 _LETTER = 6.3  # pixels
 _MOST_ARROWS = 8
-_ACROSS, _DOWN = np.linspace(0, 1, 13)[:, None], np.linspace(0, 1, 7)[:, None, None]  # to try
+_ACROSS, _DOWN = np.linspace(0, 1, 13)[:, None], np.linspace(0, 1, 7)[:, None]  # to try
 
 
 class _Bridge(NamedTuple):
@@ -33,6 +34,15 @@ class _Bridge(NamedTuple):
     end: float
     time: float
     share: float
+
+
+class _Spots(NamedTuple):
+    """Where a name could stand: at any x and any y."""
+
+    name: str
+    x: Floats
+    y: Floats
+    reach: float  # to either side
 
 
 def _bridges(land: Landscape) -> list[_Bridge]:
@@ -192,27 +202,31 @@ class PopulationStage(Stage):
         taken.append((x, y, half))
         return True
 
+    @cached_property
+    def _name_spots(self) -> list[_Spots]:
+        """For each ancestral population whose name fits in its widest block."""
+        found, below = [], {block.deme for block in self.land.columns}
+        for block in {block.deme: block for block in self.land.blocks}.values():
+            low, high = self._height(block.young), self._height(block.old)
+            half, room = len(block.deme) * _LETTER / self._unit / 2, block.right - block.left
+            if block.deme not in below and high - low >= 0.9 * LINE and 2 * half <= room:
+                x = block.right - half - 0.15 - (room - 2 * half - 0.3) * _ACROSS
+                y = high - 0.5 * LINE - (high - low - LINE) * _DOWN
+                found.append(_Spots(block.deme, x, y, half + 0.3))
+        return found
+
     def _inner_names(self, tree: LocalTree, placing: Placing) -> Iterator[tuple[float, float, str]]:
-        """Each ancestral population's, inside its widest block and clear of the lineages."""
-        width, below = self.land.width, {block.deme for block in self.land.columns}
-        strokes = []  # left, right, bottom, top
+        """Each at the spot that the fewest lineages cross."""
+        width, strokes = self.land.width, []  # left, right, bottom, top
         for node, legs in placing.legs.items():
             onward = [*(leg.x for leg in legs[1:]), placing.x[tree.branches[node].parent]]
             for leg, to in zip(legs, onward, strict=True):
                 at, top = leg.x * width, self._height(leg.old)
-                strokes += [
-                    (at, at, self._height(leg.young), top),
-                    (*sorted((at, to * width)), top, top),
-                ]
+                strokes += at, at, self._height(leg.young), top
+                strokes += min(at, to * width), max(at, to * width), top, top
         left, right, bottom, upper = np.reshape(strokes, (-1, 4)).T
-        for block in {block.deme: block for block in self.land.blocks}.values():
-            low, high = self._height(block.young), self._height(block.old)
-            half, room = len(block.deme) * _LETTER / self._unit / 2, block.right - block.left
-            if block.deme in below or high - low < 0.9 * LINE or 2 * half > room:
-                continue
-            x = block.right - half - 0.15 - (room - 2 * half - 0.3) * _ACROSS
-            y = high - 0.5 * LINE - (high - low - LINE) * _DOWN
-            across = (left < x + half + 0.3) & (x - half - 0.3 < right)
-            crossed = (across & (bottom < y + LINE / 2) & (y - LINE / 2 < upper)).sum(axis=2)
-            row, column = np.unravel_index(crossed.argmin(), crossed.shape)
-            yield x[column].item(), y[row].item(), block.deme
+        for name, x, y, reach in self._name_spots:
+            across = (left < x + reach) & (x - reach < right)
+            level = (bottom < y + LINE / 2) & (y - LINE / 2 < upper)
+            row, column = divmod((level.astype(int) @ across.T).argmin(), len(x))
+            yield x[column].item(), y[row].item(), name

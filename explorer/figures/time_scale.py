@@ -57,12 +57,11 @@ class TimeScale:
         return [pixels * (math.log1p(t / self.unit) if self.kind == "log" else t) for t in above]
 
     def _between_knots(self, time: float) -> float:
-        after = bisect(self.times, time, 1, len(self.times) - 1)
-        (young, old), (low, high) = (
-            self.times[after - 1 : after + 1],
-            self._knots[after - 1 : after + 1],
-        )
-        return low + (high - low) * min(1, max(0, (time - young) / (old - young)))
+        times, knots = self.times, self._knots
+        after = bisect(times, time, 1, len(times) - 1)
+        share = (time - times[after - 1]) / (times[after] - times[after - 1])
+        low, high = knots[after - 1], knots[after]
+        return low if share < 0 else high if share > 1 else low + (high - low) * share
 
     def ticks(self) -> list[tuple[float, str]]:
         low, high = self.times[0], self.times[-1]

@@ -15,6 +15,7 @@ import demes
 import numpy as np
 
 from explorer.calculus.measure import Measure
+from explorer.memo import cached_property
 from explorer.scenes.local_trees import LocalTree
 from explorer.scenes.placing import Leg, Placing, across
 from explorer.sources.histories import main_ancestor
@@ -40,13 +41,19 @@ class Landscape:
     columns: list[Block]  # the blocks that stand on no other
     left_out: int  # demes that are drawn as one, under OTHERS
 
-    @property
+    @cached_property
     def width(self) -> float:
         return max(block.right for block in self.blocks)
 
+    @cached_property
+    def _by_deme(self) -> dict[str, list[Block]]:
+        return {a.deme: [b for b in self.blocks if b.deme == a.deme] for a in self.blocks}
+
     def block(self, deme: str, time: float) -> Block | None:
-        name = deme if any(block.deme == deme for block in self.blocks) else OTHERS
-        return next((b for b in self.blocks if b.deme == name and b.young <= time < b.old), None)
+        for block in self._by_deme.get(deme) or self._by_deme.get(OTHERS, ()):
+            if block.young <= time < block.old:
+                return block
+        return None
 
 
 def _lineage(graph: demes.Graph, name: str) -> list[str]:
