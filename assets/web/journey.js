@@ -34,7 +34,7 @@ export const journey = {
     const { leader } = this;
     if (!leader?.canStep(by)) return false;
     const from = leader.place;
-    for (const strip of this.strips) strip.reel.direction = by;
+    for (const strip of this.strips) strip.reel.stepped(by);
     const steps = (leader.wish?.steps ?? 0) + by;
     this.go(from === undefined ? { ...leader.wish, steps } : { place: leader.reel.within(from + by) });
     return true;

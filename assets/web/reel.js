@@ -3,13 +3,19 @@
 
 import { clamp } from "./look.js";
 
-const [CHUNK, AHEAD, BEHIND] = [24, 30, 8]; // panels
+const [CHUNK, AHEAD, GROWTH] = [24, 30, 3]; // panels
 const [ALL_UP_TO, SPOTS, MOST_KEPT] = [600, 128, 2000];
 
 export class Reel {
   constructor({ address, first, stop, count, slots }, onArrival) {
     Object.assign(this, { address, first, stop, count, slots, onArrival });
-    Object.assign(this, { panels: new Map(), stretches: {}, lanes: {}, direction: 1 });
+    Object.assign(this, { panels: new Map(), stretches: {}, lanes: {}, direction: 1, reach: 1 });
+  }
+
+  // The longer the user keeps stepping, the further ahead it is worth fetching.
+  stepped(by) {
+    this.direction = by;
+    this.reach = Math.min(AHEAD, this.reach + GROWTH);
   }
 
   add({ panels, stretches }) {
@@ -68,15 +74,19 @@ export class Reel {
     return this.missing([...this.places(first), first + this.count, first - 1]);
   }
 
-  around(wish) {
+  around(wish, reach = this.reach) {
     const place = this.resolve(wish);
     if (place === undefined) return `position=${encodeURIComponent(wish.position)}`;
     const run = (length, way) =>
       Array.from({ length }, (_, i) => (way > 0 ? place + this.count + i : place - 1 - i));
-    const [ahead, behind] = [run(AHEAD, this.direction), run(BEHIND, -this.direction)];
+    const [ahead, behind] = [run(reach, this.direction), run(Math.ceil(reach / 4), -this.direction)];
     // Half way through what lies ahead, fetch a whole chunk and not one panel at every step.
-    const isDue = this.missing([...ahead.slice(0, AHEAD / 2), ...behind]);
+    const isDue = this.missing([...ahead.slice(0, Math.ceil(reach / 2)), ...behind]);
     return this.missing(this.places(place)) ?? (isDue && this.missing([ahead[0], behind[0], ...ahead, ...behind]));
+  }
+
+  allAlong(place) {
+    return (place !== undefined && this.around({ place }, AHEAD)) || this.elsewhere();
   }
 
   // Frames all along the chromosome, ever closer together, so that a drag always finds one.

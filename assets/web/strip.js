@@ -7,7 +7,7 @@ import { Reel } from "./reel.js";
 import { SheetView } from "./sheet.js";
 
 const [SLIDE, QUIET, READING] = [260, 400, 1500]; // ms
-const RULER = 26; // pixels
+const [RULER, JITTER] = [26, 6]; // pixels
 
 export class StripView extends SheetView {
   constructor(parent) {
@@ -18,7 +18,7 @@ export class StripView extends SheetView {
     this.track.onpointerdown = (down) => this.startDrag(down, down.shiftKey);
     this.ruler.onpointerdown = (down) => this.startDrag(down, true);
     this.track.onclick = (click) => click.stopPropagation();
-    this.plot.onpointerenter = () => this.prepare(true);
+    this.plot.onpointerenter = () => this.stockUp();
     this.wish = null;
   }
 
@@ -32,11 +32,7 @@ export class StripView extends SheetView {
     journey.strips.add(this);
     super.update(data, send);
     this.later?.forEach(clearTimeout);
-    const { reel } = this;
-    this.later = [
-      setTimeout(() => this.prepare(this.plot.matches(":hover")), QUIET),
-      setTimeout(() => reel.fetchFor("spare", () => !reel.isEager && this.allAlong()), READING),
-    ];
+    this.later = [setTimeout(() => this.prepare(), QUIET), setTimeout(() => this.stockUp(), READING)];
     journey.changed();
   }
 
@@ -54,15 +50,20 @@ export class StripView extends SheetView {
     return isOpening || place === undefined || this.reel.within(place + by) !== place;
   }
 
-  // Enough for one step, since a class may share the server; more for a hand that comes near.
-  prepare(isNear) {
+  // Enough for one step, since a class may share the server; everything for a hand that drags.
+  prepare() {
     const { reel } = this;
-    reel.isEager ||= isNear;
-    reel.fetchFor("idle", () => (reel.isEager ? this.allAlong() : !this.wish && reel.beside(this.data.start)));
+    reel.fetchFor("idle", () => (reel.isDragged ? this.allAlong() : !this.wish && reel.beside(this.data.start)));
+  }
+
+  // Everything, if the server has nothing else to do.
+  stockUp() {
+    const { reel } = this;
+    reel.fetchFor("spare", () => !reel.isDragged && this.allAlong());
   }
 
   allAlong() {
-    return (!this.wish && this.reel.around({ place: this.data.start })) || this.reel.elsewhere();
+    return this.reel.allAlong(this.wish ? undefined : this.data.start);
   }
 
   follow(wish) {
@@ -120,6 +121,7 @@ export class StripView extends SheetView {
     const [left, right] = this.sheet.ruler.bases;
     const share = (event) => clamp((event.clientX - area.left) / area.width, 0, 1);
     const position = (event) => left + (right - left) * share(event);
+    const hasMoved = (event) => Math.abs(share(event) - share(down)) * area.width >= JITTER;
     const listening = new AbortController();
     const listen = (type, act) => addEventListener(type, act, { signal: listening.signal });
     const finish = () => {
@@ -130,7 +132,12 @@ export class StripView extends SheetView {
     listen("pointerup", finish);
     if (!isRegion || !this.data.has_regions) {
       journey.go({ position: position(down) });
-      listen("pointermove", (event) => journey.go({ position: position(event) }));
+      listen("pointermove", (event) => {
+        journey.go({ position: position(event) });
+        if (this.reel.isDragged || !hasMoved(event)) return;
+        this.reel.isDragged = true;
+        this.prepare();
+      });
       return;
     }
     const ends = (event) => [down, event].sort((a, b) => a.clientX - b.clientX);
@@ -141,8 +148,8 @@ export class StripView extends SheetView {
     });
     const release = (event) => {
       const [from, to] = ends(event).map(position);
-      if (Math.abs(share(event) - share(down)) * area.width < 6) journey.go({ position: from });
-      else this.report(["region", from, to]);
+      if (hasMoved(event)) this.report(["region", from, to]);
+      else journey.go({ position: from });
     };
     addEventListener("pointerup", release, { capture: true, signal: listening.signal });
   }

@@ -68,7 +68,7 @@ class Student:
         return duration
 
     async def look_ahead(self, has_moved):
-        """As a browser does: fetch the trees round those on screen, and more after a move."""
+        """As a browser does: fetch the trees round those on screen, and more after a step."""
 
         def fetch():
             with _DIRECT.open(
@@ -77,7 +77,7 @@ class Student:
                 return {panel["place"] for panel in json.load(found)["panels"]}
 
         address, start, stop = self.reel
-        behind, ahead = (8, 33) if has_moved else (1, 4)
+        behind, ahead = (1, 7) if has_moved else (1, 4)
         fetched = self.fetched.get(address, set())
         wanted = set(range(max(0, start - behind), min(stop, start + ahead))) - fetched
         self.fetched = {address: fetched | wanted}
