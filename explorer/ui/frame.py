@@ -20,6 +20,7 @@ def show(pages: Mapping[str, StreamlitPage], route: str, page: Callable[[], None
     address, notices = st.container(key="address"), st.container(key="notices")
     run = session.run = state.Run(route, session.run.number + 1, Waiting(session.patience, notices))
     with offers.page_running(), run.waiting.in_charge():
+        run.waiting.await_turn()
         with notices, mistakes.explained():
             opening.take_arrivals()
         session.patience.large_file = session.scenario.source == "file" or bool(session.stalled)

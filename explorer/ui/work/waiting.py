@@ -15,7 +15,7 @@ from streamlit.delta_generator import DeltaGenerator
 from explorer import long_work
 from explorer.errors import ExplorerError
 from explorer.long_work import Work
-from explorer.ui.work import pool
+from explorer.ui.work import pool, turns
 from explorer.ui.work.keys import key_of
 
 UNASKED_SECONDS, ASKED_SECONDS = 10, 600
@@ -71,14 +71,19 @@ class Waiting:
         self._slot: DeltaGenerator | None = None
         self._bar: DeltaGenerator | None = None
         self._current: tuple[str, Work] | None = None
-        self._begun, self._turn = contextlib.ExitStack(), contextlib.ExitStack()
+        self._begun, self._turn, self._slow_turn = (contextlib.ExitStack() for _ in range(3))
 
     @contextlib.contextmanager
     def in_charge(self) -> Iterator[None]:
-        with self._begun, self._turn, long_work.handed_to(self._run):
+        with self._begun, self._turn, self._slow_turn, long_work.handed_to(self._run):
             yield
         if self._slot:
             self._slot.empty()
+
+    def await_turn(self) -> None:
+        """The turn ends with the page, or when it has to wait for a worker."""
+        self._turn.enter_context(turns.pages.turn())
+        self._began = self._shown = time.monotonic()
 
     def begin(self, needed_later: Callable[[], object]) -> None:
         """Set a worker going on the first long call that this makes, without waiting for it."""
@@ -95,7 +100,7 @@ class Waiting:
         key, given_up, joined = key_of(call), self.patience.given_up, time.monotonic()
         if key not in given_up:
             self._current = key, work
-            self._turn.close()
+            self._slow_turn.close()
             with pool.shared.wanting(key, call, self.patience.memory) as task:
                 try:
                     yield from pool.follow(task, lambda: self._meanwhile(work, task, joined))
@@ -105,7 +110,7 @@ class Waiting:
                     assert task.ending
                     match task.ending.kind:
                         case "done":
-                            self._take_turn()
+                            self._take_slow_turn()
                             return
                         case "fault":
                             raise RuntimeError(f"In a worker process:\n{task.ending.words}")
@@ -115,11 +120,11 @@ class Waiting:
                             self._give_up(key, work, cause)
         raise given_up[key]()
 
-    def _take_turn(self) -> None:
-        self._turn.close()
+    def _take_slow_turn(self) -> None:
+        self._slow_turn.close()
         is_slow = time.monotonic() - self._began > _SLOW_SECONDS
         if is_slow and _SLOW_PAGES_TURN.acquire(timeout=_LONGEST_FOR_A_TURN):
-            self._turn.callback(_SLOW_PAGES_TURN.release)
+            self._slow_turn.callback(_SLOW_PAGES_TURN.release)
 
     def _give_up(self, key: str, work: Work, cause: Cause) -> None:
         asked, memory = self.patience.asked, f"{self.patience.memory / 1e9:.1f} GB"
@@ -138,6 +143,7 @@ class Waiting:
         self.patience.given_up[key] = partial(error, f"{work.doing} {words}")
 
     def _meanwhile(self, work: Work, task: pool.Task, joined: float) -> None:
+        self._turn.close()
         now = time.monotonic()
         allowed = ASKED_SECONDS if self.patience.asked else UNASKED_SECONDS
         spent = max(now - self._began, task.seconds)
