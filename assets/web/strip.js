@@ -32,7 +32,8 @@ export class StripView extends SheetView {
     journey.strips.add(this);
     super.update(data, send);
     this.later?.forEach(clearTimeout);
-    this.later = [setTimeout(() => this.prepare(), QUIET), setTimeout(() => this.stockUp(), READING)];
+    const beside = () => !this.wish && this.reel.beside(this.data.start);
+    this.later = [setTimeout(() => this.reel.fetchFor("spare", beside), QUIET), setTimeout(() => this.stockUp(), READING)];
     journey.changed();
   }
 
@@ -50,16 +51,8 @@ export class StripView extends SheetView {
     return isOpening || place === undefined || this.reel.within(place + by) !== place;
   }
 
-  // Enough for one step, since a class may share the server; everything for a hand that drags.
-  prepare() {
-    const { reel } = this;
-    reel.fetchFor("idle", () => (reel.isDragged ? this.allAlong() : !this.wish && reel.beside(this.data.start)));
-  }
-
-  // Everything, if the server has nothing else to do.
   stockUp() {
-    const { reel } = this;
-    reel.fetchFor("spare", () => !reel.isDragged && this.allAlong());
+    this.reel.fetchFor("spare", () => !this.reel.isDragged && this.allAlong());
   }
 
   allAlong() {
@@ -136,7 +129,7 @@ export class StripView extends SheetView {
         journey.go({ position: position(event) });
         if (this.reel.isDragged || !hasMoved(event)) return;
         this.reel.isDragged = true;
-        this.prepare();
+        this.reel.fetchFor("idle", () => this.allAlong());
       });
       return;
     }

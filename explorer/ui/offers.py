@@ -16,7 +16,7 @@ from typing import Any
 from explorer.ui.work.waiting import Patience, Waiting
 
 ROUTE = "/frames/{token}"
-_SECONDS_A_CHUNK, _QUIET_SECONDS = 0.05, 1
+_SECONDS_A_CHUNK, _QUIET_SECONDS = 0.05, 1.5
 
 Query = Mapping[str, str]
 Answer = Callable[[Query, Callable[[], bool]], Any]  # the second says when a chunk is long enough
@@ -46,7 +46,7 @@ class Offer:
 
 _OFFERS: weakref.WeakValueDictionary[str, Offer] = weakref.WeakValueDictionary()
 _RUNNING: set[object] = set()
-_ENDED = deque([-math.inf], maxlen=1)  # when the last page did
+_ENDED = deque([-math.inf] * 2, maxlen=2)  # when the last two pages did
 
 
 @contextlib.contextmanager
@@ -64,7 +64,7 @@ def is_any_page_running() -> bool:
 
 
 def has_time_to_spare() -> bool:
-    """As it has for one user who is reading, and has not for a class."""
+    """As it has for one user, and has not for a class: at most one page has run lately."""
     return not _RUNNING and time.monotonic() - _ENDED[0] > _QUIET_SECONDS
 
 

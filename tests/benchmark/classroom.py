@@ -21,7 +21,7 @@ _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 class Student:
     def __init__(self, socket, seed):
         self.socket, self.rng, self.widgets, self.errors = socket, random.Random(seed), {}, 0
-        self.query, self.page, self.fetched = f"seed={seed}&position=0", "", {}
+        self.query, self.page = f"seed={seed}&position=0", ""
         self.port = socket.remote_address[1]
 
     async def rerun(self, key=None, **value):
@@ -68,21 +68,19 @@ class Student:
         return duration
 
     async def look_ahead(self, has_moved):
-        """As a browser does: fetch the trees round those on screen, and more after a step."""
+        """As a browser does: fetch the trees round a step, or else offer to take those on screen."""
 
         def fetch():
-            with _DIRECT.open(
-                f"http://127.0.0.1:{self.port}{address}?idle&places={places}"
-            ) as found:
-                return {panel["place"] for panel in json.load(found)["panels"]}
+            link = f"http://127.0.0.1:{self.port}{address}?{lane}&places={places}"
+            with _DIRECT.open(link) as found:
+                is_refused = found.status == 204
+                return wanted if is_refused else {p["place"] for p in json.load(found)["panels"]}
 
         address, start, stop = self.reel
-        behind, ahead = (1, 7) if has_moved else (1, 4)
-        fetched = self.fetched.get(address, set())
-        wanted = set(range(max(0, start - behind), min(stop, start + ahead))) - fetched
-        self.fetched = {address: fetched | wanted}
+        lane, ahead = ("now", 7) if has_moved else ("spare", 4)
+        wanted = set(range(max(0, start - 1), min(stop, start + ahead)))
         await asyncio.sleep(0.4)
-        while places := ",".join(map(str, sorted(wanted)[:24])):
+        while places := ",".join(map(str, sorted(wanted))):
             wanted -= await asyncio.to_thread(fetch)
 
 
