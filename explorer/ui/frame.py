@@ -1,18 +1,31 @@
 """What surrounds every page: the style, notices, the address bar, and sharing."""
 
 from collections.abc import Callable, Mapping
+from copy import copy
+from functools import cache
 from urllib.parse import urlencode
 
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
+from explorer.locations import PAGES
 from explorer.scenario import links
 from explorer.ui import mistakes, motion, offers, opening, sharing, sidebar, state, text
 from explorer.ui.chart import mount
 from explorer.ui.routes import ONWARD, ROUTES
-from explorer.ui.scripts import web_asset
+from explorer.ui.scripts import style
 from explorer.ui.work import memory
 from explorer.ui.work.waiting import Waiting
+
+
+@cache
+def _found_pages() -> dict[str, StreamlitPage]:
+    return {route: st.Page(PAGES / f"{route}.py", title=title) for route, title in ROUTES.items()}
+
+
+def pages() -> dict[str, StreamlitPage]:
+    """Their files are looked for once. Each run gets copies, since Streamlit marks its choice."""
+    return {route: copy(page) for route, page in _found_pages().items()}
 
 
 def show(pages: Mapping[str, StreamlitPage], route: str, page: Callable[[], None]) -> None:
@@ -24,8 +37,7 @@ def show(pages: Mapping[str, StreamlitPage], route: str, page: Callable[[], None
         with notices, mistakes.explained():
             opening.take_arrivals()
         session.patience.large_file = session.scenario.source == "file" or bool(session.stalled)
-        sheets = ["style.css", "pictures.css", *["presenter.css"] * session.view.presenter]
-        st.html(f"<style>{''.join(map(web_asset, sheets))}</style>")
+        st.html(style("style.css", "pictures.css", *["presenter.css"] * session.view.presenter))
         with mistakes.explained(whole_page=True):
             page()
         mistakes.note_what_worked()

@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from base64 import b64encode
 from functools import cache
 from typing import Any
 
@@ -20,6 +21,18 @@ def as_json(data: Any) -> bytes:
 @cache
 def web_asset(name: str) -> str:
     return (ASSETS / "web" / name).read_text(encoding="utf-8")
+
+
+@cache
+def style(*sheets: str) -> str:
+    """Without comments and on one line, since Streamlit reads through it at every run."""
+    rules = re.sub(r"/\*.*?\*/", "", "".join(map(web_asset, sheets)), flags=re.DOTALL)
+    return f"<style>{' '.join(rules.split())}</style>"
+
+
+@cache
+def logo() -> str:
+    return f"data:image/svg+xml;base64,{b64encode((ASSETS / 'logo.svg').read_bytes()).decode()}"
 
 
 @cache
