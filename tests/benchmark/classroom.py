@@ -68,7 +68,7 @@ class Student:
         return duration
 
     async def look_ahead(self, has_moved):
-        """As a browser does: fetch the trees round a step, or else offer to take those on screen."""
+        """As a browser does: fetch the trees round a step, or else ask for those on screen."""
 
         def fetch():
             link = f"http://127.0.0.1:{self.port}{address}?{lane}&places={places}"
