@@ -21,6 +21,9 @@ _TREES_AT_ONCE = 32
 
 def _excess(first: list[int], second: list[int]) -> int:
     """How many more pairs are out of order if `first` comes first than if it comes second."""
+    # Most clades are as they were in the tree before, and so lie wholly to one side.
+    if side := (min(first) > max(second)) - (max(first) < min(second)):
+        return side * len(first) * len(second)
     return sum((a > b) - (a < b) for a in first for b in second) or min(first) - min(second)
 
 
@@ -30,6 +33,8 @@ def nearest_order(tree: tskit.Tree, before: Order) -> Order:
     below = {sample: [[rank]] for rank, sample in enumerate(before)}
 
     def joined(parts: list[list[int]]) -> list[int]:
+        if len(parts) == 1:
+            return parts[0]
         return list(chain(*sorted(parts, key=cmp_to_key(_excess))))
 
     for node in tree.postorder().tolist():

@@ -66,7 +66,9 @@ def _among(
     leading, opposed, idle = map(np.flatnonzero, (added > 0, added < 0, ink == 0))
     has_opposed = count >= 2 and size[opposed].sum() >= _WORTH_A_TREE * size[leading].sum()
     ts = measure.ts
-    idle = idle[spread(ts.edges_left, ts.edges_right, np.ones(ts.num_edges), ends)[idle] > 0]
+    begun = ts.edges_left[ts.indexes_edge_insertion_order].searchsorted(ends[idle], "right")
+    ended = ts.edges_right[ts.indexes_edge_removal_order].searchsorted(ends[idle], "right")
+    idle = idle[begun > ended]  # a gap has no tree to show
     has_idle = count >= 3 and span[idle].sum() >= _WORTH_AN_IDLE_TREE * span.sum()
     for quantile in _QUANTILES[: count - has_opposed - has_idle]:
         pick(leading, quantile)
