@@ -217,7 +217,8 @@ class PopulationStage(Stage):
 
     def _inner_names(self, tree: LocalTree, placing: Placing) -> Iterator[tuple[float, float, str]]:
         """Each at the spot that the fewest lineages cross."""
-        width, strokes = self.land.width, []  # left, right, bottom, top
+        width = self.land.width
+        strokes: list[float] = []  # left, right, bottom, top
         for node, legs in placing.legs.items():
             onward = [*(leg.x for leg in legs[1:]), placing.x[tree.branches[node].parent]]
             for leg, to in zip(legs, onward, strict=True):

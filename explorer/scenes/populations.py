@@ -50,7 +50,7 @@ class Landscape:
         return {a.deme: [b for b in self.blocks if b.deme == a.deme] for a in self.blocks}
 
     def block(self, deme: str, time: float) -> Block | None:
-        for block in self._by_deme.get(deme) or self._by_deme.get(OTHERS, ()):
+        for block in self._by_deme.get(deme) or self._by_deme.get(OTHERS, []):
             if block.young <= time < block.old:
                 return block
         return None
