@@ -15,6 +15,8 @@ from explorer.genealogy.sizes import is_small
 from explorer.genealogy.trees import Genealogy
 from explorer.long_work import long_work
 
+_CALLS_AT_ONCE = 1_000_000
+
 
 @dataclass(frozen=True)
 class Sites:
@@ -93,11 +95,13 @@ def _read(ts: tskit.TreeSequence, groups: tuple[Group, ...]) -> Sites:
         # Among these samples, such a site may still have only two alleles.
         variant = tskit.Variant(ts, samples=samples, isolated_as_missing=False)
         members = {group: samples.searchsorted(list(group)) for group in groups}
-        for site in several:
-            variant.decode(site)
-            calls = variant.genotypes
-            carries = calls != calls.min()
-            multiallelic[site] = (carries & (calls != calls.max())).any()
+        for sites in np.array_split(several, 1 + len(several) * len(samples) // _CALLS_AT_ONCE):
+            calls = np.empty((len(sites), len(samples)), dtype=np.int32)
+            for row, site in enumerate(sites.tolist()):
+                variant.decode(site)
+                calls[row] = variant.genotypes
+            carries = calls != calls.min(axis=1, keepdims=True)
+            multiallelic[sites] = (carries & (calls != calls.max(axis=1, keepdims=True))).any(1)
             for group, columns in members.items():
-                counts[group][site] = np.count_nonzero(carries[columns])
+                counts[group][sites] = np.count_nonzero(carries[:, columns], axis=1)
     return Sites(ts.sites_position, counts, multiallelic)

@@ -14,7 +14,8 @@ F, path = ex.inherits, ex.path
 X, Y = [0, 1, 2], [3, 4]
 
 
-def test_observed_f4_matches_the_definition(ts, groups):
+def test_observed_f4_matches_the_definition(ts, groups, monkeypatch):
+    monkeypatch.setattr("explorer.genealogy.genotypes._CALLS_AT_ONCE", 30)  # several batches
     mutated = msprime.sim_mutations(ts, rate=8e-3, random_seed=1)
     samples = sorted({s for group in groups for s in group})
     expected = naive.observed_sum(mutated, naive.f4(*groups), samples, 10, 90) / 80
