@@ -2,7 +2,6 @@
 
 import argparse
 import contextlib
-import gc
 import importlib
 import socket
 import sys
@@ -16,7 +15,7 @@ from typing import Any
 from explorer.errors import ExplorerError
 from explorer.locations import ASSETS, PACKAGE
 from explorer.ui import launch
-from explorer.ui.work import pool
+from explorer.ui.work import memory, pool
 from explorer.version import __version__
 
 _FIRST_PORT = 8501
@@ -83,9 +82,7 @@ def announce(address: str, sharing: bool) -> None:
 def _warm_up() -> None:
     """While the browser loads its scripts, import ours."""
     importlib.import_module("explorer.views.figure1")
-    # Modules live for ever. Unless set aside, every full collection pauses all sessions for them.
-    gc.freeze()
-    gc.set_threshold(30_000)  # one page makes that many small objects, and few of them are cycles
+    memory.set_modules_aside()
 
 
 def stop_address_lookups() -> None:

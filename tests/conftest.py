@@ -1,8 +1,7 @@
-import gc
-
 import pytest
 from hypothesis import settings
 
+from explorer.ui.work import memory
 from tests import examples
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -28,6 +27,4 @@ def pytest_collection_modifyitems(items):
 
 
 def pytest_collection_finish():
-    """As in the server: collections would otherwise go through every module again and again."""
-    gc.freeze()
-    gc.set_threshold(30_000)
+    memory.set_modules_aside()

@@ -1,11 +1,19 @@
-"""Keeping a process's memory down, once it has handled a large file."""
+"""Keeping a process's memory down, and the time that goes on collecting it."""
 
 import ctypes
+import gc
 import sys
 
 import psutil
 
 _LARGE_BYTES = 300e6
+
+
+def set_modules_aside() -> None:
+    """They live for ever, and every full collection would go through them all again."""
+    gc.freeze()
+    gc.set_threshold(30_000)  # one page makes that many small objects, and few of them are cycles
+    gc.enable()
 
 
 def give_back() -> None:

@@ -29,7 +29,7 @@ from explorer.ui.work.parcels import Receiver, Sender
 
 # Ctrl+C reaches every process in a terminal; the server ends its workers itself.
 _PROGRAM = (
-    "import signal; signal.signal(signal.SIGINT, signal.SIG_IGN);"
+    "import gc, signal; gc.disable(); signal.signal(signal.SIGINT, signal.SIG_IGN);"
     f"from {__name__} import main; main()"
 )
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
@@ -115,6 +115,7 @@ def main() -> None:
     with contextlib.suppress(psutil.Error):  # so that pages and browsers come first
         psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 5))
     importlib.import_module("explorer.lessons.reader")  # and with it, most of what is asked for
+    memory.set_modules_aside()
     calls: queue.SimpleQueue[Callable[[], Any]] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(incoming, calls), daemon=True).start()
     with contextlib.suppress(BrokenPipeError):
