@@ -10,7 +10,7 @@ from unittest import mock
 
 from streamlit import config
 from streamlit.components.v2.component_manager import BidiComponentManager
-from streamlit.testing.v1 import AppTest
+from streamlit.testing.v1 import AppTest, local_script_runner
 
 from explorer.figures.plotted import plotted
 from explorer.figures.sheets import Panel, Ruler, Sheet
@@ -51,7 +51,18 @@ ONLY_IN_WORKERS = [
 
 # Each AppTest would otherwise search every installed package for components.
 COMPONENTS = BidiComponentManager()
-config.set_option("runner.magicEnabled", False)  # as the launcher does
+for option in ("runner.magicEnabled", "runner.postScriptGC", "browser.gatherUsageStats"):
+    config.set_option(option, False)  # as the launcher does
+poll_until_ended = local_script_runner.require_widgets_deltas
+
+
+def wait_until_ended(runner, timeout):
+    """AppTest would look every millisecond, and take Python from the page each time."""
+    runner._script_thread.join(timeout)
+    poll_until_ended(runner, 1)
+
+
+local_script_runner.require_widgets_deltas = wait_until_ended
 
 
 def refuse(name, *_, **__):
