@@ -8,7 +8,6 @@ import numpy as np
 import psutil
 import pytest
 import tskit
-import tszip
 
 import explorer as ex
 from explorer.calculus.arg import measure_of
@@ -89,7 +88,7 @@ def test_public_files_that_are_refused(name, words):
 
 
 def test_the_format_is_told_by_content(tmp_path, saved):
-    tszip.compress(MUTATED, tmp_path / "packed.trees")
+    examples.compress(MUTATED, tmp_path / "packed.trees")
     for path in (tmp_path / "packed.trees", saved(MUTATED)):
         assert ex.load(path).ts.tables.equals(MUTATED.tables)
 
@@ -216,7 +215,7 @@ def test_an_isolated_sample_does_not_lower_the_implied_rate():
 def test_a_tsz_is_not_judged_by_what_its_metadata_says(tmp_path):
     tables = MUTATED.dump_tables()
     tables.metadata = b"xl/ [Content_Types].xml opendocument"
-    tszip.compress(tables.tree_sequence(), tmp_path / "a")
+    examples.compress(tables.tree_sequence(), tmp_path / "a")
     assert ex.load(tmp_path / "a").ts.num_edges == MUTATED.num_edges
 
 
