@@ -33,6 +33,12 @@ FAULTS = """() => {
     }
     return faults;
 }"""
+VIOLATIONS = """async (rules) => {
+    const options = {resultTypes: ["violations"], selectors: false, ...rules};
+    const {violations} = await axe.run('[data-testid="stMain"]', options);
+    return violations.filter(({impact}) => ["serious", "critical"].includes(impact))
+        .flatMap(({id, nodes}) => nodes.map(({html}) => `${id}: ${html.slice(0, 200)}`));
+}"""
 LAPTOP, PROJECTOR, PHONE = (1366, 768), (1920, 1080), (390, 844)
 # Size, theme and the presenter's type, in the order that changes least from one to the next.
 LOOKS = [
@@ -50,15 +56,18 @@ HAS_THEME = """dark => [...document.querySelectorAll(".ax-chart")].every(
     && !document.getAnimations().some((motion) => motion instanceof CSSTransition)"""
 
 
+def serious_violations(page, is_recoloured):
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(Axe().axe_script)
+    # A change of theme leaves every other rule as it was.
+    rules = {"runOnly": ["color-contrast", "link-in-text-block"]} if is_recoloured else {}
+    return page.evaluate(VIOLATIONS, rules)
+
+
 def faults_of(page, is_laptop, is_opening, is_recoloured):
     found = page.evaluate(FAULTS)
     if is_laptop:
-        # A change of theme leaves every other rule as it was.
-        rules = {"runOnly": ["color-contrast", "link-in-text-block"]} if is_recoloured else {}
-        options = {"resultTypes": ["violations"], **rules}
-        report = Axe().run(page, context='[data-testid="stMain"]', options=options).response
-        serious = (v for v in report["violations"] if v["impact"] in ("serious", "critical"))
-        found += [f"{v['id']}: {node['html'][:200]}" for v in serious for node in v["nodes"]]
+        found += serious_violations(page, is_recoloured)
     if is_laptop and is_opening:
         picture = page.locator(".ax-plot").first.bounding_box()
         if picture["y"] + picture["height"] > 768:
