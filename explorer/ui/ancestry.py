@@ -11,6 +11,7 @@ from explorer.figures.history import flows_left_out, history_picture
 from explorer.figures.pedigree import pedigree
 from explorer.figures.summaries import ROWS
 from explorer.genealogy.arrays import signed_sum
+from explorer.memo import Memo
 from explorer.scenario.settings import Scenario
 from explorer.scenario.study import Groups, Study
 from explorer.scenes.family import MOST_GENERATIONS, MOST_PER_GENERATION, family
@@ -23,6 +24,8 @@ from explorer.ui.chart import Event, chart
 from explorer.ui.text import Card
 
 PAINT_KEY = [(palette.PAPER, "", "not inherited")]
+
+_BUILT_IN_HISTORIES = Memo(40, least=1)  # their pictures, which all tabs share
 
 
 def totals(
@@ -140,7 +143,8 @@ def show_history(scenario: Scenario, graph: demes.Graph, sampled: list[str]) -> 
         tuple(sampled),
         session.narrow,
     )
-    figure = session.recent.get(key, lambda: history_picture(graph, sampled, not session.narrow))
+    kept = session.recent if scenario.source == "demes" else _BUILT_IN_HISTORIES
+    figure = kept.get(key, lambda: history_picture(graph, sampled, not session.narrow))
     names = formats.listed([deme.name for deme in graph.demes], 20)
     chart(
         "history",

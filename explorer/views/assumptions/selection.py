@@ -8,6 +8,7 @@ from explorer.experiments.selected_sites import GENERATIONS, KINDS, POPULATIONS,
 from explorer.figures.assumptions import found_against_predicted
 from explorer.figures.strips import Strip
 from explorer.figures.track import Track
+from explorer.memo import Memo
 from explorer.scenario.codecs import Windows
 from explorer.scenario.settings import View
 from explorer.scenario.study import (
@@ -20,6 +21,8 @@ from explorer.scenes.reels import Scene
 from explorer.ui import chromosome, results, state, terms, text, widgets
 from explorer.ui.chart import chart
 from explorer.ui.text import Card
+
+_SPECTRA = Memo(40, least=1)  # all tabs share them
 
 
 def _swept(study: Study) -> Study:
@@ -51,7 +54,7 @@ def selected_site() -> None:
         "mutation is not: it gives its carriers more descendants, and so shapes the tree."
     )
     settings = state.view().selection, state.view().draw
-    found = state.session().recent.get(("selected", settings), lambda: spectra(*settings))
+    found = _SPECTRA.get(settings, lambda: spectra(*settings))
     ratios = {f"{kind} mutations": found.against_prediction(kind) for kind in KINDS}
     chart(
         "selected",
