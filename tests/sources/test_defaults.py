@@ -17,7 +17,7 @@ SEED = default_scenario().seed
 @functools.cache
 def args_of(history):
     model = model_of(default_scenario(history))
-    return [model.draw(seed) for seed in range(1, 41 if history == "recent" else 201)]
+    return list(model.replicates(1, 40 if history == "recent" else 200))
 
 
 def f4_of(ts):
