@@ -22,6 +22,10 @@ APP = [sys.executable, "-m", "explorer.cli", "--no-browser"]
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 # An emulated graphics card, and a process for each tab, cost a fifth of every page load.
 THRIFTY = ["--disable-gpu", "--disable-software-rasterizer", "--process-per-site"]
+# Pages are too short-lived here to repay collecting their garbage, or optimising their scripts.
+BRIEF = "--js-flags=--min-semi-space-size=64 --initial-old-space-size=1000 --no-turbofan"
+# Every request beyond the server fails, so that only failures need be listened for.
+WALLED_IN = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server"]
 BEYOND_THE_SERVER = re.compile(r"^https?://(?!127\.0\.0\.1:)")
 SETTLED = """() => {
     const app = document.querySelector('[data-testid="stApp"]');
@@ -55,7 +59,7 @@ def with_profile():
         playwright.chromium.launch_persistent_context(
             profile,
             executable_path=find_chromium(),
-            args=[*QUIET, *THRIFTY],
+            args=[*QUIET, *THRIFTY, BRIEF, *WALLED_IN],
             viewport={"width": 1366, "height": 768},
         ) as context,
     ):
@@ -72,16 +76,17 @@ class Server:
     def __init__(self, *arguments, command=APP, folder=ROOT, port_flag="--port"):
         self.port = free_port()
         self.address = f"http://127.0.0.1:{self.port}"
-        self.command = [*command, *map(str, arguments), port_flag, str(self.port)]
-        self.folder = folder
+        self.command = [*command, port_flag, str(self.port)]
+        self.arguments, self.folder = arguments, folder
 
     def __enter__(self):
         self.scratch = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
         self.log = Path(self.scratch.name, "log").open("wb")
         # So that what a killed server leaves behind is removed.
         environment = os.environ | {"TMPDIR": self.scratch.name}
+        command = [*self.command, *map(str, self.arguments)]
         self.process = subprocess.Popen(
-            self.command, cwd=self.folder, env=environment, stdout=self.log, stderr=self.log
+            command, cwd=self.folder, env=environment, stdout=self.log, stderr=self.log
         )
         deadline = time.monotonic() + 60
         while self.process.poll() is None and time.monotonic() < deadline:
@@ -100,6 +105,12 @@ class Server:
         self.process.wait()
         self.log.close()
         self.scratch.cleanup()
+
+    def restart(self, *arguments):
+        """At the same address, for which the browser has the scripts already."""
+        self.__exit__()
+        self.arguments = arguments
+        self.__enter__()
 
     def workers(self):
         return psutil.Process(self.process.pid).children(recursive=True)

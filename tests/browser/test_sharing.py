@@ -22,8 +22,7 @@ def what_is_shown(page):
     )
 
 
-def test_a_link_survives_pages_a_reload_and_a_new_server(server, new_page):
-    page = new_page()
+def test_a_link_survives_pages_a_reload_and_a_new_server(server, page):
     do.visit(page, server.link("f4", source="structure", windows="count:7", colour="red"))
     expect(page.get_by_role("alert")).to_contain_text("“colour” is not known")
     do.press(page, "New ARG")
@@ -39,9 +38,10 @@ def test_a_link_survives_pages_a_reload_and_a_new_server(server, new_page):
     page.reload()
     do.settle(page)
     assert what_is_shown(page) == shown
-    with do.Server() as fresh:
-        do.visit(other := new_page(), link.replace(server.address, fresh.address))
-        assert what_is_shown(other) == shown
+    page.goto("about:blank")
+    server.restart()
+    do.visit(page, link)
+    assert what_is_shown(page) == shown
 
 
 def test_saving_loading_and_taking_away(server, page, tmp_path):
