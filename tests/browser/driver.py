@@ -275,6 +275,14 @@ def drawn(page, chart="trees"):
     return picture(page, chart).locator("svg").inner_html()
 
 
+def what_is_shown(page):
+    return (
+        card(page, "Analytic"),
+        card(page, "Monte Carlo"),
+        drawn(page),
+    )
+
+
 def upload(page, name, content, within="[data-testid=stMain]"):
     with rerun(page):
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}

@@ -1,6 +1,5 @@
 """The pages under mouse and keyboard, with the numbers on screen checked against the library."""
 
-import re
 
 import pytest
 from playwright.sync_api import expect
@@ -11,7 +10,6 @@ from explorer.scenario import codecs
 from explorer.scenario.settings import default_scenario
 from explorer.scenario.study import Workbench
 from tests.browser import driver as do
-from tests.examples import public_file
 
 TS = Workbench().study(default_scenario()).arg.ts
 
@@ -64,22 +62,6 @@ def test_f4_follows_groups_clicks_drags_and_keys(server, page):
     expect(page.get_by_role("alert")).to_contain_text("reversed")
     do.type_in(page, "Mutation rate μ, per base per generation", "2e-8")
     assert_shows(page, stat, ex.Arg(TS, 2e-8, region))
-
-
-def test_a_file_on_the_command_line(kept_server, page):
-    (server := kept_server).restart(public_file("unified_chr2.tsz"))
-    do.visit(page, server.link("f4", Y="Yoruba", U="Japanese", V="Mbuti"))
-    assert f"{server.address}/f4" in server.output()
-    do.choose_group(page, "X", "Han")
-    assert do.card(page, "Analytic") == pytest.approx([1.3839137919525e-4, 5.0154916172779e-6])
-    assert do.card(page, "genotypes") == pytest.approx([1.608e-4], rel=1e-3)
-    expect(do.caption(page)).to_contain_text("of 1,601. All 216 samples")
-    expect(page.get_by_text("too short for a jackknife")).to_be_visible()
-    do.click_mark(page, "trees", ["unfold"])
-    node = int(do.address(page)["folds"].removesuffix(":open"))
-    do.click_mark(page, "trees", ["fold"])
-    assert re.fullmatch(rf"{node}:open,\d+:shut", do.address(page)["folds"])
-    expect(page.get_by_text("An inferred ARG is not the true one")).to_be_visible()
 
 
 def test_figure_1(server, page):

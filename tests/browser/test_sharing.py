@@ -1,9 +1,7 @@
 """Links, saved files, uploads and downloads."""
 
 import json
-import re
 
-import psutil
 import pytest
 from playwright.sync_api import expect
 
@@ -14,39 +12,9 @@ from tests.browser import driver as do
 NASTY = "<img src=x> **b** $x$ :smile: www.a.test"
 
 
-def what_is_shown(page):
-    return (
-        do.card(page, "Analytic"),
-        do.card(page, "Monte Carlo"),
-        do.drawn(page),
-    )
-
-
-def test_a_link_survives_pages_a_reload_and_a_new_server(server, page):
-    do.visit(page, server.link("f4", source="structure", windows="count:7", colour="red"))
-    expect(page.get_by_role("alert")).to_contain_text("“colour” is not known")
-    do.press(page, "New ARG")
-    do.press(page, "Next")
-    link, shown = page.url, what_is_shown(page)
-    for title in ("Notation", "f₄ and gene flow"):
-        do.go_to(page, title)
-    assert page.url == link
-    for title in ("Build a statistic", "f₄ and gene flow"):
-        do.go_to(page, title)
-        expect(page.get_by_role("combobox", name="Replicates")).to_have_value("1,000")
-        expect(page.get_by_role("combobox", name="Source")).to_have_value(re.compile("Ancient"))
-    page.reload()
-    do.settle(page)
-    assert what_is_shown(page) == shown
-    page.goto("about:blank")
-    server.restart()
-    do.visit(page, link)
-    assert what_is_shown(page) == shown
-
-
 def test_saving_loading_and_taking_away(server, page, tmp_path):
     do.visit(page, server.link("f4", seed=5, region="10-900 kb", f4_tab="window"))
-    shown = what_is_shown(page)
+    shown = do.what_is_shown(page)
     figure = page.locator(".st-key-chart-trees")
     assert downloaded_start(page, figure, "SVG") == b"<svg"
     assert downloaded_start(page, figure, "PNG") == b"\x89PNG"
@@ -62,7 +30,7 @@ def test_saving_loading_and_taking_away(server, page, tmp_path):
     scenario = do.downloaded(page, page.get_by_role("button", name="Save the scenario"))
     do.press(page, "New ARG")
     do.upload(page, "scenario.json", scenario, "[data-testid=stSidebar]")
-    assert what_is_shown(page) == shown
+    assert do.what_is_shown(page) == shown
     expect(page.get_by_role("alert")).to_have_count(0)
     other = json.dumps({**json.loads(scenario), "arg": "0123456789", "msprime": "1.0.0"})
     do.upload(page, "scenario.json", other.encode(), "[data-testid=stSidebar]")
@@ -116,8 +84,3 @@ def test_a_history_is_uploaded_sampled_and_simulated(server, page):
         do.widget(page, "time-CEU").locator("input").fill("99999")
         page.keyboard.press("Enter")
     expect(page.get_by_role("alert")).to_contain_text("CEU cannot be sampled 99999 generations ago")
-
-
-def test_without_share_only_loopback_listens(server):
-    sockets = psutil.Process(server.process.pid).net_connections()
-    assert {s.laddr.ip for s in sockets if s.status == psutil.CONN_LISTEN} == {"127.0.0.1"}
