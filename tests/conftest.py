@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from hypothesis import settings
 
@@ -6,6 +8,7 @@ from tests import examples
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+gc.disable()  # until every test module is imported
 
 
 @pytest.fixture(params=examples.BUILDERS)
@@ -19,11 +22,8 @@ def groups(request, ts):
 
 
 def pytest_collection_modifyitems(items):
-    """Spread the slow browser tests through the run, so that parallel processes end together."""
-    slow = [item for item in items if item.path.parent.name == "browser"]
-    quick = [item for item in items if item.path.parent.name != "browser"]
-    half = len(quick) // 2
-    items[:] = [*slow[::2], *quick[:half], *slow[1::2], *quick[half:]]
+    """One process takes the browser's tests, so that one browser and one server warm up."""
+    items.sort(key=lambda item: item.path.parent.name != "browser")
 
 
 def pytest_collection_finish():
