@@ -16,6 +16,7 @@ from explorer.genealogy.trees import Genealogy
 from explorer.long_work import long_work
 
 _CALLS_AT_ONCE = 1_000_000
+_LETTERS = np.array([bytes([code]) for code in range(256)], "O")
 
 
 @dataclass(frozen=True)
@@ -61,26 +62,24 @@ def count_carriers(ts: tskit.TreeSequence, groups: tuple[Group, ...]) -> dict[Gr
     }
 
 
-def _with_several_derived_alleles(ts: tskit.TreeSequence) -> list[int]:
+def _with_several_derived_alleles(ts: tskit.TreeSequence) -> Ints:
     repeated = np.bincount(ts.mutations_site, minlength=ts.num_sites) > 1
     rows = np.flatnonzero(repeated[ts.mutations_site])
     if not len(rows):
-        return []
-    sites, mutations = ts.mutations_site[rows], ts.tables.mutations
+        return rows
+    sites, mutations, ancestors = ts.mutations_site[rows], ts.tables.mutations, ts.tables.sites
     derived = _texts(mutations.derived_state, mutations.derived_state_offset, rows)
-    ancestral = _texts(
-        ts.tables.sites.ancestral_state, ts.tables.sites.ancestral_state_offset, sites
-    )
-    first: dict[int, bytes] = {}
-    states = zip(sites.tolist(), derived, ancestral, strict=True)
-    return sorted(
-        {site for site, new, old in states if new != old and first.setdefault(site, new) != new}
-    )
+    is_new = derived != _texts(ancestors.ancestral_state, ancestors.ancestral_state_offset, sites)
+    sites, derived = sites[is_new], derived[is_new]
+    return np.unique(sites[1:][(sites[1:] == sites[:-1]) & (derived[1:] != derived[:-1])])
 
 
-def _texts(column: np.ndarray, offset: Ints, rows: Ints) -> list[bytes]:
+def _texts(column: np.ndarray, offset: Ints, rows: Ints) -> np.ndarray:
+    starts, stops = offset[rows], offset[rows + 1]
+    if (stops - starts == 1).all():
+        return np.asarray(_LETTERS[column.view(np.uint8)[starts]])
     raw = column.tobytes()
-    return [raw[a:b] for a, b in zip(offset[rows].tolist(), offset[rows + 1].tolist(), strict=True)]
+    return np.array([raw[a:b] for a, b in zip(starts.tolist(), stops.tolist(), strict=True)], "O")
 
 
 @long_work(
@@ -91,7 +90,7 @@ def _texts(column: np.ndarray, offset: Ints, rows: Ints) -> list[bytes]:
 def _read(ts: tskit.TreeSequence, groups: tuple[Group, ...]) -> Sites:
     counts, multiallelic = count_carriers(ts, groups), np.zeros(ts.num_sites, dtype=bool)
     samples = np.array(sorted(frozenset().union(*groups)))
-    if groups and (several := _with_several_derived_alleles(ts)):
+    if groups and len(several := _with_several_derived_alleles(ts)):
         # Among these samples, such a site may still have only two alleles.
         variant = tskit.Variant(ts, samples=samples, isolated_as_missing=False)
         members = {group: samples.searchsorted(list(group)) for group in groups}

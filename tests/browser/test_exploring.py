@@ -1,6 +1,5 @@
 """The pages under mouse and keyboard, with the numbers on screen checked against the library."""
 
-
 import pytest
 from playwright.sync_api import expect
 

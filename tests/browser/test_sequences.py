@@ -1,6 +1,5 @@
 """Sequences of actions, quick ones too."""
 
-
 from playwright.sync_api import expect
 
 from tests import examples

@@ -23,6 +23,19 @@ def test_observed_f4_matches_the_definition(ts, groups, monkeypatch):
     assert observed == pytest.approx(expected, rel=1e-9, abs=1e-15)
 
 
+@pytest.mark.parametrize("alleles", [["", "A", "AA", "AAT"], ["0", "1", "2"]])
+def test_alleles_of_any_length(alleles):
+    count = len(alleles)
+    model = msprime.MatrixMutationModel(
+        alleles, np.eye(count)[0], np.full((count, count), 1 / count)
+    )
+    mutated = msprime.sim_mutations(examples.awkward("plain"), 2e-2, model=model, random_seed=1)
+    groups = X, Y, [5, 6], [7]
+    expected = naive.observed_sum(mutated, naive.f4(*groups), list(range(8)), 0, 100) / 100
+    assert expected != 0
+    assert ex.f4(*groups).observe(ex.Arg(mutated)) == pytest.approx(expected, rel=1e-9)
+
+
 def test_observed_values_match_tskit_under_infinite_sites():
     ts = msprime.sim_mutations(examples.simulate(40), 5e-3, discrete_genome=False, random_seed=1)
     arg, U, V, windows = ex.Arg(ts), [5, 6], [7], [0, 41.5, 100]
