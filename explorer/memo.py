@@ -48,6 +48,11 @@ class Memo:
                 self._results[key] = result
         return cast(T, result)
 
+    def find(self, key: Hashable) -> Any:
+        """None if it is not here."""
+        with self._lock:
+            return self._results.get(key)
+
     def __contains__(self, key: Hashable) -> bool:
         with self._lock:
             return key in self._results

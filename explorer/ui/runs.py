@@ -17,6 +17,7 @@ from explorer.ui import state, text, widgets
 from explorer.ui.work.waiting import Stopped
 
 UNASKED_SECONDS = 4
+_MOST_SHARED = 1_000_000  # bytes; more would crowd out the ARG's own tables
 
 
 @dataclass
@@ -46,12 +47,22 @@ def rows(study: Study, name: str, job: Job, least: int = 2) -> Floats | None:
             f"{job.total:,} {job.noun} would take {rough_duration(job.seconds)}; "
             f"the limit is {job.limit:.0f} seconds. {job.advice}"
         )
-    run = study.remember(("run", job.key, job.total), lambda: _Run(min(100 * job.total, 5_000_000)))
+    key, measure = ("run", job.key, job.total), study.measure
+    # Finished rows serve every tab with this ARG. A rate map may be an upload, which is not shared.
+    shared = (key, measure.region, measure.generation_time, measure.rate.rate[0])
+    if measure.rate.is_uniform and (found := measure.tables.find(shared)) is not None:
+        return np.array(found)
+    run = study.remember(key, lambda: _Run(min(100 * job.total, 5_000_000)))
     if run.done < job.total and (run.asked or job.seconds <= UNASKED_SECONDS):
         _work(run, job)
     if run.done < job.total:
         _offer(run, name, job)
-    return np.concatenate(run.batches) if run.done >= min(least, job.total) else None
+    if run.done < min(least, job.total):
+        return None
+    found = np.concatenate(run.batches)
+    if run.done == job.total and measure.rate.is_uniform and found.nbytes <= _MOST_SHARED:
+        measure.tables.get(shared, found.copy)
+    return found
 
 
 def _work(run: _Run, job: Job) -> None:

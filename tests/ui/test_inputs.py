@@ -45,6 +45,21 @@ def test_a_run_of_over_a_minute_is_refused_and_a_long_one_waits():
     assert "variance" in waiting.press("Run 300 ARGs").figures
 
 
+def test_finished_replicates_serve_other_tabs_with_the_same_question(monkeypatch):
+    first = render("randomness", seed=404, repeats=30)
+    monkeypatch.setattr("explorer.ui.runs.UNASKED_SECONDS", 0)
+    assert render("randomness", seed=404, repeats=30).numbers == first.numbers
+    for change in (
+        {"region": "0-1 Mb"},
+        {"mutation_rate": 2e-7},
+        {"stretches": "1000:2000:2"},
+        {"X": "#0"},
+        {"draw": 2},
+    ):
+        other = render("randomness", seed=404, repeats=30, **change)
+        assert any(button.label.startswith("Run 30 ARGs") for button in other.app.button), change
+
+
 def test_slow_finite_sites_wait_too(monkeypatch):
     monkeypatch.setattr("explorer.ui.runs.UNASKED_SECONDS", 0)
     assert "finite-f4" in render("assumptions", draw=99).press("Run 9 rates (about").figures
