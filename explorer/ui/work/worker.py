@@ -56,6 +56,8 @@ class Worker:
             cwd=PACKAGE.parent,
             env={**os.environ, **_ONE_THREAD},
         )
+        with contextlib.suppress(psutil.Error):  # so that pages and browsers come first
+            psutil.Process(self._child.pid).nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 5))
         self._process: psutil.Process | None = None
         self.parcels = Sender()
 
@@ -112,8 +114,6 @@ def main() -> None:
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
     tempfile.tempdir = sys.argv[1]
-    with contextlib.suppress(psutil.Error):  # so that pages and browsers come first
-        psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 5))
     importlib.import_module("explorer.lessons.reader")  # and with it, most of what is asked for
     memory.set_modules_aside()
     calls: queue.SimpleQueue[Callable[[], Any]] = queue.SimpleQueue()
