@@ -2,6 +2,7 @@
 
 import argparse
 import contextlib
+import gc
 import importlib
 import socket
 import sys
@@ -81,8 +82,10 @@ def announce(address: str, sharing: bool) -> None:
 
 def _warm_up() -> None:
     """While the browser loads its scripts, import ours."""
-    importlib.import_module("explorer.views.figure1")
-    memory.set_modules_aside()
+    try:
+        importlib.import_module("explorer.views.figure1")
+    finally:
+        memory.set_modules_aside()
 
 
 def stop_address_lookups() -> None:
@@ -93,6 +96,7 @@ def stop_address_lookups() -> None:
 
 
 def serve(host: str, port: int, address: str, open_browser: bool) -> None:
+    gc.disable()  # until the imports are done
     import streamlit as st
 
     from explorer.ui import serving
