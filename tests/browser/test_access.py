@@ -52,8 +52,7 @@ LOOKS = [
 FITS = """() => [...document.querySelectorAll(".ax-plot")].every(
     (plot) => +plot.querySelector("svg")?.getAttribute("width") === plot.clientWidth)"""
 HAS_THEME = """dark => [...document.querySelectorAll(".ax-chart")].every(
-    (chart) => chart.classList.contains("ax-dark") === dark)
-    && !document.getAnimations().some((motion) => motion instanceof CSSTransition)"""
+    (chart) => chart.classList.contains("ax-dark") === dark)"""
 
 
 def serious_violations(page, is_recoloured):

@@ -18,7 +18,8 @@ def test_without_share_only_loopback_listens(server):
 
 
 def test_a_link_survives_pages_a_reload_and_a_new_server(server, page):
-    do.visit(page, server.link("f4", source="structure", windows="count:7", colour="red"))
+    settings = {"source": "structure", "length": "400 kb", "windows": "count:7", "colour": "red"}
+    do.visit(page, server.link("f4", **settings))
     expect(page.get_by_role("alert")).to_contain_text("“colour” is not known")
     do.press(page, "New ARG")
     do.press(page, "Next")
