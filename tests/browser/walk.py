@@ -83,8 +83,10 @@ def files():
 
 
 class Walk:
-    def __init__(self, server, new_page, seed):
-        self.server, self.new_page, self.rng = server, new_page, random.Random(seed)
+    def __init__(self, server, new_page, seed, witness=None):
+        """`witness` is a second server on which to open links, since tabs on one share results."""
+        self.server, self.witness = server, witness or server
+        self.new_page, self.rng = new_page, random.Random(seed)
         self.page, self.files, self.done = new_page(), files(), []
         self.page.set_default_timeout(2000)
 
@@ -259,7 +261,7 @@ class Walk:
 
     def compare_with_the_link(self):
         other = self.new_page()
-        do.visit(other, self.page.url)
+        do.visit(other, self.page.url.replace(self.server.address, self.witness.address))
         by_name = {name: content for kind in self.files.values() for name, content in kind.items()}
         asking = other.locator(".ax-caution", has_text="This view needs the")
         while asking.count() and not self.page.get_by_text(asking.inner_text()).count():
@@ -279,8 +281,8 @@ def main():
     parser.add_argument("seed", nargs="?", type=int, default=1)
     parser.add_argument("actions", nargs="?", type=int, default=300)
     options = parser.parse_args()
-    with do.Server() as server, do.with_profile() as context:
-        Walk(server, context.new_page, options.seed).take(options.actions)
+    with do.Server() as server, do.Server() as witness, do.with_profile() as context:
+        Walk(server, context.new_page, options.seed, witness).take(options.actions)
     print(f"Seed {options.seed}: {options.actions} steps, and nothing went wrong.")
 
 
