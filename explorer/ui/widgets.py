@@ -53,8 +53,11 @@ def _bound(name: str, value: Any, setter: Setter | None, options: Any = None) ->
     session.widgets[name] = shown
 
     def on_change() -> None:
-        new = st.session_state[key]
-        shown.was_used = True
+        nonlocal value
+        # Streamlit takes any value of a widget that has gone for a change, even the one it showed.
+        if (new := st.session_state[key]) == value:
+            return
+        value, shown.was_used = new, True
         setter(new) if setter else state.change(**{name: new})
 
     return {"key": key, "on_change": action(on_change)}

@@ -12,6 +12,12 @@ def bug(*_, **__):
     raise KeyError("a bug")
 
 
+def held_by_a_browser(shown):
+    """Unlike AppTest, it sends nothing for a button that was not pressed."""
+    states = shown.app._tree.get_widget_states()
+    return type(states)(widgets=[w for w in states.widgets if not w.HasField("trigger_value")])
+
+
 def test_a_bug_in_a_page_leads_back_to_the_last_settings_that_worked(monkeypatch, caplog):
     shown = render("f4").upload("tree_file", "a.trees", PLAIN).set("region", "10-60")
     numbers = shown.numbers
@@ -64,3 +70,13 @@ def test_a_file_named_like_a_built_in_source_can_be_told_from_it():
     shown = render("f4").upload("tree_file", "Figure 1", PLAIN)
     assert shown.widget("source").options[-2:] == ["Figure 1", "Figure 1 (2)"]
     assert shown.set("source", "figure1").set("source", "file").session.scenario.source == "file"
+
+
+@pytest.mark.parametrize("route", ["data", "f4"])
+@pytest.mark.parametrize("settings", [{"format": 1, "windows": "size:5000"}, {"region": "1-9 kb"}])
+def test_what_a_slow_browser_still_holds_of_replaced_widgets_changes_nothing(route, settings):
+    shown = render(route, **settings)
+    held = held_by_a_browser(shown)
+    scenario = shown.upload("tree_file", "a.trees", PLAIN).session.scenario
+    shown.app._run(held)
+    assert (shown.session.scenario, shown.problems) == (scenario, [])
