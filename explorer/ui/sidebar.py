@@ -91,6 +91,9 @@ def _source() -> None:
             titles[source], files[source] = file.name if file else "Your file", {kind: file}
 
     def choose(source: str) -> None:
+        if source == "superseded":
+            state.session().move_to(scenario, state.view())
+            return
         source = published.FIRST if source == "published" else source
         state.change(source=source, **files.get(source, {}))
 

@@ -80,3 +80,15 @@ def test_what_a_slow_browser_still_holds_of_replaced_widgets_changes_nothing(rou
     scenario = shown.upload("tree_file", "a.trees", PLAIN).session.scenario
     shown.app._run(held)
     assert (shown.session.scenario, shown.problems) == (scenario, [])
+
+
+def test_an_older_links_source_can_be_chosen_again_before_its_box_is_replaced():
+    shown = render("f4", format=1)
+    older, held = shown.session.scenario, []
+    for source in ("figure1", "superseded"):
+        shown.widget("source").set_value(source)
+        held.append(held_by_a_browser(shown))
+    shown.upload("tree_file", "a.trees", PLAIN).app._run(held[0])
+    assert shown.session.scenario.source == "figure1"
+    shown.app._run(held[1])
+    assert (shown.session.scenario, shown.problems) == (older, [])
