@@ -1,4 +1,6 @@
 import json
+from functools import partial
+from unittest import mock
 
 import pytest
 
@@ -6,6 +8,8 @@ import explorer as ex
 from explorer.lessons import reader
 from explorer.lessons.conditions import parse_condition
 from explorer.lessons.exercises import exercise
+from explorer.locations import PAGES
+from explorer.views.lessons import steps
 from tests import examples
 from tests.ui.rendering import render
 
@@ -94,6 +98,22 @@ def test_a_lesson_ends_with_the_first_answers():
     assert (shown.session.view.right, shown.session.view.wrong) == ((2,), (3,))
     view = shown.press("Next lesson").session.view
     assert (view.lesson, view.step, view.right, view.wrong) == ("paths", 1, (), ())
+
+
+def test_tabs_share_built_in_exercises_and_not_their_answers_or_own_lessons():
+    def open_own():
+        shown = render("notation")
+        shown.session.arriving.append(partial(steps._take, OWN.encode(), "own.yaml"))
+        shown.app.switch_page(str(PAGES / "lessons.py"))
+        return shown.run()
+
+    with mock.patch.object(steps, "exercise", wraps=exercise) as setting:
+        first = render("lessons", step=2, exercise=4321).press("It splits in two that share")
+        second = render("lessons", step=2, exercise=4321)
+        assert setting.call_count == 1
+        assert ("Right." in first.text, "Right." in second.text) == (True, False)
+        assert open_own().text == open_own().text
+        assert setting.call_count == 3
 
 
 def test_the_first_page_offers_the_first_lesson():

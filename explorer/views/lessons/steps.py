@@ -9,6 +9,7 @@ from explorer.errors import ExplorerError
 from explorer.lessons import reader
 from explorer.lessons.exercises import Exercise, exercise
 from explorer.lessons.model import Lesson
+from explorer.memo import Memo
 from explorer.scenario import scripts
 from explorer.scenario.expressions import parse
 from explorer.scenario.uploads import file_name
@@ -16,6 +17,7 @@ from explorer.ui import state, text, widgets
 from explorer.ui.text import Card
 
 _MOST_OWN = 10
+_BUILT_IN_EXERCISES = Memo(12, least=1)  # all tabs share them
 _OUTCOMES = {
     "right": (":material/check:", "right"),
     "wrong": (":material/close:", "worth another try"),
@@ -84,8 +86,9 @@ def current_exercise(lesson: Lesson) -> tuple[Exercise, int]:
     view = state.view()
     number, variation = view.step, (view.exercise - 1) % 10**7 + 1
     step = lesson.steps[number - 1]
-    key = (view.lesson, number, variation)
-    return state.session().recent.get(key, lambda: exercise(step, variation)), number
+    key, session = (view.lesson, number, variation), state.session()
+    memo = session.recent if view.lesson in session.lessons else _BUILT_IN_EXERCISES
+    return memo.get(key, lambda: exercise(step, variation)), number
 
 
 def answer_given(found: Exercise) -> int | None:
