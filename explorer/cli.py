@@ -99,7 +99,7 @@ def serve(host: str, port: int, address: str, open_browser: bool) -> None:
     gc.disable()  # until the imports are done
     import streamlit as st
 
-    from explorer.ui import serving
+    from explorer.ui import rehearsal, serving
 
     stop_address_lookups()
 
@@ -110,7 +110,9 @@ def serve(host: str, port: int, address: str, open_browser: bool) -> None:
         threading.Thread(target=_warm_up, daemon=True).start()
         if open_browser:
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
-        yield
+        # With a file every page is about that file, and may be slow.
+        with contextlib.nullcontext() if launch.current.file else rehearsal.in_background():
+            yield
         pool.shared.close()
 
     settings = tomllib.loads((ASSETS / "web" / "streamlit.toml").read_text(encoding="utf-8"))

@@ -1,7 +1,8 @@
 """What the app relies on in libraries, but they do not promise. pyproject.toml bounds them.
 
-Two more are tested where they are used: tszip's layout (readers/test_tree_files.py) and the line
-numbers that ruamel.yaml keeps (lessons/test_lessons.py).
+Three more are tested where they are used: tszip's layout (readers/test_tree_files.py), the line
+numbers that ruamel.yaml keeps (lessons/test_lessons.py) and a session without a browser
+(ui/test_rehearsal.py).
 """
 
 import re

@@ -63,6 +63,11 @@ def is_any_page_running() -> bool:
     return bool(_RUNNING)
 
 
+def idle_since() -> float:
+    """When the last page ended; infinite before the first, and while one runs."""
+    return math.inf if _RUNNING or math.isinf(_ENDED[-1]) else _ENDED[-1]
+
+
 def has_time_to_spare() -> bool:
     """As it has for one user, and has not for a class: at most one page has run lately."""
     return not _RUNNING and time.monotonic() - _ENDED[0] > _QUIET_SECONDS
