@@ -19,8 +19,27 @@ STEPS = [
     for n in range(1, len(reader.built_in(name).steps) + 1)
 ]
 STORED = examples.ROOT / "tests" / "stored"
-EXERCISES = json.loads((STORED / "format-1-exercises.json").read_text(encoding="utf-8"))
+EXERCISES = {
+    name: stored
+    for path in STORED.glob("*-exercises.json")
+    for name, stored in json.loads(path.read_text(encoding="utf-8")).items()
+}
 OWN = (STORED / "format-1-lesson.yaml").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("key", sorted(EXERCISES))
+def test_a_stored_step_is_set_as_it_was(key):
+    (name, number), stored = key.split(), EXERCISES[key]
+    is_own = name.endswith(".yaml")
+    lesson = (
+        reader.read_and_try((STORED / name).read_bytes(), name) if is_own else reader.built_in(name)
+    )
+    found = exercise(step := lesson.steps[int(number) - 1], 2)
+    assert (found.study.origin.fingerprint, sorted(found.right)) == (stored["arg"], stored["right"])
+    for value, quantity in step.values.items():
+        # The stored sds over ARGs came from 40 ARGs, and were up to a third off.
+        if quantity.measure != "sd_over_args":
+            assert found.values[value] == pytest.approx(stored["values"][value], rel=1e-9, abs=0)
 
 
 @pytest.mark.parametrize(("name", "number"), STEPS)
@@ -32,16 +51,6 @@ def test_every_step_has_its_right_answers_over_many_seeds(name, number):
         found = exercise(step, variation)
         seeds.add(found.study.scenario.seed)
         assert len(seeds) == variation
-        if variation == 2 and name not in ("arg", "gene-flow"):  # as a link of format 1 showed it
-            stored = EXERCISES[f"{name} {number}"]
-            assert found.study.origin.fingerprint == stored["arg"]
-            assert sorted(found.right) == stored["right"]
-            for key, quantity in step.values.items():
-                # The stored sds over ARGs came from 40 ARGs, and were up to a third off.
-                if quantity.measure != "sd_over_args":
-                    assert found.values[key] == pytest.approx(
-                        stored["values"][key], rel=1e-9, abs=0
-                    )
         if step.click:
             tree, sign = (
                 found.study.arg.ts.at(found.tree.left),

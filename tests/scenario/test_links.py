@@ -13,7 +13,11 @@ from explorer.scenario.study import Workbench
 from tests import examples
 
 STORED = examples.ROOT / "tests" / "stored"
-LINKS = json.loads((STORED / "format-1-links.json").read_text(encoding="utf-8"))
+FORMATS = (1, 2, 3)
+
+
+def stored_links(number):
+    return json.loads((STORED / f"format-{number}-links.json").read_text(encoding="utf-8"))
 
 
 def f4_of(scenario):
@@ -21,11 +25,10 @@ def f4_of(scenario):
     return study, ex.f4(*study.groups.values()).mean(study.arg)
 
 
-NEWER = json.loads((STORED / "format-2-links.json").read_text(encoding="utf-8"))
-
-
 @pytest.mark.parametrize(
-    "stored", LINKS["links"] + NEWER["links"], ids=lambda stored: stored["link"][:50]
+    "stored",
+    [link for number in FORMATS for link in stored_links(number)["links"]],
+    ids=lambda stored: stored["link"][:50],
 )
 def test_stored_links_open_whole(stored):
     parameters = dict(parse_qsl(urlsplit(stored["link"]).query, keep_blank_values=True))
@@ -41,13 +44,15 @@ def test_stored_links_open_whole(stored):
         )
 
 
-def test_what_a_format_1_link_leaves_out_keeps_its_meaning():
+@pytest.mark.parametrize("number", [1, 3])
+def test_what_a_stored_link_leaves_out_keeps_its_meaning(number):
+    opened = links.from_parameters({"format": str(number)})
     defaults = {
         name: CODECS[name].write(value)
-        for name, value in dataclasses.asdict(links.from_parameters({"format": "1"}).view).items()
+        for name, value in dataclasses.asdict(opened.view).items()
         if value is not None
     }
-    assert defaults.items() >= LINKS["view defaults"].items()
+    assert defaults.items() >= stored_links(number)["view defaults"].items()
 
 
 def test_a_bare_format_1_link_keeps_its_old_defaults_until_the_source_is_chosen_anew():
@@ -58,10 +63,13 @@ def test_a_bare_format_1_link_keeps_its_old_defaults_until_the_source_is_chosen_
     assert new == settings.default_scenario(seed=36)
 
 
-def test_a_stored_file_opens_whole():
-    opened = links.from_file((STORED / "format-1-scenario.json").read_bytes(), "saved")
+@pytest.mark.parametrize("number", FORMATS)
+def test_a_stored_file_opens_whole(number):
+    content = (STORED / f"format-{number}-scenario.json").read_bytes()
+    opened = links.from_file(content, "saved")
     assert (opened.problems, opened.msprime_version) == ([], "1.4.4")
-    assert (opened.scenario.region, opened.view.axis) == ((20_000, 60_000), "log")
+    written = links.to_parameters(opened.scenario, opened.view)
+    assert written == {"format": str(number), **json.loads(content)["settings"]}
     assert f4_of(opened.scenario)[0].origin.fingerprint == opened.fingerprint
 
 
