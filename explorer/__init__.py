@@ -9,9 +9,9 @@ from explorer.calculus.functions import inherits, path
 from explorer.calculus.indicators import epoch, interval, lived_in
 from explorer.calculus.statistics import additive, divergence, diversity, f2, f3, f4
 from explorer.errors import ExplorerError
-from explorer.experiments.history_mean import mean_over_args
-from explorer.experiments.jackknife import jackknife
-from explorer.experiments.monte_carlo import monte_carlo
+from explorer.experiments.ancestry.history_mean import mean_over_args
+from explorer.experiments.ancestry.jackknife import jackknife
+from explorer.experiments.mutations.monte_carlo import monte_carlo
 from explorer.figures.drawing import draw
 from explorer.readers.loading import load
 from explorer.scenario.simulation import simulate

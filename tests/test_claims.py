@@ -9,7 +9,8 @@ import pytest
 import explorer as ex
 from explorer.calculus import covariances
 from explorer.calculus.arg import measure_of
-from explorer.experiments import finite_sites, one_population, resampling, selected_sites
+from explorer.experiments.ancestry import one_population, resampling
+from explorer.experiments.assumptions import finite_sites, selected_sites
 from explorer.experiments.comparison import Estimate, mean_of, total_sd
 from explorer.scenario.settings import FORMAT, default_scenario
 from explorer.scenario.study import Workbench

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from explorer.experiments.assumptions.finite_sites import HitCounts
 from explorer.experiments.comparison import Estimate
-from explorer.experiments.finite_sites import HitCounts
 from explorer.figures import marks, palette
 from explorer.figures.marks import Figure
 from explorer.genealogy.arrays import Floats

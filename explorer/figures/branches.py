@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from explorer.experiments.one_draw import Mutation
+from explorer.experiments.mutations.one_draw import Mutation
 from explorer.figures import marks, palette, sheets
 from explorer.figures.marks import Point
 from explorer.figures.notes import describe_branch, describe_mutation

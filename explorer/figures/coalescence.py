@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from explorer.experiments.window_sweep import Sweep
+from explorer.experiments.mutations.window_sweep import Sweep
 from explorer.figures import marks, palette
 from explorer.figures.marks import Figure
 from explorer.figures.track import Track

@@ -11,7 +11,7 @@ from explorer.calculus.formulas import TEXT
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.statistics import Additive, additive
 from explorer.errors import ExplorerError
-from explorer.experiments.monte_carlo import monte_carlo
+from explorer.experiments.mutations.monte_carlo import monte_carlo
 from explorer.figures import marks, palette, summaries
 from explorer.figures.graph_sheet import graph_show, key_to
 from explorer.figures.histograms import histogram

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from explorer import formats
-from explorer.experiments.campbell import GeneratingFunction
-from explorer.experiments.one_draw import Mutation
+from explorer.experiments.mutations.campbell import GeneratingFunction
+from explorer.experiments.mutations.one_draw import Mutation
 from explorer.figures import marks, palette
 from explorer.figures.marks import Figure, Point, Trace
 from explorer.figures.notes import describe_mutation

@@ -1,7 +1,7 @@
 """What is said of a branch or a mutation when it is pointed at."""
 
 from explorer import formats
-from explorer.experiments.one_draw import Mutation
+from explorer.experiments.mutations.one_draw import Mutation
 from explorer.figures import marks
 from explorer.scenes.local_trees import LocalTree
 from explorer.scenes.subjects import Leaf

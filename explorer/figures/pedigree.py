@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 
 import numpy as np
 
-from explorer.experiments.one_draw import Mutation
+from explorer.experiments.mutations.one_draw import Mutation
 from explorer.figures import marks, palette
 from explorer.figures.ancestors import Box, lights, paint
 from explorer.figures.marks import Figure, Point, Trace

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from explorer.experiments.ancestry.resampling import Contrast, Errors, VarianceParts
 from explorer.experiments.comparison import Estimate
-from explorer.experiments.resampling import Contrast, Errors, VarianceParts
 from explorer.figures import marks, palette
 from explorer.figures.marks import Figure
 from explorer.genealogy.arrays import Floats

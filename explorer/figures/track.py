@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from explorer import formats
-from explorer.experiments.one_draw import Mutation
+from explorer.experiments.mutations.one_draw import Mutation
 from explorer.figures import marks, palette, sheets
 from explorer.figures.marks import Point
 from explorer.figures.sheets import Mark, Panel, Ruler, Sheet, Span

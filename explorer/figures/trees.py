@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from explorer import formats
-from explorer.experiments.one_draw import Mutation
+from explorer.experiments.mutations.one_draw import Mutation
 from explorer.figures import palette, sheets
 from explorer.figures.branches import Drawing, TreeStyle
 from explorer.figures.sheets import LINE, Mark, Panel, Sheet, Span

@@ -9,11 +9,11 @@ from explorer.calculus import covariances, pair_times
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.statistics import additive
 from explorer.errors import ExplorerError
-from explorer.experiments import resampling
+from explorer.experiments.ancestry import resampling
+from explorer.experiments.ancestry.ensemble import FEWEST, Ensemble, ensemble
+from explorer.experiments.ancestry.over_args import exact_mean, rows_of
 from explorer.experiments.comparison import Estimate, mean_of
-from explorer.experiments.ensemble import FEWEST, Ensemble, ensemble
-from explorer.experiments.one_draw import one_draw
-from explorer.experiments.over_args import exact_mean, rows_of
+from explorer.experiments.mutations.one_draw import one_draw
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.memo import Memo

@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 from explorer.calculus.measure import Measure
 from explorer.errors import ExplorerError
-from explorer.experiments.ensemble import FEWEST, Ensemble, ensemble
-from explorer.experiments.resampling import FEWER_ARGS
+from explorer.experiments.ancestry.ensemble import FEWEST, Ensemble, ensemble
+from explorer.experiments.ancestry.resampling import FEWER_ARGS
 from explorer.genealogy.trees import Simulation
 from explorer.long_work import long_work
 from explorer.memo import Memo

@@ -8,10 +8,10 @@ from explorer import formats
 from explorer.calculus.measure import Measure
 from explorer.calculus.ratios import Ratio
 from explorer.calculus.statistics import Additive
-from explorer.experiments import over_args
+from explorer.experiments.ancestry import over_args
+from explorer.experiments.ancestry.ensemble import Ensemble
+from explorer.experiments.ancestry.over_args import OverArgs
 from explorer.experiments.comparison import Estimate
-from explorer.experiments.ensemble import Ensemble
-from explorer.experiments.over_args import OverArgs
 from explorer.memo import Memo
 from explorer.scenario.origins import model_key
 from explorer.scenario.other_args import null_args, other_args

@@ -9,9 +9,9 @@ import numpy as np
 from explorer.calculus.arg import Arg, measure_of
 from explorer.calculus.statistics import Additive
 from explorer.experiments.comparison import mean_of
-from explorer.experiments.monte_carlo import monte_carlo
-from explorer.experiments.one_draw import Mutation
-from explorer.experiments.replays import replayed
+from explorer.experiments.mutations.monte_carlo import monte_carlo
+from explorer.experiments.mutations.one_draw import Mutation
+from explorer.experiments.mutations.replays import replayed
 from explorer.figures.filling import Filling, Stars, counts_to_show
 from explorer.figures.frames import sheet_data
 from explorer.figures.strips import Strip

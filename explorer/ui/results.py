@@ -11,9 +11,9 @@ import streamlit as st
 from explorer import formats
 from explorer.calculus.painting import Functions
 from explorer.calculus.statistics import Additive, Statistic
-from explorer.experiments import engines
 from explorer.experiments.comparison import Estimate, mean_of, sd_of
-from explorer.experiments.monte_carlo import draw_sums, in_one_window
+from explorer.experiments.mutations import engines
+from explorer.experiments.mutations.monte_carlo import draw_sums, in_one_window
 from explorer.figures.histograms import histogram
 from explorer.figures.summaries import law_of
 from explorer.genealogy.arrays import Floats

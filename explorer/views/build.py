@@ -10,7 +10,7 @@ from explorer import formats
 from explorer.calculus import moments, observability, ratios
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.moments import Block
-from explorer.experiments.products import Product
+from explorer.experiments.mutations.products import Product
 from explorer.scenario import scripts
 from explorer.scenario.expressions import MOST_CHARACTERS, Expression, ExpressionError, parse
 from explorer.scenario.gallery import GALLERY

@@ -11,8 +11,8 @@ import streamlit as st
 from explorer import formats
 from explorer.calculus.arg import Arg, measure_of
 from explorer.calculus.statistics import Additive, f4
-from explorer.experiments.monte_carlo import monte_carlo
-from explorer.experiments.one_draw import Mutation, one_draw
+from explorer.experiments.mutations.monte_carlo import monte_carlo
+from explorer.experiments.mutations.one_draw import Mutation, one_draw
 from explorer.figures import palette
 from explorer.figures.branches import TreeStyle
 from explorer.figures.filling import Stars

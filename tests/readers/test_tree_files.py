@@ -11,7 +11,7 @@ import tskit
 
 import explorer as ex
 from explorer.calculus.arg import measure_of
-from explorer.experiments import fit
+from explorer.experiments.mutations import fit
 from explorer.genealogy import coverage, metadata
 from explorer.readers import inspection, tree_files
 from tests import examples

@@ -8,7 +8,7 @@ import pytest
 import explorer as ex
 from explorer.calculus import pair_times, ratios
 from explorer.calculus.arg import measure_of
-from explorer.experiments.monte_carlo import draw_sums
+from explorer.experiments.mutations.monte_carlo import draw_sums
 from explorer.genealogy.coalescences import mean_time_to_ancestor
 from explorer.genealogy.coverage import coverage, tree_breakpoints
 from explorer.scenes.local_trees import local_trees

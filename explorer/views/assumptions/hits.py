@@ -9,9 +9,9 @@ from explorer.calculus.arg import Arg
 from explorer.calculus.functions import Constant, TestFunction, path
 from explorer.calculus.statistics import Additive, additive
 from explorer.errors import ExplorerError
-from explorer.experiments import finite_sites, reshaped
+from explorer.experiments.assumptions import finite_sites, reshaped
+from explorer.experiments.assumptions.finite_sites import COUNTED_SITES, HITS, SITES
 from explorer.experiments.comparison import mean_of, sd_of
-from explorer.experiments.finite_sites import COUNTED_SITES, HITS, SITES
 from explorer.figures import assumptions as figures
 from explorer.figures.marks import Figure
 from explorer.genealogy.arrays import Floats

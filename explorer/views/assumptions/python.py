@@ -3,8 +3,8 @@
 import dataclasses
 
 from explorer.calculus import pair_times
-from explorer.experiments import one_population
-from explorer.experiments.finite_sites import COUNTED_SITES
+from explorer.experiments.ancestry import one_population
+from explorer.experiments.assumptions.finite_sites import COUNTED_SITES
 from explorer.scenario import scripts
 from explorer.scenario.study import (
     Study,

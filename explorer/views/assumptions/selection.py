@@ -3,8 +3,15 @@
 import streamlit as st
 
 from explorer.calculus import pair_times, statistics
-from explorer.experiments import one_population
-from explorer.experiments.selected_sites import GENERATIONS, KINDS, POPULATIONS, RATE, SIZE, spectra
+from explorer.experiments.ancestry import one_population
+from explorer.experiments.assumptions.selected_sites import (
+    GENERATIONS,
+    KINDS,
+    POPULATIONS,
+    RATE,
+    SIZE,
+    spectra,
+)
 from explorer.figures.assumptions import found_against_predicted
 from explorer.figures.strips import Strip
 from explorer.figures.track import Track

@@ -10,9 +10,10 @@ from explorer import formats
 from explorer.calculus import covariances, pair_times
 from explorer.calculus.arg import measure_of
 from explorer.calculus.observed import observed_sums
-from explorer.experiments import reshaped, window_sweep
+from explorer.experiments.assumptions import reshaped
 from explorer.experiments.comparison import mean_of, sd_of
-from explorer.experiments.monte_carlo import monte_carlo
+from explorer.experiments.mutations import window_sweep
+from explorer.experiments.mutations.monte_carlo import monte_carlo
 from explorer.figures import coalescence as figures
 from explorer.figures.histograms import stacked_histograms
 from explorer.figures.strips import MOST_BARS

@@ -6,7 +6,7 @@ import streamlit as st
 
 from explorer.calculus import covariances
 from explorer.experiments.comparison import mean_of
-from explorer.experiments.monte_carlo import monte_carlo
+from explorer.experiments.mutations.monte_carlo import monte_carlo
 from explorer.sources.figure1 import figure1
 from explorer.ui import results, state, text
 from explorer.ui.text import Card

@@ -10,7 +10,7 @@ import streamlit as st
 from explorer.calculus import covariances, pair_times
 from explorer.calculus.arg import Arg
 from explorer.calculus.covariances import CoalescenceCovariance
-from explorer.experiments.one_draw import one_draw
+from explorer.experiments.mutations.one_draw import one_draw
 from explorer.figures import coalescence as figures
 from explorer.figures.strips import MOST_BARS
 from explorer.genealogy.arrays import Floats

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from explorer import formats
-from explorer.experiments import fit
+from explorer.experiments.mutations import fit
 from explorer.figures import windows as figures
 from explorer.figures.strips import MOST_BARS
 from explorer.readers import inspection

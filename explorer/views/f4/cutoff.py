@@ -9,7 +9,7 @@ from explorer import formats
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.indicators import epoch
 from explorer.calculus.statistics import Additive, additive, f4
-from explorer.experiments import over_args
+from explorer.experiments.ancestry import over_args
 from explorer.figures import summaries
 from explorer.figures.randomness import signal_to_noise
 from explorer.genealogy.arrays import Floats

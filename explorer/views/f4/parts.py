@@ -11,7 +11,7 @@ from explorer import formats
 from explorer.calculus import statistics
 from explorer.calculus.statistics import Additive
 from explorer.experiments.comparison import mean_of, sd_of, spread_of
-from explorer.experiments.monte_carlo import per_base
+from explorer.experiments.mutations.monte_carlo import per_base
 from explorer.figures.windows import beside_expected
 from explorer.genealogy.arrays import Floats
 from explorer.scenario import settings

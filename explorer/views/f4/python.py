@@ -1,7 +1,7 @@
 """Python for this view."""
 
 from explorer.calculus.statistics import Additive
-from explorer.experiments.over_args import exact_mean
+from explorer.experiments.ancestry.over_args import exact_mean
 from explorer.scenario import scripts
 from explorer.scenario.other_args import other_args
 from explorer.scenario.study import Study

@@ -9,9 +9,9 @@ import numpy as np
 
 from explorer.calculus import covariances
 from explorer.calculus.statistics import additive
-from explorer.experiments import resampling
-from explorer.experiments.monte_carlo import draw_sums, monte_carlo
-from explorer.experiments.one_draw import Mutation, one_draw
+from explorer.experiments.ancestry import resampling
+from explorer.experiments.mutations.monte_carlo import draw_sums, monte_carlo
+from explorer.experiments.mutations.one_draw import Mutation, one_draw
 from explorer.figures import summaries
 from explorer.figures.frames import Show
 from explorer.figures.graph_sheet import bare_graph, graph_show, key_to

@@ -12,8 +12,10 @@ from explorer.calculus import moments
 from explorer.calculus.classes import Classes
 from explorer.calculus.functions import TestFunction
 from explorer.errors import ExplorerError
-from explorer.experiments import campbell, comparison, noise, one_population
-from explorer.experiments.monte_carlo import per_base
+from explorer.experiments import comparison
+from explorer.experiments.ancestry import one_population
+from explorer.experiments.mutations import campbell, noise
+from explorer.experiments.mutations.monte_carlo import per_base
 from explorer.figures import mutations as figures
 from explorer.scenario import scripts
 from explorer.scenario.codecs import Windows

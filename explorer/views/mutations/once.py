@@ -7,8 +7,8 @@ from functools import partial
 import streamlit as st
 
 from explorer import formats
-from explorer.experiments import engines
-from explorer.experiments.one_draw import Mutation, OneDraw, one_draw
+from explorer.experiments.mutations import engines
+from explorer.experiments.mutations.one_draw import Mutation, OneDraw, one_draw
 from explorer.figures.mutations import genotype_matrix
 from explorer.figures.strips import Strip
 from explorer.scenario.study import Study

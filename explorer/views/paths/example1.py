@@ -13,7 +13,7 @@ from explorer.calculus import pair_times
 from explorer.calculus.arg import measure_of
 from explorer.calculus.functions import TestFunction, inherits
 from explorer.calculus.indicators import epoch
-from explorer.experiments.one_draw import Mutation
+from explorer.experiments.mutations.one_draw import Mutation
 from explorer.figures.branches import TreeStyle
 from explorer.figures.trees import tree_strip
 from explorer.scenes.local_trees import LocalTree, local_trees

@@ -6,10 +6,10 @@ from functools import partial
 import streamlit as st
 
 from explorer import formats
-from explorer.experiments import resampling
+from explorer.experiments.ancestry import resampling
+from explorer.experiments.ancestry.over_args import exact_mean
+from explorer.experiments.ancestry.resampling import MEAN, VALUES
 from explorer.experiments.comparison import Estimate, mean_of
-from explorer.experiments.over_args import exact_mean
-from explorer.experiments.resampling import MEAN, VALUES
 from explorer.figures import randomness as figures
 from explorer.figures.histograms import overlaid_histograms
 from explorer.genealogy.arrays import Floats

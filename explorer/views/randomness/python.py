@@ -1,6 +1,6 @@
 """Python for these views."""
 
-from explorer.experiments import one_population
+from explorer.experiments.ancestry import one_population
 from explorer.scenario import scripts
 from explorer.scenario.study import Study
 from explorer.sources.coalescent import Coalescent

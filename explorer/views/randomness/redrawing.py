@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Set
 import streamlit as st
 
 from explorer.calculus.pair_times import mean_rate
-from explorer.experiments.resampling import FEWER_ARGS, Question
+from explorer.experiments.ancestry.resampling import FEWER_ARGS, Question
 from explorer.genealogy.arrays import Floats
 from explorer.scenario import settings
 from explorer.scenario.study import Study, Workbench

@@ -6,10 +6,10 @@ import streamlit as st
 
 from explorer import formats
 from explorer.calculus.pair_times import mean_rate
-from explorer.experiments import resampling
+from explorer.experiments.ancestry import resampling
+from explorer.experiments.ancestry.resampling import MEAN, SAME_PEDIGREE, VALUES
 from explorer.experiments.comparison import mean_of
-from explorer.experiments.monte_carlo import monte_carlo
-from explorer.experiments.resampling import MEAN, SAME_PEDIGREE, VALUES
+from explorer.experiments.mutations.monte_carlo import monte_carlo
 from explorer.figures import randomness as figures
 from explorer.figures.histograms import stacked_histograms
 from explorer.genealogy.arrays import Floats

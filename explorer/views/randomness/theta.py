@@ -3,7 +3,7 @@
 import numpy as np
 import streamlit as st
 
-from explorer.experiments import one_population
+from explorer.experiments.ancestry import one_population
 from explorer.experiments.comparison import covariance_of
 from explorer.figures import randomness as figures
 from explorer.scenario.study import Study

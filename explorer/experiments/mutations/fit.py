@@ -5,7 +5,7 @@ import numpy as np
 from explorer.calculus.arg import Arg, measure_of, variant
 from explorer.calculus.observed import observed_sums
 from explorer.calculus.statistics import Additive, diversity
-from explorer.experiments.jackknife import jackknife_error
+from explorer.experiments.ancestry.jackknife import jackknife_error
 from explorer.genealogy.arrays import Floats
 
 

@@ -13,7 +13,7 @@ from explorer.calculus.measure import Measure, refine
 from explorer.calculus.observability import Grid, Setting, has_few_patterns
 from explorer.calculus.path_sums import path_weights
 from explorer.calculus.statistics import Additive, Statistic
-from explorer.experiments.pair_chain import NoExactMean, Sampled, path_lengths
+from explorer.experiments.ancestry.pair_chain import NoExactMean, Sampled, path_lengths
 from explorer.genealogy.arrays import Floats, cancel, signed_sum
 from explorer.long_work import long_work
 from explorer.memo import Memo

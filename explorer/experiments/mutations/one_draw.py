@@ -8,7 +8,7 @@ import tskit
 
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure
-from explorer.experiments.engines import mutate, values_at_mutations
+from explorer.experiments.mutations.engines import mutate, values_at_mutations
 from explorer.genealogy.arrays import Floats, signed_sum
 from explorer.long_work import long_work
 

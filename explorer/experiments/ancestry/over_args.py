@@ -12,12 +12,12 @@ import numpy as np
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure
 from explorer.calculus.ratios import Ratio
+from explorer.experiments.ancestry.ensemble import Ensemble
+from explorer.experiments.ancestry.history_mean import terms_by_epoch
+from explorer.experiments.ancestry.jackknife import block_sums, equal_blocks, jackknife_error
+from explorer.experiments.ancestry.pair_chain import NoExactMean
+from explorer.experiments.ancestry.resampling import FEWER_ARGS
 from explorer.experiments.comparison import Estimate, total_sd
-from explorer.experiments.ensemble import Ensemble
-from explorer.experiments.history_mean import terms_by_epoch
-from explorer.experiments.jackknife import block_sums, equal_blocks, jackknife_error
-from explorer.experiments.pair_chain import NoExactMean
-from explorer.experiments.resampling import FEWER_ARGS
 from explorer.genealogy import arrays
 from explorer.genealogy.arrays import Floats, Ints
 from explorer.genealogy.coverage import tree_breakpoints

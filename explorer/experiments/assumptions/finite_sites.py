@@ -13,7 +13,7 @@ from explorer.calculus.measure import Measure
 from explorer.calculus.pair_times import even_stretches
 from explorer.calculus.statistics import Additive, additive
 from explorer.errors import ExplorerError
-from explorer.experiments.engines import msprime_seed
+from explorer.experiments.mutations.engines import msprime_seed
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.sizes import SMALLER_ARG
 from explorer.long_work import long_work

@@ -10,7 +10,7 @@ from explorer.calculus.arg import Arg, measure_of
 from explorer.calculus.painting import Functions
 from explorer.calculus.statistics import Additive, Statistic
 from explorer.errors import ExplorerError
-from explorer.experiments.engines import ENGINES, Reduce
+from explorer.experiments.mutations.engines import ENGINES, Reduce
 from explorer.genealogy import checks
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.checks import WindowsLike

@@ -7,8 +7,8 @@ import numpy as np
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.indicators import interval
 from explorer.calculus.measure import Measure
-from explorer.experiments import engines
-from explorer.experiments.one_draw import Mutation
+from explorer.experiments.mutations import engines
+from explorer.experiments.mutations.one_draw import Mutation
 from explorer.genealogy import arrays
 from explorer.genealogy.checks import Region
 from explorer.long_work import long_work

@@ -10,9 +10,9 @@ import tskit
 
 from explorer.calculus.arg import Arg, RateLike, measure_of
 from explorer.calculus.functions import TestFunction
+from explorer.experiments.ancestry.jackknife import jackknife_error
 from explorer.experiments.comparison import Estimate, mean_of, root_of, total_sd
-from explorer.experiments.engines import msprime_seed, poisson_engine
-from explorer.experiments.jackknife import jackknife_error
+from explorer.experiments.mutations.engines import msprime_seed, poisson_engine
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.checks import Region
 from explorer.long_work import long_work

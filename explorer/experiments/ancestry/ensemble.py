@@ -10,7 +10,7 @@ from explorer.calculus.arg import Arg, measure_of
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure
 from explorer.calculus.painting import Painting
-from explorer.experiments.resampling import FEWER_ARGS, Populations
+from explorer.experiments.ancestry.resampling import FEWER_ARGS, Populations
 from explorer.long_work import long_work
 
 FEWEST, MOST = 40, 100  # ARGs

@@ -5,7 +5,7 @@ import pytest
 
 import explorer as ex
 from explorer.calculus.arg import measure_of
-from explorer.experiments.replays import replayed
+from explorer.experiments.mutations.replays import replayed
 from tests import examples, naive
 
 ENGINES = pytest.mark.parametrize("engine", ["poisson", "msprime"])

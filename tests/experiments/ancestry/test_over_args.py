@@ -8,8 +8,8 @@ import pytest
 import explorer as ex
 from explorer.calculus import ratios
 from explorer.calculus.arg import measure_of
-from explorer.experiments import over_args
-from explorer.experiments.ensemble import Ensemble, end_to_end
+from explorer.experiments.ancestry import over_args
+from explorer.experiments.ancestry.ensemble import Ensemble, end_to_end
 from explorer.scenario.origins import model_of
 from explorer.scenario.other_args import other_args
 from explorer.scenario.settings import default_scenario

@@ -7,7 +7,7 @@ import tskit
 from explorer.calculus.arg import Arg, RateLike
 from explorer.calculus.measure import Measure
 from explorer.errors import ExplorerError
-from explorer.experiments.engines import bare_trees
+from explorer.experiments.mutations.engines import bare_trees
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.sizes import SMALLER_ARG
 from explorer.genealogy.trees import has_small_trees

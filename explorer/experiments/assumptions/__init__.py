@@ -1,0 +1,1 @@
+"""What happens when one of the paper's assumptions is dropped."""

@@ -1,0 +1,1 @@
+"""The mutations drawn again, on an ARG that stays fixed."""
