@@ -1,1 +1,1 @@
-"""Results in, plotly figures out. A figure is the plain dict that plotly.js draws."""
+"""Scenes and results in, pictures out: `svg` for what moves, and `plots` for plotly."""

@@ -12,12 +12,13 @@ from explorer.calculus.functions import TestFunction
 from explorer.calculus.statistics import Additive, additive
 from explorer.errors import ExplorerError
 from explorer.experiments.mutations.monte_carlo import monte_carlo
-from explorer.figures import marks, palette, summaries
-from explorer.figures.graph_sheet import graph_show, key_to
-from explorer.figures.histograms import histogram
-from explorer.figures.marks import Figure
-from explorer.figures.plotted import plotted
-from explorer.figures.strips import HEIGHT, MOVED, Strip, track_of
+from explorer.figures import labels, palette
+from explorer.figures.plots import summaries
+from explorer.figures.plots.from_sheet import plotted
+from explorer.figures.plots.histograms import histogram
+from explorer.figures.plots.plotting import Figure
+from explorer.figures.svg.graph_sheet import graph_show, key_to
+from explorer.figures.svg.strips import HEIGHT, MOVED, Strip, track_of
 from explorer.genealogy import checks
 from explorer.scenes import flows
 from explorer.scenes.graphs import graph_of
@@ -78,7 +79,7 @@ def _key(subject: Subject, arg: Arg) -> str:
         for letter, group in subject.groups.items()
     ]
     items = (
-        f'<span style="color:{c}">{marks.plain(words, 30)}</span>' for c, words in letters + _SIGNS
+        f'<span style="color:{c}">{labels.plain(words, 30)}</span>' for c, words in letters + _SIGNS
     )
     return "\u2003".join(items)
 
@@ -151,7 +152,7 @@ _VIEWS: dict[str, Callable[[TestFunction, Arg, float | None], _Drawn]] = {
 
 
 def _wrapped(words: str) -> str:
-    return "<br>".join(marks.plain(line, 200) for line in textwrap.wrap(words, 130))
+    return "<br>".join(labels.plain(line, 200) for line in textwrap.wrap(words, 130))
 
 
 def _captioned(figure: Figure, caption: str) -> Figure:

@@ -6,10 +6,11 @@ import numpy as np
 from explorer import formats
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.statistics import additive
-from explorer.figures import palette, summaries
-from explorer.figures.history import flows_left_out, history_picture
-from explorer.figures.pedigree import pedigree
-from explorer.figures.summaries import ROWS
+from explorer.figures import palette
+from explorer.figures.plots import summaries
+from explorer.figures.plots.history import flows_left_out, history_picture
+from explorer.figures.plots.pedigree import pedigree
+from explorer.figures.plots.summaries import ROWS
 from explorer.genealogy.arrays import signed_sum
 from explorer.memo import Memo
 from explorer.scenario.settings import Scenario

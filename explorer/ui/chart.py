@@ -7,9 +7,9 @@ from typing import Any
 import streamlit as st
 
 from explorer.figures import palette
-from explorer.figures.frames import sheet_data
-from explorer.figures.marks import Figure
-from explorer.figures.sheets import Sheet
+from explorer.figures.plots.plotting import Figure
+from explorer.figures.svg.moving import sheet_data
+from explorer.figures.svg.sheets import Sheet
 from explorer.genealogy.trees import Genealogy
 from explorer.ui import launch, scripts, state, widgets
 

@@ -10,10 +10,10 @@ from streamlit.delta_generator import DeltaGenerator
 
 from explorer import formats
 from explorer.calculus.functions import TestFunction
-from explorer.figures import strips
-from explorer.figures.notes import arithmetic
-from explorer.figures.strips import HEIGHT, Strip
-from explorer.figures.track import Track
+from explorer.figures.svg import strips
+from explorer.figures.svg.strips import HEIGHT, Strip
+from explorer.figures.svg.track import Track
+from explorer.figures.tooltips import arithmetic
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.genealogy.sizes import is_small
 from explorer.scenario.codecs import Windows

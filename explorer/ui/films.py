@@ -12,11 +12,11 @@ from explorer.experiments.comparison import mean_of
 from explorer.experiments.mutations.monte_carlo import monte_carlo
 from explorer.experiments.mutations.one_draw import Mutation
 from explorer.experiments.mutations.replays import replayed
-from explorer.figures.filling import Filling, Stars, counts_to_show
-from explorer.figures.frames import sheet_data
-from explorer.figures.strips import Strip
-from explorer.figures.summaries import law_of
-from explorer.figures.trees import stars_on
+from explorer.figures.plots.summaries import law_of
+from explorer.figures.svg.filling import Filling, Stars, counts_to_show
+from explorer.figures.svg.moving import sheet_data
+from explorer.figures.svg.strips import Strip
+from explorer.figures.svg.trees import stars_on
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.checks import Region
 from explorer.scenario.codecs import read_number

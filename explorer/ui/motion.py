@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from explorer.errors import ExplorerError
-from explorer.figures.frames import Frames, Show
+from explorer.figures.svg.moving import Frames, Show
 from explorer.scenario.codecs import read_number
 from explorer.ui import state
 from explorer.ui.chart import Event, mount, picture

@@ -14,8 +14,8 @@ from explorer.calculus.statistics import Additive, Statistic
 from explorer.experiments.comparison import Estimate, mean_of, sd_of
 from explorer.experiments.mutations import engines
 from explorer.experiments.mutations.monte_carlo import draw_sums, in_one_window
-from explorer.figures.histograms import histogram
-from explorer.figures.summaries import law_of
+from explorer.figures.plots.histograms import histogram
+from explorer.figures.plots.summaries import law_of
 from explorer.genealogy.arrays import Floats
 from explorer.scenario.study import Study
 from explorer.ui import mistakes, observation, runs, state, tables, terms, text, widgets

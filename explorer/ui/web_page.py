@@ -9,9 +9,9 @@ from string import Template
 import streamlit as st
 
 from explorer import formats
-from explorer.figures import marks
-from explorer.figures.frames import Show
-from explorer.figures.strips import Strip, track_of
+from explorer.figures import labels
+from explorer.figures.svg.moving import Show
+from explorer.figures.svg.strips import Strip, track_of
 from explorer.ui import scripts, state
 from explorer.ui.work.waiting import Waiting
 from explorer.version import __version__
@@ -34,7 +34,7 @@ def page(show: Show, places: range, title: str, key: str, is_narrow: bool = Fals
         key=key,
         note=f"This page holds {part}, at {formats.stretch(left, right)}. Made with ARG Explorer "
         f"{__version__}, after Ralph (2019), doi:10.1016/j.tpb.2019.03.005.",
-        font=marks.FONT,
+        font=labels.FONT,
         least=340 if is_narrow else 1000,
         styles=scripts.web_asset("pictures.css"),
         script=scripts.bundle("offline.js"),

@@ -9,8 +9,8 @@ import streamlit as st
 
 from explorer import formats
 from explorer.errors import ExplorerError
-from explorer.figures.frames import Show
-from explorer.figures.graph_sheet import graph_show, key_to
+from explorer.figures.svg.graph_sheet import graph_show, key_to
+from explorer.figures.svg.moving import Show
 from explorer.genealogy.arrays import signed_sum
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.memo import Memo, cached_property

@@ -14,11 +14,11 @@ from explorer.calculus.statistics import Additive, f4
 from explorer.experiments.mutations.monte_carlo import monte_carlo
 from explorer.experiments.mutations.one_draw import Mutation, one_draw
 from explorer.figures import palette
-from explorer.figures.branches import TreeStyle
-from explorer.figures.filling import Stars
-from explorer.figures.pedigree import pedigree
-from explorer.figures.track import Track, tied, with_track
-from explorer.figures.trees import Stage, stage_for, stars_on
+from explorer.figures.plots.pedigree import pedigree
+from explorer.figures.svg.branches import TreeStyle
+from explorer.figures.svg.filling import Stars
+from explorer.figures.svg.track import Track, tied, with_track
+from explorer.figures.svg.trees import Stage, stage_for, stars_on
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.locations import PAGES
 from explorer.memo import cached_property

@@ -4,9 +4,9 @@ import streamlit as st
 
 from explorer import formats
 from explorer.calculus.arg import measure_of
-from explorer.figures.branches import TreeStyle
-from explorer.figures.sheets import Sheet
-from explorer.figures.trees import tree_strip
+from explorer.figures.svg.branches import TreeStyle
+from explorer.figures.svg.sheets import Sheet
+from explorer.figures.svg.trees import tree_strip
 from explorer.locations import PAGES
 from explorer.scenario.expressions import parse
 from explorer.scenes.local_trees import local_trees

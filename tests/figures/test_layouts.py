@@ -4,8 +4,8 @@ import pytest
 import explorer as ex
 from explorer import formats
 from explorer.calculus.arg import measure_of
-from explorer.figures import pedigree
-from explorer.figures.time_scale import TimeScale, log_unit, times_in
+from explorer.figures.plots import pedigree
+from explorer.figures.svg.time_scale import TimeScale, log_unit, times_in
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.scenario.settings import default_scenario
 from explorer.scenario.study import Workbench

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 import explorer as ex
-from explorer.figures import graph_sheet
-from explorer.figures.branches import TreeStyle
-from explorer.figures.graph import GraphDrawing
-from explorer.figures.graph_sheet import graph_show
+from explorer.figures.svg import graph_sheet
+from explorer.figures.svg.branches import TreeStyle
+from explorer.figures.svg.graph import GraphDrawing
+from explorer.figures.svg.graph_sheet import graph_show
 from explorer.scenario.settings import View
 from explorer.scenes import graph_layout
 from explorer.scenes.graphs import MOST_SAMPLES, graph_of

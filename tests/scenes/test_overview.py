@@ -7,7 +7,7 @@ import pytest
 
 import explorer as ex
 from explorer.calculus.arg import measure_of
-from explorer.figures.branches import badged
+from explorer.figures.svg.branches import badged
 from explorer.scenes.folding import folded
 from explorer.scenes.local_trees import Typical, WholeTree
 from explorer.scenes.overview import Request, neighbours, overview

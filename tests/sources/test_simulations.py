@@ -4,7 +4,7 @@ import demes
 import pytest
 
 import explorer as ex
-from explorer.figures.history import history_picture
+from explorer.figures.plots.history import history_picture
 from explorer.readers import demes_files
 from explorer.sources.coalescent import Coalescent, Sampling
 from explorer.sources.histories import HISTORIES, history

@@ -12,8 +12,8 @@ from streamlit import config
 from streamlit.components.v2.component_manager import BidiComponentManager
 from streamlit.testing.v1 import AppTest, local_script_runner
 
-from explorer.figures.plotted import plotted
-from explorer.figures.sheets import Panel, Ruler, Sheet
+from explorer.figures.plots.from_sheet import plotted
+from explorer.figures.svg.sheets import Panel, Ruler, Sheet
 from explorer.locations import PACKAGE, PAGES
 from explorer.scenario import links
 from explorer.scenario.settings import CODECS

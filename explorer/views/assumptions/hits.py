@@ -12,8 +12,8 @@ from explorer.errors import ExplorerError
 from explorer.experiments.assumptions import finite_sites, reshaped
 from explorer.experiments.assumptions.finite_sites import COUNTED_SITES, HITS, SITES
 from explorer.experiments.comparison import mean_of, sd_of
-from explorer.figures import assumptions as figures
-from explorer.figures.marks import Figure
+from explorer.figures.plots import assumptions as figures
+from explorer.figures.plots.plotting import Figure
 from explorer.genealogy.arrays import Floats
 from explorer.scenario.study import (
     Study,

@@ -9,7 +9,7 @@ from explorer import formats
 from explorer.calculus import pair_times, statistics
 from explorer.calculus.arg import variant
 from explorer.errors import ExplorerError
-from explorer.figures import assumptions as figures
+from explorer.figures.plots import assumptions as figures
 from explorer.scenario import codecs
 from explorer.scenario.codecs import Stretch, Windows
 from explorer.scenario.study import (

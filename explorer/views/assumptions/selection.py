@@ -12,9 +12,9 @@ from explorer.experiments.assumptions.selected_sites import (
     SIZE,
     spectra,
 )
-from explorer.figures.assumptions import found_against_predicted
-from explorer.figures.strips import Strip
-from explorer.figures.track import Track
+from explorer.figures.plots.assumptions import found_against_predicted
+from explorer.figures.svg.strips import Strip
+from explorer.figures.svg.track import Track
 from explorer.memo import Memo
 from explorer.scenario.codecs import Windows
 from explorer.scenario.settings import View

@@ -14,9 +14,9 @@ from explorer.experiments.assumptions import reshaped
 from explorer.experiments.comparison import mean_of, sd_of
 from explorer.experiments.mutations import window_sweep
 from explorer.experiments.mutations.monte_carlo import monte_carlo
-from explorer.figures import coalescence as figures
-from explorer.figures.histograms import stacked_histograms
-from explorer.figures.strips import MOST_BARS
+from explorer.figures.plots import coalescence as figures
+from explorer.figures.plots.histograms import stacked_histograms
+from explorer.figures.svg.strips import MOST_BARS
 from explorer.genealogy.arrays import Floats
 from explorer.scenario.study import example_rate_map
 from explorer.ui import chromosome, observation, results, state, tables, text

@@ -11,8 +11,8 @@ from explorer.calculus import covariances, pair_times
 from explorer.calculus.arg import Arg
 from explorer.calculus.covariances import CoalescenceCovariance
 from explorer.experiments.mutations.one_draw import one_draw
-from explorer.figures import coalescence as figures
-from explorer.figures.strips import MOST_BARS
+from explorer.figures.plots import coalescence as figures
+from explorer.figures.svg.strips import MOST_BARS
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.scenario import scripts

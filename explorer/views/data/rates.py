@@ -6,8 +6,8 @@ import numpy as np
 
 from explorer import formats
 from explorer.calculus.offsets import offset_on
-from explorer.figures import windows as figures
-from explorer.figures.strips import MOST_BARS
+from explorer.figures.plots import windows as figures
+from explorer.figures.svg.strips import MOST_BARS
 from explorer.ui import (
     caveats,
     state,

@@ -6,8 +6,8 @@ import numpy as np
 
 from explorer import formats
 from explorer.experiments.mutations import fit
-from explorer.figures import windows as figures
-from explorer.figures.strips import MOST_BARS
+from explorer.figures.plots import windows as figures
+from explorer.figures.svg.strips import MOST_BARS
 from explorer.readers import inspection
 from explorer.scenario import scripts
 from explorer.scenario.codecs import Windows

@@ -10,8 +10,8 @@ from explorer.calculus.functions import TestFunction
 from explorer.calculus.indicators import epoch
 from explorer.calculus.statistics import Additive, additive, f4
 from explorer.experiments.ancestry import over_args
-from explorer.figures import summaries
-from explorer.figures.randomness import signal_to_noise
+from explorer.figures.plots import summaries
+from explorer.figures.plots.randomness import signal_to_noise
 from explorer.genealogy.arrays import Floats
 from explorer.scenario.other_args import other_args
 from explorer.scenario.study import Study

@@ -12,7 +12,7 @@ from explorer.calculus import statistics
 from explorer.calculus.statistics import Additive
 from explorer.experiments.comparison import mean_of, sd_of, spread_of
 from explorer.experiments.mutations.monte_carlo import per_base
-from explorer.figures.windows import beside_expected
+from explorer.figures.plots.windows import beside_expected
 from explorer.genealogy.arrays import Floats
 from explorer.scenario import settings
 from explorer.scenario.study import Study

@@ -12,12 +12,12 @@ from explorer.calculus.statistics import additive
 from explorer.experiments.ancestry import resampling
 from explorer.experiments.mutations.monte_carlo import draw_sums, monte_carlo
 from explorer.experiments.mutations.one_draw import Mutation, one_draw
-from explorer.figures import summaries
-from explorer.figures.frames import Show
-from explorer.figures.graph_sheet import bare_graph, graph_show, key_to
-from explorer.figures.histograms import histogram, stacked_histograms
-from explorer.figures.marks import Figure
-from explorer.figures.strips import Strip
+from explorer.figures.plots import summaries
+from explorer.figures.plots.histograms import histogram, stacked_histograms
+from explorer.figures.plots.plotting import Figure
+from explorer.figures.svg.graph_sheet import bare_graph, graph_show, key_to
+from explorer.figures.svg.moving import Show
+from explorer.figures.svg.strips import Strip
 from explorer.lessons import measures
 from explorer.lessons.exercises import Exercise
 from explorer.scenario.gallery import GALLERY

@@ -16,7 +16,7 @@ from explorer.experiments import comparison
 from explorer.experiments.ancestry import one_population
 from explorer.experiments.mutations import campbell, noise
 from explorer.experiments.mutations.monte_carlo import per_base
-from explorer.figures import mutations as figures
+from explorer.figures.plots import mutations as figures
 from explorer.scenario import scripts
 from explorer.scenario.codecs import Windows
 from explorer.scenario.study import Study

@@ -9,8 +9,8 @@ import streamlit as st
 from explorer import formats
 from explorer.experiments.mutations import engines
 from explorer.experiments.mutations.one_draw import Mutation, OneDraw, one_draw
-from explorer.figures.mutations import genotype_matrix
-from explorer.figures.strips import Strip
+from explorer.figures.plots.mutations import genotype_matrix
+from explorer.figures.svg.strips import Strip
 from explorer.scenario.study import Study
 from explorer.scenes.local_trees import LocalTree, Typical
 from explorer.ui import chromosome, films, results, runs, state, text

@@ -14,8 +14,8 @@ from explorer.calculus.arg import measure_of
 from explorer.calculus.functions import TestFunction, inherits
 from explorer.calculus.indicators import epoch
 from explorer.experiments.mutations.one_draw import Mutation
-from explorer.figures.branches import TreeStyle
-from explorer.figures.trees import tree_strip
+from explorer.figures.svg.branches import TreeStyle
+from explorer.figures.svg.trees import tree_strip
 from explorer.scenes.local_trees import LocalTree, local_trees
 from explorer.scenes.subjects import Leaf
 from explorer.sources.figure1 import figure1

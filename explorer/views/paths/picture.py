@@ -8,7 +8,7 @@ import streamlit as st
 from explorer import formats
 from explorer.calculus.functions import TestFunction, inherits, path
 from explorer.errors import ExplorerError
-from explorer.figures.strips import Strip
+from explorer.figures.svg.strips import Strip
 from explorer.scenario.study import Groups, Study
 from explorer.ui import chromosome, state, text, widgets
 from explorer.ui.chart import Event

@@ -5,7 +5,7 @@ import streamlit as st
 from explorer import formats
 from explorer.calculus import statistics
 from explorer.calculus.functions import path
-from explorer.figures.strips import Strip
+from explorer.figures.svg.strips import Strip
 from explorer.scenario.study import Study
 from explorer.ui import choices, chromosome, text, widgets
 from explorer.ui.chart import chart

@@ -5,7 +5,7 @@ import streamlit as st
 from explorer import formats
 from explorer.experiments.ancestry import over_args, resampling
 from explorer.experiments.ancestry.resampling import BLOCKS
-from explorer.figures import randomness as figures
+from explorer.figures.plots import randomness as figures
 from explorer.scenario.study import Study
 from explorer.ui import choices, state, text, widgets
 from explorer.ui.chart import chart

@@ -10,8 +10,8 @@ from explorer.experiments.ancestry import resampling
 from explorer.experiments.ancestry.over_args import exact_mean
 from explorer.experiments.ancestry.resampling import MEAN, VALUES
 from explorer.experiments.comparison import Estimate, mean_of
-from explorer.figures import randomness as figures
-from explorer.figures.histograms import overlaid_histograms
+from explorer.figures.plots import randomness as figures
+from explorer.figures.plots.histograms import overlaid_histograms
 from explorer.genealogy.arrays import Floats
 from explorer.scenario import settings
 from explorer.scenario.settings import Scenario

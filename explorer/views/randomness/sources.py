@@ -10,8 +10,8 @@ from explorer.experiments.ancestry import resampling
 from explorer.experiments.ancestry.resampling import MEAN, SAME_PEDIGREE, VALUES
 from explorer.experiments.comparison import mean_of
 from explorer.experiments.mutations.monte_carlo import monte_carlo
-from explorer.figures import randomness as figures
-from explorer.figures.histograms import stacked_histograms
+from explorer.figures.plots import randomness as figures
+from explorer.figures.plots.histograms import stacked_histograms
 from explorer.genealogy.arrays import Floats
 from explorer.scenario.settings import HUMAN_RATE
 from explorer.scenario.study import Study

@@ -5,7 +5,7 @@ import streamlit as st
 
 from explorer.experiments.ancestry import one_population
 from explorer.experiments.comparison import covariance_of
-from explorer.figures import randomness as figures
+from explorer.figures.plots import randomness as figures
 from explorer.scenario.study import Study
 from explorer.ui import results, runs, state, text
 from explorer.ui.chart import chart

@@ -5,15 +5,16 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from explorer import formats
-from explorer.figures import palette, sheets
-from explorer.figures.branches import Drawing, TreeStyle, recombination
-from explorer.figures.frames import Frame, Frames, Show
-from explorer.figures.graph import GraphDrawing
-from explorer.figures.sheets import LINE, Mark, Panel, Sheet, Span
-from explorer.figures.strips import MOVED, track_of
-from explorer.figures.time_scale import TimeScale
-from explorer.figures.track import LABELS, tie
-from explorer.figures.trees import Stage, slots_for
+from explorer.figures import palette
+from explorer.figures.svg import sheets
+from explorer.figures.svg.branches import Drawing, TreeStyle, recombination
+from explorer.figures.svg.graph import GraphDrawing
+from explorer.figures.svg.moving import Frame, Frames, Show
+from explorer.figures.svg.sheets import LINE, Mark, Panel, Sheet, Span
+from explorer.figures.svg.strips import MOVED, track_of
+from explorer.figures.svg.time_scale import TimeScale
+from explorer.figures.svg.track import LABELS, tie
+from explorer.figures.svg.trees import Stage, slots_for
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.scenes.graphs import Graph
 from explorer.scenes.leaf_order import nearest_order

@@ -1,6 +1,5 @@
 """The few kinds of trace and axis that all figures are made of."""
 
-import html
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -8,17 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from explorer import formats
-from explorer.figures import outlines, palette
+from explorer.figures import palette
+from explorer.figures.labels import FONT, Point, position_ticks
+from explorer.figures.plots import shapes
 
 Figure = dict[str, Any]
-Trace = outlines.Trace
-Point = tuple[float, float]
-FONT = '"Source Sans", "Source Sans Pro", Arial, sans-serif'
-
-
-def plain(text: str, most: int = 60) -> str:
-    """A user's text, which plotly must not read as markup."""
-    return html.escape(formats.shortened(text, most), quote=False)
+Trace = shapes.Trace
 
 
 def _trace(x: ArrayLike, y: ArrayLike, name: str | None, extra: dict[str, Any]) -> Trace:
@@ -177,21 +171,6 @@ def hidden_axis(low: float, high: float, **extra: Any) -> dict[str, Any]:
     return {"visible": False, "fixedrange": True, "range": [low, high], **extra}
 
 
-def round_values(low: float, high: float, most: int) -> list[float]:
-    """Multiples of 1, 2 or 5 times a power of ten, between two numbers."""
-    rough = (high - low) / most
-    steps = 10 ** np.floor(np.log10(rough)) * np.array([1, 2, 5, 10])
-    step = steps[np.argmax(steps >= rough * (1 - 1e-9))]
-    multiples = np.arange(np.ceil(low / step - 1e-9), np.floor(high / step + 1e-9) + 1)
-    values: list[float] = (multiples * step + 0.0).tolist()
-    return values
-
-
-def position_ticks(left: float, right: float, most: int) -> list[tuple[float, str]]:
-    scale, unit = formats.base_unit(right if right < 1e4 * (right - left) else 1)
-    return [(at, f"{at / scale:,.12g} {unit}") for at in round_values(left, right, most)]
-
-
 def position_axis(left: float, right: float, most: int = 6, **extra: Any) -> dict[str, Any]:
     ticks = dict(position_ticks(left, right, most))
     return axis(range=[left, right], tickvals=[*ticks], ticktext=[*ticks.values()], **extra)
@@ -200,8 +179,8 @@ def position_axis(left: float, right: float, most: int = 6, **extra: Any) -> dic
 def figure(
     traces: Iterable[Trace], x: dict[str, Any], y: dict[str, Any], height: int = 300, **layout: Any
 ) -> Figure:
-    data, shapes = outlines.separate(traces)
-    layout["shapes"] = [*shapes, *layout.get("shapes", ())]
+    data, as_shapes = shapes.separate(traces)
+    layout["shapes"] = [*as_shapes, *layout.get("shapes", ())]
     legend = {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "font": {"size": 13}}
     return {
         "data": data,

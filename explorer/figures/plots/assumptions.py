@@ -8,8 +8,9 @@ import numpy as np
 
 from explorer.experiments.assumptions.finite_sites import HitCounts
 from explorer.experiments.comparison import Estimate
-from explorer.figures import marks, palette
-from explorer.figures.marks import Figure
+from explorer.figures import palette
+from explorer.figures.plots import plotting
+from explorer.figures.plots.plotting import Figure
 from explorer.genealogy.arrays import Floats
 
 
@@ -26,12 +27,12 @@ def against_rate(
     reach = np.array(
         [0.3 * min(*places.values(), found[0][0]), 1.3 * max(*places.values(), *found[0])]
     )
-    traces = [marks.line(*exact, name="exact")] if exact else []
+    traces = [plotting.line(*exact, name="exact")] if exact else []
     bars: dict[str, Any] = {}
     if errors is not None:
-        traces.insert(0, marks.line(reach, [1, 1], name="infinite sites", dash="dash"))
-        bars["error_y"] = marks.error_bars(2 * errors, palette.SLATE)
-    traces.append(marks.dots(*found, palette.SLATE, "msprime", **bars))
+        traces.insert(0, plotting.line(reach, [1, 1], name="infinite sites", dash="dash"))
+        bars["error_y"] = plotting.error_bars(2 * errors, palette.SLATE)
+    traces.append(plotting.dots(*found, palette.SLATE, "msprime", **bars))
 
     def label(name: str, at: float) -> dict[str, Any]:
         """The last place may lie anywhere, so its name stands above the others."""
@@ -39,12 +40,16 @@ def against_rate(
         where = {"x": math.log10(at), "xanchor": side, "y": 0.05 + 0.27 * is_last, "yref": "paper"}
         return {**where, "yanchor": "bottom", "text": name, "textangle": -90, "showarrow": False}
 
-    return marks.figure(
+    return plotting.figure(
         traces,
-        marks.log_axis("mutations per site on the path, μt", reach, range=np.log10(reach).tolist()),
-        marks.value_axis(title, tickformat=".0%", range=[-0.03, 1.05 if errors is None else 1.5]),
+        plotting.log_axis(
+            "mutations per site on the path, μt", reach, range=np.log10(reach).tolist()
+        ),
+        plotting.value_axis(
+            title, tickformat=".0%", range=[-0.03, 1.05 if errors is None else 1.5]
+        ),
         380,
-        shapes=[marks.rule("x", at, palette.MUTED, "dot") for at in places.values()],
+        shapes=[plotting.rule("x", at, palette.MUTED, "dot") for at in places.values()],
         annotations=[label(name, at) for name, at in places.items()],
     )
 
@@ -52,20 +57,20 @@ def against_rate(
 def found_against_predicted(ratios: Mapping[str, Sequence[Estimate]]) -> Figure:
     """For mutations that 1, 2, ... samples inherit."""
     carriers = np.arange(1, 1 + max(map(len, ratios.values())))
-    traces = [marks.line(carriers[[0, -1]], [1, 1], name="the theory", dash="dash")]
+    traces = [plotting.line(carriers[[0, -1]], [1, 1], name="the theory", dash="dash")]
     for (name, found), letter, symbol in zip(
         ratios.items(), "QP", ("square", "circle"), strict=True
     ):
         values, errors = np.transpose([(each.value, each.error) for each in found])
         colour = palette.GROUP[letter]
-        bars = marks.error_bars(2 * errors, colour)
+        bars = plotting.error_bars(2 * errors, colour)
         traces.append(
-            marks.dots(carriers, values, colour, name, symbol=symbol, size=10, error_y=bars)
+            plotting.dots(carriers, values, colour, name, symbol=symbol, size=10, error_y=bars)
         )
-    return marks.figure(
+    return plotting.figure(
         traces,
-        marks.axis("samples that inherit the mutation", tickvals=carriers.tolist()),
-        marks.value_axis("mutations found ÷ predicted", rangemode="tozero"),
+        plotting.axis("samples that inherit the mutation", tickvals=carriers.tolist()),
+        plotting.value_axis("mutations found ÷ predicted", rangemode="tozero"),
         330,
     )
 
@@ -73,31 +78,35 @@ def found_against_predicted(ratios: Mapping[str, Sequence[Estimate]]) -> Figure:
 def hit_shares(counts: HitCounts) -> Figure:
     n, found = np.arange(len(counts.expected)), counts.simulated.mean(axis=0)
     seen, possible = found > 0, counts.expected > 0
-    return marks.figure(
+    return plotting.figure(
         [
-            marks.line(n[possible], counts.expected[possible], name="analytic"),
-            marks.dots(n[seen], found[seen], palette.SLATE, "simulated", size=10),
+            plotting.line(n[possible], counts.expected[possible], name="analytic"),
+            plotting.dots(n[seen], found[seen], palette.SLATE, "simulated", size=10),
         ],
-        marks.axis("mutations at a site, n", tickvals=n.tolist()),
-        marks.log_axis("share of sites, ξ<sub>n</sub>", counts.expected[possible], showgrid=True),
+        plotting.axis("mutations at a site, n", tickvals=n.tolist()),
+        plotting.log_axis(
+            "share of sites, ξ<sub>n</sub>", counts.expected[possible], showgrid=True
+        ),
     )
 
 
 def confounded(edges: Floats, times: Floats, apparent: Floats, factors: Floats) -> Figure:
-    return marks.figure(
+    return plotting.figure(
         [
-            marks.steps(edges, times, palette.INK, "true path length"),
-            marks.steps(
+            plotting.steps(edges, times, palette.INK, "true path length"),
+            plotting.steps(
                 edges,
                 apparent,
                 palette.SLATE,
                 "what the mutations suggest, were the rate even",
                 dash="dot",
             ),
-            marks.filled_steps(edges, factors, palette.BARS, "mutation rate", yaxis="y2"),
+            plotting.filled_steps(edges, factors, palette.BARS, "mutation rate", yaxis="y2"),
         ],
-        marks.position_axis(edges[0], edges[-1], 4, anchor="y2"),
-        marks.value_axis("generations", domain=[0.3, 1], rangemode="tozero", exponentformat="SI"),
+        plotting.position_axis(edges[0], edges[-1], 4, anchor="y2"),
+        plotting.value_axis(
+            "generations", domain=[0.3, 1], rangemode="tozero", exponentformat="SI"
+        ),
         330,
-        yaxis2=marks.value_axis("rate ×", domain=[0, 0.22], nticks=3, rangemode="tozero"),
+        yaxis2=plotting.value_axis("rate ×", domain=[0, 0.22], nticks=3, rangemode="tozero"),
     )

@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from explorer.experiments.mutations.one_draw import Mutation
-from explorer.figures import marks, palette, sheets
-from explorer.figures.marks import Point
-from explorer.figures.notes import describe_branch, describe_mutation
-from explorer.figures.sheets import LINE, Mark, Span
-from explorer.figures.time_scale import TimeScale
+from explorer.figures import labels, palette
+from explorer.figures.labels import Point
+from explorer.figures.svg import sheets
+from explorer.figures.svg.sheets import LINE, Mark, Span
+from explorer.figures.svg.time_scale import TimeScale
+from explorer.figures.tooltips import describe_branch, describe_mutation
 from explorer.scenes.local_trees import LocalTree
 from explorer.scenes.reels import Shot
 
@@ -224,7 +225,7 @@ class Drawing:
         if y > floor + 4:
             add(sheets.line([(x, y), (x, -4)], palette.GREY, 1, dash=(1, 3), key=f"d{sample}"))
         if self.style.click_leaves:
-            hover = f"{marks.plain(leaf.description)}<br>Click to move it between X, Y and neither"
+            hover = f"{labels.plain(leaf.description)}<br>Click to move it between X, Y and neither"
             self._marks += [sheets.target(at, hover, ["leaf", sample]) for at in ((x, y), under)]
         chosen = self.style.chosen_mutation
         if chosen and self.tree.left <= chosen.position < self.tree.right:

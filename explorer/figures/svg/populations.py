@@ -7,11 +7,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from explorer import formats
-from explorer.figures import marks, palette, sheets
-from explorer.figures.branches import Drawing
-from explorer.figures.sheets import LINE, Mark
-from explorer.figures.time_scale import TimeScale
-from explorer.figures.trees import Stage
+from explorer.figures import labels, palette
+from explorer.figures.svg import sheets
+from explorer.figures.svg.branches import Drawing
+from explorer.figures.svg.sheets import LINE, Mark
+from explorer.figures.svg.time_scale import TimeScale
+from explorer.figures.svg.trees import Stage
 from explorer.genealogy.arrays import Floats
 from explorer.memo import cached_property
 from explorer.scenes.local_trees import LocalTree
@@ -166,7 +167,7 @@ class PopulationStage(Stage):
                     found.append(sheets.box(across, (low, high), colour))
                 if block.deme and low < high:
                     at = self._x(block.left + 0.2), (low + high) / 2
-                    found.append(sheets.target(at, marks.plain(block.deme)))
+                    found.append(sheets.target(at, labels.plain(block.deme)))
         rows, columns = self._name_rows, self.land.columns
         for place, block in enumerate(columns):
             room = int(rows * (block.right - block.left + 0.7) * self._unit / _LETTER)

@@ -3,9 +3,10 @@
 import numpy as np
 
 from explorer.experiments.mutations.window_sweep import Sweep
-from explorer.figures import marks, palette
-from explorer.figures.marks import Figure
-from explorer.figures.track import Track
+from explorer.figures import palette
+from explorer.figures.plots import plotting
+from explorer.figures.plots.plotting import Figure
+from explorer.figures.svg.track import Track
 from explorer.genealogy.arrays import Floats
 
 P, Q, BOTH = palette.GROUP["P"], palette.GROUP["Q"], palette.INK
@@ -23,13 +24,13 @@ def times_and_means(
         "pq", (P, Q), ("solid", "dot"), times, means, strict=True
     ):
         traces += [
-            marks.steps(
+            plotting.steps(
                 edges, time, palette.faded(colour, 0.5), f"t<sub>{pair}</sub>", width=1, dash=dash
             ),
-            marks.steps(windows, mean, colour, "its window means", width=2.5, dash=dash),
+            plotting.steps(windows, mean, colour, "its window means", width=2.5, dash=dash),
         ]
-    y = marks.value_axis("generations", rangemode="tozero", exponentformat="SI")
-    return marks.figure(traces, marks.position_axis(edges[0], edges[-1], 4), y, 260)
+    y = plotting.value_axis("generations", rangemode="tozero", exponentformat="SI")
+    return plotting.figure(traces, plotting.position_axis(edges[0], edges[-1], 4), y, 260)
 
 
 def counts(windows: Floats, found: Floats) -> Figure:
@@ -37,17 +38,17 @@ def counts(windows: Floats, found: Floats) -> Figure:
     rows = {"p": (P, "y"), "q": (Q, "y2"), "p,q": (BOTH, "y3")}
     traces, axes = [], []
     for i, (pairs, (colour, on)) in enumerate(rows.items()):
-        traces.append(marks.filled_steps(windows, found[:, i], colour, yaxis=on))
+        traces.append(plotting.filled_steps(windows, found[:, i], colour, yaxis=on))
         place = {"domain": [0.72 - 0.36 * i, 1 - 0.36 * i], "range": [0, max(2, found.max())]}
-        axes.append(marks.value_axis(f"N<sub>k</sub>({pairs})", nticks=3, **place))
-    x = marks.position_axis(windows[0], windows[-1], 4, anchor="y3")
-    return marks.figure(traces, x, axes[0], 320, yaxis2=axes[1], yaxis3=axes[2])
+        axes.append(plotting.value_axis(f"N<sub>k</sub>({pairs})", nticks=3, **place))
+    x = plotting.position_axis(windows[0], windows[-1], 4, anchor="y3")
+    return plotting.figure(traces, x, axes[0], 320, yaxis2=axes[1], yaxis3=axes[2])
 
 
 def window_scatter(true: Floats, suggested: Floats) -> Figure:
-    return marks.figure(
+    return plotting.figure(
         [
-            marks.dots(
+            plotting.dots(
                 suggested[:, 0],
                 suggested[:, 1],
                 palette.faded(palette.SLATE, 0.7),
@@ -55,24 +56,26 @@ def window_scatter(true: Floats, suggested: Floats) -> Figure:
                 symbol="x",
                 size=7,
             ),
-            marks.dots(true[:, 0], true[:, 1], palette.INK, "true means", size=6),
+            plotting.dots(true[:, 0], true[:, 1], palette.INK, "true means", size=6),
         ],
-        marks.axis("mean μt for pair p", nticks=4),
-        marks.value_axis("mean μt for pair q"),
+        plotting.axis("mean μt for pair p", nticks=4),
+        plotting.value_axis("mean μt for pair q"),
         320,
     )
 
 
 def window_sweep(sweep: Sweep) -> Figure:
     x, band = sweep.sizes, palette.faded(palette.BARS, 0.6)
-    return marks.figure(
+    return plotting.figure(
         [
-            marks.band(x, sweep.true - 2 * sweep.sd, sweep.true + 2 * sweep.sd, band, "C ± 2 sd"),
-            marks.line(x, sweep.true, name="true covariance"),
-            marks.line(x[[0, -1]], [sweep.limit] * 2, name="limit at single sites", dash="dash"),
-            marks.dots(x, sweep.found, palette.SLATE, "C in one set of mutations"),
+            plotting.band(
+                x, sweep.true - 2 * sweep.sd, sweep.true + 2 * sweep.sd, band, "C ± 2 sd"
+            ),
+            plotting.line(x, sweep.true, name="true covariance"),
+            plotting.line(x[[0, -1]], [sweep.limit] * 2, name="limit at single sites", dash="dash"),
+            plotting.dots(x, sweep.found, palette.SLATE, "C in one set of mutations"),
         ],
-        marks.log_axis("window size (bp)", x),
-        marks.value_axis("covariance"),
+        plotting.log_axis("window size (bp)", x),
+        plotting.value_axis("covariance"),
         340,
     )

@@ -8,8 +8,9 @@ from explorer import formats
 from explorer.calculus.distribution import Distribution, distribution
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure
-from explorer.figures import ancestors, marks, palette
-from explorer.figures.marks import Figure
+from explorer.figures import palette
+from explorer.figures.plots import contributions, plotting
+from explorer.figures.plots.plotting import Figure
 from explorer.genealogy.arrays import Floats
 from explorer.scenes.painted_chromosomes import largest_contributors, painted_chromosomes
 from explorer.sources.histories import events
@@ -27,7 +28,7 @@ def by_ancestor(
     def draw() -> Figure:
         painted = painted_chromosomes(measure, chi, largest_first(measure, chi)[:ROWS])
         largest, ticks = measure.paint(chi).largest, 2 if narrow else 5
-        return ancestors.ancestor_rows(
+        return contributions.ancestor_rows(
             painted, measure.generations, measure.region, largest, selected, ticks
         )
 
@@ -57,11 +58,11 @@ def by_time(
     ]
     words = f"Each period is {formats.brief(times[1] - times[0])} generations."
     words += f" Events, in generations ago: {'; '.join(key)}." * bool(key)
-    figure = ancestors.through_time(times, raised, lowered, history, name)
+    figure = contributions.through_time(times, raised, lowered, history, name)
     if cutoff is not None and cutoff < times[-1]:
         veil = max(cutoff, float(times[0])), float(times[-1]), 0, 1
         figure["layout"]["shapes"].append(
-            marks.rectangle(veil, palette.faded(palette.PAPER, 0.7), yref="paper")
+            plotting.rectangle(veil, palette.faded(palette.PAPER, 0.7), yref="paper")
         )
         words += " What is older than the cut-off is faded, and far older is left out."
     return figure, words

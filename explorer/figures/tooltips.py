@@ -2,7 +2,7 @@
 
 from explorer import formats
 from explorer.experiments.mutations.one_draw import Mutation
-from explorer.figures import marks
+from explorer.figures import labels
 from explorer.scenes.local_trees import LocalTree
 from explorer.scenes.subjects import Leaf
 
@@ -32,7 +32,7 @@ def describe_branch(
     for name in sizes:
         hover = hover.replace(f"F_{name} =", f"F<sub>{name}</sub> =")
     return "<br>".join(
-        filter(None, [f"<b>{title}</b>", marks.plain(leaf.description) if leaf else "", hover])
+        filter(None, [f"<b>{title}</b>", labels.plain(leaf.description) if leaf else "", hover])
     )
 
 

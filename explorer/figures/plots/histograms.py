@@ -8,8 +8,9 @@ import numpy as np
 
 from explorer import formats
 from explorer.calculus.distribution import Distribution
-from explorer.figures import marks, palette
-from explorer.figures.marks import Figure
+from explorer.figures import labels, palette
+from explorer.figures.plots import plotting
+from explorer.figures.plots.plotting import Figure
 from explorer.genealogy.arrays import Floats
 
 LAW_NAMES = {
@@ -21,11 +22,11 @@ LAW_NAMES = {
 
 def _bars(
     edges: Floats, heights: Floats, colour: str, name: str | None, base: float = 0
-) -> marks.Trace:
+) -> plotting.Trace:
     gap = 0.04 * (edges[1] - edges[0])
     columns = zip(edges[:-1].tolist(), edges[1:].tolist(), heights.tolist(), strict=True)
     corners = [(a + gap, b - gap, base, base + h) for a, b, h in columns if h]
-    return marks.boxes(corners, colour, name=name)
+    return plotting.boxes(corners, colour, name=name)
 
 
 def _edges(values: Floats, bins: int) -> Floats:
@@ -65,7 +66,9 @@ def histogram(
         middle, name = (edges[1:] + edges[:-1]) / 2, LAW_NAMES[law.method]
         few = len(middle) < 16
         curve = [
-            marks.dots(middle, chance, name=name) if few else marks.line(middle, chance, name=name)
+            plotting.dots(middle, chance, name=name)
+            if few
+            else plotting.line(middle, chance, name=name)
         ]
     share = np.histogram(draws, edges)[0] / len(draws)
     low, high = edges[[0, -1]].tolist()
@@ -78,14 +81,14 @@ def histogram(
             "observed" if at == observed else f"observed: {formats.brief(observed)}, off the scale"
         )
         mark: dict[str, Any] = {"size": 14, "symbol": f"triangle-{way}", "cliponaxis": False}
-        curve.append(marks.dots([at], [0.1 * share.max()], palette.INK, name, **mark))
+        curve.append(plotting.dots([at], [0.1 * share.max()], palette.INK, name, **mark))
         low, high = min(low, at - 0.03 * reach), max(high, at + 0.03 * reach)
-    return marks.figure(
+    return plotting.figure(
         [_bars(edges, share, palette.BARS, "Monte Carlo"), *curve],
-        marks.axis(title, range=[low, high], nticks=5),
-        marks.axis("share of replicates", rangemode="tozero", tickformat=".0%", nticks=4),
+        plotting.axis(title, range=[low, high], nticks=5),
+        plotting.axis("share of replicates", rangemode="tozero", tickformat=".0%", nticks=4),
         height,
-        shapes=[{**marks.rule("x", mean), "name": "analytic mean", "showlegend": law is None}],
+        shapes=[{**plotting.rule("x", mean), "name": "analytic mean", "showlegend": law is None}],
     )
 
 
@@ -98,15 +101,15 @@ def stacked_histograms(
     for level, (name, draws) in enumerate(list(rows.items())[::-1]):
         counts = np.histogram(draws, edges)[0]
         traces += [
-            marks.line(edges[[0, -1]], [level, level], palette.GREY, width=1),
+            plotting.line(edges[[0, -1]], [level, level], palette.GREY, width=1),
             _bars(edges, 0.7 * counts / counts.max(), palette.BARS, None, level),
-            marks.words(edges[:1], [level + 0.85], [name], size=14, position="middle right"),
+            plotting.words(edges[:1], [level + 0.85], [name], size=14, position="middle right"),
         ]
     for (name, value), dash in zip(marked.items(), ("dash", "dot"), strict=False):
         runs = [[(value, level), (value, level + 0.74)] for level in range(len(rows))]
-        traces.append(marks.strokes(runs, palette.INK, name, width=1.6, dash=dash))
-    x = marks.axis(title, range=edges[[0, -1]].tolist())
-    return marks.figure(traces, x, marks.hidden_axis(0, len(rows)), height)
+        traces.append(plotting.strokes(runs, palette.INK, name, width=1.6, dash=dash))
+    x = plotting.axis(title, range=edges[[0, -1]].tolist())
+    return plotting.figure(traces, x, plotting.hidden_axis(0, len(rows)), height)
 
 
 def overlaid_histograms(rows: Mapping[str, Floats], title: str) -> Figure:
@@ -116,7 +119,7 @@ def overlaid_histograms(rows: Mapping[str, Floats], title: str) -> Figure:
     for (name, draws), (colour, dash) in zip(rows.items(), styles, strict=False):
         share = np.histogram(draws, edges)[0] / len(draws)
         fill: dict[str, Any] = {"fill": "tozeroy", "fillcolor": palette.faded(colour, 0.25)}
-        traces.append(marks.steps(edges, share, colour, marks.plain(name), dash=dash, **fill))
+        traces.append(plotting.steps(edges, share, colour, labels.plain(name), dash=dash, **fill))
     # A label in the corner could touch the first one along the bottom.
-    y = marks.axis("share of ARGs", rangemode="tozero", tickformat=".0%", labelalias={"0%": " "})
-    return marks.figure(traces, marks.axis(title), y)
+    y = plotting.axis("share of ARGs", rangemode="tozero", tickformat=".0%", labelalias={"0%": " "})
+    return plotting.figure(traces, plotting.axis(title), y)

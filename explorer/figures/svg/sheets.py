@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from explorer.figures import palette
-from explorer.figures.marks import Point
+from explorer.figures.labels import Point
 
 Mark = dict[str, Any]
 Span = tuple[float, float]

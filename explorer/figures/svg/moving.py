@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from explorer.figures import marks, palette
-from explorer.figures.sheets import Panel, Sheet, Span
+from explorer.figures import labels, palette
+from explorer.figures.svg.sheets import Panel, Sheet, Span
 from explorer.genealogy.coverage import stretches_of
 from explorer.genealogy.trees import Genealogy
 
@@ -58,7 +58,7 @@ def sheet_data(sheet: Sheet, genealogy: Genealogy | None = None) -> Data:
         "stretches": stretches_in(genealogy, drawn) if genealogy and ruler else {},
         "height": sheet.top - sheet.bottom,
         "dark": palette.DARK,
-        "font": marks.FONT,
+        "font": labels.FONT,
         "paper": palette.PAPER,
         "glow": palette.HIGHLIGHT,
     }

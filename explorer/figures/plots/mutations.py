@@ -7,9 +7,11 @@ import numpy as np
 from explorer import formats
 from explorer.experiments.mutations.campbell import GeneratingFunction
 from explorer.experiments.mutations.one_draw import Mutation
-from explorer.figures import marks, palette
-from explorer.figures.marks import Figure, Point, Trace
-from explorer.figures.notes import describe_mutation
+from explorer.figures import palette
+from explorer.figures.labels import Point
+from explorer.figures.plots import plotting
+from explorer.figures.plots.plotting import Figure, Trace
+from explorer.figures.tooltips import describe_mutation
 from explorer.genealogy.arrays import Floats
 from explorer.scenes.local_trees import LocalTree
 from explorer.scenes.subjects import Leaf
@@ -38,13 +40,13 @@ def _places(
         ties.setdefault(palette.of_sign(mutation.value), []).append(run)
     ends = [formats.position(end, stretch) for end in stretch]
     return [
-        marks.boxes(blocks, palette.LAND, palette.PAPER, 2),
-        *(marks.strokes(runs, colour, width=1.2) for colour, runs in ties.items()),
-        marks.words(
+        plotting.boxes(blocks, palette.LAND, palette.PAPER, 2),
+        *(plotting.strokes(runs, colour, width=1.2) for colour, runs in ties.items()),
+        plotting.words(
             [at for at, _ in named], [3.9] * len(named), [name for _, name in named], size=12
         ),
         *(
-            marks.words([at], [5.1], [end], palette.MUTED, 12, f"middle {side}")
+            plotting.words([at], [5.1], [end], palette.MUTED, 12, f"middle {side}")
             for at, end, side in zip(across, ends, ("right", "left"), strict=True)
         ),
     ]
@@ -79,26 +81,26 @@ def genotype_matrix(
     signs = [palette.sign(mutation.value) or "\u2002" for mutation in mutations]
     labels = [f"{''.join(leaf.letters)} #{sample}" for sample, leaf in leaves.items()]
     tall, low, across = 15 * (len(rows) + 5), 60, (-0.8, max(count, 12) - 0.4)
-    return marks.figure(
+    return plotting.figure(
         [
             *_places(mutations, trees, across),
-            marks.boxes(marked, palette.HIGHLIGHT, palette.HIGHLIGHT, 3),
-            *(marks.boxes(boxes, colour) for colour, boxes in cells.items()),
-            marks.words(
+            plotting.boxes(marked, palette.HIGHLIGHT, palette.HIGHLIGHT, 3),
+            *(plotting.boxes(boxes, colour) for colour, boxes in cells.items()),
+            plotting.words(
                 range(count), [1] * count, signs, [palette.of_sign(m.value) for m in mutations], 14
             ),
-            marks.dots(xs, ys, palette.CLEAR, hovertext=hovers, customdata=clicks),
-            marks.steps(np.arange(-1.0, count + 1), running, palette.INK, yaxis="y2"),
+            plotting.dots(xs, ys, palette.CLEAR, hovertext=hovers, customdata=clicks),
+            plotting.steps(np.arange(-1.0, count + 1), running, palette.INK, yaxis="y2"),
         ],
-        marks.hidden_axis(*across),
-        marks.axis(
+        plotting.hidden_axis(*across),
+        plotting.axis(
             range=[0.4 - len(rows), 5.6],
             domain=[(low + 12) / (tall + low + 12), 1],
             tickvals=list(rows.values()),
             ticktext=labels,
         ),
         tall + low + 24,
-        yaxis2=marks.value_axis("sum so far", domain=[0, low / (tall + low + 12)], nticks=4),
+        yaxis2=plotting.value_axis("sum so far", domain=[0, low / (tall + low + 12)], nticks=4),
         margin={"l": 62, "r": 26, "t": 4, "b": 8},
         hoverdistance=30,
         meta={"ancestors": ancestors},
@@ -108,24 +110,24 @@ def genotype_matrix(
 def settling(counts: Floats, running: Floats, mean: float, sd: float, title: str) -> Figure:
     reach = 2 * sd / np.sqrt(counts)
     band = palette.faded(palette.BARS, 0.6)
-    return marks.figure(
+    return plotting.figure(
         [
-            marks.band(counts, mean - reach, mean + reach, band, "analytic ± 2 standard errors"),
-            marks.line(counts, running, palette.SLATE, "running mean"),
+            plotting.band(counts, mean - reach, mean + reach, band, "analytic ± 2 standard errors"),
+            plotting.line(counts, running, palette.SLATE, "running mean"),
         ],
-        marks.log_axis("replicates so far", counts),
-        marks.value_axis(title),
+        plotting.log_axis("replicates so far", counts),
+        plotting.value_axis(title),
         260,
-        shapes=[marks.rule("y", mean)],
+        shapes=[plotting.rule("y", mean)],
     )
 
 
 def generating_function(result: GeneratingFunction) -> Figure:
-    errors = marks.error_bars(2 * result.error, palette.SLATE)
-    return marks.figure(
+    errors = plotting.error_bars(2 * result.error, palette.SLATE)
+    return plotting.figure(
         [
-            marks.line(result.s, result.analytic, name="Campbell's formula"),
-            marks.dots(
+            plotting.line(result.s, result.analytic, name="Campbell's formula"),
+            plotting.dots(
                 result.s,
                 result.estimate,
                 palette.SLATE,
@@ -133,8 +135,8 @@ def generating_function(result: GeneratingFunction) -> Figure:
                 error_y=errors,
             ),
         ],
-        marks.axis("s"),
-        marks.value_axis("log E[exp(s (M − mean))]"),
+        plotting.axis("s"),
+        plotting.value_axis("log E[exp(s (M − mean))]"),
         340,
     )
 
@@ -147,13 +149,15 @@ def cloud(draws: Floats, mean: Floats, covariance: Floats, names: Sequence[str])
     ellipse = mean[:, None] + 2.4477 * sd[:, None] * np.cos([angle, angle + lag])
     shown = draws[:_MOST_DOTS]
     name = f"first {len(shown):,} replicates" if len(shown) < len(draws) else "replicates"
-    return marks.figure(
+    return plotting.figure(
         [
-            marks.dots(shown[:, 0], shown[:, 1], palette.faded(palette.SLATE, 0.45), name, size=5),
-            marks.line(ellipse[0], ellipse[1], name="analytic ellipse"),
+            plotting.dots(
+                shown[:, 0], shown[:, 1], palette.faded(palette.SLATE, 0.45), name, size=5
+            ),
+            plotting.line(ellipse[0], ellipse[1], name="analytic ellipse"),
         ],
-        marks.axis(names[0], nticks=5),
-        marks.value_axis(names[1]),
+        plotting.axis(names[0], nticks=5),
+        plotting.value_axis(names[1]),
         380,
     )
 
@@ -161,22 +165,22 @@ def cloud(draws: Floats, mean: Floats, covariance: Floats, names: Sequence[str])
 def shrinking(x: Floats, sd: Floats, x_title: str, y_title: str) -> Figure:
     x, sd = x[sd > 0], sd[sd > 0]
     guide = sd[-1] * np.sqrt(x[-1] / x)
-    return marks.figure(
+    return plotting.figure(
         [
-            marks.line(x, guide, name="1/√ rule", dash="dot"),
-            marks.dots(x, sd, palette.INK, "exact", size=7),
+            plotting.line(x, guide, name="1/√ rule", dash="dot"),
+            plotting.dots(x, sd, palette.INK, "exact", size=7),
         ],
-        marks.log_axis(x_title, x),
-        marks.log_axis(y_title, np.append(sd, guide), showgrid=True),
+        plotting.log_axis(x_title, x),
+        plotting.log_axis(y_title, np.append(sd, guide), showgrid=True),
     )
 
 
 def by_sample_size(n: Floats, shares: Mapping[str, Floats]) -> Figure:
-    traces = [marks.line(n, np.sqrt(n[0] / n), name="1/√ rule", dash="dot")]
+    traces = [plotting.line(n, np.sqrt(n[0] / n), name="1/√ rule", dash="dot")]
     for (name, share), symbol in zip(shares.items(), ("circle", "square-open"), strict=True):
-        traces.append(marks.dots(n, share, name=name, symbol=symbol, outline=palette.INK))
-    return marks.figure(
+        traces.append(plotting.dots(n, share, name=name, symbol=symbol, outline=palette.INK))
+    return plotting.figure(
         traces,
-        marks.log_axis("chromosomes in each group", n),
-        marks.value_axis("sd, against groups of 2", rangemode="tozero", tickformat=".0%"),
+        plotting.log_axis("chromosomes in each group", n),
+        plotting.value_axis("sd, against groups of 2", rangemode="tozero", tickformat=".0%"),
     )

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 from explorer import formats
-from explorer.figures import marks
+from explorer.figures import labels
 from explorer.memo import cached_property
 from explorer.scenes.local_trees import LocalTree
 
@@ -73,7 +73,7 @@ class TimeScale:
             powers = (math.floor(math.log10(high - low)) + i for i in range(-5, 1))
             times = [low, *(low + 10.0**power for power in powers)]
         else:
-            times = marks.round_values(low, high, 5)
+            times = labels.round_values(low, high, 5)
         ticks = [(-math.inf, "")]
         for time, height in zip(times, self.heights(times), strict=True):
             if height - ticks[-1][0] > 15:

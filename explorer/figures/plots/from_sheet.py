@@ -4,9 +4,10 @@ from collections import defaultdict
 from itertools import groupby
 from typing import Any
 
-from explorer.figures import marks, palette
-from explorer.figures.marks import Figure, Trace
-from explorer.figures.sheets import Mark, Sheet
+from explorer.figures import labels, palette
+from explorer.figures.plots import plotting
+from explorer.figures.plots.plotting import Figure, Trace
+from explorer.figures.svg.sheets import Mark, Sheet
 
 _POSITIONS = {"start": "middle right", "middle": "middle center", "end": "middle left"}
 
@@ -15,17 +16,17 @@ def _look(mark: Mark) -> tuple[Any, ...]:
     return mark.get("fill"), mark.get("colour"), mark.get("width", 0), mark.get("dash")
 
 
-def _lines(look: tuple[Any, ...], runs: list[list[marks.Point]]) -> Trace:
+def _lines(look: tuple[Any, ...], runs: list[list[labels.Point]]) -> Trace:
     fill, colour, width, dash = look
     style = {"dash": "{}px,{}px".format(*dash) if dash else "solid"}
     if fill:
         style |= {"fill": "toself", "fillcolor": fill}
         runs = [[*run, run[0]] for run in runs]
-    return marks.strokes(runs, colour or fill, width=width, **style)
+    return plotting.strokes(runs, colour or fill, width=width, **style)
 
 
 def _dots(dots: list[Mark], **extra: Any) -> Trace:
-    trace = marks.dots(
+    trace = plotting.dots(
         [dot["at"][0][0] for dot in dots],
         [dot["at"][0][1] for dot in dots],
         [dot.get("fill", palette.CLEAR) for dot in dots],
@@ -42,10 +43,10 @@ def _dots(dots: list[Mark], **extra: Any) -> Trace:
 
 
 def _words(texts: list[Mark], anchor: str, is_light: bool) -> Trace:
-    trace = marks.words(
+    trace = plotting.words(
         [text["at"][0][0] for text in texts],
         [text["at"][0][1] for text in texts],
-        [marks.plain(text["text"], 200) for text in texts],
+        [labels.plain(text["text"], 200) for text in texts],
         [text["colour"] for text in texts],
         [text["size"] for text in texts],
         _POSITIONS[anchor],
@@ -70,15 +71,15 @@ def plotted(sheet: Sheet) -> Figure:
     lines, dots, hovered = (kinds.pop(kind, []) for kind in ("line", "dot", "hover"))
     turned = kinds.pop(("up", True), [])
     left, right = sheet.margins
-    return marks.figure(
+    return plotting.figure(
         [
             *(_lines(look, [m["at"] for m in alike]) for look, alike in groupby(lines, _look)),
             _dots(dots),
             _dots(hovered, hovertext=[dot["hover"] for dot in hovered]),
             *(_words(texts, *kind) for kind, texts in kinds.items()),
         ],
-        marks.hidden_axis(0, 1),
-        marks.hidden_axis(sheet.bottom, sheet.top),
+        plotting.hidden_axis(0, 1),
+        plotting.hidden_axis(sheet.bottom, sheet.top),
         round(sheet.top - sheet.bottom),
         margin={"l": left, "r": right, "t": 0, "b": 0},
         annotations=[_turned(text, left) for text in turned],

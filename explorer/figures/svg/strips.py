@@ -8,15 +8,15 @@ from typing import Any
 import numpy as np
 
 from explorer.figures import palette
-from explorer.figures.branches import TreeStyle
-from explorer.figures.folded import FoldedStage
-from explorer.figures.frames import Frame, Frames, Show
-from explorer.figures.places import TRACK_ENDS, place_marks
-from explorer.figures.populations import PopulationStage
-from explorer.figures.sheets import Panel, Ruler, Sheet, Span
-from explorer.figures.time_scale import log_unit
-from explorer.figures.track import Track, tied, with_track
-from explorer.figures.trees import Stage, slots_for
+from explorer.figures.svg.branches import TreeStyle
+from explorer.figures.svg.folded import FoldedStage
+from explorer.figures.svg.moving import Frame, Frames, Show
+from explorer.figures.svg.population_bars import TRACK_ENDS, place_marks
+from explorer.figures.svg.populations import PopulationStage
+from explorer.figures.svg.sheets import Panel, Ruler, Sheet, Span
+from explorer.figures.svg.time_scale import log_unit
+from explorer.figures.svg.track import Track, tied, with_track
+from explorer.figures.svg.trees import Stage, slots_for
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.memo import cached_property

@@ -7,8 +7,8 @@ import warnings
 
 import demes
 
-from explorer.figures import marks
-from explorer.figures.marks import Figure
+from explorer.figures.plots import plotting
+from explorer.figures.plots.plotting import Figure
 from explorer.long_work import long_work
 
 _HUES = ("#007a5a", "#a66a00", "#863eaa", "#3b4252")
@@ -59,8 +59,8 @@ def history_picture(graph: demes.Graph, sampled: list[str], wide: bool = True) -
         **{"xref": "paper", "yref": "paper", "x": 0.5, "y": 0.5, "sizex": 1, "sizey": 1},
         **{"xanchor": "center", "yanchor": "middle", "sizing": "contain"},
     }
-    blank = marks.hidden_axis(0, 1)
-    return marks.figure([], blank, blank, 340, images=[image], margin=dict.fromkeys("lrtb", 0))
+    blank = plotting.hidden_axis(0, 1)
+    return plotting.figure([], blank, blank, 340, images=[image], margin=dict.fromkeys("lrtb", 0))
 
 
 def _labels(count: int, wide: bool) -> str:

@@ -8,10 +8,11 @@ import numpy as np
 
 from explorer import formats
 from explorer.calculus.distribution import Distribution
-from explorer.figures import marks, palette, sheets
-from explorer.figures.frames import sheet_data
-from explorer.figures.histograms import LAW_NAMES, bins_of
-from explorer.figures.sheets import Mark, Panel, Sheet
+from explorer.figures import labels, palette
+from explorer.figures.plots.histograms import LAW_NAMES, bins_of
+from explorer.figures.svg import sheets
+from explorer.figures.svg.moving import sheet_data
+from explorer.figures.svg.sheets import Mark, Panel, Sheet
 from explorer.genealogy.arrays import Floats
 
 _BINS, _STEPS = 30, 70
@@ -58,7 +59,7 @@ class Filling:
 
     def sheet(self) -> Sheet:
         low, high = self.edges[[0, -1]].tolist()
-        ticks = marks.round_values(low, high, 4 if 0.01 < max(-low, high) < 1000 else 3)
+        ticks = labels.round_values(low, high, 4 if 0.01 < max(-low, high) < 1000 else 3)
         found = [
             sheets.line([(0, 0), (1, 0)], palette.GREY),
             sheets.tick(

@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 
 from explorer import formats
-from explorer.figures import marks, palette
-from explorer.figures.marks import Figure, Trace
+from explorer.figures import palette
+from explorer.figures.plots import plotting
+from explorer.figures.plots.plotting import Figure, Trace
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.checks import Region
 from explorer.scenes.painted_chromosomes import PaintedChromosome
@@ -39,12 +40,12 @@ def paint(
     chosen = [box for chromosome, box in placed if chromosome.node == selected]
     x, y, hovers, clicks = zip(*targets, strict=True)
     return [
-        marks.boxes(chosen, palette.CLEAR, palette.HIGHLIGHT, 7),
-        marks.boxes([box for _, box in placed], palette.PAPER, palette.GRID),
-        marks.boxes(inherited, palette.faded(palette.GREY, 0.7)),
-        marks.boxes([box for group in painted.values() for box in group], palette.PAPER),
-        *(marks.boxes(group, palette.shade(level)) for level, group in painted.items()),
-        marks.dots(x, y, palette.CLEAR, hovertext=list(hovers), customdata=list(clicks)),
+        plotting.boxes(chosen, palette.CLEAR, palette.HIGHLIGHT, 7),
+        plotting.boxes([box for _, box in placed], palette.PAPER, palette.GRID),
+        plotting.boxes(inherited, palette.faded(palette.GREY, 0.7)),
+        plotting.boxes([box for group in painted.values() for box in group], palette.PAPER),
+        *(plotting.boxes(group, palette.shade(level)) for level, group in painted.items()),
+        plotting.dots(x, y, palette.CLEAR, hovertext=list(hovers), customdata=list(clicks)),
     ]
 
 
@@ -77,7 +78,7 @@ def ancestor_rows(
         (c, (*region, row - 0.34, row + 0.34))
         for c, row in zip(chromosomes, rows.tolist(), strict=True)
     ]
-    totals = marks.words(
+    totals = plotting.words(
         [region[1]] * len(rows),
         rows,
         [f"\u2002{share(chromosome)}" for chromosome in chromosomes],
@@ -85,10 +86,10 @@ def ancestor_rows(
         position="middle right",
     )
     labels = [f"node {chromosome.node}\u2002" for chromosome in chromosomes]
-    return marks.figure(
+    return plotting.figure(
         [*paint(placed, region, largest, selected, describe), totals],
-        marks.position_axis(*region, ticks),
-        marks.axis(range=[0.4 - len(rows), 0.6], tickvals=rows.tolist(), ticktext=labels),
+        plotting.position_axis(*region, ticks),
+        plotting.axis(range=[0.4 - len(rows), 0.6], tickvals=rows.tolist(), ticktext=labels),
         50 + 25 * len(rows),
         margin={"l": 10, "r": 104, "t": 6, "b": 10},
         hoverdistance=120,
@@ -111,18 +112,18 @@ def through_time(
         else:
             labels.append((time, label))
     note = {"y": 1, "yref": "paper", "yanchor": "top", "showarrow": False, "bgcolor": palette.GRID}
-    return marks.figure(
+    return plotting.figure(
         [
-            marks.filled_steps(times, raised, palette.BLUE, "+ raise it"),
-            marks.filled_steps(times, lowered, palette.RED, "− lower it"),
-            {**marks.line(times, running, name="running total"), **lower},
+            plotting.filled_steps(times, raised, palette.BLUE, "+ raise it"),
+            plotting.filled_steps(times, lowered, palette.RED, "− lower it"),
+            {**plotting.line(times, running, name="running total"), **lower},
         ],
-        marks.axis(
+        plotting.axis(
             "generations ago", anchor="y2", range=times[[0, -1]].tolist(), exponentformat="SI"
         ),
-        marks.value_axis("in each period", domain=[0.44, 0.92], nticks=5),
+        plotting.value_axis("in each period", domain=[0.44, 0.92], nticks=5),
         400,
-        yaxis2=marks.value_axis(f"{title} so far", domain=[0, 0.36], nticks=4),
-        shapes=[marks.rule("x", time, palette.MUTED, "dot") for time, _ in marked],
+        yaxis2=plotting.value_axis(f"{title} so far", domain=[0, 0.36], nticks=4),
+        shapes=[plotting.rule("x", time, palette.MUTED, "dot") for time, _ in marked],
         annotations=[{"x": time, "text": label, **note} for time, label in labels],
     )

@@ -5,7 +5,7 @@ import json
 import pytest
 
 import explorer as ex
-from explorer.figures.strips import Strip, track_of
+from explorer.figures.svg.strips import Strip, track_of
 from explorer.scenes.overview import Request, overview
 from tests.scenes.subjects import subject_of
 

@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 
 from explorer import formats
-from explorer.figures import palette, sheets
-from explorer.figures.branches import Drawing
-from explorer.figures.sheets import LINE, Mark
-from explorer.figures.trees import Stage
+from explorer.figures import palette
+from explorer.figures.svg import sheets
+from explorer.figures.svg.branches import Drawing
+from explorer.figures.svg.sheets import LINE, Mark
+from explorer.figures.svg.trees import Stage
 from explorer.scenes.local_trees import LocalTree, Wedge
 
 _ROW = 0.85  # of a line of text

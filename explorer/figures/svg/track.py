@@ -8,9 +8,10 @@ import numpy as np
 
 from explorer import formats
 from explorer.experiments.mutations.one_draw import Mutation
-from explorer.figures import marks, palette, sheets
-from explorer.figures.marks import Point
-from explorer.figures.sheets import Mark, Panel, Ruler, Sheet, Span
+from explorer.figures import labels, palette
+from explorer.figures.labels import Point
+from explorer.figures.svg import sheets
+from explorer.figures.svg.sheets import Mark, Panel, Ruler, Sheet, Span
 from explorer.genealogy.arrays import Floats
 
 _TIES, LABELS = 24, 24  # pixels
@@ -44,7 +45,7 @@ class Track:
             rim = {"colour": palette.HIGHLIGHT, "width": 5}
             found.append(sheets.box(across, ruler.up, palette.CLEAR, **rim))
         found += self.stars(ruler, self.mutations)
-        for position, text in marks.position_ticks(*ruler.bases, self.ticks):
+        for position, text in labels.position_ticks(*ruler.bases, self.ticks):
             found.append(sheets.tick((ruler.x(position), low - LABELS / 2), text, "middle"))
         return found
 

@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 
 from explorer import formats
-from explorer.figures import marks, palette, sheets
-from explorer.figures.sheets import Mark, Span
+from explorer.figures import labels, palette
+from explorer.figures.svg import sheets
+from explorer.figures.svg.sheets import Mark, Span
 
 _ROWS, _WORTH_A_ROW = 4, 0.005  # a smaller share would be an empty row
 TRACK_ENDS, _BARS_START = 0.72, 0.85
@@ -43,7 +44,7 @@ def place_marks(places: Mapping[str, tuple[float, float]], up: Span) -> list[Mar
                 label = value if abs(amount) > 0.55 * (most - least) else palette.sign(amount)
                 found.append(sheets.words((x(amount / 2), y), label, palette.PAPER, 12))
         hover = (
-            f"<b>{marks.plain(name)}</b><br>blue adds {formats.number(blue)}"
+            f"<b>{labels.plain(name)}</b><br>blue adds {formats.number(blue)}"
             f"<br>red takes away {formats.number(-red)}"
         )
         found.append(sheets.target((x(0), y), hover))

@@ -5,10 +5,12 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 import numpy as np
 
 from explorer.experiments.mutations.one_draw import Mutation
-from explorer.figures import marks, palette
-from explorer.figures.ancestors import Box, lights, paint
-from explorer.figures.marks import Figure, Point, Trace
-from explorer.figures.notes import describe_mutation
+from explorer.figures import palette
+from explorer.figures.labels import Point
+from explorer.figures.plots import plotting
+from explorer.figures.plots.contributions import Box, lights, paint
+from explorer.figures.plots.plotting import Figure, Trace
+from explorer.figures.tooltips import describe_mutation
 from explorer.genealogy.checks import Region
 from explorer.scenes.family import Family, Gift
 from explorer.scenes.painted_chromosomes import PaintedChromosome
@@ -118,11 +120,11 @@ def pedigree(
     def bands(gifts: Iterable[Gift], colour: str) -> Trace:
         outlines = (_band(gift, box_of, region) for gift in gifts)
         rim = palette.faded(palette.SLATE, 0.55)
-        return marks.strokes(outlines, rim, width=0.7, fill="toself", fillcolor=colour)
+        return plotting.strokes(outlines, rim, width=0.7, fill="toself", fillcolor=colour)
 
     frames = [(x - half, x + half, y - tall, y + tall) for x, y in centre.values()]
     traces = [
-        marks.boxes(frames, palette.LAND, palette.GREY),
+        plotting.boxes(frames, palette.LAND, palette.GREY),
         bands(family.gifts, palette.faded(palette.BARS, 0.35)),
         bands(
             (g for g in family.gifts if selected in g[:2]), palette.faded(palette.HIGHLIGHT, 0.5)
@@ -132,10 +134,10 @@ def pedigree(
     if texts:
         xs, ys, words, colours = zip(*texts, strict=True)
         size = 8 if narrow and widest > 5 else 12 if narrow or widest > 5 else 14
-        traces.append(marks.words(xs, ys, list(words), list(colours), size))
+        traces.append(plotting.words(xs, ys, list(words), list(colours), size))
     if shown := [mutation for mutation in mutations if mutation.node in box_of]:
         traces.append(
-            marks.dots(
+            plotting.dots(
                 [float(np.interp(m.position, region, box_of[m.node][:2])) for m in shown],
                 [sum(box_of[m.node][2:]) / 2 for m in shown],
                 [palette.of_sign(m.value) for m in shown],
@@ -146,10 +148,10 @@ def pedigree(
             )
         )
     levels = list(range(len(rows)))
-    return marks.figure(
+    return plotting.figure(
         traces,
-        marks.hidden_axis(0, 1),
-        marks.axis(
+        plotting.hidden_axis(0, 1),
+        plotting.axis(
             "generations ago", range=[-0.5, len(rows) - 0.55], tickvals=levels, automargin=False
         ),
         row_height * len(rows) - 4,

@@ -6,10 +6,11 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from explorer import formats
-from explorer.figures import marks, palette, sheets
-from explorer.figures.branches import recombination
-from explorer.figures.sheets import LINE, Mark, Span
-from explorer.figures.time_scale import short_time
+from explorer.figures import labels, palette
+from explorer.figures.svg import sheets
+from explorer.figures.svg.branches import recombination
+from explorer.figures.svg.sheets import LINE, Mark, Span
+from explorer.figures.svg.time_scale import short_time
 from explorer.scenes.graph_layout import Junction, columns_for
 from explorer.scenes.graphs import Graph, Lineage
 
@@ -116,7 +117,7 @@ class GraphDrawing:
         if self.graph.subject.measure.is_dated:
             length = formats.brief(self.age[lineage.upper] - self.age[lineage.lower], 4)
             added = formats.number(lineage.contribution, signed=True)
-            lines += [f"for {length} generations", f"and adds {added} to {marks.plain(self.name)}"]
+            lines += [f"for {length} generations", f"and adds {added} to {labels.plain(self.name)}"]
         return "<br>".join(lines)
 
     def still(self) -> list[Mark]:
@@ -130,11 +131,11 @@ class GraphDrawing:
             at = self.x[self.stems[sample]], self.floor - LINE
             colour = palette.GROUP.get((leaf.letters or ("○",))[0][0].upper(), palette.MUTED)
             found.append(sheets.words(at, "".join(leaf.letters) or "○", colour, 16))
-            found.append(sheets.target(at, marks.plain(leaf.description), node=sample))
-        last, labels = -np.inf, []
+            found.append(sheets.target(at, labels.plain(leaf.description), node=sample))
+        last, captions = -np.inf, []
         for node, y in sorted(self.y.items(), key=lambda item: item[1]):
-            if y - last > 15 and (label := short_time(self.age[node])) not in labels:
-                labels.append(label)
+            if y - last > 15 and (label := short_time(self.age[node])) not in captions:
+                captions.append(label)
                 found.append(sheets.tick((self.left, last := y), label))
         return found
 

@@ -1,0 +1,1 @@
+"""Plotly figures, each as the plain dict that plotly.js draws."""

@@ -1,0 +1,1 @@
+"""Sheets: pictures of trees that the browser draws as SVG, quickly enough to move them."""
