@@ -15,7 +15,7 @@ from typing import Any
 
 from explorer.errors import ExplorerError
 from explorer.locations import ASSETS, PACKAGE
-from explorer.ui import launch
+from explorer.ui.server import launch
 from explorer.ui.work import memory, pool
 from explorer.version import __version__
 
@@ -99,7 +99,7 @@ def serve(host: str, port: int, address: str, open_browser: bool) -> None:
     gc.disable()  # until the imports are done
     import streamlit as st
 
-    from explorer.ui import rehearsal, serving
+        from explorer.ui.server import routes
 
     stop_address_lookups()
 
@@ -110,13 +110,11 @@ def serve(host: str, port: int, address: str, open_browser: bool) -> None:
         threading.Thread(target=_warm_up, daemon=True).start()
         if open_browser:
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
-        # With a file every page is about that file, and may be slow.
-        with contextlib.nullcontext() if launch.current.file else rehearsal.in_background():
-            yield
+        yield
         pool.shared.close()
 
     settings = tomllib.loads((ASSETS / "web" / "streamlit.toml").read_text(encoding="utf-8"))
-    app = st.App(PACKAGE / "app.py", routes=serving.routes(), lifespan=lifespan)
+    app = st.App(PACKAGE / "app.py", routes=routes.routes(), lifespan=lifespan)
     app.run(config={**settings, "server.address": host, "server.port": port})
 
 

@@ -2,7 +2,9 @@
 
 import streamlit as st
 
-from explorer.ui import caveats, choices, sharing, sidebar, text, widgets
+from explorer.ui.kit import text, widgets
+from explorer.ui.sections import caveats, choices
+from explorer.ui.shell import sharing, sidebar
 from explorer.views import arg as view
 
 st.title(view.TITLE)

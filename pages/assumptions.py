@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from explorer.ui import mistakes, sharing, sidebar, state, text, widgets
+from explorer.ui.kit import state, text, widgets
+from explorer.ui.shell import failures, sharing, sidebar
 from explorer.views.assumptions import hits, python, rates, selection
 
 st.title("When does the theory stop holding?")
@@ -21,7 +22,7 @@ tabs = {
     "selection": "Linked selection",
     "selected": "A selected site",
 }
-with mistakes.explained():
+with failures.explained():
     match widgets.segments("Assumption", "assumptions_tab", tabs):
         case "finite":
             hits.finite(study)

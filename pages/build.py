@@ -3,17 +3,9 @@
 import streamlit as st
 
 from explorer import additive
-from explorer.ui import (
-    ancestry,
-    caveats,
-    chromosome,
-    mistakes,
-    results,
-    sharing,
-    sidebar,
-    text,
-    widgets,
-)
+from explorer.ui.kit import text, widgets
+from explorer.ui.sections import breakdowns, caveats, chromosome, results
+from explorer.ui.shell import failures, sharing, sidebar
 from explorer.views import build as view
 
 st.title("What would your own statistic measure?")
@@ -39,12 +31,12 @@ if expression := view.editor(study):
         "ratios": "D and the f₄-ratio",
         "moments": "Products of sums",
     }
-    with mistakes.explained():
+    with failures.explained():
         match widgets.segments("Go further", "build_tab", tabs):
             case "ancestor":
-                ancestry.by_ancestor(study, chi, name)
+                breakdowns.by_ancestor(study, chi, name)
             case "time":
-                ancestry.by_time(study, chi, name)
+                breakdowns.by_time(study, chi, name)
             case "ratios":
                 view.ratio_statistics(study)
             case "moments":

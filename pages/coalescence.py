@@ -2,7 +2,9 @@
 
 import streamlit as st
 
-from explorer.ui import caveats, mistakes, sharing, text, widgets
+from explorer.ui.kit import text, widgets
+from explorer.ui.sections import caveats
+from explorer.ui.shell import failures, sharing
 from explorer.views.coalescence import theorem2, theorem3, two_pairs
 
 st.title("Do two pairs' coalescence times rise and fall together?")
@@ -20,7 +22,7 @@ tabs = {
     "heterozygosity": "Heterozygosities",
     "rates": "Uneven mutation",
 }
-with mistakes.explained():
+with failures.explained():
     match widgets.segments("What to look at", "coalescence_tab", tabs):
         case "bias":
             theorem2.bias(pairs)

@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from explorer.ui import sharing, sidebar, text, widgets
+from explorer.ui.kit import text, widgets
+from explorer.ui.shell import sharing, sidebar
 from explorer.views.data import files, groups, history, trees
 
 st.title("Which ancestors make the statistics of your data?")

@@ -3,21 +3,10 @@
 import streamlit as st
 
 from explorer import f4
-from explorer.ui import (
-    ancestry,
-    caveats,
-    chromosome,
-    evidence,
-    mistakes,
-    observation,
-    results,
-    sharing,
-    sidebar,
-    state,
-    text,
-    widgets,
-)
-from explorer.views.f4 import cutoff, opening, parts, python
+from explorer.ui.kit import state, text, widgets
+from explorer.ui.sections import breakdowns, caveats, chromosome, evidence, observation, results
+from explorer.ui.shell import failures, sharing, sidebar
+from explorer.views.f4 import cutoff, headline, parts, python
 
 st.title("Which branches make f₄(X,Y;U,V)?")
 study = sidebar.study(chromosome.PER_TREE)
@@ -25,10 +14,10 @@ stat = cutoff.limited(study, f4(*study.groups.values()).chi)
 
 chromosome.first_look(study, stat.chi, "f₄")
 observation.begin(study, stat)
-text.say(opening.headline(study, stat))
-opening.key(study)
+text.say(headline.headline(study, stat))
+headline.key(study)
 chromosome.show(study, stat.chi, "f₄", populations_first=True, cutoff=state.view().cutoff)
-opening.sliders(study)
+headline.sliders(study)
 
 caveats.show(study)
 results.side_by_side(study, stat, "f₄", beside=lambda: evidence.show(study, stat, "f₄"))
@@ -43,10 +32,10 @@ tabs = {
     "history": "The history",
     "maths": "The maths",
 }
-with mistakes.explained():
+with failures.explained():
     match widgets.segments("Take the total apart", "f4_tab", tabs):
         case "ancestor":
-            ancestry.by_ancestor(study, stat.chi, "f₄")
+            breakdowns.by_ancestor(study, stat.chi, "f₄")
         case "time":
             cutoff.by_time(study, stat)
         case "population":

@@ -3,17 +3,9 @@
 import streamlit as st
 
 from explorer import f4
-from explorer.ui import (
-    ancestry,
-    caveats,
-    chromosome,
-    results,
-    sharing,
-    sidebar,
-    state,
-    text,
-    widgets,
-)
+from explorer.ui.kit import state, text, widgets
+from explorer.ui.sections import breakdowns, caveats, chromosome, results
+from explorer.ui.shell import sharing, sidebar
 from explorer.views import figure1
 from explorer.views.f4 import python
 
@@ -30,7 +22,7 @@ if state.scenario().source == "pedigree":
     chromosome.group_key(study, "f₄")
     chromosome.show(study, stat.chi, "f₄", height=250)
     caveats.show(study)
-    ancestry.by_ancestor(study, stat.chi, "f₄")
+    breakdowns.by_ancestor(study, stat.chi, "f₄")
     results.side_by_side(study, stat, "f₄")
     sharing.python_for_this_view(lambda: python.script(study, stat, over_args=False))
 else:

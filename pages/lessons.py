@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from explorer.ui import sharing, state, text
+from explorer.ui.kit import state, text
+from explorer.ui.shell import sharing
 from explorer.views.lessons import pictures, steps
 
 st.title("Can you predict what the ancestors will do?")

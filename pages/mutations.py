@@ -2,14 +2,9 @@
 
 import streamlit as st
 
-from explorer.ui import (
-    caveats,
-    choices,
-    sharing,
-    sidebar,
-    text,
-    widgets,
-)
+from explorer.ui.kit import text, widgets
+from explorer.ui.sections import caveats, choices
+from explorer.ui.shell import sharing, sidebar
 from explorer.views.mutations import many, once
 
 st.title("How much of a statistic is the luck of mutation?")

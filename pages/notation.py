@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from explorer.ui import text, widgets
+from explorer.ui.kit import text, widgets
 from explorer.views import notation as view
 
 st.title("What do the symbols mean?")

@@ -2,7 +2,9 @@
 
 import streamlit as st
 
-from explorer.ui import caveats, chromosome, mistakes, sharing, sidebar, state, text, widgets
+from explorer.ui.kit import state, text, widgets
+from explorer.ui.sections import caveats, chromosome
+from explorer.ui.shell import failures, sharing, sidebar
 from explorer.views.paths import example1, picture, python, steps, sums
 
 st.title("Which ancestors lie between two samples?")
@@ -28,7 +30,7 @@ tabs = {
     "f4": "From paths to f₄",
     "unseen": "What cannot be observed",
 }
-with mistakes.explained():
+with failures.explained():
     match widgets.segments("What paths are for", "paths_tab", tabs):
         case "integral":
             sums.integral(ends)

@@ -2,7 +2,9 @@
 
 import streamlit as st
 
-from explorer.ui import caveats, choices, mistakes, sharing, sidebar, text, widgets
+from explorer.ui.kit import text, widgets
+from explorer.ui.sections import caveats, choices
+from explorer.ui.shell import failures, sharing, sidebar
 from explorer.views.randomness import errors, histories, python, redrawing, sources, theta
 
 st.title("What is random: the mutations, or the ARG too?")
@@ -22,7 +24,7 @@ with st.container(horizontal=True):
     tab = widgets.segments("Question", "randomness_tab", tabs)
     chooser = st.container(width="content")
 
-with mistakes.explained():
+with failures.explained():
     match tab:
         case "sources":
             with chooser:

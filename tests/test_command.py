@@ -5,7 +5,7 @@ import pytest
 
 import explorer
 from explorer import cli
-from explorer.ui import launch
+from explorer.ui.server import launch
 from tests.ui.rendering import render
 
 

@@ -8,7 +8,7 @@ import pytest
 from explorer.lessons import reader
 from explorer.lessons.measures import MEASURES
 from explorer.lessons.model import PICTURES
-from explorer.ui.routes import ROUTES
+from explorer.ui.shell.menu import ROUTES
 from tests.examples import ROOT
 from tests.ui.rendering import render
 

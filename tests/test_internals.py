@@ -1,8 +1,7 @@
 """What the app relies on in libraries, but they do not promise. pyproject.toml bounds them.
 
-Three more are tested where they are used: tszip's layout (readers/test_tree_files.py), the line
-numbers that ruamel.yaml keeps (lessons/test_lessons.py) and a session without a browser
-(ui/test_rehearsal.py).
+Two more are tested where they are used: tszip's layout (readers/test_tree_files.py) and the line
+numbers that ruamel.yaml keeps (lessons/test_lessons.py).
 """
 
 import re

@@ -8,8 +8,8 @@ import tskit
 
 from explorer.genealogy import metadata
 from explorer.genealogy.arrays import Floats, Ints, sum_by
-from explorer.genealogy.outlines import outline
 from explorer.genealogy.sizes import SMALLER_ARG, is_small
+from explorer.genealogy.subtrees import outline
 from explorer.genealogy.trees import Genealogy
 from explorer.long_work import long_work
 

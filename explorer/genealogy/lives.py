@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from explorer.genealogy.arrays import Bools, Floats, Ints, split
-from explorer.genealogy.places import Stays
+from explorer.genealogy.moves import Stays
 
 
 @dataclass(frozen=True)

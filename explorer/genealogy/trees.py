@@ -14,8 +14,8 @@ from explorer.genealogy import metadata
 from explorer.genealogy.arrays import Floats, Ints
 from explorer.genealogy.checks import Group, Region
 from explorer.genealogy.lives import Lives
+from explorer.genealogy.moves import Moves, Stays, find_stays
 from explorer.genealogy.pieces import Pieces, find_pieces, trees_in
-from explorer.genealogy.places import Moves, Stays, find_stays
 from explorer.genealogy.sizes import is_small
 from explorer.memo import Memo, cached_property
 

@@ -9,7 +9,7 @@ from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure
 from explorer.genealogy.arrays import Floats, sum_by
 from explorer.genealogy.coverage import merge_intervals
-from explorer.genealogy.places import Moves
+from explorer.genealogy.moves import Moves
 from explorer.scenes.local_trees import WholeTree
 from explorer.sources.histories import is_ancestor_too, main_ancestor
 

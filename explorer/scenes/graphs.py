@@ -17,7 +17,7 @@ from explorer.genealogy import arrays
 from explorer.genealogy.arrays import Floats, Ints
 from explorer.genealogy.checks import Region
 from explorer.genealogy.coverage import tree_breakpoints
-from explorer.genealogy.outlines import outline
+from explorer.genealogy.subtrees import outline
 from explorer.scenes.leaf_order import block_at
 from explorer.scenes.local_trees import telling_start
 from explorer.scenes.subjects import Subject

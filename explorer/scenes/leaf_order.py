@@ -11,7 +11,7 @@ from itertools import chain
 import tskit
 
 from explorer.genealogy.checks import Region
-from explorer.genealogy.outlines import outline
+from explorer.genealogy.subtrees import outline
 from explorer.genealogy.trees import Genealogy
 
 Order = tuple[int, ...]

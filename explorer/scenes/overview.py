@@ -11,7 +11,7 @@ from explorer.scenes import flows, populations
 from explorer.scenes.folding import Fold
 from explorer.scenes.local_trees import Typical, local_trees, telling_start, tree_at
 from explorer.scenes.populations import Landscape
-from explorer.scenes.reels import WEDGES, Reel, Scene
+from explorer.scenes.series import WEDGES, Reel, Scene
 from explorer.scenes.subjects import Subject
 from explorer.scenes.typical import typical_trees
 

@@ -12,7 +12,7 @@ import numpy as np
 import tskit
 
 from explorer.errors import ExplorerError
-from explorer.genealogy.places import Moves
+from explorer.genealogy.moves import Moves
 from explorer.genealogy.trees import Simulation
 from explorer.long_work import long_work
 from explorer.memo import cached_property

@@ -14,15 +14,16 @@ from explorer.figures.svg.moving import Show
 from explorer.genealogy.arrays import signed_sum
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.memo import Memo, cached_property
-from explorer.scenario import scripts
+from explorer.scenario import python_code
 from explorer.scenario.settings import ROLES
 from explorer.scenario.study import Study, study_of
 from explorer.scenes.graphs import Graph, graph_of
 from explorer.sources import small_args
 from explorer.sources.small_args import RECOMBINATIONS, SAMPLES, SmallArg
-from explorer.ui import choices, chromosome, motion, state, text, web_page, widgets
-from explorer.ui.choices import Named
-from explorer.ui.text import Card
+from explorer.ui.kit import state, text, widgets
+from explorer.ui.kit.text import Card
+from explorer.ui.sections import choices, chromosome, motion, offline_page
+from explorer.ui.sections.choices import Named
 
 TITLE = "Why do trees change along a chromosome?"
 _SMALL = Memo(200, least=1)  # all tabs share them
@@ -75,7 +76,9 @@ class Chosen(ABC):
             self.controls()
             key, places = text.key_html(swatches=text.signs(name)), range(len(graph.trees))
             is_narrow = graph.subject.screen.narrow
-            web_page.button(lambda: web_page.page(show, places, TITLE, key, is_narrow), "arg")
+            offline_page.button(
+                lambda: offline_page.page(show, places, TITLE, key, is_narrow), "arg"
+            )
 
     def sums(self) -> None:
         graph, measure, name = self.graph, self.study.measure, self.named.name
@@ -106,7 +109,7 @@ class Chosen(ABC):
         )
         lines = [f"stat = {self.named.code}", f'print("sum over trees:", {share})']
         return "\n".join(
-            [*lines[: 1 + self.study.measure.is_dated], scripts.drawing("graph", position)]
+            [*lines[: 1 + self.study.measure.is_dated], python_code.drawing("graph", position)]
         )
 
 
@@ -155,7 +158,7 @@ class Small(Chosen):
         )
 
     def script(self) -> str:
-        return scripts.small_script(self.small, self.study, self._body())
+        return python_code.small_script(self.small, self.study, self._body())
 
 
 @dataclass(frozen=True)
@@ -172,4 +175,4 @@ class Own(Chosen):
         chromosome.position_box()
 
     def script(self) -> str:
-        return scripts.script(self.study, self._body())
+        return python_code.script(self.study, self._body())

@@ -11,24 +11,16 @@ from explorer.calculus import moments, observability, ratios
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.moments import Block
 from explorer.experiments.mutations.products import Product
-from explorer.scenario import scripts
+from explorer.scenario import python_code
 from explorer.scenario.expressions import MOST_CHARACTERS, Expression, ExpressionError, parse
 from explorer.scenario.gallery import GALLERY
 from explorer.scenario.settings import View
 from explorer.scenario.study import Study
 from explorer.sources.histories import HISTORIES, history
-from explorer.ui import (
-    choices,
-    chromosome,
-    evidence,
-    mistakes,
-    results,
-    state,
-    tables,
-    text,
-    widgets,
-)
-from explorer.ui.text import Card
+from explorer.ui.kit import state, tables, text, widgets
+from explorer.ui.kit.text import Card
+from explorer.ui.sections import choices, chromosome, evidence, results
+from explorer.ui.shell import failures
 
 _FACTORS = ("χ₁", "χ₂", "χ₃", "χ₄")
 _LONG = 2e7
@@ -134,7 +126,7 @@ def ratio_statistics(study: Study) -> None:
         "sum, so its analytic values are only delta-method approximations."
     )
     groups = study.groups.values()
-    with mistakes.explained():
+    with failures.explained():
         text.heading("D = (BABA − ABBA) / (BABA + ABBA)")
         _ratio(study, "D", ratios.d_statistic(*groups))
         text.fine_print("This has f₄'s sign. Some papers subtract the other way round.")
@@ -273,13 +265,13 @@ def script(study: Study) -> str:
     yours = choices.named(study, "yours")
     inside = chromosome.is_in_populations(study, by_default=False)
     pictures = [
-        scripts.strip_drawing(study, view, layout="populations" if inside else "trees"),
-        *scripts.tab_drawing(study, yours.chi, view.build_tab),
+        python_code.strip_drawing(study, view, layout="populations" if inside else "trees"),
+        *python_code.tab_drawing(study, yours.chi, view.build_tab),
     ]
-    parts = [scripts.side_by_side(view, yours.code), "\n".join(pictures)]
+    parts = [python_code.side_by_side(view, yours.code), "\n".join(pictures)]
     if view.build_tab == "moments":
         factors = "".join(
             f"    {choices.named(study, key).expression.code},\n" for key in view.factors
         )
         parts.append(f'factors = [\n{factors}]\nprint("mean of the product:", arg.moment(factors))')
-    return scripts.script(study, *parts)
+    return python_code.script(study, *parts)

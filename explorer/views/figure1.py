@@ -22,16 +22,17 @@ from explorer.figures.svg.trees import Stage, stage_for, stars_on
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.locations import PAGES
 from explorer.memo import cached_property
-from explorer.scenario import scripts
+from explorer.scenario import python_code
 from explorer.scenario.settings import View
 from explorer.scenes.family import Family, family
 from explorer.scenes.local_trees import LocalTree, local_trees
-from explorer.scenes.reels import Shot
+from explorer.scenes.series import Shot
 from explorer.scenes.subjects import Leaf
 from explorer.sources.figure1 import figure1
-from explorer.ui import ancestry, films, state, text, widgets
-from explorer.ui.chart import Event, chart
-from explorer.ui.text import Card
+from explorer.ui.kit import state, text, widgets
+from explorer.ui.kit.chart import Event, chart
+from explorer.ui.kit.text import Card
+from explorer.ui.sections import animation, breakdowns
 from explorer.views.lessons.steps import start_of
 
 _LETTERS = "xyuv"
@@ -228,7 +229,7 @@ def mutate(figure: Figure1) -> None:
     with st.container(horizontal=True):
         once = {"mutated": "once", "draw": state.next_draw()}
         widgets.button("Mutate once", once, width="stretch")
-        films.button()
+        animation.button()
     with st.container(key="one-set"):
         if view.mutated == "once":
             values = [mutation.value for mutation in figure.mutations]
@@ -241,7 +242,7 @@ def mutate(figure: Figure1) -> None:
         on_track = Track.stars(figure.track.ruler(stage.bottom), mutations)
         return {"trees": stars_on(stage, shots)(_mid_branch(mutations)), "track": on_track}
 
-    film = films.Film(figure.arg, figure.stat, "f₄", _REPLICATES, view.draw, "msprime", 170)
+    film = animation.Film(figure.arg, figure.stat, "f₄", _REPLICATES, view.draw, "msprime", 170)
     film.show(lambda _: (figure.arg.region, marked))
 
 
@@ -267,7 +268,7 @@ def selection(figure: Figure1) -> None:
 
 def key() -> None:
     grey = (palette.GREY, "", "inherited, no effect")
-    text.key(swatches=[*text.signs("f₄")[:2], grey, *ancestry.PAINT_KEY])
+    text.key(swatches=[*text.signs("f₄")[:2], grey, *breakdowns.PAINT_KEY])
 
 
 def script(figure: Figure1) -> str:
@@ -283,4 +284,4 @@ def script(figure: Figure1) -> str:
             f'draws = ex.monte_carlo(stat, arg, {count}, seed={view.draw}, engine="msprime")'
         )
         lines.append('print("from mutations:", draws.mean())')
-    return scripts.with_imports("\n".join(lines), scripts.drawing(position=0))
+    return python_code.with_imports("\n".join(lines), python_code.drawing(position=0))

@@ -12,10 +12,10 @@ from explorer.scenario.expressions import parse
 from explorer.scenes.local_trees import local_trees
 from explorer.scenes.subjects import Leaf
 from explorer.sources.figure1 import figure1
-from explorer.ui import state, tables, text
-from explorer.ui.chart import chart
-from explorer.ui.routes import ROUTES
-from explorer.ui.terms import notation
+from explorer.ui.kit import state, tables, text
+from explorer.ui.kit.chart import chart
+from explorer.ui.kit.terms import notation
+from explorer.ui.shell.menu import ROUTES
 
 
 def _small_tree(function: str, groups: dict[str, list[int]] | None) -> Sheet:

@@ -4,7 +4,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from explorer.ui.routes import ROUTES
+from explorer.ui.shell.menu import ROUTES
 from tests.browser import driver as do
 from tests.examples import EVERY_CASE
 from tests.ui.rendering import VIEWS

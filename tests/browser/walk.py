@@ -15,8 +15,8 @@ from playwright.sync_api import TimeoutError as NotPossible
 from explorer.scenario import links
 from explorer.scenario.settings import CODECS, ROLES, is_superseded
 from explorer.sources.published import is_published
-from explorer.ui.routes import ROUTES
-from explorer.ui.sidebar import source_titles
+from explorer.ui.shell.menu import ROUTES
+from explorer.ui.shell.sidebar import source_titles
 from tests import examples
 from tests.browser import driver as do
 

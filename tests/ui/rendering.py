@@ -18,9 +18,9 @@ from explorer.locations import PACKAGE, PAGES
 from explorer.scenario import links
 from explorer.scenario.settings import CODECS
 from explorer.scenario.uploads import file_name
-from explorer.ui import opening
-from explorer.ui.scripts import as_json
-from explorer.ui.state import Session
+from explorer.ui.kit.state import Session
+from explorer.ui.server.browser_files import as_json
+from explorer.ui.shell import uploading
 
 TABS = {
     "figure1": ("mutated", ["no", "once", "often"]),
@@ -141,7 +141,7 @@ class Shown:
         with contextlib.ExitStack() as stack:
             for name in ONLY_IN_WORKERS:
                 stack.enter_context(mock.patch(name, partial(refuse, name)))
-            stack.enter_context(mock.patch("explorer.ui.scripts.as_json", strict_json))
+            stack.enter_context(mock.patch("explorer.ui.server.browser_files.as_json", strict_json))
             self.app.run()
         assert not self.app.exception, "\n".join(
             [*self.app.exception[0].stack_trace, self.app.exception[0].message]
@@ -155,7 +155,7 @@ class Shown:
         return self.run(faulty)
 
     def upload(self, kind, name, content, faulty=False):
-        self.session.arriving.append(partial(opening.take, kind, content, name))
+        self.session.arriving.append(partial(uploading.take, kind, content, name))
         return self.run(faulty)
 
     def widget(self, name):
@@ -178,7 +178,7 @@ def render(route, files=None, script=False, faulty=False, **parameters):
         session = Session(links.from_parameters({}).scenario)
         for kind, (name, content) in files.items():
             file = file_name(content, name)
-            session.workbench.uploads.put(kind, file, opening.READERS[kind](content, name))
+            session.workbench.uploads.put(kind, file, uploading.READERS[kind](content, name))
             parameters[kind] = CODECS[kind].write(file)
         session.open(links.from_parameters(parameters))
         app.session_state["session"] = session

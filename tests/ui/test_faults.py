@@ -22,7 +22,7 @@ def test_a_bug_in_a_page_leads_back_to_the_last_settings_that_worked(monkeypatch
     shown = render("f4").upload("tree_file", "a.trees", PLAIN).set("region", "10-60")
     numbers = shown.numbers
     with monkeypatch.context() as patch:
-        patch.setattr("explorer.ui.chromosome.show", bug)
+        patch.setattr("explorer.ui.sections.chromosome.show", bug)
         shown.widget("region").set_value("20-30")
         shown.run(faulty=True)
     assert "KeyError: 'a bug'" in caplog.text
@@ -39,8 +39,8 @@ def test_a_first_link_that_fails_leads_to_the_defaults():
     "place",
     [
         "explorer.views.data.files.upload",
-        "explorer.ui.sidebar._mutation_rate",
-        "explorer.ui.sharing.sidebar_section",
+        "explorer.ui.shell.sidebar._mutation_rate",
+        "explorer.ui.shell.sharing.sidebar_section",
         "explorer.scenario.links.from_parameters",
         "explorer.scenario.links.to_parameters",
     ],

@@ -5,7 +5,7 @@ import pytest
 
 import explorer as ex
 from explorer.scenario import links
-from explorer.ui import launch
+from explorer.ui.server import launch
 from tests import examples
 from tests.ui.rendering import render, tree_file
 

@@ -7,7 +7,7 @@ import json
 import msprime
 import pytest
 
-from explorer.ui import tables, text
+from explorer.ui.kit import tables, text
 from tests import examples
 from tests.ui.rendering import render, tree_file
 
@@ -47,7 +47,7 @@ def test_a_run_of_over_a_minute_is_refused_and_a_long_one_waits():
 
 def test_finished_replicates_serve_other_tabs_with_the_same_question(monkeypatch):
     first = render("randomness", seed=404, repeats=30)
-    monkeypatch.setattr("explorer.ui.runs.UNASKED_SECONDS", 0)
+    monkeypatch.setattr("explorer.ui.sections.replicates.UNASKED_SECONDS", 0)
     assert render("randomness", seed=404, repeats=30).numbers == first.numbers
     for change in (
         {"region": "0-1 Mb"},
@@ -61,7 +61,7 @@ def test_finished_replicates_serve_other_tabs_with_the_same_question(monkeypatch
 
 
 def test_slow_finite_sites_wait_too(monkeypatch):
-    monkeypatch.setattr("explorer.ui.runs.UNASKED_SECONDS", 0)
+    monkeypatch.setattr("explorer.ui.sections.replicates.UNASKED_SECONDS", 0)
     assert "finite-f4" in render("assumptions", draw=99).press("Run 9 rates (about").figures
 
 

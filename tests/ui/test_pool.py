@@ -135,7 +135,7 @@ def test_a_call_has_one_key_whatever_its_arguments_have_worked_out():
 
 
 def test_a_worker_keeps_a_large_file_for_as_long_as_the_server_does(pool, monkeypatch):
-    monkeypatch.setattr("explorer.ui.work.parcels._LARGE_BYTES", 0)
+    monkeypatch.setattr("explorer.ui.work.transfer._LARGE_BYTES", 0)
 
     def identified(ts):
         with pool.wanting(str(uuid.uuid4()), partial(chores.identify, ts), 2e9) as task:

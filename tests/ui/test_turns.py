@@ -6,7 +6,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from explorer.ui import offers
+from explorer.ui.server import endpoints
 from explorer.ui.work import turns
 from tests.ui.chores import wait_until
 
@@ -51,13 +51,13 @@ def test_a_page_that_fails_ends_its_turn():
 
 def test_there_is_time_to_spare_for_one_user_and_not_for_two(monkeypatch):
     clock = SimpleNamespace(monotonic=lambda: 100)
-    monkeypatch.setattr(offers, "time", clock)
-    monkeypatch.setattr(offers, "_ENDED", deque([0, 0], maxlen=2))
-    with offers.page_running():
-        assert not offers.has_time_to_spare()
-    assert offers.has_time_to_spare()
-    with offers.page_running():
+    monkeypatch.setattr(endpoints, "time", clock)
+    monkeypatch.setattr(endpoints, "_ENDED", deque([0, 0], maxlen=2))
+    with endpoints.page_running():
+        assert not endpoints.has_time_to_spare()
+    assert endpoints.has_time_to_spare()
+    with endpoints.page_running():
         pass
-    assert not offers.has_time_to_spare()
+    assert not endpoints.has_time_to_spare()
     clock.monotonic = lambda: 102
-    assert offers.has_time_to_spare()
+    assert endpoints.has_time_to_spare()

@@ -7,8 +7,8 @@ import pytest
 
 from explorer import formats
 from explorer.figures import palette
-from explorer.ui import terms
-from explorer.ui.routes import ONWARD, ROUTES
+from explorer.ui.kit import terms
+from explorer.ui.shell.menu import ONWARD, ROUTES
 from tests.examples import EVERY_CASE
 from tests.ui.rendering import VIEWS, render
 

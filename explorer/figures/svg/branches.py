@@ -14,7 +14,7 @@ from explorer.figures.svg.sheets import LINE, Mark, Span
 from explorer.figures.svg.time_scale import TimeScale
 from explorer.figures.tooltips import describe_branch, describe_mutation
 from explorer.scenes.local_trees import LocalTree
-from explorer.scenes.reels import Shot
+from explorer.scenes.series import Shot
 
 _WORTH_A_BADGE = 0.2  # of what the strongest branch in its tree adds
 

@@ -20,8 +20,8 @@ from explorer.scenes.graphs import Graph
 from explorer.scenes.leaf_order import nearest_order
 from explorer.scenes.local_trees import LocalTree, WholeTree, without_idle_stems
 from explorer.scenes.placing import upright
-from explorer.scenes.reels import Shot
 from explorer.scenes.regrafts import regrafted
+from explorer.scenes.series import Shot
 
 _TREES_HEIGHT, _GRAPH_ABOVE_TREES = 320, 340  # pixels
 _GRAPH, _TREES = (0.0, 0.53), (0.61, 1.0)

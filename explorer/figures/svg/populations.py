@@ -18,7 +18,7 @@ from explorer.memo import cached_property
 from explorer.scenes.local_trees import LocalTree
 from explorer.scenes.placing import Placing
 from explorer.scenes.populations import Block, Landscape
-from explorer.scenes.reels import Shot
+from explorer.scenes.series import Shot
 from explorer.sources.histories import main_ancestor
 
 Taken = list[tuple[float, float, float]]  # x, y and half the width of each label

@@ -22,7 +22,7 @@ from explorer.genealogy.coverage import tree_breakpoints
 from explorer.memo import cached_property
 from explorer.scenes import flows
 from explorer.scenes.local_trees import LocalTree, inks
-from explorer.scenes.reels import WEDGES, Reel, Scene, Shot
+from explorer.scenes.series import WEDGES, Reel, Scene, Shot
 from explorer.scenes.subjects import Leaf, Subject
 
 MOST_BARS = 2000

@@ -13,7 +13,7 @@ from explorer.figures.svg.time_scale import TimeScale, log_unit, times_in
 from explorer.memo import cached_property
 from explorer.scenes.local_trees import LocalTree
 from explorer.scenes.placing import upright
-from explorer.scenes.reels import Heading, Shot
+from explorer.scenes.series import Heading, Shot
 from explorer.scenes.subjects import Leaf
 
 _GAP = 0.012  # between panels, as a share of the sheet's width

@@ -25,7 +25,7 @@ import psutil
 from explorer.errors import ExplorerError
 from explorer.locations import PACKAGE
 from explorer.ui.work import memory
-from explorer.ui.work.parcels import Receiver, Sender
+from explorer.ui.work.transfer import Receiver, Sender
 
 # Ctrl+C reaches every process in a terminal; the server ends its workers itself.
 _PROGRAM = (

@@ -18,9 +18,10 @@ from explorer.genealogy.arrays import Floats
 from explorer.scenario.study import (
     Study,
 )
-from explorer.ui import results, runs, state, tables, text, widgets
-from explorer.ui.chart import chart
-from explorer.ui.text import Card
+from explorer.ui.kit import state, tables, text, widgets
+from explorer.ui.kit.chart import chart
+from explorer.ui.kit.text import Card
+from explorer.ui.sections import replicates, results
 
 ORDERS = (1, 2, 3)
 HUMAN_HITS = 1e-3  # μt between two human chromosomes
@@ -88,7 +89,7 @@ def finite(study: Study) -> None:
     seconds = 4e-6 * HITS.sum() * unit * sites.integrate(Constant(1)) + len(HITS) * (
         0.02 + 4e-6 * sites.ts.num_edges
     )
-    job = runs.Job(
+    job = replicates.Job(
         ("finite", pair, f4, seed),
         len(HITS),
         "rates",
@@ -96,7 +97,7 @@ def finite(study: Study) -> None:
         lambda: finite_sites.saturation(sites, pair, f4, seed),
         finite_sites.FEWER_HITS,
     )
-    found = runs.rows(study, "finite", job)
+    found = replicates.rows(study, "finite", job)
     own = statistics.additive(pair).mean(study.arg)
     if found is not None:
         _curves(study, sites, pair, found, own)

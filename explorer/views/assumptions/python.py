@@ -5,11 +5,11 @@ import dataclasses
 from explorer.calculus import pair_times
 from explorer.experiments.ancestry import one_population
 from explorer.experiments.assumptions.finite_sites import COUNTED_SITES
-from explorer.scenario import scripts
+from explorer.scenario import python_code
 from explorer.scenario.study import (
     Study,
 )
-from explorer.ui import state
+from explorer.ui.kit import state
 from explorer.views.assumptions.hits import ORDERS, chosen_pair
 from explorer.views.assumptions.rates import made_uneven
 
@@ -18,8 +18,8 @@ def script(study: Study) -> str:
     view, (x, y) = state.view(), chosen_pair(study)
     bare = dataclasses.replace(study, groups={})
     if view.assumptions_tab == "uneven":
-        return scripts.script(
-            made_uneven(bare), scripts.side_by_side(view, f"ex.divergence({x}, {y})")
+        return python_code.script(
+            made_uneven(bare), python_code.side_by_side(view, f"ex.divergence({x}, {y})")
         )
     if view.assumptions_tab == "selection":
         source = f"""
@@ -34,8 +34,8 @@ def script(study: Study) -> str:
             )
             arg = ex.Arg(ts, {pair_times.mean_rate(study.measure)!r})
         """
-        return scripts.with_imports(
-            source, scripts.side_by_side(view, "ex.diversity(ts.samples())")
+        return python_code.with_imports(
+            source, python_code.side_by_side(view, "ex.diversity(ts.samples())")
         )
     steps = "[]" if study.measure.rate.is_uniform else "rate.position"
     hits = f"""
@@ -56,4 +56,4 @@ def script(study: Study) -> str:
             hits *= {view.hits} / hits.mean()
             print("moments:", *(np.mean(hits**n) for n in {ORDERS}))
         """
-    return scripts.script(bare, hits, body)
+    return python_code.script(bare, hits, body)

@@ -18,8 +18,9 @@ from explorer.scenario.study import (
     example_rate_map,
     example_stretches,
 )
-from explorer.ui import results, state, text, widgets
-from explorer.ui.chart import chart
+from explorer.ui.kit import state, text, widgets
+from explorer.ui.kit.chart import chart
+from explorer.ui.sections import results
 from explorer.views.assumptions.hits import chosen_pair
 
 _MOST_STRETCHES = 50

@@ -24,10 +24,11 @@ from explorer.scenario.study import (
     study_of,
 )
 from explorer.scenes.local_trees import tree_at
-from explorer.scenes.reels import Scene
-from explorer.ui import chromosome, results, state, terms, text, widgets
-from explorer.ui.chart import chart
-from explorer.ui.text import Card
+from explorer.scenes.series import Scene
+from explorer.ui.kit import state, terms, text, widgets
+from explorer.ui.kit.chart import chart
+from explorer.ui.kit.text import Card
+from explorer.ui.sections import chromosome, results
 
 _SPECTRA = Memo(40, least=1)  # all tabs share them
 

@@ -19,9 +19,10 @@ from explorer.figures.plots.histograms import stacked_histograms
 from explorer.figures.svg.strips import MOST_BARS
 from explorer.genealogy.arrays import Floats
 from explorer.scenario.study import example_rate_map
-from explorer.ui import chromosome, observation, results, state, tables, text
-from explorer.ui.chart import chart
-from explorer.ui.text import Card
+from explorer.ui.kit import state, tables, text
+from explorer.ui.kit.chart import chart
+from explorer.ui.kit.text import Card
+from explorer.ui.sections import chromosome, observation, results
 from explorer.views.coalescence.two_pairs import Pairs, fine_edges
 
 

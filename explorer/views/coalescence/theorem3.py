@@ -8,8 +8,9 @@ from explorer.calculus import covariances
 from explorer.experiments.comparison import mean_of
 from explorer.experiments.mutations.monte_carlo import monte_carlo
 from explorer.sources.figure1 import figure1
-from explorer.ui import results, state, text
-from explorer.ui.text import Card
+from explorer.ui.kit import state, text
+from explorer.ui.kit.text import Card
+from explorer.ui.sections import results
 from explorer.views.coalescence.two_pairs import Pairs
 
 _SHORT_PAIRS, _SHORT_REPLICATES = ((0, 1), (1, 2)), 20_000

@@ -15,10 +15,12 @@ from explorer.figures.plots import coalescence as figures
 from explorer.figures.svg.strips import MOST_BARS
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.coverage import tree_breakpoints
-from explorer.scenario import scripts
+from explorer.scenario import python_code
 from explorer.scenario.codecs import Windows
 from explorer.scenario.study import Study, breakpoints
-from explorer.ui import chromosome, sidebar, state, text, widgets
+from explorer.ui.kit import state, text, widgets
+from explorer.ui.sections import chromosome
+from explorer.ui.shell import sidebar
 
 WINDOWS = Windows("count", 100)
 _MOST_LISTED = 200  # samples
@@ -109,14 +111,16 @@ def script(pairs: Pairs) -> str:
     windows = (
         f"np.linspace(*arg.region, {int(kind.amount) + 1})"
         if kind.kind == "count"
-        else scripts.numbers(pairs.windows)
+        else python_code.numbers(pairs.windows)
     )
     if kind.kind == "trees":
         windows = "np.unique(arg.ts.breakpoints(as_array=True).clip(*arg.region))"
     statistic = f"ex.coalescence_covariance({pairs.x}, {pairs.y}, windows)"
     body = f'print("true covariance:", {statistic}.mean(arg))'
     if view.coalescence_tab == "bias":
-        body = scripts.side_by_side(view, statistic)
+        body = python_code.side_by_side(view, statistic)
     elif view.coalescence_tab == "heterozygosity":
-        body = scripts.side_by_side(view, f"ex.heterozygosity_covariance({pairs.x}, {pairs.y})")
-    return scripts.script(dataclasses.replace(pairs.study, groups={}), f"windows = {windows}", body)
+        body = python_code.side_by_side(view, f"ex.heterozygosity_covariance({pairs.x}, {pairs.y})")
+    return python_code.script(
+        dataclasses.replace(pairs.study, groups={}), f"windows = {windows}", body
+    )

@@ -7,13 +7,8 @@ import streamlit as st
 
 from explorer.errors import ExplorerError
 from explorer.scenario.settings import ROLES
-from explorer.ui import (
-    opening,
-    sidebar,
-    state,
-    text,
-    widgets,
-)
+from explorer.ui.kit import state, text, widgets
+from explorer.ui.shell import sidebar, uploading
 from explorer.views.data import readings
 from explorer.views.data.history import choose_samples
 from explorer.views.data.rates import show_rate_map
@@ -39,7 +34,7 @@ _HINTS = {
 def upload(tab: str) -> None:
     box, words = st.columns(2, gap="medium", vertical_alignment="center")
     with box:
-        opening.uploader(KINDS[tab], label_visibility="collapsed")
+        uploading.uploader(KINDS[tab], label_visibility="collapsed")
     with words:
         text.caption(_HINTS[tab])
 
@@ -58,7 +53,7 @@ def settings_of_the_file(tab: str) -> None:
 def use_or_drop(tab: str) -> None:
     kind = KINDS[tab]
     if tab in ("groups", "rates") and getattr(state.scenario(), kind):
-        widgets.button("Stop using this file", opening.forget(kind))
+        widgets.button("Stop using this file", uploading.forget(kind))
     elif tab in ("groups", "rates") and (held := state.session().workbench.uploads.name_of(kind)):
         widgets.button(f"Use {text.label(held.name)} again", {kind: held})
 

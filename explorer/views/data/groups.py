@@ -4,10 +4,7 @@ from explorer import formats
 from explorer.readers.group_tables import ID_KINDS
 from explorer.scenario.members import as_members
 from explorer.scenario.study import Study
-from explorer.ui import (
-    tables,
-    text,
-)
+from explorer.ui.kit import tables, text
 
 _MOST_ROWS = 200
 

@@ -8,13 +8,9 @@ from explorer import formats
 from explorer.scenario import codecs
 from explorer.scenario.study import Study
 from explorer.sources.coalescent import Sampling
-from explorer.ui import (
-    ancestry,
-    sidebar,
-    state,
-    text,
-    widgets,
-)
+from explorer.ui.kit import state, text, widgets
+from explorer.ui.sections import breakdowns
+from explorer.ui.shell import sidebar
 
 
 def choose_samples() -> None:
@@ -36,7 +32,7 @@ def choose_samples() -> None:
                     placeholder="its last",
                 )
     with picture:
-        ancestry.show_history(
+        breakdowns.show_history(
             scenario,
             graph,
             [sample.population for sample in sidebar.samples() if sample.chromosomes],
@@ -56,4 +52,4 @@ def show(study: Study) -> None:
         )
     elif study.origin.graph:
         text.heading("Until you open a file: the scenario's own history")
-        ancestry.show_history(study.scenario, study.origin.graph, list(study.arg.groups))
+        breakdowns.show_history(study.scenario, study.origin.graph, list(study.arg.groups))

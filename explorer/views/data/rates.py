@@ -8,14 +8,9 @@ from explorer import formats
 from explorer.calculus.offsets import offset_on
 from explorer.figures.plots import windows as figures
 from explorer.figures.svg.strips import MOST_BARS
-from explorer.ui import (
-    caveats,
-    state,
-    tables,
-    text,
-    widgets,
-)
-from explorer.ui.chart import chart
+from explorer.ui.kit import state, tables, text, widgets
+from explorer.ui.kit.chart import chart
+from explorer.ui.sections import caveats
 
 
 def show_rate_map() -> None:

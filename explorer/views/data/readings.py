@@ -12,7 +12,8 @@ from explorer.readers.rate_numbers import DECIMALS
 from explorer.readers.readings import NO_COLUMN, Choices, Reading
 from explorer.readers.text_tables import SEPARATORS, Row
 from explorer.scenario import settings
-from explorer.ui import opening, state, tables, text, widgets
+from explorer.ui.kit import state, tables, text, widgets
+from explorer.ui.shell import uploading
 
 # The parts that columns play, and whether a table can do without each.
 _PARTS = {
@@ -30,9 +31,9 @@ def show(kind: str) -> None:
         table, choices = session.workbench.uploads.get(kind, file), session.scenario.choices(kind)
     else:
         return
-    reading = opening.reading_of(kind, table, choices)
+    reading = uploading.reading_of(kind, table, choices)
     if unread and reading.value is not None:  # the ARG has changed since
-        widgets.button(f"Use {text.label(table.name)}", lambda: opening.try_out(kind, unread))
+        widgets.button(f"Use {text.label(table.name)}", lambda: uploading.try_out(kind, unread))
     elif unread:
         text.problem(f"{reading.fault} Until it reads, nothing is changed.")
     with st.container(horizontal=True):
@@ -56,7 +57,7 @@ def _choose(kind: str, choices: Choices) -> None:
     session = state.session()
     if unread := session.unread.get(kind):
         session.unread[kind] = unread = replace(unread, choices=choices)
-        session.arriving.append(lambda: opening.try_out(kind, unread))
+        session.arriving.append(lambda: uploading.try_out(kind, unread))
     else:
         state.change(**settings.reading_fields(kind, choices))
 

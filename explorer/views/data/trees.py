@@ -9,21 +9,14 @@ from explorer.experiments.mutations import fit
 from explorer.figures.plots import windows as figures
 from explorer.figures.svg.strips import MOST_BARS
 from explorer.readers import inspection
-from explorer.scenario import scripts
+from explorer.scenario import python_code
 from explorer.scenario.codecs import Windows
 from explorer.scenario.study import Study
-from explorer.ui import (
-    caveats,
-    choices,
-    chromosome,
-    mistakes,
-    observation,
-    state,
-    text,
-    widgets,
-)
-from explorer.ui.chart import chart
-from explorer.ui.text import Card
+from explorer.ui.kit import state, text, widgets
+from explorer.ui.kit.chart import chart
+from explorer.ui.kit.text import Card
+from explorer.ui.sections import caveats, choices, chromosome, observation
+from explorer.ui.shell import failures
 from explorer.views.data.groups import groups_table
 
 BLOCKS = Windows("count", 20)
@@ -62,7 +55,7 @@ def summary(study: Study) -> None:
     ]
     for note in filter(None, notes):
         text.caution(note)
-    with mistakes.explained():
+    with failures.explained():
         if observation.has_sites(study):
             _observed_beside_expected(study)
         else:
@@ -140,5 +133,5 @@ def script(study: Study) -> str:
     lines = [f"stat = {named.code}"]
     lines += ['print("expected:", stat.mean(arg))'] * study.measure.is_dated
     lines += ['print("observed:", stat.observe(arg))'] * observation.has_sites(study)
-    lines += [scripts.strip_drawing(study, state.view())] * (not observation.has_sites(study))
-    return scripts.script(study, "\n".join(lines))
+    lines += [python_code.strip_drawing(study, state.view())] * (not observation.has_sites(study))
+    return python_code.script(study, "\n".join(lines))

@@ -15,8 +15,9 @@ from explorer.figures.plots.randomness import signal_to_noise
 from explorer.genealogy.arrays import Floats
 from explorer.scenario.other_args import other_args
 from explorer.scenario.study import Study
-from explorer.ui import ancestry, state, text, widgets
-from explorer.ui.chart import chart
+from explorer.ui.kit import state, text, widgets
+from explorer.ui.kit.chart import chart
+from explorer.ui.sections import breakdowns
 
 _ROUND = (1, 1.5, 2, 3, 5, 7)
 
@@ -69,7 +70,7 @@ def by_time(study: Study, stat: Additive) -> None:
         )
         text.caption(key)
     _, raised, lowered = summaries.periods(measure, stat.chi)
-    ancestry.totals(study, stat.chi, "by time", raised.sum(), lowered.sum())
+    breakdowns.totals(study, stat.chi, "by time", raised.sum(), lowered.sum())
     with right:
         _signal_and_noise(study, whole, chosen)
     text.fine_print(

@@ -17,16 +17,9 @@ from explorer.genealogy.arrays import Floats
 from explorer.scenario import settings
 from explorer.scenario.study import Study
 from explorer.scenes import flows
-from explorer.ui import (
-    ancestry,
-    choices,
-    chromosome,
-    results,
-    state,
-    tables,
-    text,
-)
-from explorer.ui.chart import chart
+from explorer.ui.kit import state, tables, text
+from explorer.ui.kit.chart import chart
+from explorer.ui.sections import breakdowns, choices, chromosome, results
 from explorer.views.f4 import cutoff
 
 _WINDOWS_SHOWN = 50
@@ -46,7 +39,7 @@ def variance_bound(study: Study, stat: Additive) -> None:
 def by_population(study: Study, stat: Additive) -> None:
     places = flows.by_population(study.measure, stat.chi)
     blue, red = (sum(sums[side] for sums in places.values()) for side in (0, 1))
-    ancestry.totals(study, stat.chi, "by population", blue, red)
+    breakdowns.totals(study, stat.chi, "by population", blue, red)
     rows = ((name, blue, abs(red), blue + red) for name, (blue, red) in places.items())
     tables.table("populations", ["Where they lived", "Blue adds", "Red takes away", "Total"], rows)
 
@@ -63,7 +56,7 @@ def by_quartet(study: Study, stat: Additive) -> None:
         "multiplied by μ and averaged over the region and over all "
         f"{math.prod(map(len, groups)):,} quartets."
     )
-    ancestry.totals(
+    breakdowns.totals(
         study, stat.chi, "by quartet", blue, -red, ("Blue: μ S_xu|yv", "Red: μ S_xv|yu")
     )
     quartet = choices.quartet(study)
@@ -142,7 +135,7 @@ def the_history(study: Study) -> None:
         return
     if entry := settings.history_of(scenario):
         text.say(entry.story)
-    ancestry.show_history(scenario, graph, list(study.arg.groups))
+    breakdowns.show_history(scenario, graph, list(study.arg.groups))
 
 
 def the_maths() -> None:

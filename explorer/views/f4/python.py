@@ -2,10 +2,11 @@
 
 from explorer.calculus.statistics import Additive
 from explorer.experiments.ancestry.over_args import exact_mean
-from explorer.scenario import scripts
+from explorer.scenario import python_code
 from explorer.scenario.other_args import other_args
 from explorer.scenario.study import Study
-from explorer.ui import chromosome, observation, state
+from explorer.ui.kit import state
+from explorer.ui.sections import chromosome, observation
 from explorer.views.f4.cutoff import young_end
 
 
@@ -23,6 +24,6 @@ def script(study: Study, stat: Additive, *, over_args: bool = True) -> str:
             f'print("jackknife error:", ex.jackknife(stat, arg{", observed=True" * observed}))'
         )
     layout = "populations" if chromosome.is_in_populations(study, by_default=True) else "trees"
-    lines.append(scripts.strip_drawing(study, view, layout=layout))
-    lines += scripts.tab_drawing(study, stat.chi, view.f4_tab)
-    return scripts.script(study, scripts.side_by_side(view, code), "\n".join(lines))
+    lines.append(python_code.strip_drawing(study, view, layout=layout))
+    lines += python_code.tab_drawing(study, stat.chi, view.f4_tab)
+    return python_code.script(study, python_code.side_by_side(view, code), "\n".join(lines))

@@ -26,9 +26,10 @@ from explorer.scenes.graphs import graph_of
 from explorer.scenes.local_trees import LocalTree
 from explorer.scenes.overview import Request, overview
 from explorer.scenes.subjects import SUBSET, Subject
-from explorer.ui import ancestry, chromosome, films, motion, state, text
-from explorer.ui.chart import Event, chart
-from explorer.ui.text import Card
+from explorer.ui.kit import state, text
+from explorer.ui.kit.chart import Event, chart
+from explorer.ui.kit.text import Card
+from explorer.ui.sections import animation, breakdowns, chromosome, motion
 from explorer.views.lessons import steps
 
 WIDE = ("populations", "graph", "film")
@@ -118,11 +119,11 @@ def _with_mutations(found: Exercise) -> Strip:
 
 def _film(found: Exercise) -> None:
     study, shown = found.study, _with_mutations(found)
-    films.button()
-    film = films.Film(
+    animation.button()
+    film = animation.Film(
         study.arg, additive(found.chi), _name(found), 1000, study.scenario.seed, "poisson", 170
     )
-    film.show(partial(films.screen_of, shown))
+    film.show(partial(animation.screen_of, shown))
 
 
 def _named(function: str) -> str:
@@ -143,7 +144,7 @@ def before(found: Exercise) -> None:
         _graph(found, coloured=False)
         return
     if picture == "populations" and study.origin.graph:
-        ancestry.show_history(study.scenario, study.origin.graph, list(study.arg.groups))
+        breakdowns.show_history(study.scenario, study.origin.graph, list(study.arg.groups))
         return
     shown = _strip(found).styled(hidden=True)
     _key(found, shown, coloured=False)
@@ -173,9 +174,9 @@ def after(found: Exercise, answer: int) -> None:
     elif found.step.picture == "film":
         _film(found)
     elif found.step.picture == "time":
-        ancestry.by_time(study, found.chi, _name(found), with_totals=False)
+        breakdowns.by_time(study, found.chi, _name(found), with_totals=False)
     elif found.step.picture == "history" and study.origin.graph:
-        ancestry.show_history(study.scenario, study.origin.graph, list(study.arg.groups))
+        breakdowns.show_history(study.scenario, study.origin.graph, list(study.arg.groups))
     elif figure := _figure(found):
         chart("lesson", *figure)
     elif found.step.picture == "mutations":

@@ -10,11 +10,11 @@ from explorer.lessons import reader
 from explorer.lessons.exercises import Exercise, exercise
 from explorer.lessons.model import Lesson
 from explorer.memo import Memo
-from explorer.scenario import scripts
+from explorer.scenario import python_code
 from explorer.scenario.expressions import parse
 from explorer.scenario.uploads import file_name
-from explorer.ui import state, text, widgets
-from explorer.ui.text import Card
+from explorer.ui.kit import state, text, widgets
+from explorer.ui.kit.text import Card
 
 _MOST_OWN = 10
 _BUILT_IN_EXERCISES = Memo(12, least=1)  # all tabs share them
@@ -187,7 +187,7 @@ def script(found: Exercise) -> str:
     """
     drawn = ("populations", "graph", "time", "histogram")
     view = found.step.picture if found.step.picture in drawn else "trees"
-    picture = scripts.drawing(view, found.tree.left if found.tree else None)
+    picture = python_code.drawing(view, found.tree.left if found.tree else None)
     if found.small:
-        return scripts.small_script(found.small, found.study, body, picture)
-    return scripts.script(found.study, body, picture)
+        return python_code.small_script(found.small, found.study, body, picture)
+    return python_code.script(found.study, body, picture)

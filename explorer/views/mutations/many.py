@@ -17,13 +17,15 @@ from explorer.experiments.ancestry import one_population
 from explorer.experiments.mutations import campbell, noise
 from explorer.experiments.mutations.monte_carlo import per_base
 from explorer.figures.plots import mutations as figures
-from explorer.scenario import scripts
+from explorer.scenario import python_code
 from explorer.scenario.codecs import Windows
 from explorer.scenario.study import Study
-from explorer.ui import choices, chromosome, results, sidebar, state, text
-from explorer.ui.chart import chart
-from explorer.ui.choices import Named
-from explorer.ui.text import Card
+from explorer.ui.kit import state, text
+from explorer.ui.kit.chart import chart
+from explorer.ui.kit.text import Card
+from explorer.ui.sections import choices, chromosome, results
+from explorer.ui.sections.choices import Named
+from explorer.ui.shell import sidebar
 from explorer.views.mutations.once import film_engine
 
 
@@ -199,15 +201,15 @@ def script(study: Study, named: Named) -> str:
                 f'(draw,) = ex.monte_carlo(stat, arg, 1, seed={view.draw}, engine="msprime")',
                 'print("this draw:", draw)',
                 'print("analytic mean and sd:", stat.mean(arg), stat.variance(arg) ** 0.5)',
-                scripts.strip_drawing(study, view),
+                python_code.strip_drawing(study, view),
             ]
             if view.mutated == "often":
                 played = replace(view, engine=film_engine(study, named))
-                lines.insert(2, f'print("many sets:", {scripts.monte_carlo(played)}.mean())')
+                lines.insert(2, f'print("many sets:", {python_code.monte_carlo(played)}.mean())')
         case "often":
             lines = [
-                textwrap.dedent(scripts.side_by_side(view, named.code)),
-                scripts.drawing("histogram"),
+                textwrap.dedent(python_code.side_by_side(view, named.code)),
+                python_code.drawing("histogram"),
             ]
         case "campbell":
             lines[1] = 'print("mean and variance of M:", arg.integrate(chi), arg.integrate(chi**2))'
@@ -219,4 +221,4 @@ def script(study: Study, named: Named) -> str:
             ]
         case "noise":
             lines.append('print("sd:", stat.variance(arg) ** 0.5)')
-    return scripts.script(study, "\n".join(lines))
+    return python_code.script(study, "\n".join(lines))

@@ -13,10 +13,11 @@ from explorer.figures.plots.mutations import genotype_matrix
 from explorer.figures.svg.strips import Strip
 from explorer.scenario.study import Study
 from explorer.scenes.local_trees import LocalTree, Typical
-from explorer.ui import chromosome, films, results, runs, state, text
-from explorer.ui.chart import chart
-from explorer.ui.choices import Named
-from explorer.ui.text import Card
+from explorer.ui.kit import state, text
+from explorer.ui.kit.chart import chart
+from explorer.ui.kit.text import Card
+from explorer.ui.sections import animation, chromosome, replicates, results
+from explorer.ui.sections.choices import Named
 
 _MOST_STARS, _COLUMNS = 100, 45
 _SHARE_OF_WIDTH = 0.72  # that the trees take
@@ -28,7 +29,7 @@ def film_engine(study: Study, named: Named) -> str:
     seconds = view.replicates * engines.seconds_each(
         measure, (named.chi,), measure.whole, view.engine
     )
-    return view.engine if 2 * seconds <= runs.UNASKED_SECONDS else "poisson"
+    return view.engine if 2 * seconds <= replicates.UNASKED_SECONDS else "poisson"
 
 
 def show(study: Study, named: Named) -> None:
@@ -43,10 +44,10 @@ def show(study: Study, named: Named) -> None:
     with numbers:
         with st.container(horizontal=True):
             results.redraw_button(width="stretch")
-            films.button()
+            animation.button()
         how = view.replicates, view.draw, film_engine(study, named)
-        films.Film(study.arg, named.stat, named.name, *how, 190).show(
-            partial(films.screen_of, shown)
+        animation.Film(study.arg, named.stat, named.name, *how, 190).show(
+            partial(animation.screen_of, shown)
         )
         mean, sd = named.stat.mean(study.arg), math.sqrt(named.stat.variance(study.arg))
         text.cards(Card(f"Analytic {named.name}", mean, "sd over mutation", sd))

@@ -19,9 +19,9 @@ from explorer.figures.svg.trees import tree_strip
 from explorer.scenes.local_trees import LocalTree, local_trees
 from explorer.scenes.subjects import Leaf
 from explorer.sources.figure1 import figure1
-from explorer.ui import text
-from explorer.ui.chart import chart
-from explorer.ui.text import Card
+from explorer.ui.kit import text
+from explorer.ui.kit.chart import chart
+from explorer.ui.kit.text import Card
 from explorer.views.paths.picture import Ends
 
 

@@ -10,8 +10,9 @@ from explorer.calculus.functions import TestFunction, inherits, path
 from explorer.errors import ExplorerError
 from explorer.figures.svg.strips import Strip
 from explorer.scenario.study import Groups, Study
-from explorer.ui import chromosome, state, text, widgets
-from explorer.ui.chart import Event
+from explorer.ui.kit import state, text, widgets
+from explorer.ui.kit.chart import Event
+from explorer.ui.sections import chromosome
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,10 @@ from explorer.calculus import statistics
 from explorer.calculus.functions import path
 from explorer.figures.svg.strips import Strip
 from explorer.scenario.study import Study
-from explorer.ui import choices, chromosome, text, widgets
-from explorer.ui.chart import chart
-from explorer.ui.text import Card
+from explorer.ui.kit import text, widgets
+from explorer.ui.kit.chart import chart
+from explorer.ui.kit.text import Card
+from explorer.ui.sections import choices, chromosome
 
 _STEPS = {1: "1. Multiply", 2: "2. Multiply again", 3: "3. Subtract", 4: "4. The four-point form"}
 

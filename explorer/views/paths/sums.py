@@ -5,8 +5,9 @@ import math
 from explorer.calculus import pair_times, statistics
 from explorer.genealogy.coalescences import mean_time_to_ancestor
 from explorer.scenario.study import Groups, Study
-from explorer.ui import ancestry, chromosome, results, state, text, widgets
-from explorer.ui.text import Card
+from explorer.ui.kit import state, text, widgets
+from explorer.ui.kit.text import Card
+from explorer.ui.sections import breakdowns, chromosome, results
 from explorer.views.paths.picture import Ends
 
 
@@ -62,7 +63,7 @@ def _against_time(study: Study, P: list[int]) -> None:
 def by_ancestor(ends: Ends) -> None:
     _choose_sum()
     stat, name, groups = _summed(ends)
-    ancestry.by_ancestor(ends.study, stat.chi, name, groups)
+    breakdowns.by_ancestor(ends.study, stat.chi, name, groups)
 
 
 def one_pair(ends: Ends) -> None:

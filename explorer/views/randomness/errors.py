@@ -7,10 +7,11 @@ from explorer.experiments.ancestry import over_args, resampling
 from explorer.experiments.ancestry.resampling import BLOCKS
 from explorer.figures.plots import randomness as figures
 from explorer.scenario.study import Study
-from explorer.ui import choices, state, text, widgets
-from explorer.ui.chart import chart
-from explorer.ui.choices import Named
-from explorer.ui.text import Card
+from explorer.ui.kit import state, text, widgets
+from explorer.ui.kit.chart import chart
+from explorer.ui.kit.text import Card
+from explorer.ui.sections import choices
+from explorer.ui.sections.choices import Named
 from explorer.views.randomness.redrawing import (
     built_in_study,
     question_of,

@@ -17,9 +17,11 @@ from explorer.scenario import settings
 from explorer.scenario.settings import Scenario
 from explorer.scenario.study import Study, Workbench
 from explorer.sources.histories import HISTORIES, history
-from explorer.ui import choices, sidebar, state, text, widgets
-from explorer.ui.chart import chart
-from explorer.ui.text import Card
+from explorer.ui.kit import state, text, widgets
+from explorer.ui.kit.chart import chart
+from explorer.ui.kit.text import Card
+from explorer.ui.sections import choices
+from explorer.ui.shell import sidebar
 from explorer.views.randomness.redrawing import (
     built_in_study,
     question_of,

@@ -1,11 +1,12 @@
 """Python for these views."""
 
 from explorer.experiments.ancestry import one_population
-from explorer.scenario import scripts
+from explorer.scenario import python_code
 from explorer.scenario.study import Study
 from explorer.sources.coalescent import Coalescent
-from explorer.ui import choices, state
-from explorer.ui.choices import Named
+from explorer.ui.kit import state
+from explorer.ui.sections import choices
+from explorer.ui.sections.choices import Named
 from explorer.views.randomness.errors import jackknifed
 from explorer.views.randomness.histories import studies_to_compare
 from explorer.views.randomness.redrawing import seed_of_run
@@ -32,7 +33,7 @@ def _loop(study: Study, named: Named) -> str:
 def script(study: Study) -> str:
     tab, n = state.view().randomness_tab, one_population.CHROMOSOMES
     if tab == "theta":
-        return scripts.with_imports(f"""
+        return python_code.with_imports(f"""
             n, N = {n}, {one_population.SIZE}
             samples = [msprime.SampleSet(n, ploidy=1)]
             ts = msprime.sim_ancestry(samples, population_size=N, random_seed={seed_of_run()})
@@ -54,4 +55,4 @@ def script(study: Study) -> str:
         body.append('print("this ARG:", stat.mean(arg), stat.variance(arg) ** 0.5)')
     if can_redraw:
         body.append(_loop(study, named))
-    return scripts.script(study, *body)
+    return python_code.script(study, *body)

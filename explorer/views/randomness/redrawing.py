@@ -9,8 +9,10 @@ from explorer.experiments.ancestry.resampling import FEWER_ARGS, Question
 from explorer.genealogy.arrays import Floats
 from explorer.scenario import settings
 from explorer.scenario.study import Study, Workbench
-from explorer.ui import choices, runs, sidebar, state, text, widgets
-from explorer.ui.choices import Named
+from explorer.ui.kit import state, text, widgets
+from explorer.ui.sections import choices, replicates
+from explorer.ui.sections.choices import Named
+from explorer.ui.shell import sidebar
 
 TREES_PER_REPEAT = 20
 
@@ -51,7 +53,7 @@ def redrawn_rows(
     """`cost` is the number of simulations that each row takes."""
     count = state.view().repeats
     each = cost * (study.origin.seconds + 1e-3 + 2e-6 * study.arg.ts.num_edges)
-    job = runs.Job(
+    job = replicates.Job(
         (name, named.chi, seed_of_run()),
         count,
         "ARGs",
@@ -59,7 +61,7 @@ def redrawn_rows(
         lambda: batches(count),
         FEWER_ARGS,
     )
-    return runs.rows(study, name, job, least=10)
+    return replicates.rows(study, name, job, least=10)
 
 
 def built_in_study(study: Study, source: str, **fields: float) -> Study:

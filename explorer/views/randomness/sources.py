@@ -17,10 +17,11 @@ from explorer.scenario.settings import HUMAN_RATE
 from explorer.scenario.study import Study
 from explorer.sources.coalescent import Coalescent
 from explorer.sources.pedigrees import Pedigrees
-from explorer.ui import results, state, tables, text
-from explorer.ui.chart import chart
-from explorer.ui.choices import Named
-from explorer.ui.text import Card
+from explorer.ui.kit import state, tables, text
+from explorer.ui.kit.chart import chart
+from explorer.ui.kit.text import Card
+from explorer.ui.sections import results
+from explorer.ui.sections.choices import Named
 from explorer.views.randomness.redrawing import (
     question_of,
     redrawn_rows,

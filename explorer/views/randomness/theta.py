@@ -7,9 +7,10 @@ from explorer.experiments.ancestry import one_population
 from explorer.experiments.comparison import covariance_of
 from explorer.figures.plots import randomness as figures
 from explorer.scenario.study import Study
-from explorer.ui import results, runs, state, text
-from explorer.ui.chart import chart
-from explorer.ui.text import Card
+from explorer.ui.kit import state, text
+from explorer.ui.kit.chart import chart
+from explorer.ui.kit.text import Card
+from explorer.ui.sections import replicates, results
 from explorer.views.randomness.redrawing import TREES_PER_REPEAT, seed_of_run
 
 
@@ -21,7 +22,7 @@ def pi_and_theta(study: Study) -> None:
         "sites."
     )
     count = TREES_PER_REPEAT * state.view().repeats
-    job = runs.Job(
+    job = replicates.Job(
         ("trees", seed_of_run()),
         count,
         "trees",
@@ -29,7 +30,7 @@ def pi_and_theta(study: Study) -> None:
         lambda: one_population.single_trees(count, seed_of_run()),
         one_population.FEWER_TREES,
     )
-    table = runs.rows(study, "trees", job, least=10)
+    table = replicates.rows(study, "trees", job, least=10)
     if table is None:
         return
     mutation = one_population.mutation_part(thetas, n)

@@ -14,7 +14,7 @@ from explorer.scenario.origins import model_of
 from explorer.scenario.other_args import other_args
 from explorer.scenario.settings import default_scenario
 from explorer.scenario.study import Workbench
-from explorer.ui import evidence
+from explorer.ui.sections import evidence
 from tests import examples
 
 

@@ -18,9 +18,11 @@ from explorer.figures.plots.histograms import histogram
 from explorer.figures.plots.summaries import law_of
 from explorer.genealogy.arrays import Floats
 from explorer.scenario.study import Study
-from explorer.ui import mistakes, observation, runs, state, tables, terms, text, widgets
-from explorer.ui.chart import chart
-from explorer.ui.text import Card
+from explorer.ui.kit import state, tables, terms, text, widgets
+from explorer.ui.kit.chart import chart
+from explorer.ui.kit.text import Card
+from explorer.ui.sections import observation, replicates
+from explorer.ui.shell import failures
 
 _ENGINES = {"poisson": "Poisson counts (fast)", "msprime": "msprime (slow)"}
 
@@ -35,7 +37,7 @@ def simulated(
 ) -> Floats | None:
     """One row a replicate: `reduce` of its sums M(χ), which are indexed [window, function]."""
     view = state.view()
-    job = runs.Job(
+    job = replicates.Job(
         (name, variant, functions, windows.tobytes(), view.draw, view.engine),
         view.replicates,
         "replicates",
@@ -46,7 +48,7 @@ def simulated(
         engines.FEWER_DRAWS,
         limit=600,
     )
-    return runs.rows(study, name, job)
+    return replicates.rows(study, name, job)
 
 
 def replicates_of(study: Study, stat: Statistic, name: str = "statistic") -> Floats | None:
@@ -107,7 +109,7 @@ def side_by_side(
         observed = observation.show(study, stat, name) if observe else None  # it needs no dates
         mean, variance = stat.mean(study.arg), stat.variance(study.arg)
         monte_carlo_controls()
-        with mistakes.explained():
+        with failures.explained():
             draws = replicates_of(study, stat)
     with top:
         analytic = Card(
@@ -134,7 +136,7 @@ def side_by_side(
                 f"{formats.number(mean)}.",
             )
     if beside:
-        with further, mistakes.explained():
+        with further, failures.explained():
             beside()
     return draws
 

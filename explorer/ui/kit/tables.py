@@ -11,7 +11,7 @@ import streamlit as st
 from explorer.experiments.comparison import Estimate
 from explorer.genealogy.arrays import Floats
 from explorer.long_work import long_work
-from explorer.ui import state, text
+from explorer.ui.kit import state, text
 from explorer.ui.work.waiting import Patience, Waiting
 
 Cell = str | int | float | Estimate | None

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from explorer.errors import ExplorerError
 from explorer.scenario.settings import Scenario, View
 from explorer.scenario.uploads import MissingFile
-from explorer.ui import opening, state, text, widgets
+from explorer.ui.kit import state, text, widgets
+from explorer.ui.shell import uploading
 from explorer.ui.work.waiting import Stopped
 
 
@@ -27,8 +28,8 @@ def _explain(error: Exception, place: int) -> None:
     match error:
         case MissingFile():
             text.caution(str(error))
-            opening.uploader(error.kind, place=f"asked-{place}")
-            widgets.button("Go on without it", opening.forget(error.kind), key=f"without-{place}")
+            uploading.uploader(error.kind, place=f"asked-{place}")
+            widgets.button("Go on without it", uploading.forget(error.kind), key=f"without-{place}")
         case Stopped():
             text.caution(str(error))
             label = "Try again" if error.cause in ("crashed", "memory") else "Keep going"

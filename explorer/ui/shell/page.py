@@ -10,10 +10,13 @@ from streamlit.navigation.page import StreamlitPage
 
 from explorer.locations import PAGES
 from explorer.scenario import links
-from explorer.ui import mistakes, motion, offers, opening, sharing, sidebar, state, text
-from explorer.ui.chart import mount
-from explorer.ui.routes import ONWARD, ROUTES
-from explorer.ui.scripts import style
+from explorer.ui.kit import state, text
+from explorer.ui.kit.chart import mount
+from explorer.ui.sections import motion
+from explorer.ui.server import endpoints
+from explorer.ui.server.browser_files import style
+from explorer.ui.shell import failures, sharing, sidebar, uploading
+from explorer.ui.shell.menu import ONWARD, ROUTES
 from explorer.ui.work import memory
 from explorer.ui.work.waiting import Waiting
 
@@ -23,7 +26,7 @@ def _found_pages() -> dict[str, StreamlitPage]:
     return {route: st.Page(PAGES / f"{route}.py", title=title) for route, title in ROUTES.items()}
 
 
-def pages() -> dict[str, StreamlitPage]:
+def all_pages() -> dict[str, StreamlitPage]:
     """Their files are looked for once. Each run gets copies, since Streamlit marks its choice."""
     return {route: copy(page) for route, page in _found_pages().items()}
 
@@ -32,15 +35,15 @@ def show(pages: Mapping[str, StreamlitPage], route: str, page: Callable[[], None
     session = state.session()
     address, notices = st.container(key="address"), st.container(key="notices")
     run = session.run = state.Run(route, session.run.number + 1, Waiting(session.patience, notices))
-    with offers.page_running(), run.waiting.in_charge():
+    with endpoints.page_running(), run.waiting.in_charge():
         run.waiting.await_turn()
-        with notices, mistakes.explained():
-            opening.take_arrivals()
+        with notices, failures.explained():
+            uploading.take_arrivals()
         session.patience.large_file = session.scenario.source == "file" or bool(session.stalled)
         st.html(style("style.css", "pictures.css", *["presenter.css"] * session.view.presenter))
-        with mistakes.explained(whole_page=True):
+        with failures.explained(whole_page=True):
             page()
-        mistakes.note_what_worked()
+        failures.note_what_worked()
         onward, reason = ONWARD[route]
         st.page_link(
             pages[onward],
@@ -55,9 +58,9 @@ def show(pages: Mapping[str, StreamlitPage], route: str, page: Callable[[], None
                 run.controls()
             elif run.mistakes:
                 sidebar.controls()
-            with mistakes.explained():
+            with failures.explained():
                 sharing.sidebar_section()
-    with address, mistakes.explained():
+    with address, failures.explained():
         _keep_address_bar()
     if session.patience.large_file:
         memory.give_back()

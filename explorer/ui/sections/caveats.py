@@ -12,7 +12,7 @@ from explorer.readers import inspection
 from explorer.scenario.settings import CODECS
 from explorer.scenario.study import Study
 from explorer.sources.coalescent import Coalescent
-from explorer.ui import state, text, widgets
+from explorer.ui.kit import state, text, widgets
 
 
 def _ask(label: str, setting: str, placeholder: str = "") -> None:

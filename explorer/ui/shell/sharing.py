@@ -13,7 +13,9 @@ import tskit
 from explorer.errors import ExplorerError
 from explorer.scenario import links
 from explorer.scenario.origins import Origin
-from explorer.ui import launch, mistakes, state, tables, text, widgets
+from explorer.ui.kit import state, tables, text, widgets
+from explorer.ui.server import launch
+from explorer.ui.shell import failures
 
 
 def sidebar_section() -> None:
@@ -92,5 +94,5 @@ def check_promise(origin: Origin) -> None:
 def python_for_this_view(script: Callable[[], str]) -> None:
     with (section := widgets.folded("Python for this view", "python")):
         if section.open:
-            with mistakes.explained():
+            with failures.explained():
                 st.code(script(), language="python")

@@ -12,7 +12,8 @@ from explorer import formats
 from explorer.figures import labels
 from explorer.figures.svg.moving import Show
 from explorer.figures.svg.strips import Strip, track_of
-from explorer.ui import scripts, state
+from explorer.ui.kit import state
+from explorer.ui.server import browser_files
 from explorer.ui.work.waiting import Waiting
 from explorer.version import __version__
 
@@ -29,16 +30,16 @@ def page(show: Show, places: range, title: str, key: str, is_narrow: bool = Fals
         if len(places) < frames.total
         else formats.counted(len(places), "tree")
     )
-    return Template(scripts.web_asset("offline.html")).substitute(
+    return Template(browser_files.web_asset("offline.html")).substitute(
         title=html.escape(title),
         key=key,
         note=f"This page holds {part}, at {formats.stretch(left, right)}. Made with ARG Explorer "
         f"{__version__}, after Ralph (2019), doi:10.1016/j.tpb.2019.03.005.",
         font=labels.FONT,
         least=340 if is_narrow else 1000,
-        styles=scripts.web_asset("pictures.css"),
-        script=scripts.bundle("offline.js"),
-        data=scripts.as_json(data).decode().replace("<", "\\u003c"),
+        styles=browser_files.web_asset("pictures.css"),
+        script=browser_files.bundle("offline.js"),
+        data=browser_files.as_json(data).decode().replace("<", "\\u003c"),
     )
 
 

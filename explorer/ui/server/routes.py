@@ -12,7 +12,7 @@ from starlette.responses import FileResponse, PlainTextResponse, Response
 from starlette.routing import Route
 
 from explorer.errors import ExplorerError
-from explorer.ui import launch, offers, scripts
+from explorer.ui.server import browser_files, endpoints, launch
 
 _FOR_GOOD = {"Cache-Control": "max-age=31536000, immutable"}
 _PAUSE, _LONGEST_WAIT = 0.02, 1.0  # seconds
@@ -25,32 +25,34 @@ async def _plotly(_: Request) -> Response:
 
 
 async def _parts(_: Request) -> Response:
-    return Response(scripts.bundle("parts.js"), headers=_FOR_GOOD, media_type="text/javascript")
+    return Response(
+        browser_files.bundle("parts.js"), headers=_FOR_GOOD, media_type="text/javascript"
+    )
 
 
 @contextlib.asynccontextmanager
 async def _between_pages() -> AsyncIterator[None]:
     deadline = time.monotonic() + _LONGEST_WAIT
     async with _AHEAD:
-        while offers.is_any_page_running() and time.monotonic() < deadline:
+        while endpoints.is_any_page_running() and time.monotonic() < deadline:
             await asyncio.sleep(_PAUSE)
         yield
 
 
 async def _frames(request: Request) -> Response:
     def respond() -> Response:
-        found = offers.answer(request.path_params["token"], request.query_params)
+        found = endpoints.answer(request.path_params["token"], request.query_params)
         return Response(
-            scripts.as_json(found), 200, {"Cache-Control": "no-store"}, "application/json"
+            browser_files.as_json(found), 200, {"Cache-Control": "no-store"}, "application/json"
         )
 
-    if "spare" in request.query_params and not offers.has_time_to_spare():
+    if "spare" in request.query_params and not endpoints.has_time_to_spare():
         return Response(status_code=204)
     is_ahead = not {"idle", "spare"}.isdisjoint(request.query_params)
     try:
         async with _between_pages() if is_ahead else contextlib.nullcontext():
             return await run_in_threadpool(respond)
-    except offers.Ended:
+    except endpoints.Ended:
         return PlainTextResponse("That picture is no longer on a page.", 404)
     except ExplorerError as error:
         return PlainTextResponse(str(error), 422)
@@ -59,6 +61,6 @@ async def _frames(request: Request) -> Response:
 def routes() -> list[Route]:
     return [
         Route(launch.plotly_route(), _plotly),
-        Route(scripts.script_route(), _parts),
-        Route(offers.ROUTE, _frames),
+        Route(browser_files.script_route(), _parts),
+        Route(endpoints.ROUTE, _frames),
     ]

@@ -11,7 +11,8 @@ from explorer.figures.plots.plotting import Figure
 from explorer.figures.svg.moving import sheet_data
 from explorer.figures.svg.sheets import Sheet
 from explorer.genealogy.trees import Genealogy
-from explorer.ui import launch, scripts, state, widgets
+from explorer.ui.kit import state, widgets
+from explorer.ui.server import browser_files, launch
 
 Event = list[Any]  # a kind, such as "node" or "region", and its numbers
 Callback = Callable[[Any], None]
@@ -19,7 +20,7 @@ Callback = Callable[[Any], None]
 
 @cache
 def _loader() -> str:
-    return scripts.web_asset("component.js").replace("SCRIPT", scripts.script_route())
+    return browser_files.web_asset("component.js").replace("SCRIPT", browser_files.script_route())
 
 
 def mount(
@@ -38,7 +39,7 @@ def mount(
     component = st.components.v2.component("part", js=_loader(), isolate_styles=False)
     changes: dict[str, Any] = {f"on_{n}_change": on_change(n, c) for n, c in callbacks.items()}
     # As bytes: Streamlit would search a dict for data frames, and import pandas to do so.
-    component(key=key, data=scripts.as_json({"part": part, **data}), width=width, **changes)
+    component(key=key, data=browser_files.as_json({"part": part, **data}), width=width, **changes)
 
 
 def picture(
@@ -65,7 +66,7 @@ def chart(
         picture("sheet", name, alt, sheet_data(figure, genealogy) | {"arg": arg}, event=on_event)
         return
     data = {
-        "figure": scripts.as_json(figure).decode(),
+        "figure": browser_files.as_json(figure).decode(),
         "height": figure["layout"]["height"],
         "dark": palette.DARK,
         "plotly": launch.plotly_route(),

@@ -8,8 +8,8 @@ from explorer.calculus.statistics import Statistic
 from explorer.genealogy.coverage import missing_calls
 from explorer.genealogy.genotypes import read_sites
 from explorer.scenario.study import Study
-from explorer.ui import state, text
-from explorer.ui.text import Card
+from explorer.ui.kit import state, text
+from explorer.ui.kit.text import Card
 
 
 def has_sites(study: Study) -> bool:

@@ -13,7 +13,7 @@ from explorer.errors import ExplorerError
 from explorer.genealogy.arrays import Floats
 from explorer.scenario.study import Study
 from explorer.sources.coalescent import rough_duration
-from explorer.ui import state, text, widgets
+from explorer.ui.kit import state, text, widgets
 from explorer.ui.work.waiting import Stopped
 
 UNASKED_SECONDS = 4

@@ -16,8 +16,9 @@ from explorer.memo import Memo
 from explorer.scenario.origins import model_key
 from explorer.scenario.other_args import null_args, other_args
 from explorer.scenario.study import Study
-from explorer.ui import observation, text
-from explorer.ui.text import Card
+from explorer.ui.kit import text
+from explorer.ui.kit.text import Card
+from explorer.ui.sections import observation
 
 _BAR = 3  # |Z|
 _OF_MODELS = Memo(500, least=1)

@@ -23,8 +23,9 @@ from explorer.scenes.flows import legible_history
 from explorer.scenes.local_trees import LocalTree, Typical, tree_at
 from explorer.scenes.overview import ANY_LENGTH, Request, neighbours, overview
 from explorer.scenes.subjects import Screen, Subject
-from explorer.ui import motion, state, text, web_page, widgets
-from explorer.ui.chart import Event, chart
+from explorer.ui.kit import state, text, widgets
+from explorer.ui.kit.chart import Event, chart
+from explorer.ui.sections import motion, offline_page
 
 PER_TREE = Windows("trees")
 _FIRST_TREES = 5
@@ -181,7 +182,9 @@ def show(
             widgets.button("Typical", {"position": None, "node_tree": None}, type="tertiary")
         widgets.switch("Skip unchanged trees", "skip")
         key = text.key_html(group_names(study), text.signs(name))
-        web_page.button(lambda: web_page.strip_page(shown, f"Which branches make {name}?", key))
+        offline_page.button(
+            lambda: offline_page.strip_page(shown, f"Which branches make {name}?", key)
+        )
     if study.measure.simulation and not legible_history(study.measure):
         text.caption(
             "In this history lineages migrate too often to be drawn inside their populations."

@@ -20,9 +20,9 @@ from explorer.scenes.painted_chromosomes import (
     PaintedChromosome,
     painted_chromosomes,
 )
-from explorer.ui import state, tables, text
-from explorer.ui.chart import Event, chart
-from explorer.ui.text import Card
+from explorer.ui.kit import state, tables, text
+from explorer.ui.kit.chart import Event, chart
+from explorer.ui.kit.text import Card
 
 PAINT_KEY = [(palette.PAPER, "", "not inherited")]
 

@@ -9,7 +9,7 @@ from explorer.errors import ExplorerError
 from explorer.scenario.expressions import Expression, parse
 from explorer.scenario.gallery import GALLERY
 from explorer.scenario.study import Groups, Study
-from explorer.ui import state, widgets
+from explorer.ui.kit import state, widgets
 
 STATISTICS = {key: entry.symbol for key, entry in GALLERY.items()} | {"yours": "your statistic"}
 

@@ -20,9 +20,10 @@ from explorer.figures.svg.trees import stars_on
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.checks import Region
 from explorer.scenario.codecs import read_number
-from explorer.ui import motion, results, state, text
-from explorer.ui.chart import mount, picture
-from explorer.ui.offers import Query
+from explorer.ui.kit import state, text
+from explorer.ui.kit.chart import mount, picture
+from explorer.ui.sections import motion, results
+from explorer.ui.server.endpoints import Query
 
 # From the place of the first tree on screen: their stretch, and how to mark mutations on them.
 Screen = Callable[[int], tuple[Region, Callable[[Sequence[Mutation]], Stars]]]

@@ -8,9 +8,9 @@ from typing import Any
 from explorer.errors import ExplorerError
 from explorer.figures.svg.moving import Frames, Show
 from explorer.scenario.codecs import read_number
-from explorer.ui import state
-from explorer.ui.chart import Event, mount, picture
-from explorer.ui.offers import Answer, Offer, Query
+from explorer.ui.kit import state
+from explorer.ui.kit.chart import Event, mount, picture
+from explorer.ui.server.endpoints import Answer, Offer, Query
 
 _MOST_PANELS = 24  # in one chunk
 

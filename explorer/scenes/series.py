@@ -8,7 +8,7 @@ import numpy as np
 from explorer import formats
 from explorer.genealogy.arrays import Floats, Ints, signed_sum
 from explorer.genealogy.coverage import tree_breakpoints
-from explorer.genealogy.outlines import changes
+from explorer.genealogy.subtrees import changes
 from explorer.memo import cached_property
 from explorer.scenes import flows, populations
 from explorer.scenes.folding import Fold, folded

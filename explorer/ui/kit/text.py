@@ -10,7 +10,7 @@ import streamlit as st
 from explorer import formats
 from explorer.experiments.comparison import Estimate
 from explorer.figures import palette
-from explorer.ui import state, terms
+from explorer.ui.kit import state, terms
 
 _SUBSCRIPTS = re.compile(r"(?<!\w)([FStNpξ])_(xu\|yv|xv\|yu|[XYUVxyuvpqkn012])(?!\w)")
 

@@ -17,8 +17,8 @@ from explorer.scenario.codecs import FileName
 from explorer.scenario.settings import SCENARIO_FIELDS, Scenario, View
 from explorer.scenario.study import Workbench
 from explorer.scenario.uploads import SOURCE_OF, TableFile, file_in_use
-from explorer.ui import launch
-from explorer.ui.offers import Offer
+from explorer.ui.server import launch
+from explorer.ui.server.endpoints import Offer
 from explorer.ui.work.waiting import Patience, Waiting
 
 

@@ -10,7 +10,8 @@ from explorer.scenario import settings
 from explorer.scenario.study import Study
 from explorer.scenes import flows
 from explorer.sources.histories import is_ancestor_too
-from explorer.ui import sidebar, state, text
+from explorer.ui.kit import state, text
+from explorer.ui.shell import sidebar
 from explorer.views.f4 import cutoff
 
 

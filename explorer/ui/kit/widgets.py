@@ -16,7 +16,7 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 from explorer.errors import ExplorerError
 from explorer.scenario.codecs import Codec
 from explorer.scenario.settings import CODECS
-from explorer.ui import state
+from explorer.ui.kit import state
 from explorer.ui.work.waiting import Waiting
 
 Setter = Callable[[Any], None]

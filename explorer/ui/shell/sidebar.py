@@ -17,7 +17,8 @@ from explorer.scenario.study import Cast, Study
 from explorer.sources import published
 from explorer.sources.coalescent import Sampling
 from explorer.sources.histories import HISTORIES, Slider, history
-from explorer.ui import mistakes, sharing, state, terms, text, widgets
+from explorer.ui.kit import state, terms, text, widgets
+from explorer.ui.shell import failures, sharing
 
 _ALWAYS_LISTED = 120  # samples; beyond that, listing them slows every repaint
 _MOST_MEMBERS = 200  # in one box
@@ -55,7 +56,7 @@ def controls(
         ("source", _simulation),
     ):
         if name in acting:
-            with mistakes.explained():
+            with failures.explained():
                 part()
 
 

@@ -1,0 +1,1 @@
+"""What the server offers besides pages: the browser's files, and data for pictures."""
