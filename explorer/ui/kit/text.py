@@ -103,9 +103,10 @@ def cards(*shown: Card) -> None:
     st.html(f'<div class="ax-cards">{"".join(map(one, shown))}</div>')
 
 
-def _themed(colour: str) -> str:
-    stem = colour.removesuffix("1)")
-    return f"light-dark({colour}, {palette.DARK[stem]}1))"
+def _themed(rule: str, colour: str) -> str:
+    """`rule` takes the colour at its {}. A browser that lacks light-dark() keeps the first copy."""
+    both = f"light-dark({colour}, {palette.DARK[colour.removesuffix('1)')]}1))"
+    return f"{rule.format(colour)}; {rule.format(both)};"
 
 
 def key_html(
@@ -116,12 +117,14 @@ def key_html(
 ) -> str:
     """A legend: (letter, meaning) for groups, then (colour, sign, meaning) for fills."""
     items = [
-        f'<b style="color: {_themed(palette.GROUP[letter[0].upper()])}">{letter}</b> '
+        f'<b style="{_themed("color: {}", palette.GROUP[letter[0].upper()])}">{letter}</b> '
         f"{escaped(meaning)}"
         for letter, meaning in letters
     ]
     for colour, sign, meaning in swatches:
-        style = f"background: {_themed(colour)}; box-shadow: 0 0 0 1px {_themed(palette.GRID)}"
+        style = _themed("background: {}", colour) + _themed(
+            "box-shadow: 0 0 0 1px {}", palette.GRID
+        )
         swatch = f'<b class="ax-swatch" style="{style}" aria-hidden="true">{sign or "&nbsp;"}</b>'
         items.append(f"{swatch} {written(meaning)}")
     items += map(escaped, more)
