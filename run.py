@@ -79,5 +79,7 @@ def main(arguments: list[str]) -> int:
         return 0
 
 
-if __name__ == "__main__":
+if __name__ == "__main__" and "streamlit" in sys.modules:
+    sys.modules["streamlit"].error("Start this with `python run.py`, not with `streamlit run`.")
+elif __name__ == "__main__":
     sys.exit(main(sys.argv[1:]))

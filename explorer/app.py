@@ -1,13 +1,13 @@
-"""The script that Streamlit runs for every click: the menu, and then the chosen page."""
+"""The script that Streamlit runs for every click. `cli.py` starts Streamlit on it."""
+
+import sys
 
 import streamlit as st
 
-from explorer.ui.server.browser_files import logo
-from explorer.ui.shell import page
-from explorer.ui.shell.menu import SECTIONS
+# A bare `streamlit run` has not imported the package, and lacks the routes that pictures need.
+if "explorer" in sys.modules:
+    from explorer.ui.shell import page
 
-pages = page.all_pages()
-menu = {name: [pages[route] for route in routes] for name, routes in SECTIONS.items()}
-chosen = st.navigation(menu, position="top")
-st.set_page_config(f"{chosen.title} · ARG Explorer", logo(), "wide", initial_sidebar_state=290)
-page.show(pages, chosen.url_path or next(iter(pages)), chosen.run)
+    page.run()
+else:
+    st.error("Start ARG Explorer with `python run.py` or `arg-explorer`, not with `streamlit run`.")

@@ -2,14 +2,14 @@
 
 import argparse
 import contextlib
-import gc
 import importlib
+import os
 import socket
 import sys
 import threading
 import tomllib
 import webbrowser
-from collections.abc import AsyncIterator, Sequence
+from collections.abc import AsyncIterator, Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -19,7 +19,7 @@ from explorer.ui.server import launch
 from explorer.ui.work import memory, pool
 from explorer.version import __version__
 
-_FIRST_PORT = 8501
+_FIRST_PORT, _LOOPBACK = 8501, "127.0.0.1"
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -51,18 +51,15 @@ def free_port(host: str, wanted: int | None) -> int:
 
 def main(arguments: Sequence[str] | None = None) -> None:
     options = _parser().parse_args(arguments)
-    host = "0.0.0.0" if options.share else "127.0.0.1"
+    host = "0.0.0.0" if options.share else _LOOPBACK
     try:
         port = free_port(host, options.port)
         if options.file:
             launch.current.open(options.file)
     except ExplorerError as error:
         sys.exit(f"arg-explorer: {error}")
-    route = "/f4" if options.file else "/"
-    if options.share:
-        launch.current.shared = [f"http://{ip}:{port}{route}" for ip in launch.local_addresses()]
     with contextlib.suppress(KeyboardInterrupt):
-        serve(host, port, f"http://127.0.0.1:{port}{route}", not options.no_browser)
+        serve(host, port, "/f4" if options.file else "/", not options.no_browser)
 
 
 def announce(address: str, sharing: bool) -> None:
@@ -80,42 +77,40 @@ def announce(address: str, sharing: bool) -> None:
     sys.stdout.flush()
 
 
-def _warm_up() -> None:
-    """While the browser loads its scripts, import ours."""
-    try:
-        importlib.import_module("explorer.views.figure1")
-    finally:
-        memory.set_modules_aside()
+def serve(host: str, port: int, route: str, open_browser: bool) -> None:
+    with memory.importing():
+        import streamlit as st
 
-
-def stop_address_lookups() -> None:
-    """Streamlit would ask outside servers for these when a request comes from an unknown origin."""
-    from streamlit import net_util
-
-    vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
-
-
-def serve(host: str, port: int, address: str, open_browser: bool) -> None:
-    gc.disable()  # until the imports are done
-    import streamlit as st
-
+        from explorer.ui.kit import internals
         from explorer.ui.server import routes
 
-    stop_address_lookups()
+    # Only `streamlit run` reads this variable by itself.
+    prefix = os.environ.get("STREAMLIT_SERVER_BASE_URL_PATH") or st.get_option("server.baseUrlPath")
+    prefix = prefix.strip("/")
+    path = f"/{prefix}".rstrip("/") + route
+    address = f"http://127.0.0.1:{port}{path}"
+    if host != _LOOPBACK:
+        launch.current.shared = [f"http://{ip}:{port}{path}" for ip in launch.local_addresses()]
 
     @contextlib.asynccontextmanager
     async def lifespan(_: Any) -> AsyncIterator[None]:
-        announce(address, host != "127.0.0.1")
+        announce(address, host != _LOOPBACK)
         pool.shared.add_worker()
-        threading.Thread(target=_warm_up, daemon=True).start()
+        # While the browser loads its scripts, import the first page's.
+        _in_background(importlib.import_module, "explorer.views.figure1")
         if open_browser:
-            threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+            _in_background(webbrowser.open, address)
         yield
         pool.shared.close()
 
+    internals.stop_address_lookups()
     settings = tomllib.loads((ASSETS / "web" / "streamlit.toml").read_text(encoding="utf-8"))
-    app = st.App(PACKAGE / "app.py", routes=routes.routes(), lifespan=lifespan)
-    app.run(config={**settings, "server.address": host, "server.port": port})
+    settings |= {"server.address": host, "server.port": port, "server.baseUrlPath": prefix}
+    st.App(PACKAGE / "app.py", routes=routes.routes(prefix), lifespan=lifespan).run(config=settings)
+
+
+def _in_background(function: Callable[[str], object], argument: str) -> None:
+    threading.Thread(target=function, args=[argument], daemon=True).start()
 
 
 if __name__ == "__main__":

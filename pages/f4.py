@@ -4,7 +4,7 @@ import streamlit as st
 
 from explorer import f4
 from explorer.ui.kit import state, text, widgets
-from explorer.ui.sections import breakdowns, caveats, chromosome, evidence, observation, results
+from explorer.ui.sections import breakdowns, caveats, chromosome, evidence, results
 from explorer.ui.shell import failures, sharing, sidebar
 from explorer.views.f4 import cutoff, headline, parts, python
 
@@ -13,7 +13,6 @@ study = sidebar.study(chromosome.PER_TREE)
 stat = cutoff.limited(study, f4(*study.groups.values()).chi)
 
 chromosome.first_look(study, stat.chi, "f₄")
-observation.begin(study, stat)
 text.say(headline.headline(study, stat))
 headline.key(study)
 chromosome.show(study, stat.chi, "f₄", populations_first=True, cutoff=state.view().cutoff)

@@ -1,5 +1,3 @@
-import gc
-
 import pytest
 from hypothesis import settings
 
@@ -8,7 +6,6 @@ from tests import examples
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
-gc.disable()  # until every test module is imported
 
 
 @pytest.fixture(params=examples.BUILDERS)
@@ -26,5 +23,7 @@ def pytest_collection_modifyitems(items):
     items.sort(key=lambda item: item.path.parent.name != "browser")
 
 
-def pytest_collection_finish():
-    memory.set_modules_aside()
+@pytest.hookimpl(wrapper=True)
+def pytest_collection():
+    with memory.importing():
+        return (yield)

@@ -1,3 +1,4 @@
+import contextlib
 import socket
 from types import SimpleNamespace
 
@@ -11,17 +12,18 @@ from tests.ui.rendering import render
 
 @pytest.fixture
 def served(monkeypatch):
-    """Where the command would listen; it listens nowhere."""
+    """The settings with which the command would start Streamlit; it listens nowhere."""
     calls = []
     monkeypatch.setattr(launch, "current", launch.Launch())
     monkeypatch.setattr(cli, "free_port", lambda host, wanted: wanted or 8501)
-    monkeypatch.setattr(cli, "serve", lambda *arguments: calls.append(arguments))
+    monkeypatch.setattr(cli.memory, "importing", contextlib.nullcontext)
+    monkeypatch.setattr("streamlit.App.run", lambda _, config: calls.append(config))
     return calls
 
 
 def test_by_default_only_this_computer_is_served(served):
     cli.main([])
-    assert served == [("127.0.0.1", 8501, "http://127.0.0.1:8501/", True)]
+    assert [(c["server.address"], c["server.port"]) for c in served] == [("127.0.0.1", 8501)]
     assert launch.current.shared == []
 
 
@@ -41,9 +43,9 @@ def test_share_prints_the_local_address_and_its_code(served, monkeypatch, capsys
         "psutil.net_if_stats", lambda: {n: SimpleNamespace(isup=n != "down") for n in interfaces}
     )
     cli.main(["--share", "--port", "9000", "--no-browser"])
-    assert served == [("0.0.0.0", 9000, "http://127.0.0.1:9000/", False)]
+    assert [(c["server.address"], c["server.port"]) for c in served] == [("0.0.0.0", 9000)]
     assert launch.current.shared == ["http://192.0.2.7:9000/", "http://172.17.0.1:9000/"]
-    cli.announce(served[0][2], sharing=True)
+    cli.announce("http://127.0.0.1:9000/", sharing=True)
     assert "█" in capsys.readouterr().out
     assert 'src="data:image/png' in render("figure1").press("Show the class link").html
 

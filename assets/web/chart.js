@@ -6,7 +6,8 @@ import { LARGER, Picture, darkened, element, isDark } from "./look.js";
 
 let plotlyLoaded, turn;
 
-function loadPlotly(src) {
+function loadPlotly() {
+  const src = new URL("plotly.min.js", import.meta.url).href;
   plotlyLoaded ??= new Promise((resolve, onerror) => {
     element("script", "", document.head, { src, onerror, onload: () => resolve(window.Plotly) });
   });
@@ -57,7 +58,7 @@ export class Chart extends Picture {
       this.later = setTimeout(() => this.draw(false), 400);
       return;
     }
-    const Plotly = await loadPlotly(this.data.plotly);
+    const Plotly = await loadPlotly();
     const { data, plot, root } = this;
     const look = this.look();
     if (!look) {

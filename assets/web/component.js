@@ -1,8 +1,12 @@
-// Streamlit sends this with every picture, so all the rest is in one script that is fetched once.
+// Streamlit sends this with every picture, so all the rest is in modules that are fetched once.
+// The address is relative to the page, so that it holds behind a path prefix.
 
-const loading = import(new URL("SCRIPT", location.origin));
+const loading = import(new URL("SCRIPTS_FOLDER/parts.js", document.baseURI).href);
 
 export default function ({ parentElement, data, setTriggerValue }) {
-  loading.then(({ mount }) => mount(parentElement, JSON.parse(new TextDecoder().decode(data)), setTriggerValue));
-  return () => loading.then(({ unmount }) => unmount(parentElement));
+  loading.then(
+    ({ mount }) => mount(parentElement, JSON.parse(new TextDecoder().decode(data)), setTriggerValue),
+    () => (parentElement.textContent = "This picture's scripts could not be loaded. Reload the page."),
+  );
+  return () => loading.then(({ unmount }) => unmount(parentElement), () => {});
 }

@@ -1,5 +1,5 @@
 // Where the user is along the chromosome. Strips follow at once; the server is told when the hand
-// rests, and until its answer carries the same ticket, what it sends is out of date.
+// rests, and until its answer carries the same id, what it sends is out of date.
 
 const [REST, PLAY_PACE, SENDING] = [300, 800, 40]; // ms
 const USES_ARROWS = 'input, textarea, select, [role="slider"], [role="radio"], [role="listbox"], [role="tab"]';
@@ -8,7 +8,7 @@ export const journey = {
   strips: new Set(),
   watchers: new Set(),
   unreported: null,
-  ticket: null,
+  moveId: null,
   sending: null, // until Streamlit has passed the report on
   playing: 0,
   send: null, // to the server, if there is one
@@ -34,7 +34,7 @@ export const journey = {
     const { leader } = this;
     if (!leader?.canStep(by)) return false;
     const from = leader.place;
-    for (const strip of this.strips) strip.reel.stepped(by);
+    for (const strip of this.strips) strip.reel.direction = by;
     const steps = (leader.wish?.steps ?? 0) + by;
     this.go(from === undefined ? { ...leader.wish, steps } : { place: leader.reel.within(from + by) });
     return true;
@@ -44,16 +44,16 @@ export const journey = {
     clearTimeout(this.resting);
     const wish = this.unreported;
     if (!wish || !this.send) return;
-    [this.unreported, this.ticket] = [null, `${Date.now()}`];
-    this.send("moved", { ...wish, ticket: this.ticket });
+    [this.unreported, this.moveId] = [null, `${Date.now()}`];
+    this.send("moved", { ...wish, move_id: this.moveId });
     // Timers, and not the clock: a busy browser lets clicks pass Streamlit's timer as well as ours.
     this.sending = new Promise((sent) => setTimeout(() => setTimeout(sent, SENDING)));
     this.sending.then(() => (this.sending = null));
   },
 
   isCurrent(data) {
-    if (data.ticket === this.ticket) this.ticket = null;
-    return !this.unreported && !this.ticket;
+    if (data.move_id === this.moveId) this.moveId = null;
+    return !this.unreported && !this.moveId;
   },
 
   play() {
@@ -75,7 +75,7 @@ export const journey = {
     this.strips.delete(strip);
     if (this.strips.size) return;
     this.pause();
-    this.unreported = this.ticket = null;
+    this.unreported = this.moveId = null;
   },
 };
 

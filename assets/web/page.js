@@ -11,7 +11,7 @@ export class Page {
     if (location.search !== `?${data.query}`) {
       history.replaceState(history.state, "", `${location.pathname}?${data.query}`);
     }
-    Object.assign(document.documentElement.dataset, { run: data.run, narrow: data.narrow, ticket: data.ticket });
+    Object.assign(document.documentElement.dataset, { run: data.run, narrow: data.narrow, moveId: data.move_id });
     phone.onchange = () => phone.matches !== data.narrow && send("narrow", phone.matches ? "yes" : "no");
     phone.onchange();
     journey.send = send;

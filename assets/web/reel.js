@@ -3,19 +3,13 @@
 
 import { clamp } from "./look.js";
 
-const [CHUNK, AHEAD, GROWTH] = [24, 30, 3]; // panels
+const [CHUNK, AHEAD] = [24, 8]; // panels
 const [ALL_UP_TO, SPOTS, MOST_KEPT] = [600, 128, 2000];
 
 export class Reel {
   constructor({ address, first, stop, count, slots }, onArrival) {
     Object.assign(this, { address, first, stop, count, slots, onArrival });
-    Object.assign(this, { panels: new Map(), stretches: {}, lanes: {}, direction: 1, reach: 1 });
-  }
-
-  // The longer the user keeps stepping, the further ahead it is worth fetching.
-  stepped(by) {
-    this.direction = by;
-    this.reach = Math.min(AHEAD, this.reach + GROWTH);
+    Object.assign(this, { panels: new Map(), stretches: {}, lanes: {}, direction: 1 });
   }
 
   add({ panels, stretches }) {
@@ -69,24 +63,13 @@ export class Reel {
     return wanted.length ? `places=${wanted}` : null;
   }
 
-  beside(place) {
-    const first = this.within(place);
-    return this.missing([...this.places(first), first + this.count, first - 1]);
-  }
-
-  around(wish, reach = this.reach) {
+  // The query for the trees at a destination and for the next few, or null if they are here.
+  around(wish) {
     const place = this.resolve(wish);
     if (place === undefined) return `position=${encodeURIComponent(wish.position)}`;
-    const run = (length, way) =>
-      Array.from({ length }, (_, i) => (way > 0 ? place + this.count + i : place - 1 - i));
-    const [ahead, behind] = [run(reach, this.direction), run(Math.ceil(reach / 4), -this.direction)];
-    // Half way through what lies ahead, fetch a whole chunk and not one panel at every step.
-    const isDue = this.missing([...ahead.slice(0, Math.ceil(reach / 2)), ...behind]);
-    return this.missing(this.places(place)) ?? (isDue && this.missing([ahead[0], behind[0], ...ahead, ...behind]));
-  }
-
-  allAlong(place) {
-    return (place !== undefined && this.around({ place }, AHEAD)) || this.elsewhere();
+    const beyond = (steps) => (steps > 0 ? place + this.count - 1 + steps : place + steps);
+    const ahead = Array.from({ length: AHEAD }, (_, i) => beyond((i + 1) * this.direction));
+    return this.missing(this.places(place)) ?? this.missing([ahead[0], beyond(-this.direction), ...ahead]);
   }
 
   // Frames all along the chromosome, ever closer together, so that a drag always finds one.
@@ -100,8 +83,8 @@ export class Reel {
     return this.missing(places);
   }
 
-  // One request at a time in each lane. "now" is urgent, "idle" waits for pages, and "spare" is
-  // turned away by a server that has anything else to do.
+  // One request at a time in each lane. "now" is what the user waits for; "prefetch" is turned
+  // away while the server runs a page.
   async fetchFor(lane, next) {
     const isBusy = this.lanes[lane];
     this.lanes[lane] = next;

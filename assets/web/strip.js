@@ -6,7 +6,7 @@ import { placed } from "./marks.js";
 import { Reel } from "./reel.js";
 import { SheetView } from "./sheet.js";
 
-const [SLIDE, QUIET, READING] = [260, 400, 1500]; // ms
+const [SLIDE, BEFORE_PREFETCH] = [260, 400]; // ms
 const [RULER, JITTER] = [26, 6]; // pixels
 
 export class StripView extends SheetView {
@@ -18,22 +18,21 @@ export class StripView extends SheetView {
     this.track.onpointerdown = (down) => this.startDrag(down, down.shiftKey);
     this.ruler.onpointerdown = (down) => this.startDrag(down, true);
     this.track.onclick = (click) => click.stopPropagation();
-    this.plot.onpointerenter = () => this.stockUp();
+    this.plot.onpointerenter = () => this.prefetch();
     this.wish = null;
   }
 
   update(data, send) {
-    if (!this.reel || this.reel.address !== data.reel.address || !data.reel.address) {
+    if (!this.reel || this.reel.address !== data.series.address || !data.series.address) {
       if (this.reel) this.reel.address = null;
-      this.reel = new Reel(data.reel, () => this.wish && this.refresh());
+      this.reel = new Reel(data.series, () => this.wish && this.refresh());
     }
-    this.reel.add(data.reel);
+    this.reel.add(data.series);
     if (journey.isCurrent(data)) this.wish = null;
     journey.strips.add(this);
     super.update(data, send);
-    this.later?.forEach(clearTimeout);
-    const beside = () => !this.wish && this.reel.beside(this.data.start);
-    this.later = [setTimeout(() => this.reel.fetchFor("spare", beside), QUIET), setTimeout(() => this.stockUp(), READING)];
+    clearTimeout(this.later);
+    this.later = setTimeout(() => this.prefetch(), BEFORE_PREFETCH);
     journey.changed();
   }
 
@@ -51,12 +50,10 @@ export class StripView extends SheetView {
     return isOpening || place === undefined || this.reel.within(place + by) !== place;
   }
 
-  stockUp() {
-    this.reel.fetchFor("spare", () => !this.reel.isDragged && this.allAlong());
-  }
-
-  allAlong() {
-    return this.reel.allAlong(this.wish ? undefined : this.data.start);
+  // The neighbours first, and then trees all along the chromosome.
+  prefetch() {
+    const { reel } = this;
+    reel.fetchFor("prefetch", () => (!this.wish && reel.around({ place: this.data.start })) || reel.elsewhere());
   }
 
   follow(wish) {
@@ -65,6 +62,7 @@ export class StripView extends SheetView {
     this.refresh();
     const { reel } = this;
     reel.fetchFor("now", () => this.wish && reel.around(this.wish));
+    this.prefetch();
   }
 
   draw() {
@@ -125,12 +123,7 @@ export class StripView extends SheetView {
     listen("pointerup", finish);
     if (!isRegion || !this.data.has_regions) {
       journey.go({ position: position(down) });
-      listen("pointermove", (event) => {
-        journey.go({ position: position(event) });
-        if (this.reel.isDragged || !hasMoved(event)) return;
-        this.reel.isDragged = true;
-        this.reel.fetchFor("idle", () => this.allAlong());
-      });
+      listen("pointermove", (event) => journey.go({ position: position(event) }));
       return;
     }
     const ends = (event) => [down, event].sort((a, b) => a.clientX - b.clientX);
@@ -148,7 +141,7 @@ export class StripView extends SheetView {
   }
 
   remove() {
-    this.later.forEach(clearTimeout);
+    clearTimeout(this.later);
     this.reel.address = null;
     journey.leave(this);
     super.remove();

@@ -3,7 +3,7 @@ import { clamp, element } from "./look.js";
 
 export function explainTerms() {
   if (document.getElementById("ax-meaning")) return;
-  const note = element("div", "", document.querySelector(".stApp"), { id: "ax-meaning", role: "tooltip", hidden: true });
+  const note = element("div", "", document.body, { id: "ax-meaning", role: "tooltip", hidden: true });
   let shown = null;
 
   function explain(term) {
@@ -12,6 +12,9 @@ export function explainTerms() {
     note.hidden = !term;
     if (!term) return;
     term.setAttribute("aria-describedby", note.id);
+    // Outside the app's own elements, it would not follow their theme.
+    const { color, colorScheme, fontFamily } = getComputedStyle(term);
+    Object.assign(note.style, { color, colorScheme, fontFamily });
     note.textContent = term.dataset.meaning;
     const { left, top, bottom } = term.getBoundingClientRect();
     const hasRoom = bottom + note.offsetHeight < innerHeight;

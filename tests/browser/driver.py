@@ -37,7 +37,7 @@ SETTLED = """() => {
             (chart) => chart.querySelector('[data-drawn="yes"]'))
         && [...document.querySelectorAll(".ax-sheet")].every(
             ({picture: {wish, sliding, data}}) => !wish && !sliding
-                && [undefined, document.documentElement.dataset.ticket].includes(data.ticket));
+                && [undefined, document.documentElement.dataset.moveId].includes(data.move_id));
 }"""
 
 

@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 import explorer as ex
 from explorer.scenario import codecs
 from explorer.scenario.settings import Scenario
+from explorer.ui.server import browser_files
 from tests.browser import driver as do
 
 ARG = ex.simulate("archaic", seed=Scenario.seed)
@@ -117,7 +118,7 @@ def test_pointing_lights_an_ancestor_everywhere_and_play_fills_the_histogram(ser
         expect(lit).to_have_count(1)
 
     draws = ex.monte_carlo(ex.f4(0, 1, 2, 3), ex.figure1(), 1000, 7, "msprime")
-    with do.rerun(page), page.expect_response(re.compile("/frames/")) as fetched:
+    with do.rerun(page), page.expect_response(re.compile("/picture-data/")) as fetched:
         page.get_by_role("button", name="Play").click()
     steps = json.loads(fetched.value.text())["steps"]
     for step in steps:
@@ -168,7 +169,9 @@ def test_the_cursor_lights_a_tree_inside_the_graph(server, page):
 
 def test_frames_are_only_for_the_tab_that_has_their_address(server, page):
     do.visit(page, server.link("f4"))
-    address = server.address + do.picture(page).evaluate("({picture}) => picture.reel.address")
+    address = (
+        server.address + "/" + do.picture(page).evaluate("({picture}) => picture.reel.address")
+    )
     for query, status in (
         ("places=0,1", 200),
         ("places=9999", 422),
@@ -179,3 +182,17 @@ def test_frames_are_only_for_the_tab_that_has_their_address(server, page):
     assert page.request.get(f"{address[:-1]}?places=0").status == 404
     do.press(page, "New ARG")
     assert page.request.get(f"{address}?places=0").status == 404
+
+
+def test_any_modules_can_be_held_in_an_offline_page(page, tmp_path):
+    sources = {
+        "main.js": "import {\n  name as theirs,\n} from './all.js'\nconst name = '</script><!--';"
+        "\ndocument.title = `${name} ${theirs} ${(await import(`./late.js`)).default}`;",
+        "all.js": 'export * from "./one.js";',
+        "one.js": 'import "./all.js"; export const name = "f₄";',
+        "late.js": 'export default `\nimport x from "y";`.length;',
+    }
+    modules = f'<script type="importmap">{browser_files.import_map(sources)}</script>'
+    (tmp_path / "page.html").write_text(f'{modules}<script type="module">import "main.js"</script>')
+    page.goto((tmp_path / "page.html").as_uri())
+    expect(page).to_have_title("</script><!-- f₄ 19")

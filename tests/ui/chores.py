@@ -1,12 +1,12 @@
 """Things for a worker process to do. It imports them from here."""
 
 import os
+import sys
 import tempfile
 import time
 from pathlib import Path
 
 from explorer.errors import ExplorerError
-from explorer.long_work import long_work
 
 
 def wait_until(condition):
@@ -60,8 +60,5 @@ def identify(ts):
     return os.getpid(), id(ts), ts.num_edges
 
 
-@long_work("Counting", "")
-def marked_count(folder):
-    with Path(folder, "runs").open("a") as runs:
-        runs.write(".")
-    return list(count_when_let(folder))
+def module_path():
+    return sys.path

@@ -85,5 +85,5 @@ class Show:
         else:
             reel |= {"first": 0, "stop": frames.total, "panels": [], "stretches": {}}
         words = {name: getattr(self, name) for name in ("caption", "hint", "moving_hint")}
-        opening = {"start": self.start, "are_typical": self.are_typical, "reel": reel}
+        opening = {"start": self.start, "are_typical": self.are_typical, "series": reel}
         return sheet_data(self.sheet, frames.genealogy) | words | opening

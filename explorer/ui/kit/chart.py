@@ -12,7 +12,7 @@ from explorer.figures.svg.moving import sheet_data
 from explorer.figures.svg.sheets import Sheet
 from explorer.genealogy.trees import Genealogy
 from explorer.ui.kit import state, widgets
-from explorer.ui.server import browser_files, launch
+from explorer.ui.server import browser_files
 
 Event = list[Any]  # a kind, such as "node" or "region", and its numbers
 Callback = Callable[[Any], None]
@@ -20,7 +20,9 @@ Callback = Callable[[Any], None]
 
 @cache
 def _loader() -> str:
-    return browser_files.web_asset("component.js").replace("SCRIPT", browser_files.script_route())
+    return browser_files.web_asset("component.js").replace(
+        "SCRIPTS_FOLDER", browser_files.scripts_folder()
+    )
 
 
 def mount(
@@ -69,6 +71,5 @@ def chart(
         "figure": browser_files.as_json(figure).decode(),
         "height": figure["layout"]["height"],
         "dark": palette.DARK,
-        "plotly": launch.plotly_route(),
     }
     picture("chart", name, alt, data, event=on_event)

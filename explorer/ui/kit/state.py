@@ -17,9 +17,11 @@ from explorer.scenario.codecs import FileName
 from explorer.scenario.settings import SCENARIO_FIELDS, Scenario, View
 from explorer.scenario.study import Workbench
 from explorer.scenario.uploads import SOURCE_OF, TableFile, file_in_use
+from explorer.ui.kit.progress import ProgressBar
 from explorer.ui.server import launch
-from explorer.ui.server.endpoints import Offer
-from explorer.ui.work.waiting import Patience, Waiting
+from explorer.ui.server.endpoints import Endpoint
+from explorer.ui.work.limits import Limits
+from explorer.ui.work.waiting import in_workers
 
 
 @dataclass
@@ -48,7 +50,7 @@ class Run:
 
     page: str
     number: int
-    waiting: Waiting
+    progress: ProgressBar
     controls: Callable[[], None] | None = None  # what the page wants in the sidebar
     mistakes: int = 0
 
@@ -69,12 +71,12 @@ class Session:
     stalled: Callable[[], None] | None = None  # one whose reading was stopped
     worked: deque[tuple[Scenario, View]] = field(default_factory=lambda: deque(maxlen=30))
     widgets: dict[str, Shown] = field(default_factory=dict)
-    patience: Patience = field(default_factory=Patience)
-    run: Run = field(default_factory=lambda: Run("", 0, Waiting(Patience())))
+    limits: Limits = field(default_factory=Limits)
+    run: Run = field(default_factory=lambda: Run("", 0, ProgressBar(None)))
     narrow: bool = False
-    offers: dict[str, Offer] = field(default_factory=dict)  # by the picture's name
+    endpoints: dict[str, Endpoint] = field(default_factory=dict)  # by the picture's name
     on_move: Callable[[dict[str, Any]], None] | None = None  # along the last strip's chromosome
-    ticket: str = ""  # of the browser's last such move
+    move_id: str = ""  # of the browser's last such move
 
     def open(self, opened: links.Opened) -> None:
         self.move_to(opened.scenario, opened.view)
@@ -84,11 +86,11 @@ class Session:
     def move_to(self, scenario: Scenario, view: View) -> None:
         files = {file_in_use(each, "tree_file") for each in (scenario, self.scenario)}
         # Who has agreed to wait for a large file is not asked again on every page.
-        self.patience.asked &= len(files) == 1 and None not in files
+        self.limits.are_raised &= len(files) == 1 and None not in files
         if scenario != self.scenario:
-            for offer in self.offers.values():
-                offer.withdraw()
-            self.fingerprint, self.offers, self.on_move = None, {}, None
+            for endpoint in self.endpoints.values():
+                endpoint.close()
+            self.fingerprint, self.endpoints, self.on_move = None, {}, None
         self.scenario, self.view, self.notices, self.stalled = scenario, view, [], None
 
 
@@ -111,9 +113,9 @@ def _from_address_bar() -> Session:
     new = Session(first_scenario())
     if launch.current.file:
         new.workbench.uploads.put(*launch.current.file)
-        new.patience.ask()
+        new.limits.keep_going()
     try:
-        with Waiting(new.patience).in_charge():
+        with in_workers(new.limits):
             new.open(links.from_parameters(st.query_params.to_dict(), new.scenario))
     except Exception:
         new.notices = [own_fault("This link could not be read")]

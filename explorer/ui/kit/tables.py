@@ -12,7 +12,8 @@ from explorer.experiments.comparison import Estimate
 from explorer.genealogy.arrays import Floats
 from explorer.long_work import long_work
 from explorer.ui.kit import state, text
-from explorer.ui.work.waiting import Patience, Waiting
+from explorer.ui.work.limits import Limits
+from explorer.ui.work.waiting import in_workers
 
 Cell = str | int | float | Estimate | None
 Rows = Iterable[Sequence[Cell]]
@@ -92,10 +93,10 @@ def table(
 def download(name: str, content: Callable[[], bytes], label: str = "CSV", key: str = "") -> None:
     def made() -> bytes:
         # Streamlit calls this outside any page, and the click was the user's request.
-        with Waiting(patience).in_charge():
+        with in_workers(limits):
             return content()
 
-    patience = Patience(asked=True, large_file=state.scenario().source == "file")
+    limits = Limits(are_raised=True, large_file=state.scenario().source == "file")
     st.download_button(
         label,
         made,

@@ -5,19 +5,18 @@ a label. So a widget whose value or choices were changed by something else is ne
 replaced by one with a new key, and what the browser still holds of the old one means nothing.
 """
 
+import io
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
-from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from explorer.errors import ExplorerError
 from explorer.scenario.codecs import Codec
 from explorer.scenario.settings import CODECS
-from explorer.ui.kit import state
-from explorer.ui.work.waiting import Waiting
+from explorer.ui.kit import internals, state
+from explorer.ui.work.waiting import in_workers
 
 Setter = Callable[[Any], None]
 
@@ -27,7 +26,7 @@ def action(act: Callable[[], None]) -> Callable[[], None]:
 
     def guarded() -> None:
         try:
-            with Waiting(state.session().patience).in_charge():
+            with in_workers(state.session().limits):
                 act()
         except ExplorerError as error:
             state.refuse(str(error))
@@ -218,16 +217,11 @@ def upload(label: str, name: str, read: Callable[[bytes, str], None], **options:
     key = f"upload-{name}-{session.uploads[name]}"
 
     def on_change() -> None:
+        file = st.session_state[key]
         # A quick next action sends the file's name again, after the file has gone.
-        if isinstance(file := st.session_state[key], UploadedFile):
+        if isinstance(file, io.BytesIO):
             session.uploads[name] += 1
             session.arriving.append(partial(read, file.getvalue(), file.name))
-            _release(file)
+            internals.release_upload(file)
 
     st.file_uploader(label, key=key, on_change=action(on_change), **options)
-
-
-def _release(file: UploadedFile) -> None:
-    """Streamlit keeps an upload until its tab is closed, and has no public way to drop it."""
-    context: Any = get_script_run_ctx()
-    context.uploaded_file_mgr.remove_file(context.session_id, file.file_id)

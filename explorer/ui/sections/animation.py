@@ -75,7 +75,7 @@ class Film:
         """The histogram is empty until it has been played, and its numbers come then too."""
         draws = self._draws() if state.view().mutated == "often" else np.zeros(0)
         data = sheet_data(self._filling(draws).sheet())
-        data["address"] = motion.offered(
+        data["address"] = motion.endpoint_for(
             "film",
             lambda query, _: self._steps(screen, query),
             "position",

@@ -10,19 +10,26 @@ from explorer.figures.svg.moving import Frames, Show
 from explorer.scenario.codecs import read_number
 from explorer.ui.kit import state
 from explorer.ui.kit.chart import Event, mount, picture
-from explorer.ui.server.endpoints import Answer, Offer, Query
+from explorer.ui.server.endpoints import Answer, Endpoint, Query
+from explorer.ui.work.limits import Limits
+from explorer.ui.work.waiting import in_workers
 
 _MOST_PANELS = 24  # in one chunk
 
 
-def offered(name: str, answer: Answer, *varying: str) -> str:
+def endpoint_for(name: str, answer: Answer, *varying: str) -> str:
     """Its address, which stays the same while only the `varying` settings of the view change."""
     session = state.session()
     view = replace(session.view, **dict.fromkeys(varying))  # type: ignore[arg-type]
     key = session.run.page, session.scenario, view, session.narrow
-    if name not in session.offers or session.offers[name].key != key:
-        session.offers[name] = Offer(key, answer, session.patience)
-    return session.offers[name].address
+    if name not in session.endpoints or session.endpoints[name].key != key:
+        session.endpoints[name] = Endpoint(key, partial(_within, session.limits, answer))
+    return session.endpoints[name].address
+
+
+def _within(limits: Limits, answer: Answer, query: Query, is_enough: Callable[[], bool]) -> object:
+    with in_workers(limits):
+        return answer(query, is_enough)
 
 
 def _chunk(frames: Frames, query: Query, is_enough: Callable[[], bool]) -> dict[str, Any]:
@@ -37,13 +44,13 @@ def _chunk(frames: Frames, query: Query, is_enough: Callable[[], bool]) -> dict[
     return frames.chunk(places, is_enough)
 
 
-def _position(frames: Frames, wish: dict[str, Any]) -> float:
+def _position(frames: Frames, destination: dict[str, Any]) -> float:
     """Under the cursor, to a whole base if that is in the same tree; or where a tree starts."""
-    if "place" in wish:
-        return frames.stretch(frames.within(wish["place"]))[0]
-    place = frames.place_at(position := float(wish["position"]))
-    if wish.get("steps"):
-        return frames.stretch(frames.within(frames.within(place) + wish["steps"]))[0]
+    if "place" in destination:
+        return frames.stretch(frames.within(destination["place"]))[0]
+    place = frames.place_at(position := float(destination["position"]))
+    if destination.get("steps"):
+        return frames.stretch(frames.within(frames.within(place) + destination["steps"]))[0]
     left, right = frames.stretch(place)
     rounded = (float(round(position, digits)) for digits in (0, 3))
     return next((near for near in rounded if left <= near < right), min(position, right))
@@ -66,20 +73,14 @@ def show(
     session, frames = state.session(), shown.frames
 
     if leads:
-        session.on_move = lambda wish: state.change(**{setting: _position(frames, wish)})
+        session.on_move = lambda destination: state.change(
+            **{setting: _position(frames, destination)}
+        )
     data = shown.data(range(frames.total) if is_short else None)
     if not is_short:
-        data["reel"]["address"] = offered(name, partial(_chunk, frames), setting)
-    data |= {"leads": leads, "has_regions": has_regions, "ticket": session.ticket}
+        data["series"]["address"] = endpoint_for(name, partial(_chunk, frames), setting)
+    data |= {"leads": leads, "has_regions": has_regions, "move_id": session.move_id}
     picture("strip", name, alt, data, event=on_event)
-
-
-def moved(wish: dict[str, Any]) -> None:
-    """The frame hears of moves, since the strip's page may have been left by then."""
-    session = state.session()
-    session.ticket = wish["ticket"]
-    if session.on_move:
-        session.on_move(wish)
 
 
 def player(*, plays: bool = True) -> None:

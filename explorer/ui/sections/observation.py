@@ -8,7 +8,7 @@ from explorer.calculus.statistics import Statistic
 from explorer.genealogy.coverage import missing_calls
 from explorer.genealogy.genotypes import read_sites
 from explorer.scenario.study import Study
-from explorer.ui.kit import state, text
+from explorer.ui.kit import text
 from explorer.ui.kit.text import Card
 
 
@@ -18,12 +18,6 @@ def has_sites(study: Study) -> bool:
 
 def is_possible(study: Study, stat: Statistic) -> bool:
     return has_sites(study) and all(chi.observable for chi in stat.terms)
-
-
-def begin(study: Study, stat: Statistic) -> None:
-    """A worker can read a large file's genotypes while the page draws its trees."""
-    if is_possible(study, stat):
-        state.session().run.waiting.begin(lambda: read_sites(study.measure, groups_of(stat.terms)))
 
 
 def show(study: Study, stat: Statistic, name: str) -> float | None:

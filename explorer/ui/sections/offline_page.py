@@ -14,7 +14,7 @@ from explorer.figures.svg.moving import Show
 from explorer.figures.svg.strips import Strip, track_of
 from explorer.ui.kit import state
 from explorer.ui.server import browser_files
-from explorer.ui.work.waiting import Waiting
+from explorer.ui.work.waiting import in_workers
 from explorer.version import __version__
 
 MOST_TREES, _SECONDS = 400, 5
@@ -38,7 +38,7 @@ def page(show: Show, places: range, title: str, key: str, is_narrow: bool = Fals
         font=labels.FONT,
         least=340 if is_narrow else 1000,
         styles=browser_files.web_asset("pictures.css"),
-        script=browser_files.bundle("offline.js"),
+        modules=browser_files.import_map(browser_files.modules()),
         data=browser_files.as_json(data).decode().replace("<", "\\u003c"),
     )
 
@@ -62,10 +62,10 @@ def strip_page(strip: Strip, title: str, key: str) -> str:
 
 
 def button(make: Callable[[], str], name: str = "trees") -> None:
-    patience = state.session().patience
+    limits = state.session().limits
 
     def made() -> str:
-        with Waiting(patience).in_charge():
+        with in_workers(limits):
             return make()
 
     label = "Download as a web page"

@@ -1,7 +1,7 @@
 """Replicates, which are of use even if they are stopped half way.
 
 An estimate of their time spares the user a wait that would end in a question. The limits that hold
-whatever the estimate says are those of `work.waiting`.
+whatever the estimate says are those of `work.limits`.
 """
 
 from collections.abc import Callable, Hashable, Iterator
@@ -14,7 +14,7 @@ from explorer.genealogy.arrays import Floats
 from explorer.scenario.study import Study
 from explorer.sources.coalescent import rough_duration
 from explorer.ui.kit import state, text, widgets
-from explorer.ui.work.waiting import Stopped
+from explorer.ui.work.limits import Stopped
 
 UNASKED_SECONDS = 4
 _MOST_SHARED = 1_000_000  # bytes; more would crowd out the ARG's own tables
@@ -67,7 +67,7 @@ def rows(study: Study, name: str, job: Job, least: int = 2) -> Floats | None:
 
 def _work(run: _Run, job: Job) -> None:
     # Streamlit ends this script when a button is pressed, Stop included; the batches so far stay.
-    waiting, batches, done = state.session().run.waiting, [], 0
+    progress, batches, done = state.session().run.progress, [], 0
     run.asked, run.started = False, True
     try:
         for batch in job.batches():
@@ -75,18 +75,18 @@ def _work(run: _Run, job: Job) -> None:
             done += len(batch)
             if done > run.done:
                 run.batches, run.done = batches, done
-            waiting.count = done / job.total, f"{done:,} of {job.total:,} {job.noun}"
+            progress.count = done / job.total, f"{done:,} of {job.total:,} {job.noun}"
     except Stopped as stop:
         if stop.cause not in ("stop", "time"):
             raise
     finally:
-        waiting.count = None
+        progress.count = None
 
 
 def _offer(run: _Run, name: str, job: Job) -> None:
     def ask() -> None:
         run.asked = True
-        state.session().patience.ask()
+        state.session().limits.keep_going()
 
     if run.started:
         text.caution(f"Stopped after {run.done:,} of {job.total:,} {job.noun}.")

@@ -3,14 +3,14 @@
 import hashlib
 import re
 from base64 import b64encode
+from collections.abc import Mapping
 from functools import cache
+from importlib import metadata
 from typing import Any
 
 import orjson
 
 from explorer.locations import ASSETS
-
-_IMPORT = re.compile(r'^import .* from "\./(.+)";\n', re.MULTILINE)
 
 
 def as_json(data: Any) -> bytes:
@@ -32,24 +32,34 @@ def style(*sheets: str) -> str:
 
 @cache
 def logo() -> str:
-    return f"data:image/svg+xml;base64,{b64encode((ASSETS / 'logo.svg').read_bytes()).decode()}"
+    return _data_url("image/svg+xml", (ASSETS / "logo.svg").read_text(encoding="utf-8"))
 
 
 @cache
-def bundle(entry: str) -> str:
-    """A module and all that it imports as one, so that it is one request, or fits in one file."""
-    sources: dict[str, str] = {}
-
-    def take(name: str) -> None:
-        if name not in sources:
-            for imported in _IMPORT.findall(web_asset(name)):
-                take(imported)
-            sources[name] = _IMPORT.sub("", web_asset(name))
-
-    take(entry)
-    return "\n".join(sources.values())
+def modules() -> dict[str, str]:
+    """The source of each of the browser's ES modules, by its file's name."""
+    return {path.name: web_asset(path.name) for path in sorted((ASSETS / "web").glob("*.js"))}
 
 
 @cache
-def script_route() -> str:
-    return f"/scripts/parts-{hashlib.sha256(bundle('parts.js').encode()).hexdigest()[:12]}.js"
+def scripts_folder() -> str:
+    """Relative to a page. Its name changes with any script, so browsers may keep them for good."""
+    contents = as_json([modules(), metadata.version("plotly")])
+    return f"scripts/{hashlib.sha256(contents).hexdigest()[:12]}"
+
+
+def import_map(sources: Mapping[str, str]) -> str:
+    """An import map that holds whole modules, for a page with no server to fetch them from.
+
+    A module in a data URL has no folder, so "./look.js" becomes the plain name that the map gives.
+    """
+    imports = {}
+    for name, source in sources.items():
+        for other in sources:
+            source = source.replace(f"./{other}", other)
+        imports[name] = _data_url("text/javascript", source)
+    return as_json({"imports": imports}).decode()
+
+
+def _data_url(kind: str, content: str) -> str:
+    return f"data:{kind};base64,{b64encode(content.encode()).decode()}"

@@ -1,86 +1,76 @@
-"""What a page's pictures can fetch between runs: further trees, and films.
+"""Addresses at which a picture fetches more data, such as further trees, without running its page.
 
-An offer's address cannot be guessed, and it lasts only as long as its session holds it.
+An address cannot be guessed, and it lasts only as long as a session holds its endpoint.
+
+Pages come before prefetching: while any page runs, a request marked `prefetch` is turned away, and
+one that is being answered is cut short.
 """
 
 import contextlib
-import math
 import secrets
 import time
 import weakref
-from collections import deque
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any
 
-from explorer.ui.work.waiting import Patience, Waiting
+from starlette.requests import Request
+from starlette.responses import PlainTextResponse, Response
 
-ROUTE = "/frames/{token}"
-_SECONDS_A_CHUNK, _QUIET_SECONDS = 0.05, 1.5
+from explorer.errors import ExplorerError
+from explorer.ui.server.browser_files import as_json
+
+ROUTE = "picture-data/{token}"
+_SECONDS_AN_ANSWER = 0.05
 
 Query = Mapping[str, str]
-Answer = Callable[[Query, Callable[[], bool]], Any]  # the second says when a chunk is long enough
-
-
-class Ended(Exception):
-    """No session holds that offer."""
+Answer = Callable[[Query, Callable[[], bool]], object]  # the second says when to send what is ready
 
 
 @dataclass(eq=False)
-class Offer:
+class Endpoint:
     key: Hashable  # all that its answers depend on
     answer: Answer
-    patience: Patience
     token: str = field(default_factory=secrets.token_urlsafe)
 
     def __post_init__(self) -> None:
-        _OFFERS[self.token] = self
+        _ENDPOINTS[self.token] = self
 
     @property
     def address(self) -> str:
+        """Relative to the page, so that it holds behind a path prefix."""
         return ROUTE.format(token=self.token)
 
-    def withdraw(self) -> None:
-        _OFFERS.pop(self.token, None)
+    def close(self) -> None:
+        _ENDPOINTS.pop(self.token, None)
 
 
-_OFFERS: weakref.WeakValueDictionary[str, Offer] = weakref.WeakValueDictionary()
-_RUNNING: set[object] = set()
-_ENDED = deque([-math.inf] * 2, maxlen=2)  # when the last two pages did
+_ENDPOINTS: weakref.WeakValueDictionary[str, Endpoint] = weakref.WeakValueDictionary()
+_RUNNING_PAGES: set[object] = set()
 
 
 @contextlib.contextmanager
 def page_running() -> Iterator[None]:
-    _RUNNING.add(run := object())
+    _RUNNING_PAGES.add(run := object())
     try:
         yield
     finally:
-        _RUNNING.discard(run)
-        _ENDED.append(time.monotonic())
+        _RUNNING_PAGES.discard(run)
 
 
-def is_any_page_running() -> bool:
-    return bool(_RUNNING)
+def respond(request: Request) -> Response:
+    """Starlette calls this in a thread of its own."""
+    query, deadline = request.query_params, time.monotonic() + _SECONDS_AN_ANSWER
 
+    def must_give_way() -> bool:
+        return "prefetch" in query and bool(_RUNNING_PAGES)
 
-def idle_since() -> float:
-    """When the last page ended; infinite before the first, and while one runs."""
-    return math.inf if _RUNNING or math.isinf(_ENDED[-1]) else _ENDED[-1]
-
-
-def has_time_to_spare() -> bool:
-    """As it has for one user, and has not for a class: at most one page has run lately."""
-    return not _RUNNING and time.monotonic() - _ENDED[0] > _QUIET_SECONDS
-
-
-def answer(token: str, query: Query) -> Any:
-    """Any but an urgent query ("now") gives way to pages."""
-    offer, deadline = _OFFERS.get(token), time.monotonic() + _SECONDS_A_CHUNK
-    if offer is None:
-        raise Ended
-
-    def is_enough() -> bool:
-        return time.monotonic() > deadline or ("now" not in query and is_any_page_running())
-
-    with Waiting(offer.patience).in_charge():
-        return offer.answer(query, is_enough)
+    endpoint = _ENDPOINTS.get(request.path_params["token"])
+    if endpoint is None:
+        return PlainTextResponse("That picture is no longer on a page.", 404)
+    if must_give_way():
+        return Response(status_code=204)
+    try:
+        found = endpoint.answer(query, lambda: must_give_way() or time.monotonic() > deadline)
+    except ExplorerError as error:
+        return PlainTextResponse(str(error), 422)
+    return Response(as_json(found), 200, {"Cache-Control": "no-store"}, "application/json")

@@ -3,8 +3,6 @@
 import ipaddress
 import socket
 from dataclasses import dataclass, field
-from functools import cache
-from importlib import metadata
 from pathlib import Path
 from typing import Any
 
@@ -32,11 +30,6 @@ class Launch:
 
 
 current = Launch()
-
-
-@cache
-def plotly_route() -> str:
-    return f"/scripts/plotly-{metadata.version('plotly')}.js"
 
 
 def local_addresses() -> list[str]:

@@ -8,7 +8,7 @@ from explorer.scenario.settings import Scenario, View
 from explorer.scenario.uploads import MissingFile
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.shell import uploading
-from explorer.ui.work.waiting import Stopped
+from explorer.ui.work.limits import Stopped
 
 
 @contextlib.contextmanager
@@ -33,7 +33,9 @@ def _explain(error: Exception, place: int) -> None:
         case Stopped():
             text.caution(str(error))
             label = "Try again" if error.cause in ("crashed", "memory") else "Keep going"
-            widgets.button(label, state.session().patience.ask, key=f"ask-{place}", type="primary")
+            widgets.button(
+                label, state.session().limits.keep_going, key=f"ask-{place}", type="primary"
+            )
         case ExplorerError():
             text.problem(str(error))
         case _:

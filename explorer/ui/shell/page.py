@@ -1,52 +1,56 @@
 """What surrounds every page: the style, notices, the address bar, and sharing."""
 
-from collections.abc import Callable, Mapping
-from copy import copy
-from functools import cache
+from collections.abc import Callable
+from typing import Any
 from urllib.parse import urlencode
 
 import streamlit as st
-from streamlit.navigation.page import StreamlitPage
 
 from explorer.locations import PAGES
 from explorer.scenario import links
 from explorer.ui.kit import state, text
 from explorer.ui.kit.chart import mount
-from explorer.ui.sections import motion
+from explorer.ui.kit.progress import ProgressBar
 from explorer.ui.server import endpoints
-from explorer.ui.server.browser_files import style
+from explorer.ui.server.browser_files import logo, style
 from explorer.ui.shell import failures, sharing, sidebar, uploading
-from explorer.ui.shell.menu import ONWARD, ROUTES
+from explorer.ui.shell.menu import ONWARD, ROUTES, SECTIONS
 from explorer.ui.work import memory
-from explorer.ui.work.waiting import Waiting
+from explorer.ui.work.waiting import in_workers
 
 
-@cache
-def _found_pages() -> dict[str, StreamlitPage]:
-    return {route: st.Page(PAGES / f"{route}.py", title=title) for route, title in ROUTES.items()}
+def run() -> None:
+    """Show the menu, and the page that is chosen in it."""
+    pages = {route: st.Page(PAGES / f"{route}.py", title=title) for route, title in ROUTES.items()}
+    menu = {name: [pages[route] for route in routes] for name, routes in SECTIONS.items()}
+    page = st.navigation(menu, position="top")
+    st.set_page_config(f"{page.title} · ARG Explorer", logo(), "wide", initial_sidebar_state=290)
+    route = page.url_path or next(iter(pages))
+    _show(route, page.run, pages[ONWARD[route][0]])
 
 
-def all_pages() -> dict[str, StreamlitPage]:
-    """Their files are looked for once. Each run gets copies, since Streamlit marks its choice."""
-    return {route: copy(page) for route, page in _found_pages().items()}
-
-
-def show(pages: Mapping[str, StreamlitPage], route: str, page: Callable[[], None]) -> None:
+def _show(route: str, page: Callable[[], None], next_page: Any) -> None:
     session = state.session()
     address, notices = st.container(key="address"), st.container(key="notices")
-    run = session.run = state.Run(route, session.run.number + 1, Waiting(session.patience, notices))
-    with endpoints.page_running(), run.waiting.in_charge():
-        run.waiting.await_turn()
+    run = session.run = state.Run(route, session.run.number + 1, ProgressBar(notices))
+    with endpoints.page_running(), in_workers(session.limits, run.progress.update):
         with notices, failures.explained():
             uploading.take_arrivals()
-        session.patience.large_file = session.scenario.source == "file" or bool(session.stalled)
-        st.html(style("style.css", "pictures.css", *["presenter.css"] * session.view.presenter))
+        session.limits.large_file = session.scenario.source == "file" or bool(session.stalled)
+        st.html(
+            style(
+                "streamlit.css",
+                "style.css",
+                "pictures.css",
+                *["presenter.css"] * session.view.presenter,
+            )
+        )
         with failures.explained(whole_page=True):
             page()
         failures.note_what_worked()
         onward, reason = ONWARD[route]
         st.page_link(
-            pages[onward],
+            next_page,
             label=f"Next, **{ROUTES[onward]}**: {reason}",
             icon=":material/arrow_forward:",
         )
@@ -60,9 +64,10 @@ def show(pages: Mapping[str, StreamlitPage], route: str, page: Callable[[], None
                 sidebar.controls()
             with failures.explained():
                 sharing.sidebar_section()
+    run.progress.clear()
     with address, failures.explained():
         _keep_address_bar()
-    if session.patience.large_file:
+    if session.limits.large_file:
         memory.give_back()
 
 
@@ -79,7 +84,15 @@ def _keep_address_bar() -> None:
     data = {
         "query": urlencode(parameters, safe=":,"),
         "narrow": session.narrow,
-        "ticket": session.ticket,
+        "move_id": session.move_id,
         "run": session.run.number,
     }
-    mount("page", "page", data, narrow=on_width, moved=motion.moved)
+    mount("page", "page", data, narrow=on_width, moved=_moved)
+
+
+def _moved(destination: dict[str, Any]) -> None:
+    """Moves are reported here, since the page whose trees were moved may have been left by then."""
+    session = state.session()
+    session.move_id = destination["move_id"]
+    if session.on_move:
+        session.on_move(destination)

@@ -12,7 +12,7 @@ from explorer.scenario.codecs import FileName
 from explorer.scenario.uploads import KINDS, SOURCE_OF, TableFile, file_in_use, file_name
 from explorer.ui.kit import state, widgets
 from explorer.ui.work import memory
-from explorer.ui.work.waiting import Stopped
+from explorer.ui.work.limits import Stopped
 
 READERS: dict[str, Callable[[bytes, str], Any]] = {
     "tree_file": tree_files.read_tree_bytes,
@@ -79,10 +79,10 @@ def take(kind: str, content: bytes, name: str) -> None:
 
 def _use(kind: str, file: FileName, contents: Any, changes: dict[str, Any]) -> None:
     session = state.session()
-    before, has_waited = session.scenario, session.patience.asked and session.stalled is not None
+    before, has_waited = session.scenario, session.limits.are_raised and session.stalled is not None
     state.change(**{kind: file}, **changes)
     session.workbench.uploads.put(kind, file, contents)
-    session.patience.asked |= has_waited
+    session.limits.are_raised |= has_waited
     for other in ("group_file", "rate_file"):
         if (dropped := getattr(before, other)) and not getattr(session.scenario, other):
             session.notices.append(

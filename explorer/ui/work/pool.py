@@ -10,7 +10,7 @@ import math
 import threading
 import time
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -131,9 +131,9 @@ class Pool:
             # The one used last has the most imported already.
             while worker in self._workers and not (self._is_first(worker) and self._next_task()):
                 # One that holds a large file goes with that file, or if it is not needed again.
-                if worker.parcels.is_stale or (worker.parcels.nbytes and time.monotonic() > until):
+                if worker.sender.is_stale or (worker.sender.nbytes and time.monotonic() > until):
                     return False
-                self._changed.wait(_QUICK if worker.parcels.nbytes else None)
+                self._changed.wait(_QUICK if worker.sender.nbytes else None)
             task = self._next_task()
             if not (worker in self._workers and worker.is_alive and task and task.call):
                 return False
@@ -147,9 +147,9 @@ class Pool:
                 return False
             task.worker = None
             task.end(ending)
-            is_worn = worker.memory() > _WORN + 2 * worker.parcels.nbytes
+            is_worn = worker.memory() > _WORN + 2 * worker.sender.nbytes
             # Only one idle worker may hold a large file.
-            others = sum(1 + bool(w.parcels.nbytes and worker.parcels.nbytes) for w in self._idle)
+            others = sum(1 + bool(w.sender.nbytes and worker.sender.nbytes) for w in self._idle)
             if not is_fit or is_worn or others >= MOST_IDLE:
                 return False
             self._idle.append(worker)
@@ -216,16 +216,17 @@ class Pool:
                     task.end(Ending("fault", traceback.format_exc()))
 
 
-def follow(task: Task, meanwhile: Callable[[], None]) -> Iterator[Any]:
-    """The task's results as they come, until it ends or `meanwhile` raises."""
+def follow(task: Task, meanwhile: Callable[[], None]) -> Generator[Any, None, Ending]:
+    """The task's results as they come, and then how it ended, unless `meanwhile` raises."""
     taken = 0
     while True:
-        has_ended = task.ended.wait(_TICK)
+        task.ended.wait(_TICK)
+        ending = task.ending  # read first, so that no result can come after it
         new = task.results[taken:]
         taken += len(new)
         yield from new
-        if has_ended:
-            return
+        if ending:
+            return ending
         meanwhile()
 
 

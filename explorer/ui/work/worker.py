@@ -23,15 +23,16 @@ from typing import IO, Any, Literal
 import psutil
 
 from explorer.errors import ExplorerError
-from explorer.locations import PACKAGE
 from explorer.ui.work import memory
 from explorer.ui.work.transfer import Receiver, Sender
 
 # Ctrl+C reaches every process in a terminal; the server ends its workers itself.
 _PROGRAM = (
-    "import gc, signal; gc.disable(); signal.signal(signal.SIGINT, signal.SIG_IGN);"
+    "import signal, sys; signal.signal(signal.SIGINT, signal.SIG_IGN); sys.path[:] = sys.argv[2:];"
     f"from {__name__} import main; main()"
 )
+# A worker finds modules where the server does. Streamlit later puts the app's own folder first.
+_MODULE_PATH = [os.path.abspath(folder) for folder in sys.path]
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _SECONDS_BETWEEN_ITEMS = 0.05
 
@@ -50,16 +51,15 @@ class Worker:
             prefix="arg-explorer-", ignore_cleanup_errors=True
         )
         self._child = subprocess.Popen(
-            [sys.executable, "-c", _PROGRAM, self._folder.name],
+            [sys.executable, "-P", "-c", _PROGRAM, self._folder.name, *_MODULE_PATH],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            cwd=PACKAGE.parent,
             env={**os.environ, **_ONE_THREAD},
         )
         with contextlib.suppress(psutil.Error):  # so that pages and browsers come first
             psutil.Process(self._child.pid).nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 5))
         self._process: psutil.Process | None = None
-        self.parcels = Sender()
+        self.sender = Sender()
 
     @property
     def is_started(self) -> bool:
@@ -76,7 +76,7 @@ class Worker:
     def run(self, call: Callable[[], Any]) -> Iterator[list[Any] | Ending]:
         """Lists of results, then how it ended. Raises EOFError or OSError if the process dies."""
         assert self._child.stdin
-        self.parcels.send(call, self._child.stdin)
+        self.sender.send(call, self._child.stdin)
         while not isinstance(message := self._receive(), Ending):
             yield message
         yield message
@@ -114,8 +114,8 @@ def main() -> None:
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
     tempfile.tempdir = sys.argv[1]
-    importlib.import_module("explorer.lessons.reader")  # and with it, most of what is asked for
-    memory.set_modules_aside()
+    with memory.importing():
+        importlib.import_module("explorer.lessons.reader")  # and with it, most of what is asked for
     calls: queue.SimpleQueue[Callable[[], Any]] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(incoming, calls), daemon=True).start()
     with contextlib.suppress(BrokenPipeError):
@@ -129,10 +129,10 @@ def main() -> None:
 
 def _listen(incoming: IO[bytes], calls: queue.SimpleQueue[Callable[[], Any]]) -> None:
     """The pipe closes however the server ends, and then this process ends too, busy or not."""
-    parcels = Receiver(incoming)
+    receiver = Receiver(incoming)
     try:
         while True:
-            calls.put(parcels.receive())
+            calls.put(receiver.receive())
     except (EOFError, pickle.UnpicklingError):
         with contextlib.suppress(OSError):
             os.rmdir(sys.argv[1])

@@ -6,7 +6,7 @@ from functools import partial
 
 import pytest
 
-from explorer.ui.work import pool, waiting
+from explorer.ui.work import limits, pool, waiting
 from explorer.views.lessons import steps
 from tests import examples
 from tests.ui.chores import wait_until
@@ -20,7 +20,7 @@ def impatient(monkeypatch):
     """Only once the default ARG is made, so that it is not what runs out of time."""
     render("f4")
     render("mutations", format=1)
-    monkeypatch.setattr(waiting, "UNASKED_SECONDS", 0.5)
+    monkeypatch.setattr(limits, "USUAL_SECONDS", 0.5)
 
 
 def assert_is_not_tried_again(shown, monkeypatch):
@@ -40,7 +40,7 @@ def test_a_link_that_asks_too_much(name, impatient, monkeypatch):
 
 
 def test_a_simulation_that_never_ends_is_refused_even_when_asked(impatient, monkeypatch):
-    monkeypatch.setattr(waiting, "ASKED_SECONDS", 0.6)
+    monkeypatch.setattr(limits, "RAISED_SECONDS", 0.6)
     shown = render(
         "f4", source="demes", files={"demes_file": ("h", examples.islands(2, 1e12, 0.5))}
     )
@@ -50,17 +50,17 @@ def test_a_simulation_that_never_ends_is_refused_even_when_asked(impatient, monk
 
 
 def test_work_that_was_stopped_finishes_when_asked(monkeypatch):
-    monkeypatch.setattr(waiting, "UNASKED_SECONDS", 0)
+    monkeypatch.setattr(limits, "USUAL_SECONDS", 0)
     monkeypatch.setattr(waiting, "_LEAST_SECONDS", 0)
     shown = render("f4", length="40 Mb", seed=771)
     assert "Analytic f₄" not in shown.text
     assert "Analytic f₄" in shown.press("Keep going").text
-    assert not shown.press("New ARG").session.patience.asked
+    assert not shown.press("New ARG").session.limits.are_raised
 
 
 def test_memory_is_limited(monkeypatch):
-    monkeypatch.setattr(waiting, "MEMORY", 200e6)
-    monkeypatch.setattr(waiting, "UNASKED_SECONDS", 100)
+    monkeypatch.setattr(limits, "MEMORY", 200e6)
+    monkeypatch.setattr(limits, "USUAL_SECONDS", 100)
     shown = render("mutations", format=1, mutation_rate=5e-4)
     assert "may use only 0.2 GB of memory. Lower the mutation rate" in shown.text
 
@@ -76,7 +76,7 @@ def test_a_lesson_that_is_too_slow_to_check_changes_nothing(impatient):
 
 
 def test_a_history_too_dense_to_draw_is_drawn_more_simply(monkeypatch):
-    monkeypatch.setattr(waiting, "UNASKED_SECONDS", 100)
+    monkeypatch.setattr(limits, "USUAL_SECONDS", 100)
     shown = render("data", data_tab="demes").upload("demes_file", "h.yaml", examples.islands(24))
     assert "history" in shown.figures
     assert "Its 552 migrations and pulses are too many to draw" in shown.text

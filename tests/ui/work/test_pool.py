@@ -5,9 +5,8 @@ import gc
 import os
 import subprocess
 import sys
-import time
+import sysconfig
 import uuid
-from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
@@ -16,8 +15,8 @@ import pytest
 
 import explorer as ex
 from explorer.ui.work import pool as pools
+from explorer.ui.work import worker
 from explorer.ui.work.keys import key_of
-from explorer.ui.work.waiting import Patience, Waiting
 from tests import examples
 from tests.ui import chores
 from tests.ui.chores import signed_in, wait_until
@@ -149,31 +148,8 @@ def test_a_worker_keeps_a_large_file_for_as_long_as_the_server_does(pool, monkey
     wait_until(lambda: gc.collect() >= 0 and is_gone(pid))
 
 
-def test_work_that_a_page_begins_is_joined_and_not_done_again(tmp_path):
-    waiting = Waiting(Patience())
-    with waiting.in_charge():
-        waiting.begin(lambda: chores.marked_count(tmp_path))
-        wait_until(lambda: signed_in(tmp_path))
-        (tmp_path / "go").touch()
-        assert chores.marked_count(tmp_path) == [1, 2]
-    assert (tmp_path / "runs").read_text() == "."
-
-
-def test_slow_pages_go_on_one_at_a_time_and_a_failed_one_gives_up_its_turn(tmp_path, monkeypatch):
-    monkeypatch.setattr("explorer.ui.work.waiting._SLOW_SECONDS", -1)
-    monkeypatch.setattr("explorer.ui.work.waiting._LONGEST_FOR_A_TURN", 60)
-    (tmp_path / "go").touch()
-    steps = []
-
-    def page():
-        with contextlib.suppress(ZeroDivisionError), Waiting(Patience()).in_charge():
-            chores.marked_count(tmp_path)
-            steps.append("in")
-            time.sleep(0.05)
-            steps.append("out")
-            divmod(1, 0)
-
-    with ThreadPoolExecutor(3) as threads:
-        for running in [threads.submit(page) for _ in range(3)]:
-            running.result(30)
-    assert steps == ["in", "out"] * 3
+def test_a_worker_looks_for_modules_in_the_order_that_the_server_does(pool):
+    with wanting(pool, chores.module_path) as task:
+        (path,) = results(task)
+    assert path == worker._MODULE_PATH
+    assert path.index(sysconfig.get_path("stdlib")) < path.index(sysconfig.get_path("purelib"))

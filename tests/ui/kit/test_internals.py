@@ -1,4 +1,4 @@
-"""What the app relies on in libraries, but they do not promise. pyproject.toml bounds them.
+"""What the app relies on in libraries, but they do not promise.
 
 Two more are tested where they are used: tszip's layout (readers/test_tree_files.py) and the line
 numbers that ruamel.yaml keeps (lessons/test_lessons.py).
@@ -15,8 +15,8 @@ from streamlit import net_util
 from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
 from streamlit.web.server.server_util import is_url_from_allowed_origins
 
-from explorer import cli
 from explorer.locations import ASSETS
+from explorer.ui.kit import internals
 from tests.ui.rendering import render
 
 OURS = "".join(path.read_text(encoding="utf-8") for path in sorted((ASSETS / "web").iterdir()))
@@ -30,7 +30,7 @@ def test_an_unknown_origin_makes_streamlit_look_nothing_up(monkeypatch):
     with mock.patch("socket.socket") as socket, mock.patch("socket.getaddrinfo") as resolve:
         assert not is_url_from_allowed_origins("http://stranger.test")
         assert lookup.call_count == 2
-        cli.stop_address_lookups()
+        internals.stop_address_lookups()
         assert not is_url_from_allowed_origins("http://stranger.test")
     assert (lookup.call_count, socket.call_count, resolve.call_count) == (2, 0, 0)
 
