@@ -1,7 +1,7 @@
-"""Marks the functions that can take long, or take much memory.
+"""A decorator for the functions that can take long, or take much memory.
 
-In a script or a notebook the mark does nothing. In the app, a call is handed to a worker process,
-which can be stopped. So a marked function is a top-level one, its arguments and results can be
+In a script or a notebook it does nothing. In the app, a call is handed to a worker process,
+which can be stopped. So such a function is a top-level one, its arguments and results can be
 pickled, and it changes nothing outside itself. A generator's items come back as they are made.
 """
 
@@ -33,21 +33,23 @@ def long_work(
 ) -> Callable[[Callable[P, T]], Callable[P, T]]:
     """`unless` takes the same arguments, and says that they are too small to be worth sending."""
 
-    def mark(function: Callable[P, T]) -> Callable[P, T]:
+    def decorate(function: Callable[P, T]) -> Callable[P, T]:
         @functools.wraps(function)
-        def marked(*arguments: P.args, **keywords: P.kwargs) -> Any:
+        def handed_on(*arguments: P.args, **keywords: P.kwargs) -> Any:
             runner = _runner.get()
             if runner is None or (unless and unless(*arguments, **keywords)):
                 return function(*arguments, **keywords)
-            items = runner(functools.partial(marked, *arguments, **keywords), Work(doing, advice))
+            items = runner(
+                functools.partial(handed_on, *arguments, **keywords), Work(doing, advice)
+            )
             if inspect.isgeneratorfunction(function):
                 return items
             (result,) = items
             return result
 
-        return marked
+        return handed_on
 
-    return mark
+    return decorate
 
 
 @contextlib.contextmanager

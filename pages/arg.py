@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from explorer.ui.kit import text, widgets
+from explorer.ui.kit import state, text, widgets
 from explorer.ui.sections import caveats, choices
 from explorer.ui.shell import sharing, sidebar
-from explorer.views import arg as view
+from explorer.views import arg
 
-st.title(view.TITLE)
+st.title(arg.TITLE)
 text.say(
     "A recombination pieces a chromosome together from its parent's two. So going back in time "
     "lineages split as well as join, into a graph: the ARG. Each position picks one tree out of it."
@@ -18,7 +18,9 @@ with st.container(horizontal=True, vertical_alignment="center"):
     )
     choices.statistic_box()
     key = st.container()
-chosen = view.Small.chosen() if tab == "small" else view.Own.chosen(sidebar.study())
+if tab != "small":
+    sidebar.show()
+chosen = arg.Small.chosen() if tab == "small" else arg.Own.chosen(state.study())
 with key:
     chosen.key()
 chosen.picture()

@@ -9,7 +9,8 @@ from explorer.views.assumptions import hits, python, rates, selection
 st.title("When does the theory stop holding?")
 pair = sidebar.WITHOUT_GROUPS | {"X", "Y"}
 acting = {"finite": sidebar.EVERYTHING, "selection": {"seed", "rate"}, "selected": set()}
-study = sidebar.study(acting=acting.get(state.view().assumptions_tab, pair))
+sidebar.show(acting=acting.get(state.display().assumptions_tab, pair))
+study = state.study()
 text.say(
     "It survives uneven mutation and linked selection. It fails where one site is hit twice, and "
     "for mutations that are themselves selected."
@@ -35,5 +36,5 @@ with failures.explained():
         case "selected":
             selection.selected_site()
 
-if state.view().assumptions_tab != "selected":
+if state.display().assumptions_tab != "selected":
     sharing.python_for_this_view(lambda: python.script(study))

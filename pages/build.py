@@ -3,25 +3,26 @@
 import streamlit as st
 
 from explorer import additive
-from explorer.ui.kit import text, widgets
+from explorer.ui.kit import state, text, widgets
 from explorer.ui.sections import breakdowns, caveats, chromosome, results
 from explorer.ui.shell import failures, sharing, sidebar
-from explorer.views import build as view
+from explorer.views import build
 
 st.title("What would your own statistic measure?")
-study = sidebar.study(chromosome.PER_TREE)
+sidebar.show(chromosome.PER_TREE)
+study = state.study()
 text.say(
     "Combine F(X), the share of X that inherits from an ancestor, path(X,Y), interval(0, 5000), "
     "epoch(0, 3000) and lived_in(Neanderthal) with + − * and ^."
 )
 
-if expression := view.editor(study):
+if expression := build.editor(study):
     chi, name = expression.chi, "the statistic"
-    view.observable(study, expression)
+    build.observable(study, expression)
     chromosome.first_look(study, chi, name)
-    chromosome.group_key(study, name, *filter(None, [view.meaning()]))
+    chromosome.group_key(study, name, *filter(None, [build.meaning()]))
     chromosome.show(study, chi, name, height=240)
-    view.counterexample(study, chi)
+    build.counterexample(study, chi)
     caveats.show(study, chi)
     results.side_by_side(study, additive(chi), "value")
 
@@ -38,8 +39,8 @@ if expression := view.editor(study):
             case "time":
                 breakdowns.by_time(study, chi, name)
             case "ratios":
-                view.ratio_statistics(study)
+                build.ratio_statistics(study)
             case "moments":
-                view.products(study)
+                build.products(study)
 
-    sharing.python_for_this_view(lambda: view.script(study))
+    sharing.python_for_this_view(lambda: build.script(study))

@@ -2,13 +2,14 @@
 
 import streamlit as st
 
-from explorer.ui.kit import text, widgets
+from explorer.ui.kit import state, text, widgets
 from explorer.ui.sections import caveats
 from explorer.ui.shell import failures, sharing
 from explorer.views.coalescence import theorem2, theorem3, two_pairs
 
 st.title("Do two pairs' coalescence times rise and fall together?")
-study = two_pairs.study_with_controls()
+two_pairs.show_sidebar()
+study = state.study()
 text.say(
     "Count each pair's differences, window by window, and take their covariance. A mutation on "
     "both pairs' paths counts for both, and makes that too high. The statistic C takes it out."

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from explorer.ui.kit import text, widgets
+from explorer.ui.kit import state, text, widgets
 from explorer.ui.shell import sharing, sidebar
 from explorer.views.data import files, groups, history, trees
 
@@ -20,7 +20,8 @@ files.upload(tab)
 files.use_or_drop(tab)
 files.settings_of_the_file(tab)
 
-study = sidebar.study(trees.BLOCKS if tab == "trees" else None, files.acting(tab))
+sidebar.show(trees.BLOCKS if tab == "trees" else None, files.acting(tab))
+study = state.study()
 match tab:
     case "trees":
         trees.summary(study)

@@ -9,13 +9,14 @@ from explorer.ui.shell import failures, sharing, sidebar
 from explorer.views.f4 import cutoff, headline, parts, python
 
 st.title("Which branches make f₄(X,Y;U,V)?")
-study = sidebar.study(chromosome.PER_TREE)
+sidebar.show(chromosome.PER_TREE)
+study = state.study()
 stat = cutoff.limited(study, f4(*study.groups.values()).chi)
 
 chromosome.first_look(study, stat.chi, "f₄")
 text.say(headline.headline(study, stat))
 headline.key(study)
-chromosome.show(study, stat.chi, "f₄", populations_first=True, cutoff=state.view().cutoff)
+chromosome.show(study, stat.chi, "f₄", populations_first=True, cutoff=state.display().cutoff)
 headline.sliders(study)
 
 caveats.show(study)

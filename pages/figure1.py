@@ -14,7 +14,8 @@ st.title("Which ancestors is f₄ made of?")
 if state.scenario().source == "pedigree":
     with st.sidebar:
         widgets.button("Back to the paper's pedigree", {"source": "archaic"}, width="stretch")
-    study = sidebar.study(chromosome.PER_TREE)
+    sidebar.show(chromosome.PER_TREE)
+    study = state.study()
     stat = f4(*study.groups.values())
     text.say(
         "A mutation in a blue ancestor raises f₄(X,Y;U,V), and one in a red ancestor lowers it."
@@ -29,7 +30,7 @@ else:
     figure1.controls()
     with st.sidebar:
         widgets.button("Simulate a pedigree instead", {"source": "pedigree"}, width="stretch")
-    figure = figure1.Figure1(state.view())
+    figure = figure1.Figure1(state.display())
     figure1.introduction()
     picture, numbers = st.columns([2.9, 1], gap="small")
     with picture:

@@ -2,13 +2,14 @@
 
 import streamlit as st
 
-from explorer.ui.kit import text, widgets
+from explorer.ui.kit import state, text, widgets
 from explorer.ui.sections import caveats, choices
 from explorer.ui.shell import sharing, sidebar
 from explorer.views.mutations import many, once
 
 st.title("How much of a statistic is the luck of mutation?")
-study = sidebar.study(*many.acting())
+sidebar.show(*many.acting())
+study = state.study()
 text.say(
     "The trees stay fixed, and mutations fall on them at random. Each adds its branch's value, "
     "χ, to the statistic."

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from explorer.ui.kit import text, widgets
-from explorer.views import notation as view
+from explorer.views import notation
 
 st.title("What do the symbols mean?")
 text.say("The pictures show each on the first tree of Figure 1; a number is a branch's value.")
@@ -15,10 +15,10 @@ tabs = {
 }
 match widgets.segments("Section", "notation_tab", tabs):
     case "symbols":
-        view.symbols()
+        notation.symbols()
     case "results":
-        view.where_results_live()
+        notation.where_results_live()
     case "differences":
-        view.differences()
+        notation.differences()
 
-view.citation()
+notation.citation()

@@ -8,11 +8,12 @@ from explorer.ui.shell import failures, sharing, sidebar
 from explorer.views.paths import example1, picture, python, steps, sums
 
 st.title("Which ancestors lie between two samples?")
-tab = state.view().paths_tab
-study = sidebar.study(
+tab = state.display().paths_tab
+sidebar.show(
     chromosome.PER_TREE if tab == "integral" else None,
     sidebar.EVERYTHING if tab == "f4" else sidebar.WITHOUT_GROUPS,
 )
+study = state.study()
 ends = picture.Ends.chosen(study)
 
 text.say(

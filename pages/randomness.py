@@ -2,13 +2,14 @@
 
 import streamlit as st
 
-from explorer.ui.kit import text, widgets
+from explorer.ui.kit import state, text, widgets
 from explorer.ui.sections import caveats, choices
 from explorer.ui.shell import failures, sharing, sidebar
 from explorer.views.randomness import errors, histories, python, redrawing, sources, theta
 
 st.title("What is random: the mutations, or the ARG too?")
-study = sidebar.study(acting=redrawing.acting())
+sidebar.show(acting=redrawing.acting())
+study = state.study()
 text.say(
     "Mutations measure this one ARG. Run history again and the ARG itself differs. To learn "
     "about the history, it is that wider spread which counts."

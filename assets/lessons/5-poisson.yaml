@@ -10,7 +10,7 @@ steps:
       dropping them again and again on the same trees.
     question: What is the variance of their number?
     function: path(X,Y)
-    picture: film
+    picture: animation
     values:
       count: {measure: sum}
       variance: {measure: sum_variance}

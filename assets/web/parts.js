@@ -8,8 +8,8 @@ import { Player, StripView } from "./strip.js";
 
 const PARTS = {
   chart: Chart,
-  film: FilmView,
-  "film-button": FilmButton,
+  animation: FilmView,
+  "animation-button": FilmButton,
   page: Page,
   player: Player,
   sheet: SheetView,

@@ -9,7 +9,7 @@ import tskit
 from explorer.genealogy import metadata
 from explorer.genealogy.arrays import Floats, Ints, sum_by
 from explorer.genealogy.sizes import SMALLER_ARG, is_small
-from explorer.genealogy.subtrees import outline
+from explorer.genealogy.subtrees import subtrees_of
 from explorer.genealogy.trees import Genealogy
 from explorer.long_work import long_work
 
@@ -82,7 +82,9 @@ def _find_faults(ts: tskit.TreeSequence) -> _Faults:
     )
     has_tree = per_tree(ts.edges_left[above], ts.edges_right[above]) > 0
     trees = (
-        ts if len(samples) == ts.num_samples else outline(ts, samples.tolist(), (0, ends[-1]), True)
+        ts
+        if len(samples) == ts.num_samples
+        else subtrees_of(ts, samples.tolist(), (0, ends[-1]), True)
     )
     roots = np.fromiter((tree.num_roots for tree in trees.trees()), int, trees.num_trees)
     roots = roots[trees.breakpoints(as_array=True).searchsorted(ends[:-1], "right") - 1]

@@ -22,7 +22,7 @@ class Patches:
 
 @dataclass(frozen=True)
 class Lives:
-    """For each edge, the ages that it spans in generations and, if asked for, its places."""
+    """For each edge, the ages that it spans in generations and, if asked for, its populations."""
 
     child: Ints
     young: Floats
@@ -39,8 +39,8 @@ class Lives:
             old = self.stays.old[stay] * self.generations_per_unit
             population = self.stays.population[stay]
         part, _, young, old = split(young, old, np.unique([-np.inf, *ages, np.inf]))
-        places = None if population is None else population[part]
-        return Patches(row[part], left[part], right[part], young, old, places)
+        populations = None if population is None else population[part]
+        return Patches(row[part], left[part], right[part], young, old, populations)
 
     def homes(self, population: Ints | None) -> dict[str, Bools]:
         if population is None:

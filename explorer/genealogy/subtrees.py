@@ -11,7 +11,7 @@ from explorer.genealogy.sizes import SMALLER_ARG, is_small
 from explorer.long_work import long_work
 
 
-def outline(
+def subtrees_of(
     ts: tskit.TreeSequence, samples: Sequence[int], stretch: Region, keep_unary: bool = False
 ) -> tskit.TreeSequence:
     """On one stretch. Nodes keep their ids and their times."""
@@ -32,4 +32,4 @@ def outline(
 @long_work("Comparing the trees", SMALLER_ARG, unless=is_small)
 def changes(ts: tskit.TreeSequence, samples: Sequence[int]) -> Floats:
     """The positions at which these samples' tree changes."""
-    return np.array(outline(ts, samples, (0, ts.sequence_length)).breakpoints(as_array=True))
+    return np.array(subtrees_of(ts, samples, (0, ts.sequence_length)).breakpoints(as_array=True))

@@ -125,7 +125,7 @@ class Genealogy:
         return ids
 
     def lives(self, homes: tuple[str, ...] = (), *, placed: bool = False) -> Lives:
-        """With places if any `homes` are named, or if `placed`."""
+        """With populations if any `homes` are named, or if `placed`."""
         ts, age = self.ts, self.generations
         return Lives(
             ts.edges_child,

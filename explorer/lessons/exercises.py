@@ -125,7 +125,7 @@ def _with_sign(tree: LocalTree, sign: int) -> frozenset[int]:
 
 def _tree_to_click(study: Study, chi: TestFunction, sign: int) -> LocalTree | None:
     """One with both right and wrong answers."""
-    samples = list(study.cast.labels)
+    samples = list(study.naming.labels)
     if len(samples) > MOST_LEAVES:
         raise ExplorerError(f"A step with “click” can have at most {MOST_LEAVES} samples.")
     first, total = telling_start(study.measure, chi, 1), len(tree_breakpoints(study.measure)) - 1

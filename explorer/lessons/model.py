@@ -9,7 +9,7 @@ PICTURES = (
     "populations",
     "graph",
     "mutations",
-    "film",
+    "animation",
     "ancestors",
     "time",
     "histogram",
@@ -17,6 +17,7 @@ PICTURES = (
     "covariance",
     "history",
 )
+OLDER_PICTURE_NAMES = {"film": "animation"}
 CLICKS = ("raises", "lowers", "nothing")
 Settings = tuple[tuple[str, str], ...]  # as in a link
 

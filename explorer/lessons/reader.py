@@ -1,7 +1,7 @@
 """Read a lesson file. A fault is refused with its line and its step."""
 
 import contextlib
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from functools import cache
 from typing import Any
 
@@ -15,6 +15,7 @@ from explorer.lessons.conditions import ALWAYS, Condition, parse_condition
 from explorer.lessons.measures import MEASURES
 from explorer.lessons.model import (
     CLICKS,
+    OLDER_PICTURE_NAMES,
     PICTURES,
     Choice,
     Lesson,
@@ -55,8 +56,8 @@ class _Entry:
                 raise self.fault(key, f"{quoted(str(key))} is not one of: {', '.join(keys)}.")
 
     def line_of(self, key: Any) -> int:
-        places = getattr(getattr(self.content, "lc", None), "data", None) or {}
-        return int(places[key][0]) + 1 if key in places else self.line
+        lines = getattr(getattr(self.content, "lc", None), "data", None) or {}
+        return int(lines[key][0]) + 1 if key in lines else self.line
 
     def fault(self, key: Any, message: str) -> ExplorerError:
         return ExplorerError(f"{self.place}, line {self.line_of(key)}: {message}")
@@ -68,7 +69,13 @@ class _Entry:
         except ExplorerError as error:
             raise self.fault(key, str(error)) from None
 
-    def text(self, key: Any, default: str | None = None, options: Collection[str] = ()) -> str:
+    def text(
+        self,
+        key: Any,
+        default: str | None = None,
+        options: Collection[str] = (),
+        synonyms: Mapping[str, str] | None = None,
+    ) -> str:
         value = self.content.get(key)
         if value is None and default is not None:
             return default
@@ -80,6 +87,7 @@ class _Entry:
                 f"“{key}” should be text. Put quotes round text that has a colon or starts with a "
                 "brace.",
             )
+        value = (synonyms or {}).get(str(value), value)
         if options and str(value) not in options:
             raise self.fault(key, f"“{key}” must be one of: {', '.join(options)}.")
         return str(value).strip()
@@ -175,7 +183,7 @@ def _step(entry: _Entry, shared: Settings) -> Step:
         explanation=entry.wording("explanation", values),
         settings=settings,
         function=entry.text("function", "(F(X) - F(Y))*(F(U) - F(V))"),
-        picture=entry.text("picture", "trees", PICTURES),
+        picture=entry.text("picture", "trees", PICTURES, OLDER_PICTURE_NAMES),
         values=values,
         requires=entry.condition("requires", values) if "requires" in entry.content else ALWAYS,
         choices=tuple(choices),

@@ -1,4 +1,4 @@
-"""A scenario and a view as the parameters of a link, or as a saved file."""
+"""A scenario and its display as the parameters of a link, or as a saved file."""
 
 import dataclasses
 import hashlib
@@ -15,7 +15,7 @@ from explorer.errors import ExplorerError
 from explorer.formats import quoted
 from explorer.readers import text_files
 from explorer.scenario import settings
-from explorer.scenario.settings import CODECS, FORMAT, SCENARIO_FIELDS, Scenario, View
+from explorer.scenario.settings import CODECS, FORMAT, SCENARIO_FIELDS, Display, Scenario
 
 _KIND = "arg-explorer scenario"
 _SIMULATION = ("parameters", "samples", "length", "recombination_rate", "seed")
@@ -24,7 +24,7 @@ _SIMULATION = ("parameters", "samples", "length", "recombination_rate", "seed")
 @dataclass(frozen=True)
 class Opened:
     scenario: Scenario
-    view: View
+    display: Display
     problems: list[str]
     fingerprint: str | None = None  # of the ARG that it gave when it was made
     msprime_version: str | None = None
@@ -38,7 +38,7 @@ def fingerprint(ts: tskit.TreeSequence) -> str:
     return digest.hexdigest()[:10]
 
 
-def to_parameters(scenario: Scenario, view: View) -> dict[str, str]:
+def to_parameters(scenario: Scenario, display: Display) -> dict[str, str]:
     unused: tuple[str, ...] = _SIMULATION if scenario.source in ("file", "figure1") else ()
     unused += tuple(
         name
@@ -48,7 +48,10 @@ def to_parameters(scenario: Scenario, view: View) -> dict[str, str]:
     # Numbers are spelled out, so that an old link does not depend on today's defaults for them.
     spelled_out = {"source", "mutation_rate", *_SIMULATION}
     parameters = {"format": str(scenario.format)}
-    for values, usual in ((scenario, Scenario()), (view, settings.default_view(scenario.format))):
+    for values, usual in (
+        (scenario, Scenario()),
+        (display, settings.default_display(scenario.format)),
+    ):
         for name, value in vars(values).items():
             if name not in unused and (name in spelled_out or value != getattr(usual, name)):
                 parameters[name] = CODECS[name].write(value)
@@ -91,8 +94,8 @@ def from_parameters(parameters: Mapping[str, str], start: Scenario | None = None
         if sample not in scenario.samples
     ]
     looks = {name: value for name, value in values.items() if name not in own}
-    view = dataclasses.replace(settings.default_view(scenario.format), **looks)
-    return Opened(scenario, view, problems, parameters.get("arg"))
+    display = dataclasses.replace(settings.default_display(scenario.format), **looks)
+    return Opened(scenario, display, problems, parameters.get("arg"))
 
 
 def _known_parameters(
@@ -110,8 +113,8 @@ def _known_parameters(
     return tuple(kept)
 
 
-def to_file(scenario: Scenario, view: View, arg_fingerprint: str | None) -> str:
-    parameters = to_parameters(scenario, view)
+def to_file(scenario: Scenario, display: Display, arg_fingerprint: str | None) -> str:
+    parameters = to_parameters(scenario, display)
     saved = {
         "kind": _KIND,
         "format": int(parameters.pop("format")),

@@ -13,7 +13,7 @@ from explorer.readers.demes_files import default_samples
 from explorer.readers.readings import AUTOMATIC
 from explorer.scenario import settings
 from explorer.scenario.codecs import write_number
-from explorer.scenario.settings import Scenario, View, is_superseded
+from explorer.scenario.settings import Display, Scenario, is_superseded
 from explorer.scenario.study import Study
 from explorer.sources.coalescent import Coalescent
 from explorer.sources.small_args import SmallArg
@@ -45,16 +45,16 @@ def with_imports(*parts: str) -> str:
     return "\n".join([*imports, "import explorer as ex", "", code, ""])
 
 
-def monte_carlo(view: View, statistic: str = "stat") -> str:
-    options = f'replicates={view.replicates}, seed={view.draw}, engine="{view.engine}"'
+def monte_carlo(display: Display, statistic: str = "stat") -> str:
+    options = f'replicates={display.replicates}, seed={display.draw}, engine="{display.engine}"'
     return f"ex.monte_carlo({statistic}, arg, {options})"
 
 
-def side_by_side(view: View, statistic: str) -> str:
+def side_by_side(display: Display, statistic: str) -> str:
     return f"""
         stat = {statistic}
         print("analytic mean and sd:", stat.mean(arg), stat.variance(arg) ** 0.5)
-        draws = {monte_carlo(view)}
+        draws = {monte_carlo(display)}
         print("Monte-Carlo mean and sd:", draws.mean(), draws.std(ddof=1))
     """
 
@@ -74,8 +74,8 @@ def drawing(view: str = "trees", position: float | None = None, what: str = "sta
     return f"ex.draw({what}, arg{options}).show()"
 
 
-def strip_drawing(study: Study, view: View, what: str = "stat", layout: str = "trees") -> str:
-    position = view.position
+def strip_drawing(study: Study, display: Display, what: str = "stat", layout: str = "trees") -> str:
+    position = display.position
     inside = None if position is None else float(np.clip(position, *study.arg.region))
     return drawing(layout, inside, what)
 
@@ -173,7 +173,7 @@ def _group_file(scenario: Scenario) -> str | None:
 
 
 def _groups(study: Study) -> str:
-    known = study.cast.named if _group_file(study.scenario) else study.arg.groups
+    known = study.naming.named if _group_file(study.scenario) else study.arg.groups
     if list(known.values()) == list(study.groups.values()) and len(known) > 1:
         return f"{', '.join(study.groups)} = arg.groups.values()"
 

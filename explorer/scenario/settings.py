@@ -1,7 +1,7 @@
-"""The two frozen values that say what is on screen: the scenario, and the view of it.
+"""The two frozen values that say what is on screen: the scenario, and its display.
 
-A field's name is its name in links and saved files, and a link leaves out view fields that are at
-their defaults. So renaming a field, or changing a default or a history, needs a new FORMAT.
+A field's name is its name in links and saved files, and a link leaves out display fields that are
+at their defaults. So renaming a field, or changing a default or a history, needs a new FORMAT.
 """
 
 import dataclasses
@@ -106,7 +106,7 @@ def reading_fields(kind: str, choices: Choices) -> dict[str, Any]:
 
 
 @dataclass(frozen=True)
-class View:
+class Display:
     """Where the user is looking. None lets the page choose."""
 
     presenter: Annotated[bool, codecs.SWITCH] = False
@@ -191,7 +191,7 @@ class View:
 
 CODECS: dict[str, Codec] = {
     field.name: get_args(field.type)[1]
-    for field in (*dataclasses.fields(Scenario), *dataclasses.fields(View))
+    for field in (*dataclasses.fields(Scenario), *dataclasses.fields(Display))
 }
 SCENARIO_FIELDS = tuple(field.name for field in dataclasses.fields(Scenario))
 # View fields that point into one particular ARG.
@@ -199,7 +199,9 @@ POINTERS = ("position", "node", "node_tree", "mutation")
 SAMPLE_POINTERS = ("quartet", "path_x", "path_y", "pairs")
 
 _FORMAT_1_SEED = 36
-_VIEW_BEFORE_FORMAT_3 = View(expression="path(X,V)*path(Y,U) - path(X,U)*path(Y,V)", lesson="paths")
+_VIEW_BEFORE_FORMAT_3 = Display(
+    expression="path(X,V)*path(Y,U) - path(X,U)*path(Y,V)", lesson="paths"
+)
 _SCALES: dict[str, dict[str, Any]] = {
     "pedigree": {"length": 1e8, "mutation_rate": 1e-7},
     "figure1": {"mutation_rate": 0.05},
@@ -208,9 +210,9 @@ _SCALES: dict[str, dict[str, Any]] = {
 }
 
 
-def default_view(link_format: int) -> View:
+def default_display(link_format: int) -> Display:
     """What a link of this format means by the fields that it leaves out."""
-    return View() if link_format >= 3 else _VIEW_BEFORE_FORMAT_3
+    return Display() if link_format >= 3 else _VIEW_BEFORE_FORMAT_3
 
 
 def history_of(scenario: Scenario) -> History | None:
@@ -274,7 +276,9 @@ def switched(scenario: Scenario, source: str) -> Scenario:
     return default_scenario(source, seed=scenario.seed, **files)
 
 
-def changed(scenario: Scenario, view: View, fields: dict[str, Any]) -> tuple[Scenario, View]:
+def changed(
+    scenario: Scenario, display: Display, fields: dict[str, Any]
+) -> tuple[Scenario, Display]:
     """After a change to some fields, with whatever pointed into the old ARG let go."""
     before = scenario
     if "source" in fields:
@@ -320,4 +324,4 @@ def changed(scenario: Scenario, view: View, fields: dict[str, Any]) -> tuple[Sce
     if differs("region", "mutation_rate", "stretches") or "draw" in fields:
         reset["mutation"] = None
     looks = {key: value for key, value in fields.items() if key not in SCENARIO_FIELDS}
-    return scenario, dataclasses.replace(view, **{**reset, **looks})
+    return scenario, dataclasses.replace(display, **{**reset, **looks})

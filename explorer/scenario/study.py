@@ -30,7 +30,7 @@ T = TypeVar("T")
 
 
 @dataclass(frozen=True, eq=False)
-class Cast:
+class SampleNaming:
     """An ARG with the names by which its samples can be chosen."""
 
     origin: Origin
@@ -67,20 +67,20 @@ class Cast:
 @dataclass(frozen=True, eq=False)
 class Study:
     scenario: Scenario
-    cast: Cast
+    naming: SampleNaming
     arg: Arg
     groups: Groups  # X, Y, U and V
 
     @property
     def origin(self) -> Origin:
-        return self.cast.origin
+        return self.naming.origin
 
     @property
     def measure(self) -> Measure:
         return measure_of(self.arg)
 
     def name(self, role: str) -> str:
-        chosen = self.cast.members(self.scenario, role)
+        chosen = self.naming.members(self.scenario, role)
         return " + ".join(chosen) if len(chosen) <= 2 else f"{len(self.groups[role])} samples"
 
     def windows(self, default: Windows) -> Floats:
@@ -95,7 +95,9 @@ def study_of(ts: tskit.TreeSequence, mutation_rate: float, groups: Groups) -> St
     """For an ARG that a page makes for itself, beside the scenario's."""
     arg = Arg(ts, mutation_rate)
     arg.groups = groups
-    return Study(Scenario(mutation_rate=mutation_rate), Cast(Origin(arg), None), arg, groups)
+    return Study(
+        Scenario(mutation_rate=mutation_rate), SampleNaming(Origin(arg), None), arg, groups
+    )
 
 
 def breakpoints(measure: Measure, windows: Windows) -> Floats:
@@ -149,7 +151,7 @@ def example_rate_map(study: Study) -> RateLike:
 class _InUse:
     key: Hashable
     origin: Origin
-    casts: Memo = field(default_factory=lambda: Memo(2, least=1))
+    namings: Memo = field(default_factory=lambda: Memo(2, least=1))
     args: Memo = field(default_factory=lambda: Memo(3, least=1))
     studies: Memo = field(default_factory=lambda: Memo(3, least=1))
 
@@ -173,32 +175,32 @@ class Workbench:
     def origin(self, scenario: Scenario) -> Origin:
         return self._using(scenario).origin
 
-    def cast(self, scenario: Scenario) -> Cast:
+    def naming(self, scenario: Scenario) -> SampleNaming:
         in_use, file = self._using(scenario), scenario.group_file
 
-        def build() -> Cast:
+        def build() -> SampleNaming:
             if file is None:
-                return Cast(in_use.origin, None)
+                return SampleNaming(in_use.origin, None)
             table: TableFile = self.uploads.get("group_file", file)
-            return Cast(in_use.origin, table.as_groups(choices, in_use.origin.arg).result())
+            return SampleNaming(in_use.origin, table.as_groups(choices, in_use.origin.arg).result())
 
         choices = scenario.choices("group_file")
-        return in_use.casts.get((file, choices), build)
+        return in_use.namings.get((file, choices), build)
 
     def study(self, scenario: Scenario) -> Study:
         studies = self._using(scenario).studies
-        return studies.get(scenario, lambda: self._study(scenario, self.cast(scenario)))
+        return studies.get(scenario, lambda: self._study(scenario, self.naming(scenario)))
 
-    def _study(self, s: Scenario, cast: Cast) -> Study:
-        whole, names = cast.origin.arg, cast.origin.sample_names
+    def _study(self, s: Scenario, naming: SampleNaming) -> Study:
+        whole, names = naming.origin.arg, naming.origin.sample_names
 
         def build() -> Arg:
             rate = mutation_rate(s, self.uploads, whole.ts)
             return variant(whole, rate, s.region, s.generation_time)
 
         arg = self._using(s).args.get((s.rates, s.region, s.generation_time), build)
-        known = cast.named, names, cast.origin.null_genomes
-        groups = {r: members.resolve(r, cast.members(s, r), *known) for r in ROLES}
+        known = naming.named, names, naming.origin.null_genomes
+        groups = {r: members.resolve(r, naming.members(s, r), *known) for r in ROLES}
         if s.most_missing is not None:
             groups = members.well_covered(groups, lacking(measure_of(arg)), s.most_missing)
-        return Study(s, cast, arg, groups)
+        return Study(s, naming, arg, groups)

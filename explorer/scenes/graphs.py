@@ -17,7 +17,7 @@ from explorer.genealogy import arrays
 from explorer.genealogy.arrays import Floats, Ints
 from explorer.genealogy.checks import Region
 from explorer.genealogy.coverage import tree_breakpoints
-from explorer.genealogy.subtrees import outline
+from explorer.genealogy.subtrees import subtrees_of
 from explorer.scenes.leaf_order import block_at
 from explorer.scenes.local_trees import telling_start
 from explorer.scenes.subjects import Subject
@@ -93,7 +93,7 @@ def part_at(measure: Measure, samples: Sequence[int], position: float) -> Region
     left, right = np.clip(block_at(ts, len(samples), position), start, stop).tolist()
 
     def find() -> Floats:
-        trees = outline(ts, samples, (left, right), _keeps_every_node(ts, samples))
+        trees = subtrees_of(ts, samples, (left, right), _keeps_every_node(ts, samples))
         return _parts(trees, left, right)
 
     ends = measure.results.get(("parts", tuple(samples), left), find)
@@ -144,10 +144,10 @@ def graph_of(subject: Subject, position: float | None = None, others: Sequence[i
         start = measure.results.get(("start", chi, 1, None), lambda: telling_start(measure, chi, 1))
         position = float(tree_breakpoints(measure)[start])
     left, right = part = part_at(measure, samples, position)
-    outlined = outline(ts, samples, part, _keeps_every_node(ts, samples))
-    trees = [t for t in outlined.aslist() if t.interval.right > left and t.interval.left < right]
-    first_of, recombinations = _recombinations(outlined)
-    by_edge = _lineages(outlined, first_of)
+    subtrees = subtrees_of(ts, samples, part, _keeps_every_node(ts, samples))
+    trees = [t for t in subtrees.aslist() if t.interval.right > left and t.interval.left < right]
+    first_of, recombinations = _recombinations(subtrees)
+    by_edge = _lineages(subtrees, first_of)
     lineages = list(dict.fromkeys(by_edge.values()))
     for place, tree in enumerate(trees):
         for edge in tree.parent_dict.items():

@@ -11,7 +11,7 @@ from itertools import chain
 import tskit
 
 from explorer.genealogy.checks import Region
-from explorer.genealogy.subtrees import outline
+from explorer.genealogy.subtrees import subtrees_of
 from explorer.genealogy.trees import Genealogy
 
 Order = tuple[int, ...]
@@ -51,7 +51,7 @@ def block_at(ts: tskit.TreeSequence, leaves: int, position: float) -> Region:
 def order_at(genealogy: Genealogy, samples: Sequence[int], position: float) -> Order:
     order = start = tuple(sorted(samples))
     memo, block = genealogy.tables, block_at(genealogy.ts, len(start), position)
-    trees = memo.get(("outline", start, block), lambda: outline(genealogy.ts, start, block))
+    trees = memo.get(("subtrees", start, block), lambda: subtrees_of(genealogy.ts, start, block))
     index = int(trees.breakpoints(as_array=True).searchsorted(position, "right")) - 1
 
     def chained(first: int, order: Order) -> list[Order]:

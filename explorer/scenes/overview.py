@@ -11,7 +11,7 @@ from explorer.scenes import flows, populations
 from explorer.scenes.folding import Fold
 from explorer.scenes.local_trees import Typical, local_trees, telling_start, tree_at
 from explorer.scenes.populations import Landscape
-from explorer.scenes.series import WEDGES, Reel, Scene
+from explorer.scenes.series import WEDGES, Scene, TreeSeries
 from explorer.scenes.subjects import Subject
 from explorer.scenes.typical import typical_trees
 
@@ -41,16 +41,18 @@ def overview(subject: Subject, request: Request) -> Scene:
     else:
         count = min(_MANY, screen.columns // (1 + (2 * WEDGES if is_folded else len(samples))))
     how = is_folded, request.folds, land, measure.is_dated, request.skips
-    reel = Reel(subject, samples, len(samples), count, *how)
+    series = TreeSeries(subject, samples, len(samples), count, *how)
 
     def typical() -> list[int]:
         tracts = flows.pulse_tracts(measure, graph) if graph else None
-        return typical_trees(measure, subject.chi, min(reel.count, _FEW), tracts)
+        return typical_trees(measure, subject.chi, min(series.count, _FEW), tracts)
 
-    is_wanted = request.position is None and measure.is_dated and len(reel.stops) > reel.count
-    if is_wanted and (chosen := measure.results.get(("typical", subject.chi, reel.count), typical)):
-        return Scene(reel, chosen)
-    return _opened(reel, request.position, None)
+    is_wanted = request.position is None and measure.is_dated and len(series.stops) > series.count
+    if is_wanted and (
+        chosen := measure.results.get(("typical", subject.chi, series.count), typical)
+    ):
+        return Scene(series, chosen)
+    return _opened(series, request.position, None)
 
 
 def neighbours(
@@ -65,23 +67,23 @@ def neighbours(
 
     `others` are drawn too, though they are in no group.
     """
-    screen, samples = subject.screen, subject.samples(like.reel.samples if like else others)
+    screen, samples = subject.screen, subject.samples(like.series.samples if like else others)
     if like:
-        reel = Reel(subject, like.reel.samples, len(samples), like.reel.count)
-        return Scene(reel, like.indexes, like.place)
+        series = TreeSeries(subject, like.series.samples, len(samples), like.series.count)
+        return Scene(series, like.indexes, like.place)
     is_many = len(samples) > screen.most_leaves
     drawn = subject.some_of(samples, screen.subset) if is_many else samples
     count = min(most_trees, screen.columns // (len(drawn) + 1))
-    return _opened(Reel(subject, drawn, len(samples), count), position, typical)
+    return _opened(TreeSeries(subject, drawn, len(samples), count), position, typical)
 
 
-def _opened(reel: Reel, position: float | None, typical: Typical | None) -> Scene:
-    measure, chi = reel.subject.measure, reel.subject.chi
+def _opened(series: TreeSeries, position: float | None, typical: Typical | None) -> Scene:
+    measure, chi = series.subject.measure, series.subject.chi
     if position is not None:
-        return reel.starting(reel.place_of(tree_at(measure, position)))
-    key = "start", chi, reel.count, typical
-    start = measure.results.get(key, lambda: telling_start(measure, chi, reel.count, typical))
-    return reel.starting(reel.place_of(start))
+        return series.starting(series.place_of(tree_at(measure, position)))
+    key = "start", chi, series.count, typical
+    start = measure.results.get(key, lambda: telling_start(measure, chi, series.count, typical))
+    return series.starting(series.place_of(start))
 
 
 def _landscape(subject: Subject, graph: demes.Graph, samples: list[int]) -> Landscape:

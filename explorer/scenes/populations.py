@@ -129,9 +129,9 @@ def _free(low: float, high: float, wanted: float, taken: Sequence[float]) -> flo
     """Between two places: clear of other lineages, and then near the one that is wanted."""
     if low <= wanted <= high and all(abs(wanted - other) >= 0.7 for other in taken):
         return wanted
-    places = np.append(low + (high - low) * _TO_TRY, min(high, max(low, wanted)))
-    room = np.abs(places[:, None] - np.array([math.inf, *taken])).min(axis=1)
-    return float(places[np.argmax(np.minimum(room, 0.7) - 0.02 * np.abs(places - wanted))])
+    candidates = np.append(low + (high - low) * _TO_TRY, min(high, max(low, wanted)))
+    room = np.abs(candidates[:, None] - np.array([math.inf, *taken])).min(axis=1)
+    return float(candidates[np.argmax(np.minimum(room, 0.7) - 0.02 * np.abs(candidates - wanted))])
 
 
 def _lanes(land: Landscape, tree: LocalTree, paths: Mapping[int, Route]) -> dict[int, float]:

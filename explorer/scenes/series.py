@@ -37,7 +37,7 @@ class Heading:
 
 
 @dataclass(frozen=True)
-class Shot:
+class ArrangedTree:
     """One tree, ready to be drawn."""
 
     tree: LocalTree
@@ -49,7 +49,7 @@ class Shot:
 
 
 @dataclass(frozen=True, eq=False)
-class Reel:
+class TreeSeries:
     subject: Subject
     samples: Sequence[int]  # inside their populations, only some may be drawn
     candidates: int  # samples that could have been among them
@@ -110,7 +110,7 @@ class Reel:
         place = max(0, min(place, len(self.stops) - self.count))
         return Scene(self, self.stops[place : place + self.count].tolist(), place)
 
-    def shot(self, index: int, follows: bool) -> Shot:
+    def arrange(self, index: int, follows: bool) -> ArrangedTree:
         """One that `follows` the tree before keeps its order of leaves, and shows what moved."""
         subject = self.subject
         whole = WholeTree(subject.measure, subject.chi, index)
@@ -126,7 +126,7 @@ class Reel:
             placing = upright(tree)
         heading = _heading(subject, whole) if self.has_headings else None
         moved = self._moved(whole, tree) if follows and index else {}
-        return Shot(tree, placing, leaves, heading, moved)
+        return ArrangedTree(tree, placing, leaves, heading, moved)
 
     def _lineages(self, whole: WholeTree, follows: bool) -> LocalTree:
         subject, samples = self.subject, self.samples
@@ -155,21 +155,21 @@ class Reel:
 
 @dataclass(frozen=True, eq=False)
 class Scene:
-    reel: Reel
+    series: TreeSeries
     indexes: Sequence[int]
     place: int | None = None  # of the first, if they are neighbours
 
     @cached_property
-    def shots(self) -> list[Shot]:
-        return [self.reel.shot(index, self.place is not None) for index in self.indexes]
+    def arranged_trees(self) -> list[ArrangedTree]:
+        return [self.series.arrange(index, self.place is not None) for index in self.indexes]
 
     @property
     def trees(self) -> list[LocalTree]:
-        return [shot.tree for shot in self.shots]
+        return [arranged.tree for arranged in self.arranged_trees]
 
     @property
     def headings(self) -> list[Heading]:
-        return [shot.heading for shot in self.shots if shot.heading]
+        return [arranged.heading for arranged in self.arranged_trees if arranged.heading]
 
     @property
     def are_typical(self) -> bool:
@@ -177,26 +177,26 @@ class Scene:
 
     @property
     def shown(self) -> str:
-        reel, numbers = self.reel, [f"{index + 1:,}" for index in self.indexes]
+        series, numbers = self.series, [f"{index + 1:,}" for index in self.indexes]
         if self.are_typical:
-            words = f"{formats.counted(len(numbers), 'typical tree')} of {reel.total:,}."
+            words = f"{formats.counted(len(numbers), 'typical tree')} of {series.total:,}."
         else:
-            which = formats.joined(numbers) if reel.skips else f"{numbers[0]}–{numbers[-1]}"
+            which = formats.joined(numbers) if series.skips else f"{numbers[0]}–{numbers[-1]}"
             which = f"Tree {numbers[0]}" if len(numbers) == 1 else f"Trees {which}"
-            left, right = reel.stretch(self.indexes[0])[0], reel.stretch(self.indexes[-1])[1]
-            words = f"{which} of {reel.total:,}, at {formats.stretch(left, right)}."
-            if reel.skips:
-                skipped = reel.total - len(reel.stops)
+            left, right = series.stretch(self.indexes[0])[0], series.stretch(self.indexes[-1])[1]
+            words = f"{which} of {series.total:,}, at {formats.stretch(left, right)}."
+            if series.skips:
+                skipped = series.total - len(series.stops)
                 words += f" Skipped: {skipped:,}, for looking like the one before."
-        if reel.is_folded:
-            words += f" All {reel.candidates:,} samples are in each; a wedge is a folded clade."
-        elif reel.drawn < reel.candidates:
+        if series.is_folded:
+            words += f" All {series.candidates:,} samples are in each; a wedge is a folded clade."
+        elif series.drawn < series.candidates:
             words += (
-                f" {reel.drawn} of {reel.candidates:,} samples are drawn; colours and numbers use "
-                "all."
+                f" {series.drawn} of {series.candidates:,} samples are drawn; colours and numbers "
+                "use all."
             )
-        if reel.landscape and reel.landscape.left_out:
-            words += f" {reel.landscape.left_out} demes are drawn as one."
+        if series.landscape and series.landscape.left_out:
+            words += f" {series.landscape.left_out} demes are drawn as one."
         return words
 
 

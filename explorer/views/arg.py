@@ -10,7 +10,7 @@ import streamlit as st
 from explorer import formats
 from explorer.errors import ExplorerError
 from explorer.figures.svg.graph_sheet import graph_show, key_to
-from explorer.figures.svg.moving import Show
+from explorer.figures.svg.moving import MovingSheet
 from explorer.genealogy.arrays import signed_sum
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.memo import Memo, cached_property
@@ -55,7 +55,7 @@ class Chosen(ABC):
 
     def picture(self) -> None:
         graph, name = self.graph, self.named.name
-        show: Show = graph_show(
+        show: MovingSheet = graph_show(
             graph, self.position, name, f"Drag along the chromosome. {key_to(graph, name)}"
         )
         alt = (
@@ -120,33 +120,33 @@ class Small(Chosen):
     @classmethod
     def chosen(cls) -> "Small":
         """With more samples than were asked for, if the statistic needs them."""
-        view = state.view()
-        for samples in range(view.small_samples, max(SAMPLES) + 1):
+        display = state.display()
+        for samples in range(display.small_samples, max(SAMPLES) + 1):
             groups = {role: list(range(i, samples, len(ROLES))) for i, role in enumerate(ROLES)}
-            if choices.can_name(groups, view.statistic):
+            if choices.can_name(groups, display.statistic):
                 break
-        wanted = samples, view.recombinations, view.small_seed
+        wanted = samples, display.recombinations, display.small_seed
 
         def draw() -> tuple[Study, SmallArg]:
             small = small_args.small_arg(*wanted)
             return study_of(small.ts, small_args.MUTATION_RATE, groups), small
 
         study, small = _SMALL.get(wanted, draw)
-        named = choices.named(study, view.statistic)
+        named = choices.named(study, display.statistic)
         if named.chi.homes:
             raise ExplorerError("The small ARG has no populations. Choose another statistic.")
         return cls(study, named, "small_position", small)
 
     def controls(self) -> None:
-        view, samples = state.view(), self.study.arg.ts.num_samples
-        again = {"small_seed": view.small_seed % 10**9 + 1, "small_position": None}
+        display, samples = state.display(), self.study.arg.ts.num_samples
+        again = {"small_seed": display.small_seed % 10**9 + 1, "small_position": None}
         widgets.button("Draw another", again, type="primary")
         hidden: dict[str, Any] = {"label_visibility": "collapsed"}
         counts = {count: formats.counted(count, "recombination") for count in RECOMBINATIONS}
         widgets.select("Recombinations", "recombinations", counts, width=175, **hidden)
         sizes = {count: f"{count} samples" for count in SAMPLES}
         widgets.choice("Samples", "small_samples", samples, sizes, width=130, **hidden)
-        if samples > view.small_samples:
+        if samples > display.small_samples:
             text.caption(f"{self.named.name} needs {samples} samples.")
 
     def sums(self) -> None:
@@ -165,7 +165,7 @@ class Small(Chosen):
 class Own(Chosen):
     @classmethod
     def chosen(cls, study: Study) -> "Own":
-        return cls(study, choices.named(study, state.view().statistic), "position")
+        return cls(study, choices.named(study, state.display().statistic), "position")
 
     def controls(self) -> None:
         (left, right), ends = self.graph.part, tree_breakpoints(self.study.measure)

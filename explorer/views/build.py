@@ -14,7 +14,7 @@ from explorer.experiments.mutations.products import Product
 from explorer.scenario import python_code
 from explorer.scenario.expressions import MOST_CHARACTERS, Expression, ExpressionError, parse
 from explorer.scenario.gallery import GALLERY
-from explorer.scenario.settings import View
+from explorer.scenario.settings import Display
 from explorer.scenario.study import Study
 from explorer.sources.histories import HISTORIES, history
 from explorer.ui.kit import state, tables, text, widgets
@@ -28,7 +28,7 @@ _OPENING = "This one counts mutations that Y shares with U and X lacks: a first 
 
 
 def editor(study: Study) -> Expression | None:
-    typed = state.view().expression
+    typed = state.display().expression
     box, gallery = st.columns([1, 1], vertical_alignment="bottom")
     with box:
         widgets.text_box(
@@ -59,7 +59,7 @@ def editor(study: Study) -> Expression | None:
 def meaning() -> str:
     """Of what is typed, if the app knows it."""
     known = {entry.expression: f"{entry.symbol}: {entry.meaning}." for entry in GALLERY.values()}
-    return {**known, View().expression: _OPENING}.get(state.view().expression, "")
+    return {**known, Display().expression: _OPENING}.get(state.display().expression, "")
 
 
 def observable(study: Study, expression: Expression) -> None:
@@ -200,7 +200,7 @@ def _ratio(study: Study, name: str, ratio: ratios.Ratio, more: list[Card] | None
 
 
 def _factor_pickers() -> tuple[str, ...]:
-    chosen = state.view().factors
+    chosen = state.display().factors
     with st.container(horizontal=True):
         for place in range(min(len(chosen) + 1, len(_FACTORS))):
             options = choices.STATISTICS | ({"": "nothing"} if place else {})
@@ -227,7 +227,7 @@ def products(study: Study) -> None:
     factors = tuple(choices.named(study, key).chi for key in _factor_pickers())
     region = study.measure.whole
     product = Product(factors, study.measure.classes(factors, region))
-    singles = [(place,) for place in product.places]
+    singles = [(place,) for place in product.factor_numbers]
     first, second = ([(place,) for place in half] for half in product.halves)
     names = [
         f"E[{_written(singles, 'M')}]",
@@ -261,17 +261,17 @@ def products(study: Study) -> None:
 
 
 def script(study: Study) -> str:
-    view = state.view()
+    display = state.display()
     yours = choices.named(study, "yours")
     inside = chromosome.is_in_populations(study, by_default=False)
     pictures = [
-        python_code.strip_drawing(study, view, layout="populations" if inside else "trees"),
-        *python_code.tab_drawing(study, yours.chi, view.build_tab),
+        python_code.strip_drawing(study, display, layout="populations" if inside else "trees"),
+        *python_code.tab_drawing(study, yours.chi, display.build_tab),
     ]
-    parts = [python_code.side_by_side(view, yours.code), "\n".join(pictures)]
-    if view.build_tab == "moments":
+    parts = [python_code.side_by_side(display, yours.code), "\n".join(pictures)]
+    if display.build_tab == "moments":
         factors = "".join(
-            f"    {choices.named(study, key).expression.code},\n" for key in view.factors
+            f"    {choices.named(study, key).expression.code},\n" for key in display.factors
         )
         parts.append(f'factors = [\n{factors}]\nprint("mean of the product:", arg.moment(factors))')
     return python_code.script(study, *parts)

@@ -18,15 +18,15 @@ from explorer.figures.plots.pedigree import pedigree
 from explorer.figures.svg.branches import TreeStyle
 from explorer.figures.svg.filling import Stars
 from explorer.figures.svg.track import Track, tied, with_track
-from explorer.figures.svg.trees import Stage, stage_for, stars_on
+from explorer.figures.svg.trees import TreeRenderer, stage_for, stars_on
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.locations import PAGES
 from explorer.memo import cached_property
 from explorer.scenario import python_code
-from explorer.scenario.settings import View
+from explorer.scenario.settings import Display
 from explorer.scenes.family import Family, family
 from explorer.scenes.local_trees import LocalTree, local_trees
-from explorer.scenes.series import Shot
+from explorer.scenes.series import ArrangedTree
 from explorer.scenes.subjects import Leaf
 from explorer.sources.figure1 import figure1
 from explorer.ui.kit import state, text, widgets
@@ -41,11 +41,11 @@ _REPLICATES = 1000
 
 @dataclass(frozen=True)
 class Figure1:
-    view: View
+    display: Display
 
     @cached_property
     def arg(self) -> Arg:
-        return figure1(self.view.figure_rate)
+        return figure1(self.display.figure_rate)
 
     @cached_property
     def in_units_of_mu(self) -> Arg:
@@ -53,11 +53,13 @@ class Figure1:
 
     @cached_property
     def stat(self) -> Additive:
-        return f4(*self.view.roles)
+        return f4(*self.display.roles)
 
     @cached_property
     def groups(self) -> dict[str, list[int]]:
-        return {letter: [sample] for letter, sample in zip(_LETTERS, self.view.roles, strict=True)}
+        return {
+            letter: [sample] for letter, sample in zip(_LETTERS, self.display.roles, strict=True)
+        }
 
     @cached_property
     def letters(self) -> dict[int, str]:
@@ -69,12 +71,12 @@ class Figure1:
         return local_trees(measure_of(self.arg), self.stat.chi, indexes, range(4), self.groups)
 
     @cached_property
-    def staged(self) -> tuple[Stage, list[Shot]]:
+    def arranged(self) -> tuple[TreeRenderer, list[ArrangedTree]]:
         leaves = {s: Leaf(tuple(letters), f"sample {s}") for s, letters in self.letters.items()}
         style = TreeStyle(
             1,
             node_size=14 if state.session().narrow else 19,
-            selected=self.view.ancestor,
+            selected=self.display.ancestor,
             mutations=lambda _: self.mutations,
         )
         return stage_for(self.trees, leaves, style, dict.fromkeys(_LETTERS, 1), 205)
@@ -102,9 +104,9 @@ class Figure1:
 
     @cached_property
     def mutations(self) -> list[Mutation]:
-        if self.view.mutated != "once":
+        if self.display.mutated != "once":
             return []
-        draw = one_draw(measure_of(self.arg), self.stat.chi, self.view.draw)
+        draw = one_draw(measure_of(self.arg), self.stat.chi, self.display.draw)
         return _mid_branch(draw.mutations(range(len(draw.values)), range(4)))
 
 
@@ -122,12 +124,12 @@ def introduction() -> None:
             "like x and raises it; one in a red ancestor makes u like y and lowers it."
         )
     if offer.button("Start lesson 1", type="primary", width="stretch"):
-        state.change(**start_of(View().lesson))
+        state.change(**start_of(Display().lesson))
         st.switch_page(PAGES / "lessons.py")
 
 
 def controls() -> None:
-    roles = state.view().roles
+    roles = state.display().roles
 
     def swap(first: int, second: int) -> None:
         swapped = list(roles)
@@ -149,25 +151,30 @@ def controls() -> None:
 
 def _select(event: Event) -> None:
     if event[0] in ("node", "ancestor"):
-        state.change(ancestor=None if event[1] == state.view().ancestor else event[1])
+        state.change(ancestor=None if event[1] == state.display().ancestor else event[1])
 
 
 def panels(figure: Figure1) -> None:
-    selected, narrow = figure.view.ancestor, state.session().narrow
+    selected, narrow = figure.display.ancestor, state.session().narrow
     chosen = [c for pair in figure.family.chromosomes.values() for c in pair if c.node == selected]
     marked = [stretch for chromosome in chosen for stretch in chromosome.inherited]
     track = replace(
         figure.track, ticks=5 if narrow else 10, marked=marked, mutations=figure.mutations
     )
-    stage, shots = figure.staged
-    ruler = track.ruler(stage.bottom)
+    renderer, arranged_trees = figure.arranged
+    ruler = track.ruler(renderer.bottom)
     trees = [
-        tied(stage.panel(shot), ruler, (shot.tree.left, shot.tree.right), shot.tree.index == 1)
-        for shot in shots
+        tied(
+            renderer.panel(arranged),
+            ruler,
+            (arranged.tree.left, arranged.tree.right),
+            arranged.tree.index == 1,
+        )
+        for arranged in arranged_trees
     ]
     chart(
         "trees",
-        with_track(stage.sheet(trees), ruler, track.marks(ruler)),
+        with_track(renderer.sheet(trees), ruler, track.marks(ruler)),
         "Three trees along ten bases. Bases times net blue ancestors: "
         f"{', '.join(figure.track.captions or [])}.",
         _select,
@@ -225,29 +232,34 @@ def sums(figure: Figure1) -> None:
 
 
 def mutate(figure: Figure1) -> None:
-    view, (stage, shots) = figure.view, figure.staged
+    display, (renderer, arranged_trees) = figure.display, figure.arranged
     with st.container(horizontal=True):
         once = {"mutated": "once", "draw": state.next_draw()}
         widgets.button("Mutate once", once, width="stretch")
         animation.button()
     with st.container(key="one-set"):
-        if view.mutated == "once":
+        if display.mutated == "once":
             values = [mutation.value for mutation in figure.mutations]
             blue, red = values.count(1), values.count(-1)
-            (value,) = monte_carlo(figure.stat, figure.arg, 1, view.draw, "msprime")
+            (value,) = monte_carlo(figure.stat, figure.arg, 1, display.draw, "msprime")
             label = f"{formats.counted(len(values), 'mutation')} (★): {blue} blue, {red} red"
             text.cards(Card(label, value, f"f₄ = ({blue} − {red}) / 10 bp"))
 
     def marked(mutations: Sequence[Mutation]) -> Stars:
-        on_track = Track.stars(figure.track.ruler(stage.bottom), mutations)
-        return {"trees": stars_on(stage, shots)(_mid_branch(mutations)), "track": on_track}
+        on_track = Track.stars(figure.track.ruler(renderer.bottom), mutations)
+        return {
+            "trees": stars_on(renderer, arranged_trees)(_mid_branch(mutations)),
+            "track": on_track,
+        }
 
-    film = animation.Film(figure.arg, figure.stat, "f₄", _REPLICATES, view.draw, "msprime", 170)
-    film.show(lambda _: (figure.arg.region, marked))
+    played = animation.Animation(
+        figure.arg, figure.stat, "f₄", _REPLICATES, display.draw, "msprime", 170
+    )
+    played.show(lambda _: (figure.arg.region, marked))
 
 
 def selection(figure: Figure1) -> None:
-    node = figure.view.ancestor
+    node = figure.display.ancestor
     chosen = [c for pair in figure.family.chromosomes.values() for c in pair if c.node == node]
     if node is None or not chosen:
         text.caption("Click an ancestor to mark it in every panel.")
@@ -272,16 +284,16 @@ def key() -> None:
 
 
 def script(figure: Figure1) -> str:
-    view = figure.view
+    display = figure.display
     lines = [
-        f"arg = ex.figure1(mutation_rate={view.figure_rate!r})",
-        f"stat = ex.f4{view.roles}",
+        f"arg = ex.figure1(mutation_rate={display.figure_rate!r})",
+        f"stat = ex.f4{display.roles}",
         'print("expected f4 and its sd:", stat.mean(arg), stat.variance(arg) ** 0.5)',
     ]
-    if view.mutated != "no":
-        count = 1 if view.mutated == "once" else _REPLICATES
+    if display.mutated != "no":
+        count = 1 if display.mutated == "once" else _REPLICATES
         lines.append(
-            f'draws = ex.monte_carlo(stat, arg, {count}, seed={view.draw}, engine="msprime")'
+            f'draws = ex.monte_carlo(stat, arg, {count}, seed={display.draw}, engine="msprime")'
         )
         lines.append('print("from mutations:", draws.mean())')
     return python_code.with_imports("\n".join(lines), python_code.drawing(position=0))

@@ -53,11 +53,11 @@ def where_results_live() -> None:
     entries = notation()["results"]
     half = (len(entries) + 1) // 2
     for column, part in zip(st.columns(2), (entries[:half], entries[half:]), strict=True):
-        for result, subject, route, view in part:
+        for result, subject, route, display in part:
             if column.button(
                 f"**{result}**: {subject}", help=f"Opens “{ROUTES[route]}”.", width="stretch"
             ):
-                state.change(**view)
+                state.change(**display)
                 st.switch_page(PAGES / f"{route}.py")
 
 

@@ -50,7 +50,7 @@ class Student:
             self.widgets[widget.label] = widget.id
         if kind == "bidi_component" and b'"part":"strip"' in element.bidi_component.bytes[:20]:
             data = json.loads(element.bidi_component.bytes)
-            self.reel = data["reel"]["address"], data["start"], data["reel"]["stop"]
+            self.series = data["reel"]["address"], data["start"], data["reel"]["stop"]
 
     async def act(self):
         left = self.rng.randrange(40)
@@ -76,7 +76,7 @@ class Student:
                 is_refused = found.status == 204
                 return wanted if is_refused else {p["place"] for p in json.load(found)["panels"]}
 
-        address, start, stop = self.reel
+        address, start, stop = self.series
         lane, ahead = ("now", 7) if has_moved else ("spare", 4)
         wanted = set(range(max(0, start - 1), min(stop, start + ahead)))
         await asyncio.sleep(0.4)

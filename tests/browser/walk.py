@@ -240,17 +240,17 @@ class Walk:
         shown, opened = self.page.evaluate(SIDEBAR), links.from_parameters(do.address(self.page))
         assert opened.problems == []
         scenario = opened.scenario
-        assert shown["presenter"] == opened.view.presenter
-        is_about_others = opened.view.randomness_tab in ("theta", "jackknife")
+        assert shown["presenter"] == opened.display.presenter
+        is_about_others = opened.display.randomness_tab in ("theta", "jackknife")
         routes = "f4|paths|mutations|coalescence|build|data" + "|randomness" * (not is_about_others)
         if re.search(rf"/({routes})\?", self.page.url):
             file = {"file": scenario.tree_file, "demes": scenario.demes_file}.get(scenario.source)
             kind = "published" if is_published(scenario.source) else scenario.source
             title = file.name if file else source_titles().get(kind, "Your file")
             assert shown["source"] == title + " (as in this older link)" * is_superseded(scenario)
-            if opened.view.data_tab == "trees" or "/data?" not in self.page.url:
+            if opened.display.data_tab == "trees" or "/data?" not in self.page.url:
                 assert {"region", "mutation_rate"} <= set(shown)
-        values = vars(scenario) | vars(opened.view)
+        values = vars(scenario) | vars(opened.display)
         for name in ("seed", "region", "mutation_rate", "length", "position", "expression"):
             if name in shown:
                 assert shown[name] == CODECS[name].write(values[name]), (name, shown[name])

@@ -104,8 +104,8 @@ def test_a_lesson_ends_with_the_first_answers():
     shown = render("lessons", step=2).press("It splits in two that share").press("Next step")
     shown.press("8").press("4").press("Next step").press("Next step").press("See how you did")
     assert "1 of 5" in shown.text
-    assert (shown.session.view.right, shown.session.view.wrong) == ((2,), (3,))
-    view = shown.press("Next lesson").session.view
+    assert (shown.session.display.right, shown.session.display.wrong) == ((2,), (3,))
+    view = shown.press("Next lesson").session.display
     assert (view.lesson, view.step, view.right, view.wrong) == ("paths", 1, (), ())
 
 

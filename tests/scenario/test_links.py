@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import explorer as ex
 from explorer.scenario import codecs, links, settings
-from explorer.scenario.settings import CODECS, View
+from explorer.scenario.settings import CODECS, Display
 from explorer.scenario.study import Workbench
 from tests import examples
 
@@ -35,7 +35,7 @@ def test_stored_links_open_whole(stored):
     opened = links.from_parameters(parameters)
     assert opened.problems == []
     fingerprint = parameters.pop("arg", None)
-    assert links.to_parameters(opened.scenario, opened.view) == parameters
+    assert links.to_parameters(opened.scenario, opened.display) == parameters
     if fingerprint:
         study, mean = f4_of(opened.scenario)
         assert (study.origin.fingerprint, mean) == (
@@ -49,7 +49,7 @@ def test_what_a_stored_link_leaves_out_keeps_its_meaning(number):
     opened = links.from_parameters({"format": str(number)})
     defaults = {
         name: CODECS[name].write(value)
-        for name, value in dataclasses.asdict(opened.view).items()
+        for name, value in dataclasses.asdict(opened.display).items()
         if value is not None
     }
     assert defaults.items() >= stored_links(number)["view defaults"].items()
@@ -58,8 +58,8 @@ def test_what_a_stored_link_leaves_out_keeps_its_meaning(number):
 def test_a_bare_format_1_link_keeps_its_old_defaults_until_the_source_is_chosen_anew():
     old = links.from_parameters({"format": "1"}).scenario
     assert f4_of(old)[0].origin.fingerprint == "c8aa3c2d08"
-    assert settings.changed(old, View(), {"seed": 2})[0].format == 1
-    new = settings.changed(old, View(), {"source": "archaic"})[0]
+    assert settings.changed(old, Display(), {"seed": 2})[0].format == 1
+    new = settings.changed(old, Display(), {"source": "archaic"})[0]
     assert new == settings.default_scenario(seed=36)
 
 
@@ -68,7 +68,7 @@ def test_a_stored_file_opens_whole(number):
     content = (STORED / f"format-{number}-scenario.json").read_bytes()
     opened = links.from_file(content, "saved")
     assert (opened.problems, opened.msprime_version) == ([], "1.4.4")
-    written = links.to_parameters(opened.scenario, opened.view)
+    written = links.to_parameters(opened.scenario, opened.display)
     assert written == {"format": str(number), **json.loads(content)["settings"]}
     assert f4_of(opened.scenario)[0].origin.fingerprint == opened.fingerprint
 
@@ -95,8 +95,8 @@ def test_a_bad_parameter_is_reported_and_the_rest_kept():
 @given(st.sampled_from(list(CODECS)), st.text() | st.text("0123456789.,:-e kb#"))
 def test_any_parameter_is_kept_or_reported(name, text):
     opened = links.from_parameters({name: text})
-    again = links.from_parameters(links.to_parameters(opened.scenario, opened.view))
-    assert (again.view, again.problems) == (opened.view, [])
+    again = links.from_parameters(links.to_parameters(opened.scenario, opened.display))
+    assert (again.display, again.problems) == (opened.display, [])
     if not name.endswith("_file"):
         assert again.scenario == opened.scenario
 
@@ -131,14 +131,14 @@ def test_regions_as_people_type_them(typed, region):
 
 def test_a_change_lets_go_of_what_pointed_into_the_old_arg():
     scenario = settings.default_scenario(X=("#0",), Y=("European",), region=(0, 9e4))
-    view = View(node=9, position=5.0, axis="log")
+    view = Display(node=9, position=5.0, axis="log")
     fewer = tuple(sample._replace(chromosomes=1) for sample in scenario.samples)
     after, seen = settings.changed(scenario, view, {"samples": fewer})
     assert (after.X, after.Y, after.region, seen) == (
         None,
         ("European",),
         (0, 9e4),
-        View(axis="log"),
+        Display(axis="log"),
     )
     assert settings.changed(scenario, view, {"length": 1e3})[0].region is None
     assert settings.changed(scenario, view, {"source": "tree"})[0].X == ("#0",)
@@ -147,7 +147,7 @@ def test_a_change_lets_go_of_what_pointed_into_the_old_arg():
 @pytest.mark.parametrize("link_format", ["1", "2"])
 def test_an_older_link_keeps_the_defaults_that_it_left_out(link_format):
     opened = links.from_parameters({"format": link_format})
-    assert opened.view.expression == "path(X,V)*path(Y,U) - path(X,U)*path(Y,V)"
-    assert "expression" not in links.to_parameters(opened.scenario, opened.view)
-    moved_on = settings.changed(opened.scenario, opened.view, {"source": "tree"})
-    assert links.from_parameters(links.to_parameters(*moved_on)).view == opened.view
+    assert opened.display.expression == "path(X,V)*path(Y,U) - path(X,U)*path(Y,V)"
+    assert "expression" not in links.to_parameters(opened.scenario, opened.display)
+    moved_on = settings.changed(opened.scenario, opened.display, {"source": "tree"})
+    assert links.from_parameters(links.to_parameters(*moved_on)).display == opened.display

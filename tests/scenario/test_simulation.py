@@ -109,5 +109,5 @@ def test_load_reads_tables_as_the_page_does_and_warns(tmp_path, monkeypatch):
 )
 def test_a_published_history_opens_on_groups_that_make_sense_for_f4(source, members):
     study = Workbench().study(links.from_parameters({"source": source}).scenario)
-    assert [study.cast.members(study.scenario, role)[0] for role in "XYUV"] == members
+    assert [study.naming.members(study.scenario, role)[0] for role in "XYUV"] == members
     assert ex.f4(*study.groups.values()).variance(study.arg) > 0

@@ -11,7 +11,7 @@ from explorer.figures.svg import graph_sheet
 from explorer.figures.svg.branches import TreeStyle
 from explorer.figures.svg.graph import GraphDrawing
 from explorer.figures.svg.graph_sheet import graph_show
-from explorer.scenario.settings import View
+from explorer.scenario.settings import Display
 from explorer.scenes import graph_layout
 from explorer.scenes.graphs import MOST_SAMPLES, graph_of
 from explorer.sources.small_args import small_arg
@@ -78,7 +78,7 @@ def test_no_layout_of_a_small_arg_has_fewer_crossings(seed, monkeypatch):
 
 
 def test_the_default_has_both_colours_and_no_crossing():
-    view = View()
+    view = Display()
     ts = small_arg(view.small_samples, view.recombinations, view.small_seed).ts
     values = ex.f4(0, 1, 2, 3).mean(arg := ex.Arg(ts), list(ts.breakpoints()))
     assert values.min() < 0 < values.max()
@@ -94,8 +94,8 @@ def test_parts_of_awkward_args_tile_the_region_and_add_up(ts):
         assert graph_of(subject, np.nextafter(graph.part[1], 0)).part == graph.part
         total += sum(each.contribution for each in graph.lineages) + graph.elsewhere
         crossings(drawing_of(graph))
-        frames = graph_show(graph, None, "f₄").frames
-        assert len(frames.chunk(range(frames.total))["panels"]) == len(graph.trees)
+        panel_series = graph_show(graph, None, "f₄").panel_series
+        assert len(panel_series.chunk(range(panel_series.total))["panels"]) == len(graph.trees)
         position = graph.part[1]
     assert total == pytest.approx(ex.additive(subject.chi).mean(arg), abs=1e-15)
 
@@ -127,8 +127,8 @@ def test_a_trees_diamond_is_on_the_lineage_that_recombined(seed):
     ts = small_arg(5, 3, seed).ts
     subject = subject_of(ex.Arg(ts))
     graph = graph_of(subject)
-    shots = graph_sheet._shots(graph, tuple(range(5)))
-    stage = graph_sheet._RowStage(TreeStyle(1), {}, 300, 1, 0, 1, times=ts.nodes_time.tolist())
+    arranged_trees = graph_sheet._shots(graph, tuple(range(5)))
+    renderer = graph_sheet._RowStage(TreeStyle(1), {}, 300, 1, 0, 1, times=ts.nodes_time.tolist())
     for place, tree in enumerate(ts.aslist()[1:], 1):
         (half,) = (
             node
@@ -138,7 +138,7 @@ def test_a_trees_diamond_is_on_the_lineage_that_recombined(seed):
             and ts.edges_right[ts.edges_parent == node - 1].max() == tree.interval.left
             and ts.nodes_time[node - 1] == ts.nodes_time[node]
         )
-        drawing = stage.drawing(shots[place])
+        drawing = renderer.drawing(arranged_trees[place])
         (mark,) = graph_sheet._recombination(graph, place, drawing)
         expected = drawing.at[tree.mrca(*[*tree.samples(half)] * 2)][0]
         height = drawing.scale.heights([ts.nodes_time[half]])[0]

@@ -107,9 +107,9 @@ def test_exactly_the_trees_that_look_like_the_one_before_are_skipped():
     scene = overview(subject, Request(position=500, skips=True))
     looks = [look(tree, subject) for tree in ts.trees()]
     differing = [i for i in range(1, len(looks)) if looks[i] != pytest.approx(looks[i - 1])]
-    assert scene.reel.stops.tolist() == [0, *differing]
+    assert scene.series.stops.tolist() == [0, *differing]
     assert f"Skipped: {ts.num_trees - 1 - len(differing)}," in scene.shown
     assert len(differing) < 0.7 * ts.num_trees
-    left, right = scene.reel.stretch(scene.indexes[0])
+    left, right = scene.series.stretch(scene.indexes[0])
     assert left <= 500 < right
-    assert all(shot.moved for shot in scene.shots)
+    assert all(arranged.moved for arranged in scene.arranged_trees)

@@ -52,7 +52,7 @@ def test_every_lineage_stays_inside_a_deme_that_exists_at_that_time(name):
     graph = arg.history.in_generations()
     for position in (None, *np.linspace(*arg.region, 5)):
         scene = overview(subject_of(arg), Request(True, position))
-        land = scene.reel.landscape
+        land = scene.series.landscape
         assert len(land.columns) <= MOST_COLUMNS + 1
         assert (
             (land.left_out > 0) == (name == "fourteen islands") == ("drawn as one" in scene.shown)
@@ -61,7 +61,9 @@ def test_every_lineage_stays_inside_a_deme_that_exists_at_that_time(name):
             assert min(a.right, b.right) <= max(a.left, b.left) or min(a.old, b.old) <= max(
                 a.young, b.young
             )
-        for tree, placing in ((shot.tree, shot.placing) for shot in scene.shots):
+        for tree, placing in (
+            (arranged.tree, arranged.placing) for arranged in scene.arranged_trees
+        ):
             for node, legs in placing.legs.items():
                 assert legs[0].x == placing.x[node]
                 for deme, young, old in true_route(arg, tree, node):

@@ -22,7 +22,7 @@ def with_trees(ts, **more):
 
 
 def link_of(shown):
-    return links.to_parameters(shown.session.scenario, shown.session.view)
+    return links.to_parameters(shown.session.scenario, shown.session.display)
 
 
 def test_missing_data_is_stated_and_its_samples_can_be_left_out():
@@ -72,7 +72,7 @@ def test_a_table_that_does_not_read_is_shown_and_mended_on_the_spot():
     link = link_of(shown)
     assert (link["group_reading"], link["group_ids"]) == ("group:3", "order")
     again = render("data", {"group_file": ("names.csv", table)}, **link)
-    groups = again.session.workbench.cast(again.session.scenario).table.groups
+    groups = again.session.workbench.naming(again.session.scenario).table.groups
     assert groups == {"N": [0, 1, 2, 3], "S": [4, 5, 6, 7]}
 
 

@@ -22,20 +22,22 @@ class Product:
     classes: Classes  # one column a factor
 
     @property
-    def places(self) -> Block:
+    def factor_numbers(self) -> Block:
         return tuple(range(len(self.factors)))
 
     @property
     def halves(self) -> tuple[Block, Block]:
         """The two products whose covariance Lemma 4 gives."""
         middle = (len(self.factors) + 1) // 2
-        return self.places[:middle], self.places[middle:]
+        return self.factor_numbers[:middle], self.factor_numbers[middle:]
 
     @property
     def blocks(self) -> list[Block]:
         """Every set of factors, the single ones first."""
         sizes = range(1, len(self.factors) + 1)
-        return [block for size in sizes for block in itertools.combinations(self.places, size)]
+        return [
+            block for size in sizes for block in itertools.combinations(self.factor_numbers, size)
+        ]
 
     @property
     def block_functions(self) -> Functions:
@@ -43,14 +45,14 @@ class Product:
         return tuple(functools.reduce(operator.mul, part) for part in parts)
 
     def terms(self) -> dict[Partition, float]:
-        return moments.expansion(self.classes, self.places)
+        return moments.expansion(self.classes, self.factor_numbers)
 
     def covariance_terms(self) -> dict[Partition, float]:
         return moments.covariance_expansion(self.classes, *self.halves)
 
     def exact(self) -> tuple[float, float, float]:
         """The mean of the product, the covariance of its halves, and the product of the means."""
-        of_means = math.prod(self.classes.integral(i) for i in self.places)
+        of_means = math.prod(self.classes.integral(i) for i in self.factor_numbers)
         return (
             math.fsum(self.terms().values()),
             math.fsum(self.covariance_terms().values()),

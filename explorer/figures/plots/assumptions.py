@@ -18,14 +18,14 @@ def against_rate(
     title: str,
     found: tuple[Floats, Floats],
     exact: tuple[Floats, Floats] | None,
-    places: Mapping[str, float],
+    landmarks: Mapping[str, float],
     *,
     errors: Floats | None = None,
 ) -> Figure:
-    """Shares against μt, on which `places` are marked. With `errors` they are shares of the value
-    for infinite sites."""
+    """Shares against μt, on which `landmarks` are marked. With `errors` they are shares of the
+    value for infinite sites."""
     reach = np.array(
-        [0.3 * min(*places.values(), found[0][0]), 1.3 * max(*places.values(), *found[0])]
+        [0.3 * min(*landmarks.values(), found[0][0]), 1.3 * max(*landmarks.values(), *found[0])]
     )
     traces = [plotting.line(*exact, name="exact")] if exact else []
     bars: dict[str, Any] = {}
@@ -35,8 +35,11 @@ def against_rate(
     traces.append(plotting.dots(*found, palette.SLATE, "msprime", **bars))
 
     def label(name: str, at: float) -> dict[str, Any]:
-        """The last place may lie anywhere, so its name stands above the others."""
-        is_last, side = name == [*places][-1], "right" if at == min(places.values()) else "left"
+        """The last may lie anywhere, so its name stands above the others."""
+        is_last, side = (
+            name == [*landmarks][-1],
+            "right" if at == min(landmarks.values()) else "left",
+        )
         where = {"x": math.log10(at), "xanchor": side, "y": 0.05 + 0.27 * is_last, "yref": "paper"}
         return {**where, "yanchor": "bottom", "text": name, "textangle": -90, "showarrow": False}
 
@@ -49,8 +52,8 @@ def against_rate(
             title, tickformat=".0%", range=[-0.03, 1.05 if errors is None else 1.5]
         ),
         380,
-        shapes=[plotting.rule("x", at, palette.MUTED, "dot") for at in places.values()],
-        annotations=[label(name, at) for name, at in places.items()],
+        shapes=[plotting.rule("x", at, palette.MUTED, "dot") for at in landmarks.values()],
+        annotations=[label(name, at) for name, at in landmarks.items()],
     )
 
 

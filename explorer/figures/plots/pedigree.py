@@ -42,8 +42,8 @@ def untangled(generations: Sequence[Sequence[int]], links: Links) -> list[list[i
             near = {person: (i + 0.5) / len(rows[fixed]) for i, person in enumerate(rows[fixed])}
             pull = {}
             for i, person in enumerate(rows[level]):
-                places = [near[other] for other in relatives[person] if other in near]
-                pull[person] = sum(places) / len(places) if places else (i + 0.5) / len(rows[level])
+                pulls = [near[other] for other in relatives[person] if other in near]
+                pull[person] = sum(pulls) / len(pulls) if pulls else (i + 0.5) / len(rows[level])
             rows[level].sort(key=pull.__getitem__)
         if crossings(rows, links) < crossings(best, links):
             best = [row.copy() for row in rows]
@@ -118,13 +118,13 @@ def pedigree(
         return f"<b>Node {chromosome.node}</b><br>adds {amount(chromosome)}"
 
     def bands(gifts: Iterable[Gift], colour: str) -> Trace:
-        outlines = (_band(gift, box_of, region) for gift in gifts)
+        bands = (_band(gift, box_of, region) for gift in gifts)
         rim = palette.faded(palette.SLATE, 0.55)
-        return plotting.strokes(outlines, rim, width=0.7, fill="toself", fillcolor=colour)
+        return plotting.strokes(bands, rim, width=0.7, fill="toself", fillcolor=colour)
 
-    frames = [(x - half, x + half, y - tall, y + tall) for x, y in centre.values()]
+    borders = [(x - half, x + half, y - tall, y + tall) for x, y in centre.values()]
     traces = [
-        plotting.boxes(frames, palette.LAND, palette.GREY),
+        plotting.boxes(borders, palette.LAND, palette.GREY),
         bands(family.gifts, palette.faded(palette.BARS, 0.35)),
         bands(
             (g for g in family.gifts if selected in g[:2]), palette.faded(palette.HIGHLIGHT, 0.5)

@@ -14,7 +14,7 @@ from explorer.figures.svg.sheets import LINE, Mark, Span
 from explorer.figures.svg.time_scale import TimeScale
 from explorer.figures.tooltips import describe_branch, describe_mutation
 from explorer.scenes.local_trees import LocalTree
-from explorer.scenes.series import Shot
+from explorer.scenes.series import ArrangedTree
 
 _WORTH_A_BADGE = 0.2  # of what the strongest branch in its tree adds
 
@@ -56,14 +56,19 @@ def recombination(at: Point, size: float = 13, **more: object) -> Mark:
 
 class Drawing:
     def __init__(
-        self, shot: Shot, style: TreeStyle, scale: TimeScale, sizes: dict[str, int], across: Span
+        self,
+        arranged: ArrangedTree,
+        style: TreeStyle,
+        scale: TimeScale,
+        sizes: dict[str, int],
+        across: Span,
     ) -> None:
-        self.shot, self.style, self.scale, self.sizes = shot, style, scale, sizes
-        self.tree = tree = shot.tree
+        self.arranged, self.style, self.scale, self.sizes = arranged, style, scale, sizes
+        self.tree = tree = arranged.tree
         self._left, self._width = across[0], across[1] - across[0]
         heights = scale.heights(list(tree.time.values()))
         self.at = {
-            node: (self._x(shot.placing.x[node]), y)
+            node: (self._x(arranged.placing.x[node]), y)
             for node, y in zip(tree.time, heights, strict=True)
         }
         self.children = Counter(branch.parent for branch in tree.branches.values())
@@ -77,7 +82,7 @@ class Drawing:
         style, tree = self.style, self.tree
         moved = self._moved() if style.marks_moves else set()
         badges = badged(tree) if style.strongest and not style.hidden else []
-        for sample in self.shot.leaves:
+        for sample in self.arranged.leaves:
             self._add_leaf(sample, self.at[sample][1] if inside else 0)
         for node in tree.branches:
             self._add_branch(node, node in badges, node in moved)
@@ -101,14 +106,14 @@ class Drawing:
     def _moved(self) -> set[int]:
         """Marks each lineage that has moved, and gives its branches up to where it now joins."""
         tree, branches = self.tree, set[int]()
-        for node, joins in self.shot.moved.items():
+        for node, joins in self.arranged.moved.items():
             if node == joins:
                 low, high = self.scale.heights([tree.wedges[node].youngest, tree.time[node]])
                 hover = "A branch in this wedge has moved"
             elif node in tree.branches:
                 top = tree.time.get(joins, math.inf)
                 branches.update(n for n in tree.lineage(node)[:-1] if tree.time[n] < top)
-                low, high = self.scale.heights(self.shot.placing.legs[node][0][1:])
+                low, high = self.scale.heights(self.arranged.placing.legs[node][0][1:])
                 hover = "This branch has moved"
             else:
                 continue
@@ -119,7 +124,7 @@ class Drawing:
 
     def _add_branch(self, node: int, has_badge: bool, has_moved: bool) -> None:
         style, tree, add = self.style, self.tree, self._marks.append
-        branch, legs = tree.branches[node], self.shot.placing.legs[node]
+        branch, legs = tree.branches[node], self.arranged.placing.legs[node]
         own = node if node >= 0 else None  # else the stub that joins a wedge to its node
         upright = [self._upright(*leg) for leg in legs]
         for i, (below, above) in enumerate(pairwise(upright)):
@@ -148,7 +153,7 @@ class Drawing:
             self._add_disc(node, "g", middle, palette.of_sign(branch.value), size, branch.value)
 
     def _add_target(self, node: int, at: Point) -> None:
-        leaf = self.shot.leaves.get(node)
+        leaf = self.arranged.leaves.get(node)
         hover = describe_branch(self.tree, node, self.sizes, leaf, self.style.hidden)
         self._marks.append(sheets.target(at, hover, ["node", node, self.tree.index], node=node))
 
@@ -220,7 +225,7 @@ class Drawing:
             self._add_disc(node, "n", at, colour, size, value * is_large)
 
     def _add_leaf(self, sample: int, floor: float) -> None:
-        leaf, (x, y), add = self.shot.leaves[sample], self.at[sample], self._marks.append
+        leaf, (x, y), add = self.arranged.leaves[sample], self.at[sample], self._marks.append
         under = x, floor - 1.2 * LINE
         if y > floor + 4:
             add(sheets.line([(x, y), (x, -4)], palette.GREY, 1, dash=(1, 3), key=f"d{sample}"))

@@ -75,7 +75,7 @@ class Filling:
         full = Panel(self.marks(len(self.draws)))
         return Sheet(found, -38, self.tall + 24, [full], [(0, 1)], margins=(26, 26))
 
-    def film(self, counts: Sequence[int], stars: Callable[[int], Stars]) -> dict[str, Any]:
+    def animation(self, counts: Sequence[int], stars: Callable[[int], Stars]) -> dict[str, Any]:
         """`stars` takes a replicate's number. Each step shows the last of its replicates fall."""
         steps = []
         for step, count in enumerate(counts):

@@ -7,7 +7,7 @@ from explorer.figures import palette
 from explorer.figures.svg import sheets
 from explorer.figures.svg.branches import Drawing
 from explorer.figures.svg.sheets import LINE, Mark
-from explorer.figures.svg.trees import Stage
+from explorer.figures.svg.trees import TreeRenderer
 from explorer.scenes.local_trees import LocalTree, Wedge
 
 _ROW = 0.85  # of a line of text
@@ -15,7 +15,7 @@ _WORTH_A_SIGN = 0.2  # of what the strongest branch adds
 
 
 @dataclass(frozen=True)
-class FoldedStage(Stage):
+class FoldedRenderer(TreeRenderer):
     is_dated: bool = True
 
     @property

@@ -9,26 +9,26 @@ from explorer.figures import palette
 from explorer.figures.svg import sheets
 from explorer.figures.svg.branches import Drawing, TreeStyle, recombination
 from explorer.figures.svg.graph import GraphDrawing
-from explorer.figures.svg.moving import Frame, Frames, Show
+from explorer.figures.svg.moving import CaptionedPanel, MovingSheet, PanelSeries
 from explorer.figures.svg.sheets import LINE, Mark, Panel, Sheet, Span
 from explorer.figures.svg.strips import MOVED, track_of
 from explorer.figures.svg.time_scale import TimeScale
 from explorer.figures.svg.track import LABELS, tie
-from explorer.figures.svg.trees import Stage, slots_for
+from explorer.figures.svg.trees import TreeRenderer, slots_for
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.scenes.graphs import Graph
 from explorer.scenes.leaf_order import nearest_order
 from explorer.scenes.local_trees import LocalTree, WholeTree, without_idle_stems
 from explorer.scenes.placing import upright
 from explorer.scenes.regrafts import regrafted
-from explorer.scenes.series import Shot
+from explorer.scenes.series import ArrangedTree
 
 _TREES_HEIGHT, _GRAPH_ABOVE_TREES = 320, 340  # pixels
 _GRAPH, _TREES = (0.0, 0.53), (0.61, 1.0)
 
 
 @dataclass(frozen=True, kw_only=True)
-class _RowStage(Stage):
+class _RowStage(TreeRenderer):
     """Trees with their nodes in the graph's order of time."""
 
     times: list[float]
@@ -37,9 +37,9 @@ class _RowStage(Stage):
         return TimeScale.of(self.times, "rank", self.tall)
 
 
-def _shots(graph: Graph, order: tuple[int, ...]) -> list[Shot]:
+def _shots(graph: Graph, order: tuple[int, ...]) -> list[ArrangedTree]:
     """Where changes in other samples cut one of the graph's trees up, its longest piece."""
-    subject, shots = graph.subject, []
+    subject, arranged_trees = graph.subject, []
     ends = tree_breakpoints(subject.measure)
     for place, outlined in enumerate(graph.trees):
         first, stop = ends.searchsorted(graph.ends[place : place + 2])
@@ -48,8 +48,8 @@ def _shots(graph: Graph, order: tuple[int, ...]) -> list[Shot]:
         tree = WholeTree(subject.measure, subject.chi, index).lineages(order, subject.groups)
         tree, before = without_idle_stems(tree, order), graph.trees[max(0, place - 1)]
         moved = regrafted(before.parent_dict, outlined.parent_dict, order)
-        shots.append(Shot(tree, upright(tree), subject.leaves(order), None, moved))
-    return shots
+        arranged_trees.append(ArrangedTree(tree, upright(tree), subject.leaves(order), None, moved))
+    return arranged_trees
 
 
 def _recombination(graph: Graph, place: int, drawing: Drawing) -> list[Mark]:
@@ -89,7 +89,7 @@ def key_to(graph: Graph, name: str) -> str:
     )
 
 
-def graph_show(graph: Graph, position: float | None, name: str, hint: str = "") -> Show:
+def graph_show(graph: Graph, position: float | None, name: str, hint: str = "") -> MovingSheet:
     subject, is_narrow = graph.subject, graph.subject.screen.narrow
     measure, ends, total = subject.measure, graph.ends.tolist(), len(graph.trees)
     across = (0.0, 1.0) if is_narrow else _TREES
@@ -102,34 +102,37 @@ def graph_show(graph: Graph, position: float | None, name: str, hint: str = "") 
     largest, is_guessed = measure.paint(subject.chi).largest, not graph.recombinations
     style = TreeStyle(largest, node_size=13, every_node=False, marks_moves=is_guessed)
     height = 200 if is_narrow else _TREES_HEIGHT
-    stage = _RowStage(style, subject.sizes, height, count, min(times), rows, times=times)
+    renderer = _RowStage(style, subject.sizes, height, count, min(times), rows, times=times)
 
     track, _ = track_of(replace(subject, measure=measure.on(graph.part)), name)
     track = replace(track, ticks=3 if is_narrow or graph.part[0] else 5)
     if not track.values.any() and len(track.values) == total:
         track = replace(track, captions=[str(place + 1) for place in range(total)])
-    ruler = track.ruler(stage.bottom - 4, across)
+    ruler = track.ruler(renderer.bottom - 4, across)
     bottom = ruler.up[0] - LABELS
-    floor = stage.top + 3 * LINE if is_narrow else bottom + 2 * LINE
-    up = floor, floor + _GRAPH_ABOVE_TREES if is_narrow else stage.top
+    floor = renderer.top + 3 * LINE if is_narrow else bottom + 2 * LINE
+    up = floor, floor + _GRAPH_ABOVE_TREES if is_narrow else renderer.top
     drawing = GraphDrawing(graph, (0, 1) if is_narrow else _GRAPH, up, subject.screen.pixels, name)
-    shots = _shots(graph, drawing.order)
-    trees = enumerate(map(stage.drawing, shots))
+    arranged_trees = _shots(graph, drawing.order)
+    trees = enumerate(map(renderer.drawing, arranged_trees))
     drawn = [tree.marks() + _recombination(graph, place, tree) for place, tree in trees]
 
     def stretch(place: int) -> Span:
         return ends[place], ends[place + 1]
 
-    def frame(place: int) -> Frame:
-        tree, first = shots[place].tree, max(0, min(place - count // 2, total - count))
+    def captioned_panel(place: int) -> CaptionedPanel:
+        tree, first = arranged_trees[place].tree, max(0, min(place - count // 2, total - count))
         found = drawing.lit(place, (tree.left + tree.right) / 2)
         for i, slot in enumerate(slots_for(count, across), first):
             ground = palette.faded(palette.BARS, 0.45) if i == place else palette.PANEL
-            panel = [sheets.box((0, 1), (stage.bottom - 4, stage.top), ground, key="g"), *drawn[i]]
+            panel = [
+                sheets.box((0, 1), (renderer.bottom - 4, renderer.top), ground, key="g"),
+                *drawn[i],
+            ]
             found += (_of_tree(mark, i) for mark in sheets.placed(panel, slot))
             found.append(tie(ruler, stretch(i), i == place, slot))
         where = f"Tree {place + 1} of {total}, at {formats.stretch(*stretch(place))}."
-        return Frame(Panel(found), f"{where} {shown(graph)}".strip())
+        return CaptionedPanel(Panel(found), f"{where} {shown(graph)}".strip())
 
     title = "generations ago, not to scale" if measure.is_dated else "time, in order"
     still = [*drawing.still(), *track.marks(ruler), sheets.tick((0, sum(up) / 2), title, "up", 13)]
@@ -137,10 +140,10 @@ def graph_show(graph: Graph, position: float | None, name: str, hint: str = "") 
         _telling_position(graph) if position is None else float(np.clip(position, *graph.part))
     )
     place = graph.tree_at(position)
-    panel, caption = frame(place)
+    panel, caption = captioned_panel(place)
     sheet = Sheet(still, bottom, up[1] + 10, [panel], [(0, 1)], ruler, position)
-    frames = Frames(measure, total, [(0, 1)], frame, stretch, graph.tree_at)
-    return Show(sheet, frames, place, caption, hint, hint)
+    panel_series = PanelSeries(measure, total, [(0, 1)], captioned_panel, stretch, graph.tree_at)
+    return MovingSheet(sheet, panel_series, place, caption, hint, hint)
 
 
 def bare_graph(graph: Graph) -> Sheet:

@@ -12,19 +12,19 @@ from explorer.genealogy.trees import Genealogy
 Data = dict[str, Any]
 
 
-class Frame(NamedTuple):
+class CaptionedPanel(NamedTuple):
     panel: Panel
     caption: str  # for when it is the first on screen
 
 
 @dataclass(frozen=True)
-class Frames:
+class PanelSeries:
     """One panel for each place along a chromosome. Some neighbours are on screen together."""
 
     genealogy: Genealogy
     total: int
     slots: Sequence[Span]
-    frame: Callable[[int], Frame]
+    captioned_panel: Callable[[int], CaptionedPanel]
     stretch: Callable[[int], Span]
     place_at: Callable[[float], int]
 
@@ -35,7 +35,7 @@ class Frames:
     def chunk(self, places: Iterable[int], is_enough: Callable[[], bool] = lambda: False) -> Data:
         panels: list[Data] = []
         for place in places:
-            (panel, caption), (left, right) = self.frame(place), self.stretch(place)
+            (panel, caption), (left, right) = self.captioned_panel(place), self.stretch(place)
             panels.append(
                 vars(panel) | {"place": place, "caption": caption, "left": left, "right": right}
             )
@@ -65,25 +65,25 @@ def sheet_data(sheet: Sheet, genealogy: Genealogy | None = None) -> Data:
 
 
 @dataclass(frozen=True)
-class Show:
-    """A sheet, with the frames that it can move through."""
+class MovingSheet:
+    """A sheet, with the panels that it can move through."""
 
     sheet: Sheet
-    frames: Frames
+    panel_series: PanelSeries
     start: int  # the place of its first panel
     caption: str
     hint: str | None = ""  # follows the caption; with None, neither is written
     moving_hint: str = ""  # the same, for neighbours
-    are_typical: bool = False  # its panels are then not those of any frame
+    are_typical: bool = False  # its panels are then not any run of the series
 
     def data(self, places: range | None = None) -> Data:
         """`places` are sent along, and are then all that there is."""
-        frames = self.frames
-        reel: Data = {"count": len(frames.slots), "slots": frames.slots}
+        panel_series = self.panel_series
+        sent: Data = {"count": len(panel_series.slots), "slots": panel_series.slots}
         if places:
-            reel |= {"first": places.start, "stop": places.stop, **frames.chunk(places)}
+            sent |= {"first": places.start, "stop": places.stop, **panel_series.chunk(places)}
         else:
-            reel |= {"first": 0, "stop": frames.total, "panels": [], "stretches": {}}
+            sent |= {"first": 0, "stop": panel_series.total, "panels": [], "stretches": {}}
         words = {name: getattr(self, name) for name in ("caption", "hint", "moving_hint")}
-        opening = {"start": self.start, "are_typical": self.are_typical, "series": reel}
-        return sheet_data(self.sheet, frames.genealogy) | words | opening
+        start = {"start": self.start, "are_typical": self.are_typical, "series": sent}
+        return sheet_data(self.sheet, panel_series.genealogy) | words | start

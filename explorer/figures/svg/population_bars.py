@@ -11,23 +11,27 @@ _ROWS, _WORTH_A_ROW = 4, 0.005  # a smaller share would be an empty row
 TRACK_ENDS, _BARS_START = 0.72, 0.85
 
 
-def _fewer(places: Mapping[str, tuple[float, float]]) -> dict[str, tuple[float, float]]:
+def _fewer(by_population: Mapping[str, tuple[float, float]]) -> dict[str, tuple[float, float]]:
     """The largest, in the history's order, and then the rest as one."""
-    least = _WORTH_A_ROW * sum(blue - red for blue, red in places.values())
-    places = {name: sums for name, sums in places.items() if sums[0] - sums[1] > least}
-    if len(places) <= _ROWS:
-        return dict(places)
-    large = sorted(places, key=lambda name: places[name][1] - places[name][0])[: _ROWS - 1]
-    rest = [sums for name, sums in places.items() if name not in large]
+    least = _WORTH_A_ROW * sum(blue - red for blue, red in by_population.values())
+    by_population = {
+        name: sums for name, sums in by_population.items() if sums[0] - sums[1] > least
+    }
+    if len(by_population) <= _ROWS:
+        return dict(by_population)
+    large = sorted(by_population, key=lambda name: by_population[name][1] - by_population[name][0])[
+        : _ROWS - 1
+    ]
+    rest = [sums for name, sums in by_population.items() if name not in large]
     together = sum(blue for blue, _ in rest), sum(red for _, red in rest)
-    return {name: places[name] for name in places if name in large} | {
+    return {name: by_population[name] for name in by_population if name in large} | {
         f"{len(rest)} others": together
     }
 
 
-def place_marks(places: Mapping[str, tuple[float, float]], up: Span) -> list[Mark]:
+def population_marks(by_population: Mapping[str, tuple[float, float]], up: Span) -> list[Mark]:
     """To the right of a track that ends at TRACK_ENDS."""
-    shown, (bottom, top) = _fewer(places), up
+    shown, (bottom, top) = _fewer(by_population), up
     most, least = max(blue for blue, _ in shown.values()), min(red for _, red in shown.values())
     row = (top - bottom) / max(2, len(shown))
 

@@ -12,13 +12,13 @@ from explorer.figures.svg import sheets
 from explorer.figures.svg.branches import Drawing
 from explorer.figures.svg.sheets import LINE, Mark
 from explorer.figures.svg.time_scale import TimeScale
-from explorer.figures.svg.trees import Stage
+from explorer.figures.svg.trees import TreeRenderer
 from explorer.genealogy.arrays import Floats
 from explorer.memo import cached_property
 from explorer.scenes.local_trees import LocalTree
 from explorer.scenes.placing import Placing
 from explorer.scenes.populations import Block, Landscape
-from explorer.scenes.series import Shot
+from explorer.scenes.series import ArrangedTree
 from explorer.sources.histories import main_ancestor
 
 Taken = list[tuple[float, float, float]]  # x, y and half the width of each label
@@ -87,7 +87,7 @@ def _channels(land: Landscape) -> Iterator[Block]:
 
 
 @dataclass(frozen=True, kw_only=True)
-class PopulationStage(Stage):
+class PopulationRenderer(TreeRenderer):
     land: Landscape
     oldest: float  # of all the nodes that may be drawn
     colours: Mapping[str, str]  # of the demes that have a group
@@ -139,13 +139,13 @@ class PopulationStage(Stage):
     def _height(self, time: float) -> float:
         return self.top if time > self._scale.times[-1] else self._scale.heights([time])[0]
 
-    def drawing(self, shot: Shot) -> Drawing:
-        return Drawing(shot, self.style, self._scale, self.sizes, (0, self._width))
+    def drawing(self, arranged: ArrangedTree) -> Drawing:
+        return Drawing(arranged, self.style, self._scale, self.sizes, (0, self._width))
 
     def parts(self, drawing: Drawing) -> tuple[list[Mark], list[Mark]]:
         arrows, taken = self._arrows
         taken, names = [*taken], []
-        for x, y, name in self._inner_names(drawing.tree, drawing.shot.placing):
+        for x, y, name in self._inner_names(drawing.tree, drawing.arranged.placing):
             if self._claim(taken, x, y, name):
                 names.append(self._label(x, y, name, palette.MUTED, key=f"p{name}"))
         return [*self._ground, *arrows, *names], drawing.marks(inside=True)

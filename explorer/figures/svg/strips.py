@@ -9,20 +9,20 @@ import numpy as np
 
 from explorer.figures import palette
 from explorer.figures.svg.branches import TreeStyle
-from explorer.figures.svg.folded import FoldedStage
-from explorer.figures.svg.moving import Frame, Frames, Show
-from explorer.figures.svg.population_bars import TRACK_ENDS, place_marks
-from explorer.figures.svg.populations import PopulationStage
+from explorer.figures.svg.folded import FoldedRenderer
+from explorer.figures.svg.moving import CaptionedPanel, MovingSheet, PanelSeries
+from explorer.figures.svg.population_bars import TRACK_ENDS, population_marks
+from explorer.figures.svg.populations import PopulationRenderer
 from explorer.figures.svg.sheets import Panel, Ruler, Sheet, Span
 from explorer.figures.svg.time_scale import log_unit
 from explorer.figures.svg.track import Track, tied, with_track
-from explorer.figures.svg.trees import Stage, slots_for
+from explorer.figures.svg.trees import TreeRenderer, slots_for
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.memo import cached_property
 from explorer.scenes import flows
 from explorer.scenes.local_trees import LocalTree, inks
-from explorer.scenes.series import WEDGES, Reel, Scene, Shot
+from explorer.scenes.series import WEDGES, ArrangedTree, Scene, TreeSeries
 from explorer.scenes.subjects import Leaf, Subject
 
 MOST_BARS = 2000
@@ -44,26 +44,29 @@ class Strip:
     def of(
         cls, scene: Scene, axis: str = "linear", selected: int | None = None, name: str = ""
     ) -> "Strip":
-        reel, subject = scene.reel, scene.reel.subject
-        measure, leaves = subject.measure, reel.count * (WEDGES if reel.is_folded else reel.drawn)
+        series, subject = scene.series, scene.series.subject
+        measure, leaves = (
+            subject.measure,
+            series.count * (WEDGES if series.is_folded else series.drawn),
+        )
         style = TreeStyle(
             measure.paint(subject.chi).largest,
             _strongest(subject) if name else None,
             axis,
             "generations ago" if measure.is_dated else "time, not in generations",
             node_size=14 if leaves <= (12 if subject.screen.narrow else 50) else 11,
-            every_node=reel.drawn == measure.ts.num_samples,
+            every_node=series.drawn == measure.ts.num_samples,
             selected=selected,
         )
         return cls(scene, style, name)
 
     @property
-    def reel(self) -> Reel:
-        return self.scene.reel
+    def series(self) -> TreeSeries:
+        return self.scene.series
 
     @property
     def subject(self) -> Subject:
-        return self.reel.subject
+        return self.series.subject
 
     @property
     def trees(self) -> list[LocalTree]:
@@ -71,7 +74,7 @@ class Strip:
 
     @property
     def leaves(self) -> dict[int, Leaf]:
-        return self.subject.leaves(self.reel.samples)
+        return self.subject.leaves(self.series.samples)
 
     @property
     def shown(self) -> str:
@@ -80,7 +83,7 @@ class Strip:
     @property
     def hint(self) -> str:
         """What the marks mean that only trees inside their populations have."""
-        land = self.reel.landscape
+        land = self.series.landscape
         if land is None:
             return ""
         if self._tracts:
@@ -90,7 +93,7 @@ class Strip:
     @cached_property
     def _tracts(self) -> tuple[Floats, Floats] | None:
         """What came by a pulse, unless that is none or nearly all of the region."""
-        if (land := self.reel.landscape) is None:
+        if (land := self.series.landscape) is None:
             return None
         starts, stops = tracts = flows.pulse_tracts(self.subject.measure, land.graph)
         return tracts if 0 < (stops - starts).sum() < 0.95 * self.subject.measure.length else None
@@ -102,86 +105,102 @@ class Strip:
         return replace(self, height=height, track=track)
 
     @cached_property
-    def stage(self) -> Stage:
+    def renderer(self) -> TreeRenderer:
         """The same for all neighbours. Typical trees are scaled to themselves alone."""
-        reel, subject, style, name = self.reel, self.subject, self.style, self.name
+        series, subject, style, name = self.series, self.subject, self.style, self.name
         measure, are_typical = subject.measure, self.scene.are_typical
         age = measure.generations if measure.is_dated else measure.ts.nodes_time
         if style.strongest and are_typical:
             ink = [abs(b.value) * b.length for tree in self.trees for b in tree.branches.values()]
             style = replace(style, strongest=max(ink, default=0) or style.strongest)
-        has_causes = reel.has_headings and flows.history_for_causes(measure, subject.chi)
+        has_causes = series.has_headings and flows.history_for_causes(measure, subject.chi)
         shared = (
             style,
             subject.sizes,
             self.height,
             len(self.scene.indexes),
-            float(age[list(reel.samples)].min()),
+            float(age[list(series.samples)].min()),
             max(Counter(chain(*subject.groups.values())).values(), default=1),
-            reel.has_headings + bool(has_causes),
+            series.has_headings + bool(has_causes),
             name if len(name) < 8 else "value",
             # A landscape keeps its rows of names, however few trees are typical.
-            subject.screen.pixels * (len(self.scene.indexes) / reel.count if reel.landscape else 1),
-            log_unit(reel.shot(reel.total // 2, False).tree) if style.axis == "log" else 1,
+            subject.screen.pixels
+            * (len(self.scene.indexes) / series.count if series.landscape else 1),
+            log_unit(series.arrange(series.total // 2, False).tree) if style.axis == "log" else 1,
         )
-        if reel.landscape:
+        if series.landscape:
             oldest = max(max(t.time.values()) for t in self.trees) if are_typical else age.max()
             colours = _deme_colours(subject)
-            return PopulationStage(*shared, land=reel.landscape, oldest=oldest, colours=colours)
-        return FoldedStage(*shared, measure.is_dated) if reel.is_folded else Stage(*shared)
+            return PopulationRenderer(
+                *shared, land=series.landscape, oldest=oldest, colours=colours
+            )
+        return (
+            FoldedRenderer(*shared, measure.is_dated) if series.is_folded else TreeRenderer(*shared)
+        )
 
     @cached_property
-    def _places(self) -> dict[str, tuple[float, float]]:
-        has_room = self.reel.landscape and not self.subject.screen.narrow
+    def _by_population(self) -> dict[str, tuple[float, float]]:
+        has_room = self.series.landscape and not self.subject.screen.narrow
         return flows.by_population(self.subject.measure, self.subject.chi) if has_room else {}
 
     @cached_property
     def ruler(self) -> Ruler | None:
-        across = 0, TRACK_ENDS if self.track and self._places else 1
-        return self.track.ruler(self.stage.bottom, across) if self.track else None
+        across = 0, TRACK_ENDS if self.track and self._by_population else 1
+        return self.track.ruler(self.renderer.bottom, across) if self.track else None
 
-    def panel(self, shot: Shot) -> Panel:
-        panel, tree = self.stage.panel(shot), shot.tree
+    def panel(self, arranged: ArrangedTree) -> Panel:
+        panel, tree = self.renderer.panel(arranged), arranged.tree
         if self.ruler is None:
             return panel
         if self.scene.are_typical:
             return tied(panel, self.ruler, (tree.left, tree.right), True)
-        is_odd = self.reel.place_of(tree.index) % 2 == 1
-        return tied(panel, self.ruler, self.reel.stretch(tree.index), is_odd)
+        is_odd = self.series.place_of(tree.index) % 2 == 1
+        return tied(panel, self.ruler, self.series.stretch(tree.index), is_odd)
 
     def sheet(self) -> Sheet:
-        sheet = self.stage.sheet([self.panel(shot) for shot in self.scene.shots])
+        sheet = self.renderer.sheet(
+            [self.panel(arranged) for arranged in self.scene.arranged_trees]
+        )
         track, ruler = self.track, self.ruler
         if track is None or ruler is None:
             return sheet
         if self.subject.screen.narrow:
             track = replace(track, ticks=min(track.ticks, 3))
         track = replace(track, tracts=self._tracts)
-        inset = place_marks(self._places, ruler.up) if self._places else []
+        inset = population_marks(self._by_population, ruler.up) if self._by_population else []
         return with_track(sheet, ruler, track.marks(ruler) + inset)
 
-    def frames(self) -> Frames:
-        reel = self.reel
-        moving = replace(self, scene=reel.starting(0))
+    def panel_series(self) -> PanelSeries:
+        series = self.series
+        moving = replace(self, scene=series.starting(0))
 
-        def frame(place: int) -> Frame:
-            shot = reel.shot(int(reel.stops[place]), follows=True)
-            return Frame(moving.panel(shot), reel.starting(place).shown)
+        def captioned_panel(place: int) -> CaptionedPanel:
+            arranged = series.arrange(int(series.stops[place]), follows=True)
+            return CaptionedPanel(moving.panel(arranged), series.starting(place).shown)
 
         def stretch(place: int) -> Span:
-            return reel.stretch(int(reel.stops[place]))
+            return series.stretch(int(series.stops[place]))
 
-        slots = slots_for(reel.count)
-        return Frames(self.subject.measure, len(reel.stops), slots, frame, stretch, reel.place_at)
+        slots = slots_for(series.count)
+        return PanelSeries(
+            self.subject.measure,
+            len(series.stops),
+            slots,
+            captioned_panel,
+            stretch,
+            series.place_at,
+        )
 
-    def show(self, position: float | None, hint: str | None) -> Show:
+    def show(self, position: float | None, hint: str | None) -> MovingSheet:
         """The cursor stands at `position`, or else where the first tree starts."""
-        scene, sheet, reel = self.scene, self.sheet(), self.reel
+        scene, sheet, series = self.scene, self.sheet(), self.series
         if not scene.are_typical:
             at = self.trees[0].left if position is None else position
             sheet = replace(sheet, position=float(np.clip(at, *self.subject.measure.region)))
-        start, moving = reel.place_of(scene.indexes[0]), f"{MOVED} {hint}"
-        return Show(sheet, self.frames(), start, self.shown, hint, moving, scene.are_typical)
+        start, moving = series.place_of(scene.indexes[0]), f"{MOVED} {hint}"
+        return MovingSheet(
+            sheet, self.panel_series(), start, self.shown, hint, moving, scene.are_typical
+        )
 
 
 def _strongest(subject: Subject) -> float | None:

@@ -13,7 +13,7 @@ from explorer.figures.svg.time_scale import TimeScale, log_unit, times_in
 from explorer.memo import cached_property
 from explorer.scenes.local_trees import LocalTree
 from explorer.scenes.placing import upright
-from explorer.scenes.series import Heading, Shot
+from explorer.scenes.series import ArrangedTree, Heading
 from explorer.scenes.subjects import Leaf
 
 _GAP = 0.012  # between panels, as a share of the sheet's width
@@ -26,7 +26,7 @@ def slots_for(count: int, across: Span = (0, 1)) -> list[Span]:
 
 
 @dataclass(frozen=True)
-class Stage:
+class TreeRenderer:
     """What all the panels of a strip share, whichever trees are in them."""
 
     style: TreeStyle
@@ -66,15 +66,15 @@ class Stage:
         times = [self.youngest, *times_in(tree)]
         return TimeScale.of(times, self.style.axis, self.tall, self.log_unit)
 
-    def drawing(self, shot: Shot) -> Drawing:
-        return Drawing(shot, self.style, self.scale(shot.tree), self.sizes, (0.04, 0.96))
+    def drawing(self, arranged: ArrangedTree) -> Drawing:
+        return Drawing(arranged, self.style, self.scale(arranged.tree), self.sizes, (0.04, 0.96))
 
     def parts(self, drawing: Drawing) -> tuple[list[Mark], list[Mark]]:
         """The marks that stay as they are, and those that shrink with the tree."""
         return [sheets.box((0, 1), (self.bottom, self.top), palette.PANEL)], drawing.marks()
 
-    def panel(self, shot: Shot) -> Panel:
-        drawing, cutoff = self.drawing(shot), self.style.cutoff
+    def panel(self, arranged: ArrangedTree) -> Panel:
+        drawing, cutoff = self.drawing(arranged), self.style.cutoff
         (marks, tree), scale = self.parts(drawing), drawing.scale
         # By rank, each tree has a scale of its own.
         is_shared = scale.kind != "rank" or self.count == 1
@@ -83,7 +83,7 @@ class Stage:
             (y,) = scale.heights([cutoff])
             rule = sheets.line([(0, y), (1, y)], palette.INK, 1.2, dash=(2, 3))
             (axis if is_shared else tree).append(rule)
-        return Panel(marks + self._heading(shot.heading), tree, scale.reach, axis)
+        return Panel(marks + self._heading(arranged.heading), tree, scale.reach, axis)
 
     def _heading(self, heading: Heading | None) -> list[Mark]:
         if heading is None:
@@ -120,10 +120,10 @@ class Stage:
 
 
 def stars_on(
-    stage: Stage, shots: Sequence[Shot]
+    renderer: TreeRenderer, arranged_trees: Sequence[ArrangedTree]
 ) -> Callable[[Sequence[Mutation]], list[list[Mark]]]:
     """Marks a set of mutations on each of some trees, without making them something to click."""
-    drawings = [stage.drawing(shot) for shot in shots]
+    drawings = [renderer.drawing(arranged) for arranged in arranged_trees]
     return lambda mutations: [
         [
             {k: v for k, v in mark.items() if k not in ("hover", "click")}
@@ -139,12 +139,14 @@ def stage_for(
     style: TreeStyle,
     sizes: dict[str, int],
     height: int,
-) -> tuple[Stage, list[Shot]]:
+) -> tuple[TreeRenderer, list[ArrangedTree]]:
     """For a few trees that stay as they are."""
     youngest = min(time for tree in trees for time in tree.time.values())
     rows = max(1, *(len(leaf.letters) for leaf in leaves.values()))
-    stage = Stage(style, sizes, height, len(trees), youngest, rows, log_unit=log_unit(trees[0]))
-    return stage, [Shot(tree, upright(tree), dict(leaves)) for tree in trees]
+    renderer = TreeRenderer(
+        style, sizes, height, len(trees), youngest, rows, log_unit=log_unit(trees[0])
+    )
+    return renderer, [ArrangedTree(tree, upright(tree), dict(leaves)) for tree in trees]
 
 
 def tree_strip(
@@ -154,5 +156,5 @@ def tree_strip(
     sizes: dict[str, int],
     height: int = 290,
 ) -> Sheet:
-    stage, shots = stage_for(trees, leaves, style, sizes, height)
-    return stage.sheet([stage.panel(shot) for shot in shots])
+    renderer, arranged_trees = stage_for(trees, leaves, style, sizes, height)
+    return renderer.sheet([renderer.panel(arranged) for arranged in arranged_trees])

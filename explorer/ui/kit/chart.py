@@ -48,7 +48,7 @@ def picture(
     part: str, name: str, alt: str, data: dict[str, Any], **callbacks: Callback | None
 ) -> None:
     """`name` is also the file name of its downloads; `alt` is its text alternative."""
-    shared = {"name": name, "alt": alt, "presenter": state.view().presenter, "arg": ""}
+    shared = {"name": name, "alt": alt, "presenter": state.display().presenter, "arg": ""}
     is_interactive = callbacks.get("event") is not None
     mount(part, f"chart-{name}", shared | {"interactive": is_interactive} | data, **callbacks)
 

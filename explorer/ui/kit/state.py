@@ -1,4 +1,4 @@
-"""One browser session: its scenario, its view, its uploads, and the changes made to them."""
+"""One browser session: its scenario, its display, its uploads, and the changes made to them."""
 
 import logging
 from collections import Counter, deque
@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
+import msprime
 import streamlit as st
 
 from explorer.lessons.model import Lesson
@@ -14,8 +15,8 @@ from explorer.readers.demes_files import default_samples
 from explorer.readers.readings import Choices
 from explorer.scenario import links, settings
 from explorer.scenario.codecs import FileName
-from explorer.scenario.settings import SCENARIO_FIELDS, Scenario, View
-from explorer.scenario.study import Workbench
+from explorer.scenario.settings import SCENARIO_FIELDS, Display, Scenario
+from explorer.scenario.study import SampleNaming, Study, Workbench
 from explorer.scenario.uploads import SOURCE_OF, TableFile, file_in_use
 from explorer.ui.kit.progress import ProgressBar
 from explorer.ui.server import launch
@@ -51,14 +52,15 @@ class Run:
     page: str
     number: int
     progress: ProgressBar
-    controls: Callable[[], None] | None = None  # what the page wants in the sidebar
-    mistakes: int = 0
+    sidebar: Callable[[], None] | None = None  # draws the controls that the page has asked for
+    naming: SampleNaming | None = None  # once the page has its ARG
+    failures: int = 0
 
 
 @dataclass
 class Session:
     scenario: Scenario
-    view: View = field(default_factory=View)
+    display: Display = field(default_factory=Display)
     workbench: Workbench = field(default_factory=Workbench)
     notices: list[str] = field(default_factory=list)  # shown until the next change
     promised: links.Opened | None = None  # a link or file whose ARG has yet to be checked
@@ -69,7 +71,7 @@ class Session:
     arriving: list[Callable[[], None]] = field(default_factory=list)  # uploads yet to be read
     unread: dict[str, Unread] = field(default_factory=dict)  # by kind
     stalled: Callable[[], None] | None = None  # one whose reading was stopped
-    worked: deque[tuple[Scenario, View]] = field(default_factory=lambda: deque(maxlen=30))
+    worked: deque[tuple[Scenario, Display]] = field(default_factory=lambda: deque(maxlen=30))
     widgets: dict[str, Shown] = field(default_factory=dict)
     limits: Limits = field(default_factory=Limits)
     run: Run = field(default_factory=lambda: Run("", 0, ProgressBar(None)))
@@ -79,11 +81,22 @@ class Session:
     move_id: str = ""  # of the browser's last such move
 
     def open(self, opened: links.Opened) -> None:
-        self.move_to(opened.scenario, opened.view)
+        self.move_to(opened.scenario, opened.display)
         self.notices = [*opened.problems]
         self.promised, self.fingerprint = opened, opened.fingerprint
 
-    def move_to(self, scenario: Scenario, view: View) -> None:
+    def check_promise(self, fingerprint: str | None) -> None:
+        """Say so if a link or a saved file now gives another ARG than it did."""
+        promised, self.promised, self.fingerprint = self.promised, None, fingerprint
+        if promised and promised.fingerprint not in (None, fingerprint):
+            version = promised.msprime_version
+            made = f"It was made with msprime {version}; this" if version else "This"
+            self.notices.append(
+                "These settings now give a different ARG from the one that was saved or shared, so "
+                f"the numbers differ too. {made} is msprime {msprime.__version__}."
+            )
+
+    def move_to(self, scenario: Scenario, display: Display) -> None:
         files = {file_in_use(each, "tree_file") for each in (scenario, self.scenario)}
         # Who has agreed to wait for a large file is not asked again on every page.
         self.limits.are_raised &= len(files) == 1 and None not in files
@@ -91,7 +104,7 @@ class Session:
             for endpoint in self.endpoints.values():
                 endpoint.close()
             self.fingerprint, self.endpoints, self.on_move = None, {}, None
-        self.scenario, self.view, self.notices, self.stalled = scenario, view, [], None
+        self.scenario, self.display, self.notices, self.stalled = scenario, display, [], None
 
 
 def session() -> Session:
@@ -132,23 +145,31 @@ def scenario() -> Scenario:
     return session().scenario
 
 
-def view() -> View:
-    return session().view
+def display() -> Display:
+    return session().display
+
+
+def study() -> Study:
+    """The session's scenario, worked out. The first call for a new ARG simulates it."""
+    current = session()
+    current.run.naming = current.workbench.naming(current.scenario)
+    current.check_promise(current.run.naming.origin.fingerprint)
+    return current.workbench.study(current.scenario)
 
 
 def next_draw() -> int:
     """The seed for a new set of mutations, within what a link can hold."""
-    return view().draw % 10**9 + 1
+    return display().draw % 10**9 + 1
 
 
 def get(name: str) -> Any:
-    return getattr(scenario() if name in SCENARIO_FIELDS else view(), name)
+    return getattr(scenario() if name in SCENARIO_FIELDS else display(), name)
 
 
 def change(**fields: Any) -> None:
-    """Set fields of the scenario or the view. Call it from a widget's callback."""
+    """Set fields of the scenario or the display. Call it from a widget's callback."""
     current, before = session(), scenario()
-    current.move_to(*settings.changed(before, current.view, fields))
+    current.move_to(*settings.changed(before, current.display, fields))
     # Opening the file that a link asked for is not a departure from that link.
     if current.scenario != before and not all(name.endswith("_file") for name in fields):
         current.promised = None

@@ -30,18 +30,18 @@ Screen = Callable[[int], tuple[Region, Callable[[Sequence[Mutation]], Stars]]]
 
 
 def screen_of(shown: Strip, place: int) -> tuple[Region, Callable[[Sequence[Mutation]], Stars]]:
-    shots = shown.reel.starting(place).shots
-    marked = stars_on(shown.stage, shots)
-    stretch = shots[0].tree.left, shots[-1].tree.right
+    arranged_trees = shown.series.starting(place).arranged_trees
+    marked = stars_on(shown.renderer, arranged_trees)
+    stretch = arranged_trees[0].tree.left, arranged_trees[-1].tree.right
     return stretch, lambda mutations: {"trees": marked(mutations), "track": []}
 
 
 def button() -> None:
-    mount("film-button", "film-button", {}, width="content")
+    mount("animation-button", "animation-button", {}, width="content")
 
 
 @dataclass(frozen=True)
-class Film:
+class Animation:
     arg: Arg
     stat: Additive
     name: str
@@ -51,7 +51,7 @@ class Film:
     height: int
 
     def _draws(self) -> Floats:
-        key = "film", self.stat, self.replicates, self.seed, self.engine
+        key = "animation", self.stat, self.replicates, self.seed, self.engine
         return measure_of(self.arg).results.get(
             key, lambda: monte_carlo(self.stat, self.arg, self.replicates, self.seed, self.engine)
         )
@@ -69,14 +69,14 @@ class Film:
         )
         how = self.replicates, self.seed, self.engine
         sets = replayed(measure_of(self.arg), self.stat.chi, stretch, [n - 1 for n in counts], *how)
-        return self._filling(self._draws()).film(counts, lambda number: marked(sets[number]))
+        return self._filling(self._draws()).animation(counts, lambda number: marked(sets[number]))
 
     def show(self, screen: Screen) -> None:
         """The histogram is empty until it has been played, and its numbers come then too."""
-        draws = self._draws() if state.view().mutated == "often" else np.zeros(0)
+        draws = self._draws() if state.display().mutated == "often" else np.zeros(0)
         data = sheet_data(self._filling(draws).sheet())
         data["address"] = motion.endpoint_for(
-            "film",
+            "animation",
             lambda query, _: self._steps(screen, query),
             "position",
             "lesson_position",
@@ -86,7 +86,7 @@ class Film:
             f"Histogram of {self.name} over {len(draws):,} sets of mutations, under its exact "
             "distribution."
         )
-        picture("film", "histogram", alt, data, played=lambda _: state.change(mutated="often"))
+        picture("animation", "histogram", alt, data, played=lambda _: state.change(mutated="often"))
         if len(draws):
             engine = "msprime" if self.engine == "msprime" else "Poisson counts"
             text.cards(results.monte_carlo_card(draws, engine))

@@ -47,7 +47,7 @@ def totals(
 
 
 def by_ancestor(study: Study, chi: TestFunction, name: str, groups: Groups | None = None) -> None:
-    measure, selected = study.measure, state.view().node
+    measure, selected = study.measure, state.display().node
     shares = study.remember(("shares", chi), lambda: study.arg.ancestors(chi) / measure.length)
     nodes = summaries.largest_first(measure, chi)
     text.cards(
@@ -74,12 +74,14 @@ def by_ancestor(study: Study, chi: TestFunction, name: str, groups: Groups | Non
 
 
 def _go_to(study: Study, chi: TestFunction, event: Event) -> None:
-    if event[1] == state.view().node:
+    if event[1] == state.display().node:
         state.change(node=None)
         return
     (chromosome,) = painted_chromosomes(study.measure, chi, [event[1]])
     stretches = chromosome.painted or chromosome.inherited
-    position = max(stretches, key=lambda s: s[1] - s[0])[0] if stretches else state.view().position
+    position = (
+        max(stretches, key=lambda s: s[1] - s[0])[0] if stretches else state.display().position
+    )
     state.change(node=event[1], node_tree=None, position=position)
 
 
@@ -102,7 +104,7 @@ def show_pedigree(study: Study, chi: TestFunction, name: str, groups: Groups) ->
         study.measure.paint(chi).largest,
         letters,
         amount,
-        state.view().node,
+        state.display().node,
         row_height=78,
         narrow=state.session().narrow,
     )

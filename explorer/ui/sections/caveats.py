@@ -52,7 +52,7 @@ def _missing_data(study: Study) -> None:
     if not (most := float(share[samples].max())):
         return
     worst = sorted(samples, key=lambda sample: -share[sample])[: np.count_nonzero(share[samples])]
-    named = [f"{study.cast.labels[s]} ({formats.percent(share[s])})" for s in worst[:3]]
+    named = [f"{study.naming.labels[s]} ({formats.percent(share[s])})" for s in worst[:3]]
     text.caution(
         f"{formats.percent(share[samples].mean())} of these groups' sequence is missing, most in "
         f"{formats.listed(named, 3, len(worst))}. A sample counts as ancestral where it is "

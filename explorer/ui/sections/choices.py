@@ -33,7 +33,7 @@ class Named:
 
 
 def _typed(key: str) -> str:
-    return state.view().expression if key == "yours" else GALLERY[key].expression
+    return state.display().expression if key == "yours" else GALLERY[key].expression
 
 
 def named(study: Study, key: str) -> Named:
@@ -68,14 +68,14 @@ def statistic(study: Study, label: str = "Statistic", setting: str = "statistic"
 
 
 def current_quartet(study: Study) -> tuple[int, ...]:
-    chosen, groups = state.view().quartet, study.groups
+    chosen, groups = state.display().quartet, study.groups
     if chosen is None or any(s not in g for s, g in zip(chosen, groups.values(), strict=True)):
         chosen = tuple(group[0] for group in groups.values())
     return chosen
 
 
 def quartet(study: Study) -> tuple[int, ...]:
-    chosen, labels = current_quartet(study), study.cast.labels
+    chosen, labels = current_quartet(study), study.naming.labels
     options = {role.lower(): {s: labels[s] for s in g} for role, g in study.groups.items()}
     widgets.sample_pickers("quartet", chosen, options)
     return chosen

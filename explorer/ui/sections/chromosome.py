@@ -17,7 +17,7 @@ from explorer.figures.tooltips import arithmetic
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.genealogy.sizes import is_small
 from explorer.scenario.codecs import Windows
-from explorer.scenario.settings import MOST_FOLDS, View
+from explorer.scenario.settings import MOST_FOLDS, Display
 from explorer.scenario.study import Groups, Study
 from explorer.scenes.flows import legible_history
 from explorer.scenes.local_trees import LocalTree, Typical, tree_at
@@ -35,9 +35,9 @@ _AXES = {"linear": "Linear time", "log": "Log time", "rank": "Time by rank"}
 
 
 def subject_of(study: Study, chi: TestFunction, groups: Groups | None = None) -> Subject:
-    screen = Screen(state.session().narrow, state.view().presenter)
+    screen = Screen(state.session().narrow, state.display().presenter)
     groups = study.groups if groups is None else groups
-    return Subject(study.measure, chi, groups, study.cast.labels, screen)
+    return Subject(study.measure, chi, groups, study.naming.labels, screen)
 
 
 def strip(
@@ -47,23 +47,23 @@ def strip(
     others: Sequence[int] = (),
     most_trees: int = 5,
     like: Strip | None = None,
-    view: View | None = None,
+    display: Display | None = None,
     typical: Typical = ANY_LENGTH,
 ) -> Strip:
-    """Neighbouring trees at the view's position, or the same trees and leaves as `like`."""
-    view, subject = view or state.view(), subject_of(study, chi, groups)
+    """Neighbouring trees at the display's position, or the same trees and leaves as `like`."""
+    display, subject = display or state.display(), subject_of(study, chi, groups)
     # Links and lessons of format 1 point at nodes and mutations in the trees that they opened on.
-    opening = typical if study.scenario.format > 1 else None
+    first_trees = typical if study.scenario.format > 1 else None
     scene = neighbours(
-        subject, view.position, others, most_trees, like.scene if like else None, opening
+        subject, display.position, others, most_trees, like.scene if like else None, first_trees
     )
-    return Strip.of(scene, view.axis, view.node)
+    return Strip.of(scene, display.axis, display.node)
 
 
 def selected_tree(shown: Strip) -> LocalTree | None:
-    view = state.view()
-    holding = [tree for tree in shown.trees if view.node in tree.time]
-    clicked = [tree for tree in holding if tree.index == view.node_tree]
+    display = state.display()
+    holding = [tree for tree in shown.trees if display.node in tree.time]
+    clicked = [tree for tree in holding if tree.index == display.node_tree]
     return next(iter(clicked + holding), None)
 
 
@@ -76,14 +76,14 @@ def track_of(study: Study, chi: TestFunction, name: str) -> tuple[Track, str]:
 
 def respond(event: Event) -> None:
     """What a click or a drag does, wherever a page has not given it another meaning."""
-    view, (kind, *numbers) = state.view(), event
+    display, (kind, *numbers) = state.display(), event
     if kind == "node":
-        again = (view.node, view.node_tree) == tuple(numbers)
+        again = (display.node, display.node_tree) == tuple(numbers)
         state.change(node=None if again else numbers[0], node_tree=None if again else numbers[1])
     elif kind in ("fold", "unfold"):
-        state.change(folds=(*view.folds, (numbers[0], kind == "unfold"))[-MOST_FOLDS:])
+        state.change(folds=(*display.folds, (numbers[0], kind == "unfold"))[-MOST_FOLDS:])
     elif kind == "mutation":
-        state.change(mutation=None if view.mutation == numbers[0] else numbers[0])
+        state.change(mutation=None if display.mutation == numbers[0] else numbers[0])
     elif kind == "region":
         whole = state.session().workbench.study(state.scenario()).arg.region
         digits = 2 - math.floor(math.log10(numbers[1] - numbers[0]))
@@ -101,7 +101,7 @@ def draw(
     leads: bool = True,
 ) -> None:
     """The strip, ready to move. Its caption ends in `hint`; with None it has no caption."""
-    position, (left, right) = state.view().position, shown.subject.measure.region
+    position, (left, right) = state.display().position, shown.subject.measure.region
     show = shown.styled(marks_moves=True).show(position, hint)
     if position is not None and not left <= position <= right:
         show = replace(show, caption=f"That position is outside the region. {show.caption}")
@@ -110,8 +110,10 @@ def draw(
 
 def is_in_populations(study: Study, by_default: bool) -> bool:
     """A link that chooses a time axis means the plain trees, which alone have one."""
-    view = state.view()
-    layout = view.layout or ("populations" if by_default and view.axis == "linear" else "trees")
+    display = state.display()
+    layout = display.layout or (
+        "populations" if by_default and display.axis == "linear" else "trees"
+    )
     return layout == "populations" and legible_history(study.measure) is not None
 
 
@@ -124,23 +126,23 @@ def main_strip(
     skips: bool = False,
 ) -> Strip:
     """Typical trees, until the user moves."""
-    view, subject = state.view(), subject_of(study, chi, groups)
-    request = Request(inside, view.position, view.folds, skips=skips)
+    display, subject = state.display(), subject_of(study, chi, groups)
+    request = Request(inside, display.position, display.folds, skips=skips)
     scene = overview(subject, request)
     # An older link can point at a node in a tree that is not among the typical ones.
-    if view.position is None and view.node_tree not in (None, *scene.indexes):
-        start = scene.reel.ends[:-1].take(view.node_tree or 0, mode="clip")
+    if display.position is None and display.node_tree not in (None, *scene.indexes):
+        start = scene.series.ends[:-1].take(display.node_tree or 0, mode="clip")
         scene = overview(subject, replace(request, position=float(start)))
-    return Strip.of(scene, view.axis, view.node, name)
+    return Strip.of(scene, display.axis, display.node, name)
 
 
 def first_look(study: Study, chi: TestFunction, name: str) -> None:
     """For a large ARG: a few trees at once, which stay until all the rest has been traced."""
-    measure, view, slot = study.measure, state.view(), st.empty()
+    measure, display, slot = study.measure, state.display(), st.empty()
     if is_small(measure.ts) or measure.has_pieces(chi.groups):
         return
     ends = tree_breakpoints(measure)
-    first = min(tree_at(measure, view.position or 0), max(0, len(ends) - 1 - _FIRST_TREES))
+    first = min(tree_at(measure, display.position or 0), max(0, len(ends) - 1 - _FIRST_TREES))
     near = measure.on((float(ends[first]), float(ends.take(first + _FIRST_TREES, mode="clip"))))
     scene = overview(
         replace(subject_of(study, chi), measure=near), Request(position=near.region[0])
@@ -149,7 +151,7 @@ def first_look(study: Study, chi: TestFunction, name: str) -> None:
     with slot.container():
         text.say(f"The trees at {where}, while {name} is added up over all {len(ends) - 1:,}.")
         group_key(study, name)
-        sheet = Strip.of(scene, view.axis, name=name).sized(HEIGHT).sheet()
+        sheet = Strip.of(scene, display.axis, name=name).sized(HEIGHT).sheet()
         chart("first-trees", sheet, f"The trees at {where}, coloured by their effect on {name}.")
     measure.paint(chi)
     slot.empty()
@@ -164,10 +166,10 @@ def show(
     populations_first: bool = False,
     cutoff: float | None = None,
 ) -> None:
-    inside, view = is_in_populations(study, populations_first), state.view()
-    shown = main_strip(study, chi, name, inside=inside, skips=view.skip).styled(cutoff=cutoff)
-    (track, bars), reel = track_of(study, chi, name), shown.reel
-    shown = shown.sized(max(height, HEIGHT) if inside or reel.is_folded else height, track)
+    inside, display = is_in_populations(study, populations_first), state.display()
+    shown = main_strip(study, chi, name, inside=inside, skips=display.skip).styled(cutoff=cutoff)
+    (track, bars), series = track_of(study, chi, name), shown.series
+    shown = shown.sized(max(height, HEIGHT) if inside or series.is_folded else height, track)
     headings = " ".join(
         f"{f'{h.cause} {h.where}'.strip()}: {formats.brief(h.value, signed=True)}.".lstrip(": ")
         for h in shown.scene.headings
@@ -176,9 +178,9 @@ def show(
     draw("trees", shown, alt, " ".join(filter(None, [bars, shown.hint, _DRAG])))
     with navigation(shown):
         if legible_history(study.measure):
-            layout = "populations" if reel.landscape else "trees"
+            layout = "populations" if series.landscape else "trees"
             widgets.segments("Draw the trees", "layout", _LAYOUTS, value=layout)
-        if view.position is not None:
+        if display.position is not None:
             widgets.button("Typical", {"position": None, "node_tree": None}, type="tertiary")
         widgets.switch("Skip unchanged trees", "skip")
         key = text.key_html(group_names(study), text.signs(name))
@@ -204,7 +206,7 @@ def navigation(shown: Strip, *, plays: bool = True) -> DeltaGenerator:
     with (row := st.container(horizontal=True, vertical_alignment="center", gap="xsmall")):
         motion.player(plays=plays)
         position_box()
-        if not shown.reel.landscape:
+        if not shown.series.landscape:
             widgets.select("Time axis", "axis", _AXES, width=135, label_visibility="collapsed")
         if state.scenario().region:
             widgets.button("Whole chromosome", {"region": None}, type="tertiary")
@@ -214,7 +216,7 @@ def navigation(shown: Strip, *, plays: bool = True) -> DeltaGenerator:
 def node_arithmetic(shown: Strip) -> None:
     # The container stays when it is empty, so that what follows is not mounted anew.
     with st.container():
-        node = state.view().node
+        node = state.display().node
         if node is not None and (tree := selected_tree(shown)):
             title, *lines = arithmetic(tree, node, shown.subject.sizes)
             text.caution(f"{title}: {'; '.join(lines)}.")

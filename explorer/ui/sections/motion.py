@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from explorer.errors import ExplorerError
-from explorer.figures.svg.moving import Frames, Show
+from explorer.figures.svg.moving import MovingSheet, PanelSeries
 from explorer.scenario.codecs import read_number
 from explorer.ui.kit import state
 from explorer.ui.kit.chart import Event, mount, picture
@@ -18,10 +18,10 @@ _MOST_PANELS = 24  # in one chunk
 
 
 def endpoint_for(name: str, answer: Answer, *varying: str) -> str:
-    """Its address, which stays the same while only the `varying` settings of the view change."""
+    """Its address, which stays the same while only the `varying` display settings change."""
     session = state.session()
-    view = replace(session.view, **dict.fromkeys(varying))  # type: ignore[arg-type]
-    key = session.run.page, session.scenario, view, session.narrow
+    display = replace(session.display, **dict.fromkeys(varying))  # type: ignore[arg-type]
+    key = session.run.page, session.scenario, display, session.narrow
     if name not in session.endpoints or session.endpoints[name].key != key:
         session.endpoints[name] = Endpoint(key, partial(_within, session.limits, answer))
     return session.endpoints[name].address
@@ -32,33 +32,33 @@ def _within(limits: Limits, answer: Answer, query: Query, is_enough: Callable[[]
         return answer(query, is_enough)
 
 
-def _chunk(frames: Frames, query: Query, is_enough: Callable[[], bool]) -> dict[str, Any]:
+def _chunk(series: PanelSeries, query: Query, is_enough: Callable[[], bool]) -> dict[str, Any]:
     if "position" in query:
-        place = frames.place_at(read_number(query["position"]))
-        first = frames.within(place)
-        places = list(dict.fromkeys([place, *range(first, first + len(frames.slots))]))
+        place = series.place_at(read_number(query["position"]))
+        first = series.within(place)
+        places = list(dict.fromkeys([place, *range(first, first + len(series.slots))]))
     else:
         places = [int(read_number(part)) for part in query.get("places", "").split(",")]
-    if len(places) > _MOST_PANELS or not all(0 <= place < frames.total for place in places):
-        raise ExplorerError(f"Ask for up to {_MOST_PANELS} of the {frames.total:,} trees.")
-    return frames.chunk(places, is_enough)
+    if len(places) > _MOST_PANELS or not all(0 <= place < series.total for place in places):
+        raise ExplorerError(f"Ask for up to {_MOST_PANELS} of the {series.total:,} trees.")
+    return series.chunk(places, is_enough)
 
 
-def _position(frames: Frames, destination: dict[str, Any]) -> float:
+def _position(series: PanelSeries, destination: dict[str, Any]) -> float:
     """Under the cursor, to a whole base if that is in the same tree; or where a tree starts."""
     if "place" in destination:
-        return frames.stretch(frames.within(destination["place"]))[0]
-    place = frames.place_at(position := float(destination["position"]))
+        return series.stretch(series.within(destination["place"]))[0]
+    place = series.place_at(position := float(destination["position"]))
     if destination.get("steps"):
-        return frames.stretch(frames.within(frames.within(place) + destination["steps"]))[0]
-    left, right = frames.stretch(place)
+        return series.stretch(series.within(series.within(place) + destination["steps"]))[0]
+    left, right = series.stretch(place)
     rounded = (float(round(position, digits)) for digits in (0, 3))
     return next((near for near in rounded if left <= near < right), min(position, right))
 
 
 def show(
     name: str,
-    shown: Show,
+    shown: MovingSheet,
     alt: str,
     on_event: Callable[[Event], None],
     *,
@@ -70,15 +70,15 @@ def show(
     """All such pictures on a page move together, by the steps of the one that `leads`.
 
     One that `is_short` is sent whole."""
-    session, frames = state.session(), shown.frames
+    session, series = state.session(), shown.panel_series
 
     if leads:
         session.on_move = lambda destination: state.change(
-            **{setting: _position(frames, destination)}
+            **{setting: _position(series, destination)}
         )
-    data = shown.data(range(frames.total) if is_short else None)
+    data = shown.data(range(series.total) if is_short else None)
     if not is_short:
-        data["series"]["address"] = endpoint_for(name, partial(_chunk, frames), setting)
+        data["series"]["address"] = endpoint_for(name, partial(_chunk, series), setting)
     data |= {"leads": leads, "has_regions": has_regions, "move_id": session.move_id}
     picture("strip", name, alt, data, event=on_event)
 

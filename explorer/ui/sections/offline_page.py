@@ -10,7 +10,7 @@ import streamlit as st
 
 from explorer import formats
 from explorer.figures import labels
-from explorer.figures.svg.moving import Show
+from explorer.figures.svg.moving import MovingSheet
 from explorer.figures.svg.strips import Strip, track_of
 from explorer.ui.kit import state
 from explorer.ui.server import browser_files
@@ -20,14 +20,14 @@ from explorer.version import __version__
 MOST_TREES, _SECONDS = 400, 5
 
 
-def page(show: Show, places: range, title: str, key: str, is_narrow: bool = False) -> str:
+def page(show: MovingSheet, places: range, title: str, key: str, is_narrow: bool = False) -> str:
     """`key` is HTML."""
-    frames = show.frames
+    series = show.panel_series
     data = show.data(places) | {"name": "trees", "alt": title, "interactive": True, "leads": True}
-    left, right = frames.stretch(places[0])[0], frames.stretch(places[-1])[1]
+    left, right = series.stretch(places[0])[0], series.stretch(places[-1])[1]
     part = (
-        f"{len(places):,} of the {frames.total:,} trees"
-        if len(places) < frames.total
+        f"{len(places):,} of the {series.total:,} trees"
+        if len(places) < series.total
         else formats.counted(len(places), "tree")
     )
     return Template(browser_files.web_asset("offline.html")).substitute(
@@ -45,17 +45,17 @@ def page(show: Show, places: range, title: str, key: str, is_narrow: bool = Fals
 
 def strip_page(strip: Strip, title: str, key: str) -> str:
     """All its trees or, if they are too many, as many round those on screen as are quickly made."""
-    reel, subject = strip.reel, strip.subject
-    start, began = reel.place_of(strip.scene.indexes[0]), time.monotonic()
-    strip.frames().chunk(sample := range(start, min(start + 3, len(reel.stops))))
+    series, subject = strip.series, strip.subject
+    start, began = series.place_of(strip.scene.indexes[0]), time.monotonic()
+    strip.panel_series().chunk(sample := range(start, min(start + 3, len(series.stops))))
     affordable = int(_SECONDS * len(sample) / max(1e-3, time.monotonic() - began))
-    count = min(len(reel.stops), MOST_TREES, max(30, affordable))
-    first = max(0, min(start - count // 2, len(reel.stops) - count))
+    count = min(len(series.stops), MOST_TREES, max(30, affordable))
+    first = max(0, min(start - count // 2, len(series.stops) - count))
     places = range(first, first + count)
-    if count < len(reel.stops):
-        left, right = (reel.stretch(int(reel.stops[places[end]]))[end] for end in (0, -1))
+    if count < len(series.stops):
+        left, right = (series.stretch(int(series.stops[places[end]]))[end] for end in (0, -1))
         track, _ = track_of(replace(subject, measure=subject.measure.on((left, right))), strip.name)
-        strip = replace(strip, scene=reel.starting(start), track=track)
+        strip = replace(strip, scene=series.starting(start), track=track)
     hint = f"Bars: {strip.name}. {strip.hint} Drag along them, or use ← and →."
     show = strip.styled(marks_moves=True).show(None, hint)
     return page(show, places, title, key, subject.screen.narrow)

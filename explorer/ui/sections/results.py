@@ -36,14 +36,15 @@ def simulated(
     variant: Hashable = None,
 ) -> Floats | None:
     """One row a replicate: `reduce` of its sums M(χ), which are indexed [window, function]."""
-    view = state.view()
+    display = state.display()
     job = replicates.Job(
-        (name, variant, functions, windows.tobytes(), view.draw, view.engine),
-        view.replicates,
+        (name, variant, functions, windows.tobytes(), display.draw, display.engine),
+        display.replicates,
         "replicates",
-        view.replicates * engines.seconds_each(study.measure, functions, windows, view.engine),
+        display.replicates
+        * engines.seconds_each(study.measure, functions, windows, display.engine),
         lambda: draw_sums(
-            study.arg, functions, windows, view.replicates, view.draw, view.engine, reduce
+            study.arg, functions, windows, display.replicates, display.draw, display.engine, reduce
         ),
         engines.FEWER_DRAWS,
         limit=600,

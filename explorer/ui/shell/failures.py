@@ -4,7 +4,7 @@ import contextlib
 from collections.abc import Iterator
 
 from explorer.errors import ExplorerError
-from explorer.scenario.settings import Scenario, View
+from explorer.scenario.settings import Display, Scenario
 from explorer.scenario.uploads import MissingFile
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.shell import uploading
@@ -17,24 +17,26 @@ def explained(*, whole_page: bool = False) -> Iterator[None]:
     try:
         yield
     except Exception as error:
-        run.mistakes += 1
-        _explain(error, run.mistakes)
+        run.failures += 1
+        _explain(error, run.failures)
         is_ours = not isinstance(error, ExplorerError)
         if is_ours or (whole_page and not isinstance(error, MissingFile)):
-            _offer_way_back(run.mistakes)
+            _offer_way_back(run.failures)
 
 
-def _explain(error: Exception, place: int) -> None:
+def _explain(error: Exception, number: int) -> None:
     match error:
         case MissingFile():
             text.caution(str(error))
-            uploading.uploader(error.kind, place=f"asked-{place}")
-            widgets.button("Go on without it", uploading.forget(error.kind), key=f"without-{place}")
+            uploading.uploader(error.kind, key_prefix=f"asked-{number}")
+            widgets.button(
+                "Go on without it", uploading.forget(error.kind), key=f"without-{number}"
+            )
         case Stopped():
             text.caution(str(error))
             label = "Try again" if error.cause in ("crashed", "memory") else "Keep going"
             widgets.button(
-                label, state.session().limits.keep_going, key=f"ask-{place}", type="primary"
+                label, state.session().limits.keep_going, key=f"ask-{number}", type="primary"
             )
         case ExplorerError():
             text.problem(str(error))
@@ -44,16 +46,18 @@ def _explain(error: Exception, place: int) -> None:
 
 def note_what_worked() -> None:
     session = state.session()
-    now = session.scenario, session.view
-    if not session.run.mistakes and now not in list(session.worked)[-1:]:
+    now = session.scenario, session.display
+    if not session.run.failures and now not in list(session.worked)[-1:]:
         session.worked.append(now)
 
 
-def _offer_way_back(place: int) -> None:
+def _offer_way_back(number: int) -> None:
     session = state.session()
-    now, uploads = (session.scenario, session.view), session.workbench.uploads
+    now, uploads = (session.scenario, session.display), session.workbench.uploads
     earlier = [each for each in session.worked if each != now and uploads.has_all_for(each[0])]
-    target: tuple[Scenario, View] = earlier[-1] if earlier else (state.first_scenario(), View())
+    target: tuple[Scenario, Display] = (
+        earlier[-1] if earlier else (state.first_scenario(), Display())
+    )
 
     def go_back() -> None:
         # If those fail on this page too, the next press goes further back.
@@ -66,4 +70,4 @@ def _offer_way_back(place: int) -> None:
         label = (
             "Back to the last settings that worked" if earlier else "Back to the default settings"
         )
-        widgets.button(label, go_back, key=f"way-back-{place}")
+        widgets.button(label, go_back, key=f"way-back-{number}")

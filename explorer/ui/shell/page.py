@@ -42,7 +42,7 @@ def _show(route: str, page: Callable[[], None], next_page: Any) -> None:
                 "streamlit.css",
                 "style.css",
                 "pictures.css",
-                *["presenter.css"] * session.view.presenter,
+                *["presenter.css"] * session.display.presenter,
             )
         )
         with failures.explained(whole_page=True):
@@ -58,9 +58,9 @@ def _show(route: str, page: Callable[[], None], next_page: Any) -> None:
             for notice in session.notices:
                 text.problem(notice)
         with st.sidebar:
-            if run.controls:
-                run.controls()
-            elif run.mistakes:
+            if run.sidebar:
+                run.sidebar()
+            elif run.failures:
                 sidebar.controls()
             with failures.explained():
                 sharing.sidebar_section()
@@ -73,7 +73,7 @@ def _show(route: str, page: Callable[[], None], next_page: Any) -> None:
 
 def _keep_address_bar() -> None:
     session = state.session()
-    parameters = links.to_parameters(session.scenario, session.view)
+    parameters = links.to_parameters(session.scenario, session.display)
     if session.fingerprint:
         parameters["arg"] = session.fingerprint
 

@@ -12,7 +12,6 @@ import tskit
 
 from explorer.errors import ExplorerError
 from explorer.scenario import links
-from explorer.scenario.origins import Origin
 from explorer.ui.kit import state, tables, text, widgets
 from explorer.ui.server import launch
 from explorer.ui.shell import failures
@@ -33,7 +32,7 @@ def _save_and_load() -> None:
     with contextlib.suppress(ExplorerError):  # the page itself says what is wrong
         origin = session.workbench.origin(session.scenario)
         study = session.workbench.study(session.scenario)
-    saved = links.to_file(session.scenario, session.view, origin.fingerprint if origin else None)
+    saved = links.to_file(session.scenario, session.display, origin.fingerprint if origin else None)
     st.download_button(
         "Save the scenario", saved, "scenario.json", on_click="ignore", width="stretch"
     )
@@ -73,22 +72,6 @@ def _class_link(addresses: list[str]) -> None:
     st.html(f'<img src="{code}" alt="QR code of the address below" style="width: 100%">')
     for address in addresses:
         text.heading(address)
-
-
-def check_promise(origin: Origin) -> None:
-    """Say so if a link or a saved file now gives another ARG than it did."""
-    session = state.session()
-    promised, session.promised, session.fingerprint = session.promised, None, origin.fingerprint
-    if promised and promised.fingerprint not in (None, origin.fingerprint):
-        made = (
-            f"It was made with msprime {promised.msprime_version}; this"
-            if promised.msprime_version
-            else "This"
-        )
-        session.notices.append(
-            "These settings now give a different ARG from the one that was saved or shared, so the "
-            f"numbers differ too. {made} is msprime {msprime.__version__}."
-        )
 
 
 def python_for_this_view(script: Callable[[], str]) -> None:

@@ -13,12 +13,12 @@ from explorer.readers import demes_files
 from explorer.scenario import codecs, settings
 from explorer.scenario.codecs import Windows
 from explorer.scenario.settings import ROLES
-from explorer.scenario.study import Cast, Study
+from explorer.scenario.study import SampleNaming
 from explorer.sources import published
 from explorer.sources.coalescent import Sampling
 from explorer.sources.histories import HISTORIES, Slider, history
 from explorer.ui.kit import state, terms, text, widgets
-from explorer.ui.shell import failures, sharing
+from explorer.ui.shell import failures
 
 _ALWAYS_LISTED = 120  # samples; beyond that, listing them slows every repaint
 _MOST_MEMBERS = 200  # in one box
@@ -29,27 +29,21 @@ EVERYTHING = frozenset({"source", "seed", *ROLES, "region", "rate"})
 WITHOUT_GROUPS = EVERYTHING - set(ROLES)
 
 
-def study(windows: Windows | None = None, acting: Set[str] = EVERYTHING) -> Study:
-    """Work the scenario out, and have the `acting` controls shown.
+def show(windows: Windows | None = None, acting: Set[str] = EVERYTHING) -> None:
+    """Ask for the `acting` controls. A page with windows gives its default.
 
-    A page with windows gives its default."""
-    session, cast = state.session(), None
-    # The controls follow the page, so that its picture is the first thing that the browser gets.
-    session.run.controls = lambda: controls(
-        cast, windows, EVERYTHING if session.run.mistakes else acting
-    )
-    cast = session.workbench.cast(session.scenario)
-    sharing.check_promise(cast.origin)
-    return session.workbench.study(session.scenario)
+    They are drawn after the page, so that its picture is the first thing that the browser gets."""
+    state.session().run.sidebar = partial(controls, windows, acting)
 
 
-def controls(
-    cast: Cast | None = None, windows: Windows | None = None, acting: Set[str] = EVERYTHING
-) -> None:
+def controls(windows: Windows | None = None, acting: Set[str] = EVERYTHING) -> None:
+    """After a failure all are shown, since any of them may be its cause."""
+    run = state.session().run
+    naming, acting = run.naming, EVERYTHING if run.failures else acting
     for name, part in (
         ("source", _source),
         ("seed", _seed),
-        ("source", partial(_samples_of, cast, [role for role in ROLES if role in acting])),
+        ("source", partial(_samples_of, naming, [role for role in ROLES if role in acting])),
         ("region", partial(widgets.typed, "Region", "region", placeholder=_REGION_HINT)),
         ("region", partial(_windows, windows)),
         ("rate", _mutation_rate),
@@ -60,14 +54,14 @@ def controls(
                 part()
 
 
-def _samples_of(cast: Cast | None, roles: list[str]) -> None:
+def _samples_of(naming: SampleNaming | None, roles: list[str]) -> None:
     with st.container():
         if roles and (most := state.scenario().most_missing) is not None:
             text.caption(f"Samples with over {formats.percent(most)} missing are left out.")
             widgets.button("Bring them back", {"most_missing": None})
-        if cast:
-            _groups(cast, roles)
-            ts = cast.origin.arg.ts
+        if naming:
+            _groups(naming, roles)
+            ts = naming.origin.arg.ts
             if not is_in_generations(ts) and ts.time_units != "uncalibrated":
                 hint = f"in the file's unit, {ts.time_units[:20] or 'unknown'}"
                 widgets.typed("Generation time", "generation_time", placeholder=hint)
@@ -93,7 +87,7 @@ def _source() -> None:
 
     def choose(source: str) -> None:
         if source == "superseded":
-            state.session().move_to(scenario, state.view())
+            state.session().move_to(scenario, state.display())
             return
         source = published.FIRST if source == "published" else source
         state.change(source=source, **files.get(source, {}))
@@ -119,20 +113,20 @@ def _seed() -> None:
             widgets.button("New ARG", {"seed": scenario.seed % (2**31 - 1) + 1})
 
 
-def _groups(cast: Cast, roles: list[str]) -> None:
-    scenario, many = state.scenario(), len(cast.labels) > _ALWAYS_LISTED
+def _groups(naming: SampleNaming, roles: list[str]) -> None:
+    scenario, many = state.scenario(), len(naming.labels) > _ALWAYS_LISTED
     listed = not many or st.session_state.get("list-samples")
-    samples = {f"#{s}": label for s, label in cast.labels.items()} if listed else {}
-    choices = {name: name for name in cast.named} | samples
+    samples = {f"#{s}": label for s, label in naming.labels.items()} if listed else {}
+    choices = {name: name for name in naming.named} | samples
     for role in roles:
-        if len(chosen := cast.members(scenario, role)) > _MOST_MEMBERS:
+        if len(chosen := naming.members(scenario, role)) > _MOST_MEMBERS:
             widgets.button(f"Clear group {role}'s {len(chosen):,} members", {role: ()})
             continue
         # A box that wraps shrinks when it loses focus, moving the next from under a click.
         hint = "population, sample or 0-9"
         widgets.several(f"Group {role}", role, chosen, choices, placeholder=hint, wrap=False)
     if many and roles:
-        st.toggle(f"List all {len(cast.labels):,} samples", key="list-samples")
+        st.toggle(f"List all {len(naming.labels):,} samples", key="list-samples")
 
 
 def _windows(default: Windows | None) -> None:
@@ -194,7 +188,7 @@ def _simulation() -> None:
                 )
 
 
-def parameter_sliders(sliders: dict[str, Slider], place: str) -> None:
+def parameter_sliders(sliders: dict[str, Slider], key_prefix: str) -> None:
     values = dict(state.scenario().parameters)
     for name, slider in sliders.items():
 
@@ -207,7 +201,7 @@ def parameter_sliders(sliders: dict[str, Slider], place: str) -> None:
         widgets.number(
             st.slider,
             slider.label,
-            f"{place}-{state.scenario().source}-{name}",
+            f"{key_prefix}-{state.scenario().source}-{name}",
             kind(values[name]),
             put,
             min_value=kind(slider.least),
@@ -233,11 +227,11 @@ def change_sample(population: str, **changes: Any) -> None:
     state.change(samples=tuple(changed))
 
 
-def sample_size(sample: Sampling, place: str) -> None:
+def sample_size(sample: Sampling, key_prefix: str) -> None:
     widgets.number(
         st.number_input,
         f"{text.label(sample.population)} chromosomes",
-        f"{place}-size-{sample.population}",
+        f"{key_prefix}-size-{sample.population}",
         sample.chromosomes,
         lambda count: change_sample(sample.population, chromosomes=min(count, 10**9)),
         min_value=0,

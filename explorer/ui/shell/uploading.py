@@ -25,10 +25,14 @@ READERS: dict[str, Callable[[bytes, str], Any]] = {
 _MEGABYTES = {"tree_file": 1000, "demes_file": 1, "group_file": 50, "rate_file": 50}
 
 
-def uploader(kind: str, place: str = "page", **options: Any) -> None:
+def uploader(kind: str, key_prefix: str = "page", **options: Any) -> None:
     label = f"Open a {KINDS[kind]}"
     widgets.upload(
-        label, f"{place}-{kind}", partial(take, kind), max_upload_size=_MEGABYTES[kind], **options
+        label,
+        f"{key_prefix}-{kind}",
+        partial(take, kind),
+        max_upload_size=_MEGABYTES[kind],
+        **options,
     )
 
 

@@ -1,1 +1,1 @@
-"""Running long work in processes that can be stopped. `explorer.long_work` marks that work."""
+"""Running long work in processes that can be stopped. `explorer.long_work` says which work."""

@@ -30,7 +30,7 @@ _FEWEST_HITS = 1e-9  # that an axis is stretched to
 
 def chosen_pair(study: Study) -> tuple[int, int]:
     x = study.groups["X"][0]
-    others = [s for s in [*study.groups["Y"], *study.cast.labels] if s != x]
+    others = [s for s in [*study.groups["Y"], *study.naming.labels] if s != x]
     if not others:
         raise ExplorerError("This needs two different samples, and the ARG has only one.")
     return x, others[0]
@@ -41,7 +41,7 @@ def _sites(study: Study, count: int) -> tuple[Arg, TestFunction, str]:
     sites = study.remember(
         ("spaced", count), lambda: reshaped.evenly_spaced_sites(study.measure, count)
     )
-    labels = study.cast.labels
+    labels = study.naming.labels
     return (
         sites,
         path(x, y),
@@ -50,10 +50,10 @@ def _sites(study: Study, count: int) -> tuple[Arg, TestFunction, str]:
 
 
 def _curves(study: Study, sites: Arg, pair: TestFunction, found: Floats, own: float) -> None:
-    places = {"humans": HUMAN_HITS, "CpG sites": 10 * HUMAN_HITS}
-    places = places | {"this scenario": own} if own > _FEWEST_HITS else places
+    landmarks = {"humans": HUMAN_HITS, "CpG sites": 10 * HUMAN_HITS}
+    landmarks = landmarks | {"this scenario": own} if own > _FEWEST_HITS else landmarks
     hits, unit = HITS[: len(found)], finite_sites.rate_for_one_hit(sites, pair)
-    smooth = np.geomspace(0.3 * min(places.values()), 1.3 * max(HITS[-1], own), 31)
+    smooth = np.geomspace(0.3 * min(landmarks.values()), 1.3 * max(HITS[-1], own), 31)
     differ, twice = study.remember(
         ("curves", pair), lambda: finite_sites.exact_curves(sites, pair, smooth * unit)
     )
@@ -63,7 +63,7 @@ def _curves(study: Study, sites: Arg, pair: TestFunction, found: Floats, own: fl
         curve = None if exact is None else (smooth, exact)
         title = f"share of {name} that is seen"
         return figures.against_rate(
-            title, (hits, values / mean), curve, places, errors=sd / abs(mean)
+            title, (hits, values / mean), curve, landmarks, errors=sd / abs(mean)
         )
 
     f4 = statistics.f4(*study.groups.values())
@@ -71,7 +71,7 @@ def _curves(study: Study, sites: Arg, pair: TestFunction, found: Floats, own: fl
     if f4.mean(sites):
         panels["f4"] = seen("f₄", f4, found[:, 1], None)
     panels["twice"] = figures.against_rate(
-        "share of sites hit twice", (hits, found[:, 2]), (smooth, twice), places
+        "share of sites hit twice", (hits, found[:, 2]), (smooth, twice), landmarks
     )
     for column, (name, figure) in zip(st.columns(len(panels)), panels.items(), strict=True):
         with column:
@@ -81,7 +81,7 @@ def _curves(study: Study, sites: Arg, pair: TestFunction, found: Floats, own: fl
 
 def finite(study: Study) -> None:
     (sites, pair, which), f4 = _sites(study, SITES), statistics.f4(*study.groups.values())
-    unit, seed = finite_sites.rate_for_one_hit(sites, pair), state.view().draw
+    unit, seed = finite_sites.rate_for_one_hit(sites, pair), state.display().draw
     text.say(
         "The paper lets every mutation hit a new site. On a real chromosome a second hit can "
         "hide or undo the first."
@@ -117,7 +117,7 @@ def finite(study: Study) -> None:
 
 
 def counts(study: Study) -> None:
-    view, (sites, pair, which) = state.view(), _sites(study, COUNTED_SITES)
+    display, (sites, pair, which) = state.display(), _sites(study, COUNTED_SITES)
     text.say(
         "Suppose that every hit could be counted, and ξ_n is the share of sites with n of them. "
         "The paper suggests n!·ξ_n/ξ_0 as an estimate of the mean of (μt)ⁿ, where t is the "
@@ -131,7 +131,7 @@ def counts(study: Study) -> None:
                 "False differences per site", "error_rate", 0.0, 0.05, 0.001, format="%.3f"
             )
             widgets.slider("Uneven rate (sd ÷ mean)", "unevenness", 0.0, 2.0, 0.1)
-        settings = view.hits, view.error_rate, view.unevenness, view.draw
+        settings = display.hits, display.error_rate, display.unevenness, display.draw
         result = study.remember(
             ("counts", pair, settings), lambda: finite_sites.hit_counts(sites, pair, *settings)
         )

@@ -15,15 +15,16 @@ from explorer.views.assumptions.rates import made_uneven
 
 
 def script(study: Study) -> str:
-    view, (x, y) = state.view(), chosen_pair(study)
+    display, (x, y) = state.display(), chosen_pair(study)
     bare = dataclasses.replace(study, groups={})
-    if view.assumptions_tab == "uneven":
+    if display.assumptions_tab == "uneven":
         return python_code.script(
-            made_uneven(bare), python_code.side_by_side(view, f"ex.divergence({x}, {y})")
+            made_uneven(bare), python_code.side_by_side(display, f"ex.divergence({x}, {y})")
         )
-    if view.assumptions_tab == "selection":
+    if display.assumptions_tab == "selection":
         source = f"""
-            sweep = msprime.SweepGenicSelection(**{one_population.sweep_settings(view.selection)})
+            settings = {one_population.sweep_settings(display.selection)}
+            sweep = msprime.SweepGenicSelection(**settings)
             ts = msprime.sim_ancestry(
                 {one_population.CHROMOSOMES // 2},
                 population_size={one_population.SIZE},
@@ -35,14 +36,14 @@ def script(study: Study) -> str:
             arg = ex.Arg(ts, {pair_times.mean_rate(study.measure)!r})
         """
         return python_code.with_imports(
-            source, python_code.side_by_side(view, "ex.diversity(ts.samples())")
+            source, python_code.side_by_side(display, "ex.diversity(ts.samples())")
         )
     steps = "[]" if study.measure.rate.is_uniform else "rate.position"
     hits = f"""
         ends = np.unique(np.clip([*arg.ts.breakpoints(), *{steps}], *arg.region))
         hits = ex.divergence({x}, {y}).mean(arg, ends)
     """
-    if view.assumptions_tab == "finite":
+    if display.assumptions_tab == "finite":
         body = """
             print("infinite sites:", np.average(hits, weights=np.diff(ends)))
             differ = -0.75 * np.expm1(-4 * hits / 3)
@@ -53,7 +54,7 @@ def script(study: Study) -> str:
             count = {COUNTED_SITES}
             sites = ends[0] + (ends[-1] - ends[0]) * (np.arange(count) + 0.5) / count
             hits = hits[ends.searchsorted(sites, "right") - 1]
-            hits *= {view.hits} / hits.mean()
+            hits *= {display.hits} / hits.mean()
             print("moments:", *(np.mean(hits**n) for n in {ORDERS}))
         """
     return python_code.script(bare, hits, body)

@@ -17,7 +17,7 @@ from explorer.figures.svg.strips import Strip
 from explorer.figures.svg.track import Track
 from explorer.memo import Memo
 from explorer.scenario.codecs import Windows
-from explorer.scenario.settings import View
+from explorer.scenario.settings import Display
 from explorer.scenario.study import (
     Study,
     breakpoints,
@@ -35,7 +35,7 @@ _SPECTRA = Memo(40, least=1)  # all tabs share them
 
 def _swept(study: Study) -> Study:
     selection, seed, rate = (
-        state.view().selection,
+        state.display().selection,
         study.scenario.seed,
         pair_times.mean_rate(study.measure),
     )
@@ -61,7 +61,7 @@ def selected_site() -> None:
         "The paper's important assumption is that mutations are independent of the ARG. A favoured "
         "mutation is not: it gives its carriers more descendants, and so shapes the tree."
     )
-    settings = state.view().selection, state.view().draw
+    settings = state.display().selection, state.display().draw
     found = _SPECTRA.get(settings, lambda: spectra(*settings))
     ratios = {f"{kind} mutations": found.against_prediction(kind) for kind in KINDS}
     chart(
@@ -91,13 +91,13 @@ def sweep(page_study: Study) -> None:
     )
     study = _swept(page_study)
     stat, measure = statistics.diversity(study.groups["X"]), study.measure
-    shown = chromosome.strip(study, stat.chi, view=View(axis=state.view().axis))
-    places = [tree_at(measure, share * measure.length) for share in (0.1, 0.5, 0.9)]
+    shown = chromosome.strip(study, stat.chi, display=Display(axis=state.display().axis))
+    indexes = [tree_at(measure, share * measure.length) for share in (0.1, 0.5, 0.9)]
     edges = breakpoints(measure, Windows("count", 50))
     track = Track(
         edges, stat.mean(study.arg, edges), "π", marked=[[measure.length / 2] * 2], ticks=4
     )
-    shown = Strip(Scene(shown.reel, places), shown.style).styled(quiet_nodes=True)
+    shown = Strip(Scene(shown.series, indexes), shown.style).styled(quiet_nodes=True)
     chart(
         "sweep",
         shown.sized(210, track).sheet(),

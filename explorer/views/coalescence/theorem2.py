@@ -150,7 +150,7 @@ def windows(pairs: Pairs) -> None:
 
 
 def sweep(pairs: Pairs) -> None:
-    study, key = pairs.study, ("sweep", pairs.x, pairs.y, state.view().draw)
+    study, key = pairs.study, ("sweep", pairs.x, pairs.y, state.display().draw)
     result = study.remember(key, lambda: window_sweep.sweep(pairs.stat, study.arg, pairs.mutated()))
     chart(
         "sweep",
@@ -188,7 +188,7 @@ def uneven_rates(pairs: Pairs) -> None:
     rows, draws = [], {}
     for name, rate in rates.items():
         arg = reshaped.one_tree_everywhere(study.measure, tree.left, rate)
-        draws[name] = monte_carlo(stat, arg, replicates, state.view().draw)
+        draws[name] = monte_carlo(stat, arg, replicates, state.display().draw)
         rows.append((name, stat.mean(arg), mean_of(draws[name], stat.variance(arg))))
     chart(
         "rates",

@@ -42,7 +42,8 @@ def heterozygosity(pairs: Pairs) -> None:
             name,
             form.mean(short),
             mean_of(
-                monte_carlo(form, short, _SHORT_REPLICATES, state.view().draw), form.variance(short)
+                monte_carlo(form, short, _SHORT_REPLICATES, state.display().draw),
+                form.variance(short),
             ),
         )
         for name, form in forms.items()

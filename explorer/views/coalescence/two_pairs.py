@@ -45,22 +45,23 @@ class Pairs:
 
     def mutated(self) -> Arg:
         """The ARG with one set of mutations."""
-        study, seed = self.study, state.view().draw
+        study, seed = self.study, state.display().draw
         return study.remember(
             ("mutated", seed),
             lambda: Arg(one_draw(study.measure, self.stat.x, seed).ts, region=study.arg.region),
         )
 
 
-def study_with_controls() -> Study:
+def show_sidebar() -> None:
     """The groups matter only in a large file, whose samples are offered from them."""
-    windows = None if state.view().coalescence_tab == "heterozygosity" else WINDOWS
-    study = sidebar.study(windows, sidebar.WITHOUT_GROUPS)
-    return study if len(study.cast.labels) <= _MOST_LISTED else sidebar.study(windows)
+    windows = None if state.display().coalescence_tab == "heterozygosity" else WINDOWS
+    sidebar.show(windows, sidebar.WITHOUT_GROUPS)
+    if len(state.study().naming.labels) > _MOST_LISTED:
+        sidebar.show(windows)
 
 
 def choose_pairs(study: Study) -> Pairs:
-    labels, chosen = study.cast.labels, state.view().pairs
+    labels, chosen = study.naming.labels, state.display().pairs
     in_groups = list(chain(*study.groups.values()))
     if chosen is None or not all(sample in labels for sample in chosen):
         # Pairs with a chromosome in common share many mutations, which shows the bias best.
@@ -107,7 +108,7 @@ def paths_on_trees(pairs: Pairs) -> None:
 
 
 def script(pairs: Pairs) -> str:
-    view, kind = state.view(), pairs.study.scenario.windows or WINDOWS
+    display, kind = state.display(), pairs.study.scenario.windows or WINDOWS
     windows = (
         f"np.linspace(*arg.region, {int(kind.amount) + 1})"
         if kind.kind == "count"
@@ -117,10 +118,12 @@ def script(pairs: Pairs) -> str:
         windows = "np.unique(arg.ts.breakpoints(as_array=True).clip(*arg.region))"
     statistic = f"ex.coalescence_covariance({pairs.x}, {pairs.y}, windows)"
     body = f'print("true covariance:", {statistic}.mean(arg))'
-    if view.coalescence_tab == "bias":
-        body = python_code.side_by_side(view, statistic)
-    elif view.coalescence_tab == "heterozygosity":
-        body = python_code.side_by_side(view, f"ex.heterozygosity_covariance({pairs.x}, {pairs.y})")
+    if display.coalescence_tab == "bias":
+        body = python_code.side_by_side(display, statistic)
+    elif display.coalescence_tab == "heterozygosity":
+        body = python_code.side_by_side(
+            display, f"ex.heterozygosity_covariance({pairs.x}, {pairs.y})"
+        )
     return python_code.script(
         dataclasses.replace(pairs.study, groups={}), f"windows = {windows}", body
     )

@@ -29,7 +29,7 @@ def groups_table(name: str, groups: dict[str, list[int]]) -> None:
 
 
 def show(study: Study) -> None:
-    table, file = study.cast.table, study.scenario.group_file
+    table, file = study.naming.table, study.scenario.group_file
     if table is None or file is None:
         text.heading("Until you open a table: the ARG's own populations")
         groups_table("groups", study.arg.groups)
@@ -38,7 +38,7 @@ def show(study: Study) -> None:
         f"{file.name}: {formats.counted(len(table.groups), 'group')}, with samples taken as "
         f"{ID_KINDS[table.id_kind]}. Choose them as X, Y, U and V in the sidebar."
     )
-    for notice in table.notices(study.cast.labels.__getitem__):
+    for notice in table.notices(study.naming.labels.__getitem__):
         text.caution(notice)
     if table.unmatched:
         tables.download(

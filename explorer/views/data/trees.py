@@ -29,7 +29,7 @@ def summary(study: Study) -> None:
     text.cards(
         Card(
             "Samples",
-            f"{len(study.cast.labels):,}",
+            f"{len(study.naming.labels):,}",
             f"in {formats.counted(len(study.arg.groups), 'population')}",
         ),
         Card("Trees", f"{ts.num_trees:,}", formats.counted(ts.num_sites, "site")),
@@ -129,9 +129,13 @@ def _observed_beside_expected(study: Study) -> None:
 
 
 def script(study: Study) -> str:
-    named = choices.named(study, state.view().statistic if observation.has_sites(study) else "f4")
+    named = choices.named(
+        study, state.display().statistic if observation.has_sites(study) else "f4"
+    )
     lines = [f"stat = {named.code}"]
     lines += ['print("expected:", stat.mean(arg))'] * study.measure.is_dated
     lines += ['print("observed:", stat.observe(arg))'] * observation.has_sites(study)
-    lines += [python_code.strip_drawing(study, state.view())] * (not observation.has_sites(study))
+    lines += [python_code.strip_drawing(study, state.display())] * (
+        not observation.has_sites(study)
+    )
     return python_code.script(study, "\n".join(lines))

@@ -27,7 +27,7 @@ def young_end(study: Study) -> float:
 
 
 def limited(study: Study, chi: TestFunction) -> Additive:
-    age = state.view().cutoff
+    age = state.display().cutoff
     is_cut = age is not None and study.measure.is_dated
     return additive(chi * epoch(young_end(study), age) if age and is_cut else chi)
 
@@ -42,7 +42,7 @@ def _ages(study: Study) -> Floats:
 
 
 def handle(study: Study, place: str) -> None:
-    chosen = state.view().cutoff or math.inf
+    chosen = state.display().cutoff or math.inf
     ages = sorted({*_ages(study).tolist(), chosen, math.inf})
     widgets.steps(
         "Cut-off (generations ago)",
@@ -54,7 +54,7 @@ def handle(study: Study, place: str) -> None:
 
 
 def by_time(study: Study, stat: Additive) -> None:
-    measure, whole, chosen = study.measure, f4(*study.groups.values()).chi, state.view().cutoff
+    measure, whole, chosen = study.measure, f4(*study.groups.values()).chi, state.display().cutoff
     text.say(
         "A cut-off drops the old ancestors' share of the signal, and their noise. It helps "
         "where the noise falls faster. Drag it; the trees, the track and the numbers above follow."

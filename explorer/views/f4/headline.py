@@ -18,7 +18,7 @@ from explorer.views.f4 import cutoff
 def headline(study: Study, stat: Additive) -> str:
     if not study.measure.is_dated:
         return "A mutation on a blue branch raises f₄, and one on a red branch lowers it."
-    age, mean = state.view().cutoff, stat.mean(study.arg)
+    age, mean = state.display().cutoff, stat.mean(study.arg)
     limit = f"Only ancestors of the last {formats.brief(age, 6)} generations count. " if age else ""
     if not len(study.measure.paint(stat.chi).edge):
         return (
@@ -36,12 +36,15 @@ def _where(study: Study, stat: Additive, colour: str) -> str:
     measure, side = study.measure, ("blue", "red").index(colour)
     if (graph := flows.legible_history(measure)) is None or len(graph.demes) == 1:
         return ""
-    places = {
+    by_population = {
         name: abs(sums[side]) for name, sums in flows.by_population(measure, stat.chi).items()
     }
-    names, total = sorted(places, key=lambda name: -places[name]), sum(places.values())
-    enough = int(np.cumsum([places[name] for name in names]).searchsorted(0.8 * total)) + 1
-    shares = [f"{name} ({places[name] / total:.0%})" for name in names[: min(3, enough)]]
+    names, total = (
+        sorted(by_population, key=lambda name: -by_population[name]),
+        sum(by_population.values()),
+    )
+    enough = int(np.cumsum([by_population[name] for name in names]).searchsorted(0.8 * total)) + 1
+    shares = [f"{name} ({by_population[name] / total:.0%})" for name in names[: min(3, enough)]]
     kind = "populations" if len(shares) > 1 else "population"
     lived = f"The {colour} ancestors lived in the {kind} {formats.joined(shares)}"
     lived += ", among others." if enough > 3 else "."
@@ -71,5 +74,5 @@ def sliders(study: Study) -> None:
     own = settings.sliders(study.scenario) if study.origin.graph else {}
     with st.container(horizontal=True, gap="medium", key="sliders"):
         sidebar.parameter_sliders(own, "page")
-        if state.view().cutoff is not None:
+        if state.display().cutoff is not None:
             cutoff.handle(study, "top")

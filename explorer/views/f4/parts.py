@@ -27,7 +27,7 @@ _WINDOWS_SHOWN = 50
 
 def variance_bound(study: Study, stat: Additive) -> None:
     bound = statistics.f4_variance_bound(study.arg, *study.groups.values())
-    if bound and state.view().cutoff is None:
+    if bound and state.display().cutoff is None:
         text.caption(
             "By Theorem 1, the sd over mutation is at most "
             f"{formats.number(math.sqrt(bound))}. The variance is "
@@ -37,10 +37,10 @@ def variance_bound(study: Study, stat: Additive) -> None:
 
 
 def by_population(study: Study, stat: Additive) -> None:
-    places = flows.by_population(study.measure, stat.chi)
-    blue, red = (sum(sums[side] for sums in places.values()) for side in (0, 1))
+    by_population = flows.by_population(study.measure, stat.chi)
+    blue, red = (sum(sums[side] for sums in by_population.values()) for side in (0, 1))
     breakdowns.totals(study, stat.chi, "by population", blue, red)
-    rows = ((name, blue, abs(red), blue + red) for name, (blue, red) in places.items())
+    rows = ((name, blue, abs(red), blue + red) for name, (blue, red) in by_population.items())
     tables.table("populations", ["Where they lived", "Blue adds", "Red takes away", "Total"], rows)
 
 

@@ -11,9 +11,9 @@ from explorer.views.f4.cutoff import young_end
 
 
 def script(study: Study, stat: Additive, *, over_args: bool = True) -> str:
-    view, code, lines = state.view(), "ex.f4(X, Y, U, V)", []
+    display, code, lines = state.display(), "ex.f4(X, Y, U, V)", []
     if stat.chi.ages:
-        code = f"ex.additive({code}.chi * ex.epoch({young_end(study)}, {view.cutoff!r}))"
+        code = f"ex.additive({code}.chi * ex.epoch({young_end(study)}, {display.cutoff!r}))"
         code = code.replace("-inf", '-float("inf")')
     if observed := observation.is_possible(study, stat):
         lines.append('print("observed:", stat.observe(arg))')
@@ -24,6 +24,6 @@ def script(study: Study, stat: Additive, *, over_args: bool = True) -> str:
             f'print("jackknife error:", ex.jackknife(stat, arg{", observed=True" * observed}))'
         )
     layout = "populations" if chromosome.is_in_populations(study, by_default=True) else "trees"
-    lines.append(python_code.strip_drawing(study, view, layout=layout))
-    lines += python_code.tab_drawing(study, stat.chi, view.f4_tab)
-    return python_code.script(study, python_code.side_by_side(view, code), "\n".join(lines))
+    lines.append(python_code.strip_drawing(study, display, layout=layout))
+    lines += python_code.tab_drawing(study, stat.chi, display.f4_tab)
+    return python_code.script(study, python_code.side_by_side(display, code), "\n".join(lines))

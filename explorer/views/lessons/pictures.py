@@ -16,12 +16,12 @@ from explorer.figures.plots import summaries
 from explorer.figures.plots.histograms import histogram, stacked_histograms
 from explorer.figures.plots.plotting import Figure
 from explorer.figures.svg.graph_sheet import bare_graph, graph_show, key_to
-from explorer.figures.svg.moving import Show
+from explorer.figures.svg.moving import MovingSheet
 from explorer.figures.svg.strips import Strip
 from explorer.lessons import measures
 from explorer.lessons.exercises import Exercise
 from explorer.scenario.gallery import GALLERY
-from explorer.scenario.settings import View
+from explorer.scenario.settings import Display
 from explorer.scenes.graphs import graph_of
 from explorer.scenes.local_trees import LocalTree
 from explorer.scenes.overview import Request, overview
@@ -32,7 +32,7 @@ from explorer.ui.kit.text import Card
 from explorer.ui.sections import animation, breakdowns, chromosome, motion
 from explorer.views.lessons import steps
 
-WIDE = ("populations", "graph", "film")
+WIDE = ("populations", "graph", "animation")
 _REPLICATES = 2000
 _SHARE_OF_WIDTH = 0.7  # that a wide picture takes
 _CURSOR = "lesson_position"
@@ -42,12 +42,12 @@ def _strip(found: Exercise) -> Strip:
     study, tree = found.study, found.tree
     groups = {name: g for name, g in study.groups.items() if frozenset(g) in found.chi.groups}
     groups = study.groups if found.small else groups or {name: study.groups[name] for name in "XY"}
-    view = View(presenter=state.view().presenter, position=state.get(_CURSOR))
+    display = Display(presenter=state.display().presenter, position=state.get(_CURSOR))
     if tree:
         # By rank, every branch is long enough to click.
-        view = dataclasses.replace(view, position=tree.left, axis="rank")
-    others = list(study.cast.labels)[:SUBSET]
-    return chromosome.strip(study, found.chi, groups, others, 1 if tree else 3, view=view)
+        display = dataclasses.replace(display, position=tree.left, axis="rank")
+    others = list(study.naming.labels)[:SUBSET]
+    return chromosome.strip(study, found.chi, groups, others, 1 if tree else 3, display=display)
 
 
 def _signs(found: Exercise) -> list[tuple[str, str, str]]:
@@ -58,7 +58,7 @@ def _signs(found: Exercise) -> list[tuple[str, str, str]]:
 def _key(found: Exercise, shown: Strip, *, coloured: bool) -> None:
     letters = [(name, found.study.name(name)) for name in shown.subject.groups]
     if not found.small:
-        stars = ["★ a mutation"] * (coloured and found.step.picture in ("mutations", "film"))
+        stars = ["★ a mutation"] * (coloured and found.step.picture in ("mutations", "animation"))
         text.key(letters, _signs(found) if coloured else (), stars)
 
 
@@ -73,7 +73,7 @@ def _subject(found: Exercise, *, coloured: bool) -> Subject:
     )
 
 
-def _moving(show: Show, alt: str) -> None:
+def _moving(show: MovingSheet, alt: str) -> None:
     motion.show("trees", show, alt, lambda _: None, has_regions=False, setting=_CURSOR)
 
 
@@ -112,18 +112,18 @@ def _with_mutations(found: Exercise) -> Strip:
     shown, draw = _strip(found), one_draw(found.study.measure, found.chi, found.study.scenario.seed)
 
     def stars(tree: LocalTree) -> list[Mutation]:
-        return draw.mutations(draw.between(tree.left, tree.right)[:100], shown.reel.samples)
+        return draw.mutations(draw.between(tree.left, tree.right)[:100], shown.series.samples)
 
     return _along(found, shown.styled(mutations=stars, quiet_nodes=True).sized(230))
 
 
-def _film(found: Exercise) -> None:
+def _animation(found: Exercise) -> None:
     study, shown = found.study, _with_mutations(found)
     animation.button()
-    film = animation.Film(
+    played = animation.Animation(
         study.arg, additive(found.chi), _name(found), 1000, study.scenario.seed, "poisson", 170
     )
-    film.show(partial(animation.screen_of, shown))
+    played.show(partial(animation.screen_of, shown))
 
 
 def _named(function: str) -> str:
@@ -171,8 +171,8 @@ def after(found: Exercise, answer: int) -> None:
         _graph(found, coloured=True)
     elif found.step.picture == "populations":
         _in_populations(found)
-    elif found.step.picture == "film":
-        _film(found)
+    elif found.step.picture == "animation":
+        _animation(found)
     elif found.step.picture == "time":
         breakdowns.by_time(study, found.chi, _name(found), with_totals=False)
     elif found.step.picture == "history" and study.origin.graph:

@@ -35,14 +35,14 @@ def start_of(lesson: str) -> dict[str, object]:
 
 def give(found: Exercise, answer: int) -> None:
     """Only a step's first answer counts towards the score."""
-    view, score = state.view(), "right" if answer in found.right else "wrong"
-    is_first = view.step not in (*view.right, *view.wrong)
-    counted = {score: (*state.get(score), view.step)} if is_first else {}
+    display, score = state.display(), "right" if answer in found.right else "wrong"
+    is_first = display.step not in (*display.right, *display.wrong)
+    counted = {score: (*state.get(score), display.step)} if is_first else {}
     state.change(answer=str(answer), **counted)
 
 
 def choose_lesson() -> Lesson:
-    session, name = state.session(), state.view().lesson
+    session, name = state.session(), state.display().lesson
     lessons = {key: reader.built_in(key) for key in reader.BUILT_IN} | session.lessons
     titles = {key: f"{i}. {lesson.title}" for i, (key, lesson) in enumerate(lessons.items(), 1)}
     if name in reader.RETIRED:
@@ -79,20 +79,20 @@ def _take(content: bytes, name: str) -> None:
     lesson = reader.read_and_try(content, file.name)
     session, key = state.session(), f"own-{file.digest}"
     session.lessons = dict([*session.lessons.items(), (key, lesson)][-_MOST_OWN:])
-    state.change(**({} if key == session.view.lesson else start_of(key)))
+    state.change(**({} if key == session.display.lesson else start_of(key)))
 
 
 def current_exercise(lesson: Lesson) -> tuple[Exercise, int]:
-    view = state.view()
-    number, variation = view.step, (view.exercise - 1) % 10**7 + 1
+    display = state.display()
+    number, variation = display.step, (display.exercise - 1) % 10**7 + 1
     step = lesson.steps[number - 1]
-    key, session = (view.lesson, number, variation), state.session()
-    memo = session.recent if view.lesson in session.lessons else _BUILT_IN_EXERCISES
+    key, session = (display.lesson, number, variation), state.session()
+    memo = session.recent if display.lesson in session.lessons else _BUILT_IN_EXERCISES
     return memo.get(key, lambda: exercise(step, variation)), number
 
 
 def answer_given(found: Exercise) -> int | None:
-    answer = state.view().answer
+    answer = state.display().answer
     possible = found.tree.branches if found.tree else range(len(found.step.choices))
     return next((option for option in possible if str(option) == answer), None)
 
@@ -142,12 +142,12 @@ def feedback(found: Exercise, answer: int) -> None:
 
 
 def navigation(lesson: Lesson, number: int, answered: bool) -> None:
-    view = state.view()
+    display = state.display()
     with st.container(horizontal=True):
         widgets.button("Previous step", _go(step=number - 1), disabled=number == 1)
         widgets.button(
             "Try another",
-            _go(exercise=view.exercise % 10**7 + 1),
+            _go(exercise=display.exercise % 10**7 + 1),
             help="The same step on a new ARG.",
         )
         kind = "primary" if answered else "secondary"
@@ -156,9 +156,9 @@ def navigation(lesson: Lesson, number: int, answered: bool) -> None:
 
 
 def score(lesson: Lesson) -> None:
-    view, names = state.view(), list(reader.BUILT_IN)
+    display, names = state.display(), list(reader.BUILT_IN)
     outcomes = [
-        "right" if number in view.right else "wrong" if number in view.wrong else "open"
+        "right" if number in display.right else "wrong" if number in display.wrong else "open"
         for number in range(1, len(lesson.steps) + 1)
     ]
     text.heading("How you did")
@@ -167,15 +167,15 @@ def score(lesson: Lesson) -> None:
         icon, words = _OUTCOMES[outcome]
         label = text.label(f"{number}. {step.title} ({words})")
         # Whoever goes back to a step gets a new exercise.
-        again = _go(step=number, exercise=view.exercise % 10**7 + 1)
+        again = _go(step=number, exercise=display.exercise % 10**7 + 1)
         widgets.button(label, again, key=f"again-{number}", icon=icon, type="tertiary")
     with st.container(horizontal=True):
         widgets.button(
-            "Start again", start_of(view.lesson) | {"exercise": view.exercise % 10**7 + 1}
+            "Start again", start_of(display.lesson) | {"exercise": display.exercise % 10**7 + 1}
         )
-        if view.lesson in names[:-1]:
+        if display.lesson in names[:-1]:
             widgets.button(
-                "Next lesson", start_of(names[names.index(view.lesson) + 1]), type="primary"
+                "Next lesson", start_of(names[names.index(display.lesson) + 1]), type="primary"
             )
 
 

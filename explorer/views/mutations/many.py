@@ -26,16 +26,16 @@ from explorer.ui.kit.text import Card
 from explorer.ui.sections import choices, chromosome, results
 from explorer.ui.sections.choices import Named
 from explorer.ui.shell import sidebar
-from explorer.views.mutations.once import film_engine
+from explorer.views.mutations.once import animation_engine
 
 
 def acting() -> tuple[Windows | None, Set[str]]:
     """The sidebar's controls. Only the trees show windows, or groups that no statistic uses."""
-    view = state.view()
-    if view.mutations_tab == "once":
+    display = state.display()
+    if display.mutations_tab == "once":
         return chromosome.PER_TREE, sidebar.EVERYTHING
-    second = [view.second] * (view.mutations_tab == "covariance")
-    return None, sidebar.WITHOUT_GROUPS | choices.roles_in(view.statistic, *second)
+    second = [display.second] * (display.mutations_tab == "covariance")
+    return None, sidebar.WITHOUT_GROUPS | choices.roles_in(display.statistic, *second)
 
 
 def _classes(study: Study, *functions: TestFunction) -> Classes:
@@ -193,29 +193,29 @@ def shrinking_noise(study: Study, named: Named) -> None:
 
 
 def script(study: Study, named: Named) -> str:
-    view = state.view()
+    display = state.display()
     lines = [f"chi = {named.expression.code}", "stat = ex.additive(chi)"]
-    match view.mutations_tab:
+    match display.mutations_tab:
         case "once":
             lines += [
-                f'(draw,) = ex.monte_carlo(stat, arg, 1, seed={view.draw}, engine="msprime")',
+                f'(draw,) = ex.monte_carlo(stat, arg, 1, seed={display.draw}, engine="msprime")',
                 'print("this draw:", draw)',
                 'print("analytic mean and sd:", stat.mean(arg), stat.variance(arg) ** 0.5)',
-                python_code.strip_drawing(study, view),
+                python_code.strip_drawing(study, display),
             ]
-            if view.mutated == "often":
-                played = replace(view, engine=film_engine(study, named))
+            if display.mutated == "often":
+                played = replace(display, engine=animation_engine(study, named))
                 lines.insert(2, f'print("many sets:", {python_code.monte_carlo(played)}.mean())')
         case "often":
             lines = [
-                textwrap.dedent(python_code.side_by_side(view, named.code)),
+                textwrap.dedent(python_code.side_by_side(display, named.code)),
                 python_code.drawing("histogram"),
             ]
         case "campbell":
             lines[1] = 'print("mean and variance of M:", arg.integrate(chi), arg.integrate(chi**2))'
         case "covariance":
             lines[1:] = [
-                f"psi = {choices.named(study, view.second).expression.code}",
+                f"psi = {choices.named(study, display.second).expression.code}",
                 "G = arg.region[1] - arg.region[0]",
                 'print("covariance:", arg.integrate(chi * psi) / G**2)',
             ]

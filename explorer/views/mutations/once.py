@@ -23,19 +23,19 @@ _MOST_STARS, _COLUMNS = 100, 45
 _SHARE_OF_WIDTH = 0.72  # that the trees take
 
 
-def film_engine(study: Study, named: Named) -> str:
+def animation_engine(study: Study, named: Named) -> str:
     """The one that was chosen, unless it would keep the user waiting."""
-    view, measure = state.view(), study.measure
-    seconds = view.replicates * engines.seconds_each(
-        measure, (named.chi,), measure.whole, view.engine
+    display, measure = state.display(), study.measure
+    seconds = display.replicates * engines.seconds_each(
+        measure, (named.chi,), measure.whole, display.engine
     )
-    return view.engine if 2 * seconds <= replicates.UNASKED_SECONDS else "poisson"
+    return display.engine if 2 * seconds <= replicates.UNASKED_SECONDS else "poisson"
 
 
 def show(study: Study, named: Named) -> None:
-    view, measure = state.view(), study.measure
+    display, measure = state.display(), study.measure
     draw = study.remember(
-        ("draw", named.chi, view.draw), lambda: one_draw(measure, named.chi, view.draw)
+        ("draw", named.chi, display.draw), lambda: one_draw(measure, named.chi, display.draw)
     )
     chromosome.group_key(study, named.name, "★ a mutation")
     trees, numbers = st.columns([_SHARE_OF_WIDTH, 1 - _SHARE_OF_WIDTH], gap="small")
@@ -45,8 +45,8 @@ def show(study: Study, named: Named) -> None:
         with st.container(horizontal=True):
             results.redraw_button(width="stretch")
             animation.button()
-        how = view.replicates, view.draw, film_engine(study, named)
-        animation.Film(study.arg, named.stat, named.name, *how, 190).show(
+        how = display.replicates, display.draw, animation_engine(study, named)
+        animation.Animation(study.arg, named.stat, named.name, *how, 190).show(
             partial(animation.screen_of, shown)
         )
         mean, sd = named.stat.mean(study.arg), math.sqrt(named.stat.variance(study.arg))
@@ -60,19 +60,22 @@ def show(study: Study, named: Named) -> None:
 
 
 def _trees(study: Study, named: Named, draw: OneDraw) -> Strip:
-    view, measure = state.view(), study.measure
+    display, measure = state.display(), study.measure
     uncrowded = measure.length * _COLUMNS / max(1, engines.expected_mutations(measure))
     # Links of format 1 point at mutations in the four trees that they opened on.
     count = 3 if study.scenario.format > 1 else 4
     shown = chromosome.strip(study, named.chi, most_trees=count, typical=Typical(uncrowded))
-    on_trees, samples = draw.between(shown.trees[0].left, shown.trees[-1].right), shown.reel.samples
+    on_trees, samples = (
+        draw.between(shown.trees[0].left, shown.trees[-1].right),
+        shown.series.samples,
+    )
 
     def stars(tree: LocalTree) -> list[Mutation]:
         return draw.mutations(draw.between(tree.left, tree.right)[:_MOST_STARS], samples)
 
     chosen = None
-    if view.mutation is not None and view.mutation in on_trees:
-        (chosen,) = draw.mutations(range(view.mutation, view.mutation + 1), samples)
+    if display.mutation is not None and display.mutation in on_trees:
+        (chosen,) = draw.mutations(range(display.mutation, display.mutation + 1), samples)
     track, bars = chromosome.track_of(study, named.chi, named.name)
     shown = shown.styled(mutations=stars, chosen_mutation=chosen, quiet_nodes=True)
     shown = shown.sized(250, replace(track, ticks=4))
@@ -83,7 +86,9 @@ def _trees(study: Study, named: Named, draw: OneDraw) -> Strip:
     _genotypes(draw, on_trees, shown, chosen)
     chromosome.node_arithmetic(shown)
     if chosen:
-        carriers = formats.listed([study.cast.labels[s] for s in sorted(chosen.carriers)]) or "none"
+        carriers = (
+            formats.listed([study.naming.labels[s] for s in sorted(chosen.carriers)]) or "none"
+        )
         text.caution(
             f"Mutation {chosen.index + 1:,}, at {chosen.position:,.1f} bp, adds "
             f"{formats.simple_fraction(chosen.value)} to the sum. Carriers among the samples "
@@ -101,7 +106,7 @@ def _genotypes(draw: OneDraw, on_trees: range, shown: Strip, chosen: Mutation | 
     chart(
         "genotypes",
         genotype_matrix(
-            draw.mutations(sites, shown.reel.samples), shown.trees, shown.leaves, running, chosen
+            draw.mutations(sites, shown.series.samples), shown.trees, shown.leaves, running, chosen
         ),
         "The genotype matrix of these mutations, above the running sum of their values.",
         chromosome.respond,

@@ -25,15 +25,17 @@ class Ends:
 
     @classmethod
     def chosen(cls, study: Study) -> "Ends":
-        view, samples = state.view(), _candidates(study)
-        if view.path_x is None or view.path_y is None:
+        display, samples = state.display(), _candidates(study)
+        if display.path_x is None or display.path_y is None:
             X, Y = study.groups["X"][:2], study.groups["Y"][:3]
             if study.scenario.format >= 3 and min(len(X), len(Y)) > 1 and not set(X) & set(Y):
                 return cls(study, X, Y)
             split = min(2, len(samples) - 1)
             return cls(study, samples[:split], samples[split:][:3])
-        P = sorted({s for s in view.path_x if s in study.cast.labels})
-        return cls(study, P, sorted({s for s in view.path_y if s in study.cast.labels} - set(P)))
+        P = sorted({s for s in display.path_x if s in study.naming.labels})
+        return cls(
+            study, P, sorted({s for s in display.path_y if s in study.naming.labels} - set(P))
+        )
 
     @property
     def groups(self) -> Groups:
@@ -61,7 +63,7 @@ class Ends:
 def _candidates(study: Study) -> list[int]:
     """The scenario's groups two at a time, then the other samples: at most ten."""
     pairs = [group[:2] for group in study.groups.values()]
-    return list(dict.fromkeys(chain(*pairs, list(study.cast.labels)[:8])))[:10]
+    return list(dict.fromkeys(chain(*pairs, list(study.naming.labels)[:8])))[:10]
 
 
 def _one_tree(ends: Ends, chi: TestFunction, groups: Groups, like: Strip | None = None) -> Strip:
@@ -74,7 +76,7 @@ def _one_tree(ends: Ends, chi: TestFunction, groups: Groups, like: Strip | None 
 
 
 def _members(ends: Ends) -> None:
-    labels, scenario = ends.study.cast.labels, ends.study.groups
+    labels, scenario = ends.study.naming.labels, ends.study.groups
     with st.container(horizontal=True, vertical_alignment="center"):
         members = [
             (name, formats.listed([labels[s] for s in g], 3)) for name, g in ends.groups.items()
@@ -105,7 +107,7 @@ def figure2(ends: Ends) -> None:
         text.caption("Click a leaf to move it between P, Q and neither, or a branch for its pairs.")
     with st.container():
         if whole and (tree := chromosome.selected_tree(groups)):
-            node = state.view().node
+            node = state.display().node
             assert node is not None
             below = set(tree.below(node, [s for s in groups.leaves if node in tree.branches]))
             inside = [len(below.intersection(group)) for group in (ends.P, ends.Q)]

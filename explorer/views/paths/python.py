@@ -10,16 +10,16 @@ from explorer.views.paths.picture import Ends
 
 
 def script(ends: Ends) -> str:
-    view = state.view()
-    statistic = "ex.diversity(P)" if view.path_sum == "diversity" else "ex.divergence(P, Q)"
+    display = state.display()
+    statistic = "ex.diversity(P)" if display.path_sum == "diversity" else "ex.divergence(P, Q)"
     body = {
-        "integral": python_code.side_by_side(view, statistic),
+        "integral": python_code.side_by_side(display, statistic),
         "ancestor": f'stat = {statistic}\nprint("total:", stat.mean(arg))',
-        "pair": python_code.side_by_side(view, "ex.divergence(P[0], Q[0])")
+        "pair": python_code.side_by_side(display, "ex.divergence(P[0], Q[0])")
         + '    print("expected count:", arg.integrate(ex.path(P[0], Q[0])))',
         "f4": f'print("f4 of the quartet:", ex.f4{choices.current_quartet(ends.study)}.mean(arg))',
         "unseen": f"new = {newborn(ends).code}\n"
         'print("new mutations in the samples:", arg.integrate(new))',
-    }[view.paths_tab]
-    picture = python_code.strip_drawing(ends.study, view, "ex.path(P, Q)")
+    }[display.paths_tab]
+    picture = python_code.strip_drawing(ends.study, display, "ex.path(P, Q)")
     return python_code.script(dataclasses.replace(ends.study, groups=ends.groups), body, picture)

@@ -12,7 +12,7 @@ from explorer.views.paths.picture import Ends
 
 
 def _summed(ends: Ends) -> tuple[statistics.Additive, str, Groups]:
-    if state.view().path_sum == "diversity":
+    if state.display().path_sum == "diversity":
         return statistics.diversity(ends.P), "π", {"P": ends.P}
     return statistics.divergence(ends.P, ends.Q), "divergence", ends.groups
 
@@ -34,7 +34,7 @@ def integral(ends: Ends) -> None:
     )
     shown = chromosome.main_strip(study, stat.chi, name, groups)
     track, bars = chromosome.track_of(study, stat.chi, name)
-    shown = shown.sized(280 if shown.reel.is_folded else 230, track)
+    shown = shown.sized(280 if shown.series.is_folded else 230, track)
     chromosome.draw("path-trees", shown, bars, bars, leads=False)
     results.side_by_side(study, stat, name)
     if len(ends.P) > 1:

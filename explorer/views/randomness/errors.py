@@ -27,8 +27,8 @@ def _null_length(study: Study) -> float:
 
 
 def jackknifed(study: Study) -> tuple[Study, Named]:
-    if state.view().own_source and study.origin.model:
-        return study, choices.named(study, state.view().statistic)
+    if state.display().own_source and study.origin.model:
+        return study, choices.named(study, state.display().statistic)
     null = built_in_study(study, "tree", length=_null_length(study))
     return null, choices.named(null, "f4")
 

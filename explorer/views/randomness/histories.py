@@ -34,7 +34,7 @@ _LONGEST = 1e7
 
 def studies_to_compare(study: Study) -> dict[str, Study]:
     """A rival with the same populations gets the user's samples, groups, region and rates."""
-    rival = state.view().rival
+    rival = state.display().rival
     first = study if study.origin.model else built_in_study(study, "archaic")
     own = first.scenario
     if _has_the_same_populations(own, rival):
@@ -110,7 +110,9 @@ def two_histories(study: Study) -> None:
         )
     )
     mine, other = ([each.name(role) for role in each.groups] for each in contenders.values())
-    if not _has_the_same_populations(next(iter(contenders.values())).scenario, state.view().rival):
+    if not _has_the_same_populations(
+        next(iter(contenders.values())).scenario, state.display().rival
+    ):
         text.caution(
             f"The two have different populations. X, Y, U and V are {formats.joined(mine)} in the "
             f"first, and {formats.joined(other)} in the second."

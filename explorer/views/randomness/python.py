@@ -22,7 +22,7 @@ def _loop(study: Study, named: Named) -> str:
             demography=msprime.Demography.from_demes(arg.history),
             sequence_length=arg.ts.sequence_length,
             recombination_rate={study.scenario.recombination_rate!r},
-            random_seed={seed_of_run()}, num_replicates={state.view().repeats}{moves},
+            random_seed={seed_of_run()}, num_replicates={state.display().repeats}{moves},
         )
         args = [ex.Arg(ts, arg.mutation_rate, arg.region) for ts in runs]
         means, variances = np.transpose([(stat.mean(a), stat.variance(a)) for a in args])
@@ -31,7 +31,7 @@ def _loop(study: Study, named: Named) -> str:
 
 
 def script(study: Study) -> str:
-    tab, n = state.view().randomness_tab, one_population.CHROMOSOMES
+    tab, n = state.display().randomness_tab, one_population.CHROMOSOMES
     if tab == "theta":
         return python_code.with_imports(f"""
             n, N = {n}, {one_population.SIZE}
@@ -48,7 +48,7 @@ def script(study: Study) -> str:
     elif tab == "jackknife":
         study, named = jackknifed(study)
     else:
-        named = choices.named(study, state.view().statistic)
+        named = choices.named(study, state.display().statistic)
     body = [f"stat = {named.code}"]
     can_redraw = isinstance(study.origin.model, Coalescent)
     if tab == "sources" or not can_redraw:

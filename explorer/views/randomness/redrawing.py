@@ -19,19 +19,19 @@ TREES_PER_REPEAT = 20
 
 def acting() -> Set[str]:
     """The sidebar's controls. The seed picks one ARG, which only the first tab looks at."""
-    view = state.view()
-    own = sidebar.WITHOUT_GROUPS | choices.roles_in(view.statistic)
+    display = state.display()
+    own = sidebar.WITHOUT_GROUPS | choices.roles_in(display.statistic)
     return {
         "sources": own,
         "theta": set(),
-        "jackknife": own - {"seed"} if view.own_source else {"rate"},
+        "jackknife": own - {"seed"} if display.own_source else {"rate"},
         "histories": sidebar.EVERYTHING - {"seed"},
-    }[view.randomness_tab]
+    }[display.randomness_tab]
 
 
 def controls() -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        each = TREES_PER_REPEAT if state.view().randomness_tab == "theta" else 1
+        each = TREES_PER_REPEAT if state.display().randomness_tab == "theta" else 1
         counts = {count: f"{each * count:,}" for count in (30, 100, 300, 1000, 3000)}
         widgets.select(
             "Trees to simulate" if each > 1 else "ARGs to simulate", "repeats", counts, width=130
@@ -40,7 +40,7 @@ def controls() -> None:
 
 
 def seed_of_run(offset: int = 0) -> int:
-    return 1000 + 2 * (state.view().draw % 10**9) + offset
+    return 1000 + 2 * (state.display().draw % 10**9) + offset
 
 
 def question_of(study: Study, named: Named) -> Question:
@@ -51,7 +51,7 @@ def redrawn_rows(
     study: Study, name: str, named: Named, cost: float, batches: Callable[[int], Iterator[Floats]]
 ) -> Floats | None:
     """`cost` is the number of simulations that each row takes."""
-    count = state.view().repeats
+    count = state.display().repeats
     each = cost * (study.origin.seconds + 1e-3 + 2e-6 * study.arg.ts.num_edges)
     job = replicates.Job(
         (name, named.chi, seed_of_run()),

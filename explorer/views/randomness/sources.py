@@ -33,7 +33,7 @@ from explorer.views.randomness.redrawing import (
 def three_sources(study: Study, named: Named) -> None:
     model, question, stat = study.origin.model, question_of(study, named), named.stat
     mean, sd = stat.mean(study.arg), math.sqrt(stat.variance(study.arg))
-    rows = {"New mutations, on this ARG": monte_carlo(stat, study.arg, 2000, state.view().draw)}
+    rows = {"New mutations, on this ARG": monte_carlo(stat, study.arg, 2000, state.display().draw)}
     picture, table = st.container(), None
     if isinstance(model, Pedigrees):
         own = study.scenario.seed

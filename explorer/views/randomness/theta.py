@@ -21,7 +21,7 @@ def pi_and_theta(study: Study) -> None:
         "average π is θ = 4Nμ per base, with N the population's size, so two of them differ at θG "
         "sites."
     )
-    count = TREES_PER_REPEAT * state.view().repeats
+    count = TREES_PER_REPEAT * state.display().repeats
     job = replicates.Job(
         ("trees", seed_of_run()),
         count,

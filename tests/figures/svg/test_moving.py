@@ -31,14 +31,16 @@ def strip_at(subject, position, inside, axis, skips):
 def test_a_frame_is_the_strip_at_its_position(options, inside, axis, skips):
     subject = subject_of(ex.simulate("archaic", length=300_000, **options))
     opening = strip_at(subject, None, inside, axis, skips).show(None, "")
-    frames = opening.frames
-    for place in (0, 5, frames.within(10**9)):
-        rested = strip_at(subject, frames.stretch(place)[0], inside, axis, skips).show(None, "")
-        sent = [frames.frame(place + i) for i in range(len(frames.slots))]
-        assert [frame.panel for frame in sent] == rested.sheet.panels
+    panel_series = opening.panel_series
+    for place in (0, 5, panel_series.within(10**9)):
+        rested = strip_at(subject, panel_series.stretch(place)[0], inside, axis, skips).show(
+            None, ""
+        )
+        sent = [panel_series.captioned_panel(place + i) for i in range(len(panel_series.slots))]
+        assert [captioned_panel.panel for captioned_panel in sent] == rested.sheet.panels
         assert (sent[0].caption, place) == (rested.caption, rested.start)
-        assert (opening.sheet.marks, frames.slots) == (rested.sheet.marks, rested.sheet.slots)
-    json.dumps(frames.chunk(range(frames.total)), allow_nan=False)
+        assert (opening.sheet.marks, panel_series.slots) == (rested.sheet.marks, rested.sheet.slots)
+    json.dumps(panel_series.chunk(range(panel_series.total)), allow_nan=False)
 
 
 def test_trees_side_by_side_share_one_scale_of_time():
@@ -48,5 +50,5 @@ def test_trees_side_by_side_share_one_scale_of_time():
     oldest = max(max(tree.time.values()) for tree in strip.trees)
     assert len({max(tree.time.values()) for tree in strip.trees}) > 1
     for mark in nodes:
-        height = strip.stage.tall * arg.ts.nodes_time[mark["node"]] / oldest
+        height = strip.renderer.tall * arg.ts.nodes_time[mark["node"]] / oldest
         assert mark["at"][0][1] == pytest.approx(height, abs=0.06)
