@@ -10,7 +10,7 @@ from tests.examples import ROOT
 
 # Each may import only from its own line and the lines above it.
 LAYERS = [
-    {"errors", "formats", "locations", "long_work", "memo", "version"},
+    {"cache", "errors", "formats", "locations", "long_work", "version"},
     {"genealogy"},
     {"calculus"},
     {"experiments"},
@@ -24,6 +24,7 @@ LAYERS = [
     {"views"},
     {"app", "cli", "pages"},
 ]
+UI_LAYERS = ["server", "work", "kit", "shell", "sections"]
 RANK = {name: rank for rank, layer in enumerate(LAYERS) for name in layer}
 SOURCES = sorted([*(ROOT / "explorer").rglob("*.py"), *(ROOT / "pages").glob("*.py")])
 
@@ -49,6 +50,22 @@ def test_imports_run_one_way(path):
             assert RANK.get(inner[0], RANK["__init__"]) <= rank, inner
         assert package != "streamlit" or rank >= RANK["ui"]
         assert layer_of(path) != "pages" or package in ("explorer", "streamlit")
+
+
+@pytest.mark.parametrize("folder", UI_LAYERS)
+def test_imports_run_one_way_inside_ui(folder):
+    for path in (ROOT / "explorer" / "ui" / folder).glob("*.py"):
+        used = {parts[2] for parts in imports(path) if parts[:2] == ["explorer", "ui"]}
+        assert used <= set(UI_LAYERS[: UI_LAYERS.index(folder) + 1]), path
+        if folder in ("server", "work"):
+            assert "streamlit" not in {parts[0] for parts in imports(path)}, path
+
+
+def test_only_one_module_imports_from_inside_streamlit():
+    def reaches_inside(path):
+        return any(parts[0] == "streamlit" and len(parts) > 1 for parts in imports(path))
+
+    assert [path.name for path in SOURCES if reaches_inside(path)] == ["internals.py"]
 
 
 def test_no_files_import_each_other_in_a_circle():

@@ -8,6 +8,7 @@ import demes
 import msprime
 import tskit
 
+from explorer.cache import Cache, cached_property
 from explorer.calculus import moments
 from explorer.calculus.functions import TestFunction, as_function
 from explorer.calculus.measure import Measure
@@ -18,7 +19,6 @@ from explorer.genealogy import checks, metadata
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.checks import Region, WindowsLike
 from explorer.genealogy.trees import Simulation
-from explorer.memo import Memo, cached_property
 
 RateLike: TypeAlias = float | msprime.RateMap
 
@@ -44,7 +44,7 @@ class Arg:
     ) -> None:
         check_has_trees(ts)
         self._ts = ts
-        self._tables = _memo_for(ts)
+        self._tables = _cache_for(ts)
         self._set(mutation_rate, region, generation_time)
 
     def _set(self, rate: RateLike, region: Region | None, generation_time: float | None) -> None:
@@ -64,7 +64,7 @@ class Arg:
             self._tables,
             self._simulation,
             Rate.on(region, rate),
-            _memo_for(self._ts),
+            _cache_for(self._ts),
         )
 
     @property
@@ -123,9 +123,9 @@ class Arg:
         return f"<Arg: {self.ts.num_samples} samples, {self.ts.num_trees} trees, {self.region}>"
 
 
-def _memo_for(ts: tskit.TreeSequence) -> Memo:
+def _cache_for(ts: tskit.TreeSequence) -> Cache:
     """With room for a few tables of pieces."""
-    return Memo(30_000_000 + 300 * ts.num_edges)
+    return Cache.of_bytes(30_000_000 + 300 * ts.num_edges)
 
 
 def measure_of(arg: Any) -> Measure:

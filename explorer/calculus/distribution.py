@@ -26,10 +26,6 @@ class Distribution:
     def values(self) -> Floats:
         return (float(self.first) + np.arange(len(self.probability))) * self.step
 
-    @property
-    def nbytes(self) -> int:
-        return self.probability.nbytes
-
 
 def distribution(classes: Classes, denominator: int) -> Distribution:
     """Of M(χ) for the first column, where χ × denominator is always a whole number."""

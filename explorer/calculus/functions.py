@@ -14,6 +14,7 @@ from typing import Any
 
 import numpy as np
 
+from explorer.cache import cached_property
 from explorer.calculus import observability
 from explorer.calculus.ancestors import Ancestors
 from explorer.calculus.formulas import Formula, Notation
@@ -21,7 +22,6 @@ from explorer.errors import ExplorerError
 from explorer.genealogy import checks
 from explorer.genealogy.arrays import Floats, cancel
 from explorer.genealogy.checks import Group, GroupLike
-from explorer.memo import cached_property
 
 
 class TestFunction(Formula):

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from explorer.cache import Cache
 from explorer.calculus.ancestors import Ancestors
 from explorer.calculus.classes import Classes
 from explorer.calculus.functions import (
@@ -24,7 +25,6 @@ from explorer.genealogy.sizes import is_small
 from explorer.genealogy.spectrum import find_spectrum
 from explorer.genealogy.trees import Genealogy, generations_per_unit
 from explorer.long_work import long_work
-from explorer.memo import Memo
 
 _PARTS_AT_ONCE = 2_000_000
 
@@ -32,13 +32,15 @@ _PARTS_AT_ONCE = 2_000_000
 @dataclass(frozen=True, eq=False)
 class Measure(Genealogy):
     rate: Rate
-    results: Memo  # what depends on the region and the rate too
+    results: Cache  # what depends on the region and the rate too
 
     def on(self, part: Region) -> "Measure":
         """The same, on a part of its region."""
         if part == self.region:
             return self
-        return replace(self, region=part, rate=self.rate.cut(part), results=Memo(30_000_000))
+        return replace(
+            self, region=part, rate=self.rate.cut(part), results=Cache.of_bytes(30_000_000)
+        )
 
     def paint(self, *functions: TestFunction) -> Painting:
         return self.results.get(("paint", functions), lambda: self._paint(functions))

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from explorer.cache import cached_property
 from explorer.calculus.ancestors import Ancestors
 from explorer.calculus.functions import TestFunction, ages_of, evaluate_all
 from explorer.genealogy import arrays
@@ -12,7 +13,6 @@ from explorer.genealogy.lives import Lives
 from explorer.genealogy.pieces import Pieces
 from explorer.genealogy.sizes import SMALLER_ARG
 from explorer.long_work import long_work
-from explorer.memo import cached_property
 
 Functions = tuple[TestFunction, ...]
 
@@ -32,10 +32,6 @@ class Painting:
     @cached_property
     def largest(self) -> float:
         return float(np.abs(self.values).max(initial=0))
-
-    @property
-    def nbytes(self) -> int:
-        return (3 if self.young is None else 5) * self.edge.nbytes + self.values.nbytes
 
 
 def paint_rows(

@@ -49,10 +49,6 @@ class _Faults:
     left: Floats
     right: Floats
 
-    @property
-    def nbytes(self) -> int:
-        return self.by_tree.nbytes + 3 * self.left.nbytes
-
 
 def _faults(genealogy: Genealogy) -> _Faults:
     return genealogy.tables.get("faults", lambda: _find_faults(genealogy.ts))

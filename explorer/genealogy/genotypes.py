@@ -30,10 +30,6 @@ class Sites:
     def inside(self, left: float, right: float) -> Bools:
         return (left <= self.position) & (self.position < right)
 
-    @property
-    def nbytes(self) -> int:
-        return self.position.nbytes * (2 + len(self.counts))
-
 
 def read_sites(genealogy: Genealogy, groups: tuple[Group, ...]) -> Sites:
     genealogy.check_samples(groups)

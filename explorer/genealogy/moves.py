@@ -27,10 +27,6 @@ class Moves:
         names = "node", "left", "right", "time", "source", "dest"
         return cls(*(getattr(ts, f"migrations_{name}").copy() for name in names))
 
-    @property
-    def nbytes(self) -> int:
-        return 5 * self.time.nbytes
-
 
 @dataclass(frozen=True)
 class Stays:
@@ -58,10 +54,6 @@ class Stays:
             np.maximum(left[row], self.ends[self.start[stay] - base[row]]),
             np.minimum(right[row], self.ends[self.stop[stay] - base[row]]),
         )
-
-    @property
-    def nbytes(self) -> int:
-        return 5 * self.young.nbytes
 
 
 @long_work(

@@ -75,10 +75,6 @@ class Pieces:
             near = slice(start, min(rows[1], start + _ROWS_AT_ONCE))
             yield start + np.flatnonzero((self.left[near] < right) & (self.right[near] > left))
 
-    @property
-    def nbytes(self) -> int:
-        return 3 * self.edge.nbytes + self.packed.nbytes
-
 
 class _StepFunctions:
     """How many samples lie below each finished node, as steps along the chromosome.

@@ -9,6 +9,7 @@ import numpy as np
 import tskit
 
 from explorer import formats
+from explorer.cache import Cache, cached_property
 from explorer.errors import ExplorerError
 from explorer.genealogy import metadata
 from explorer.genealogy.arrays import Floats, Ints
@@ -17,7 +18,6 @@ from explorer.genealogy.lives import Lives
 from explorer.genealogy.moves import Moves, Stays, find_stays
 from explorer.genealogy.pieces import Pieces, find_pieces, trees_in
 from explorer.genealogy.sizes import is_small
-from explorer.memo import Memo, cached_property
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +43,7 @@ class Genealogy:
     ts: tskit.TreeSequence
     region: Region
     generation_time: float | None
-    tables: Memo  # what depends on ts alone, shared by all regions and rates
+    tables: Cache  # what depends on ts alone, shared by all regions and rates
     simulation: Simulation | None
 
     @property

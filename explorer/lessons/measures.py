@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from explorer.cache import Cache
 from explorer.calculus import covariances, pair_times
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.statistics import additive
@@ -16,7 +17,6 @@ from explorer.experiments.comparison import Estimate, mean_of
 from explorer.experiments.mutations.one_draw import one_draw
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.coverage import tree_breakpoints
-from explorer.memo import Memo
 from explorer.scenario.codecs import Windows
 from explorer.scenario.origins import model_key
 from explorer.scenario.study import Study
@@ -24,7 +24,7 @@ from explorer.scenario.study import Study
 _MOST_SECONDS = 3
 # A short ARG's f4 has long tails: its sd over 100 ARGs is often a fifth off.
 _MOST_ARGS, _ENOUGH_EDGES = 2000, 200_000
-_ENSEMBLES = Memo(200_000_000)
+_ENSEMBLES = Cache.of_bytes(200_000_000)
 
 
 def redrawn(study: Study, chi: TestFunction) -> Floats:

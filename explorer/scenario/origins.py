@@ -7,11 +7,11 @@ from dataclasses import dataclass
 import demes
 import tskit
 
+from explorer.cache import Cache, cached_property
 from explorer.calculus.arg import Arg, simulated
 from explorer.genealogy import metadata
 from explorer.genealogy.trees import Simulation
 from explorer.long_work import long_work
-from explorer.memo import Memo, cached_property
 from explorer.readers import demes_files
 from explorer.readers.tree_files import TreeFile
 from explorer.scenario import links
@@ -26,8 +26,8 @@ from explorer.sources.published import is_published, published
 Model = Coalescent | Pedigrees
 
 # Built-in sources only, so a class on one link simulates once and no upload is ever shared.
-_SIMULATED = Memo(100_000_000, least=2_000_000)
-_MODELS = Memo(64, least=1)
+_SIMULATED = Cache.of_bytes(100_000_000)
+_MODELS = Cache.of_items(64)
 _simulating = long_work(
     "Simulating the ARG",
     "Lower the length, the recombination rate, the population sizes, the migration rates or the "
@@ -90,7 +90,8 @@ class _Drawn:
 
     @property
     def nbytes(self) -> int:
-        return 2 * int(self.ts.nbytes)  # the moves are about as large
+        """The moves are about as large as the trees, and tables are added as pages use it."""
+        return 2 * int(self.ts.nbytes) + 2_000_000
 
 
 @_simulating

@@ -2,19 +2,19 @@
 
 from dataclasses import dataclass, replace
 
+from explorer.cache import Cache
 from explorer.calculus.measure import Measure
 from explorer.errors import ExplorerError
 from explorer.experiments.ancestry.ensemble import FEWEST, Ensemble, ensemble
 from explorer.experiments.ancestry.resampling import FEWER_ARGS
 from explorer.genealogy.trees import Simulation
 from explorer.long_work import long_work
-from explorer.memo import Memo
 from explorer.scenario.origins import model_key
 from explorer.scenario.study import Study
 from explorer.sources.coalescent import Coalescent
 from explorer.sources.histories import has_gene_flow, without_gene_flow
 
-_KEPT = Memo(300_000_000)
+_KEPT = Cache.of_bytes(300_000_000)
 _MOST_SECONDS, _MOST_SECONDS_FOR_NULL = 10, 4  # by the estimate, which is on the high side
 
 
@@ -30,10 +30,6 @@ def other_args(study: Study) -> Ensemble | None:
 class _Null:
     simulation: Simulation
     others: Ensemble
-
-    @property
-    def nbytes(self) -> int:
-        return self.others.nbytes
 
 
 def null_args(study: Study) -> tuple[Measure, Ensemble] | None:

@@ -8,6 +8,7 @@ from typing import TypeVar
 import numpy as np
 import tskit
 
+from explorer.cache import Cache, cached_property
 from explorer.calculus.arg import Arg, RateLike, measure_of, variant
 from explorer.calculus.measure import Measure
 from explorer.calculus.offsets import offset_on
@@ -15,7 +16,6 @@ from explorer.errors import ExplorerError
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.checks import Region
 from explorer.genealogy.coverage import lacking, tree_breakpoints
-from explorer.memo import Memo, cached_property
 from explorer.readers.group_tables import GroupTable
 from explorer.readers.rate_tables import as_map
 from explorer.scenario import members
@@ -151,9 +151,9 @@ def example_rate_map(study: Study) -> RateLike:
 class _InUse:
     key: Hashable
     origin: Origin
-    namings: Memo = field(default_factory=lambda: Memo(2, least=1))
-    args: Memo = field(default_factory=lambda: Memo(3, least=1))
-    studies: Memo = field(default_factory=lambda: Memo(3, least=1))
+    namings: Cache = field(default_factory=lambda: Cache.of_items(2))
+    args: Cache = field(default_factory=lambda: Cache.of_items(3))
+    studies: Cache = field(default_factory=lambda: Cache.of_items(3))
 
 
 class Workbench:

@@ -5,9 +5,9 @@ import weakref
 from dataclasses import dataclass, field
 from typing import Any
 
+from explorer.cache import Cache
 from explorer.calculus.arg import Arg
 from explorer.errors import ExplorerError
-from explorer.memo import Memo
 from explorer.readers.group_tables import GroupTable, read_group_table
 from explorer.readers.rate_tables import RateTable, read_rate_table
 from explorer.readers.readings import Choices, Reading
@@ -50,7 +50,7 @@ class TableFile:
 
     name: str
     text: Text
-    _readings: Memo = field(default_factory=lambda: Memo(2, least=1))
+    _readings: Cache = field(default_factory=lambda: Cache.of_items(2))
 
     def as_rates(self, choices: Choices) -> Reading[RateTable]:
         return self._readings.get(choices, lambda: read_rate_table(self.text, self.name, choices))

@@ -50,8 +50,8 @@ def block_at(ts: tskit.TreeSequence, leaves: int, position: float) -> Region:
 
 def order_at(genealogy: Genealogy, samples: Sequence[int], position: float) -> Order:
     order = start = tuple(sorted(samples))
-    memo, block = genealogy.tables, block_at(genealogy.ts, len(start), position)
-    trees = memo.get(("subtrees", start, block), lambda: subtrees_of(genealogy.ts, start, block))
+    cache, block = genealogy.tables, block_at(genealogy.ts, len(start), position)
+    trees = cache.get(("subtrees", start, block), lambda: subtrees_of(genealogy.ts, start, block))
     index = int(trees.breakpoints(as_array=True).searchsorted(position, "right")) - 1
 
     def chained(first: int, order: Order) -> list[Order]:
@@ -63,6 +63,6 @@ def order_at(genealogy: Genealogy, samples: Sequence[int], position: float) -> O
 
     for first in range(0, index + 1, _TREES_AT_ONCE):
         key = "orders", start, block, first
-        orders = memo.get(key, lambda: chained(first, order))  # noqa: B023
+        orders = cache.get(key, lambda: chained(first, order))  # noqa: B023
         order = orders[min(index - first, len(orders) - 1)]
     return order

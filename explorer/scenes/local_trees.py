@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from explorer.cache import cached_property
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure, refine
 from explorer.calculus.painting import paint_rows
 from explorer.genealogy.arrays import Floats, signed_sum_by, spread
 from explorer.genealogy.checks import Group
 from explorer.genealogy.coverage import tree_breakpoints
-from explorer.memo import cached_property
 
 
 @dataclass(frozen=True)

@@ -14,8 +14,8 @@ from typing import NamedTuple
 import demes
 import numpy as np
 
+from explorer.cache import cached_property
 from explorer.calculus.measure import Measure
-from explorer.memo import cached_property
 from explorer.scenes.local_trees import LocalTree
 from explorer.scenes.placing import Leg, Placing, across
 from explorer.sources.histories import main_ancestor

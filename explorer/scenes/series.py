@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from explorer import formats
+from explorer.cache import cached_property
 from explorer.genealogy.arrays import Floats, Ints, signed_sum
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.genealogy.subtrees import changes
-from explorer.memo import cached_property
 from explorer.scenes import flows, populations
 from explorer.scenes.folding import Fold, folded
 from explorer.scenes.leaf_order import order_at

@@ -11,11 +11,11 @@ import msprime
 import numpy as np
 import tskit
 
+from explorer.cache import cached_property
 from explorer.errors import ExplorerError
 from explorer.genealogy.moves import Moves
 from explorer.genealogy.trees import Simulation
 from explorer.long_work import long_work
-from explorer.memo import cached_property
 
 MOST_SECONDS = 10
 MOST_SAMPLES = 4000

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 import demes
 
 from explorer import formats
+from explorer.cache import Cache
 from explorer.errors import ExplorerError
 from explorer.long_work import long_work
-from explorer.memo import Memo
 from explorer.sources.coalescent import Sampling, spread_over
 
 FIRST = "HomSap/OutOfAfrica_4J17"
-_KNOWN = Memo(50, least=1)
+_KNOWN = Cache.of_items(50)
 _reading = long_work("Reading stdpopsim's catalogue", "Choose another source.")
 
 

@@ -8,12 +8,12 @@ import numpy as np
 import streamlit as st
 
 from explorer import formats
+from explorer.cache import Cache, cached_property
 from explorer.errors import ExplorerError
 from explorer.figures.svg.graph_sheet import graph_show, key_to
 from explorer.figures.svg.moving import MovingSheet
 from explorer.genealogy.arrays import signed_sum
 from explorer.genealogy.coverage import tree_breakpoints
-from explorer.memo import Memo, cached_property
 from explorer.scenario import python_code
 from explorer.scenario.settings import ROLES
 from explorer.scenario.study import Study, study_of
@@ -26,7 +26,7 @@ from explorer.ui.sections import choices, chromosome, motion, offline_page
 from explorer.ui.sections.choices import Named
 
 TITLE = "Why do trees change along a chromosome?"
-_SMALL = Memo(200, least=1)  # all tabs share them
+_SMALL = Cache.of_items(200)  # all tabs share them
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ import numpy as np
 import streamlit as st
 
 from explorer import formats
+from explorer.cache import cached_property
 from explorer.calculus.arg import Arg, measure_of
 from explorer.calculus.statistics import Additive, f4
 from explorer.experiments.mutations.monte_carlo import monte_carlo
@@ -21,7 +22,6 @@ from explorer.figures.svg.track import Track, tied, with_track
 from explorer.figures.svg.trees import TreeRenderer, stage_for, stars_on
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.locations import PAGES
-from explorer.memo import cached_property
 from explorer.scenario import python_code
 from explorer.scenario.settings import Display
 from explorer.scenes.family import Family, family

@@ -7,6 +7,7 @@ from itertools import combinations_with_replacement, product
 import demes
 import numpy as np
 
+from explorer.cache import Cache
 from explorer.calculus.arg import Arg, measure_of
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure, refine
@@ -16,7 +17,6 @@ from explorer.calculus.statistics import Additive, Statistic
 from explorer.experiments.ancestry.pair_chain import NoExactMean, Sampled, path_lengths
 from explorer.genealogy.arrays import Floats, cancel, signed_sum
 from explorer.long_work import long_work
-from explorer.memo import Memo
 
 _NOT_PATHS = (
     "An exact mean over ARGs needs a sum of paths, such as π, divergence, f2, f3 or f4. For this "
@@ -24,7 +24,7 @@ _NOT_PATHS = (
 )
 _DOING = "Averaging over the history"
 Pairs = tuple[tuple[Sampled, Sampled], ...]
-_LENGTHS = Memo(20_000_000)  # by history, so that it serves every seed
+_LENGTHS = Cache.of_bytes(20_000_000)  # by history, so that it serves every seed
 
 
 def mean_over_args(stat: Statistic, arg: Arg) -> float:

@@ -32,10 +32,6 @@ class OneDraw:
     def total(self) -> float:
         return signed_sum(self.values)
 
-    @property
-    def nbytes(self) -> int:
-        return int(self.ts.nbytes + self.values.nbytes)
-
     def running_total(self) -> Floats:
         """The sum of χ before each site, and after the last."""
         return np.append(0, self.values.cumsum())

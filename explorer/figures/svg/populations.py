@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from explorer import formats
+from explorer.cache import cached_property
 from explorer.figures import labels, palette
 from explorer.figures.svg import sheets
 from explorer.figures.svg.branches import Drawing
@@ -14,7 +15,6 @@ from explorer.figures.svg.sheets import LINE, Mark
 from explorer.figures.svg.time_scale import TimeScale
 from explorer.figures.svg.trees import TreeRenderer
 from explorer.genealogy.arrays import Floats
-from explorer.memo import cached_property
 from explorer.scenes.local_trees import LocalTree
 from explorer.scenes.placing import Placing
 from explorer.scenes.populations import Block, Landscape

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from explorer.cache import cached_property
 from explorer.figures import palette
 from explorer.figures.svg.branches import TreeStyle
 from explorer.figures.svg.folded import FoldedRenderer
@@ -19,7 +20,6 @@ from explorer.figures.svg.track import Track, tied, with_track
 from explorer.figures.svg.trees import TreeRenderer, slots_for
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.coverage import tree_breakpoints
-from explorer.memo import cached_property
 from explorer.scenes import flows
 from explorer.scenes.local_trees import LocalTree, inks
 from explorer.scenes.series import WEDGES, ArrangedTree, Scene, TreeSeries

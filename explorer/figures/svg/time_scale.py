@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 from explorer import formats
+from explorer.cache import cached_property
 from explorer.figures import labels
-from explorer.memo import cached_property
 from explorer.scenes.local_trees import LocalTree
 
 

@@ -4,13 +4,13 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from explorer import formats
+from explorer.cache import cached_property
 from explorer.experiments.mutations.one_draw import Mutation
 from explorer.figures import palette
 from explorer.figures.svg import sheets
 from explorer.figures.svg.branches import Drawing, TreeStyle
 from explorer.figures.svg.sheets import LINE, Mark, Panel, Sheet, Span
 from explorer.figures.svg.time_scale import TimeScale, log_unit, times_in
-from explorer.memo import cached_property
 from explorer.scenes.local_trees import LocalTree
 from explorer.scenes.placing import upright
 from explorer.scenes.series import ArrangedTree, Heading

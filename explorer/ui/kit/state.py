@@ -9,8 +9,8 @@ from typing import Any
 import msprime
 import streamlit as st
 
+from explorer.cache import Cache
 from explorer.lessons.model import Lesson
-from explorer.memo import Memo
 from explorer.readers.demes_files import default_samples
 from explorer.readers.readings import Choices
 from explorer.scenario import links, settings
@@ -65,7 +65,7 @@ class Session:
     notices: list[str] = field(default_factory=list)  # shown until the next change
     promised: links.Opened | None = None  # a link or file whose ARG has yet to be checked
     fingerprint: str | None = None  # of the scenario's ARG, once a page has made it
-    recent: Memo = field(default_factory=lambda: Memo(6, least=1))  # what no study holds
+    recent: Cache = field(default_factory=lambda: Cache.of_items(6))  # what no study holds
     lessons: dict[str, Lesson] = field(default_factory=dict)  # the user's own
     uploads: Counter[str] = field(default_factory=Counter)  # how many each box has taken
     arriving: list[Callable[[], None]] = field(default_factory=list)  # uploads yet to be read

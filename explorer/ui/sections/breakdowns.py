@@ -4,6 +4,7 @@ import demes
 import numpy as np
 
 from explorer import formats
+from explorer.cache import Cache
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.statistics import additive
 from explorer.figures import palette
@@ -12,7 +13,6 @@ from explorer.figures.plots.history import flows_left_out, history_picture
 from explorer.figures.plots.pedigree import pedigree
 from explorer.figures.plots.summaries import ROWS
 from explorer.genealogy.arrays import signed_sum
-from explorer.memo import Memo
 from explorer.scenario.settings import Scenario
 from explorer.scenario.study import Groups, Study
 from explorer.scenes.family import MOST_GENERATIONS, MOST_PER_GENERATION, family
@@ -26,7 +26,7 @@ from explorer.ui.kit.text import Card
 
 PAINT_KEY = [(palette.PAPER, "", "not inherited")]
 
-_BUILT_IN_HISTORIES = Memo(40, least=1)  # their pictures, which all tabs share
+_BUILT_IN_HISTORIES = Cache.of_items(40)  # their pictures, which all tabs share
 
 
 def totals(

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from explorer import formats
 from explorer.calculus.functions import TestFunction
@@ -201,7 +201,7 @@ def position_box() -> None:
     )
 
 
-def navigation(shown: Strip, *, plays: bool = True) -> DeltaGenerator:
+def navigation(shown: Strip, *, plays: bool = True) -> Any:
     """Gives its row, for further controls."""
     with (row := st.container(horizontal=True, vertical_alignment="center", gap="xsmall")):
         motion.player(plays=plays)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 
 from explorer import formats
+from explorer.cache import Cache
 from explorer.calculus.measure import Measure
 from explorer.calculus.ratios import Ratio
 from explorer.calculus.statistics import Additive
@@ -12,7 +13,6 @@ from explorer.experiments.ancestry import over_args
 from explorer.experiments.ancestry.ensemble import Ensemble
 from explorer.experiments.ancestry.over_args import OverArgs
 from explorer.experiments.comparison import Estimate
-from explorer.memo import Memo
 from explorer.scenario.origins import model_key
 from explorer.scenario.other_args import null_args, other_args
 from explorer.scenario.study import Study
@@ -21,7 +21,7 @@ from explorer.ui.kit.text import Card
 from explorer.ui.sections import observation
 
 _BAR = 3  # |Z|
-_OF_MODELS = Memo(500, least=1)
+_OF_MODELS = Cache.of_items(500)
 Spread = Callable[[Measure, Ensemble | None], OverArgs | None]
 
 
@@ -44,8 +44,8 @@ class Evidence:
 
         # What comes from other ARGs is the same for every seed.
         s = study.scenario
-        memo = _OF_MODELS if other_args(study) else study.measure.results
-        own, null = memo.get((model_key(s), study.arg.region, s.rates, key), work_out)
+        cache = _OF_MODELS if other_args(study) else study.measure.results
+        own, null = cache.get((model_key(s), study.arg.region, s.rates, key), work_out)
         if own is None:
             return None
         is_short = own.is_jackknife and over_args.are_blocks_short(study.measure)

@@ -9,7 +9,7 @@ from typing import Any
 
 import tskit
 
-from explorer.memo import Memo, cached_property
+from explorer.cache import Cache, cached_property
 
 
 class _Canonical(pickle.Pickler):
@@ -21,7 +21,7 @@ class _Canonical(pickle.Pickler):
         if kind is frozenset:
             return sorted(value)
         if (
-            kind is not Memo
+            kind is not Cache
             and kind.__module__.startswith("explorer.")
             and hasattr(value, "__dict__")
         ):

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from explorer.cache import Cache
 from explorer.calculus import pair_times, statistics
 from explorer.experiments.ancestry import one_population
 from explorer.experiments.assumptions.selected_sites import (
@@ -15,7 +16,6 @@ from explorer.experiments.assumptions.selected_sites import (
 from explorer.figures.plots.assumptions import found_against_predicted
 from explorer.figures.svg.strips import Strip
 from explorer.figures.svg.track import Track
-from explorer.memo import Memo
 from explorer.scenario.codecs import Windows
 from explorer.scenario.settings import Display
 from explorer.scenario.study import (
@@ -30,7 +30,7 @@ from explorer.ui.kit.chart import chart
 from explorer.ui.kit.text import Card
 from explorer.ui.sections import chromosome, results
 
-_SPECTRA = Memo(40, least=1)  # all tabs share them
+_SPECTRA = Cache.of_items(40)  # all tabs share them
 
 
 def _swept(study: Study) -> Study:

@@ -5,11 +5,11 @@ from functools import partial
 import streamlit as st
 
 from explorer import formats
+from explorer.cache import Cache
 from explorer.errors import ExplorerError
 from explorer.lessons import reader
 from explorer.lessons.exercises import Exercise, exercise
 from explorer.lessons.model import Lesson
-from explorer.memo import Memo
 from explorer.scenario import python_code
 from explorer.scenario.expressions import parse
 from explorer.scenario.uploads import file_name
@@ -17,7 +17,7 @@ from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.text import Card
 
 _MOST_OWN = 10
-_BUILT_IN_EXERCISES = Memo(12, least=1)  # all tabs share them
+_BUILT_IN_EXERCISES = Cache.of_items(12)  # all tabs share them
 _OUTCOMES = {
     "right": (":material/check:", "right"),
     "wrong": (":material/close:", "worth another try"),
@@ -87,8 +87,8 @@ def current_exercise(lesson: Lesson) -> tuple[Exercise, int]:
     number, variation = display.step, (display.exercise - 1) % 10**7 + 1
     step = lesson.steps[number - 1]
     key, session = (display.lesson, number, variation), state.session()
-    memo = session.recent if display.lesson in session.lessons else _BUILT_IN_EXERCISES
-    return memo.get(key, lambda: exercise(step, variation)), number
+    cache = session.recent if display.lesson in session.lessons else _BUILT_IN_EXERCISES
+    return cache.get(key, lambda: exercise(step, variation)), number
 
 
 def answer_given(found: Exercise) -> int | None:

@@ -1,0 +1,73 @@
+import pickle
+import threading
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pytest
+
+import explorer as ex
+from explorer.cache import Cache, cached_property
+from explorer.scenario.settings import default_scenario
+from explorer.scenario.study import Workbench
+
+
+def test_a_slow_property_of_one_object_does_not_hold_up_another():
+    both_inside = threading.Barrier(2, timeout=20)
+
+    class Slow:
+        @cached_property
+        def place(self):
+            return both_inside.wait()
+
+    first, second = Slow(), Slow()
+    thread = threading.Thread(target=lambda: first.place)
+    thread.start()
+    assert second.place in (0, 1)
+    thread.join()
+    assert {first.place, second.place} == {0, 1}
+
+
+def test_a_copy_of_a_cache_is_empty_and_as_large():
+    cache = Cache.of_items(2)
+    cache.get("old", int)
+    copy = pickle.loads(pickle.dumps(cache))
+    assert "old" not in copy
+    for key in "abc":
+        copy.get(key, int)
+    assert [key in copy for key in "abc"] == [False, True, True]
+
+
+@dataclass
+class Holder:
+    part: object
+
+
+def test_a_cache_of_items_counts_results_however_large():
+    cache = Cache.of_items(3)
+    for key in range(4):
+        cache.get(key, ex.figure1)
+    assert [key in cache for key in range(4)] == [False, True, True, True]
+
+
+@pytest.mark.parametrize(
+    "wrap", [np.asarray, lambda a: (1, a), lambda a: [[a]], lambda a: {"a": (a, a)}, Holder]
+)
+def test_a_cache_of_bytes_counts_what_is_inside_and_counts_it_once(wrap):
+    cache = Cache.of_bytes(250_000)
+    for key in range(3):
+        cache.get(key, lambda: wrap(np.zeros(100_000, np.uint8)))
+    assert [key in cache for key in range(3)] == [False, True, True]
+
+
+def test_keys_count_and_one_result_beyond_the_capacity_is_kept_alone():
+    cache = Cache.of_bytes(1000)
+    cache.get("small", int)
+    cache.get(long_key := bytes(5000), int)
+    assert ("small" in cache, long_key in cache) == (False, True)
+
+
+def test_a_session_keeps_the_args_of_three_regions():
+    workbench, regions = Workbench(), [(0, 1e5), (0, 2e5), (0, 3e5)]
+    scenarios = [replace(default_scenario(), region=region) for region in regions]
+    args = [workbench.study(scenario).arg for scenario in scenarios]
+    assert workbench.study(replace(scenarios[0], X=("European",))).arg is args[0]
