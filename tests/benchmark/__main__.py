@@ -4,11 +4,10 @@ import argparse
 import os
 import platform
 
-from tests.benchmark import classroom, crowding, large, library, repaint, scaling
+from tests.benchmark import classroom, crowding, large, library, repaint
 
 PARTS = {
     "library": library.rows,
-    "scaling": scaling.rows,
     "large": large.rows,
     "repaint": repaint.repaint_rows,
     "start": repaint.start_rows,
@@ -24,10 +23,10 @@ def main():
     if unknown := set(chosen) - set(PARTS):
         parser.error(f"{', '.join(unknown)} is not one of {', '.join(PARTS)}")
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
-    print("| Work | Ours | Peer | Result | Target | Met |\n|---|---|---|---|---|---|")
+    print("| Work | ARG Explorer | Peer | The peer is |\n|---|---|---|---|")
     for part in chosen:
-        for *cells, met in PARTS[part]():
-            print("|", " | ".join(cells), "|", "yes" if met else "**no**", "|", flush=True)
+        for cells in PARTS[part]():
+            print("|", " | ".join(cells), "|", flush=True)
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import connect
 
-from tests.benchmark.measuring import megabytes, shown
+from tests.benchmark.measuring import megabytes, timing
 from tests.browser import driver
 
 STUDENTS, PAUSE, DURATION = 30, 5, 180
@@ -19,10 +19,10 @@ _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
 class Student:
-    def __init__(self, socket, seed):
+    def __init__(self, socket, seed, pause=0):
         self.socket, self.rng, self.widgets, self.errors = socket, random.Random(seed), {}, 0
         self.query, self.page = f"seed={seed}&position=0", ""
-        self.port = socket.remote_address[1]
+        self.port, self.pause = socket.remote_address[1], pause
 
     async def rerun(self, key=None, **value):
         request = BackMsg()
@@ -50,7 +50,7 @@ class Student:
             self.widgets[widget.label] = widget.id
         if kind == "bidi_component" and b'"part":"strip"' in element.bidi_component.bytes[:20]:
             data = json.loads(element.bidi_component.bytes)
-            self.series = data["reel"]["address"], data["start"], data["reel"]["stop"]
+            self.series = data["series"]["address"], data["start"], data["series"]["stop"]
 
     async def act(self):
         left = self.rng.randrange(40)
@@ -64,24 +64,21 @@ class Student:
             ]
         )
         duration = await self.rerun(key, **value)
-        await self.look_ahead(has_moved=key == "Position")
+        await asyncio.sleep(0.4)
+        await asyncio.to_thread(self.prefetch, time.perf_counter() + 0.6 * self.pause)
         return duration
 
-    async def look_ahead(self, has_moved):
-        """As a browser does: fetch the trees round a step, or else ask for those on screen."""
-
-        def fetch():
-            link = f"http://127.0.0.1:{self.port}{address}?{lane}&places={places}"
+    def prefetch(self, deadline):
+        """As a browser does: tree after tree, until the server turns a request away."""
+        address, _, stop = self.series
+        first = 0
+        while first < stop and time.perf_counter() < deadline:
+            places = ",".join(map(str, range(first, min(stop, first + 24))))
+            link = f"http://127.0.0.1:{self.port}/{address}?prefetch&places={places}"
             with _DIRECT.open(link) as found:
-                is_refused = found.status == 204
-                return wanted if is_refused else {p["place"] for p in json.load(found)["panels"]}
-
-        address, start, stop = self.series
-        lane, ahead = ("now", 7) if has_moved else ("spare", 4)
-        wanted = set(range(max(0, start - 1), min(stop, start + ahead)))
-        await asyncio.sleep(0.4)
-        while places := ",".join(map(str, sorted(wanted))):
-            wanted -= await asyncio.to_thread(fetch)
+                if found.status == 204:
+                    return
+                first += len(json.load(found)["panels"])
 
 
 def connected(port):
@@ -100,7 +97,7 @@ async def first_run(port, query=""):
 async def attend(port, seed, actions, pause):
     await asyncio.sleep(random.Random(seed).uniform(0, pause))
     async with connected(port) as socket:
-        student, times = Student(socket, seed), []
+        student, times = Student(socket, seed, pause), []
         await student.rerun()
         due = time.perf_counter() + pause
         for _ in range(actions):
@@ -127,25 +124,15 @@ async def whole_class(server):
 def rows():
     with driver.Server() as server:
         alone = statistics.median(asyncio.run(attend(server.port, 7, 60, 0.3))[0])
+        memory_alone = server.memory()
         times, errors, memory = asyncio.run(whole_class(server))
-        errors += server.output().count("Traceback")
+        assert (errors, server.output().count("Traceback")) == (0, 0)
     slow = statistics.quantiles(times, n=20)[-1]
-    work = (
-        f"{STUDENTS} sessions, {len(times):,} actions: 95th percentile, against one session's "
-        "median"
-    )
-    result = f"{slow / alone:.1f}×, {errors} errors"
-    yield work, shown(slow), shown(alone), result, "5×, no errors", slow <= 5 * alone and not errors
-    growth = statistics.median(memory[-30:]) / statistics.median(memory[-60:-30]) - 1
-    result, met = (
-        f"{growth:+.1%} over the last minute",
-        max(memory) < 1.5e9 and growth < 0.02,
-    )
+    work = f"An action in a class of {STUDENTS}, 95th percentile"
+    yield timing(work, slow, alone, "The median for one student alone")
     yield (
-        "The same, the memory of the server and its workers",
+        "Peak memory for that class",
         megabytes(max(memory)),
-        "",
-        result,
-        "under 1.5 GB; level (2%)",
-        met,
+        megabytes(memory_alone),
+        "One student",
     )

@@ -5,7 +5,6 @@ import multiprocessing
 import statistics
 import sys
 import time
-import tracemalloc
 
 import msprime
 import psutil
@@ -46,29 +45,18 @@ def in_turn(first, second, repeats):
     return map(statistics.median, zip(*times, strict=True))
 
 
-def allocated(work):
-    """The most that Python and numpy hold at once, beyond what they held before."""
-    tracemalloc.start()
-    work()
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak
-
-
 def _peak_after(work, arguments):
-    start = time.perf_counter()
     work(*arguments)
-    elapsed = time.perf_counter() - start
     if sys.platform == "linux":
         # getrusage would report the peak of the process that started this one.
         with open("/proc/self/status") as status:
-            return elapsed, 1024 * int(status.read().partition("VmHWM:")[2].split()[0])
+            return 1024 * int(status.read().partition("VmHWM:")[2].split()[0])
     memory = psutil.Process().memory_info()
-    return elapsed, getattr(memory, "peak_wset", memory.rss)
+    return getattr(memory, "peak_wset", memory.rss)
 
 
-def in_new_process(work, *arguments):
-    """Seconds, and the whole process's peak memory in bytes."""
+def peak_memory(work, *arguments):
+    """In bytes, of a new process that does this."""
     with multiprocessing.get_context("spawn").Pool(1) as pool:
         return pool.apply(_peak_after, (work, arguments))
 
@@ -79,3 +67,7 @@ def shown(duration):
 
 def megabytes(size):
     return f"{size / 1e6:,.3g} MB" if size < 1e9 else f"{size / 1e9:.2f} GB"
+
+
+def timing(work, ours, peer, the_peer):
+    return work, shown(ours), shown(peer), the_peer

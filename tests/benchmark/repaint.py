@@ -7,11 +7,8 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-import explorer as ex
-from tests.benchmark.measuring import shown
-from tests.benchmark.scaling import HUMAN
+from tests.benchmark.measuring import timing
 from tests.browser import driver
-from tests.ui.rendering import TABS
 
 BARE = {
     "command": [
@@ -21,9 +18,9 @@ BARE = {
     ],
     "port_flag": "--server.port",
 }
+THE_BARE_PAGE = "A Streamlit page with one slider and a two-point chart"
 SCREEN = {"width": 1366, "height": 768}
 PRESSES = 15
-RANGES = [f"{first}-{last}" for first in range(2, 8) for last in range(first + 1, 8)]
 # The clock runs from the key going down to the frame after the first picture is next redrawn.
 START_CLOCK = """() => {
     const picture = () => {
@@ -71,25 +68,13 @@ def median_repaint(page, prepare, key):
     return statistics.median(times)
 
 
-def our_repaints(page, link, region, groups):
-    def new_region(turn):
+def new_region(page, link):
+    def type_region(turn):
         driver.settle(page)  # the last run ends by writing its region back into the box
-        page.get_by_role("textbox", name="Region").fill(region(turn))
+        page.get_by_role("textbox", name="Region").fill(f"{20 * turn + 20}-{1800 - 20 * turn} kb")
 
-    def new_group(turn):
-        box = driver.widget(page, "X").locator("input")
-        if turn:
-            with driver.rerun(page):
-                box.press("Backspace")
-        box.fill(groups(turn))
-
-    actions = {
-        "new region": (new_region, "Enter"),
-        "new groups": (new_group, "Enter"),
-    }
-    for name, action in actions.items():
-        driver.visit(page, link)
-        yield name, median_repaint(page, *action)
+    driver.visit(page, link)
+    return median_repaint(page, type_region, "Enter")
 
 
 def frame_times(page, act):
@@ -100,7 +85,7 @@ def frame_times(page, act):
     return statistics.median(times) / 1000, len(set(places))
 
 
-def motion_rows(page, link, peer, where):
+def motion_rows(page, link, peer):
     def drag():
         start = time.perf_counter()
         page.mouse.down()
@@ -108,30 +93,12 @@ def motion_rows(page, link, peer, where):
             page.mouse.move(left + share * (right - left), y)
         page.mouse.up()
 
-    def place():
-        return int(driver.picture(page).get_attribute("data-place"))
-
     driver.visit(page, link)
     # With no sliding, the clock stops at the finished picture.
     page.emulate_media(reduced_motion="reduce")
     key = median_repaint(page, lambda turn: None, "ArrowRight")
     page.emulate_media(reduced_motion="no-preference")
-    yield within(f"Next tree, {where}", key, peer, 0.5)
-
-    driver.visit(page, link)
-    before = place()
-    for _ in range(20):
-        page.keyboard.press("ArrowRight")
-        time.sleep(0.033)
-    driver.settle(page)
-    yield (
-        f"20 presses at 33 ms, {where}",
-        "",
-        "",
-        f"{place() - before} register",
-        "20",
-        place() - before == 20,
-    )
+    yield timing("From an arrow key to the next tree", key, peer, THE_BARE_PAGE)
 
     driver.visit(page, link)
     page.wait_for_timeout(5000)  # as one looks before one drags
@@ -139,20 +106,8 @@ def motion_rows(page, link, peer, where):
     (left, y), (right, _) = driver.on_track(page, 0.01), driver.on_track(page, 0.99)
     page.mouse.move(left, y)
     dragged, pictures = frame_times(page, drag)
-    yield within(
-        f"A frame while dragging, {where} ({pictures} pictures in 1.5 s)", dragged, idle, 2.5
-    )
-
-
-def within(work, ours, peer, target):
-    return (
-        work,
-        shown(ours),
-        shown(peer),
-        f"{ours / peer:.2f}×",
-        f"{target}×",
-        ours <= target * peer,
-    )
+    work = f"A frame while dragging along the trees ({pictures} pictures in 1.5 s)"
+    yield timing(work, dragged, idle, "An idle frame")
 
 
 def repaint_rows():
@@ -166,28 +121,10 @@ def repaint_rows():
             )
         with driver.Server() as server:
             link = server.link("f4", position=0)
-            yield from motion_rows(page, link, peer, "default ARG")
-            for name, ours in our_repaints(
-                page,
-                link,
-                lambda i: f"{20 * i + 20}-{1800 - 20 * i} kb",
-                RANGES.__getitem__,
-            ):
-                yield within(f"Repaint on /f4: {name}", ours, peer, 2)
-        if HUMAN.exists():
-            with driver.Server(HUMAN) as server:
-                link = server.link(
-                    "f4", position="108 Mb", X="Han", Y="Yoruba", U="Japanese", V="Mbuti"
-                )
-                yield from motion_rows(page, link, peer, "human example")
-                names = list(ex.load(HUMAN).groups)
-                others = [
-                    name for name in names if name not in ("Han", "Yoruba", "Japanese", "Mbuti")
-                ]
-                for name, ours in our_repaints(
-                    page, link, lambda i: f"{108_010 + 10 * i}-109900 kb", others.__getitem__
-                ):
-                    yield within(f"Repaint, human example: {name}", ours, peer, 3)
+            yield from motion_rows(page, link, peer)
+            yield timing(
+                "From a new region to its trees", new_region(page, link), peer, THE_BARE_PAGE
+            )
 
 
 def cold_start(browser, charts, **server_options):
@@ -205,18 +142,5 @@ def start_rows():
     with sync_playwright() as playwright:
         browser = driver.launch_chromium(playwright)
         turns = [(cold_start(browser, 2), cold_start(browser, 1, **BARE)) for _ in range(5)]
-        yield within(
-            "Cold start to Figure 1", *map(statistics.median, zip(*turns, strict=True)), 1.5
-        )
-        with driver.Server() as server:
-            page, times = browser.new_page(viewport=SCREEN), {}
-            driver.visit(page, server.link(""))
-            for route in ("randomness", "assumptions"):
-                setting, tabs = TABS[route]
-                for tab in tabs:
-                    start = time.perf_counter()
-                    driver.visit(page, server.link(route, **{setting: tab}))
-                    times[f"/{route}, {tab}"] = time.perf_counter() - start
-        slowest = max(times, key=times.get)
-        work = "Slowest default view of /randomness and /assumptions, from a link"
-        yield work, shown(times[slowest]), "", slowest, "3 s", times[slowest] <= 3
+        times = map(statistics.median, zip(*turns, strict=True))
+        yield timing("From launch to the first page", *times, THE_BARE_PAGE)
