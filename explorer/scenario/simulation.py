@@ -3,6 +3,7 @@
 import dataclasses
 import os
 import reprlib
+import secrets
 from collections.abc import Mapping
 from typing import Any
 
@@ -31,7 +32,7 @@ def simulate(
     length: float | None = None,
     recombination_rate: float | None = None,
     mutation_rate: RateLike | File | None = None,
-    seed: int = 1,
+    seed: int | None = 1,
     *,
     region: Region | None = None,
     **sliders: float,
@@ -57,6 +58,9 @@ def simulate(
         scenario = dataclasses.replace(scenario, samples=_samples(samples, usual))
     model = model_of(scenario, graph)
     model.check_possible()
+    if seed is None:
+        # Drawn here and not by msprime, since recording the lineages' moves may need it again.
+        seed = 1 + secrets.randbelow(2**32 - 1)
     arg = simulated(*model.simulate(checks.as_whole(seed, "The seed", 1)))
     rate = scenario.mutation_rate if mutation_rate is None else mutation_rate
     return variant(arg, rate_from(rate, arg.ts, 0), region)

@@ -5,6 +5,7 @@ import pytest
 import stdpopsim
 
 import explorer as ex
+from explorer.calculus.arg import measure_of
 from explorer.scenario import links
 from explorer.scenario.study import Workbench
 from explorer.sources.histories import HISTORIES
@@ -111,3 +112,24 @@ def test_a_published_history_opens_on_groups_that_make_sense_for_f4(source, memb
     study = Workbench().study(links.from_parameters({"source": source}).scenario)
     assert [study.naming.members(study.scenario, role)[0] for role in "XYUV"] == members
     assert ex.f4(*study.groups.values()).variance(study.arg) > 0
+
+
+def test_no_seed_means_fresh_randomness_and_an_omitted_one_means_1():
+    arg, pi = ex.figure1(), ex.diversity(range(4))
+    for draw in (
+        lambda **seed: ex.simulate(length=1000, **seed).ts.nodes_time.tolist(),
+        lambda **seed: ex.monte_carlo(pi, arg, 50, **seed).tolist(),
+        lambda **seed: ex.monte_carlo(pi, arg, 50, engine="msprime", **seed).tolist(),
+    ):
+        assert draw() == draw(seed=1) != draw(seed=None) != draw(seed=None)
+
+
+def test_moves_that_are_recorded_later_belong_to_the_same_unseeded_arg():
+    arg = ex.simulate("stepping-stone", length=10_000, seed=None)
+    measure = measure_of(arg)
+    assert callable(measure.simulation.moves)
+    moves, ts = measure.moves, arg.ts
+    assert len(moves.node) > 0
+    for node, left, time in zip(moves.node, moves.left, moves.time, strict=True):
+        tree = ts.at(left)
+        assert tree.time(node) <= time <= tree.time(tree.parent(node))
