@@ -1,13 +1,23 @@
 """ARG Explorer: population-genetic statistics as sums over the ancestors in a fixed ARG.
 
-The names below are the public interface. The inner modules are private.
+The names in `__all__` are the public interface. The inner modules are private. The examples in the
+docstrings assume `import explorer as ex`.
 """
 
 from explorer.calculus.arg import Arg
 from explorer.calculus.covariances import coalescence_covariance, heterozygosity_covariance
-from explorer.calculus.functions import inherits, path
+from explorer.calculus.functions import TestFunction, inherits, path
 from explorer.calculus.indicators import epoch, interval, lived_in
-from explorer.calculus.statistics import additive, divergence, diversity, f2, f3, f4
+from explorer.calculus.statistics import (
+    Additive,
+    Statistic,
+    additive,
+    divergence,
+    diversity,
+    f2,
+    f3,
+    f4,
+)
 from explorer.errors import ExplorerError
 from explorer.experiments.ancestry.history_mean import mean_over_args
 from explorer.experiments.ancestry.jackknife import jackknife
@@ -19,8 +29,11 @@ from explorer.sources.figure1 import figure1
 from explorer.version import __version__
 
 __all__ = [
+    "Additive",
     "Arg",
     "ExplorerError",
+    "Statistic",
+    "TestFunction",
     "__version__",
     "additive",
     "coalescence_covariance",
@@ -43,3 +56,8 @@ __all__ = [
     "path",
     "simulate",
 ]
+
+
+def __dir__() -> list[str]:
+    """What Tab offers: without this, the inner modules too."""
+    return __all__

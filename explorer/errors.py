@@ -1,2 +1,2 @@
 class ExplorerError(ValueError):
-    """Bad input. The message names the cause and is worded for the user."""
+    """Bad input. It is a `ValueError` whose message names the cause and is worded for the user."""

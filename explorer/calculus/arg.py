@@ -24,12 +24,20 @@ RateLike: TypeAlias = float | msprime.RateMap
 
 
 class Arg:
-    """A tree sequence on which mutations fall as a Poisson process.
+    """A tree sequence, held fixed, on which mutations fall as a Poisson process.
 
-    `mutation_rate` is per base per generation: a number or an `msprime.RateMap`. `region` is
-    (left, right) in the tree sequence's own positions; by default it runs from the first edge
-    to the last. `generation_time` is in the tree sequence's time unit. It is needed for years,
-    optional for ticks and "unknown", and ignored for generations.
+    An Arg remembers the tables that it has built, so reuse it for several statistics.
+
+    :param ts: The `tskit.TreeSequence`. To open a file, use `load`.
+    :param mutation_rate: Mutations per base per generation: a number, or an `msprime.RateMap` that
+        covers the region.
+    :param region: (left, right) in bases, in the tree sequence's own positions. By default it runs
+        from the first edge to the last.
+    :param generation_time: The length of a generation in the tree sequence's time unit. It is
+        needed for years, optional for ticks and "unknown", and ignored for generations.
+
+    >>> ex.Arg(ex.figure1().ts, mutation_rate=0.1, region=(0, 8))
+    <Arg: 4 samples, 3 trees, (0.0, 8.0)>
     """
 
     _simulation: Simulation | None = None
@@ -69,24 +77,27 @@ class Arg:
 
     @property
     def ts(self) -> tskit.TreeSequence:
+        """The `tskit.TreeSequence`, whole, whatever the region."""
         return self._ts
 
     @property
     def region(self) -> Region:
+        """(left, right) in bases: the stretch that results cover. Its length is G."""
         return self._measure.region
 
     @property
     def mutation_rate(self) -> RateLike:
+        """Mutations per base per generation: a number or an `msprime.RateMap`."""
         return self._mutation_rate
 
     @property
     def history(self) -> demes.Graph | None:
-        """The history that simulated it, if one did."""
+        """The `demes.Graph` under which `simulate` made this ARG, or else None."""
         return self._simulation.history if self._simulation else None
 
     @cached_property
     def groups(self) -> dict[str, list[int]]:
-        """Sample node ids by population name, without SLiM's null genomes."""
+        """Lists of sample node ids, by population or group name, without SLiM's null genomes."""
         return metadata.populations(self.ts)
 
     @overload
@@ -94,17 +105,41 @@ class Arg:
     @overload
     def integrate(self, chi: TestFunction, windows: WindowsLike) -> Floats: ...
     def integrate(self, chi: TestFunction, windows: WindowsLike | None = None) -> float | Floats:
-        """μ(χ), in expected mutations; with breakpoints inside the region, one value a window."""
+        """μ(χ): the mean of a test function's sum over the mutations in the region.
+
+        :param chi: The test function.
+        :param windows: Increasing breakpoints inside the region, in bases.
+        :return: Expected mutations, each weighted by χ, and not divided by any length. With
+            `windows`, an array with one value a window.
+
+        >>> ex.figure1(mutation_rate=1).integrate(ex.f4(0, 1, 2, 3).chi, windows=[0, 4, 8, 10])
+        array([12.,  0., -2.])
+        """
         if windows is None:
             return self._measure.total(as_function(chi))
         return self._measure.by_window(as_function(chi), checks.as_windows(windows, self.region))
 
     def ancestors(self, chi: TestFunction) -> Floats:
-        """Each node's share of μ(χ), by node id. A node stands for the branch above it."""
+        """Each node's part of μ(χ). A node stands for the branch above it.
+
+        :param chi: The test function.
+        :return: An array by node id, in expected mutations, that adds up to `integrate(chi)`.
+
+        >>> ex.figure1(mutation_rate=1).ancestors(ex.f4(0, 1, 2, 3).chi)[[12, 15, 19, 21]]
+        array([-2.,  4.,  4.,  4.])
+        """
         return self._measure.by_ancestor(as_function(chi))
 
     def moment(self, functions: Iterable[TestFunction]) -> float:
-        """E[M(φ₁)···M(φₙ)] for one to six test functions (Lemma 3)."""
+        """The mean of a product of sums over mutations (Lemma 3).
+
+        :param functions: One to six test functions, φ₁ to φₙ. They may repeat.
+        :return: E[M(φ₁)···M(φₙ)], not divided by any length.
+
+        >>> chi = ex.f4(0, 1, 2, 3).chi
+        >>> ex.figure1(mutation_rate=1).moment([chi, chi])
+        114.0
+        """
         if not isinstance(functions, Iterable):
             raise ExplorerError("A moment takes a list of test functions, such as [phi, psi].")
         factors = tuple(map(as_function, functions))
@@ -118,6 +153,10 @@ class Arg:
     @property
     def nbytes(self) -> int:
         return int(self._ts.nbytes)
+
+    def __dir__(self) -> list[str]:
+        """What Tab offers."""
+        return [name for name in vars(Arg) if name[0] != "_" and name != "nbytes"]
 
     def __repr__(self) -> str:
         return f"<Arg: {self.ts.num_samples} samples, {self.ts.num_trees} trees, {self.region}>"

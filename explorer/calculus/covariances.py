@@ -141,14 +141,32 @@ def _pair_path(pair: Any, name: str) -> TestFunction:
 def coalescence_covariance(
     x: GroupLike, y: GroupLike, windows: WindowsLike
 ) -> CoalescenceCovariance:
-    """Theorem 2: unbiased for the covariance, across windows, of two pairs' mean μt.
+    """Theorem 2's C: how the coalescence times of two pairs vary together along the chromosome.
 
-    t is the length of a pair's path in generations; `windows` are breakpoints.
+    It is unbiased for the covariance, across windows, of the two pairs' mean μt. Here μ is the
+    mutation rate, and t the length of a pair's path in generations.
+
+    :param x: One pair: two different sample node ids.
+    :param y: The other pair. It may share one sample with x, or both.
+    :param windows: Increasing breakpoints inside the region, in bases.
+    :return: A statistic, in the square of differences per base.
+
+    >>> C = ex.coalescence_covariance((0, 3), (0, 2), windows=[0, 4, 8, 10])
+    >>> round(C.mean(ex.figure1()), 4)
+    0.0056
     """
     breakpoints = tuple(checks.as_breakpoints(windows).tolist())
     return CoalescenceCovariance(_pair_path(x, "x"), _pair_path(y, "y"), breakpoints)
 
 
 def heterozygosity_covariance(x: GroupLike, y: GroupLike) -> HeterozygosityCovariance:
-    """Theorem 3: unbiased for the mean μt shared by two pairs, less the product of their own."""
+    """Theorem 3's statistic: the covariance, across bases, of whether each of two pairs differs.
+
+    It is unbiased for the mean μt that the two pairs' paths share, less the product of their own.
+    Here μ is the mutation rate, and t a length in generations.
+
+    :param x: One pair: two different sample node ids.
+    :param y: The other pair. It may share one sample with x, or both.
+    :return: A statistic, per base.
+    """
     return HeterozygosityCovariance(_pair_path(x, "x"), _pair_path(y, "y"))

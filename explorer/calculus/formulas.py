@@ -4,6 +4,7 @@ import re
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from itertools import groupby
+from typing import ClassVar
 
 from explorer.genealogy.checks import Group
 
@@ -53,8 +54,13 @@ TEXT, LATEX = Notation(is_latex=False), Notation(is_latex=True)
 class Formula(ABC):
     """Prints as its formula, and is typeset in a notebook."""
 
+    _public: ClassVar[tuple[str, ...]]  # what Tab offers; other attributes are for the package
+
     @abstractmethod
     def written(self, notation: Notation) -> str: ...
+
+    def __dir__(self) -> tuple[str, ...]:
+        return self._public
 
     def __repr__(self) -> str:
         return self.written(TEXT)

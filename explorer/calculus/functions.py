@@ -25,8 +25,16 @@ from explorer.genealogy.checks import Group, GroupLike
 
 
 class TestFunction(Formula):
-    """A function of an ancestor and a position. Combine with `+ - * **`, scale with `* /`."""
+    """A number for every ancestor at every position: the paper's χ.
 
+    Make one with `inherits`, `path`, `interval`, `epoch` or `lived_in`. Test functions combine with
+    each other and with numbers by `+ - *`, divide by numbers, and take whole powers.
+
+    >>> (ex.inherits(0) - ex.inherits(1)) ** 2 / 2
+    0.5 * (F(0) - F(1))^2
+    """
+
+    _public = ("observable",)
     __test__ = False  # not a test case, whatever pytest makes of the name
     __array_ufunc__ = None  # a numpy number on the left defers to the operators below
 
@@ -302,12 +310,29 @@ def constant_value(chi: TestFunction) -> float:
 
 
 def inherits(X: GroupLike) -> TestFunction:
-    """F_X: the share of group X that inherits from an ancestor at a position."""
+    """F_X: the share of a group that inherits from an ancestor at a position.
+
+    :param X: The group: one sample node id, or a sequence of them.
+    :return: A test function with values from 0 to 1.
+
+    >>> ex.inherits([0, 1]).observable  # it needs the ancestral allele
+    False
+    """
     return Inherits(checks.as_group(X))
 
 
 def path(X: GroupLike, Y: GroupLike) -> TestFunction:
-    """[X↔Y]: the share of pairs x ≠ y whose path passes through an ancestor (Definition 1)."""
+    """[X↔Y]: the share of pairs x ≠ y whose path passes through an ancestor (Definition 1).
+
+    A mutation in such an ancestor makes x and y differ.
+
+    :param X: The group that x comes from: one sample node id, or a sequence of them.
+    :param Y: The group that y comes from. It may overlap X, or be X.
+    :return: A test function with values from 0 to 1.
+
+    >>> ex.path(0, [1, 2]).observable
+    True
+    """
     chi = Path(checks.as_group(X, "Group X"), checks.as_group(Y, "Group Y"))
     if chi.denominator == 0:
         raise ExplorerError(

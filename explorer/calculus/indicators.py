@@ -63,12 +63,28 @@ class LivedIn(TestFunction):
 
 
 def interval(left: float, right: float) -> TestFunction:
-    """One at positions from `left` up to, but not including, `right`; zero elsewhere."""
+    """Pick out a stretch of the chromosome. Multiply another test function by it.
+
+    :param left: The first position, in bases.
+    :param right: The position at which it stops, which is not included.
+    :return: A test function that is 1 on the stretch and 0 elsewhere.
+
+    >>> ex.figure1(mutation_rate=1).integrate(ex.f4(0, 1, 2, 3).chi * ex.interval(0, 4))
+    12.0
+    """
     return Interval(*checks.as_interval((left, right), "interval", finite=False))
 
 
 def epoch(young: float, old: float) -> TestFunction:
-    """One for ancestors that lived `young` <= t < `old` generations ago; `old` may be infinite."""
+    """Pick out the ancestors of one period. Multiply another test function by it.
+
+    :param young: The period's recent end, in generations ago.
+    :param old: Its old end, which is not included. It may be `math.inf`.
+    :return: A test function that is 1 for ancestors that lived then and 0 for others.
+
+    >>> ex.figure1(mutation_rate=1).integrate(ex.inherits(0) * ex.epoch(0, 1))
+    10.0
+    """
     young = checks.as_number(young, "An epoch's young end", finite=False)
     old = checks.as_number(old, "An epoch's old end", finite=False)
     if young >= old:
@@ -80,7 +96,13 @@ def epoch(young: float, old: float) -> TestFunction:
 
 
 def lived_in(population: str) -> TestFunction:
-    """One for ancestors that lived in the population of this name."""
+    """Pick out the ancestors of one population. Multiply another test function by it.
+
+    The ARG must record how lineages moved, as one from `simulate` does.
+
+    :param population: The population's name in the ARG. It need not have been sampled.
+    :return: A test function that is 1 for ancestors that lived there and 0 for others.
+    """
     if not isinstance(population, str) or not population:
         raise ExplorerError(f"lived_in takes a population's name, not {reprlib.repr(population)}.")
     return LivedIn(population)

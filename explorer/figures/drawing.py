@@ -36,10 +36,19 @@ _Drawn = tuple[Figure, str]
 def draw(
     what: Additive | TestFunction, arg: Arg, view: str = "trees", position: float | None = None
 ) -> "go.Figure":
-    """A plotly figure of an additive statistic or a test function on an ARG.
+    """Draw which ancestors a statistic is made of, as the app does. It needs no server.
 
-    The view is "trees", "populations", "graph", "ancestors", "time" or "histogram". The trees start
-    at `position` or, without one, are typical ones. The graph is the part round `position`.
+    :param what: An additive statistic or a test function.
+    :param arg: The ARG, with its mutation rate and its region.
+    :param view: "trees" for local trees; "populations" for the same inside a simulated history;
+        "graph" for the ARG as one graph; "ancestors" for those who add most; "time" for what each
+        period adds; or "histogram" for the spread over mutation.
+    :param position: In bases: where the trees start, or what the graph is drawn round. Without it
+        the trees are typical ones.
+    :return: A plotly `Figure`. A notebook shows it; in a script, call its `show()`.
+
+    >>> type(ex.draw(ex.f4(0, 1, 2, 3), ex.figure1(), view="time")).__name__
+    'Figure'
     """
     import plotly.graph_objects as go
 

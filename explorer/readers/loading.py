@@ -29,11 +29,23 @@ def load(
     groups: File | None = None,
     offset: float | None = None,
 ) -> Arg:
-    """Open a .trees or .tsz file as an `Arg`.
+    """Open a tree sequence's file. Whatever is repaired, guessed or left out gives a warning.
 
-    `mutation_rate` may be a rate map's file. `groups` is a group table's file, whose groups are
-    added to `arg.groups`. `offset` is where the ARG's position 0 lies on the map; by default, what
-    its metadata says. Whatever was repaired, guessed or left out on the way is a warning.
+    :param path: A .trees or .tsz file.
+    :param mutation_rate: Mutations per base per generation: a number, an `msprime.RateMap`, or the
+        path of a rate map's file.
+    :param region: (left, right) in bases, in the tree sequence's own positions. By default it runs
+        from the first edge to the last.
+    :param generation_time: The length of a generation in the tree sequence's time unit. It is
+        needed for years, optional for ticks and "unknown", and ignored for generations.
+    :param groups: The path of a table of samples and their groups, which are added to `arg.groups`.
+    :param offset: Where the ARG's position 0 lies on the rate map, in bases. By default it is what
+        the file's metadata says, or else 0.
+    :return: An `Arg`.
+
+    >>> ex.figure1().ts.dump("figure1.trees")
+    >>> ex.load("figure1.trees", mutation_rate=0.05).groups
+    {'x': [0], 'y': [1], 'u': [2], 'v': [3]}
     """
     if not isinstance(path, str | os.PathLike):
         raise ExplorerError(f"load takes the path of a file, not a {type(path).__name__}.")

@@ -37,12 +37,25 @@ def simulate(
     region: Region | None = None,
     **sliders: float,
 ) -> Arg:
-    """Simulate an ARG: the one that the app gives for the same settings.
+    """Simulate an ARG: the one that the app gives for the same settings and seed.
 
-    `history` is a built-in source's name, a stdpopsim model such as "HomSap/OutOfAfrica_3G09", a
-    `demes.Graph` or a Demes file. `samples` gives each population's chromosomes, or (chromosomes,
-    generations ago). Rates are per base per generation. None means the app's default, and further
-    keywords set a built-in source's sliders.
+    Where `samples`, `length` or a rate is None, it is the app's default for that history.
+
+    :param history: A built-in history's name, "pedigree", a stdpopsim model such as
+        "HomSap/OutOfAfrica_3G09", a `demes.Graph`, or the path of a Demes file.
+    :param samples: By population name, how many chromosomes to sample, or (chromosomes, generations
+        ago). Other populations are not sampled.
+    :param length: The chromosome's length in bases.
+    :param recombination_rate: Crossovers per base per generation.
+    :param mutation_rate: Mutations per base per generation: a number, an `msprime.RateMap`, or the
+        path of a rate map's file.
+    :param seed: A whole number from 1 up, or None for fresh randomness.
+    :param region: (left, right) in bases: the stretch that results cover. By default, all of it.
+    :param sliders: A built-in history's own settings, such as `fraction=0.3`.
+    :return: An `Arg` that knows its history. It has no sites: `monte_carlo` draws mutations on it.
+
+    >>> ex.simulate("archaic", {"African": 2, "European": 3}, length=10_000, fraction=0.1).groups
+    {'African': [0, 1], 'European': [2, 3, 4]}
     """
     source, graph = _source(history)
     given: dict[str, Any] = {"parameters": _parameters(source, sliders)}

@@ -35,5 +35,13 @@ def figure1_trees() -> tskit.TreeSequence:
 
 
 def figure1(mutation_rate: RateLike = 0.05) -> Arg:
-    """Three trees on ten bases, every ancestor a node. Samples 0, 1, 2, 3 are x, y, u, v."""
+    """The ARG of the paper's Figure 1: three trees on ten bases, with every ancestor a node.
+
+    :param mutation_rate: Mutations per base per generation: a number, or an `msprime.RateMap` that
+        covers the region.
+    :return: An `Arg` whose samples 0, 1, 2 and 3 are x, y, u and v.
+
+    >>> ex.figure1()
+    <Arg: 4 samples, 3 trees, (0.0, 10.0)>
+    """
     return Arg(figure1_trees(), mutation_rate)

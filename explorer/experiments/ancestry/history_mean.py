@@ -28,7 +28,18 @@ _LENGTHS = Cache.of_bytes(20_000_000)  # by history, so that it serves every see
 
 
 def mean_over_args(stat: Statistic, arg: Arg) -> float:
-    """The exact mean over mutations and ARGs, under the history that simulated `arg`."""
+    """The exact mean over mutations and over all the ARGs that a history can give.
+
+    :param stat: A sum of paths, such as `diversity`, `divergence`, `f2`, `f3` or `f4`. Its test
+        function may be multiplied by `interval`, `epoch` or `lived_in`.
+    :param arg: An ARG from `simulate`. Its history, samples, region and mutation rate are used, but
+        not its trees.
+    :return: The mean, per base.
+
+    >>> arg = ex.simulate("archaic", length=1000, mutation_rate=1e-7)
+    >>> f"{ex.mean_over_args(ex.f4(*arg.groups.values()), arg):.3g}"
+    '-8.97e-05'
+    """
     measure = measure_of(arg)
     if not isinstance(stat, Additive):
         raise NoExactMean(_NOT_PATHS)

@@ -34,10 +34,19 @@ def block_sums(measure: Measure, chi: TestFunction, blocks: Floats, observed: bo
 
 
 def jackknife(stat: Statistic, arg: Arg, blocks: int = 20, observed: bool = False) -> float:
-    """The standard error of an additive statistic's mean, or of its observed value.
+    """A statistic's standard error over ARGs, from leaving out one block of the region at a time.
 
-    It leaves out one of `blocks` equal blocks at a time. That stands for drawing the ARG again, if
-    the blocks are longer than linkage reaches.
+    That stands for drawing the ARG again only if the blocks are longer than linkage reaches.
+    Shorter blocks give too small an error.
+
+    :param stat: An additive statistic.
+    :param arg: The ARG, with its mutation rate and its region.
+    :param blocks: How many equal blocks to cut the region into, at least 2.
+    :param observed: True for the error of `stat.observe(arg)`, False for that of `stat.mean(arg)`.
+    :return: The standard error, in the statistic's own unit.
+
+    >>> round(ex.jackknife(ex.f4(0, 1, 2, 3), ex.figure1(), blocks=2), 9)
+    0.07
     """
     measure = measure_of(arg)
     if not isinstance(stat, Additive):

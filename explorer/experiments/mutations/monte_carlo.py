@@ -60,11 +60,22 @@ def monte_carlo(
     *,
     windows: WindowsLike | None = None,
 ) -> Floats:
-    """The statistic under `replicates` independent sets of mutations on the ARG.
+    """Draw the mutations again many times, the ARG fixed, and compute a statistic each time.
 
-    The "poisson" engine is fast, and draws from the table behind the analytic results. The
-    "msprime" engine places every mutation, and so checks that table. With `windows`, an additive
-    statistic gives one column a window.
+    :param stat: The statistic.
+    :param arg: The ARG, with its mutation rate and its region. Any sites that it has are ignored.
+    :param replicates: How many independent sets of mutations to draw.
+    :param seed: A whole number from 0 up, or None for fresh randomness.
+    :param engine: "poisson" is fast, and draws from the table behind the analytic results.
+        "msprime" places every mutation, and so checks that table.
+    :param windows: Increasing breakpoints inside the region, in bases. Only an additive statistic
+        takes them.
+    :return: An array with one value a replicate, in the statistic's own unit. With `windows`, it
+        has one row a replicate and one column a window.
+
+    >>> draws = ex.monte_carlo(ex.f4(0, 1, 2, 3), ex.figure1(), replicates=10_000)
+    >>> print(draws.shape, draws.mean().round(2))
+    (10000,) 0.05
     """
     if not isinstance(stat, Statistic):
         raise ExplorerError(

@@ -1,0 +1,68 @@
+"""What `help()` and the Tab key show of the library."""
+
+import doctest
+import inspect
+import re
+
+import pytest
+
+import explorer as ex
+
+F4 = ex.f4(0, 1, 2, 3)
+METHODS = "mean observe variance"
+# One object of each kind that the library hands out, and its public attributes.
+OBJECTS = [
+    (ex.figure1(), "ancestors groups history integrate moment mutation_rate region ts"),
+    (ex.path(0, 1), "observable"),
+    (F4.chi, "observable"),
+    (F4, f"chi {METHODS}"),
+    (ex.coalescence_covariance((0, 1), (2, 3), [0, 5, 10]), METHODS),
+    (ex.heterozygosity_covariance((0, 1), (2, 3)), METHODS),
+]
+PUBLIC = {name: getattr(ex, name) for name in ex.__all__ if name != "__version__"} | {
+    f"{type(thing).__name__}.{name}": getattr(type(thing), name)
+    for thing, names in OBJECTS
+    for name in names.split()
+    if hasattr(type(thing), name)
+}
+WITH_EXAMPLES = [name for name, thing in PUBLIC.items() if ">>>" in (thing.__doc__ or "")]
+
+
+def parameters(thing):
+    if inspect.isfunction(thing) or inspect.isfunction(getattr(thing, "__init__", None)):
+        return [name for name in inspect.signature(thing).parameters if name != "self"]
+    return []
+
+
+@pytest.mark.parametrize("name", PUBLIC)
+def test_a_docstring_describes_each_parameter_and_the_result(name):
+    thing = PUBLIC[name]
+    words = inspect.getdoc(thing)
+    assert thing.__doc__ or inspect.isfunction(thing)  # a method may inherit its docstring
+    assert re.findall(r"^:param (\w+): \S", words, re.M) == parameters(thing)
+    assert (":return: " in words) == inspect.isfunction(thing)
+
+
+@pytest.mark.parametrize("name", WITH_EXAMPLES)
+def test_a_docstrings_example_prints_what_it_shows(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    example = doctest.DocTestParser().get_doctest(PUBLIC[name].__doc__, {"ex": ex}, name, None, 0)
+    failed, attempted = doctest.DocTestRunner(verbose=False).run(example)
+    assert failed == 0 < attempted
+
+
+def test_the_main_names_have_examples():
+    main = "Arg Arg.integrate Additive.mean additive draw f4 load monte_carlo path simulate"
+    assert set(main.split()) <= set(WITH_EXAMPLES)
+
+
+def test_tab_offers_only_public_names():
+    assert dir(ex) == sorted(ex.__all__)
+    for thing, names in OBJECTS:
+        assert dir(thing) == sorted(names.split())
+
+
+def test_the_exported_types_are_those_that_the_functions_return():
+    assert isinstance(F4, ex.Additive)
+    assert isinstance(F4.chi, ex.TestFunction)
+    assert isinstance(ex.heterozygosity_covariance((0, 1), (2, 3)), ex.Statistic)
