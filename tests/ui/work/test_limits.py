@@ -9,8 +9,8 @@ import pytest
 from explorer.ui.work import limits, pool, waiting
 from explorer.views.lessons import steps
 from tests import examples
-from tests.ui.chores import wait_until
 from tests.ui.rendering import render
+from tests.ui.work.chores import wait_until
 
 OWN = (examples.ROOT / "tests" / "stored" / "format-1-lesson.yaml").read_text(encoding="utf-8")
 

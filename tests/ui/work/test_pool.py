@@ -18,8 +18,8 @@ from explorer.ui.work import pool as pools
 from explorer.ui.work import worker
 from explorer.ui.work.keys import key_of
 from tests import examples
-from tests.ui import chores
-from tests.ui.chores import signed_in, wait_until
+from tests.ui.work import chores
+from tests.ui.work.chores import signed_in, wait_until
 
 
 @pytest.fixture(scope="module")
@@ -103,7 +103,7 @@ def test_a_busy_worker_ends_when_its_server_is_killed(tmp_path):
     program = f"""if True:
         import functools, time
         from explorer.ui.work import pool
-        from tests.ui import chores
+        from tests.ui.work import chores
         call = functools.partial(chores.count_when_let, {str(tmp_path)!r})
         with pool.shared.wanting("key", call, 1e9):
             time.sleep(600)
