@@ -12,8 +12,9 @@ from explorer.ui.shell.menu import ROUTES
 from tests.examples import ROOT
 from tests.ui.rendering import render
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))]
 LESSONS = (ROOT / "docs" / "lessons.md").read_text(encoding="utf-8")
+ARCHITECTURE = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
 GUIDE = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8")
 GUIDE_LINKS = sorted(set(re.findall(r"\]\((http://127\S*)\)[ ,]", GUIDE)))
 
@@ -58,6 +59,13 @@ def test_links_lead_somewhere(page):
                 "^#+ (.*)", (page.parent / target).read_text(encoding="utf-8"), re.M
             )
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_the_architecture_names_files_that_exist():
+    named = re.findall(r"`([\w/]+\.(?:py|js|css|yaml))`", ARCHITECTURE)
+    folders = ["", "explorer", "explorer/ui/work", "assets/web"]
+    assert named
+    assert [n for n in named if not any((ROOT / folder / n).exists() for folder in folders)] == []
 
 
 def test_the_teaching_guide_names_every_page():
