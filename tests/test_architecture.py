@@ -91,6 +91,7 @@ def test_the_library_loads_neither_streamlit_nor_plotly_nor_stdpopsim():
 
 
 def test_the_public_names():
+    # A new name goes into `added`. None may ever leave either list.
     released = """Arg ExplorerError additive coalescence_covariance divergence diversity f2 f3 f4
         figure1 heterozygosity_covariance inherits interval load monte_carlo path"""
     added = "draw epoch jackknife lived_in mean_over_args simulate __version__"

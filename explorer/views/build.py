@@ -40,8 +40,7 @@ def editor(study: Study) -> Expression | None:
         )
     with gallery, st.container(horizontal=True, gap="xsmall"):
         for entry in GALLERY.values():
-            label = entry.symbol.partition("(")[0].replace("d", "divergence")
-            widgets.button(label, {"expression": entry.expression}, help=entry.meaning)
+            widgets.button(entry.label, {"expression": entry.expression}, help=entry.meaning)
     try:
         expression = parse(typed, study.groups)
     except ExpressionError as error:

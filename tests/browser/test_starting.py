@@ -44,7 +44,7 @@ def test_a_link_survives_pages_a_reload_and_a_new_server(server, page):
 def test_slow_work_runs_once_can_be_stopped_and_ends_with_the_server(server, page):
     route, parameters = examples.HEAVY_LINKS["a sample 1e12 generations old"]
     page.goto(server.link(route, **parameters))
-    page.get_by_role("button", name="Stop").click()
+    page.locator(".st-key-waiting").get_by_role("button", name="Stop").click()
     expect(page.locator(".ax-caution")).to_have_text("Simulating the ARG was stopped.")
     wait_until(lambda: not server.busy_workers())
 

@@ -26,7 +26,7 @@ from explorer.ui.work.waiting import in_workers
 
 
 @dataclass
-class Shown:
+class WidgetMemory:
     """What a widget showed last."""
 
     page: str
@@ -72,7 +72,7 @@ class Session:
     unread: dict[str, Unread] = field(default_factory=dict)  # by kind
     stalled: Callable[[], None] | None = None  # one whose reading was stopped
     worked: deque[tuple[Scenario, Display]] = field(default_factory=lambda: deque(maxlen=30))
-    widgets: dict[str, Shown] = field(default_factory=dict)
+    widgets: dict[str, WidgetMemory] = field(default_factory=dict)
     limits: Limits = field(default_factory=Limits)
     run: Run = field(default_factory=lambda: Run("", 0, ProgressBar(None)))
     narrow: bool = False

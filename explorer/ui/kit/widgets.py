@@ -40,7 +40,7 @@ def _bound(name: str, value: Any, setter: Setter | None, options: Any = None) ->
     """Keywords for a widget whose default is `value`. A new value goes to `setter`, or else to the
     setting of that name."""
     session = state.session()
-    shown = state.Shown(session.run.page, value, options)
+    shown = state.WidgetMemory(session.run.page, value, options)
     last = session.widgets.get(name, shown)
     differs = (last.value, last.options) != (value, options)
     # The widget that the user has just used stays, so that it keeps the focus.
