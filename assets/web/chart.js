@@ -1,71 +1,94 @@
 // Draws a plotly figure and reports what the user does to it. Streamlit's own chart cannot be used
 // from the keyboard, and cannot light an ancestor that is pointed at elsewhere.
 
+/** @import { PictureEvent, PlotlyData, PlottedAncestor, Span, Target } from "./types.js" */
+import { LARGER, darkened, isDark } from "./appearance.js";
+import { element } from "./helpers.js";
 import { light, lightable } from "./lights.js";
-import { LARGER, Picture, darkened, element, isDark } from "./look.js";
+import { Picture } from "./picture.js";
 
-let plotlyLoaded, turn;
+/** @typedef {any} FromPlotly plotly.js comes with the Python package, which has no types for it. */
+/** @typedef {Target & { curveNumber: number, pointNumber: number }} PlottedPoint */
 
-function loadPlotly() {
+const OUT_OF_SIGHT_DELAY = 400; // ms
+
+/** @type {FromPlotly} Undefined until it has loaded. */
+let Plotly;
+/** @type {Promise<unknown> | undefined} */
+let loading;
+/** Figures are drawn one a frame, so that the first is on screen while the others are still to come. */
+let queue = Promise.resolve();
+
+async function loadPlotly() {
   const src = new URL("plotly.min.js", import.meta.url).href;
-  plotlyLoaded ??= new Promise((resolve, onerror) => {
-    element("script", "", document.head, { src, onerror, onload: () => resolve(window.Plotly) });
-  });
-  return plotlyLoaded;
+  loading ??= new Promise((onload, onerror) => element("script", "", document.head, { src, onload, onerror }));
+  await loading;
+  Plotly = /** @type {FromPlotly} */ (window).Plotly;
 }
 
+/**
+ * For JSON.parse: gives a figure the presenter's scale.
+ * @param {string} key
+ * @param {unknown} value
+ */
 function enlarge(key, value) {
   if (!["size", "width", "height", "l", "r", "b"].includes(key)) return value;
   if (Array.isArray(value)) return value.map((item) => item * LARGER.type);
   return typeof value === "number" ? value * (key === "height" ? LARGER.height : LARGER.type) : value;
 }
 
-export class Chart extends Picture {
-  constructor(parent) {
-    super(parent);
-    this.halos = element("div", "", this.root);
-    // Figures out of sight wait, so that the one under the hand is repainted first.
+/** @extends {Picture<PlotlyData, PlottedPoint>} */
+export class PlotlyPicture extends Picture {
+  /** @type {FromPlotly} The same element as `plot`, to which plotly adds `data`, `layout` and `on`. */
+  graph = this.plot;
+  halos = element("div", "", this.root);
+  /** @type {unknown[] | null} What `changedInputs` gave for the figure on screen. */
+  drawn = null;
+  /** @type {string | null} The names of that figure's axes. */
+  axes = null;
+  inSight = false;
+  timer = 0;
+
+  /** @param {Element} parent @param {PlotlyData} data */
+  constructor(parent, data) {
+    super(parent, data);
     this.watching = new IntersectionObserver((entries) => {
-      this.inSight = entries.at(-1).isIntersecting;
+      this.inSight = entries[entries.length - 1].isIntersecting;
       this.draw();
     });
     this.watching.observe(this.root);
     lightable.add(this);
   }
 
-  update(data, send) {
-    super.update(data, send);
-    this.draw();
+  /** A figure out of sight may wait, so that the one that the user is working on is repainted first. */
+  draw(mayWait = true) {
+    if (this.changedInputs()) this.plot.dataset.drawn = "no";
+    queue = queue.then(() => this.drawNow(mayWait)).catch(reportError);
   }
 
-  // One figure a frame, so that the first is on screen while the others are still to come.
-  draw(patient = true) {
-    if (this.look()) this.plot.dataset.drawn = "no";
-    turn = Promise.resolve(turn).then(() => this.drawNow(patient)).catch(reportError);
-  }
-
-  // All that the picture depends on, or null if that is what is drawn already.
-  look() {
+  /** All that the picture depends on, or null if that is what is drawn already. */
+  changedInputs() {
     const { data, root } = this;
     if (!root.clientWidth) return null;
-    const look = [data.figure, data.presenter, isDark(root), root.clientWidth];
-    return look.every((part, i) => part === this.drawn?.[i]) ? null : look;
+    const inputs = [data.figure, data.presenter, isDark(root), root.clientWidth];
+    return inputs.every((input, i) => input === this.drawn?.[i]) ? null : inputs;
   }
 
-  async drawNow(patient) {
-    clearTimeout(this.later);
-    if (patient && !this.inSight && this.look()) {
-      this.later = setTimeout(() => this.draw(false), 400);
+  /** @param {boolean} mayWait */
+  async drawNow(mayWait) {
+    clearTimeout(this.timer);
+    if (mayWait && !this.inSight && this.changedInputs()) {
+      this.timer = setTimeout(() => this.draw(false), OUT_OF_SIGHT_DELAY);
       return;
     }
-    const Plotly = await loadPlotly();
-    const { data, plot, root } = this;
-    const look = this.look();
-    if (!look) {
+    await loadPlotly();
+    const { data, graph, plot, root } = this;
+    const inputs = this.changedInputs();
+    if (!inputs) {
       if (this.drawn) plot.dataset.drawn = "yes";
       return;
     }
-    this.drawn = look;
+    this.drawn = inputs;
     const themed = isDark(root) ? darkened(data.figure, data.dark) : data.figure;
     const figure = JSON.parse(themed, data.presenter ? enlarge : undefined);
     figure.layout.width = root.clientWidth;
@@ -74,65 +97,75 @@ export class Chart extends Picture {
     const axes = Object.keys(figure.layout).filter((key) => key.includes("axis")).sort().join();
     const afresh = axes !== this.axes;
     this.axes = axes;
-    if (afresh) Plotly.purge(plot);
+    if (afresh) Plotly.purge(graph);
     root.classList.toggle("ax-dark", isDark(root));
-    await Plotly.react(plot, figure.data, figure.layout, config);
+    await Plotly.react(graph, figure.data, figure.layout, config);
     if (afresh) {
-      plot.on("plotly_click", ({ points }) => points[0].customdata && this.report(points[0].customdata));
-      plot.on("plotly_hover", ({ points }) => this.hover(points[0].customdata));
-      plot.on("plotly_unhover", () => this.hover());
+      /** @type {(name: string, act: (event: { points: { customdata?: PictureEvent }[] }) => void) => void} */
+      const on = graph.on.bind(graph);
+      on("plotly_click", ({ points }) => points[0].customdata && this.report(points[0].customdata));
+      on("plotly_hover", ({ points }) => this.hover(points[0].customdata));
+      on("plotly_unhover", () => this.hover());
     }
     plot.dataset.drawn = "yes";
     if (!document.hidden) await new Promise((next) => requestAnimationFrame(() => setTimeout(next)));
   }
 
-  // The figure's `meta` says which boxes, and which stretches of the chromosome, are each ancestor's.
-  get ancestors() {
-    return this.plot.layout?.meta?.ancestors ?? {};
+  /** @param {number | null} [node] @returns {PlottedAncestor | undefined} */
+  ancestor(node) {
+    return this.graph.layout?.meta?.ancestors?.[String(node)];
   }
 
+  /** @param {PictureEvent} [click] That of the point under the pointer. It ends with the point's node. */
   hover(click) {
     this.root.classList.toggle("ax-pointing", !!click);
-    const node = click?.at(-1);
-    light(this, node, this.ancestors[node]?.stretches);
+    const node = /** @type {number | undefined} */ (click?.at(-1));
+    light(this, node, this.ancestor(node)?.stretches);
   }
 
+  /** @param {number | null} node */
   light(node) {
     this.halos.replaceChildren();
-    const frame = this.plot.querySelector('.nsewdrag[data-subplot="xy"]');
-    for (const [a, b, c, d] of (frame && this.ancestors[node]?.boxes) ?? []) {
-      const [x, y, wide, tall] = ["x", "y", "width", "height"].map((name) => +frame.getAttribute(name));
-      const share = (value, [low, high]) => (value - low) / (high - low);
-      const [left, right] = [a, b].map((end) => x + wide * share(end, this.plot.layout.xaxis.range));
-      const [bottom, top] = [c, d].map((end) => y + tall * (1 - share(end, this.plot.layout.yaxis.range)));
-      const place = `left: ${left}px; top: ${top}px; width: ${right - left}px; height: ${bottom - top}px`;
-      element("div", "ax-halo ax-lit", this.halos).style.cssText = place;
+    const area = this.plot.querySelector('.nsewdrag[data-subplot="xy"]');
+    if (!area) return;
+    const [x, y, wide, tall] = ["x", "y", "width", "height"].map((name) => Number(area.getAttribute(name)));
+    /** @param {number} value @param {Span} range */
+    const share = (value, [low, high]) => (value - low) / (high - low);
+    for (const [a, b, c, d] of this.ancestor(node)?.boxes ?? []) {
+      const [left, right] = [a, b].map((end) => x + wide * share(end, this.graph.layout.xaxis.range));
+      const [bottom, top] = [c, d].map((end) => y + tall * (1 - share(end, this.graph.layout.yaxis.range)));
+      const box = `left: ${left}px; top: ${top}px; width: ${right - left}px; height: ${bottom - top}px`;
+      element("div", "ax-halo ax-lit", this.halos).style.cssText = box;
     }
   }
 
   targets() {
-    return (this.plot.data ?? []).flatMap((trace, curveNumber) =>
-      (trace.customdata ?? []).map((click, pointNumber) => ({ curveNumber, pointNumber, click, hover: trace.hovertext[pointNumber] })),
+    /** @type {{ customdata?: PictureEvent[], hovertext: string[] }[]} */
+    const traces = this.graph.data ?? [];
+    return traces.flatMap(({ customdata, hovertext }, curveNumber) =>
+      (customdata ?? []).map((click, pointNumber) => ({ curveNumber, pointNumber, click, hover: hovertext[pointNumber] })),
     );
   }
 
+  /** @param {PlottedPoint | null} target */
   point(target) {
-    if (target) window.Plotly.Fx.hover(this.plot, [target]);
-    else if (this.drawn) window.Plotly.Fx.unhover(this.plot);
+    if (target) Plotly.Fx.hover(this.graph, [target]);
+    else if (this.drawn) Plotly.Fx.unhover(this.graph);
     this.hover(target?.click);
   }
 
+  /** @param {string} format */
   download(format) {
-    const { width, height } = this.plot.layout;
+    const { width, height } = this.graph.layout;
     const scale = format === "png" ? 2 : 1;
-    window.Plotly.downloadImage(this.plot, { format, width, height, scale, filename: this.data.name });
+    Plotly.downloadImage(this.graph, { format, width, height, scale, filename: this.data.name });
   }
 
   remove() {
-    clearTimeout(this.later);
+    clearTimeout(this.timer);
     this.watching.disconnect();
     lightable.delete(this);
-    window.Plotly?.purge(this.plot);
+    Plotly?.purge(this.graph);
     super.remove();
   }
 }

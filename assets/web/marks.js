@@ -1,71 +1,108 @@
-// Marks as SVG. explorer/figures/sheets.py says what they are, and decides where each one goes.
+// The geometry of marks (lines, dots and words), and their SVG. Nothing here touches the page.
+// explorer/figures/svg/sheets.py makes the marks, and decides where each one goes.
 
+/** @import { Dot, Line, Mark, Panel, Point, Span, Words } from "./types.js" */
+import { clamp } from "./helpers.js";
+
+/**
+ * @typedef {object} Appearance
+ * @property {number} scale Multiplies the sizes of marks.
+ * @property {(colour: string) => string} ink The theme's colour for one that Python gave.
+ */
+
+/** How near the pointer must come, in pixels. */
+const NEAR = { dot: 12, line: 7 };
+
+/** The corners of each shape of dot, in radii. */
 const SYMBOLS = {
   diamond: [[0, -1.3], [1.3, 0], [0, 1.3], [-1.3, 0]],
   "triangle-down": [[-1.15, -0.5], [1.15, -0.5], [0, 1]],
   "triangle-left": [[0.5, -1.15], [0.5, 1.15], [-1, 0]],
   "triangle-right": [[-0.5, -1.15], [-0.5, 1.15], [1, 0]],
   star: Array.from({ length: 10 }, (_, i) => {
-    const [reach, angle] = [i % 2 ? 0.54 : 1.4, (i * Math.PI) / 5];
-    return [reach * Math.sin(angle), -reach * Math.cos(angle)];
+    const [radius, angle] = [i % 2 ? 0.54 : 1.4, (i * Math.PI) / 5];
+    return [radius * Math.sin(angle), -radius * Math.cos(angle)];
   }),
 };
 
+/** @param {Point[]} points */
 function pathThrough(points) {
   return `M${points.map(([x, y]) => `${x.toFixed(1)},${y.toFixed(1)}`).join("L")}`;
 }
 
+/** @param {string} text */
 function escaped(text) {
   return text.replace(/&/g, "&amp;").replace(/</g, "&lt;");
 }
 
-const AS_SVG = {
-  line({ at, fill, colour, width, dash }, look, more) {
-    const stroke = colour ? ` stroke="${look.ink(colour)}" stroke-width="${width * look.scale}"` : "";
-    const dashes = dash ? ` stroke-dasharray="${dash}"` : "";
-    const inside = fill ? `Z" fill="${look.ink(fill)}"` : '" fill="none"';
-    return `<path d="${pathThrough(at)}${inside}${stroke}${dashes}${more}/>`;
-  },
-  dot({ at: [[x, y]], fill, size, symbol, colour }, look, more) {
-    if (!fill) return "";
-    const radius = (size * look.scale) / 2;
-    const rim = colour ? ` stroke="${look.ink(colour)}" stroke-width="1.5"` : "";
-    const shape = symbol
-      ? `path d="${pathThrough(SYMBOLS[symbol].map(([a, b]) => [x + a * radius, y + b * radius]))}Z"`
-      : `circle cx="${x.toFixed(1)}" cy="${y.toFixed(1)}" r="${radius}"`;
-    return `<${shape} fill="${look.ink(fill)}"${rim}${more}/>`;
-  },
-  words({ at: [[x, y]], text, colour, size, anchor, light }, look, more) {
-    const place =
-      anchor === "up"
-        ? `transform="translate(${17 * look.scale},${y}) rotate(-90)" text-anchor="middle"`
-        : `x="${x.toFixed(1)}" y="${y.toFixed(1)}" text-anchor="${anchor}"`;
-    const font = `font-size="${size * look.scale}" font-weight="${light ? 400 : 700}"`;
-    return `<text ${place} dy="0.34em" ${font} fill="${look.ink(colour)}"${more}>${escaped(text)}</text>`;
-  },
-};
-
-// Lines lie under dots, and dots under words. `look` has a `scale`, and the `ink` for a colour.
-export function asSvg(marks, look) {
-  const layers = { line: "", dot: "", words: "" };
-  for (const mark of marks) {
-    const faint = mark.opacity < 1 ? ` opacity="${mark.opacity.toFixed(2)}"` : "";
-    layers[mark.kind] += AS_SVG[mark.kind](mark, look, faint);
-  }
-  return layers.line + layers.dot + layers.words;
+/** @param {Line} mark @param {Appearance} appearance @param {string} more Further attributes. */
+function lineSvg({ at, fill, colour, width = 1, dash }, { ink, scale }, more) {
+  const stroke = colour ? ` stroke="${ink(colour)}" stroke-width="${width * scale}"` : "";
+  const dashes = dash ? ` stroke-dasharray="${dash}"` : "";
+  const inside = fill ? `Z" fill="${ink(fill)}"` : '" fill="none"';
+  return `<path d="${pathThrough(at)}${inside}${stroke}${dashes}${more}/>`;
 }
 
+/** @param {Dot} mark @param {Appearance} appearance @param {string} more */
+function dotSvg({ at: [[x, y]], fill, size = 0, symbol, colour }, { ink, scale }, more) {
+  if (!fill) return "";
+  const radius = (size * scale) / 2;
+  const rim = colour ? ` stroke="${ink(colour)}" stroke-width="1.5"` : "";
+  const shape = symbol
+    ? `path d="${pathThrough(SYMBOLS[symbol].map(([a, b]) => [x + a * radius, y + b * radius]))}Z"`
+    : `circle cx="${x.toFixed(1)}" cy="${y.toFixed(1)}" r="${radius}"`;
+  return `<${shape} fill="${ink(fill)}"${rim}${more}/>`;
+}
+
+/** @param {Words} mark @param {Appearance} appearance @param {string} more */
+function wordsSvg({ at: [[x, y]], text, colour, size, anchor, light }, { ink, scale }, more) {
+  const where =
+    anchor === "up"
+      ? `transform="translate(${17 * scale},${y}) rotate(-90)" text-anchor="middle"`
+      : `x="${x.toFixed(1)}" y="${y.toFixed(1)}" text-anchor="${anchor}"`;
+  const font = `font-size="${size * scale}" font-weight="${light ? 400 : 700}"`;
+  return `<text ${where} dy="0.34em" ${font} fill="${ink(colour)}"${more}>${escaped(text)}</text>`;
+}
+
+/**
+ * Lines lie under dots, and dots under words.
+ * @param {Mark[]} marks In pixels from the top left.
+ * @param {Appearance} appearance
+ */
+export function asSvg(marks, appearance) {
+  let [lines, dots, words] = ["", "", ""];
+  for (const mark of marks) {
+    const faint = mark.opacity !== undefined && mark.opacity < 1 ? ` opacity="${mark.opacity.toFixed(2)}"` : "";
+    if (mark.kind === "line") lines += lineSvg(mark, appearance, faint);
+    else if (mark.kind === "dot") dots += dotSvg(mark, appearance, faint);
+    else words += wordsSvg(mark, appearance, faint);
+  }
+  return lines + dots + words;
+}
+
+/**
+ * A panel's marks, moved into a slot of the sheet.
+ * @param {Mark[]} marks
+ * @param {Span} slot
+ * @param {number} zoom Multiplies the heights above zero.
+ * @param {string} prefix Names the slot, so that a mark slides only within its own.
+ * @returns {Mark[]}
+ */
 export function placed(marks, [left, right], zoom = 1, prefix = "") {
   return marks.map((mark) => {
     const loose = mark.at.length - (mark.pinned ?? 0);
-    const at = mark.at.map(([x, y], i) =>
-      i < loose ? [left + x * (right - left), y > 0 ? y * zoom : y] : [x, y],
-    );
+    /** @type {Point[]} */
+    const at = mark.at.map(([x, y], i) => (i < loose ? [left + x * (right - left), y > 0 ? y * zoom : y] : [x, y]));
     return { ...mark, at, slot: prefix, key: mark.key && prefix + mark.key };
   });
 }
 
-// `extra` has further marks for each panel's tree.
+/**
+ * The marks of panels side by side, on the time axis of the tallest.
+ * @param {Panel[]} panels
+ * @param {Span[]} slots
+ * @param {Mark[][]} extra Further marks for each panel's tree.
+ */
 export function inSlots(panels, slots, extra = []) {
   if (!panels.length) return [];
   const tallest = panels.reduce((best, panel) => (panel.reach > best.reach ? panel : best));
@@ -76,12 +113,20 @@ export function inSlots(panels, slots, extra = []) {
   return [...marks, ...tallest.axis];
 }
 
-// A mark that was there before slides from where it was; a new one fades in.
+/**
+ * Part of the way through a slide. A mark that was there before moves from where it was, and a
+ * new one fades in.
+ * @param {Map<string | undefined, Mark>} before By key.
+ * @param {Mark[]} marks Where the slide ends.
+ * @param {number} share How much of the way, from 0 to 1.
+ * @returns {Mark[]}
+ */
 export function between(before, marks, share) {
   return marks.map((mark) => {
     if (!mark.key) return mark;
     const old = before.get(mark.key);
     if (!old) return { ...mark, opacity: share };
+    /** @type {Point[]} */
     const at = mark.at.map(([x, y], i) => {
       const [a, b] = old.at[Math.min(i, old.at.length - 1)];
       return [a + (x - a) * share, b + (y - b) * share];
@@ -90,13 +135,40 @@ export function between(before, marks, share) {
   });
 }
 
+/**
+ * From a point to the nearest part of a mark.
+ * @param {Mark} mark
+ * @param {Point} point
+ */
 export function distanceTo({ at }, [x, y]) {
   let nearest = Infinity;
   at.forEach(([a, b], i) => {
     const [c, d] = at[Math.max(0, i - 1)];
-    const along = ((x - a) * (c - a) + (y - b) * (d - b)) / ((c - a) ** 2 + (d - b) ** 2 || 1);
-    const share = Math.max(0, Math.min(1, along));
+    const share = clamp(((x - a) * (c - a) + (y - b) * (d - b)) / ((c - a) ** 2 + (d - b) ** 2 || 1), 0, 1);
     nearest = Math.min(nearest, Math.hypot(a + share * (c - a) - x, b + share * (d - b) - y));
   });
   return nearest;
+}
+
+/**
+ * The mark whose tooltip to show. A dot wins over the line that it lies on. A mark with no tooltip
+ * takes that of another of its node, in the same tree if there is one.
+ * @param {Mark[]} marks In pixels.
+ * @param {Point} pointer
+ * @param {number} scale
+ * @returns {Mark | null}
+ */
+export function targetAt(marks, pointer, scale) {
+  let [found, best] = [/** @type {Mark | null} */ (null), 1];
+  for (const mark of marks) {
+    if (mark.kind === "words" || (!mark.hover && mark.node === undefined)) continue;
+    const distance = distanceTo(mark, pointer) / (NEAR[mark.kind] * scale);
+    const score = mark.kind === "line" ? 0.4 + 0.6 * distance : distance + (mark.hover ? 0 : 0.01);
+    if (score < best) [found, best] = [mark, score];
+  }
+  if (!found || found.hover) return found;
+  const alike = marks.filter((mark) => mark.hover && mark.node === found.node);
+  const own = alike.filter((mark) => mark.slot === found.slot);
+  if (!own.length) return alike[0] ?? null;
+  return own.reduce((a, b) => (distanceTo(a, pointer) <= distanceTo(b, pointer) ? a : b));
 }

@@ -1,9 +1,12 @@
-// A strip by itself, in a page that needs no server.
+// A strip by itself, in a page that needs no server: offline.html.
 
-import { Player, StripView } from "./strip.js";
+import { Player } from "./controls.js";
+import { StripPicture } from "./strip.js";
 
-const data = JSON.parse(document.querySelector("#strip").textContent);
-const strip = new StripView(document.querySelector("figure"));
+const [json, figure, nav] = ["#strip", "figure", "nav"].map((name) => /** @type {Element} */ (document.querySelector(name)));
+/** @type {import("./types.js").StripData} */
+const data = JSON.parse(json.textContent);
+const strip = new StripPicture(figure, data);
 strip.update(data, () => {});
-new Player(document.querySelector("nav")).update({ plays: true });
+new Player(nav).update({ plays: true });
 matchMedia("(prefers-color-scheme: dark)").onchange = () => strip.draw();

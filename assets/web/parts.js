@@ -1,30 +1,48 @@
-// The parts that a page can hold. Each is made once for its place, and then updated.
+// The parts that a page can hold. Start reading here: component.js calls `mount` whenever Python
+// sends a part its data, and types.d.ts says what that data is.
 
-import { Chart } from "./chart.js";
-import { FilmButton, FilmView } from "./film.js";
+/** @import { PartData, Send } from "./types.js" */
+import { AnimationButton, AnimationPicture } from "./animation.js";
+import { PlotlyPicture } from "./chart.js";
+import { Player } from "./controls.js";
 import { Page } from "./page.js";
-import { SheetView } from "./sheet.js";
-import { Player, StripView } from "./strip.js";
+import { SheetPicture } from "./sheet.js";
+import { StripPicture } from "./strip.js";
 
+/**
+ * @template Data
+ * @typedef {{ update(data: Data, send: Send): void, remove(): void }} Part
+ */
+
+/** @type {{ [Kind in keyof PartData]: new (parent: Element, data: PartData[Kind]) => Part<PartData[Kind]> }} */
 const PARTS = {
-  chart: Chart,
-  animation: FilmView,
-  "animation-button": FilmButton,
+  animation: AnimationPicture,
+  "animation-button": AnimationButton,
+  chart: PlotlyPicture,
   page: Page,
   player: Player,
-  sheet: SheetView,
-  strip: StripView,
+  sheet: SheetPicture,
+  strip: StripPicture,
 };
+/** @type {WeakMap<Element, Part<unknown>>} */
 const mounted = new WeakMap();
 
+/**
+ * Makes the part, unless `parent` holds one of its kind already, and updates it.
+ * @template {keyof PartData} Kind
+ * @param {Element} parent
+ * @param {PartData[Kind] & { part: Kind }} data
+ * @param {Send} send
+ */
 export function mount(parent, data, send) {
   if (mounted.get(parent)?.constructor !== PARTS[data.part]) {
     unmount(parent);
-    mounted.set(parent, new PARTS[data.part](parent));
+    mounted.set(parent, new PARTS[data.part](parent, data));
   }
-  mounted.get(parent).update(data, send);
+  mounted.get(parent)?.update(data, send);
 }
 
+/** @param {Element} parent */
 export function unmount(parent) {
   mounted.get(parent)?.remove();
   mounted.delete(parent);

@@ -1,26 +1,62 @@
-// Shows a sheet, slides its marks to new places, and answers the pointer.
+// Shows a sheet, slides its marks to new points, and answers the pointer.
 
+/** @import { Appearance } from "./marks.js" */
+/** @import { Mark, Panel, Point, Ruler, SheetData, Span, Stars } from "./types.js" */
+import { LARGER, darkened, isDark, prefersStill } from "./appearance.js";
+import { clamp, element } from "./helpers.js";
 import { light, lightable } from "./lights.js";
-import { LARGER, Picture, darkened, element, isDark, prefersStill } from "./look.js";
-import { asSvg, between, distanceTo, inSlots } from "./marks.js";
+import { asSvg, between, inSlots, targetAt } from "./marks.js";
+import { Picture } from "./picture.js";
 
-const REACH = { dot: 12, line: 7 }; // pixels
-
+/** @type {Set<SheetPicture<SheetData>>} Those on the page. */
 export const sheets = new Set();
 
-export class SheetView extends Picture {
-  constructor(parent) {
-    super(parent);
+/**
+ * From a position on the chromosome to x on the sheet.
+ * @param {Ruler} ruler
+ * @param {number} position
+ */
+export function along({ bases: [left, right], across: [start, stop] }, position) {
+  return start + (stop - start) * clamp((position - left) / (right - left), 0, 1);
+}
+
+/**
+ * Its SVG has three layers: the marks that stay still, those that move, and the light.
+ * @template {SheetData} Data
+ * @extends {Picture<Data, Mark>}
+ */
+export class SheetPicture extends Picture {
+  tip = element("div", "ax-tip", this.root, { hidden: true });
+  caption = element("p", "ax-note ax-caption", this.root);
+  /** @type {Mark[]} In pixels, as are the next two. */
+  still = [];
+  /** @type {Mark[]} Where they will be when the slide ends. */
+  moving = [];
+  /** @type {Mark[]} Where the moving marks are in this frame. */
+  shown = [];
+  /** The request for the slide's next frame, or zero. */
+  sliding = 0;
+  /** @type {Mark | null} The one whose tooltip is shown. */
+  pointed = null;
+  /** @type {{ node: number, stretches: Span[] } | null} */
+  lit = null;
+  /** @type {Stars | null} */
+  stars = null;
+  /** @type {Appearance} `draw` sets this and `pixel`. */
+  appearance = { scale: 1, ink: (colour) => colour };
+  /** @type {(point: Point) => Point} From the sheet's coordinates to pixels from the top left. */
+  pixel = (point) => point;
+
+  /** @param {Element} parent @param {Data} data */
+  constructor(parent, data) {
+    super(parent, data);
     this.plot.classList.add("ax-sheet");
     this.plot.innerHTML = '<svg xmlns="http://www.w3.org/2000/svg" aria-hidden="true"><g/><g/><g/></svg>';
-    this.svg = this.plot.firstChild;
-    this.tip = element("div", "ax-tip", this.root, { hidden: true });
-    this.caption = element("p", "ax-note ax-caption", this.root);
-    Object.assign(this, { still: [], moving: [], shown: [], lit: null });
-    this.plot.onpointermove = (event) => event.buttons || this.point(this.targetAt(event));
+    this.svg = this.plot.children[0];
+    this.plot.onpointermove = (event) => event.buttons || this.point(this.targetUnder(event));
     this.plot.onpointerleave = () => this.point(null);
     this.plot.onclick = (event) => {
-      const target = this.targetAt(event);
+      const target = this.targetUnder(event);
       this.point(target);
       if (target?.click) this.report(target.click);
     };
@@ -28,62 +64,77 @@ export class SheetView extends Picture {
     sheets.add(this);
   }
 
-  update(data, send) {
-    super.update(data, send);
-    this.draw();
+  get sheet() {
+    return this.data.sheet;
   }
 
-  get sheet() {
-    return this.data?.sheet;
+  /** False for as long as the picture has had no width. */
+  get wasDrawn() {
+    return this.svg.hasAttribute("width");
   }
 
   draw() {
     const width = this.plot.clientWidth;
-    if (!width || !this.data) return;
+    if (!width) return;
     const { data, sheet, svg } = this;
-    const [scale, stretch] = data.presenter ? [LARGER.type, LARGER.height] : [1, 1];
+    const [scale, taller] = data.presenter ? [LARGER.type, LARGER.height] : [1, 1];
     const [left, right] = sheet.margins.map((margin) => margin * scale);
-    const [inks, dark] = [new Map(), isDark(this.root)];
-    const ink = (colour) =>
-      dark ? (inks.get(colour) ?? inks.set(colour, darkened(colour, data.dark)).get(colour)) : colour;
-    this.look = { scale, ink };
-    this.pixel = ([x, y]) => [left + x * (width - left - right), (sheet.top - y) * stretch];
+    const dark = isDark(this.root);
+    /** @type {Record<string, string>} */
+    const inks = {};
+    /**
+     * Remembered, since every mark asks in every frame.
+     * @param {string} colour
+     */
+    const ink = (colour) => (inks[colour] ??= dark ? darkened(colour, data.dark) : colour);
+    this.appearance = { scale, ink };
+    this.pixel = ([x, y]) => [left + x * (width - left - right), (sheet.top - y) * taller];
     this.root.classList.toggle("ax-dark", dark);
-    const height = (sheet.top - sheet.bottom) * stretch;
-    for (const [name, value] of Object.entries({ width, height, "font-family": data.font })) {
-      svg.setAttribute(name, value);
-    }
+    const height = (sheet.top - sheet.bottom) * taller;
+    for (const [name, value] of Object.entries({ width, height, "font-family": data.font })) svg.setAttribute(name, `${value}`);
     this.still = this.inPixels(sheet.marks);
-    svg.children[0].innerHTML = asSvg(this.still, this.look);
-    this.refresh();
+    svg.children[0].innerHTML = asSvg(this.still, this.appearance);
+    this.drawMoving();
     this.plot.dataset.drawn = "yes";
   }
 
-  refresh() {
-    this.show(this.composed(this.sheet.panels, this.sheet.slots));
-    this.say(this.data.caption);
+  /** Draws the marks that can move, and the caption. Subclasses choose others. */
+  drawMoving() {
+    this.show(this.marksOf(this.sheet.panels, this.sheet.slots));
+    this.say("");
   }
 
-  say(words) {
-    if (this.caption.textContent !== (words ?? "")) this.caption.textContent = words ?? "";
+  /** @param {string} caption */
+  say(caption) {
+    if (this.caption.textContent !== caption) this.caption.textContent = caption;
   }
 
-  composed(panels, slots) {
+  /** @param {Panel[]} panels @param {Span[]} slots */
+  marksOf(panels, slots) {
     return [...inSlots(panels, slots, this.stars?.trees), ...(this.stars?.track ?? [])];
   }
 
-  // While a film plays, its mutations stand in for the sheet's own. Null brings those back.
+  /**
+   * An animation's mutations stand in for the sheet's own. Null brings those back.
+   * @param {Stars | null} stars
+   */
   showStars(stars) {
     this.stars = stars;
     this.draw();
   }
 
+  /** @param {Mark[]} marks */
   inPixels(marks) {
     const kept = this.stars ? marks.filter((mark) => !mark.star || mark.played) : marks;
     return kept.map((mark) => ({ ...mark, at: mark.at.map(this.pixel) }));
   }
 
-  // Replaces the marks that move. They slide for `time` ms, at the pace that `ease` gives.
+  /**
+   * Replaces the marks that move.
+   * @param {Mark[]} marks
+   * @param {number} time For how long they slide, in ms.
+   * @param {(share: number) => number} ease From the share of the time to the share of the way.
+   */
   show(marks, time = 0, ease = (share) => 1 - (1 - share) ** 3) {
     cancelAnimationFrame(this.sliding);
     this.moving = this.inPixels(marks);
@@ -92,7 +143,7 @@ export class SheetView extends Picture {
     const paint = () => {
       const share = time && !prefersStill() ? Math.min(1, (performance.now() - start) / time) : 1;
       this.shown = share < 1 ? between(before, this.moving, ease(share)) : this.moving;
-      this.svg.children[1].innerHTML = asSvg(this.shown, this.look);
+      this.svg.children[1].innerHTML = asSvg(this.shown, this.appearance);
       this.drawLight();
       this.sliding = share < 1 ? requestAnimationFrame(paint) : 0;
     };
@@ -103,86 +154,71 @@ export class SheetView extends Picture {
     return [...this.moving, ...this.still].filter((mark) => mark.click || (mark.hover && "node" in mark));
   }
 
-  pointerAt(event) {
-    const corner = this.svg.getBoundingClientRect();
-    return [event.clientX - corner.left, event.clientY - corner.top];
+  /** @param {MouseEvent} event */
+  targetUnder({ clientX, clientY }) {
+    const { left, top } = this.svg.getBoundingClientRect();
+    return targetAt([...this.still, ...this.moving], [clientX - left, clientY - top], this.appearance.scale);
   }
 
-  // A mark with no words of its own is spoken for by another of its node, in the same tree.
-  targetAt(event) {
-    const [pointer, marks] = [this.pointerAt(event), [...this.still, ...this.moving]];
-    let [found, best] = [null, 1];
-    for (const mark of marks) {
-      if (!mark.hover && mark.node === undefined) continue;
-      const distance = distanceTo(mark, pointer) / (REACH[mark.kind] * this.look.scale);
-      const score = mark.kind === "line" ? 0.4 + 0.6 * distance : distance + (mark.hover ? 0 : 0.01);
-      if (score < best) [found, best] = [mark, score];
-    }
-    if (!found || found.hover) return found;
-    const alike = marks.filter((mark) => mark.hover && mark.node === found.node);
-    const own = alike.filter((mark) => mark.slot === found.slot);
-    const nearest = (a, b) => (distanceTo(a, pointer) <= distanceTo(b, pointer) ? a : b);
-    return own.length ? own.reduce(nearest) : (alike[0] ?? null);
-  }
-
+  /** @param {Mark | null} target */
   point(target) {
-    if (target === (this.pointed ?? null)) return;
+    if (target === this.pointed) return;
     this.pointed = target;
     this.tip.hidden = !target;
     this.root.classList.toggle("ax-pointing", !!target?.click && this.data.interactive);
-    light(this, target?.node, this.stretchesOf(target?.node));
+    light(this, target?.node, target?.node === undefined ? [] : this.stretchesOf(target.node));
     if (!target) return;
     const [[x, y]] = target.at;
-    this.tip.innerHTML = target.hover;
+    this.tip.innerHTML = target.hover ?? "";
     const { offsetWidth: wide, offsetHeight: tall } = this.tip;
     const left = x + 18 + wide < this.plot.clientWidth ? x + 18 : Math.max(0, x - 18 - wide);
     this.tip.style.transform = `translate(${left}px, ${Math.max(0, y - tall / 2)}px)`;
   }
 
+  /** @param {number} node @returns {Span[] | undefined} */
   stretchesOf(node) {
-    return this.data.stretches?.[node];
+    return this.data.stretches[node];
   }
 
+  /** @param {number | null} node @param {Span[]} stretches */
   light(node, stretches) {
     this.lit = node === null ? null : { node, stretches };
-    if (this.look) this.drawLight();
+    if (this.wasDrawn) this.drawLight();
   }
 
+  /** A halo round each mark of the lit ancestor, and a band over each of its stretches on the track. */
   drawLight() {
-    const { lit, sheet } = this;
-    const layer = this.svg.children[2];
-    if (!lit && !layer.firstChild) return;
-    const own = lit ? [...this.still, ...this.shown].filter((mark) => mark.node === lit.node) : [];
-    const glow = this.data.glow;
-    const halos = own.map(({ kind, at, size, fill }) =>
-      kind === "line" ? { kind, at, colour: glow, width: 13 } : { kind, at, fill: fill && glow, size: size + 12 },
-    );
-    const bands = (lit && sheet.ruler ? lit.stretches : []).map(([a, b]) => {
-      const [[low, high], [left, right]] = [sheet.ruler.up, [a, b].map((end) => this.along(end))];
-      const corners = [[left, low], [right, low], [right, high], [left, high]];
-      return { kind: "line", at: corners.map(this.pixel), fill: glow, colour: glow, width: 1 };
-    });
-    layer.innerHTML = `<g class="ax-lit" opacity="0.5">${asSvg([...halos, ...bands], this.look)}</g>`;
-    if (!halos.length && !bands.length) layer.innerHTML = "";
+    const [{ lit }, { ruler }, { glow }, layer] = [this, this.sheet, this.data, this.svg.children[2]];
+    if (!lit) return layer.replaceChildren();
+    /** @type {Mark[]} */
+    const marks = [];
+    for (const mark of [...this.still, ...this.shown].filter(({ node }) => node === lit.node)) {
+      if (mark.kind === "line") marks.push({ kind: "line", at: mark.at, colour: glow, width: 13 });
+      if (mark.kind === "dot") marks.push({ kind: "dot", at: mark.at, fill: mark.fill && glow, size: (mark.size ?? 0) + 12 });
+    }
+    if (ruler) {
+      for (const stretch of lit.stretches) {
+        const [[low, high], [left, right]] = [ruler.up, stretch.map((end) => along(ruler, end))];
+        /** @type {Point[]} */
+        const corners = [[left, low], [right, low], [right, high], [left, high]];
+        marks.push({ kind: "line", at: corners.map(this.pixel), fill: glow, colour: glow, width: 1 });
+      }
+    }
+    layer.innerHTML = marks.length ? `<g class="ax-lit" opacity="0.5">${asSvg(marks, this.appearance)}</g>` : "";
   }
 
-  // From a position on the chromosome to x on the sheet.
-  along(position) {
-    const { bases: [left, right], across: [start, stop] } = this.sheet.ruler;
-    return start + (stop - start) * Math.max(0, Math.min(1, (position - left) / (right - left)));
-  }
-
+  /** @param {string} format */
   async download(format) {
-    const copy = this.svg.cloneNode(true);
-    copy.lastChild.remove();
-    copy.insertAdjacentHTML("afterbegin", `<rect width="100%" height="100%" fill="${this.look.ink(this.data.paper)}"/>`);
+    const copy = /** @type {Element} */ (this.svg.cloneNode(true));
+    copy.children[2].remove();
+    copy.insertAdjacentHTML("afterbegin", `<rect width="100%" height="100%" fill="${this.appearance.ink(this.data.paper)}"/>`);
     let href = `data:image/svg+xml,${encodeURIComponent(new XMLSerializer().serializeToString(copy))}`;
     if (format === "png") {
       const image = Object.assign(new Image(), { src: href });
       await image.decode();
       const size = { width: 2 * image.width, height: 2 * image.height };
       const canvas = Object.assign(document.createElement("canvas"), size);
-      canvas.getContext("2d").drawImage(image, 0, 0, size.width, size.height);
+      canvas.getContext("2d")?.drawImage(image, 0, 0, size.width, size.height);
       href = canvas.toDataURL();
     }
     Object.assign(document.createElement("a"), { href, download: `${this.data.name}.${format}` }).click();

@@ -1,185 +1,193 @@
-// A sheet that moves along its chromosome, under a cursor, the arrow keys or Play.
+// A sheet that follows the cursor along its chromosome, and whose track can be dragged along.
 
-import { journey } from "./journey.js";
-import { clamp, element } from "./look.js";
+/** @import { Destination, Send, StripData } from "./types.js" */
+import { cursor } from "./cursor.js";
+import { clamp, element } from "./helpers.js";
 import { placed } from "./marks.js";
-import { Reel } from "./reel.js";
-import { SheetView } from "./sheet.js";
+import { PanelStore } from "./panels.js";
+import { SheetPicture, along } from "./sheet.js";
 
 const [SLIDE, BEFORE_PREFETCH] = [260, 400]; // ms
-const [RULER, JITTER] = [26, 6]; // pixels
+const [RULER_HEIGHT, SHORTEST_DRAG] = [26, 6]; // pixels
 
-export class StripView extends SheetView {
-  constructor(parent) {
-    super(parent);
-    this.track = element("div", "ax-track", this.plot);
-    this.ruler = element("div", "ax-ruler", this.plot);
-    this.band = element("div", "ax-band", this.plot);
-    this.track.onpointerdown = (down) => this.startDrag(down, down.shiftKey);
-    this.ruler.onpointerdown = (down) => this.startDrag(down, true);
-    this.track.onclick = (click) => click.stopPropagation();
+/** @extends {SheetPicture<StripData>} */
+export class StripPicture extends SheetPicture {
+  /** A drag here moves the cursor, or with Shift chooses a region. */
+  track = element("div", "ax-track", this.plot, {
+    onpointerdown: (down) => this.startDrag(down, down.shiftKey),
+    onclick: (click) => click.stopPropagation(),
+  });
+  /** A drag here, under the track, chooses a region. */
+  ruler = element("div", "ax-ruler", this.plot, { onpointerdown: (down) => this.startDrag(down, true) });
+  /** Covers the region that is being chosen. */
+  band = element("div", "ax-band", this.plot);
+  /** @type {Destination | null} Where the cursor has gone, until the server has caught up. */
+  destination = null;
+  /** @type {{ place: number | null, position?: number | null } | null} On screen. Typical trees have no place. */
+  drawn = null;
+  wasMoved = false;
+  timer = 0;
+
+  /** @param {Element} parent @param {StripData} data */
+  constructor(parent, data) {
+    super(parent, data);
+    this.store = this.newStore(data);
     this.plot.onpointerenter = () => this.prefetch();
-    this.wish = null;
   }
 
+  /** @param {StripData} data */
+  newStore({ series }) {
+    return new PanelStore(series, () => this.destination && this.drawMoving());
+  }
+
+  /** @param {StripData} data @param {Send} send */
   update(data, send) {
-    if (!this.reel || this.reel.address !== data.series.address || !data.series.address) {
-      if (this.reel) this.reel.address = null;
-      this.reel = new Reel(data.series, () => this.wish && this.refresh());
+    // The same address means the same panels.
+    if (!data.series.address || data.series.address !== this.store.address) {
+      this.store.address = undefined;
+      this.store = this.newStore(data);
     }
-    this.reel.add(data.series);
-    if (journey.isCurrent(data)) this.wish = null;
-    journey.strips.add(this);
+    this.store.add(data.series);
+    if (cursor.isCurrent(data)) this.destination = null;
+    cursor.strips.add(this);
     super.update(data, send);
-    clearTimeout(this.later);
-    this.later = setTimeout(() => this.prefetch(), BEFORE_PREFETCH);
-    journey.changed();
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.prefetch(), BEFORE_PREFETCH);
+    cursor.changed();
   }
 
+  /** Of the first tree that should be on screen. Undefined until the tree under a drag has come. */
   get place() {
-    return this.wish ? this.reel.resolve(this.wish) : this.reel.within(this.data.start);
+    return this.store.resolve(this.destination ?? { place: this.data.start });
   }
 
   get isWaiting() {
-    return !!this.wish && !this.reel.frame(this.place);
+    return !!this.destination && !this.store.panelsFrom(this.place);
   }
 
+  /**
+   * From typical trees, a step either way leads to neighbours.
+   * @param {number} by 1 or -1
+   */
   canStep(by) {
     const { place } = this;
-    const isOpening = !this.wish && this.data.are_typical;
-    return isOpening || place === undefined || this.reel.within(place + by) !== place;
+    const showsTypical = !this.destination && this.data.are_typical;
+    return showsTypical || place === undefined || this.store.within(place + by) !== place;
   }
 
-  // The neighbours first, and then trees all along the chromosome.
+  /** The neighbours first, and then trees all along the chromosome. */
   prefetch() {
-    const { reel } = this;
-    reel.fetchFor("prefetch", () => (!this.wish && reel.around({ place: this.data.start })) || reel.elsewhere());
+    const { store } = this;
+    const neighbours = () => (this.destination ? null : store.queryAround({ place: this.data.start }));
+    store.fetchFor("prefetch", () => neighbours() ?? store.queryElsewhere());
   }
 
-  follow(wish) {
-    this.wish = wish;
+  /** @param {Destination} destination */
+  follow(destination) {
+    this.destination = destination;
     this.point(null);
-    this.refresh();
-    const { reel } = this;
-    reel.fetchFor("now", () => this.wish && reel.around(this.wish));
+    this.drawMoving();
+    const { store } = this;
+    store.fetchFor("now", () => this.destination && store.queryAround(this.destination));
     this.prefetch();
   }
 
   draw() {
     this.drawn = null;
     super.draw();
-    const { ruler } = this.sheet ?? {};
+    const { ruler } = this.sheet;
     this.track.hidden = !ruler;
     this.ruler.hidden = !ruler || !this.data.has_regions;
-    if (!ruler || !this.look) return;
+    if (!ruler || !this.wasDrawn) return;
     const [left, bottom] = this.pixel([ruler.across[0], ruler.up[0]]);
     const [right, top] = this.pixel([ruler.across[1], ruler.up[1] + 12]);
     const across = `left: ${left}px; width: ${right - left}px`;
     this.track.style.cssText = `${across}; top: ${top}px; height: ${bottom - top}px`;
-    this.ruler.style.cssText = `${across}; top: ${bottom}px; height: ${RULER}px`;
+    this.ruler.style.cssText = `${across}; top: ${bottom}px; height: ${RULER_HEIGHT}px`;
   }
 
-  refresh() {
-    if (!this.look) return;
-    const { data, reel, sheet, wish } = this;
-    const frame = wish && reel.nearest(wish);
-    const position = !wish ? sheet.position : wish.steps || wish.position === undefined ? frame?.[0].left : wish.position;
-    const now = [frame?.[0].place ?? (data.are_typical ? null : this.data.start), position];
-    if (this.drawn?.every((part, i) => part === now[i])) return;
-    const [panels, slots] = frame ? [frame, reel.slots] : [sheet.panels, sheet.slots];
-    const cursor = sheet.ruler && position != null ? placed(sheet.ruler.cursor, Array(2).fill(this.along(position))) : [];
-    const steps = this.drawn?.[0] != null && now[0] !== null ? Math.abs(now[0] - this.drawn[0]) : Infinity;
-    this.drawn = now;
-    this.show([...this.composed(panels, slots), ...cursor], steps === 1 || (!steps && this.sliding) ? SLIDE : 0);
-    const caption = frame ? frame[0].caption : data.caption;
-    this.plot.dataset.place = now[0] ?? "";
+  /** The store's panels while the cursor is ahead of the server, and otherwise the sheet's own. */
+  drawMoving() {
+    if (!this.wasDrawn) return;
+    const { data, destination, drawn, sheet, store } = this;
+    const panels = destination && store.nearest(destination);
+    const place = panels?.[0].place ?? (data.are_typical ? null : data.start);
+    const draggedTo = destination?.steps ? undefined : destination?.position;
+    const position = destination ? (draggedTo ?? panels?.[0].left) : sheet.position;
+    if (drawn?.place === place && drawn.position === position) return;
+    this.drawn = { place, position };
+
+    const marks = panels ? this.marksOf(panels, store.series.slots) : this.marksOf(sheet.panels, sheet.slots);
+    if (sheet.ruler && typeof position === "number") {
+      const x = along(sheet.ruler, position);
+      marks.push(...placed(sheet.ruler.cursor, [x, x]));
+    }
+    // Only a neighbour slides in. A move within a tree lets a slide go on.
+    const steps = drawn && drawn.place !== null && place !== null ? Math.abs(place - drawn.place) : Infinity;
+    this.show(marks, steps === 1 || (!steps && this.sliding) ? SLIDE : 0);
+
+    const caption = panels ? panels[0].caption : data.caption;
+    this.plot.dataset.place = `${place ?? ""}`;
     this.plot.setAttribute("aria-label", `${caption} ${data.alt}`);
-    this.say(data.hint === null ? "" : `${caption} ${now[0] === null ? data.hint : data.moving_hint}`);
-    if (!wish && this.wasMoved) this.spoken.textContent = caption;
-    this.wasMoved = !!wish;
+    this.say(data.hint === null ? "" : `${caption} ${place === null ? data.hint : data.moving_hint}`);
+    if (!destination && this.wasMoved) this.spoken.textContent = caption;
+    this.wasMoved = !!destination;
   }
 
+  /** @param {number} node */
   stretchesOf(node) {
-    return this.reel.stretches[node] ?? super.stretchesOf(node);
+    return this.store.stretches[node] ?? super.stretchesOf(node);
   }
 
+  /**
+   * @param {PointerEvent} down
+   * @param {boolean} isRegion Whether to choose a region, or move the cursor.
+   */
   startDrag(down, isRegion) {
-    if (down.button) return;
+    if (down.button || !this.sheet.ruler) return;
     down.preventDefault();
     // A text box would otherwise keep the arrow keys.
     this.plot.focus({ preventScroll: true, focusVisible: false });
     const area = this.track.getBoundingClientRect();
     const [left, right] = this.sheet.ruler.bases;
-    const share = (event) => clamp((event.clientX - area.left) / area.width, 0, 1);
-    const position = (event) => left + (right - left) * share(event);
-    const hasMoved = (event) => Math.abs(share(event) - share(down)) * area.width >= JITTER;
+    /** In pixels along the track. @param {PointerEvent} event */
+    const offset = (event) => clamp(event.clientX - area.left, 0, area.width);
+    /** @param {number} pixels */
+    const position = (pixels) => left + (right - left) * (pixels / area.width);
     const listening = new AbortController();
-    const listen = (type, act) => addEventListener(type, act, { signal: listening.signal });
+    const { signal } = listening;
     const finish = () => {
       listening.abort();
       this.band.style.cssText = "";
     };
-    listen("pointercancel", finish);
-    listen("pointerup", finish);
+    addEventListener("pointercancel", finish, { signal });
+    addEventListener("pointerup", finish, { signal });
     if (!isRegion || !this.data.has_regions) {
-      journey.go({ position: position(down) });
-      listen("pointermove", (event) => journey.go({ position: position(event) }));
+      cursor.go({ position: position(offset(down)) });
+      addEventListener("pointermove", (event) => cursor.go({ position: position(offset(event)) }), { signal });
       return;
     }
-    const ends = (event) => [down, event].sort((a, b) => a.clientX - b.clientX);
-    listen("pointermove", (event) => {
-      const [from, to] = ends(event).map((end) => share(end) * area.width);
-      this.band.style.cssText = this.track.style.cssText;
-      Object.assign(this.band.style, { left: `${this.track.offsetLeft + from}px`, width: `${to - from}px` });
-    });
+    /** @param {PointerEvent} event */
+    const ends = (event) => [offset(down), offset(event)].sort((a, b) => a - b);
+    /** @param {PointerEvent} event */
+    const cover = (event) => {
+      const [from, to] = ends(event);
+      this.band.style.cssText = `${this.track.style.cssText} left: ${this.track.offsetLeft + from}px; width: ${to - from}px`;
+    };
+    /** @param {PointerEvent} event */
     const release = (event) => {
-      const [from, to] = ends(event).map(position);
-      if (hasMoved(event)) this.report(["region", from, to]);
-      else journey.go({ position: from });
+      const [from, to] = ends(event);
+      if (to - from >= SHORTEST_DRAG) this.report(["region", position(from), position(to)]);
+      else cursor.go({ position: position(from) });
     };
-    addEventListener("pointerup", release, { capture: true, signal: listening.signal });
+    addEventListener("pointermove", cover, { signal });
+    addEventListener("pointerup", release, { signal, capture: true });
   }
 
   remove() {
-    clearTimeout(this.later);
-    this.reel.address = null;
-    journey.leave(this);
+    clearTimeout(this.timer);
+    this.store.address = undefined;
+    cursor.leave(this);
     super.remove();
-  }
-}
-
-// Back, Play and Next.
-export class Player {
-  constructor(parent) {
-    this.root = element("div", "ax-player", parent);
-    const button = (onclick, more) => element("button", "", this.root, { onclick, ...more });
-    const step = (by) => () => {
-      if (journey.playing) journey.pause();
-      journey.step(by);
-    };
-    this.back = button(step(-1), { innerHTML: "Back <kbd>←</kbd>", ariaKeyShortcuts: "ArrowLeft" });
-    this.play = button(() => (journey.playing ? journey.pause() : journey.play()));
-    this.next = button(step(1), { innerHTML: "Next <kbd>→</kbd>", ariaKeyShortcuts: "ArrowRight" });
-    journey.watchers.add((this.watch = () => this.draw()));
-  }
-
-  update(data) {
-    this.play.hidden = !data.plays;
-    this.draw();
-  }
-
-  draw() {
-    const [back, next] = [-1, 1].map((by) => !!journey.leader?.canStep(by));
-    // Not `disabled`, which would drop the keyboard's focus at either end.
-    this.back.ariaDisabled = !back;
-    this.next.ariaDisabled = !next;
-    this.play.disabled = !back && !next;
-    const label = journey.playing ? "Pause" : "Play";
-    if (this.play.textContent !== label) this.play.textContent = label;
-  }
-
-  remove() {
-    journey.watchers.delete(this.watch);
-    this.root.remove();
   }
 }

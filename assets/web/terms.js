@@ -1,11 +1,15 @@
 // Shows the meaning of a marked term under the pointer, the finger or the keyboard's focus.
-import { clamp, element } from "./look.js";
 
+import { clamp, closest, element } from "./helpers.js";
+
+/** Only the first call does anything. */
 export function explainTerms() {
   if (document.getElementById("ax-meaning")) return;
   const note = element("div", "", document.body, { id: "ax-meaning", role: "tooltip", hidden: true });
+  /** @type {Element | null} */
   let shown = null;
 
+  /** @param {Element | null} term */
   function explain(term) {
     shown?.removeAttribute("aria-describedby");
     shown = term;
@@ -15,7 +19,7 @@ export function explainTerms() {
     // Outside the app's own elements, it would not follow their theme.
     const { color, colorScheme, fontFamily } = getComputedStyle(term);
     Object.assign(note.style, { color, colorScheme, fontFamily });
-    note.textContent = term.dataset.meaning;
+    note.textContent = term.getAttribute("data-meaning");
     const { left, top, bottom } = term.getBoundingClientRect();
     const hasRoom = bottom + note.offsetHeight < innerHeight;
     note.style.left = `${clamp(left, 4, innerWidth - note.offsetWidth - 4)}px`;
@@ -23,7 +27,7 @@ export function explainTerms() {
   }
 
   for (const type of ["pointerover", "focusin", "click"]) {
-    document.addEventListener(type, ({ target }) => target === note || explain(target.closest?.("abbr[data-meaning]")));
+    document.addEventListener(type, (event) => event.target === note || explain(closest(event, "abbr[data-meaning]")));
   }
   document.addEventListener("keydown", ({ key }) => key === "Escape" && explain(null));
   document.addEventListener("scroll", () => explain(shown === document.activeElement ? shown : null), true);

@@ -32,11 +32,11 @@ START_CLOCK = """() => {
     window.timed = new Promise((resolve) => {
         let start;
         addEventListener("keydown", (key) => start = key.timeStamp, {once: true, capture: true});
-        const look = () => {
-            if (!start || !picture() || picture() === before) requestAnimationFrame(look);
+        const check = () => {
+            if (!start || !picture() || picture() === before) requestAnimationFrame(check);
             else setTimeout(() => resolve(performance.now() - start));
         };
-        look();
+        check();
         setTimeout(() => resolve(null), 10000);
     });
 }"""
@@ -47,10 +47,10 @@ DRAWN = """count => document.querySelectorAll(
 FRAMES = """() => { window.frames_ = new Promise((resolve) => {
     const [found, plot] = [[], document.querySelector(".ax-sheet")];
     let first, last;
-    requestAnimationFrame(function look(now) {
+    requestAnimationFrame(function check(now) {
         if (last) found.push([now - last, plot.dataset.place]);
         [first, last] = [first ?? now, now];
-        if (now - first < 1500) requestAnimationFrame(look);
+        if (now - first < 1500) requestAnimationFrame(check);
         else resolve(found);
     });
 }) }"""

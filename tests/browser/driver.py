@@ -36,7 +36,7 @@ SETTLED = """() => {
         && [...document.querySelectorAll('[class*="st-key-chart-"]')].every(
             (chart) => chart.querySelector('[data-drawn="yes"]'))
         && [...document.querySelectorAll(".ax-sheet")].every(
-            ({picture: {wish, sliding, data}}) => !wish && !sliding
+            ({picture: {destination, sliding, data}}) => !destination && !sliding
                 && [undefined, document.documentElement.dataset.moveId].includes(data.move_id));
 }"""
 

@@ -13,13 +13,13 @@ FAULTS = """() => {
     const faults = [], main = document.querySelector('[data-testid="stMain"]');
     if (main.scrollWidth > main.clientWidth + 1) faults.push("the page scrolls sideways");
     for (const plot of document.querySelectorAll(".ax-plot")) {
-        const frame = plot.getBoundingClientRect();
+        const outer = plot.getBoundingClientRect();
         const labels = [...plot.querySelectorAll("text")]
             .map((text) => [text.textContent, text.getBoundingClientRect()])
             .filter(([words, box]) => words.trim().length > 1 && box.width);
         labels.forEach(([words, a], i) => {
-            if (a.left < frame.left - 2 || a.right > frame.right + 2
-                || a.top < frame.top - 3 || a.bottom > frame.bottom + 3)
+            if (a.left < outer.left - 2 || a.right > outer.right + 2
+                || a.top < outer.top - 3 || a.bottom > outer.bottom + 3)
                 faults.push(`cut off: ${words}`);
             for (const [other, b] of labels.slice(i + 1)) {
                 // Text boxes hold some padding, and en spaces round a branch's value.

@@ -15,13 +15,13 @@ from explorer.ui.server import browser_files
 from tests.browser import driver as do
 
 ARG = ex.simulate("archaic", seed=Scenario.seed)
-HAS_PANELS = "count => document.querySelector('.ax-sheet').picture.reel.panels.size >= count"
+HAS_PANELS = "count => document.querySelector('.ax-sheet').picture.store.panels.size >= count"
 # Gathers every different picture that a frame shows.
 WATCH = """plot => {
     window.seen = new Set();
-    (function look() {
+    (function record() {
         seen.add(plot.querySelector("svg").innerHTML);
-        requestAnimationFrame(look);
+        requestAnimationFrame(record);
     })();
 }"""
 SLOW_AT_A_CLICK = """() => addEventListener("pointerdown", () => {
@@ -170,7 +170,7 @@ def test_the_cursor_lights_a_tree_inside_the_graph(server, page):
 def test_frames_are_only_for_the_tab_that_has_their_address(server, page):
     do.visit(page, server.link("f4"))
     address = (
-        server.address + "/" + do.picture(page).evaluate("({picture}) => picture.reel.address")
+        server.address + "/" + do.picture(page).evaluate("({picture}) => picture.store.address")
     )
     for query, status in (
         ("places=0,1", 200),

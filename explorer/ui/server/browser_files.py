@@ -51,7 +51,7 @@ def scripts_folder() -> str:
 def import_map(sources: Mapping[str, str]) -> str:
     """An import map that holds whole modules, for a page with no server to fetch them from.
 
-    A module in a data URL has no folder, so "./look.js" becomes the plain name that the map gives.
+    A module in a data URL has no folder, so "./page.js" becomes the plain name that the map gives.
     """
     imports = {}
     for name, source in sources.items():
