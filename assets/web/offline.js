@@ -3,7 +3,7 @@
 import { Player } from "./controls.js";
 import { StripPicture } from "./strip.js";
 
-const [json, figure, nav] = ["#strip", "figure", "nav"].map((name) => /** @type {Element} */ (document.querySelector(name)));
+const [json, figure, nav] = /** @type {Element[]} */ (["#strip", "figure", "nav"].map((s) => document.querySelector(s)));
 /** @type {import("./types.js").StripData} */
 const data = JSON.parse(json.textContent);
 const strip = new StripPicture(figure, data);

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import FakeTimers from "@sinonjs/fake-timers";
 import { Cursor } from "../../assets/web/cursor.js";
 import { range, storeWith } from "./examples.js";
 
@@ -24,19 +25,13 @@ function fakeStrip(store, leads = true) {
 
 /** A cursor with one strip, whose places are 0 to 3. `sent` gathers the reports; `wait` takes ms. */
 function setUp(t, store = storeWith(range(0, 6), { stop: 6 })) {
-  t.mock.timers.enable();
-  let now = 0;
-  t.mock.method(Date, "now", () => now);
-  const wait = (ms) => {
-    for (const _ of range(0, ms)) {
-      now++;
-      t.mock.timers.tick(1);
-    }
-  };
+  // Node's own mock timers fail these tests in version 18, which Debian 12 has.
+  const clock = FakeTimers.install({ toFake: ["Date", "setTimeout", "clearTimeout", "setInterval", "clearInterval"] });
+  t.after(() => clock.uninstall());
   const [cursor, strip, sent] = [new Cursor(), fakeStrip(store), []];
   cursor.strips.add(strip);
   cursor.send = (name, value) => sent.push({ name, ...value });
-  return { cursor, strip, sent, wait };
+  return { cursor, strip, sent, wait: (ms) => clock.tick(ms) };
 }
 
 test("strips follow at once, and the server hears only of where the cursor rests", (t) => {
