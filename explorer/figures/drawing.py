@@ -17,7 +17,7 @@ from explorer.figures.plots import summaries
 from explorer.figures.plots.from_sheet import plotted
 from explorer.figures.plots.histograms import histogram
 from explorer.figures.plots.plotting import Figure
-from explorer.figures.svg.graph_sheet import graph_show, key_to
+from explorer.figures.svg.graph_sheet import key_to, moving_graph
 from explorer.figures.svg.strips import HEIGHT, MOVED, Strip, track_of
 from explorer.genealogy import checks
 from explorer.scenes import flows
@@ -122,7 +122,7 @@ def _populations(chi: TestFunction, arg: Arg, position: float | None) -> _Drawn:
 def _graph(chi: TestFunction, arg: Arg, position: float | None) -> _Drawn:
     subject = _subject(chi, arg)
     graph = graph_of(subject, position, _others(subject))
-    show = graph_show(graph, position, _NAME)
+    show = moving_graph(graph, position, _NAME)
     words = _wrapped(f"{show.caption} {key_to(graph, _NAME)}")
     return plotted(show.sheet), f"{_key(subject, arg)}<br>{words}"
 

@@ -10,7 +10,7 @@ import streamlit as st
 from explorer import formats
 from explorer.cache import Cache, cached_property
 from explorer.errors import ExplorerError
-from explorer.figures.svg.graph_sheet import graph_show, key_to
+from explorer.figures.svg.graph_sheet import key_to, moving_graph
 from explorer.figures.svg.moving import MovingSheet
 from explorer.genealogy.arrays import signed_sum
 from explorer.genealogy.coverage import tree_breakpoints
@@ -55,7 +55,7 @@ class Chosen(ABC):
 
     def picture(self) -> None:
         graph, name = self.graph, self.named.name
-        show: MovingSheet = graph_show(
+        show: MovingSheet = moving_graph(
             graph, self.position, name, f"Drag along the chromosome. {key_to(graph, name)}"
         )
         alt = (

@@ -19,7 +19,7 @@ from explorer.figures.plots.pedigree import pedigree
 from explorer.figures.svg.branches import TreeStyle
 from explorer.figures.svg.filling import Stars
 from explorer.figures.svg.track import Track, tied, with_track
-from explorer.figures.svg.trees import TreeRenderer, stage_for, stars_on
+from explorer.figures.svg.trees import TreeRenderer, renderer_for, stars_on
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.locations import PAGES
 from explorer.scenario import python_code
@@ -79,7 +79,7 @@ class Figure1:
             selected=self.display.ancestor,
             mutations=lambda _: self.mutations,
         )
-        return stage_for(self.trees, leaves, style, dict.fromkeys(_LETTERS, 1), 205)
+        return renderer_for(self.trees, leaves, style, dict.fromkeys(_LETTERS, 1), 205)
 
     @cached_property
     def family(self) -> Family:

@@ -10,7 +10,7 @@ import explorer as ex
 from explorer.figures.svg import graph_sheet
 from explorer.figures.svg.branches import TreeStyle
 from explorer.figures.svg.graph import GraphDrawing
-from explorer.figures.svg.graph_sheet import graph_show
+from explorer.figures.svg.graph_sheet import moving_graph
 from explorer.scenario.settings import Display
 from explorer.scenes import graph_layout
 from explorer.scenes.graphs import MOST_SAMPLES, graph_of
@@ -94,7 +94,7 @@ def test_parts_of_awkward_args_tile_the_region_and_add_up(ts):
         assert graph_of(subject, np.nextafter(graph.part[1], 0)).part == graph.part
         total += sum(each.contribution for each in graph.lineages) + graph.elsewhere
         crossings(drawing_of(graph))
-        panel_series = graph_show(graph, None, "f₄").panel_series
+        panel_series = moving_graph(graph, None, "f₄").panel_series
         assert len(panel_series.chunk(range(panel_series.total))["panels"]) == len(graph.trees)
         position = graph.part[1]
     assert total == pytest.approx(ex.additive(subject.chi).mean(arg), abs=1e-15)
@@ -106,7 +106,7 @@ def test_a_large_arg_is_cut_to_a_stated_part_whose_colours_use_all_samples():
     graph = graph_of(subject, 90_000)
     assert (len(graph.samples), graph.recombinations) == (MOST_SAMPLES, {})
     assert graph.part[0] <= 90_000 < graph.part[1]
-    assert "8 of 60 samples" in graph_show(graph, 90_000, "f₄").caption
+    assert "8 of 60 samples" in moving_graph(graph, 90_000, "f₄").caption
     assert len({each.lower for each in graph.lineages}) < len(graph.lineages) <= 30
     drawn = 0
     for tree in arg.ts.trees():

@@ -89,7 +89,7 @@ def key_to(graph: Graph, name: str) -> str:
     )
 
 
-def graph_show(graph: Graph, position: float | None, name: str, hint: str = "") -> MovingSheet:
+def moving_graph(graph: Graph, position: float | None, name: str, hint: str = "") -> MovingSheet:
     subject, is_narrow = graph.subject, graph.subject.screen.narrow
     measure, ends, total = subject.measure, graph.ends.tolist(), len(graph.trees)
     across = (0.0, 1.0) if is_narrow else _TREES

@@ -2,7 +2,7 @@
 
 x runs from 0 to 1 between the margins, and y in pixels upwards. Every mark has its points under
 "at". It may have a "key", by which it is known again in the next tree, and a "node", the ancestor
-that it stands for. `assets/web/sheet.js` shows a sheet; `plotted.py` hands it to plotly.
+that it stands for. `assets/web/sheet.js` shows a sheet; `from_sheet.py` hands it to plotly.
 """
 
 from collections.abc import Iterable, Iterator, Sequence

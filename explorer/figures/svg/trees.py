@@ -133,7 +133,7 @@ def stars_on(
     ]
 
 
-def stage_for(
+def renderer_for(
     trees: Sequence[LocalTree],
     leaves: Mapping[int, Leaf],
     style: TreeStyle,
@@ -156,5 +156,5 @@ def tree_strip(
     sizes: dict[str, int],
     height: int = 290,
 ) -> Sheet:
-    renderer, arranged_trees = stage_for(trees, leaves, style, sizes, height)
+    renderer, arranged_trees = renderer_for(trees, leaves, style, sizes, height)
     return renderer.sheet([renderer.panel(arranged) for arranged in arranged_trees])

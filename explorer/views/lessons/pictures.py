@@ -15,7 +15,7 @@ from explorer.experiments.mutations.one_draw import Mutation, one_draw
 from explorer.figures.plots import summaries
 from explorer.figures.plots.histograms import histogram, stacked_histograms
 from explorer.figures.plots.plotting import Figure
-from explorer.figures.svg.graph_sheet import bare_graph, graph_show, key_to
+from explorer.figures.svg.graph_sheet import bare_graph, key_to, moving_graph
 from explorer.figures.svg.moving import MovingSheet
 from explorer.figures.svg.strips import Strip
 from explorer.lessons import measures
@@ -88,7 +88,7 @@ def _graph(found: Exercise, *, coloured: bool) -> None:
     if len(found.study.measure.paint(found.chi).edge):
         text.key(swatches=_signs(found))
         hint += f" {key_to(graph, name)}"
-    _moving(graph_show(graph, position, name, hint), alt)
+    _moving(moving_graph(graph, position, name, hint), alt)
     motion.player()
 
 
