@@ -1,6 +1,5 @@
 """Which branch a recombination has moved, from one tree to the next."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 import tskit
@@ -53,7 +52,5 @@ def regrafted(before: Parents, after: Parents, samples: Sequence[int]) -> dict[i
         was = old.get(node, parent)
         if was != parent and parent not in _above(old, node) and was not in _above(new, node):
             moved.setdefault((was, parent), []).append(node)
-    # Where two sisters only meet at another time, either could have moved: take the smaller.
-    is_open = any(len(nodes) > 1 for nodes in moved.values())
-    size = Counter(node for sample in samples if is_open for node in _above(new, sample))
-    return {min(nodes, key=lambda n: (size[n], n)): to for (_, to), nodes in moved.items()}
+    # Where two sisters only meet at another time, either could have moved, so neither is named.
+    return {nodes[0]: to for (_, to), nodes in moved.items() if len(nodes) == 1}

@@ -70,21 +70,31 @@ def without(tree, samples):
     return [tree.tmrca(*pair) for pair in itertools.combinations(samples, 2)]
 
 
-@pytest.mark.parametrize("drawn", [range(9), [0, 3, 4, 7]])
-def test_without_the_moved_branch_two_neighbours_are_the_same_tree(drawn):
-    # On a continuous genome each breakpoint is one recombination.
-    ts, seen = recombining(9, discrete_genome=False), 0
+@pytest.mark.parametrize("drawn", [range(9), [0, 3, 4, 7], [1, 2, 5, 6, 8]])
+def test_a_branch_is_marked_only_if_it_is_the_one_that_recombined(drawn):
+    # On a continuous genome each breakpoint is one recombination, which the full ARG records.
+    full, seen = recombining(9, discrete_genome=False, record_full_arg=True), 0
+    ts = full.simplify(filter_nodes=False)
     for before, after in itertools.pairwise(ts.aslist()):
-        old = parents_before(ts, after.parent_dict, after.interval.left)
+        old = parents_before(ts, after.parent_dict, at := after.interval.left)
         assert old == before.parent_dict
+        begins = (full.edges_left == at) & (
+            full.nodes_flags[full.edges_parent] & msprime.NODE_IS_RE_EVENT > 0
+        )
+        cut = min(full.edges_child[begins], key=full.nodes_time.__getitem__)
         moved = regrafted(old, after.parent_dict, drawn)
-        assert len(moved) == (without(before, drawn) != without(after, drawn))
+        clades = [
+            {frozenset(tree.samples(node)) & set(drawn) for node in tree.nodes()}
+            for tree in (before, after)
+        ]
+        assert moved or clades[0] == clades[1]
         for node, parent in moved.items():
-            rest = [sample for sample in drawn if sample not in after.samples(node)]
-            assert without(before, rest) == without(after, rest)
+            assert set(after.samples(node)) & set(drawn) == set(full.at(at).samples(cut)) & set(
+                drawn
+            )
             assert after.is_descendant(node, parent)
             seen += 1
-    assert seen > 20
+    assert seen > 5
 
 
 def look(tree, subject):
@@ -112,4 +122,5 @@ def test_exactly_the_trees_that_look_like_the_one_before_are_skipped():
     assert len(differing) < 0.7 * ts.num_trees
     left, right = scene.series.stretch(scene.indexes[0])
     assert left <= 500 < right
-    assert all(arranged.moved for arranged in scene.arranged_trees)
+    moved = [i for i in range(ts.num_trees) if scene.series.arrange(i, follows=True).moved]
+    assert set() < set(moved) <= set(differing)
