@@ -71,7 +71,7 @@ def test_with_gene_flow_most_red_lies_on_what_came_that_way():
     args = [ex.simulate("archaic", seed=seed) for seed in SEEDS]
     measures = [(measure_of(arg), f4_of(arg).chi, arg.history) for arg in args]
     shares = [
-        flows.share_on(m, chi, flows.pulse_tracts(m, graph), -1) for m, chi, graph in measures
+        flows.share_on(m, chi, flows.pulse_tracts(m, graph, chi), -1) for m, chi, graph in measures
     ]
     assert np.median(shares) > 0.85
 

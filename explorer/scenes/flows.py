@@ -1,17 +1,20 @@
 """Where a simulated ARG's lineages cross from one population to another, and what comes of it."""
 
+from dataclasses import replace
+
 import demes
 import numpy as np
 
 from explorer.calculus import observability
 from explorer.calculus.ancestors import Ancestors
-from explorer.calculus.functions import TestFunction
+from explorer.calculus.functions import TestFunction, inherits
 from explorer.calculus.measure import Measure
-from explorer.genealogy.arrays import Floats, sum_by
+from explorer.genealogy.arrays import Floats, expand_ranges, sum_by
 from explorer.genealogy.coverage import merge_intervals
 from explorer.genealogy.moves import Moves
+from explorer.scenes.deme_names import DemeNames, Name
 from explorer.scenes.local_trees import WholeTree
-from explorer.sources.histories import is_ancestor_too, main_ancestor
+from explorer.sources.histories import deme_at, main_ancestor
 
 _MOST_CROSSINGS = 60  # for one lineage from the present to the oldest node
 
@@ -43,12 +46,47 @@ def _flows(measure: Measure, graph: demes.Graph) -> tuple[Moves, np.ndarray]:
     return measure.tables.get("flows", find)
 
 
-def pulse_tracts(measure: Measure, graph: demes.Graph) -> tuple[Floats, Floats]:
-    """The stretches of the region on which a sampled lineage went through a pulse."""
-    flows, at_once = _flows(measure, graph)
-    left, right = (end[at_once].clip(*measure.region) for end in (flows.left, flows.right))
+def _pulses_above(measure: Measure, graph: demes.Graph, chi: TestFunction) -> Moves:
+    """The moves at a pulse of those lineages that lead to χ's samples, cut to where they do."""
+
+    def find() -> Moves:
+        flows, at_once = _flows(measure, graph)
+        pulses = Moves(*(column[at_once] for column in vars(flows).values()))
+        if not len(pulses.node) or not chi.groups:
+            return pulses
+        above = measure.paint(inherits(frozenset[int]().union(*chi.groups)))
+        child = measure.ts.edges_child[above.edge]
+        order = child.argsort()
+        move, row = expand_ranges(
+            *(child[order].searchsorted(pulses.node, side) for side in ("left", "right"))
+        )
+        left = np.maximum(pulses.left[move], above.left[order[row]])
+        right = np.minimum(pulses.right[move], above.right[order[row]])
+        kept = Moves(*(column[move[left < right]] for column in vars(pulses).values()))
+        return replace(kept, left=left[left < right], right=right[left < right])
+
+    return measure.results.get(("pulses", chi.groups), find)
+
+
+def pulse_tracts(measure: Measure, graph: demes.Graph, chi: TestFunction) -> tuple[Floats, Floats]:
+    """The stretches of the region on which the lineage of one of χ's samples took a pulse."""
+    pulses = _pulses_above(measure, graph, chi)
+    left, right = (end.clip(*measure.region) for end in (pulses.left, pulses.right))
     inside = left < right
     return merge_intervals(np.zeros(inside.sum(), np.int64), left[inside], right[inside])[1:]
+
+
+def pulses_taken(measure: Measure, graph: demes.Graph, chi: TestFunction) -> list[tuple[str, str]]:
+    """From where and into where, forwards in time, for each pulse that makes those tracts."""
+    pulses, names = _pulses_above(measure, graph, chi), DemeNames.of(measure, graph)
+    # A lineage is followed back in time, so it moves to where the genes came from.
+    taken = set(
+        zip(pulses.time.tolist(), pulses.dest.tolist(), pulses.source.tolist(), strict=True)
+    )
+    return [
+        (names.at(graph.demes[giver].name, time).full, names.at(graph.demes[taker].name, time).full)
+        for time, giver, taker in sorted(taken)
+    ]
 
 
 def share_on(
@@ -62,24 +100,34 @@ def share_on(
     return float(added[np.isin(ends[:-1], tracts[0])].sum() / (added.sum() or 1))
 
 
-def by_population(measure: Measure, chi: TestFunction) -> dict[str, tuple[float, float]]:
+def by_population(measure: Measure, chi: TestFunction) -> dict[Name, tuple[float, float]]:
     """What the ancestors in each population add to the mean, and what they take away."""
 
-    def add_up() -> dict[str, tuple[float, float]]:
-        painting, names = measure.paint(chi), measure.population_names
-        cut = measure.lives(placed=True).cut(painting.edge, painting.left, painting.right, ())
+    def add_up() -> dict[Name, tuple[float, float]]:
+        graph = measure.simulation.in_generations if measure.simulation else None
+        splits = sorted({deme.start_time for deme in graph.demes} - {np.inf}) if graph else []
+        painting, starts = measure.paint(chi), [-np.inf, *splits]
+        cut = measure.lives(placed=True).cut(
+            painting.edge, painting.left, painting.right, tuple(splits)
+        )
         assert cut.population is not None
         young, old = (age[cut.row] for age in measure.ages(painting))
         duration = (np.minimum(old, cut.old) - np.maximum(young, cut.young)).clip(min=0)
         added = painting.values[cut.row, 0] * duration * measure.rate.between(cut.left, cut.right)
-        distinct = list(dict.fromkeys(names))
-        home = np.array([distinct.index(name) for name in names])[cut.population]
+        # A cell is one population between two splits.
+        cell = cut.population * len(starts) + np.searchsorted(starts, cut.young, "right") - 1
+        cells, index = np.unique(cell, return_inverse=True)
         raised, lowered = (
-            sum_by(home, side / measure.length, len(distinct)).tolist()
+            sum_by(index, side / measure.length, len(cells)).tolist()
             for side in (added.clip(min=0), added.clip(max=0))
         )
-        sums = zip(distinct, raised, lowered, strict=True)
-        return {name: (blue, red) for name, blue, red in sums if blue or red}
+        names, sums = graph and DemeNames.of(measure, graph), dict[Name, tuple[float, float]]()
+        for each, blue, red in zip(cells.tolist(), raised, lowered, strict=True):
+            home, time = measure.population_names[each // len(starts)], starts[each % len(starts)]
+            name = names.at(home, time) if names else Name(home, home)
+            before = sums.get(name, (0, 0))
+            sums[name] = before[0] + blue, before[1] + red
+        return {name: both for name, both in sums.items() if any(both)}
 
     return measure.results.get(("by population", chi), add_up)
 
@@ -102,26 +150,33 @@ def cause(measure: Measure, chi: TestFunction, whole: WholeTree) -> tuple[str, s
     node = int(whole.child[ink.argmax()])
     while alike := [c for c in whole.children.get(node, ()) if ink[whole.row_of[c]] > 0]:
         node = max(alike, key=lambda child: ink[whole.row_of[child]])
-    ts, (flows, at_once) = measure.ts, _flows(measure, graph)
-    home, time = graph.demes[ts.nodes_population[node]], ts.nodes_time[node]
-    lines = [_ancestral(graph, graph.demes[ts.nodes_population[min(g)]], time) for g in chi.groups]
-    where = "in shared ancestors" if is_ancestor_too(graph, home.name, time) else f"in {home.name}"
+    ts, names, time = measure.ts, DemeNames.of(measure, graph), measure.ts.nodes_time[node]
+    home = graph.demes[ts.nodes_population[node]].name
+    here = [deme_at(graph, deme.name, time) == home for deme in graph.demes]
+    name = names.at(home, time)
     # Once three of the groups are in one population, nothing favours either way of joining them.
-    if lines.count(home.name) >= 3:
-        return "By chance", where
-    middle = (whole.left + whole.right) / 2
-    here = np.flatnonzero((flows.left <= middle) & (middle < flows.right))
-    crossed = here[np.isin(flows.node[here], whole.descendants(node)[1:])]
+    if sum(all(here[ts.nodes_population[s]] for s in group) for group in chi.groups) >= 3:
+        return "By chance", f"in {name.full}"
+    below = frozenset[int]().union(*chi.groups).intersection(whole.descendants(node))
+    lineages = set()  # of the samples that only gene flow can have brought here
+    for step in (sample for sample in below if not here[ts.nodes_population[sample]]):
+        while step != node and step not in lineages:
+            lineages.add(step)
+            step = whole.parents[step]
+    (flows, at_once), middle = _flows(measure, graph), (whole.left + whole.right) / 2
+    crossed = np.flatnonzero((flows.left <= middle) & (middle < flows.right))
+    crossed = crossed[np.isin(flows.node[crossed], list(lineages))]
     if not len(crossed):
-        return "Shared ancestors", f"in {home.name}"
+        shared = name.full.removeprefix("ancestors ") if name.is_of_ancestors else f"in {home}"
+        return "Shared ancestors", shared
     last = crossed[flows.time[crossed].argmax()]
-    kind = "Gene flow" if at_once[last] else "Migration"
-    return kind, f"from {graph.demes[flows.dest[last]].name}"
+    giver = names.at(graph.demes[flows.dest[last]].name, flows.time[last])
+    return "Gene flow" if at_once[last] else "Migration", f"from {giver.full}"
 
 
 def _pairs_groups_off(chi: TestFunction) -> bool:
-    """Whether, like f4, it counts only ancestors that divide four groups into two and two."""
-    if len(chi.groups) != 4:
+    """Whether, like f4, it counts only ancestors that divide four separate groups in two pairs."""
+    if len(chi.groups) != 4 or sum(map(len, chi.groups)) > len(frozenset[int]().union(*chi.groups)):
         return False
     whole = np.indices((2,) * 4).reshape(4, -1)
     uneven = whole[:, whole.sum(axis=0) != 2]
@@ -132,10 +187,3 @@ def _pairs_groups_off(chi: TestFunction) -> bool:
         ).any()
         for x, age, home in observability.settings(chi)
     )
-
-
-def _ancestral(graph: demes.Graph, deme: demes.Deme, time: float) -> str:
-    """Where a lineage from this deme is at a time, unless gene flow has moved it."""
-    while time >= deme.start_time and (parent := main_ancestor(deme)):
-        deme = graph[parent]
-    return deme.name

@@ -44,7 +44,7 @@ def overview(subject: Subject, request: Request) -> Scene:
     series = TreeSeries(subject, samples, len(samples), count, *how)
 
     def typical() -> list[int]:
-        tracts = flows.pulse_tracts(measure, graph) if graph else None
+        tracts = flows.pulse_tracts(measure, graph, subject.chi) if graph else None
         return typical_trees(measure, subject.chi, min(series.count, _FEW), tracts)
 
     is_wanted = request.position is None and measure.is_dated and len(series.stops) > series.count

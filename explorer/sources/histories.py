@@ -87,10 +87,11 @@ def parting_time(graph: demes.Graph, one: str, other: str) -> float:
     return min((max(first[name], second[name]) for name in first.keys() & second), default=math.inf)
 
 
-def is_ancestor_too(graph: demes.Graph, name: str, time: float = math.inf) -> bool:
-    """Whether a deme that lives on after others split from it is, at this age, their ancestor."""
-    offspring = (deme for deme in graph.demes if main_ancestor(deme) == name)
-    return any(graph[name].end_time < deme.start_time <= time for deme in offspring)
+def deme_at(graph: demes.Graph, name: str, time: float) -> str:
+    """Where a lineage from this deme is at a time, unless gene flow has moved it."""
+    while time >= graph[name].start_time and (parent := main_ancestor(graph[name])):
+        name = parent
+    return name
 
 
 def has_gene_flow(graph: demes.Graph) -> bool:

@@ -9,6 +9,7 @@ import pytest
 
 import explorer as ex
 from explorer.calculus.arg import measure_of
+from explorer.figures.svg.strips import Strip
 from explorer.scenes import flows
 from explorer.scenes.overview import Request, overview
 from explorer.scenes.populations import MOST_COLUMNS, OTHERS
@@ -90,15 +91,16 @@ def test_the_totals_by_population_are_sums_of_lived_in():
     assert sum(map(sum, places.values())) == pytest.approx(ex.additive(chi).mean(arg))
     for name, (blue, red) in places.items():
         assert blue >= 0 >= red
-        assert blue + red == pytest.approx(ex.additive(chi * ex.lived_in(name)).mean(arg))
+        assert blue + red == pytest.approx(ex.additive(chi * ex.lived_in(name.full)).mean(arg))
 
 
-def test_the_marks_on_the_track_are_where_a_european_lineage_was_neanderthal():
+@pytest.mark.parametrize("samples", [[2], [2, 0], [3], [2, 3], [0, 1]])
+def test_the_marks_on_the_track_are_where_these_samples_lineages_were_neanderthal(samples):
     arg = ex.simulate("archaic", seed=3)
-    starts, stops = flows.pulse_tracts(measure_of(arg), arg.history)
+    starts, stops = flows.pulse_tracts(measure_of(arg), arg.history, ex.inherits(samples))
     ends = np.unique([*arg.region, *starts, *stops])
-    chi = ex.inherits(arg.groups["European"]) * ex.lived_in("Neanderthal")
-    assert len(starts) > 1
+    chi = ex.inherits(samples) * ex.lived_in("Neanderthal")
+    assert bool(len(starts)) == (2 in samples)  # on this seed, only it has any
     assert ((arg.integrate(chi, ends) > 0) == np.isin(ends[:-1], starts)).all()
 
 
@@ -121,8 +123,40 @@ def test_the_cause_over_a_tree_is_the_historys(history, commonest, never):
 
 
 def test_ancestors_are_not_named_after_the_one_descendant_that_keeps_their_deme():
-    scene = overview(subject_of(ex.simulate("HomSap/OutOfAfrica_4J17")), Request(True))
-    assert {h.where for h in scene.headings if h.cause == "By chance"} == {"in shared ancestors"}
+    subject = subject_of(arg := ex.simulate("HomSap/OutOfAfrica_4J17"))
+    scene, everyone = overview(subject, Request(True)), "ancestors of YRI, CEU, CHB and JPT"
+    assert {heading.where for heading in scene.headings if heading.cause == "By chance"} <= {
+        f"in {everyone}",
+        "in ancestors of CEU, CHB and JPT",
+    }
+    sums = {
+        n.full: sum(both) for n, both in flows.by_population(subject.measure, subject.chi).items()
+    }
+    split, chi = arg.history["CEU"].start_time, subject.chi * ex.lived_in("YRI")
+    for name, ages in ((everyone, (split, np.inf)), ("YRI", (0, split))):
+        assert sums.get(name, 0) == pytest.approx(ex.additive(chi * ex.epoch(*ages)).mean(arg))
+    assert "ancestors of CEU, CHB and JPT" in sums
+    assert {mark.get("text") for mark in Strip.of(scene).sheet().all_marks()} & {
+        everyone,
+        "common ancestors",
+    }
+
+
+@pytest.mark.parametrize("seed", range(1, 7))
+def test_gene_flow_into_others_is_no_cause_for_these_groups(seed):
+    arg = ex.simulate("archaic", seed=seed)
+    groups = {"X": [0], "Y": [1], "U": [4, 5], "V": [6, 7]}
+    subject = dataclasses.replace(subject_of(arg), chi=ex.f4(*groups.values()).chi, groups=groups)
+    series = overview(subject, Request(True)).series
+    causes = {series.arrange(tree, False).heading.cause for tree in range(0, series.total, 5)}
+    assert "Gene flow" not in causes
+    assert flows.pulses_taken(subject.measure, arg.history, subject.chi) == []
+
+
+def test_overlapping_groups_get_no_cause():
+    subject = subject_of(ex.simulate("archaic"))
+    chi = ex.f4([0, 1], [2, 3], [1, 4], [6, 7]).chi
+    assert flows.history_for_causes(subject.measure, chi) is None
 
 
 def test_a_statistic_that_is_not_about_pairing_groups_gets_no_cause():

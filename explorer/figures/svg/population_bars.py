@@ -6,30 +6,25 @@ from explorer import formats
 from explorer.figures import labels, palette
 from explorer.figures.svg import sheets
 from explorer.figures.svg.sheets import Mark, Span
+from explorer.scenes.deme_names import Name
 
 _ROWS, _WORTH_A_ROW = 4, 0.005  # a smaller share would be an empty row
 TRACK_ENDS, _BARS_START = 0.72, 0.85
 
 
-def _fewer(by_population: Mapping[str, tuple[float, float]]) -> dict[str, tuple[float, float]]:
+def _fewer(sums: Mapping[Name, tuple[float, float]]) -> dict[Name, tuple[float, float]]:
     """The largest, in the history's order, and then the rest as one."""
-    least = _WORTH_A_ROW * sum(blue - red for blue, red in by_population.values())
-    by_population = {
-        name: sums for name, sums in by_population.items() if sums[0] - sums[1] > least
-    }
-    if len(by_population) <= _ROWS:
-        return dict(by_population)
-    large = sorted(by_population, key=lambda name: by_population[name][1] - by_population[name][0])[
-        : _ROWS - 1
-    ]
-    rest = [sums for name, sums in by_population.items() if name not in large]
-    together = sum(blue for blue, _ in rest), sum(red for _, red in rest)
-    return {name: by_population[name] for name in by_population if name in large} | {
-        f"{len(rest)} others": together
-    }
+    size = {name: blue - red for name, (blue, red) in sums.items()}
+    names = [name for name in sums if size[name] > _WORTH_A_ROW * sum(size.values())]
+    if len(names) <= _ROWS:
+        return {name: sums[name] for name in names}
+    rest = sorted(names, key=lambda name: -size[name])[_ROWS - 1 :]
+    others = Name(formats.listed([name.full for name in rest], 3), f"{len(rest)} others")
+    together = sum(sums[name][0] for name in rest), sum(sums[name][1] for name in rest)
+    return {name: sums[name] for name in names if name not in rest} | {others: together}
 
 
-def population_marks(by_population: Mapping[str, tuple[float, float]], up: Span) -> list[Mark]:
+def population_marks(by_population: Mapping[Name, tuple[float, float]], up: Span) -> list[Mark]:
     """To the right of a track that ends at TRACK_ENDS."""
     shown, (bottom, top) = _fewer(by_population), up
     most, least = max(blue for blue, _ in shown.values()), min(red for _, red in shown.values())
@@ -48,9 +43,9 @@ def population_marks(by_population: Mapping[str, tuple[float, float]], up: Span)
                 label = value if abs(amount) > 0.55 * (most - least) else palette.sign(amount)
                 found.append(sheets.words((x(amount / 2), y), label, palette.PAPER, 12))
         hover = (
-            f"<b>{labels.plain(name)}</b><br>blue adds {formats.number(blue)}"
+            f"<b>{labels.plain(name.full)}</b><br>blue adds {formats.number(blue)}"
             f"<br>red takes away {formats.number(-red)}"
         )
         found.append(sheets.target((x(0), y), hover))
-        found.append(sheets.tick((_BARS_START, y), formats.shortened(name, 14)))
+        found.append(sheets.tick((_BARS_START, y), formats.shortened(name.short, 18)))
     return found

@@ -15,9 +15,10 @@ from explorer.figures.svg.sheets import LINE, Mark
 from explorer.figures.svg.time_scale import TimeScale
 from explorer.figures.svg.trees import TreeRenderer
 from explorer.genealogy.arrays import Floats
+from explorer.scenes.deme_names import DemeNames, Name
 from explorer.scenes.local_trees import LocalTree
 from explorer.scenes.placing import Placing
-from explorer.scenes.populations import Block, Landscape
+from explorer.scenes.populations import OTHERS, Block, Landscape
 from explorer.scenes.series import ArrangedTree
 from explorer.sources.histories import main_ancestor
 
@@ -91,6 +92,7 @@ class PopulationRenderer(TreeRenderer):
     land: Landscape
     oldest: float  # of all the nodes that may be drawn
     colours: Mapping[str, str]  # of the demes that have a group
+    names: DemeNames
 
     @property
     def _width(self) -> float:
@@ -150,6 +152,10 @@ class PopulationRenderer(TreeRenderer):
                 names.append(self._label(x, y, name, palette.MUTED, key=f"p{name}"))
         return [*self._ground, *arrows, *names], drawing.marks(inside=True)
 
+    def _name(self, block: Block) -> Name:
+        is_deme = block.deme != OTHERS
+        return self.names.at(block.deme, block.young) if is_deme else Name(OTHERS, OTHERS)
+
     def _label(self, x: float, y: float, text: str, colour: str, **more: Any) -> Mark:
         return sheets.words((self._x(x), y), text, colour, 11.5, **more)
 
@@ -167,7 +173,7 @@ class PopulationRenderer(TreeRenderer):
                     found.append(sheets.box(across, (low, high), colour))
                 if block.deme and low < high:
                     at = self._x(block.left + 0.2), (low + high) / 2
-                    found.append(sheets.target(at, labels.plain(block.deme)))
+                    found.append(sheets.target(at, labels.plain(self._name(block).full)))
         rows, columns = self._name_rows, self.land.columns
         for place, block in enumerate(columns):
             room = int(rows * (block.right - block.left + 0.7) * self._unit / _LETTER)
@@ -207,13 +213,15 @@ class PopulationRenderer(TreeRenderer):
     def _name_spots(self) -> list[_Spots]:
         """For each ancestral population whose name fits in its widest block."""
         found, below = [], {block.deme for block in self.land.columns}
-        for block in {block.deme: block for block in self.land.blocks}.values():
+        for names, block in {self._name(block): block for block in self.land.blocks}.items():
             low, high = self._height(block.young), self._height(block.old)
-            half, room = len(block.deme) * _LETTER / self._unit / 2, block.right - block.left
-            if block.deme not in below and high - low >= 0.9 * LINE and 2 * half <= room:
+            room = block.right - block.left
+            name = names.full if len(names.full) * _LETTER <= room * self._unit else names.short
+            half = len(name) * _LETTER / self._unit / 2
+            if name not in below and high - low >= 0.9 * LINE and 2 * half <= room:
                 x = block.right - half - 0.15 - (room - 2 * half - 0.3) * _ACROSS
                 y = high - 0.5 * LINE - (high - low - LINE) * _DOWN
-                found.append(_Spots(block.deme, x, y, half + 0.3))
+                found.append(_Spots(name, x, y, half + 0.3))
         return found
 
     def _inner_names(self, tree: LocalTree, placing: Placing) -> Iterator[tuple[float, float, str]]:

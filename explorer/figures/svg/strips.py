@@ -21,6 +21,7 @@ from explorer.figures.svg.trees import TreeRenderer, slots_for
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.scenes import flows
+from explorer.scenes.deme_names import DemeNames, Name
 from explorer.scenes.local_trees import LocalTree, inks
 from explorer.scenes.series import WEDGES, ArrangedTree, Scene, TreeSeries
 from explorer.scenes.subjects import Leaf, Subject
@@ -95,7 +96,9 @@ class Strip:
         """What came by a pulse, unless that is none or nearly all of the region."""
         if (land := self.series.landscape) is None:
             return None
-        starts, stops = tracts = flows.pulse_tracts(self.subject.measure, land.graph)
+        starts, stops = tracts = flows.pulse_tracts(
+            self.subject.measure, land.graph, self.subject.chi
+        )
         return tracts if 0 < (stops - starts).sum() < 0.95 * self.subject.measure.length else None
 
     def styled(self, **changes: Any) -> "Strip":
@@ -132,14 +135,18 @@ class Strip:
             oldest = max(max(t.time.values()) for t in self.trees) if are_typical else age.max()
             colours = _deme_colours(subject)
             return PopulationRenderer(
-                *shared, land=series.landscape, oldest=oldest, colours=colours
+                *shared,
+                land=series.landscape,
+                oldest=oldest,
+                colours=colours,
+                names=DemeNames.of(measure, series.landscape.graph),
             )
         return (
             FoldedRenderer(*shared, measure.is_dated) if series.is_folded else TreeRenderer(*shared)
         )
 
     @cached_property
-    def _by_population(self) -> dict[str, tuple[float, float]]:
+    def _by_population(self) -> dict[Name, tuple[float, float]]:
         has_room = self.series.landscape and not self.subject.screen.narrow
         return flows.by_population(self.subject.measure, self.subject.chi) if has_room else {}
 

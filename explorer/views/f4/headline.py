@@ -9,7 +9,6 @@ from explorer.figures import palette
 from explorer.scenario import settings
 from explorer.scenario.study import Study
 from explorer.scenes import flows
-from explorer.sources.histories import is_ancestor_too
 from explorer.ui.kit import state, text
 from explorer.ui.shell import sidebar
 from explorer.views.f4 import cutoff
@@ -36,30 +35,22 @@ def _where(study: Study, stat: Additive, colour: str) -> str:
     measure, side = study.measure, ("blue", "red").index(colour)
     if (graph := flows.legible_history(measure)) is None or len(graph.demes) == 1:
         return ""
-    by_population = {
-        name: abs(sums[side]) for name, sums in flows.by_population(measure, stat.chi).items()
+    amounts = {
+        n.full: abs(sums[side]) for n, sums in flows.by_population(measure, stat.chi).items()
     }
-    names, total = (
-        sorted(by_population, key=lambda name: -by_population[name]),
-        sum(by_population.values()),
-    )
-    enough = int(np.cumsum([by_population[name] for name in names]).searchsorted(0.8 * total)) + 1
-    shares = [f"{name} ({by_population[name] / total:.0%})" for name in names[: min(3, enough)]]
-    kind = "populations" if len(shares) > 1 else "population"
-    lived = f"The {colour} ancestors lived in the {kind} {formats.joined(shares)}"
-    lived += ", among others." if enough > 3 else "."
-    if old := [name for name in names[: len(shares)] if is_ancestor_too(graph, name)]:
-        lived += f" Other populations descend from {formats.joined(old)} too."
-    starts, stops = flows.pulse_tracts(measure, graph)
+    names, total = sorted(amounts, key=lambda name: -amounts[name]), sum(amounts.values())
+    enough = int(np.cumsum([amounts[name] for name in names]).searchsorted(0.8 * total)) + 1
+    shares = [f"{name} ({amounts[name] / total:.0%})" for name in names[: min(2, enough)]]
+    lived = f"The {colour} arose in {' and in '.join(shares)}{', among others' * (enough > 2)}."
+    starts, stops = flows.pulse_tracts(measure, graph, stat.chi)
     share = flows.share_on(measure, stat.chi, (starts, stops), 1 - 2 * side)
     covered = (stops - starts).sum() / measure.length
     # The pulse is named only where the colour is far denser on its tracts than off them.
     if share < 0.5 or share * (1 - covered) < 3 * covered * (1 - share) or covered == 1:
         return lived
-    flow = "gene flow"
-    if len(graph.pulses) == 1 and all(len(deme.ancestors) < 2 for deme in graph.demes):
-        flow += f" from {' and '.join(graph.pulses[0].sources)} into {graph.pulses[0].dest}"
-    return f"Of the {colour}, {share:.0%} lies where a sampled lineage came by {flow}. {lived}"
+    taken = flows.pulses_taken(measure, graph, stat.chi)
+    flow = "gene flow" + " from {} into {}".format(*taken[0]) * (len(taken) == 1)
+    return f"Of the {colour}, {share:.0%} lies where these groups' DNA came by {flow}. {lived}"
 
 
 def key(study: Study) -> None:

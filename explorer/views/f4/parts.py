@@ -40,7 +40,7 @@ def by_population(study: Study, stat: Additive) -> None:
     by_population = flows.by_population(study.measure, stat.chi)
     blue, red = (sum(sums[side] for sums in by_population.values()) for side in (0, 1))
     breakdowns.totals(study, stat.chi, "by population", blue, red)
-    rows = ((name, blue, abs(red), blue + red) for name, (blue, red) in by_population.items())
+    rows = ((name.full, blue, abs(red), blue + red) for name, (blue, red) in by_population.items())
     tables.table("populations", ["Where they lived", "Blue adds", "Red takes away", "Total"], rows)
 
 
