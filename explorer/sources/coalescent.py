@@ -16,6 +16,7 @@ from explorer.errors import ExplorerError
 from explorer.genealogy.moves import Moves
 from explorer.genealogy.trees import Simulation
 from explorer.long_work import long_work
+from explorer.sources.demography import demography_of
 
 MOST_SECONDS = 10
 MOST_SAMPLES = 4000
@@ -64,7 +65,7 @@ class Coalescent:
     @cached_property
     def demography(self) -> msprime.Demography:
         try:
-            return msprime.Demography.from_demes(self.graph)
+            return demography_of(self.graph)
         except ValueError as error:
             raise ExplorerError(f"msprime cannot simulate this history: {error}") from None
 
@@ -169,7 +170,6 @@ def _last_homes(graph: demes.Graph, sampled: list[tuple[str, float]]) -> list[st
     times |= {time for m in graph.migrations for time in (m.start_time, m.end_time)}
     homes: set[str] = set()
     for time in sorted(times - {math.inf}):
-        homes |= {name for name, age in sampled if age == time}
         for pulse in (pulse for pulse in reversed(graph.pulses) if pulse.time == time):
             if pulse.dest in homes:
                 emptied = {pulse.dest} if sum(pulse.proportions) > 1 - 1e-12 else set()
@@ -180,6 +180,7 @@ def _last_homes(graph: demes.Graph, sampled: list[tuple[str, float]]) -> list[st
             deme for deme in graph.demes if deme.start_time == time and deme.name in homes
         ):
             homes = homes - {deme.name} | set(deme.ancestors)
+        homes |= {name for name, age in sampled if age == time}
         homes = _reachable(
             homes, [m for m in graph.migrations if m.end_time <= time < m.start_time]
         )

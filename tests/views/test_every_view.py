@@ -199,6 +199,16 @@ def test_scripts_run_whatever_the_files_hold(route, settings, tmp_path, monkeypa
         assert_script_prints_the_screen(render(route, files, script=True, **settings))
 
 
+def test_a_script_corrects_msprimes_reading_of_a_history_as_the_page_does(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    epochs = b"[{end_time: 50, start_size: 1000}, {start_size: 100, end_size: 1000}]"
+    history = b"{time_units: generations, demes: [{name: A, epochs: %s}]}" % epochs
+    (tmp_path / "h.yaml").write_bytes(history)
+    files = {"demes_file": ("h.yaml", history)}
+    shown = render("randomness", files, script=True, source="demes", repeats=20)
+    assert_script_prints_the_screen(shown)
+
+
 @pytest.mark.parametrize(
     ("route", "settings"),
     [

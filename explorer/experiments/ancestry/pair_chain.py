@@ -41,18 +41,18 @@ class _Chain:
         self.apart = step.T @ self.apart @ step
 
     def pass_events(self, time: float) -> None:
-        """In msprime's order: samples, splits, pulses from last to first, then mergers."""
+        """Forwards in time, Demes has them in this order: samples, foundings, pulses."""
+        moves = [
+            (p.dest, p.sources, p.proportions) for p in self.graph.pulses[::-1] if p.time == time
+        ]
+        moves += [
+            (d.name, d.ancestors, d.proportions) for d in self.graph.demes if d.start_time == time
+        ]
+        for name, targets, shares in moves:
+            self.jump(self.index[name], targets, shares)
         for (name, sampled), place in self.waiting.items():
             if sampled == time:
                 self.jump(place, [name], [1])
-        born = [deme for deme in self.graph.demes if deme.start_time == time]
-        moves = [(d.name, d.ancestors, d.proportions) for d in born if len(d.ancestors) == 1]
-        moves += [
-            (p.dest, p.sources, p.proportions) for p in self.graph.pulses[::-1] if p.time == time
-        ]
-        moves += [(d.name, d.ancestors, d.proportions) for d in born if len(d.ancestors) > 1]
-        for name, targets, shares in moves:
-            self.jump(self.index[name], targets, shares)
 
     def _migration(self, time: float) -> tuple[Ints, Floats]:
         """The places that a lineage can be in just before `time`, and its rates among them."""

@@ -1,8 +1,11 @@
 """Python for these views."""
 
+import inspect
+
 from explorer.experiments.ancestry import one_population
 from explorer.scenario import python_code
 from explorer.scenario.study import Study
+from explorer.sources import demography
 from explorer.sources.coalescent import Coalescent
 from explorer.ui.kit import state
 from explorer.ui.sections import choices
@@ -12,14 +15,14 @@ from explorer.views.randomness.histories import studies_to_compare
 from explorer.views.randomness.redrawing import seed_of_run
 
 
-def _loop(study: Study, named: Named) -> str:
+def _loop(study: Study, named: Named, reader: str) -> str:
     moves = ", record_migrations=True" * bool(named.chi.homes)
     return f"""
         # The page draws its other ARGs from one seed, as msprime's replicates.
         nodes = map(arg.ts.node, arg.ts.samples())
         runs = msprime.sim_ancestry(
             [msprime.SampleSet(1, node.population, node.time, ploidy=1) for node in nodes],
-            demography=msprime.Demography.from_demes(arg.history),
+            demography={reader}(arg.history),
             sequence_length=arg.ts.sequence_length,
             recombination_rate={study.scenario.recombination_rate!r},
             random_seed={seed_of_run()}, num_replicates={state.display().repeats}{moves},
@@ -50,9 +53,11 @@ def script(study: Study) -> str:
     else:
         named = choices.named(study, state.display().statistic)
     body = [f"stat = {named.code}"]
-    can_redraw = isinstance(study.origin.model, Coalescent)
-    if tab == "sources" or not can_redraw:
+    model = study.origin.model
+    if tab == "sources" or not isinstance(model, Coalescent):
         body.append('print("this ARG:", stat.mean(arg), stat.variance(arg) ** 0.5)')
-    if can_redraw:
-        body.append(_loop(study, named))
+    if isinstance(model, Coalescent) and demography.may_need_correcting(model.graph):
+        body += inspect.getsource(demography), _loop(study, named, "demography_of")
+    elif isinstance(model, Coalescent):
+        body.append(_loop(study, named, "msprime.Demography.from_demes"))
     return python_code.script(study, *body)
