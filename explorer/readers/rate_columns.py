@@ -17,13 +17,15 @@ from explorer.readers.text_tables import (
 NUMBER = re.compile(r"[-+]?(\d[\d.,]*|[.,]\d+)(e[-+]?\d+)?")
 NO_RATE = {"", "na", "nan", "n/a", "#n/a", ".", "-", "null", "none"}
 
-_UNIT = r"( pos| position)?( (in )?(bp|kbp?|mbp?|bases))?"
-_START = r"(chrom |window |bin )?(start|left|from|begin|pos|position|bp)" + _UNIT
-_END = r"(chrom |window |bin )?(end|right|to|stop)" + _UNIT
-_MIDDLE = r"(window |bin )?(mid|midpoint|middle|centre|center)" + _UNIT
+_OF = r"((chr|chrom|window|bin|interval|segment|region|pos|position) ?)?"
+_UNIT = r"s?( ?(pos|position|point|base|coord|coordinate)s?)?( (in )?(bp|kbp?|mbp?|bases))?"
+_START = _OF + r"(start|left|from|begin|first|pos|position|bp)" + _UNIT
+_END = _OF + r"(end|right|to|stop|last|until|up ?to)" + _UNIT
+_NEITHER = _OF + r"(mid|middle|centre|center|length|span|width|size)" + _UNIT
 _RECOMBINATION = r".*(\bcm\b|recomb|combined rate|genetic map|\brho\b).*"
 _OTHER_UNIT = r".*(\b(kbp?|mbp?|yr|years?|myr|x?10|x?1e|relative|scaled)\b).*"
-
+_WANTED = "mutations per base per generation"
+_RECOMBINATION_MAP = f"this is a recombination map. A mutation map gives {_WANTED}."
 
 UNITS = {"bp": 1.0, "kb": 1e3, "Mb": 1e6}
 
@@ -33,12 +35,13 @@ class Layout:
     header: list[str]
     data: list[Row]  # those of the trial
     chromosome: int | None
-    start: int
+    start: int | None  # without one, each stretch starts where the one before it ends
     end: int | None
     rate: int
     doubt: str = ""  # about the columns, which the user can settle by choosing them
+    notes: tuple[str, ...] = ()
 
-    def unit(self, column: int) -> str:
+    def unit(self, column: int | None) -> str:
         title = heading(Row(0, self.header).cell(column))
         return (
             "Mb" if re.search(r"\bmbp?$", title) else "kb" if re.search(r"\bkbp?$", title) else "bp"
@@ -79,23 +82,24 @@ def find_layout(table: Rows, chosen: Choices) -> Layout:
         header = rejoined if len(row.cells) != width == len(rejoined) else row.cells
         header = header if row.is_comment else padded(header, data, table)
         fits = len(header) == width if row.is_comment else len(header) > 1
-        if fits and find_column(header, f"{_START}|{_END}|{_MIDDLE}") is not None:
+        if fits and find_column(header, f"{_START}|{_END}|{_NEITHER}") is not None:
             layout = _by_header(header, data, f"{name}, row {row.number}")
             break
         if len(header) == width and not header[0]:
             layout = _by_shape(data, name, has_row_names=True)
+        if len(header) == width and not (row.is_comment or layout.header or layout.doubt):
+            layout = _under_unknown_header(layout, header, f"{name}, row {row.number}")
     if first is None:
         doubt = "no row holds a position and a rate, or a start, an end and a rate"
         layout = replace(layout, doubt=f"{name} is not a rate map: {doubt}.")
     if (chosen.start, chosen.end, chosen.rate) == (None, None, None):
         return layout
-    start, rate = (
-        number - 1 if number else own
-        for number, own in ((chosen.start, layout.start), (chosen.rate, layout.rate))
-    )
-    end = column_index(chosen.end, layout.end)
+    start, end = column_index(chosen.start, layout.start), column_index(chosen.end, layout.end)
+    rate = chosen.rate - 1 if chosen.rate else layout.rate
     chromosome = None if layout.chromosome in (start, end, rate) else layout.chromosome
     doubt = layout.doubt if layout.header and rate == layout.rate and "unit" in layout.doubt else ""
+    if start is None and end is None:
+        doubt = f"{name}: choose a column for the starts or for the ends."
     return Layout(layout.header, data, chromosome, start, end, rate, doubt)
 
 
@@ -107,28 +111,55 @@ def _by_header(header: list[str], data: list[Row], place: str) -> Layout:
     for pattern in (r"mut.*|(mu|μ|u)( .*)?", r".*rate.*", ".*" if others == rest else "(?!)"):
         if rates := [i for i in others if re.fullmatch(pattern, heading(header[i]))]:
             break
-    doubt, wanted = "", "mutations per base per generation"
-    if start is None:
+    if start is None and end is None:
         doubt = "no column gives where a stretch starts. Choose one, or call it “start”."
     elif not rates and others != rest:
-        doubt = f"this is a recombination map. A mutation map gives {wanted}."
+        doubt = _RECOMBINATION_MAP
     elif len(rates) != 1:
         doubt = "cannot tell which column is the mutation rate. Choose it, or call just one “mu”."
-    elif re.fullmatch(_OTHER_UNIT, heading(header[rates[0]])):
-        doubt = f"“{header[rates[0]]}” has another unit. Give {wanted}."
+    elif start is None and (unknown := [header[i] for i in others if i != rates[0]]):
+        doubt = f"cannot tell if “{unknown[0]}” gives the starts. Choose their column, or none."
+    else:
+        doubt = _rate_doubt(header[rates[0]])
     rate = rates[0] if rates else len(header) - 1
-    return Layout(header, data, chromosome, start or 0, end, rate, doubt and f"{place}: {doubt}")
+    start = 0 if start is None and doubt else start
+    return Layout(header, data, chromosome, start, end, rate, doubt and f"{place}: {doubt}")
+
+
+def _rate_doubt(title: str) -> str:
+    if re.fullmatch(_RECOMBINATION, heading(title)):
+        return _RECOMBINATION_MAP
+    is_scaled = re.fullmatch(_OTHER_UNIT, heading(title))
+    return f"“{title}” has another unit. Give {_WANTED}." if is_scaled else ""
+
+
+def _under_unknown_header(layout: Layout, header: list[str], place: str) -> Layout:
+    """Its words may say that the columns are not what their order suggests."""
+    doubt, title = _rate_doubt(header[layout.rate]), Row(0, header).cell(layout.start)
+    note = f"The column “{title}” is taken as where each stretch starts."
+    is_plain = layout.end is not None or re.fullmatch(r"[VX]?\d*", title)  # R's and pandas' own
+    notes = () if is_plain else (note,)
+    return replace(layout, header=header, doubt=doubt and f"{place}: {doubt}", notes=notes)
+
+
+def _has_chromosomes(data: list[Row], column: int) -> bool:
+    """Starts never repeat. Chromosomes do, or else the starts after them do."""
+    rest, names = data[0].cells[column:], {row.cell(column) for row in data}
+    if len(rest) > 1 and not _is_number(rest[0]):
+        return True
+    if len(rest) < 3 or len(data) == 1:
+        return False
+    starts = {row.cell(column + 1) for row in data}
+    are_names = all(re.fullmatch(r"[1-9]\d{0,2}|\D.*", name) for name in names)
+    are_repeated = len(names) < len(data) or (len(starts) < len(data) and _is_number(rest[1]))
+    return len(names) == 1 or (are_names and are_repeated)
 
 
 def _by_shape(data: list[Row], name: str, has_row_names: bool = False) -> Layout:
     first = data[0].cells
-    skip = int(
-        has_row_names or (len(first) > 2 and len(data) + len(first) > 5 and has_row_numbers(data))
-    )
-    repeats = len(data) > 1 and len(first) > skip + 2 and len({row.cell(skip) for row in data}) == 1
-    chromosome = (
-        skip if len(first) > skip + 1 and (repeats or not _is_number(first[skip])) else None
-    )
+    is_numbered = len(first) > 2 and len(data) + len(first) > 5 and has_row_numbers(data)
+    skip = int(has_row_names or (is_numbered and (len(first) > 4 or not _has_chromosomes(data, 0))))
+    chromosome = skip if _has_chromosomes(data, skip) else None
     skip += chromosome is not None
     doubt = (
         f"{name}, row {data[0].number}: cannot tell which of {len(first)} values are the position "

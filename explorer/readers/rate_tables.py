@@ -77,7 +77,7 @@ def _read(text: Text, name: str, reading: Reading[RateTable]) -> RateTable:
     chosen, notes = reading.choices, list(text.notes)
     table = text_tables.split_rows(text.text, name, is_data, chosen.separator)
     layout = find_layout(table, chosen)
-    unit = chosen.unit or layout.unit(layout.start)
+    unit = chosen.unit or layout.unit(layout.end if layout.start is None else layout.start)
     mark, doubtful = (
         (DECIMALS[chosen.decimal], None) if chosen.decimal else decimal_mark(layout, unit)
     )
@@ -95,6 +95,7 @@ def _read(text: Text, name: str, reading: Reading[RateTable]) -> RateTable:
     )
     if layout.doubt:
         raise ExplorerError(layout.doubt)
+    notes += layout.notes
     if doubtful and mark:
         way = "a decimal" if mark in doubtful else "thousands"
         notes.append(f"A position such as “{doubtful}” is read as {way}.")
@@ -106,7 +107,19 @@ def _read(text: Text, name: str, reading: Reading[RateTable]) -> RateTable:
     if (left[1:] < left[:-1]).any():
         order = left.argsort(kind="stable")
         rows, left, right, rates = (column[order] for column in (rows, left, right, rates))
-    if layout.end is None:
+    if layout.start is None:
+        if (repeats := np.flatnonzero(right[1:] == right[:-1])).size:
+            first, second = rows[repeats[0] : repeats[0] + 2]
+            raise ExplorerError(f"{name}, row {second}: it ends where row {first} does.")
+        # SLiM names each stretch's last base, so its maps end at a number such as 99,999.
+        is_included = right[-1] % 10 == 9 or right[0] == 0
+        right = right + is_included
+        left = np.append(0, right[:-1])
+        notes.append(
+            "Only ends are given, so each rate holds from the end before it, or from 0. Ends count "
+            + ("as included, as in SLiM." if is_included else "as excluded.")
+        )
+    elif layout.end is None:
         right = np.append(left[1:], math.inf)
         if len(left) > 1 and not rates[-1] > 0:
             rates[-1] = np.nan
@@ -139,10 +152,9 @@ def _columns(
 
     for block in table.data(layout.data[0].number):
         _check_shape(block, layout, table.name)
-        left = positions(block, layout.start)
-        right = left if layout.end is None else positions(block, layout.end)
+        given = [positions(block, i) for i in (layout.start, layout.end) if i is not None]
         rates = numbers.column(block, layout.rate, "rate")
-        yield np.array(block.numbers, np.int32), left, right, rates
+        yield np.array(block.numbers, np.int32), given[0], given[-1], rates
 
 
 def _check_shape(block: Block, layout: Layout, name: str) -> None:

@@ -165,6 +165,13 @@ def test_an_ambiguous_id_needs_a_choice():
         ("0;1.500;1.5e-8\n1.500;2.000.000;0", [(0, 1500, 1.5e-8), (1500, 2e6, 0)]),
         ("0;20.000;1.2e-8\n20.000;50.000;2.5e-8", [(0, 2e4, 1.2e-8), (2e4, 5e4, 2.5e-8)]),
         ("0\t20,000\t1,2e-8", [(0, 2e4, 1.2e-8)]),
+        ("ends rates\n499 1e-8\n999 2e-8", [(0, 500, 1e-8), (500, 1000, 2e-8)]),
+        ("# rates,ends\n1e-8,500\n0,1000", [(0, 500, 1e-8), (500, 1000, 0)]),
+        ("chr;Endpoint (kb);mu\n2;1;2e-8\n2;0.5;1e-8", [(0, 500, 1e-8), (500, 1000, 2e-8)]),
+        ("last_base\trate\n999\t1e-8", [(0, 1000, 1e-8)]),
+        ("ends starts rates\n9 5 1e-8", [(5, 9, 1e-8)]),
+        ("coord_kb,value\n0,1e-8\n2,0", [(0, 2000, 1e-8)]),
+        ("1 0 5 1e-8\n2 5 9 2e-8", [(0, 5, 1e-8), (5, 9, 2e-8)]),
         ("0.000 20.000 1.2e-8", [(0, 20, 1.2e-8)]),
         ('"V1" "V2"\n"1" 0 1e-08\n"2" 9 0', [(0, 9, 1e-8)]),
         ("0;1.000;1,5e-8\n1.000;2.000.000;0", [(0, 1000, 1.5e-8), (1000, 2e6, 0)]),
@@ -198,6 +205,15 @@ def test_gaps_and_a_short_end_stay_empty():
         (rates, "chr1 0 9 1e-8\nchr2 0 9 1e-8", "row 2: a second chromosome"),
         (rates, "Chromosome Position(bp) Rate(cM/Mb) Map(cM)\nchr1 5 0.1 0", "recombination map"),
         (rates, "", "empty"),
+        (rates, "1 0 9 1e-8\n2 0 9 1e-8", "row 2: a second chromosome, “2”"),
+        (rates, "1 0 9 1e-8\n1 9 20 1e-8\n2 30 40 1e-8", "row 3: a second chromosome"),
+        (rates, "21,0,1e-8\n21,90,0\n22,0,1e-8\n22,70,0", "row 3: a second chromosome"),
+        (rates, "1 0 1e-8\n2 0 1e-8\n3 0 1e-8", "row 2: a second chromosome"),
+        (rates, "22 5 1e-8\n22 9 0\nX 0 1e-8", "row 3: a second chromosome, “X”"),
+        (rates, "lengths rates\n500 1e-8\n700 2e-8", "where a stretch starts"),
+        (rates, "lo end rate\n5 9 1e-8", "cannot tell if “lo” gives the starts"),
+        (rates, "ends rates\n9 1e-8\n9 2e-8", "row 3: it ends where row 2 does"),
+        (rates, "locus,recomb\n0,1e-8", "recombination map"),
         (rates, "start,end,rate\n#N/A,9,1e-8\n9,20,1e-8", "row 2: the position “#N/A” is not"),
         (rates, "position,rate\ninf,1e-8\n9,1e-8", "row 2: the position “inf” is not"),
         (groups, "##fileformat=VCFv4.2", "VCF"),
@@ -224,6 +240,12 @@ def test_every_guess_can_be_overruled():
     assert rates("0;20.000;1e-8", decimal="point") == [(0, 20, 1e-8)]
     assert rates("7 1 2 3e-8 x", start=2, end=3, rate=4, unit="kb") == [(1000, 2000, 3e-8)]
     assert rates("1 5 3e-8", end=0) == [(1, math.inf, 3e-8)]
+    assert rates("5 3e-8\n8 0", start=0, end=1) == [(0, 5, 3e-8), (5, 8, 0)]
+
+
+def test_a_guess_at_what_positions_mean_is_told():
+    assert "“bis” is taken as where each stretch starts" in rate_table("bis mu\n5 1e-8").notes[0]
+    assert "included, as in SLiM" in rate_table("ends rates\n99 1e-8").notes[0]
 
 
 def test_names_for_an_arg_without_any_are_offered_in_sample_order():

@@ -18,7 +18,7 @@ from explorer.ui.shell import uploading
 # The parts that columns play, and whether a table can do without each.
 _PARTS = {
     "group_file": {"sample": True, "group": False},
-    "rate_file": {"start": False, "end": True, "rate": False},
+    "rate_file": {"start": True, "end": True, "rate": False},
 }
 _MOST_COLUMNS = 40
 
