@@ -19,8 +19,10 @@ from explorer.readers.text_tables import (
     usual_width,
 )
 
-_SAMPLE = r"(sample|node|individual|ind|indiv|haplotype|tskit|genome)s? ?(id|name)?|i?id|name"
-_GROUP = r"(pop|population|group|deme|cluster|label|species)s? ?(id|name|code|label)?"
+_SAMPLE = (
+    r"(sample|node|individual|ind|indiv|haplotype|tskit|genome|poseidon)s? ?(id|name)?|i?id|name"
+)
+_GROUP = r"(pop|population|group|deme|cluster|clst|label|species)s? ?(id|name|code|label)?"
 _WIDER_GROUP = r"super ?pop(ulation)?( code)?|group|region"
 _FAMILY = r"fid|fam(ily)?( ?id)?"
 _SEXES = {"m", "f", "u", "male", "female", "unknown"}
@@ -70,6 +72,16 @@ class Layout:
     notes: tuple[str, ...] = ()
 
 
+def is_one_column(table: Rows, directory: Directory) -> bool:
+    """Whether its spaces lie inside the names of groups, and separate nothing."""
+    first, *rest = body = [row for row in table.trial if not row.is_comment]
+    if table.separator != "space" or any(directory.knows(row.cells[0]) for row in body):
+        return False
+    is_titled = re.fullmatch(_GROUP, heading(" ".join(first.cells))) is not None
+    is_ragged = any(len(row.cells) != len(padded(first.cells, rest, table)) for row in rest)
+    return (is_titled and is_ragged) or usual_width(body) == 1
+
+
 def find_layout(rows: list[Row], table: Rows, directory: Directory, chosen: Choices) -> Layout:
     name, doubt, notes = table.name, "", []
     if chosen.first is None:
@@ -80,6 +92,8 @@ def find_layout(rows: list[Row], table: Rows, directory: Directory, chosen: Choi
         header = header if len(header) == usual_width(data) else []
     width = max(2, len(header) or usual_width(data))
     columns = [[row.cell(i) for row in data] for i in range(width)]
+    if (chosen.sample or 0) > width:
+        raise ExplorerError(f"{name} has no column {chosen.sample}. Choose the samples' column.")
     is_fam = not header and _is_plink(columns)
     sample = column_index(
         chosen.sample, 1 if is_fam else _sample_column(header, columns, directory)
@@ -87,7 +101,10 @@ def find_layout(rows: list[Row], table: Rows, directory: Directory, chosen: Choi
     group = column_index(chosen.group, 0 if is_fam else find_column(header, _GROUP, [sample]))
     if group is None:
         group, *others = _group_columns(header, columns, sample)
-        if others and table.separator == "space" and not header:
+        if not header and _is_cluster_file(table, columns, sample):
+            group = 2
+            notes.append("Column 3 is taken as the group, as in PLINK's cluster files.")
+        elif others and table.separator == "space" and not header:
             doubt = (
                 f"{name}, row {data[0].number}: cannot tell which of {width} values is the group. "
                 "Choose its column, or call it “group” in a header. Quote a name with spaces."
@@ -110,6 +127,13 @@ def find_layout(rows: list[Row], table: Rows, directory: Directory, chosen: Choi
 def _could_spill(table: Rows, group: int, width: int) -> bool:
     """Whether a row's extra values may be the rest of a name, and not a remark after it."""
     return table.separator in ("space", "comma") or group == width - 1 > 1
+
+
+def _is_cluster_file(table: Rows, columns: list[list[str]], sample: int | None) -> bool:
+    """PLINK's: family, individual and cluster."""
+    if table.separator not in ("space", "tab") or (len(columns), sample) != (3, 1):
+        return False
+    return columns[2] != columns[1] and not set(map(str.casefold, columns[2])) <= _SEXES | {""}
 
 
 def _is_plink(columns: list[list[str]]) -> bool:
@@ -145,11 +169,12 @@ def _sample_column(header: list[str], columns: list[list[str]], directory: Direc
 def _group_columns(header: list[str], columns: list[list[str]], sample: int | None) -> list[int]:
     """Those that could hold groups, the likeliest first."""
     if (family := find_column(header, _FAMILY, [sample])) is not None:
-        return [family]
+        is_last_unknown = len(header) == 3 and heading(header[2]) != "sex"
+        return [family, *[2] * (is_last_unknown and 2 not in (sample, family))]
     others = [i for i in range(len(columns)) if i != sample and any(columns[i])]
     for is_unlikely in (
         lambda i: sample is not None and columns[i] == columns[sample],
-        lambda i: bool(header) and bool(re.fullmatch(f"|{_SAMPLE}", heading(header[i]))),
+        lambda i: i < len(header) and bool(re.fullmatch(f"|{_SAMPLE}", heading(header[i]))),
         lambda i: set(map(str.casefold, columns[i])) <= _SEXES,
         lambda i: (
             len(columns[i]) > 1 and columns[i] == [str(n) for n in range(1, len(columns[i]) + 1)]

@@ -11,7 +11,7 @@ from explorer import formats
 from explorer.errors import ExplorerError
 from explorer.long_work import long_work
 from explorer.readers import text_tables
-from explorer.readers.group_columns import Directory, Layout, find_layout
+from explorer.readers.group_columns import Directory, Layout, find_layout, is_one_column
 from explorer.readers.readings import AUTOMATIC, ROWS_SHOWN, Choices, Reading, column_number
 from explorer.readers.text_files import Text
 from explorer.readers.text_tables import Row, heading
@@ -22,7 +22,8 @@ ID_KINDS = {
     "individual": "individual ids",
     "order": "rows in sample order",
 }
-_NO_GROUP = {"", "na", "n/a", "#n/a", "nan", "-", "."}
+# The last four are PLINK's two, Dsuite's and EIGENSTRAT's.
+_NO_GROUP = {"", "na", "n/a", "#n/a", "nan", "null", "-", ".", "?", "-9", "none", "xxx", "ignore"}
 _IN_ORDER = (
     " But it has a row for each of the ARG's individuals or chromosomes, so its rows may be in "
     "sample order. The app offers that, and Relate's header “ID POP GROUP SEX” asks for it."
@@ -79,6 +80,8 @@ def _read(text: Text, name: str, directory: Directory, reading: Reading[GroupTab
 
     chosen = reading.choices
     table = text_tables.split_rows(text.text, name, is_data, chosen.separator)
+    if chosen.separator is None and is_one_column(table, directory):
+        table = text_tables.split_rows(text.text, name, is_data, "tab")
     rows = table.every_row()
     layout = find_layout(rows, table, directory, chosen)
     header, data = layout.header, layout.data
@@ -177,17 +180,20 @@ def _collect(
     first_home: dict[int, str] = {}
     odd: dict[str, int] = {}
     for row, samples in zip(data, members, strict=True):
-        label = " ".join(row.cell(column).split())
         if not samples:
             continue
-        if label.casefold() in _NO_GROUP:
+        # Poseidon lists a sample's groups with semicolons between them.
+        listed = (" ".join(part.split()) for part in row.cell(column).split(";"))
+        if not (labels := [label for label in listed if label.casefold() not in _NO_GROUP]):
             odd.setdefault("names no group, and is left out", row.number)
-            continue
-        group = spelling.setdefault(label.casefold(), label)
-        if group != label:
-            odd.setdefault("spells a group in another letter case; the two are merged", row.number)
-        if first_home.setdefault(samples[0], group) != group:
-            odd.setdefault("puts a sample in a second group; it is in both", row.number)
-        groups[group].update(samples)
+        for label in labels:
+            group = spelling.setdefault(label.casefold(), label)
+            if group != label:
+                odd.setdefault(
+                    "spells a group in another letter case; the two are merged", row.number
+                )
+            if first_home.setdefault(samples[0], group) != group:
+                odd.setdefault("puts a sample in a second group; it is in both", row.number)
+            groups[group].update(samples)
     notes.extend(f"Row {number} (the first such) {what}." for what, number in odd.items())
     return {group: sorted(samples) for group, samples in groups.items()}

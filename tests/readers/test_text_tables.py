@@ -4,12 +4,15 @@ import math
 
 import msprime
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import explorer as ex
 from explorer.readers import text_tables
 from explorer.readers.group_tables import open_group_table, read_group_table
 from explorer.readers.rate_tables import open_rate_table, read_rate_table
 from explorer.readers.readings import Choices
+from explorer.readers.text_files import Text
 from tests import examples
 from tests.examples import public_file
 
@@ -113,6 +116,19 @@ def test_every_form_reads_like_the_clean_one(form):
         ("1 Zoë 0 0 2 1\n2 NA12878 Zoë 0 1 2", {"1": [0, 1], "2": [2, 3]}),
         ("#FID IID SEX\nP Zoë 2\nQ NA12878 1", {"P": [0, 1], "Q": [2, 3]}),
         ('"pop"\n"Zoë" "P"\n"NA12878" "Q"', {"P": [0, 1], "Q": [2, 3]}),
+        ("Zoë\txxx\nNA12878\tOutgroup", {"Outgroup": [2, 3]}),
+        ("  Zoë F Ignore\n  NA12878 U Ignore_P\n  HG00096 M Q", {"Ignore_P": [2, 3], "Q": [4, 5]}),
+        (
+            "Poseidon_ID\tGenetic_Sex\tGroup_Name\nZoë\tF\tA;B\nNA12878\tF\tB; C;n/a",
+            {"A": [0, 1], "B": [0, 1, 2, 3], "C": [2, 3]},
+        ),
+        ("Zoë A;B\nNA12878 B;A", {"A": [0, 1, 2, 3], "B": [0, 1, 2, 3]}),
+        ("f1 Zoë P\nf1 NA12878 Q\nf2 HG00096 NA", {"P": [0, 1], "Q": [2, 3]}),
+        ("f1\tZoë\t0\nf2\tNA12878\t0", {"0": [0, 1, 2, 3]}),
+        ("f1\tZoë\t1\nf1\tNA12878\t2", {"1": [0, 1], "2": [2, 3]}),
+        ("0 Zoë P\n0 NA12878 Q", {"P": [0, 1], "Q": [2, 3]}),
+        ("FID IID CLST\nf1 Zoë P\nf1 NA12878 Q", {"P": [0, 1], "Q": [2, 3]}),
+        ("P Zoë F\nQ NA12878 F", {"P": [0, 1], "Q": [2, 3]}),
         ("#0,A\n#1,B", {"A": [0], "B": [1]}),
         ("NA12878 M A\nHG00096 F B", {"A": [2, 3], "B": [4, 5]}),
         ("NA12878 NA12878 A\nHG00096 HG00096 B", {"A": [2, 3], "B": [4, 5]}),
@@ -237,6 +253,8 @@ def test_every_guess_can_be_overruled():
     table = "Zoë,NA12878,P,R\nHG00096,Zoë,Q,R"
     assert groups(table, sample=2, group=4).groups == {"R": [0, 1, 2, 3]}
     assert groups(table, first=2, sample=1, group=3).groups == {"Q": [4, 5]}
+    with pytest.raises(ex.ExplorerError, match="no column 5"):
+        groups(table, sample=5)
     assert rates("0;20.000;1e-8", decimal="point") == [(0, 20, 1e-8)]
     assert rates("7 1 2 3e-8 x", start=2, end=3, rate=4, unit="kb") == [(1000, 2000, 3e-8)]
     assert rates("1 5 3e-8", end=0) == [(1, math.inf, 3e-8)]
@@ -254,6 +272,31 @@ def test_names_for_an_arg_without_any_are_offered_in_sample_order():
     assert (reading.fits_in_order, "sample order" in reading.fault) == (True, True)
     assert [row.cells[0] for row in reading.rows] == ["ann", "bob", "cy"]
     assert groups(table, ts, ids="order").groups == {"P": [0, 1, 4, 5], "Q": [2, 3]}
+
+
+@pytest.mark.parametrize("header", ["population\n", "Group name\n", ""])
+def test_one_column_of_groups_keeps_the_spaces_in_their_names(header):
+    table = header + "Hill\nLow Land\nHill"
+    with pytest.raises(ex.ExplorerError, match="may be in sample order"):
+        groups(table)
+    assert groups(table, ids="order").groups == {"Hill": [0, 1, 4, 5], "Low Land": [2, 3]}
+
+
+WORDS = ["population", "sample", "FID", "Zoë", "Low Land", "0", "1", "", "ends", "rate", "1e-8"]
+
+
+@given(
+    st.lists(st.lists(st.sampled_from(WORDS), max_size=4), max_size=4),
+    st.sampled_from(" ,\t"),
+    st.sampled_from([None, "space"]),
+)
+def test_any_ragged_table_is_read_or_refused_in_words(rows, separator, chosen):
+    text, choices = Text(written(rows, separator)), Choices(separator=chosen)
+    for reading in (
+        read_group_table(text, "t", people(), choices),
+        read_rate_table(text, "t", choices),
+    ):
+        assert (reading.value is None) == bool(reading.fault)
 
 
 def test_names_are_found_under_any_key_that_tells_samples_apart():
