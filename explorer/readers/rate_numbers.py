@@ -23,14 +23,16 @@ def _marked(layout: Layout, columns: Iterable[int | None]) -> list[str]:
     return [cell for cell in cells if re.search("[.,]", cell) and NUMBER.fullmatch(cell)]
 
 
-def decimal_mark(layout: Layout, unit: str) -> tuple[str | None, str | None]:
+def decimal_mark(
+    layout: Layout, unit: str, decimals: frozenset[str]
+) -> tuple[str | None, str | None]:
     """The one that positions use, if anything shows it, and a cell that leaves room for doubt."""
     positions = _marked(layout, (layout.start, layout.end))
     for cell in positions:
         marks = re.findall("[.,]", cell)
         if len(marks) > 1:
             return marks[-1] if marks[0] != marks[-1] else _OTHER[marks[0]], None
-        if not _GROUPED.fullmatch(cell):
+        if cell in decimals or not _GROUPED.fullmatch(cell):
             return marks[0], None
     # Bases are whole, so three digits after every mark are thousands. In kb or Mb, the rates tell.
     if positions and unit == "bp":

@@ -79,7 +79,9 @@ def _read(text: Text, name: str, reading: Reading[RateTable]) -> RateTable:
     layout = find_layout(table, chosen)
     unit = chosen.unit or layout.unit(layout.end if layout.start is None else layout.start)
     mark, doubtful = (
-        (DECIMALS[chosen.decimal], None) if chosen.decimal else decimal_mark(layout, unit)
+        (DECIMALS[chosen.decimal], None)
+        if chosen.decimal
+        else decimal_mark(layout, unit, text.decimals)
     )
     reading.start_at(table.trial, layout.header, layout.data)
     start, end, rate = map(column_number, (layout.start, layout.end, layout.rate))

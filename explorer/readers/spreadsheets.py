@@ -4,29 +4,20 @@ import csv
 import io
 import re
 import zipfile
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
 
 from explorer import formats
 from explorer.errors import ExplorerError
 from explorer.readers import file_kinds, text_files
 from explorer.readers.text_files import Text
+from explorer.readers.workbook_xml import Merge, filled_cells, ods_merges, sheet_xml, uncalculated
 
+if TYPE_CHECKING:
+    from python_calamine import CalamineSheet
+
+Cells = list[list[Any]]
 _MOST_CELLS = 10_000_000
-
-
-def _extents(xml: bytes) -> Iterator[tuple[int, int]]:
-    """The row and the column of each cell that has a value, in either format."""
-    for letters, digits in re.findall(rb'<(?:\w+:)?c\b[^>]*?\br="([A-Z]+)(\d+)"[^>]*(?<!/)>', xml):
-        yield int(digits), sum(26**i * (letter - 64) for i, letter in enumerate(letters[::-1]))
-    row = column = 0
-    for tag, attributes in re.findall(
-        rb"<table:(?:covered-)?table-(row|cell)\b([^>-][^>]*)?>", xml
-    ):
-        repeats = int((re.search(rb'-repeated="(\d+)"', attributes) or (0, 1))[1])
-        row, column = (row + repeats, 0) if tag == b"row" else (row, column + repeats)
-        if b"value-type" in attributes:
-            yield row, column
 
 
 def _check(content: bytes, name: str, wanted: str, most_bytes: int) -> None:
@@ -40,8 +31,8 @@ def _check(content: bytes, name: str, wanted: str, most_bytes: int) -> None:
         )
         for entry in filter(re.compile(r"xl/worksheets/|content\.xml").match, archive.namelist()):
             rows = columns = 0
-            for row, column in _extents(archive.read(entry)):
-                rows, columns = max(rows, row), max(columns, column)
+            for row, column in filled_cells(archive.read(entry)):
+                rows, columns = max(rows, row + 1), max(columns, column + 1)
             if rows * columns > _MOST_CELLS:
                 raise ExplorerError(
                     f"{name} has values as far as row {rows:,} and column {columns:,}; the limit "
@@ -52,20 +43,48 @@ def _check(content: bytes, name: str, wanted: str, most_bytes: int) -> None:
 def _written(value: Any) -> str:
     if not isinstance(value, float):
         return " ".join(str(value).split())
-    # A fourth decimal keeps 20.125 from being read as thousands.
-    return f"{value:.0f}" if value.is_integer() else re.sub(r"\.\d{3}$", r"\g<0>0", repr(value))
+    return f"{value:.0f}" if value.is_integer() else repr(value)
+
+
+def _chosen_sheet(content: bytes, name: str) -> tuple["CalamineSheet", Cells, int]:
+    """The first visible one with two columns, or else with one; its cells; how many more exist."""
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    book, narrow = CalamineWorkbook.from_filelike(io.BytesIO(content)), []
+    sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
+    visible = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        for sheet in map(book.get_sheet_by_name, visible):
+            cells, xml = sheet.to_python(skip_empty_area=False), sheet_xml(archive, sheet.name)
+            _fill_down(cells, sheet.merged_cell_ranges or ods_merges(xml))
+            formula = next(uncalculated(archive, xml), None)
+            width = max((sum(bool(_written(cell)) for cell in row) for row in cells), default=0)
+            if formula and width:
+                raise ExplorerError(
+                    f"{name}, row {formula[0] + 1}, column {formula[1] + 1}: this formula has no "
+                    "stored result. Open the file in a spreadsheet program, recalculate and save it."
+                )
+            if width > 1:
+                return sheet, cells, len(sheets) - 1
+            if width and not narrow:
+                narrow.append((sheet, cells, len(sheets) - 1))
+    if not narrow:
+        hidden = " Hidden sheets are not read." * (len(visible) < len(sheets))
+        raise ExplorerError(f"{name} has no sheet with any values.{hidden}")
+    return narrow[0]
+
+
+def _fill_down(cells: Cells, merges: Iterable[Merge]) -> None:
+    """A merged cell belongs to each of its rows. It stays in one column, as a title does."""
+    for (top, column), (bottom, _) in merges:
+        for row in cells[top + 1 : bottom + 1]:
+            row[column : column + 1] = cells[top][column : column + 1]
 
 
 def sheet_as_text(content: bytes, name: str, wanted: str, most_bytes: int) -> Text:
-    """The first with two columns, or else the first with anything in it."""
-    from python_calamine import CalamineWorkbook
-
     try:
         _check(content, name, wanted, most_bytes)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        sheets = (book.get_sheet_by_name(title) for title in book.sheet_names)
-        sheet = next((s for s in sheets if s.width > 1), None) or book.get_sheet_by_index(0)
-        rows = sheet.to_python(skip_empty_area=False)
+        sheet, cells, others = _chosen_sheet(content, name)
     except ExplorerError:
         raise
     # Zip files and their XML are damaged in many ways.
@@ -73,10 +92,10 @@ def sheet_as_text(content: bytes, name: str, wanted: str, most_bytes: int) -> Te
         raise ExplorerError(f"{name} is a damaged or unreadable spreadsheet: {error}") from None
     out = io.StringIO()
     writer = csv.writer(out, delimiter="\t", lineterminator="\n", quoting=csv.QUOTE_ALL)
-    for row in rows:
+    for row in cells:
         writer.writerow(map(_written, row))
         text_files.check_size(out.tell(), name, wanted, most_bytes)
-    others = len(book.sheet_names) - 1
     note = f"Only the sheet {formats.quoted(sheet.name)} was read, not the {others} more."
     text = text_files.decode(out.getvalue().encode(), name, wanted, 4 * most_bytes).text
-    return Text(text, (note,) * bool(others))
+    numbers = (_written(cell) for row in cells for cell in row if isinstance(cell, float))
+    return Text(text, (note,) * bool(others), frozenset(n for n in numbers if n[-4:-3] == "."))

@@ -30,6 +30,8 @@ _MOST_YAML_VALUES = 100_000
 class Text:
     text: str
     notes: tuple[str, ...] = ()
+    # A spreadsheet's numbers such as 20.125, which as mere text could be thousands.
+    decimals: frozenset[str] = frozenset()
 
 
 def contents(path: str | os.PathLike[str]) -> tuple[bytes, str]:
