@@ -5,6 +5,7 @@ import io
 import demes
 from ruamel.yaml.error import YAMLError
 
+from explorer import formats
 from explorer.errors import ExplorerError
 from explorer.long_work import long_work
 from explorer.readers import text_files
@@ -17,7 +18,12 @@ MOST_DEMES = 100
 @long_work("Reading the history", "Use fewer demes or migrations.")
 def read_demes(content: bytes, name: str) -> demes.Graph:
     text = text_files.decode(content, name, "a Demes history", MOST_BYTES).text
-    text_files.check_yaml(text, name, "models")
+    if not {"demes", "<<"} & set(keys := text_files.check_yaml(text, name, "models")):
+        has = f" It has {formats.listed(list(map(formats.quoted, keys)), 5)}." if keys else ""
+        raise ExplorerError(
+            f"{name} is not a valid Demes model: it has no “demes” at its top level, which lists "
+            f"the populations.{has}"
+        )
     try:
         graph = demes.load(io.StringIO(text))
     except YAMLError as error:

@@ -1,7 +1,12 @@
 """Tell from its first bytes what a file is, so that a wrong one can be named."""
 
+import contextlib
+import os
 import re
 import zlib
+from pathlib import Path
+
+from explorer import formats
 
 KASTORE = b"\x89KAS\r\n\x1a\n"
 ZIP = b"PK\x03\x04"
@@ -14,6 +19,7 @@ _RELATE = (
 )
 _SINGER = "one of SINGER's text files; convert the set with its convert_to_tskit"
 _NEEDLE = "an ARG-Needle .argn file; convert it with arg2tskit, from arg-needle-lib"
+_THREADS = "a Threads file; convert it with “threads convert --threads FILE --tsz OUT.tsz”"
 _OLD_MSPRIME = (
     "in HDF5, the obsolete format of msprime before 0.6; convert it with “tskit upgrade” from "
     "tskit 0.5"
@@ -49,10 +55,24 @@ def unpacked_start(head: bytes) -> bytes:
     """Of a gzipped file, or else the bytes themselves."""
     if not head.startswith(GZIP):
         return head
-    try:
-        return zlib.decompressobj(wbits=31).decompress(head, 8192)
-    except zlib.error:
-        return b""
+    start = b""
+    with contextlib.suppress(zlib.error):
+        while head and len(start) < 8192:  # it may have several members, and some may be empty
+            member = zlib.decompressobj(wbits=31)
+            start, head = start + member.decompress(head, 8192), member.unused_data
+    return start
+
+
+def cannot_open(path: Path, error: OSError) -> str:
+    if not os.path.isdir(path):
+        return f"Cannot open {path.name}: {error.strerror}."
+    inside = sorted(file.name for ending in ("*.trees", "*.tsz") for file in path.glob(ending))
+    if not inside:
+        return f"Cannot open {path.resolve().name}: it is a folder, not a file."
+    return (
+        f"{path.resolve().name} is a folder of tree sequences, such as SLiM 5 writes with one for "
+        f"each chromosome. Open one of them: {formats.listed(inside, 4)}."
+    )
 
 
 def recognise(head: bytes, name: str = "") -> str | None:
@@ -75,20 +95,25 @@ def recognise(head: bytes, name: str = "") -> str | None:
 
 
 def _hdf5_kind(head: bytes, name: str) -> str:
+    if name.lower().endswith(".threads") or re.search(rb"thread_(targets|ages)", head):
+        return _THREADS
     if name.lower().endswith(".argn") or re.search(rb"arg_file_version|threaded_samples", head):
         return _NEEDLE
     if re.search(rb"format_version|provenances|coalescence|mutations\0.*nodes", head, re.DOTALL):
         return _OLD_MSPRIME
-    return f"in HDF5, so perhaps {_NEEDLE}. Or it is {_OLD_MSPRIME}"
+    return f"in HDF5, so perhaps {_NEEDLE}. Or it is {_THREADS}. Or it is {_OLD_MSPRIME}"
 
 
 def is_history(head: bytes, name: str) -> bool:
     """Whether it is meant as a Demes file."""
     if head.startswith((KASTORE, ZIP, _HDF5)):
         return False
+    return _has_demes(head) or bool(re.search(r"\.ya?ml(\.gz)?$", name, re.I))
+
+
+def _has_demes(head: bytes) -> bool:
     text = unpacked_start(head).replace(b"\0", b"")
-    has_demes = re.search(rb"(^|[{,])\W*demes\W*:", text, re.MULTILINE)
-    return bool(has_demes or re.search(r"\.ya?ml(\.gz)?$", name, re.I))
+    return bool(re.search(rb"(^|[{,])\W*demes\W*:", text, re.MULTILINE))
 
 
 def in_place_of_trees(head: bytes, name: str) -> str:
@@ -101,6 +126,8 @@ def in_place_of_trees(head: bytes, name: str) -> str:
     is_named = re.search(r"_(nodes|branches|muts|recombs)_.*\.txt", name)
     if are_numbers and (is_named or {len(row) for row in rows} in ({1}, {4})):
         return _SINGER if is_named else f"bare numbers, perhaps {_SINGER}"
+    if is_history(head, name) and not _has_demes(head):
+        return recognise(head, name) or "a YAML file"
     if is_history(head, name):
         return "a Demes history, which holds no trees until it is simulated"
     return recognise(head, name) or ("binary data" if b"\0" in head else "a text file")

@@ -39,17 +39,15 @@ def contents(path: str | os.PathLike[str]) -> tuple[bytes, str]:
     try:
         return Path(path).read_bytes(), Path(path).name
     except OSError as error:
-        raise ExplorerError(f"Cannot open {Path(path).name}: {error.strerror}.") from None
+        raise ExplorerError(file_kinds.cannot_open(Path(path), error)) from None
 
 
 def decode(content: bytes, name: str, wanted: str, most_bytes: int, *, guess: bool = True) -> Text:
     """Without `guess`, text in a legacy code page is refused."""
-    if kind := file_kinds.recognise(
-        file_kinds.unpacked_start(content[:65536])[:8192] or content[:2], name
-    ):
-        raise ExplorerError(f"{name} is not {wanted}: it is {kind}.")
     if content.startswith(file_kinds.GZIP):
         content = _gunzipped(content, name, most_bytes + 1)
+    if kind := file_kinds.recognise(content[:8192], name):
+        raise ExplorerError(f"{name} is not {wanted}: it is {kind}.")
     check_size(len(content), name, wanted, most_bytes)
     encoding, notes = _encoding(content), []
     try:
@@ -104,9 +102,9 @@ def yaml_fault(error: YAMLError, name: str) -> str:
     return f"{name}{place}: this is not valid YAML ({getattr(error, 'problem', None) or error})."
 
 
-def check_yaml(text: str, name: str, documents: str) -> None:
+def check_yaml(text: str, name: str, documents: str) -> list[str]:
     """That it is one document, and a small one: aliases let a few lines stand for millions of
-    values, so count before building any."""
+    values, so count before building any. Returns its outermost keys."""
     try:
         waiting: list[Any] = list(YAML(typ="safe", pure=True).compose_all(text))
     except YAMLError as error:
@@ -117,9 +115,16 @@ def check_yaml(text: str, name: str, documents: str) -> None:
         raise ExplorerError(
             f"{name} holds {len(waiting)} {documents}, divided by “---”. Keep one in each file."
         )
+    keys = [
+        str(key.value)
+        for top in waiting
+        if top.id == "mapping"
+        for key, _ in top.value
+        if key.id == "scalar"
+    ]
     for _ in range(_MOST_YAML_VALUES):
         if not waiting:
-            return
+            return keys
         node = waiting.pop()
         inside = node if isinstance(node, tuple) else getattr(node, "value", None)
         if isinstance(inside, list | tuple):

@@ -43,7 +43,7 @@ def read_trees(path: Path, name: str | None = None) -> TreeFile:
         with path.open("rb") as file:
             head = file.read(65536)
     except OSError as error:
-        raise ExplorerError(f"Cannot open {name}: {error.strerror}.") from None
+        raise ExplorerError(file_kinds.cannot_open(path, error)) from None
     if head.startswith(file_kinds.KASTORE):
         tables = _read_kastore(path, name, head)
     elif head.startswith(file_kinds.ZIP):

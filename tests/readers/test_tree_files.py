@@ -13,7 +13,7 @@ import explorer as ex
 from explorer.calculus.arg import measure_of
 from explorer.experiments.mutations import fit
 from explorer.genealogy import coverage, metadata
-from explorer.readers import inspection, tree_files
+from explorer.readers import inspection, text_files, tree_files
 from tests import examples
 from tests.examples import public_file, zipped
 
@@ -87,6 +87,21 @@ def test_public_files_that_are_refused(name, words):
         ex.load(public_file(name))
 
 
+def test_a_folder_is_refused_with_the_files_to_open_in_it(tmp_path):
+    with pytest.raises(ex.ExplorerError, match="it is a folder"):
+        ex.load(tmp_path)
+    MUTATED.dump(tmp_path / "chromosome_X.trees")
+    for read in ex.load, text_files.contents:
+        with pytest.raises(ex.ExplorerError, match=r"SLiM 5 .* one of them: chromosome_X\.trees"):
+            read(tmp_path)
+
+
+def test_yaml_without_demes_is_not_called_a_history(tmp_path):
+    (path := tmp_path / "environment.yml").write_text("name: mine")
+    with pytest.raises(ex.ExplorerError, match="it is a YAML file"):
+        ex.load(path)
+
+
 def test_the_format_is_told_by_content(tmp_path, saved):
     examples.compress(MUTATED, tmp_path / "packed.trees")
     for path in (tmp_path / "packed.trees", saved(MUTATED)):
@@ -99,6 +114,8 @@ def test_the_format_is_told_by_content(tmp_path, saved):
         (b"", "empty"),
         (b"##fileformat=VCFv4.2\n", "VCF"),
         (gzip.compress(b"##fileformat=VCFv4.2\n", mtime=0), "VCF"),
+        (gzip.compress(b"", mtime=0) + gzip.compress(b"##fileformat=VCF", mtime=0), "VCF"),
+        (b"\x89HDF\r\n\x1a\n..thread_targets..", "it is a Threads file.*threads convert"),
         (b"((a:1,b:1):1,c:2);", "Newick"),
         (b"\x89HDF\r\n\x1a\n..arg_file_version..", "arg2tskit"),
         (b"\x89HDF\r\n\x1a\n", "arg2tskit"),

@@ -72,8 +72,13 @@ def test_one_way_migration_is_enough_to_meet():
     ("text", "words"),
     [
         ("demes: [", "not valid YAML"),
-        ("time_units: generations", "not a valid Demes model"),
-        ("just words", "not a valid Demes model"),
+        ("time_units: generations", "no “demes” .* It has “time_units”"),
+        ("name: my-environment\ndependencies: [demes]", "no “demes” .* It has “name”"),
+        ("model: {time_units: generations, demes: []}", "no “demes” at its top level"),
+        ("- name: A", "no “demes”"),
+        ("# nothing", "no “demes”"),
+        ("just words", "no “demes”"),
+        ("demes: [{name: A}]", "not a valid Demes model: .*time_units"),
         ("a: &a [*a, *a]", "expands to more than"),
     ],
 )
