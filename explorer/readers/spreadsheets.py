@@ -50,7 +50,7 @@ def _chosen_sheet(content: bytes, name: str) -> tuple["CalamineSheet", Cells, in
     """The first visible one with two columns, or else with one; its cells; how many more exist."""
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    book, narrow = CalamineWorkbook.from_filelike(io.BytesIO(content)), []
+    book, narrow = CalamineWorkbook.from_filelike(io.BytesIO(content)), None
     sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
     visible = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
@@ -62,16 +62,16 @@ def _chosen_sheet(content: bytes, name: str) -> tuple["CalamineSheet", Cells, in
             if formula and width:
                 raise ExplorerError(
                     f"{name}, row {formula[0] + 1}, column {formula[1] + 1}: this formula has no "
-                    "stored result. Open the file in a spreadsheet program, recalculate and save it."
+                    "stored result. Recalculate the file in a spreadsheet program, and save it."
                 )
             if width > 1:
                 return sheet, cells, len(sheets) - 1
             if width and not narrow:
-                narrow.append((sheet, cells, len(sheets) - 1))
+                narrow = sheet, cells, len(sheets) - 1
     if not narrow:
         hidden = " Hidden sheets are not read." * (len(visible) < len(sheets))
         raise ExplorerError(f"{name} has no sheet with any values.{hidden}")
-    return narrow[0]
+    return narrow
 
 
 def _fill_down(cells: Cells, merges: Iterable[Merge]) -> None:

@@ -12,7 +12,7 @@ _XLSX_CELL = rb'<(?:\w+:)?c\b[^>]*?\br="([A-Z]+)(\d+)"[^>]*(?<!/)>'
 
 
 def _attribute(tag: bytes, name: bytes) -> str:
-    found = re.search(rb'[\s:-]%s="([^"]*)"' % name, tag)
+    found = re.search(rb'[\s:]%s="([^"]*)"' % name, tag)
     return html.unescape(found[1].decode()) if found else ""
 
 
@@ -26,7 +26,7 @@ def _ods_cells(xml: bytes) -> Iterator[tuple[Cell, bytes]]:
     for tag, attributes in re.findall(
         rb"<table:(?:covered-)?table-(row|cell)\b([^>-][^>]*)?>", xml
     ):
-        repeats = int(_attribute(attributes, b"repeated") or 1)
+        repeats = int(_attribute(attributes, b"number-(?:rows|columns)-repeated") or 1)
         row, column = (row + repeats, -1) if tag == b"row" else (row, column + repeats)
         if tag == b"cell":
             yield (row, column), attributes
@@ -56,14 +56,15 @@ def sheet_xml(archive: ZipFile, title: str) -> bytes:
 
 def ods_merges(xml: bytes) -> Iterator[Merge]:
     for (row, column), attributes in _ods_cells(xml):
-        if rows := _attribute(attributes, b"rows-spanned"):
+        if rows := _attribute(attributes, b"number-rows-spanned"):
             yield (row, column), (row + int(rows) - 1, column)
 
 
 def uncalculated(archive: ZipFile, xml: bytes) -> Iterator[Cell]:
     """Formulas that a script wrote, and that no spreadsheet program has worked out since."""
     for cell, attributes in _ods_cells(xml):
-        if b":formula=" in attributes and b"value-type" not in attributes:
+        is_stored = re.search(rb':(\w+-)?value=|value-type="(string|error)"', attributes)
+        if b":formula=" in attributes and not is_stored:
             yield cell
     if "xl/workbook.xml" not in archive.namelist():
         return
