@@ -54,6 +54,11 @@ def _catalogue() -> dict[str, str]:
     }
 
 
+def _citation(author: str, year: int, doi: str) -> str:
+    """Some of stdpopsim's authors already end in their year."""
+    return f"{author.removesuffix(str(year)).rstrip(', ')} ({year}), {doi}"
+
+
 @_reading
 def _published(name: str) -> Published:
     import stdpopsim
@@ -85,7 +90,7 @@ def _published(name: str) -> Published:
     length = 10.0 ** min(6, max(3, math.floor(math.log10(60 / (size * recombination)))))
     return Published(
         f"{species.common_name}: {model.description}",
-        [f"{c.author} ({c.year}), {c.doi}" for c in model.citations],
+        [_citation(c.author, c.year, c.doi) for c in model.citations],
         graph,
         samples,
         length,

@@ -53,6 +53,7 @@ def test_every_published_model_keeps_its_rates_and_citations_and_can_be_simulate
         ours = published(name)
         assert ours.mutation_rate == pytest.approx(theirs.mutation_rate or ours.mutation_rate)
         assert theirs.citations[0].doi in ours.citations[0]
+        assert ours.citations[0].partition("), ")[0].count(str(theirs.citations[0].year)) == 1
         assert ex.simulate(name, length=10).ts.first().num_roots == 1
 
 
