@@ -30,7 +30,7 @@ from explorer.sources.histories import HISTORIES, History, Slider, history
 from explorer.sources.published import is_published, published
 from explorer.sources.small_args import RECOMBINATIONS, SAMPLES
 
-FORMAT = 3
+FORMAT = 4
 MOST_FOLDS, MOST_STEPS = 40, 30
 HUMAN_RATE = 1.25e-8  # mutations per base per generation
 SOURCES = (*HISTORIES, "pedigree", "figure1", "file", "demes")
@@ -254,7 +254,8 @@ def completed(scenario: Scenario) -> Scenario:
         most = 2 * int(values["individuals"])
         usual = tuple(Sampling(name, min(size, most)) for name, size in spread_over(names).items())
     elif is_published(scenario.source):
-        usual = published(scenario.source).samples
+        model = published(scenario.source)
+        usual = model.samples if scenario.format >= 4 else model.samples_before_format_4
     else:
         return dataclasses.replace(scenario, parameters=())
     chosen = {sample.population: sample for sample in scenario.samples}

@@ -24,6 +24,7 @@ class Published:
     citations: list[str]
     graph: demes.Graph
     samples: tuple[Sampling, ...]
+    samples_before_format_4: tuple[Sampling, ...]  # which could be from extinct ancestors
     length: float
     mutation_rate: float
     recombination_rate: float
@@ -74,14 +75,15 @@ def _published(name: str) -> Published:
     # A population may be meant for sampling at a time other than its last.
     times = {p.name: p.default_sampling_time for p in model.populations if p.allow_samples}
     living = [deme.name for deme in graph.demes if deme.end_time == 0 and deme.name in times]
-    sizes = spread_over([*living, *(name for name in times if name not in living)])
-    samples = tuple(
-        Sampling(
-            deme.name, sizes.get(deme.name, 0), time if time and time > deme.end_time else None
+
+    def samples_from(populations: list[str]) -> tuple[Sampling, ...]:
+        sizes = spread_over(populations)
+        return tuple(
+            Sampling(d.name, sizes.get(d.name, 0), time if time and time > d.end_time else None)
+            for d in graph.demes
+            for time in [times.get(d.name)]
         )
-        for deme in graph.demes
-        for time in [times.get(deme.name)]
-    )
+
     recombination = model.recombination_rate or species.genome.mean_recombination_rate
     # A length that gives some hundreds of trees.
     size = max(
@@ -92,7 +94,8 @@ def _published(name: str) -> Published:
         f"{species.common_name}: {model.description}",
         [_citation(c.author, c.year, c.doi) for c in model.citations],
         graph,
-        samples,
+        samples_from(living),
+        samples_from([*living, *(name for name in times if name not in living)]),
         length,
         float(f"{model.mutation_rate or species.genome.mean_mutation_rate:.6g}"),
         float(f"{recombination:.6g}"),
