@@ -111,13 +111,14 @@ def _by_header(header: list[str], data: list[Row], place: str) -> Layout:
     for pattern in (r"mut.*|(mu|μ|u)( .*)?", r".*rate.*", ".*" if others == rest else "(?!)"):
         if rates := [i for i in others if re.fullmatch(pattern, heading(header[i]))]:
             break
+    numeric = [i for i in others if _is_number(data[0].cell(i))]
     if start is None and end is None:
         doubt = "no column gives where a stretch starts. Choose one, or call it “start”."
     elif not rates and others != rest:
         doubt = _RECOMBINATION_MAP
     elif len(rates) != 1:
         doubt = "cannot tell which column is the mutation rate. Choose it, or call just one “mu”."
-    elif start is None and (unknown := [header[i] for i in others if i != rates[0]]):
+    elif start is None and (unknown := [header[i] for i in numeric if i != rates[0]]):
         doubt = f"cannot tell if “{unknown[0]}” gives the starts. Choose their column, or none."
     else:
         doubt = _rate_doubt(header[rates[0]])

@@ -186,6 +186,7 @@ def test_an_ambiguous_id_needs_a_choice():
         ("# rates,ends\n1e-8,500\n0,1000", [(0, 500, 1e-8), (500, 1000, 0)]),
         ("chr;Endpoint (kb);mu\n2;1;2e-8\n2;0.5;1e-8", [(0, 500, 1e-8), (500, 1000, 2e-8)]),
         ("last_base\trate\n999\t1e-8", [(0, 1000, 1e-8)]),
+        ("ends,rates,remarks\n99,1e-8,exon", [(0, 100, 1e-8)]),
         ("ends starts rates\n9 5 1e-8", [(5, 9, 1e-8)]),
         ("coord_kb,value\n0,1e-8\n2,0", [(0, 2000, 1e-8)]),
         ("1 0 5 1e-8\n2 5 9 2e-8", [(0, 5, 1e-8), (5, 9, 2e-8)]),
