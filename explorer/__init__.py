@@ -10,6 +10,8 @@ from explorer.calculus.functions import TestFunction, inherits, path
 from explorer.calculus.indicators import epoch, interval, lived_in
 from explorer.calculus.statistics import (
     Additive,
+    D,
+    Ratio,
     Statistic,
     additive,
     divergence,
@@ -17,6 +19,8 @@ from explorer.calculus.statistics import (
     f2,
     f3,
     f4,
+    f4_ratio,
+    fst,
 )
 from explorer.errors import ExplorerError
 from explorer.experiments.ancestry.history_mean import mean_over_args
@@ -31,7 +35,9 @@ from explorer.version import __version__
 __all__ = [
     "Additive",
     "Arg",
+    "D",
     "ExplorerError",
+    "Ratio",
     "Statistic",
     "TestFunction",
     "__version__",
@@ -44,7 +50,9 @@ __all__ = [
     "f2",
     "f3",
     "f4",
+    "f4_ratio",
     "figure1",
+    "fst",
     "heterozygosity_covariance",
     "inherits",
     "interval",

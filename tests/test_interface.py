@@ -16,6 +16,7 @@ OBJECTS = [
     (ex.path(0, 1), "observable"),
     (F4.chi, "observable"),
     (F4, f"chi {METHODS}"),
+    (ex.D(0, 1, 2, 3), METHODS),
     (ex.coalescence_covariance((0, 1), (2, 3), [0, 5, 10]), METHODS),
     (ex.heterozygosity_covariance((0, 1), (2, 3)), METHODS),
 ]

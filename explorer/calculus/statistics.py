@@ -1,8 +1,13 @@
-"""Statistics: what is computed from mutations, and its exact mean and variance on a fixed ARG."""
+"""Statistics: what is computed from mutations, and its mean and variance on a fixed ARG."""
 
+from __future__ import annotations
+
+import math
+import numbers
+import reprlib
 from abc import abstractmethod
-from dataclasses import dataclass
-from typing import ClassVar, overload
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar, Self, overload
 
 import numpy as np
 
@@ -13,8 +18,10 @@ from explorer.calculus.observed import observed_sums
 from explorer.calculus.painting import Functions
 from explorer.errors import ExplorerError
 from explorer.genealogy import checks
-from explorer.genealogy.arrays import Floats
+from explorer.genealogy.arrays import Floats, cancel, quotient
 from explorer.genealogy.checks import GroupLike, Region, WindowsLike
+
+_ADDED, _DIVIDED = "added or subtracted", "divided by each other"
 
 
 class Statistic(Formula):
@@ -25,6 +32,7 @@ class Statistic(Formula):
     """
 
     _public: ClassVar[tuple[str, ...]] = ("mean", "observe", "variance")
+    __array_ufunc__ = None  # a numpy number on the left defers to the operators below
 
     @property
     @abstractmethod
@@ -66,16 +74,70 @@ class Statistic(Formula):
         """
         measure = measure_of(arg)
         windows = self.breakpoints(measure.region)
-        return float(self.combine(observed_sums(measure, self.terms, windows), np.diff(windows)))
+        value = float(self.combine(observed_sums(measure, self.terms, windows), np.diff(windows)))
+        if math.isnan(value):
+            raise ExplorerError(
+                "This ratio is undefined: its denominator is zero over the sites in the region, "
+                "or there are none."
+            )
+        return value
+
+    def scaled(self, factor: float) -> Self:
+        raise ExplorerError("Only an additive statistic or a ratio can be scaled.")
+
+    def __add__(self, other: Statistic) -> Additive:
+        return Additive(_chi(self, _ADDED) + _chi(other, _ADDED))
+
+    def __radd__(self, other: Any) -> Additive:
+        is_start_of_sum = isinstance(other, int) and other == 0
+        return Additive(_chi(self, _ADDED)) if is_start_of_sum else self + other
+
+    def __sub__(self, other: Statistic) -> Additive:
+        return Additive(_chi(self, _ADDED) - _chi(other, _ADDED))
+
+    def __rsub__(self, other: Any) -> Additive:
+        return -(self - other)
+
+    def __mul__(self, factor: float) -> Self:
+        if not isinstance(factor, numbers.Real):
+            raise ExplorerError(
+                f"A statistic can be multiplied only by a number, not by {reprlib.repr(factor)}. "
+                "To weight an additive statistic's ancestors, use additive(stat.chi * chi)."
+            )
+        return self.scaled(factor)
+
+    __rmul__ = __mul__
+
+    def __neg__(self) -> Self:
+        return self.scaled(-1)
+
+    @overload
+    def __truediv__(self, divisor: float) -> Self: ...
+    @overload
+    def __truediv__(self, divisor: Statistic) -> Ratio: ...
+    def __truediv__(self, divisor: float | Statistic) -> Self | Ratio:
+        if not isinstance(divisor, numbers.Real):
+            return Ratio(_chi(self, _DIVIDED), _chi(divisor, _DIVIDED))
+        if checks.as_number(divisor, "A divisor") == 0:
+            raise ExplorerError("A statistic cannot be divided by zero.")
+        return self.scaled(1 / divisor)
+
+    def __rtruediv__(self, other: Any) -> Ratio:
+        return Ratio(_chi(other, _DIVIDED), _chi(self, _DIVIDED))
 
 
 @dataclass(frozen=True, repr=False)
 class Additive(Statistic):
     """M(χ)/G: a test function summed over the mutations in a region, per base.
 
-    `additive`, `diversity`, `divergence`, `f2`, `f3` and `f4` make one.
+    `additive`, `diversity`, `divergence`, `f2`, `f3` and `f4` make one. Additive statistics add,
+    subtract, and scale by numbers. Dividing one by another gives a `Ratio`.
 
     :param chi: The test function χ, which is kept as the attribute `chi`.
+
+    >>> net = ex.divergence([0, 2], [1, 3]) - (ex.diversity([0, 2]) + ex.diversity([1, 3])) / 2
+    >>> round(net.mean(ex.figure1()), 3)  # which is f2
+    0.045
     """
 
     chi: TestFunction
@@ -90,6 +152,9 @@ class Additive(Statistic):
 
     def combine(self, sums: Floats, widths: Floats) -> Floats:
         return np.asarray(sums[..., 0].sum(axis=-1) / widths.sum())
+
+    def scaled(self, factor: float) -> Self:
+        return replace(self, chi=factor * self.chi)
 
     @overload
     def mean(self, arg: Arg, windows: None = None) -> float: ...
@@ -158,6 +223,97 @@ class Additive(Statistic):
             return measure.total(self.chi, order) / measure.length**order
         breakpoints = checks.as_windows(windows, measure.region)
         return measure.by_window(self.chi, breakpoints, order) / np.diff(breakpoints) ** order
+
+
+@dataclass(frozen=True, repr=False)
+class Ratio(Statistic):
+    """M(a)/M(b): one sum over the mutations in a region, divided by another. It has no unit.
+
+    `D`, `f4_ratio` and `fst` make one, and so does dividing two additive statistics. It can be
+    scaled by a number. Its mean and variance are first-order approximations, which hold when the
+    denominator's mean is many standard deviations from zero.
+
+    :param above: The numerator's test function, a.
+    :param below: The denominator's test function, b.
+
+    >>> round((ex.divergence(0, 1) / ex.divergence(0, 2)).mean(ex.figure1()), 3)
+    1.429
+    """
+
+    above: TestFunction
+    below: TestFunction
+
+    @property
+    def terms(self) -> Functions:
+        return self.above, self.below
+
+    def written(self, notation: Notation) -> str:
+        above, below = (f"M{notation.bracketed(chi.written(notation))}" for chi in self.terms)
+        return notation.choose(f"{above} / {below}", rf"\frac{{{above}}}{{{below}}}")
+
+    def combine(self, sums: Floats, widths: Floats) -> Floats:
+        """NaN where the denominator is zero."""
+        totals = cancel(sums.sum(axis=-2), np.abs(sums).sum(axis=-2))
+        return quotient(totals[..., 0], totals[..., 1])
+
+    def scaled(self, factor: float) -> Self:
+        return replace(self, above=factor * self.above)
+
+    def mean(self, arg: Arg) -> float:
+        """μ(a)/μ(b): the ratio of the two means over mutation, the ARG fixed.
+
+        :param arg: The ARG, with its mutation rate and its region.
+        :return: The ratio's mean, to first order.
+        """
+        return measure_of(arg).total(self.above) / self._denominator(arg)
+
+    def variance(self, arg: Arg) -> float:
+        """μ((a − rb)²)/μ(b)², where r is `mean(arg)`: the variance over mutation, the ARG fixed.
+
+        :param arg: The ARG, with its mutation rate and its region.
+        :return: The ratio's variance, to first order.
+        """
+        residual = self.above - self.mean(arg) * self.below
+        return measure_of(arg).total(residual, 2) / self._denominator(arg) ** 2
+
+    def _denominator(self, arg: Arg) -> float:
+        if (total := measure_of(arg).total(self.below)) ** 2 == 0:
+            raise ExplorerError(
+                "This ratio is undefined on this ARG: its denominator has mean zero."
+            )
+        return total
+
+    def delta_method(self, arg: Arg) -> tuple[float, float] | None:
+        """The mean to second order, and the sd; or None where the denominator's mean is zero."""
+        denominator = arg.integrate(self.below)
+        if denominator**2 == 0:
+            return None
+        ratio = self.mean(arg)
+        bias = -arg.integrate((self.above - ratio * self.below) * self.below) / denominator**2
+        return ratio + bias, math.sqrt(self.variance(arg))
+
+    def steadiness(self, arg: Arg) -> float:
+        """The denominator's mean in standard deviations. The approximation needs it large."""
+        return abs(arg.integrate(self.below)) / math.sqrt(arg.integrate(self.below**2))
+
+
+def as_statistic(stat: Any) -> Statistic:
+    if not isinstance(stat, Statistic):
+        raise ExplorerError(
+            "Expected a statistic, such as f4(X, Y, U, V) or additive(chi), "
+            f"not {reprlib.repr(stat)}."
+        )
+    return stat
+
+
+def _chi(operand: Any, done: str) -> TestFunction:
+    if not isinstance(operand, Additive):
+        shown = "a ratio" if isinstance(operand, Ratio) else reprlib.repr(operand)
+        raise ExplorerError(
+            f"Only additive statistics, such as f4(X, Y, U, V) or additive(chi), can be {done}, "
+            f"and {shown} is not one."
+        )
+    return operand.chi
 
 
 def additive(chi: TestFunction) -> Additive:
@@ -248,6 +404,58 @@ def f4(X: GroupLike, Y: GroupLike, U: GroupLike, V: GroupLike) -> Additive:
     """
     F_X, F_Y, F_U, F_V = map(inherits, _named(X=X, Y=Y, U=U, V=V))
     return Additive((F_X - F_Y) * (F_U - F_V))
+
+
+def D(X: GroupLike, Y: GroupLike, U: GroupLike, V: GroupLike) -> Ratio:
+    """Patterson's D: (BABA − ABBA)/(BABA + ABBA), which has the sign of f4(X, Y; U, V).
+
+    At a BABA site X matches U and Y matches V. At an ABBA site X matches V and Y matches U. Some
+    programs subtract the other way round.
+
+    :param X: A group of the first pair: one sample node id, or a sequence of them.
+    :param Y: The other group of the first pair.
+    :param U: A group of the second pair.
+    :param V: The other group of the second pair.
+    :return: A ratio, from −1 to 1.
+
+    >>> round(ex.D(0, 1, 2, 3).mean(ex.figure1()), 3)  # (12 − 2)/(12 + 2)
+    0.714
+    """
+    X, Y, U, V = _named(X=X, Y=Y, U=U, V=V)
+    return f4(X, Y, U, V) / Additive(path(X, Y) * path(U, V))
+
+
+def f4_ratio(X: GroupLike, A: GroupLike, B: GroupLike, C: GroupLike, O: GroupLike) -> Ratio:  # noqa: E741
+    """f4(A, O; X, C) / f4(A, O; B, C): the share of X's ancestry that came from B's side.
+
+    It assumes the tree (((A, B), C), O), and that X is a mixture of relatives of B and of C.
+
+    :param X: The admixed group: one sample node id, or a sequence of them.
+    :param A: A relative of B that gave nothing to X.
+    :param B: A relative of the source whose share is wanted.
+    :param C: A relative of the other source.
+    :param O: An outgroup to all the others.
+    :return: A ratio. On a short region it can fall outside 0 to 1.
+    """
+    X, A, B, C, outgroup = _named(X=X, A=A, B=B, C=C, O=O)
+    return f4(A, outgroup, X, C) / f4(A, outgroup, B, C)
+
+
+def fst(X: GroupLike, Y: GroupLike) -> Ratio:
+    """Hudson's F_ST: f2(X, Y) / divergence(X, Y), as a ratio of sums over the region.
+
+    This is not what tskit's `Fst` computes: where that gives F, this gives 2F/(1 + F).
+
+    :param X: One group: a sequence of at least two sample node ids.
+    :param Y: The other, also of at least two.
+    :return: A ratio, near 0 for two samples of one population and at most 1.
+
+    >>> round(ex.fst([0, 2], [1, 3]).mean(ex.figure1()), 3)
+    0.13
+    """
+    X, Y = _named(X=X, Y=Y)
+    between, within = path(X, Y), _within(X, "X", "F_ST") + _within(Y, "Y", "F_ST")
+    return Ratio(between - within / 2, between)
 
 
 def internal_branch(X: GroupLike, U: GroupLike, Y: GroupLike, V: GroupLike) -> TestFunction:

@@ -16,6 +16,11 @@ def cancel(total: Floats, size: Floats, rounding: float = 1e-13) -> Floats:
     return np.where(np.abs(total) <= rounding * size, 0.0, total)
 
 
+def quotient(above: Floats, below: Floats) -> Floats:
+    """NaN where `below` is zero."""
+    return np.asarray(above / np.where(below == 0, np.nan, below))
+
+
 def signed_sum(terms: Floats) -> float:
     return float(cancel(terms.sum(), np.abs(terms).sum()))
 

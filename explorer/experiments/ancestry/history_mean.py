@@ -13,7 +13,7 @@ from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure, refine
 from explorer.calculus.observability import Grid, Setting, has_few_patterns
 from explorer.calculus.path_sums import path_weights
-from explorer.calculus.statistics import Additive, Statistic
+from explorer.calculus.statistics import Additive, Ratio, Statistic
 from explorer.experiments.ancestry.pair_chain import NoExactMean, Sampled, path_lengths
 from explorer.genealogy.arrays import Floats, cancel, signed_sum
 from explorer.long_work import long_work
@@ -41,6 +41,11 @@ def mean_over_args(stat: Statistic, arg: Arg) -> float:
     '-8.97e-05'
     """
     measure = measure_of(arg)
+    if isinstance(stat, Ratio):
+        raise NoExactMean(
+            "A ratio has no exact mean over ARGs. On a long region it is near its numerator's mean "
+            "divided by its denominator's, so take those two separately."
+        )
     if not isinstance(stat, Additive):
         raise NoExactMean(_NOT_PATHS)
     return signed_sum(terms_by_epoch(measure, stat.chi)[1].ravel())

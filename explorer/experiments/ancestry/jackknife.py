@@ -1,6 +1,8 @@
-"""The block jackknife for an additive statistic."""
+"""The block jackknife for an additive statistic or a ratio."""
 
+import math
 import reprlib
+from typing import Any
 
 import numpy as np
 
@@ -8,18 +10,27 @@ from explorer.calculus.arg import Arg, measure_of
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure
 from explorer.calculus.observed import observed_sums
-from explorer.calculus.statistics import Additive, Statistic
+from explorer.calculus.statistics import Additive, Ratio, Statistic
 from explorer.errors import ExplorerError
 from explorer.genealogy import checks
-from explorer.genealogy.arrays import Floats
+from explorer.genealogy.arrays import Floats, cancel, quotient, signed_sum
 
 
-def jackknife_error(sums: Floats, lengths: Floats) -> Floats:
-    """The standard error, from M(χ) in each of two or more blocks (the last axis)."""
-    total, length = sums.sum(axis=-1, keepdims=True), lengths.sum()
-    without = (total - sums) / (length - lengths)
-    variance = ((length / lengths - 1) * (total / length - without) ** 2).mean(axis=-1)
-    return np.asarray(np.sqrt(variance))
+def jackknife_error(sums: Floats, lengths: Floats, below: Floats | None = None) -> Floats:
+    """The standard error of Σ sums / Σ below, from two or more blocks (the last axis).
+
+    `below` is by default the blocks' lengths. Blocks are weighted by their lengths.
+    """
+    below = lengths if below is None else below
+    total, divisor = sums.sum(axis=-1, keepdims=True), below.sum()
+    size = np.abs(below).sum()
+    whole = quotient(total, cancel(divisor, size))
+    without = quotient(total - sums, cancel(divisor - below, size))
+    # Blocks that are all alike must give exactly zero, or rounding would pass for a huge Z.
+    change, share = cancel(whole - without, np.abs(whole)), lengths / lengths.sum()
+    bias = ((1 - share) * change).sum(axis=-1, keepdims=True)  # zero for an additive statistic
+    weight = 1 / share - 1
+    return np.asarray(np.sqrt(((weight * change - bias) ** 2 / weight).mean(axis=-1)))
 
 
 def equal_blocks(measure: Measure, count: int) -> Floats:
@@ -33,13 +44,33 @@ def block_sums(measure: Measure, chi: TestFunction, blocks: Floats, observed: bo
     )
 
 
+def as_sum_or_ratio(stat: Any) -> Additive | Ratio:
+    if not isinstance(stat, Additive | Ratio):
+        raise ExplorerError(
+            "The jackknife takes an additive statistic or a ratio, such as f4(X, Y, U, V), "
+            f"additive(chi) or D(X, Y, U, V), not {reprlib.repr(stat)}."
+        )
+    return stat
+
+
+def value_and_error(
+    stat: Additive | Ratio, measure: Measure, blocks: Floats, observed: bool
+) -> tuple[float, float]:
+    """Each is NaN where a ratio's denominator is zero: in all, or without one of the blocks."""
+    above, *others = (block_sums(measure, chi, blocks, observed) for chi in stat.terms)
+    lengths = np.diff(blocks)
+    below = others[0] if others else lengths
+    value = float(quotient(np.array(signed_sum(above)), np.array(signed_sum(below))))
+    return value, float(jackknife_error(above, lengths, below))
+
+
 def jackknife(stat: Statistic, arg: Arg, blocks: int = 20, observed: bool = False) -> float:
     """A statistic's standard error over ARGs, from leaving out one block of the region at a time.
 
     That stands for drawing the ARG again only if the blocks are longer than linkage reaches.
     Shorter blocks give too small an error.
 
-    :param stat: An additive statistic.
+    :param stat: An additive statistic, or a ratio, which is worked out again without each block.
     :param arg: The ARG, with its mutation rate and its region.
     :param blocks: How many equal blocks to cut the region into, at least 2.
     :param observed: True for the error of `stat.observe(arg)`, False for that of `stat.mean(arg)`.
@@ -48,11 +79,12 @@ def jackknife(stat: Statistic, arg: Arg, blocks: int = 20, observed: bool = Fals
     >>> round(ex.jackknife(ex.f4(0, 1, 2, 3), ex.figure1(), blocks=2), 9)
     0.07
     """
-    measure = measure_of(arg)
-    if not isinstance(stat, Additive):
+    measure, stat = measure_of(arg), as_sum_or_ratio(stat)
+    ends = equal_blocks(measure, checks.as_whole(blocks, "The number of blocks", 2))
+    _, error = value_and_error(stat, measure, ends, observed)
+    if math.isnan(error):
         raise ExplorerError(
-            "The jackknife takes an additive statistic, such as f4(X, Y, U, V) or additive(chi), "
-            f"not {reprlib.repr(stat)}."
+            "This ratio has no jackknife error: its denominator is zero in the region, or once a "
+            "block is left out. Use a longer region."
         )
-    edges = equal_blocks(measure, checks.as_whole(blocks, "The number of blocks", 2))
-    return float(jackknife_error(block_sums(measure, stat.chi, edges, observed), np.diff(edges)))
+    return error

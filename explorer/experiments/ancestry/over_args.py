@@ -11,7 +11,7 @@ import numpy as np
 
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure
-from explorer.calculus.ratios import Ratio
+from explorer.calculus.statistics import Ratio
 from explorer.experiments.ancestry.ensemble import Ensemble
 from explorer.experiments.ancestry.history_mean import terms_by_epoch
 from explorer.experiments.ancestry.jackknife import block_sums, equal_blocks, jackknife_error
@@ -135,11 +135,9 @@ def of_ratio(measure: Measure, ratio: Ratio, others: Ensemble | None) -> OverArg
     above, below = (_Parts.of(measure, chi, others).sums() for chi in (ratio.above, ratio.below))
     exact = [exact_mean(measure, chi) for chi in (ratio.above, ratio.below)]
     if others is None:
-        if not (rest := below.sum() - below).all():
-            return None
-        without = (above.sum() - above) / rest
+        error = float(jackknife_error(above, np.ones(BLOCKS), below))
         centre = exact[0] / exact[1] if exact[0] is not None and exact[1] else None
-        return OverArgs.by_jackknife(float(without.std() * math.sqrt(BLOCKS - 1)), centre)
+        return None if math.isnan(error) else OverArgs.by_jackknife(error, centre)
     top, bottom = (
         float(sums.mean()) if known is None else known * measure.length
         for known, sums in zip(exact, (above, below), strict=True)

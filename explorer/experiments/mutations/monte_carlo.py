@@ -1,6 +1,5 @@
 """Redraw the mutations many times, the ARG fixed."""
 
-import reprlib
 from collections.abc import Iterator
 from functools import partial
 
@@ -8,7 +7,7 @@ import numpy as np
 
 from explorer.calculus.arg import Arg, measure_of
 from explorer.calculus.painting import Functions
-from explorer.calculus.statistics import Additive, Statistic
+from explorer.calculus.statistics import Additive, Statistic, as_statistic
 from explorer.errors import ExplorerError
 from explorer.experiments.mutations.engines import ENGINES, Reduce
 from explorer.genealogy import checks
@@ -77,11 +76,7 @@ def monte_carlo(
     >>> print(draws.shape, draws.mean().round(2))
     (10000,) 0.05
     """
-    if not isinstance(stat, Statistic):
-        raise ExplorerError(
-            f"Expected a statistic, such as f4(X, Y, U, V) or additive(chi), "
-            f"not {reprlib.repr(stat)}."
-        )
+    stat = as_statistic(stat)
     if windows is None:
         return np.concatenate(list(draw_statistic(stat, arg, replicates, seed, engine)))
     if not isinstance(stat, Additive):
