@@ -25,6 +25,7 @@ from explorer.calculus.statistics import (
 from explorer.errors import ExplorerError
 from explorer.experiments.ancestry.history_mean import mean_over_args
 from explorer.experiments.ancestry.jackknife import jackknife
+from explorer.experiments.ancestry.z_test import ZTest, z_test
 from explorer.experiments.mutations.monte_carlo import monte_carlo
 from explorer.figures.drawing import draw
 from explorer.readers.loading import load
@@ -40,6 +41,7 @@ __all__ = [
     "Ratio",
     "Statistic",
     "TestFunction",
+    "ZTest",
     "__version__",
     "additive",
     "coalescence_covariance",
@@ -63,6 +65,7 @@ __all__ = [
     "monte_carlo",
     "path",
     "simulate",
+    "z_test",
 ]
 
 

@@ -260,3 +260,18 @@ def ods(rows, repeats=1):
             "</table:table></office:document-content>",
         }
     )
+
+
+def with_new_nodes_in_every_tree(ts, jitter=0.0):
+    """The same trees, as Relate writes them. With `jitter`, each tree's dates are its own."""
+    tables, rng = ts.dump_tables(), np.random.default_rng(1)
+    tables.edges.clear()
+    for tree in ts.trees():
+        scale, new = np.exp(jitter * rng.normal()), {u: u for u in ts.samples()}
+        for u in tree.nodes(order="timeasc"):
+            if u not in new:
+                new[u] = tables.nodes.add_row(time=tree.time(u) * scale)
+            for child in tree.children(u):
+                tables.edges.add_row(*tree.interval, new[u], new[child])
+    tables.sort()
+    return tables.tree_sequence()

@@ -8,6 +8,7 @@ from explorer.calculus.measure import Measure
 from explorer.calculus.painting import Functions
 from explorer.errors import ExplorerError
 from explorer.genealogy.arrays import Floats, Ints, signed_sum_by
+from explorer.genealogy.checks import Region
 from explorer.genealogy.genotypes import read_sites
 
 
@@ -18,6 +19,13 @@ def sum_sites(values: Floats, cell: Ints, cells: int) -> Floats:
 
 def observed_sums(measure: Measure, functions: Functions, windows: Floats) -> Floats:
     """M(χ) from the tree sequence's own sites: one row a window, one column a function."""
+    site, values = values_at_sites(measure, functions, (windows[0], windows[-1]))
+    window = windows.searchsorted(measure.ts.sites_position[site], "right") - 1
+    return sum_sites(values, window, len(windows) - 1)
+
+
+def values_at_sites(measure: Measure, functions: Functions, stretch: Region) -> tuple[Ints, Floats]:
+    """The ids of the sites that can be used, and a row of the functions' values for each."""
     # "Observable" speaks of ages from zero up, and an ARG can have others.
     depends_on_age = ages_of(functions) and measure.ts.min_time < 0
     if depends_on_age or not all(chi.observable for chi in functions):
@@ -26,8 +34,7 @@ def observed_sums(measure: Measure, functions: Functions, windows: Floats) -> Fl
             "do not determine its sum over mutations."
         )
     sites = read_sites(measure, groups_of(functions))
-    used = ~sites.multiallelic & sites.inside(windows[0], windows[-1])
+    used = np.flatnonzero(~sites.multiallelic & sites.inside(*stretch))
     position = sites.position[used]
     counts = {group: carriers[used] for group, carriers in sites.counts.items()}
-    values = evaluate_all(functions, Ancestors.alike(counts, position, homes_of(functions)))
-    return sum_sites(values, windows.searchsorted(position, "right") - 1, len(windows) - 1)
+    return used, evaluate_all(functions, Ancestors.alike(counts, position, homes_of(functions)))

@@ -11,18 +11,23 @@ from explorer.genealogy.sizes import SMALLER_ARG, is_small
 from explorer.long_work import long_work
 
 
-def subtrees_of(
-    ts: tskit.TreeSequence, samples: Sequence[int], stretch: Region, keep_unary: bool = False
-) -> tskit.TreeSequence:
-    """On one stretch. Nodes keep their ids and their times."""
+def nodes_and_edges(ts: tskit.TreeSequence, stretch: Region) -> tskit.TableCollection:
+    """On one stretch, and nothing else: simplify refuses some of what a valid file may hold."""
     left, right = ts.edges_left.clip(*stretch), ts.edges_right.clip(*stretch)
     inside = left < right
-    # Nodes and edges alone: simplify refuses some of what else a valid file may hold.
     tables = tskit.TableCollection(ts.sequence_length)
     tables.nodes.set_columns(flags=ts.nodes_flags, time=ts.nodes_time)
     tables.edges.set_columns(
         left[inside], right[inside], ts.edges_parent[inside], ts.edges_child[inside]
     )
+    return tables
+
+
+def subtrees_of(
+    ts: tskit.TreeSequence, samples: Sequence[int], stretch: Region, keep_unary: bool = False
+) -> tskit.TreeSequence:
+    """On one stretch. Nodes keep their ids and their times."""
+    tables = nodes_and_edges(ts, stretch)
     tables.simplify(
         list(samples), filter_nodes=False, keep_unary=keep_unary, record_provenance=False
     )

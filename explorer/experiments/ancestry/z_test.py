@@ -1,0 +1,157 @@
+"""Is a statistic further from zero than the chance of ancestry explains?"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from explorer import formats
+from explorer.calculus.arg import Arg, measure_of
+from explorer.calculus.functions import TestFunction
+from explorer.calculus.measure import Measure
+from explorer.calculus.observed import values_at_sites
+from explorer.calculus.statistics import Additive, Ratio, Statistic
+from explorer.errors import ExplorerError
+from explorer.experiments.ancestry.jackknife import (
+    as_sum_or_ratio,
+    block_sums,
+    equal_blocks,
+    value_and_error,
+)
+from explorer.genealogy import checks
+from explorer.genealogy.arrays import Floats, signed_sum_by
+from explorer.genealogy.clades import clades_at
+
+BLOCK_LENGTH, BLOCKS = 5e6, 20  # by default: blocks this long, or else this many
+FEWEST_ANCESTORS, FEWEST_FILLED_BLOCKS = 20, 10
+_MOST_BLOCKS = 1_000_000
+
+
+@dataclass(frozen=True)
+class ZTest:
+    """The result of `z_test`. Read `z` only if `is_reliable`; otherwise `reason` says why not.
+
+    :param value: The statistic's mean on the ARG or its observed value, in its own unit. NaN for a
+        ratio whose denominator is zero.
+    :param error: The block jackknife's standard error, in the same unit.
+    :param z: The value divided by the error; NaN if the error is zero.
+    :param blocks: How many blocks the region was cut into.
+    :param ancestors: The effective number of ancestors that the value rests on.
+    :param ancestors_needed: How many a reliable test needs.
+    :param is_reliable: Whether the region holds enough for `z` to be read as a normal deviate.
+    :param reason: A sentence that says why there is too little to tell, or None if it is reliable.
+    """
+
+    value: float
+    error: float
+    z: float
+    blocks: int
+    ancestors: float
+    ancestors_needed: int
+    is_reliable: bool
+    reason: str | None
+
+
+def z_test(
+    stat: Statistic, data: Arg, observed: bool = False, block_length: float | None = None
+) -> ZTest:
+    """Test a statistic against zero, by its block-jackknife error.
+
+    For f4(X, Y, U, V), a reliable |z| above 3 says that the tree ((X, Y), (U, V)) does not fit. It
+    does not say why: gene flow, old structure and a wrong pairing all give it.
+
+    :param stat: An additive statistic or a ratio.
+    :param data: The ARG, with its mutation rate and its region.
+    :param observed: True to test `stat.observe(data)`, False to test `stat.mean(data)`.
+    :param block_length: In bases; the last block may be shorter. By default it is 5 Mb or, if that
+        gives fewer than 20 blocks, a twentieth of the region.
+    :return: A `ZTest`.
+
+    >>> arg = ex.simulate("archaic", length=20e6)
+    >>> test = ex.z_test(ex.f4(*arg.groups.values()), arg)
+    >>> test.is_reliable, test.z < -3, test.blocks
+    (True, True, 20)
+    """
+    measure, stat = measure_of(data), as_sum_or_ratio(stat)
+    usual = _usual_blocks(measure)
+    blocks = usual if block_length is None else _blocks_of(measure, block_length)
+    # An error from shorter blocks is too small unless the ancestors are shorter in proportion.
+    needed = math.ceil(FEWEST_ANCESTORS * max(1, (len(blocks) - 1) / (len(usual) - 1)))
+    key = "z test", stat, bool(observed), blocks.tobytes()
+    return measure.results.get(key, lambda: _test(stat, measure, observed, blocks, needed))
+
+
+def _usual_blocks(measure: Measure) -> Floats:
+    if measure.length <= (BLOCKS - 1) * BLOCK_LENGTH:
+        return equal_blocks(measure, BLOCKS)
+    return _blocks_of(measure, BLOCK_LENGTH)
+
+
+def _blocks_of(measure: Measure, length: float) -> Floats:
+    length = checks.as_number(length, "The block length")
+    # Rounding must not leave a sliver of a block at the end.
+    count = measure.length / length * (1 - 1e-12) if length > 0 else 0
+    if not 1 < count <= _MOST_BLOCKS:
+        raise ExplorerError(
+            f"The block length must cut the region ({formats.bases(measure.length)}) into 2 to "
+            f"{_MOST_BLOCKS:,} blocks, which {length:,.12g} bases does not."
+        )
+    left, right = measure.region
+    return np.append(left + length * np.arange(math.ceil(count)), right)
+
+
+def _test(
+    stat: Additive | Ratio, measure: Measure, observed: bool, blocks: Floats, needed: int
+) -> ZTest:
+    value, error = value_and_error(stat, measure, blocks, observed)
+    chi, count = stat.terms[0], len(blocks) - 1  # a ratio is zero when its numerator is
+    ancestors = effective_ancestors(measure, chi, observed)
+    filled = np.count_nonzero(block_sums(measure, chi, blocks, observed))
+    reason = None
+    if math.isnan(value):
+        reason = "The ratio is undefined, because its denominator is zero in this region."
+    elif not ancestors:
+        reason = (
+            f"No {'site' if observed else 'ancestor'} in this region moves the value from zero."
+        )
+    elif ancestors < needed:
+        few = formats.counted(min(round(ancestors), needed - 1), "ancestor")
+        reason = (
+            f"The value rests on {'mutations in ' * bool(observed)}only about {few}, and the test "
+            f"needs {needed}."
+        )
+    elif filled < FEWEST_FILLED_BLOCKS:
+        reason = (
+            f"The value comes from only {formats.counted(int(filled), 'block')}, and the test "
+            f"needs {FEWEST_FILLED_BLOCKS}."
+        )
+    elif math.isnan(error):
+        reason = (
+            "The ratio has no error, because its denominator is zero without one of the blocks."
+        )
+    elif not error:
+        reason = "Every block gives the same value, so there is no error to measure it by."
+    z = value / error if error else math.nan
+    return ZTest(value, error, z, count, ancestors, needed, reason is None, reason)
+
+
+def effective_ancestors(measure: Measure, chi: TestFunction, observed: bool) -> float:
+    """(Σ|c|)²/Σc², where c is what an ancestor adds to μ(χ) or, if observed, to M(χ)."""
+    ts = measure.ts
+    if observed:
+        site, values = values_at_sites(measure, (chi,), measure.region)
+        counts = values[:, 0] != 0
+        site, share = site[counts], values[counts, 0]
+        # A site with several mutations is put down to its first, which is the oldest.
+        node = ts.mutations_node[ts.mutations_site.searchsorted(site)]
+        position = ts.sites_position[site]
+    else:
+        painting = measure.paint(chi)
+        node, position = ts.edges_child[painting.edge], painting.left
+        share = painting.values[:, 0] * measure.expected(painting)
+    if not share.any():
+        return 0.0
+    samples = sorted(frozenset[int]().union(*chi.groups)) or ts.samples().tolist()
+    clade = clades_at(ts, samples, measure.region, node, position)
+    c = signed_sum_by(clade, share / np.abs(share).max(), 0)
+    return float(np.abs(c).sum() ** 2 / (c @ c)) if c.any() else 0.0

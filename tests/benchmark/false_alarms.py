@@ -1,0 +1,54 @@
+"""How often `z_test` gives a reliable |Z| > 3: `python -m tests.benchmark.false_alarms`."""
+
+import demes
+import msprime
+import numpy as np
+
+import explorer as ex
+
+SEEDS = 300
+
+
+def human_sized_tree():
+    """((X, Y), (U, V)) with recent splits, so that most gene trees differ from it."""
+    history = demes.Builder(defaults={"epoch": {"start_size": 10_000}})
+    history.add_deme("Root", epochs=[{"end_time": 4000}])
+    for pair in ("XY", "UV"):
+        history.add_deme(pair, ancestors=["Root"], epochs=[{"end_time": 2000}])
+        for name in pair:
+            history.add_deme(name, ancestors=[pair])
+    return history.resolve()
+
+
+def simulator(history, each=2):
+    if history != "human":
+        return lambda length, seed: ex.simulate(history, length=length, seed=seed)
+    graph, samples = human_sized_tree(), dict.fromkeys("XYUV", each)
+    return lambda length, seed: ex.simulate(graph, samples, length, 1e-8, 1e-8, seed)
+
+
+def detections(simulate, length, seeds):
+    """Shares of ARGs: reliable; and reliably beyond 3 for f4, observed f4, D and observed D."""
+    rows = []
+    for seed in range(1, seeds + 1):
+        arg = simulate(length, seed)
+        mutated = ex.Arg(msprime.sim_mutations(arg.ts, arg.mutation_rate, random_seed=seed))
+        tests = [
+            ex.z_test(make(*arg.groups.values()), data, observed=data is mutated)
+            for make in (ex.f4, ex.D)
+            for data in (arg, mutated)
+        ]
+        rows.append([tests[0].is_reliable, *(t.is_reliable and abs(t.z) > 3 for t in tests)])
+    return np.mean(rows, axis=0)
+
+
+if __name__ == "__main__":
+    print("history, chromosomes a group, length; % reliable; % for f4, observed, D, observed")
+    for history, each, lengths in [
+        ("archaic", 2, [2e6, 2e7]),
+        ("tree", 2, [5e3, 1e5, 2e6, 2e7, 1e8]),
+        *(("human", each, [5e3, 2e4, 1e5, 3e5, 1e6, 3e6]) for each in (1, 2, 10)),
+    ]:
+        for length in lengths:
+            shares = detections(simulator(history, each), length, SEEDS)
+            print(history, each, f"{length:,.0f}", (100 * shares).round(1), flush=True)
