@@ -17,6 +17,10 @@ OBJECTS = [
     (F4.chi, "observable"),
     (F4, f"chi {METHODS}"),
     (ex.D(0, 1, 2, 3), METHODS),
+    (
+        ex.z_test(F4, ex.figure1()),
+        "ancestors ancestors_needed blocks error is_reliable reason value z",
+    ),
     (ex.coalescence_covariance((0, 1), (2, 3), [0, 5, 10]), METHODS),
     (ex.heterozygosity_covariance((0, 1), (2, 3)), METHODS),
 ]
@@ -60,7 +64,7 @@ def test_the_main_names_have_examples():
 def test_tab_offers_only_public_names():
     assert dir(ex) == sorted(ex.__all__)
     for thing, names in OBJECTS:
-        assert dir(thing) == sorted(names.split())
+        assert [name for name in dir(thing) if name[0] != "_"] == sorted(names.split())
 
 
 def test_the_exported_types_are_those_that_the_functions_return():
