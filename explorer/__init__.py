@@ -22,7 +22,7 @@ from explorer.calculus.statistics import (
     f4_ratio,
     fst,
 )
-from explorer.errors import ExplorerError
+from explorer.errors import ExplorerError, ExplorerWarning
 from explorer.experiments.ancestry.history_mean import mean_over_args
 from explorer.experiments.ancestry.jackknife import jackknife
 from explorer.experiments.ancestry.z_test import ZTest, z_test
@@ -38,6 +38,7 @@ __all__ = [
     "Arg",
     "D",
     "ExplorerError",
+    "ExplorerWarning",
     "Ratio",
     "Statistic",
     "TestFunction",

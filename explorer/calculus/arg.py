@@ -10,6 +10,7 @@ import tskit
 
 from explorer.cache import Cache, cached_property
 from explorer.calculus import moments
+from explorer.calculus.caveats import warn
 from explorer.calculus.functions import TestFunction, as_function
 from explorer.calculus.measure import Measure
 from explorer.calculus.offsets import located
@@ -115,9 +116,11 @@ class Arg:
         >>> ex.figure1(mutation_rate=1).integrate(ex.f4(0, 1, 2, 3).chi, windows=[0, 4, 8, 10])
         array([12.,  0., -2.])
         """
-        if windows is None:
-            return self._measure.total(as_function(chi))
-        return self._measure.by_window(as_function(chi), checks.as_windows(windows, self.region))
+        measure, chi = self._measure, as_function(chi)
+        ends = checks.as_windows(windows, self.region)
+        found = measure.total(chi) if windows is None else measure.by_window(chi, ends)
+        warn(measure, (chi,))
+        return found
 
     def ancestors(self, chi: TestFunction) -> Floats:
         """Each node's part of μ(χ). A node stands for the branch above it.
@@ -128,7 +131,9 @@ class Arg:
         >>> ex.figure1(mutation_rate=1).ancestors(ex.f4(0, 1, 2, 3).chi)[[12, 15, 19, 21]]
         array([-2.,  4.,  4.,  4.])
         """
-        return self._measure.by_ancestor(as_function(chi))
+        found = self._measure.by_ancestor(as_function(chi))
+        warn(self._measure, (chi,))
+        return found
 
     def moment(self, functions: Iterable[TestFunction]) -> float:
         """The mean of a product of sums over mutations (Lemma 3).
@@ -148,6 +153,7 @@ class Arg:
                 f"A moment takes 1 to {moments.HIGHEST_ORDER} test functions, not {len(factors)}."
             )
         classes = self._measure.classes(factors, self._measure.whole)
+        warn(self._measure, factors)
         return moments.moment(classes, tuple(range(len(factors))))
 
     @property

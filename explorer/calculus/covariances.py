@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from explorer.calculus.arg import Arg, measure_of
+from explorer.calculus.caveats import warn
 from explorer.calculus.formulas import Notation
 from explorer.calculus.functions import TestFunction, path
 from explorer.calculus.painting import Functions
@@ -53,10 +54,13 @@ class CoalescenceCovariance(TwoPaths):
         return naive_covariance(sums, widths) - shared_mutation_term(sums, widths)
 
     def mean(self, arg: Arg) -> float:
-        return float(naive_covariance(self.expected_counts(arg), np.diff(self.windows)))
+        counts = self.expected_counts(arg)
+        warn(measure_of(arg), self.terms)
+        return float(naive_covariance(counts, np.diff(self.windows)))
 
     def variance(self, arg: Arg) -> float:
         counts, widths = self.expected_counts(arg), np.diff(self.windows)
+        warn(measure_of(arg), self.terms)
         n = len(widths)
         if n == 1:
             return 0.0
@@ -117,11 +121,13 @@ class HeterozygosityCovariance(TwoPaths):
 
     def mean(self, arg: Arg) -> float:
         x, y, z = self.expected_counts(arg)[0]
+        warn(measure_of(arg), self.terms)
         G = measure_of(arg).length
         return float(((G + self.offset - 1) * z - x * y) / G**2)
 
     def variance(self, arg: Arg) -> float:
         x, y, z = self.expected_counts(arg)[0]
+        warn(measure_of(arg), self.terms)
         G = measure_of(arg).length
         c = G + self.offset - 1
         # z·c² − 2cz(x + y) + xy(1 + x + y + 2z) + z², as a sum of terms that cannot be negative.

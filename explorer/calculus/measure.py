@@ -149,6 +149,18 @@ class Measure(Genealogy):
         )
 
 
+def expected_mutations(measure: Measure) -> float:
+    """On all the branches in the region, whether or not they count for a statistic."""
+
+    def total() -> float:
+        ts = measure.ts
+        left, right = ts.edges_left.clip(*measure.region), ts.edges_right.clip(*measure.region)
+        edges = np.flatnonzero(left < right)
+        return float(measure.rate.between(left[edges], right[edges]) @ measure.branch_length(edges))
+
+    return measure.results.get("mutations", total)
+
+
 def _count_parts(painting: Painting, windows: Floats) -> int:
     first, stop = arrays.bins_touched(painting.left, painting.right, windows)
     return int((stop - first).sum())

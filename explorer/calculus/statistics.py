@@ -12,6 +12,7 @@ from typing import Any, ClassVar, Self, overload
 import numpy as np
 
 from explorer.calculus.arg import Arg, measure_of
+from explorer.calculus.caveats import warn
 from explorer.calculus.formulas import Formula, Notation
 from explorer.calculus.functions import TestFunction, as_function, inherits, path
 from explorer.calculus.observed import observed_sums
@@ -80,6 +81,7 @@ class Statistic(Formula):
                 "This ratio is undefined: its denominator is zero over the sites in the region, "
                 "or there are none."
             )
+        warn(measure, self.terms, observed=True)
         return value
 
     def scaled(self, factor: float) -> Self:
@@ -170,7 +172,9 @@ class Additive(Statistic):
         >>> ex.f4(0, 1, 2, 3).mean(ex.figure1(), windows=[0, 5, 10])
         array([ 0.12, -0.02])
         """
-        return self._cumulant(1, arg, windows)
+        found = self._cumulant(1, arg, windows)
+        warn(measure_of(arg), self.terms)
+        return found
 
     @overload
     def variance(self, arg: Arg, windows: None = None) -> float: ...
@@ -189,7 +193,9 @@ class Additive(Statistic):
         >>> round(ex.f4(0, 1, 2, 3).variance(ex.figure1()), 9)
         0.007
         """
-        return self._cumulant(2, arg, windows)
+        found = self._cumulant(2, arg, windows)
+        warn(measure_of(arg), self.terms)
+        return found
 
     @overload
     def observe(self, arg: Arg, windows: None = None) -> float: ...
@@ -210,11 +216,11 @@ class Additive(Statistic):
         >>> ex.divergence(0, 1).observe(ex.Arg(tables.tree_sequence()))  # one site in ten bases
         0.1
         """
-        if windows is None:
-            return super().observe(arg)
         measure = measure_of(arg)
         breakpoints = checks.as_windows(windows, measure.region)
-        return observed_sums(measure, self.terms, breakpoints)[:, 0] / np.diff(breakpoints)
+        found = observed_sums(measure, self.terms, breakpoints)[:, 0] / np.diff(breakpoints)
+        warn(measure, self.terms, observed=True)
+        return float(found[0]) if windows is None else found
 
     def _cumulant(self, order: int, arg: Arg, windows: WindowsLike | None) -> float | Floats:
         # Lemma 2: E M(χ) = μ(χ) and var M(χ) = μ(χ²).
@@ -265,7 +271,9 @@ class Ratio(Statistic):
         :param arg: The ARG, with its mutation rate and its region.
         :return: The ratio's mean, to first order.
         """
-        return measure_of(arg).total(self.above) / self._denominator(arg)
+        measure, denominator = measure_of(arg), self._denominator(arg)
+        warn(measure, self.terms)
+        return measure.total(self.above) / denominator
 
     def variance(self, arg: Arg) -> float:
         """μ((a − rb)²)/μ(b)², where r is `mean(arg)`: the variance over mutation, the ARG fixed.
@@ -274,6 +282,7 @@ class Ratio(Statistic):
         :return: The ratio's variance, to first order.
         """
         residual = self.above - self.mean(arg) * self.below
+        warn(measure_of(arg), self.terms)
         return measure_of(arg).total(residual, 2) / self._denominator(arg) ** 2
 
     def _denominator(self, arg: Arg) -> float:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from explorer import formats
 from explorer.calculus.arg import Arg, measure_of
+from explorer.calculus.caveats import warn
 from explorer.calculus.formulas import TEXT
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.statistics import Additive, additive
@@ -68,6 +69,7 @@ def draw(
     chi = what.chi if isinstance(what, Additive) else what
     measure.check_samples(chi.groups)
     figure, caption = _VIEWS[view](chi, arg, position)
+    warn(measure, (chi,))
     return go.Figure(_captioned(figure, caption))
 
 

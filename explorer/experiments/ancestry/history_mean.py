@@ -9,6 +9,7 @@ import numpy as np
 
 from explorer.cache import Cache
 from explorer.calculus.arg import Arg, measure_of
+from explorer.calculus.caveats import warn
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure, refine
 from explorer.calculus.observability import Grid, Setting, has_few_patterns
@@ -48,7 +49,9 @@ def mean_over_args(stat: Statistic, arg: Arg) -> float:
         )
     if not isinstance(stat, Additive):
         raise NoExactMean(_NOT_PATHS)
-    return signed_sum(terms_by_epoch(measure, stat.chi)[1].ravel())
+    _, terms = terms_by_epoch(measure, stat.chi)
+    warn(measure, stat.terms)
+    return signed_sum(terms.ravel())
 
 
 def terms_by_epoch(

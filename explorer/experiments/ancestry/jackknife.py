@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from explorer.calculus.arg import Arg, measure_of
+from explorer.calculus.caveats import warn
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure
 from explorer.calculus.observed import observed_sums
@@ -87,4 +88,5 @@ def jackknife(stat: Statistic, arg: Arg, blocks: int = 20, observed: bool = Fals
             "This ratio has no jackknife error: its denominator is zero in the region, or once a "
             "block is left out. Use a longer region."
         )
+    warn(measure, stat.terms, observed)
     return error

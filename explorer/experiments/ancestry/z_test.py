@@ -7,6 +7,7 @@ import numpy as np
 
 from explorer import formats
 from explorer.calculus.arg import Arg, measure_of
+from explorer.calculus.caveats import warn
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure
 from explorer.calculus.observed import values_at_sites
@@ -78,7 +79,9 @@ def z_test(
     # An error from shorter blocks is too small unless the ancestors are shorter in proportion.
     needed = math.ceil(FEWEST_ANCESTORS * max(1, (len(blocks) - 1) / (len(usual) - 1)))
     key = "z test", stat, bool(observed), blocks.tobytes()
-    return measure.results.get(key, lambda: _test(stat, measure, observed, blocks, needed))
+    test = measure.results.get(key, lambda: _test(stat, measure, observed, blocks, needed))
+    warn(measure, stat.terms, observed)
+    return test
 
 
 def _usual_blocks(measure: Measure) -> Floats:

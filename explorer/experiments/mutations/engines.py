@@ -9,7 +9,7 @@ import tskit
 from explorer.calculus.ancestors import Ancestors
 from explorer.calculus.classes import Classes
 from explorer.calculus.functions import evaluate_all, groups_of
-from explorer.calculus.measure import Measure
+from explorer.calculus.measure import Measure, expected_mutations
 from explorer.calculus.observed import sum_sites
 from explorer.calculus.painting import Functions
 from explorer.errors import ExplorerError
@@ -125,18 +125,6 @@ def seconds_each(measure: Measure, functions: Functions, windows: Floats, engine
     mutations = expected_mutations(measure)
     batches = min(1, (1 + mutations) / _MUTATIONS_AT_ONCE)
     return 2.2e-6 * mutations + batches * (2e-3 + 1.5e-6 * measure.ts.num_edges) + 5e-8 * cells
-
-
-def expected_mutations(measure: Measure) -> float:
-    """On all the branches in the region, whether or not they count for a statistic."""
-
-    def total() -> float:
-        ts = measure.ts
-        left, right = ts.edges_left.clip(*measure.region), ts.edges_right.clip(*measure.region)
-        edges = np.flatnonzero(left < right)
-        return float(measure.rate.between(left[edges], right[edges]) @ measure.branch_length(edges))
-
-    return measure.results.get("mutations", total)
 
 
 def msprime_seed(rng: np.random.Generator) -> int:

@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from explorer.calculus.arg import Arg, measure_of
+from explorer.calculus.caveats import warn
 from explorer.calculus.painting import Functions
 from explorer.calculus.statistics import Additive, Statistic, as_statistic
 from explorer.errors import ExplorerError
@@ -70,19 +71,27 @@ def monte_carlo(
     :param windows: Increasing breakpoints inside the region, in bases. Only an additive statistic
         takes them.
     :return: An array with one value a replicate, in the statistic's own unit. With `windows`, it
-        has one row a replicate and one column a window.
+        has one row a replicate and one column a window. A ratio is NaN where its
+        denominator is zero.
 
     >>> draws = ex.monte_carlo(ex.f4(0, 1, 2, 3), ex.figure1(), replicates=10_000)
     >>> print(draws.shape, draws.mean().round(2))
     (10000,) 0.05
     """
-    stat = as_statistic(stat)
+    stat, measure = as_statistic(stat), measure_of(arg)
     if windows is None:
-        return np.concatenate(list(draw_statistic(stat, arg, replicates, seed, engine)))
-    if not isinstance(stat, Additive):
+        batches = draw_statistic(stat, arg, replicates, seed, engine)
+    elif isinstance(stat, Additive):
+        breakpoints = checks.as_windows(windows, measure.region)
+        reduce = partial(per_base, windows=breakpoints)
+        batches = draw_sums(arg, stat.terms, breakpoints, replicates, seed, engine, reduce)
+    else:
         raise ExplorerError("Only an additive statistic has a value in each window.")
-    breakpoints = checks.as_windows(windows, measure_of(arg).region)
-    reduce = partial(per_base, windows=breakpoints)
-    return np.concatenate(
-        list(draw_sums(arg, stat.terms, breakpoints, replicates, seed, engine, reduce))
-    )
+    draws, notes = np.concatenate(list(batches)), []
+    if undefined := np.isnan(draws).sum():
+        notes.append(
+            f"The ratio is NaN in {undefined:,} of the {len(draws):,} replicates, where its "
+            "denominator is zero."
+        )
+    warn(measure, stat.terms, also=notes)
+    return draws

@@ -7,6 +7,7 @@ from functools import partial
 import streamlit as st
 
 from explorer import formats
+from explorer.calculus.measure import expected_mutations
 from explorer.experiments.mutations import engines
 from explorer.experiments.mutations.one_draw import Mutation, OneDraw, one_draw
 from explorer.figures.plots.mutations import genotype_matrix
@@ -61,7 +62,7 @@ def show(study: Study, named: Named) -> None:
 
 def _trees(study: Study, named: Named, draw: OneDraw) -> Strip:
     display, measure = state.display(), study.measure
-    uncrowded = measure.length * _COLUMNS / max(1, engines.expected_mutations(measure))
+    uncrowded = measure.length * _COLUMNS / max(1, expected_mutations(measure))
     # Links of format 1 point at mutations in the four trees that they opened on.
     count = 3 if study.scenario.format > 1 else 4
     shown = chromosome.strip(study, named.chi, most_trees=count, typical=Typical(uncrowded))

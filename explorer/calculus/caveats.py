@@ -1,0 +1,101 @@
+"""What would mislead someone who took a result on an ARG at face value."""
+
+import sys
+import warnings
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from explorer import formats
+from explorer.calculus.formulas import TEXT
+from explorer.calculus.functions import groups_of
+from explorer.calculus.measure import Measure, expected_mutations
+from explorer.calculus.painting import Functions
+from explorer.errors import ExplorerWarning
+from explorer.genealogy.checks import Group
+from explorer.genealogy.coverage import coverage, lacking
+from explorer.genealogy.genotypes import read_sites
+
+_LONGEST_TOY = 1000  # bases; on a shorter chromosome a high rate is meant, as in Figure 1
+
+
+def caveats(measure: Measure, functions: Functions, observed: bool = False) -> tuple[str, ...]:
+    """Sentences about the functions' analytic results or, if observed, their sums over sites."""
+    groups = groups_of(functions)
+
+    def find() -> tuple[str, ...]:
+        own = _of_sites(measure, groups) if observed else _of_rate(measure)
+        return (*_of_trees(measure, groups, observed), *_of_ages(measure, groups), *own)
+
+    return measure.results.get(("caveats", groups, bool(observed)), find)
+
+
+def warn(
+    measure: Measure, functions: Functions, observed: bool = False, also: Iterable[str] = ()
+) -> None:
+    """Give the caveats as warnings, at the line that called the public function which calls this.
+
+    Calls from within the package give none. So a user gets each once, and the app, whose pages
+    show the caveats themselves, prints nothing.
+    """
+    if not sys._getframe(2).f_globals.get("__name__", "").startswith("explorer."):
+        for sentence in (*caveats(measure, functions, observed), *also):
+            warnings.warn(sentence, ExplorerWarning, stacklevel=3)
+
+
+def _of_trees(measure: Measure, groups: tuple[Group, ...], observed: bool) -> Iterator[str]:
+    if measure.simulation:  # the coalescent leaves no gaps
+        return
+    shares = coverage(measure)
+    if shares.no_tree:
+        yield f"{formats.percent(shares.no_tree)} of the region has no tree, and counts as zero."
+    if shares.several_roots and not observed:
+        yield (
+            f"{formats.percent(shares.several_roots)} of the region has several roots, and so no "
+            "common ancestor; results cover the recorded branches."
+        )
+    if shares.isolated_samples and groups:
+        samples = sorted(frozenset[int]().union(*groups))
+        if (missing := lacking(measure)[samples]).any():
+            yield (
+                f"{formats.percent(missing.mean())} of these groups' sequence is missing, most in "
+                f"sample {samples[missing.argmax()]} ({formats.percent(missing.max())}). A sample "
+                "counts as ancestral where it is isolated from the tree, which can bias the result."
+            )
+
+
+def _of_ages(measure: Measure, groups: tuple[Group, ...]) -> Iterator[str]:
+    ts = measure.ts
+    for group in groups:
+        ages = ts.nodes_time[list(group)]
+        if np.ptp(ages) > 1e-9 * abs(ts.max_time):
+            yield (
+                f"The group {TEXT.group(group)} pools samples of different ages, from "
+                f"{formats.brief(ages.min(), 6)} to {formats.brief(ages.max(), 6)} in the ARG's "
+                "time unit, so it is not one population at one time."
+            )
+
+
+def _of_rate(measure: Measure) -> Iterator[str]:
+    each = expected_mutations(measure) / measure.length
+    if each > 1 and measure.ts.sequence_length > _LONGEST_TOY:
+        yield (
+            f"This mutation rate puts about {formats.brief(each, 2)} mutations on every base, but "
+            "the results assume that each falls at a new site. The rate is per base per "
+            "generation, such as 1e-8."
+        )
+
+
+def _of_sites(measure: Measure, groups: tuple[Group, ...]) -> Iterator[str]:
+    sites = read_sites(measure, groups)
+    is_left_out = sites.multiallelic[sites.inside(*measure.region)]
+    if not len(is_left_out):
+        yield (
+            "This ARG has no sites in the region, so there is nothing to observe. Use mean() for "
+            "the expected value, or monte_carlo() to draw mutations."
+        )
+    elif is_left_out.any():
+        yield (
+            f"Sites with more than two alleles among these samples are left out and count as zero: "
+            f"{is_left_out.sum():,} of the {len(is_left_out):,} in the region."
+        )

@@ -1,0 +1,121 @@
+import warnings
+
+import msprime
+import numpy as np
+import pytest
+
+import explorer as ex
+from explorer.calculus.arg import measure_of
+from explorer.calculus.caveats import caveats
+from explorer.experiments.mutations import fit
+from tests import examples
+
+F4, FST = ex.f4([0, 1], 2, 3, 4), ex.fst([0, 1], [2, 3])
+C = ex.coalescence_covariance((0, 1), (2, 3), [0, 50, 100])
+H = ex.heterozygosity_covariance((0, 1), (2, 3))
+
+
+def mutated(name, **options):
+    options = {"random_seed": 1, "discrete_genome": False, **options}
+    return ex.Arg(msprime.sim_mutations(examples.awkward(name), 0.02, **options), 0.02)
+
+
+def warned(call):
+    with warnings.catch_warnings(record=True, action="always") as found:
+        call()
+    return found
+
+
+def sentences(call):
+    return [str(warning.message) for warning in warned(call)]
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda arg: F4.mean(arg),
+        lambda arg: F4.variance(arg, [0, 50, 100]),
+        lambda arg: F4.observe(arg),
+        lambda arg: F4.observe(arg, [0, 50, 100]),
+        lambda arg: FST.mean(arg),
+        lambda arg: FST.variance(arg),
+        lambda arg: FST.observe(arg),
+        lambda arg: C.mean(arg),
+        lambda arg: C.variance(arg),
+        lambda arg: H.mean(arg),
+        lambda arg: H.variance(arg),
+        lambda arg: H.observe(arg),
+        lambda arg: arg.integrate(F4.chi),
+        lambda arg: arg.ancestors(F4.chi),
+        lambda arg: arg.moment([F4.chi]),
+        lambda arg: ex.monte_carlo(F4, arg, 5),
+        lambda arg: ex.jackknife(F4, arg),
+        lambda arg: ex.z_test(F4, arg),
+        lambda arg: ex.draw(F4, arg, "histogram"),
+    ],
+)
+def test_every_result_warns_once_at_the_callers_line(call):
+    assert warned(lambda: call(mutated("plain"))) == []
+    arg = ex.Arg(mutated("plain").ts.delete_intervals([[30, 45]]), 0.02)
+    for _ in range(2):  # a remembered result warns too
+        (warning,) = warned(lambda: call(arg))
+        assert str(warning.message) == "15% of the region has no tree, and counts as zero."
+        assert warning.category is ex.ExplorerWarning
+        assert (warning.filename, warning.lineno) == (__file__, call.__code__.co_firstlineno)
+
+
+def test_the_packages_own_calls_are_silent_and_a_page_can_ask_for_the_sentences():
+    arg = mutated("gaps")
+    assert warned(lambda: fit.implied_rate(arg)) == []
+    assert list(caveats(measure_of(arg), F4.terms)) == sentences(lambda: F4.mean(arg)) != []
+
+
+def test_several_roots():
+    arg = mutated("several roots")
+    (words,) = sentences(lambda: F4.mean(arg))
+    assert words.startswith("100% of the region has several roots")
+    assert sentences(lambda: F4.observe(arg)) == []
+
+
+def test_an_isolated_sample_is_named_only_where_it_is_used():
+    arg = mutated("a lineage cut")
+    (words,) = sentences(lambda: F4.observe(arg))
+    assert words.startswith("12% of these groups' sequence is missing, most in sample 2 (60%).")
+    assert sentences(lambda: ex.divergence(0, 1).observe(arg)) == []
+
+
+def test_sites_left_out_are_counted():
+    arg = mutated("plain", discrete_genome=True)
+    many = sum(len(set(variant.genotypes[:5])) > 2 for variant in arg.ts.variants())
+    (words,) = sentences(lambda: F4.observe(arg))
+    assert words.endswith(f"{many} of the {arg.ts.num_sites} in the region.")
+
+
+def test_observing_without_sites():
+    simulated, ts = ex.simulate(length=1000), mutated("plain").ts
+    for arg in (simulated, ex.Arg(ts, region=(0, ts.sites_position[0]))):
+        with pytest.warns(ex.ExplorerWarning, match="no sites in the region"):
+            assert F4.observe(arg) == 0
+
+
+def test_a_group_of_mixed_ages():
+    arg = ex.simulate("archaic", length=1000)
+    african, _, neanderthal, _ = arg.groups.values()
+    assert sentences(lambda: ex.divergence(african, neanderthal).mean(arg)) == []
+    with pytest.warns(ex.ExplorerWarning, match=r"\{0, 1, 4, 5\} pools .* ages, from 0 to 580"):
+        ex.mean_over_args(ex.diversity(african + neanderthal), arg)
+
+
+def test_a_rate_that_hits_every_base_many_times_except_on_a_toy():
+    real = ex.simulate(length=10_000, mutation_rate=0.3)
+    each = 0.3 * real.ts.segregating_sites(mode="branch")
+    (words,) = sentences(lambda: F4.mean(real))
+    assert f"about {float(f'{each:.2g}'):,.0f} mutations on every base" in words
+    for arg in (ex.figure1(), ex.figure1(1), ex.Arg(examples.awkward("plain"), 1), ex.simulate()):
+        assert sentences(lambda arg=arg: ex.f4(0, 1, 2, 3).mean(arg)) == []
+
+
+def test_replicates_in_which_a_ratio_is_undefined():
+    with pytest.warns(ex.ExplorerWarning, match="NaN in .* of the 1,000 replicates"):
+        draws = ex.monte_carlo(ex.D(0, 1, 2, 3), ex.figure1())
+    assert np.isnan(draws).mean() == pytest.approx(np.exp(-14 * 0.05), abs=0.05)
