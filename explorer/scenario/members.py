@@ -2,9 +2,7 @@
 
 import re
 from collections.abc import Set
-from itertools import combinations
 
-import demes
 import numpy as np
 
 from explorer import formats
@@ -12,52 +10,9 @@ from explorer.errors import ExplorerError
 from explorer.formats import quoted
 from explorer.genealogy.arrays import Floats
 from explorer.long_work import long_work
-from explorer.scenario.settings import ROLES, Members
-from explorer.sources.histories import parting_time
+from explorer.scenario.settings import Members
 
 Named = dict[str, list[int]]
-
-
-def default_members(named: Named) -> dict[str, Members]:
-    """The first four populations, or else the samples cut into four parts in order."""
-    if len(named) >= len(ROLES):
-        return {role: (name,) for role, name in zip(ROLES, named, strict=False)}
-    samples = list(dict.fromkeys(sample for group in named.values() for sample in group))
-    if len(samples) < len(ROLES):
-        return {role: (f"#{samples[i % len(samples)]}",) for i, role in enumerate(ROLES)}
-    parts = list(named.values())
-    if min(map(len, parts)) < 2:
-        parts = [samples]
-    while len(parts) < len(ROLES):
-        largest = max(range(len(parts)), key=lambda i: len(parts[i]))
-        half = len(parts[largest]) // 2
-        parts[largest : largest + 1] = parts[largest][:half], parts[largest][half:]
-    names = {tuple(group): name for name, group in named.items()}
-    return {
-        role: (names[tuple(part)],) if tuple(part) in names else as_members(part)
-        for role, part in zip(ROLES, parts, strict=True)
-    }
-
-
-def members_by_kinship(named: Named, graph: demes.Graph) -> dict[str, Members]:
-    """The closest two populations as X and Y, so that only gene flow gives f4 a mean.
-
-    Two populations stand on both sides instead, where f4 is their drift and never an empty picture.
-    """
-    usual = default_members(named)
-    if len(named) == 2 and min(map(len, named.values())) > 1:
-        halves = [(g[: len(g) // 2], g[len(g) // 2 :]) for g in named.values()]
-        parts = [as_members(half) for pair in zip(*halves, strict=True) for half in pair]
-        return dict(zip(ROLES, parts, strict=True))
-    if len(named) < len(ROLES):
-        return usual
-    four = list(named)[: len(ROLES)]
-    pair = min(combinations(four, 2), key=lambda pair: parting_time(graph, *pair))
-    rest = sorted(
-        (name for name in four if name not in pair),
-        key=lambda name: parting_time(graph, pair[0], name),
-    )
-    return {role: (name,) for role, name in zip(ROLES, [*pair, *rest], strict=True)}
 
 
 def as_members(samples: list[int]) -> Members:

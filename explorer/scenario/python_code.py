@@ -16,6 +16,7 @@ from explorer.scenario.codecs import write_number
 from explorer.scenario.settings import Display, Scenario, is_superseded
 from explorer.scenario.study import Study
 from explorer.sources.coalescent import Coalescent
+from explorer.sources.published import is_published, published
 from explorer.sources.small_args import SmallArg
 
 
@@ -121,6 +122,8 @@ def _simulation(study: Study) -> tuple[str, dict[str, str]]:
     assert model is not None
     usual = settings.default_scenario(scenario.source, parameters=scenario.parameters)
     history, samples, sliders = repr(scenario.source), usual.samples, settings.sliders(scenario)
+    if is_published(scenario.source):
+        samples = published(scenario.source).samples
     if isinstance(model, Coalescent) and (scenario.source == "demes" or is_superseded(scenario)):
         usual, samples, sliders = (
             settings.default_scenario("demes"),

@@ -255,7 +255,7 @@ def completed(scenario: Scenario) -> Scenario:
         usual = tuple(Sampling(name, min(size, most)) for name, size in spread_over(names).items())
     elif is_published(scenario.source):
         model = published(scenario.source)
-        usual = model.samples if scenario.format >= 4 else model.samples_before_format_4
+        usual = model.quartet_samples if scenario.format >= 4 else model.samples_before_format_4
     else:
         return dataclasses.replace(scenario, parameters=())
     chosen = {sample.population: sample for sample in scenario.samples}

@@ -21,7 +21,7 @@ from explorer.scenario.origins import model_of
 from explorer.scenario.settings import Scenario
 from explorer.sources.coalescent import Sampling
 from explorer.sources.histories import HISTORIES
-from explorer.sources.published import is_published
+from explorer.sources.published import is_published, published
 
 Samples = Mapping[str, int | tuple[int, float]]
 
@@ -66,6 +66,8 @@ def simulate(
     if recombination_rate is not None:
         given["recombination_rate"] = checks.as_rate(recombination_rate, "The recombination rate")
     scenario = settings.default_scenario(source, **given)
+    if is_published(source):
+        scenario = dataclasses.replace(scenario, samples=published(source).samples)
     if samples is not None:
         usual = demes_files.default_samples(graph) if graph else scenario.samples
         scenario = dataclasses.replace(scenario, samples=_samples(samples, usual))

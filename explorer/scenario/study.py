@@ -20,11 +20,11 @@ from explorer.readers.group_tables import GroupTable
 from explorer.readers.rate_tables import as_map
 from explorer.scenario import members
 from explorer.scenario.codecs import MOST_WINDOWS, Stretch, Windows
+from explorer.scenario.default_groups import default_groups
 from explorer.scenario.origins import Origin, make_origin, origin_key
 from explorer.scenario.settings import ROLES, Members, Scenario
 from explorer.scenario.uploads import TableFile, Uploads
 from explorer.scenes.subjects import Groups
-from explorer.sources.published import is_published
 
 T = TypeVar("T")
 
@@ -35,21 +35,12 @@ class SampleNaming:
 
     origin: Origin
     table: GroupTable | None
+    _defaults: Cache = field(default_factory=lambda: Cache.of_items(2))
 
     @cached_property
     def named(self) -> Groups:
         populations = self.origin.arg.groups
         return self.table.before(populations) if self.table else populations
-
-    @cached_property
-    def _defaults(self) -> dict[str, Members]:
-        return members.default_members(self.table.groups if self.table else self.named)
-
-    @cached_property
-    def _published_defaults(self) -> dict[str, Members]:
-        """A catalogue lists its populations in no useful order."""
-        graph = None if self.table else self.origin.graph
-        return members.members_by_kinship(self.named, graph) if graph else self._defaults
 
     @cached_property
     def labels(self) -> dict[int, str]:
@@ -60,8 +51,14 @@ class SampleNaming:
 
     def members(self, scenario: Scenario, role: str) -> Members:
         chosen: Members | None = getattr(scenario, role)
-        usual = self._published_defaults if is_published(scenario.source) else self._defaults
-        return usual[role] if chosen is None else chosen
+        if chosen is not None:
+            return chosen
+        choosable = self.table.groups if self.table else self.named
+        usual = self._defaults.get(
+            scenario.format >= 4,
+            lambda: default_groups(scenario, self.origin, choosable, self.table is not None),
+        )
+        return usual[role]
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,6 +3,7 @@
 import math
 import re
 import warnings
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import demes
@@ -11,6 +12,7 @@ from explorer import formats
 from explorer.cache import Cache
 from explorer.errors import ExplorerError
 from explorer.long_work import long_work
+from explorer.sources import kinship
 from explorer.sources.coalescent import Sampling, spread_over
 
 FIRST = "HomSap/OutOfAfrica_4J17"
@@ -23,8 +25,9 @@ class Published:
     title: str
     citations: list[str]
     graph: demes.Graph
-    samples: tuple[Sampling, ...]
+    samples: tuple[Sampling, ...]  # the library's default: from the first four populations
     samples_before_format_4: tuple[Sampling, ...]  # which could be from extinct ancestors
+    quartet_samples: tuple[Sampling, ...]  # the app's: from four that show its gene flow
     length: float
     mutation_rate: float
     recombination_rate: float
@@ -58,6 +61,18 @@ def _catalogue() -> dict[str, str]:
 def _citation(author: str, year: int, doi: str) -> str:
     """Some of stdpopsim's authors already end in their year."""
     return f"{author.removesuffix(str(year)).rstrip(', ')} ({year}), {doi}"
+
+
+def _four_to_show(graph: demes.Graph, times: Mapping[str, float | None]) -> list[str]:
+    """From those that are meant for sampling, unless it takes a ghost to show the gene flow."""
+    ancestors = {name for d in graph.demes for name in d.ancestors if graph[name].end_time}
+    tips = [deme for deme in graph.demes if deme.name not in ancestors]
+    found = []
+    for pool in ([deme for deme in tips if deme.name in times], tips):
+        if len(pool) >= 4:
+            sampled = [(d.name, max(d.end_time, times.get(d.name) or 0)) for d in pool]
+            found.append(kinship.telling_quartet(graph, sampled))
+    return max(found, key=lambda each: each[1], default=([], False))[0]
 
 
 @_reading
@@ -96,6 +111,7 @@ def _published(name: str) -> Published:
         graph,
         samples_from(living),
         samples_from([*living, *(name for name in times if name not in living)]),
+        samples_from(_four_to_show(graph.in_generations(), times) or living),
         length,
         float(f"{model.mutation_rate or species.genome.mean_mutation_rate:.6g}"),
         float(f"{recombination:.6g}"),

@@ -24,6 +24,7 @@ from explorer.genealogy.arrays import Floats, signed_sum_by
 from explorer.genealogy.clades import clades_at
 
 BLOCK_LENGTH, BLOCKS = 5e6, 20  # by default: blocks this long, or else this many
+THRESHOLD = 3  # of |Z|
 FEWEST_ANCESTORS, FEWEST_FILLED_BLOCKS = 20, 10
 _MOST_BLOCKS = 1_000_000
 
@@ -51,6 +52,10 @@ class ZTest:
     ancestors_needed: int
     is_reliable: bool
     reason: str | None
+
+
+def rejects(test: ZTest) -> bool:
+    return test.is_reliable and abs(test.z) > THRESHOLD
 
 
 def z_test(

@@ -1,0 +1,95 @@
+"""The three ways to pair four groups, and which of them the data support.
+
+A pairing's support is the length of the branches that set its two pairs apart. Each f4 is the
+difference between the supports of the other two pairings. The tree is taken to be the pairing with
+the most support. That need not be the one whose f4 is nearest zero: with a pulse of 30%, as in the
+archaic history, the pairing with the least support has the smallest f4.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+import tskit
+from scipy import stats
+
+from explorer.experiments.ancestry.z_test import BLOCKS, THRESHOLD, ZTest, rejects
+from explorer.genealogy.arrays import Floats, Ints
+from explorer.genealogy.checks import Region
+from explorer.genealogy.sizes import SMALLER_ARG
+from explorer.genealogy.subtrees import subtrees_of
+from explorer.long_work import long_work
+
+ORDERS = ((0, 1, 2, 3), (0, 2, 1, 3), (0, 3, 1, 2))
+MOST_POPULATIONS = 40
+_PAIRS_TIMES_TREES = 1e8  # about a second
+
+
+@dataclass(frozen=True)
+class Pairings:
+    tests: tuple[ZTest, ...]  # of f4, with the groups in each of ORDERS
+
+    @property
+    def best(self) -> int:
+        """The one with the most support; the first, if there is a tie."""
+        return int(np.argmax([0, -self.tests[2].value, -self.tests[1].value]))
+
+    @property
+    def is_first_wrong(self) -> bool:
+        """Whether the best has more support than the first, beyond chance."""
+        return self.best != 0 and rejects(self.tests[3 - self.best])
+
+
+def paired_quartets(count: int) -> Ints:
+    """[quartet, pairing, group]: every four of so many populations, in each of ORDERS."""
+    return np.array(list(combinations(range(count), 4)))[:, ORDERS]
+
+
+def within_pairs(distances: Floats, quartets: Ints) -> Floats:
+    """d(X,Y) + d(U,V), for distances by [..., population, population]. Least means most support."""
+    X, Y, U, V = np.moveaxis(quartets, -1, 0)
+    return np.asarray(distances[..., X, Y] + distances[..., U, V])
+
+
+@long_work("Choosing four populations", SMALLER_ARG)
+def telling_quartet(
+    ts: tskit.TreeSequence, populations: Sequence[Sequence[int]], region: Region
+) -> list[int]:
+    """Four populations to open on, paired as their tree.
+
+    It is the quartet that fits a tree worst, if that is beyond chance for so many quartets, and
+    otherwise the one whose tree is clearest. They keep their order unless the data reject it.
+    """
+    each = max(1, int(math.sqrt(_PAIRS_TIMES_TREES / ts.num_trees) / len(populations)))
+    some = [list(group[:: math.ceil(len(group) / each)]) for group in populations]
+    samples = sorted({sample for group in some for sample in group})
+    blocks = np.linspace(*region, BLOCKS + 1)
+    paths = subtrees_of(ts, samples, region).divergence_matrix(
+        samples, windows=blocks, mode="branch"
+    )
+    shares = np.array([np.isin(samples, group) / len(group) for group in some])
+    distances, quartets = shares @ paths @ shares.T, paired_quartets(len(populations))
+    sums = within_pairs(distances, quartets)  # [block, quartet, pairing]
+    rows, ranked = np.arange(len(quartets)), sums.mean(axis=0).argsort(axis=1, kind="stable")
+    best, second, third = (sums[:, rows, rank] for rank in ranked.T)
+    clearness, misfit = _z(second - best), _z(third - second)
+    beyond_chance = stats.t.isf(stats.norm.sf(THRESHOLD) / len(quartets), BLOCKS - 1)
+    shows = misfit > beyond_chance
+    chosen = np.lexsort((np.where(shows, misfit, clearness), clearness > THRESHOLD, shows))[-1]
+    if _z(sums[:, chosen, 0] - best[:, chosen]) <= THRESHOLD:
+        return list(quartets[chosen, 0].tolist())
+    return closest_first(quartets[chosen, ranked[chosen, 0]].tolist(), distances.mean(axis=0))
+
+
+def closest_first(quartet: Sequence[int], distances: Floats) -> list[int]:
+    """The same pairing, with the closer pair as X and Y and the farthest from them as V."""
+    near, far = sorted((quartet[:2], quartet[2:]), key=lambda pair: distances[pair[0], pair[1]])
+    return [*near, *sorted(far, key=lambda other: distances[other, list(near)].sum())]
+
+
+def _z(by_block: Floats) -> Floats:
+    """For equal blocks the jackknife's error is that of their mean."""
+    mean, error = by_block.mean(axis=0), by_block.std(axis=0, ddof=1) / math.sqrt(len(by_block))
+    return np.asarray(mean / np.maximum(error, 1e-9 * np.abs(mean) + 1e-300))
