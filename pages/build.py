@@ -29,7 +29,6 @@ if expression := build.editor(study):
     tabs = {
         "ancestor": "By ancestor",
         "time": "By time",
-        "ratios": "D and the f₄-ratio",
         "moments": "Products of sums",
     }
     with failures.explained():
@@ -38,8 +37,6 @@ if expression := build.editor(study):
                 breakdowns.by_ancestor(study, chi, name)
             case "time":
                 breakdowns.by_time(study, chi, name)
-            case "ratios":
-                build.ratio_statistics(study)
             case "moments":
                 build.products(study)
 

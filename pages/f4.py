@@ -4,9 +4,9 @@ import streamlit as st
 
 from explorer import f4
 from explorer.ui.kit import state, text, widgets
-from explorer.ui.sections import breakdowns, caveats, chromosome, evidence, results
+from explorer.ui.sections import breakdowns, caveats, chromosome, results
 from explorer.ui.shell import failures, sharing, sidebar
-from explorer.views.f4 import cutoff, headline, parts, python
+from explorer.views.f4 import chance, cutoff, headline, parts, python, ratios
 
 st.title("Which branches make f₄(X,Y;U,V)?")
 sidebar.show(chromosome.PER_TREE)
@@ -20,8 +20,10 @@ chromosome.show(study, stat.chi, "f₄", populations_first=True, cutoff=state.di
 headline.sliders(study)
 
 caveats.show(study)
-results.side_by_side(study, stat, "f₄", beside=lambda: evidence.show(study, stat, "f₄"))
+results.side_by_side(study, stat, "f₄", beside=lambda: chance.history_mean(study, stat))
 parts.variance_bound(study, stat)
+with failures.explained():
+    chance.show(study)
 
 tabs = {
     "ancestor": "By ancestor",
@@ -29,6 +31,7 @@ tabs = {
     "population": "By population",
     "quartet": "By quartet",
     "window": "By window",
+    "ratios": "D and the f₄-ratio",
     "history": "The history",
     "maths": "The maths",
 }
@@ -44,6 +47,8 @@ with failures.explained():
             parts.by_quartet(study, stat)
         case "window":
             parts.by_window(study, stat)
+        case "ratios":
+            ratios.show(study)
         case "history":
             parts.the_history(study)
         case "maths":

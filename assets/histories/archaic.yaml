@@ -9,6 +9,7 @@ sliders:
 admixture: fraction
 length: 2000000
 sampled: [African, European, Neanderthal, Chimpanzee]
+relative: {name: Denisovan, ancestors: [Neanderthal], start_time: $split/2}
 model:
   time_units: generations
   defaults: {epoch: {start_size: $size}}

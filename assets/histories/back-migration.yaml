@@ -9,6 +9,7 @@ sliders:
 admixture: fraction
 length: 2000000
 sampled: [African, European, Neanderthal, Chimpanzee]
+relative: {name: Denisovan, ancestors: [Neanderthal], start_time: 1500}
 model:
   time_units: generations
   defaults: {epoch: {start_size: $size}}

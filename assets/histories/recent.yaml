@@ -10,6 +10,7 @@ admixture: fraction
 length: 2000000
 sampled: [Sister, Recipient, Donor, Outgroup]
 chromosomes: 20
+relative: {name: Relative, ancestors: [Donor], start_time: 200}
 model:
   time_units: generations
   defaults: {epoch: {start_size: $size}}

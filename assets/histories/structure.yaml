@@ -9,6 +9,7 @@ sliders:
   size: {label: Population size, default: 600, least: 100, most: 10000, step: 100}
 length: 2000000
 sampled: [African, European, Neanderthal, Chimpanzee]
+relative: {name: Denisovan, ancestors: [Neanderthal], start_time: 1500}
 model:
   time_units: generations
   defaults: {epoch: {start_size: $size}}

@@ -8,6 +8,7 @@ sliders:
   size: {label: Population size, default: 600, least: 100, most: 10000, step: 100}
 length: 2000000
 sampled: [African, European, Neanderthal, Chimpanzee]
+relative: {name: Denisovan, ancestors: [Neanderthal], start_time: $split/2}
 model:
   time_units: generations
   defaults: {epoch: {start_size: $size}}

@@ -292,15 +292,6 @@ class Ratio(Statistic):
             )
         return total
 
-    def delta_method(self, arg: Arg) -> tuple[float, float] | None:
-        """The mean to second order, and the sd; or None where the denominator's mean is zero."""
-        denominator = arg.integrate(self.below)
-        if denominator**2 == 0:
-            return None
-        ratio = self.mean(arg)
-        bias = -arg.integrate((self.above - ratio * self.below) * self.below) / denominator**2
-        return ratio + bias, math.sqrt(self.variance(arg))
-
     def steadiness(self, arg: Arg) -> float:
         """The denominator's mean in standard deviations. The approximation needs it large."""
         return abs(arg.integrate(self.below)) / math.sqrt(arg.integrate(self.below**2))

@@ -78,7 +78,7 @@ def model_key(scenario: Scenario) -> tuple[Hashable, ...]:
 
 
 @_simulating
-def _checked_seconds(model: Model) -> float:
+def checked_seconds(model: Model) -> float:
     model.check()
     return model.seconds
 
@@ -109,7 +109,7 @@ def model_of(scenario: Scenario, graph: demes.Graph | None = None) -> Model:
     graph = graph or (
         published(source).graph
         if is_published(source)
-        else history(source, scenario.format).graph(values)
+        else history(source, scenario.format).graph(values, scenario.samples)
     )
     return Coalescent(graph, scenario.samples or demes_files.default_samples(graph), *chromosome)
 
@@ -119,7 +119,7 @@ def built_in_model(scenario: Scenario) -> tuple[Model, float]:
 
     def build() -> tuple[Model, float]:
         model = model_of(scenario)
-        return model, _checked_seconds(model)
+        return model, checked_seconds(model)
 
     return _MODELS.get(model_key(scenario), build)
 
@@ -132,7 +132,7 @@ def make_origin(scenario: Scenario, uploads: Uploads) -> Origin:
         return _OF_FILES.setdefault(file, Origin(Arg(file.ts), repairs=file.repairs))
     if scenario.source == "demes":
         own = model_of(scenario, uploads.get("demes_file", scenario.demes_file))
-        seconds, drawn = _checked_seconds(own), _draw(own, scenario.seed)
+        seconds, drawn = checked_seconds(own), _draw(own, scenario.seed)
         return Origin(simulated(drawn.ts, drawn.simulation), own, seconds)
     key = origin_key(scenario)
     if (in_use := _IN_USE.get(key)) is not None:

@@ -1,21 +1,15 @@
-"""More ARGs of a scenario's model, with its gene flow and without. All tabs share them."""
-
-from dataclasses import dataclass, replace
+"""More ARGs of a scenario's model. All tabs share them."""
 
 from explorer.cache import Cache
-from explorer.calculus.measure import Measure
-from explorer.errors import ExplorerError
+from explorer.calculus.functions import TestFunction
 from explorer.experiments.ancestry.ensemble import FEWEST, Ensemble, ensemble
-from explorer.experiments.ancestry.resampling import FEWER_ARGS
-from explorer.genealogy.trees import Simulation
-from explorer.long_work import long_work
+from explorer.experiments.ancestry.over_args import OverArgs, of_sum
+from explorer.experiments.ancestry.resampling import Question, count_rejections
 from explorer.scenario.origins import model_key
 from explorer.scenario.study import Study
-from explorer.sources.coalescent import Coalescent
-from explorer.sources.histories import has_gene_flow, without_gene_flow
 
 _KEPT = Cache.of_bytes(300_000_000)
-_MOST_SECONDS, _MOST_SECONDS_FOR_NULL = 10, 4  # by the estimate, which is on the high side
+_MOST_SECONDS = 10  # by the estimate, which is on the high side
 
 
 def other_args(study: Study) -> Ensemble | None:
@@ -26,29 +20,20 @@ def other_args(study: Study) -> Ensemble | None:
     return _KEPT.get(model_key(study.scenario), lambda: ensemble(model))
 
 
-@dataclass(frozen=True)
-class _Null:
-    simulation: Simulation
-    others: Ensemble
-
-
-def null_args(study: Study) -> tuple[Measure, Ensemble] | None:
-    """ARGs of the history with no gene flow, and a measure that stands for its region and rate."""
-    model = study.origin.model
-    if not isinstance(model, Coalescent) or FEWEST * study.origin.seconds > _MOST_SECONDS_FOR_NULL:
+def spread_over_args(study: Study, chi: TestFunction) -> OverArgs | None:
+    """The same for every seed. None where there are no `other_args`."""
+    if (others := other_args(study)) is None:
         return None
-    if not has_gene_flow(model.graph):
-        return (study.measure, others) if (others := other_args(study)) else None
-    null = _KEPT.get(("null", model_key(study.scenario)), lambda: _null(model))
-    return (replace(study.measure, simulation=null.simulation), null.others) if null else None
+    key = "spread", model_key(study.scenario), chi, study.arg.region, study.scenario.rates
+    return _KEPT.get(key, lambda: of_sum(study.measure, chi, others))
 
 
-@long_work("Simulating the history without gene flow", FEWER_ARGS)
-def _null(model: Coalescent) -> _Null | None:
-    model = replace(model, graph=without_gene_flow(model.graph))
-    try:
-        model.check()
-    except ExplorerError:  # the lineages met only by migrating
+def rejections(study: Study, chi: TestFunction) -> tuple[int, int] | None:
+    """In how many of how many of the model's ARGs the test rejects zero. None if that is slow."""
+    model, arg = study.origin.model, study.arg
+    count = next((n for n in (50, 20) if n * study.origin.seconds <= _MOST_SECONDS), 0)
+    if model is None or not count:
         return None
-    others = ensemble(model)
-    return _Null(model.simulate(1)[1], others) if others else None
+    key = "rejections", model_key(study.scenario), chi, arg.region, study.scenario.rates
+    question = Question(chi, arg.mutation_rate, arg.region)
+    return _KEPT.get(key, lambda: (count_rejections(model, question, count), count))

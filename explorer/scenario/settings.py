@@ -133,9 +133,13 @@ class Display:
     recombinations: Annotated[int, whole(0, max(RECOMBINATIONS))] = 2
     small_position: Annotated[float | None, optional(codecs.POSITION)] = None
     f4_tab: Annotated[
-        str, one_of(["ancestor", "time", "population", "quartet", "window", "history", "maths"])
+        str,
+        one_of(
+            ["ancestor", "time", "population", "quartet", "window", "history", "maths", "ratios"]
+        ),
     ] = "ancestor"
     cutoff: Annotated[float | None, bounded(1e-9, 1e12)] = None
+    relative: Annotated[Members | None, _MEMBERS] = None  # the f4-ratio's group A
     quartet: Annotated[Ids | None, several(_ID, 4, 4)] = None
 
     paths_tab: Annotated[str, one_of(["integral", "ancestor", "pair", "f4", "unseen"])] = "integral"
@@ -180,6 +184,7 @@ class Display:
     data_tab: Annotated[str, one_of(["trees", "demes", "groups", "rates"])] = "trees"
     notation_tab: Annotated[str, one_of(["symbols", "results", "differences"])] = "symbols"
     lesson: Annotated[str, codecs.TEXT] = "arg"
+    lesson_format: Annotated[int, whole(1, FORMAT)] = FORMAT  # which edition of it is meant
     step: Annotated[int, whole(1)] = 1
     exercise: Annotated[int, whole(1)] = 1
     answer: Annotated[str | None, codecs.TEXT] = None
@@ -194,13 +199,19 @@ CODECS: dict[str, Codec] = {
     for field in (*dataclasses.fields(Scenario), *dataclasses.fields(Display))
 }
 SCENARIO_FIELDS = tuple(field.name for field in dataclasses.fields(Scenario))
-# View fields that point into one particular ARG.
+# Display fields that point into one particular ARG.
 POINTERS = ("position", "node", "node_tree", "mutation")
-SAMPLE_POINTERS = ("quartet", "path_x", "path_y", "pairs")
+SAMPLE_POINTERS = ("quartet", "relative", "path_x", "path_y", "pairs")
+
+# Tabs that older links may name: the route that had each, and the route and settings that have it.
+MOVED_TABS: dict[tuple[str, str], tuple[str, str, dict[str, Any]]] = {
+    ("build_tab", "ratios"): ("build", "f4", {"f4_tab": "ratios"}),
+}
 
 _FORMAT_1_SEED = 36
-_VIEW_BEFORE_FORMAT_3 = Display(
-    expression="path(X,V)*path(Y,U) - path(X,U)*path(Y,V)", lesson="paths"
+_DISPLAY_OF_FORMAT_3 = Display(lesson_format=3)
+_DISPLAY_BEFORE_FORMAT_3 = dataclasses.replace(
+    _DISPLAY_OF_FORMAT_3, expression="path(X,V)*path(Y,U) - path(X,U)*path(Y,V)", lesson="paths"
 )
 _SCALES: dict[str, dict[str, Any]] = {
     "pedigree": {"length": 1e8, "mutation_rate": 1e-7},
@@ -212,7 +223,19 @@ _SCALES: dict[str, dict[str, Any]] = {
 
 def default_display(link_format: int) -> Display:
     """What a link of this format means by the fields that it leaves out."""
-    return Display() if link_format >= 3 else _VIEW_BEFORE_FORMAT_3
+    if link_format < 3:
+        return _DISPLAY_BEFORE_FORMAT_3
+    return _DISPLAY_OF_FORMAT_3 if link_format == 3 else Display()
+
+
+def relocated(display: Display, route: str) -> tuple[Display, str]:
+    """Without any tab that has moved, and with the route that now shows what `route` did."""
+    for (name, tab), (old_route, new_route, fields) in MOVED_TABS.items():
+        if getattr(display, name) == tab:
+            display = dataclasses.replace(display, **{name: getattr(Display, name)})
+            if route == old_route:
+                display, route = dataclasses.replace(display, **fields), new_route
+    return display, route
 
 
 def history_of(scenario: Scenario) -> History | None:
@@ -249,6 +272,8 @@ def completed(scenario: Scenario) -> Scenario:
     values = {key: given.get(key, slider.default) for key, slider in sliders(scenario).items()}
     if entry := history_of(scenario):
         usual = tuple(Sampling(name, entry.chromosomes) for name in entry.sampled)
+        if entry.relative and entry.has_relative(scenario.samples):
+            usual += (Sampling(entry.relative["name"], 0),)
     elif scenario.source == "pedigree":
         names = list(pedigrees.POPULATIONS[: int(values["populations"])])
         most = 2 * int(values["individuals"])

@@ -39,7 +39,8 @@ def simulate(
 ) -> Arg:
     """Simulate an ARG: the one that the app gives for the same settings and seed.
 
-    Where `samples`, `length` or a rate is None, it is the app's default for that history.
+    Where `samples`, `length` or a rate is None, it is the app's default for that history. But a
+    stdpopsim model samples its first four populations, where the app chooses four for f4.
 
     :param history: A built-in history's name, "pedigree", a stdpopsim model such as
         "HomSap/OutOfAfrica_3G09", a `demes.Graph`, or the path of a Demes file.
@@ -70,7 +71,10 @@ def simulate(
         scenario = dataclasses.replace(scenario, samples=published(source).samples)
     if samples is not None:
         usual = demes_files.default_samples(graph) if graph else scenario.samples
-        scenario = dataclasses.replace(scenario, samples=_samples(samples, usual))
+        if (entry := settings.history_of(scenario)) and entry.relative:
+            usual += (Sampling(entry.relative["name"], 0),)
+        chosen = dataclasses.replace(scenario, samples=_samples(samples, usual))
+        scenario = settings.completed(chosen) if entry else chosen
     model = model_of(scenario, graph)
     model.check_possible()
     if seed is None:

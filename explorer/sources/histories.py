@@ -1,7 +1,7 @@
 """The built-in histories: Demes models in assets/histories, with sliders for some numbers."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -10,6 +10,7 @@ import demes
 from ruamel.yaml import YAML
 
 from explorer.locations import ASSETS
+from explorer.sources.coalescent import Sampling
 
 HISTORIES = tuple(sorted(path.stem for path in (ASSETS / "histories").glob("*.yaml")))
 
@@ -42,9 +43,19 @@ class History:
     chromosomes: int = 2
     length: float = 1e5
     admixture: str | None = None  # the slider that is the true admixture fraction
+    # A deme for the f4-ratio. It exists only if it is sampled, since it changes every seed's ARG.
+    relative: dict[str, Any] | None = None
 
-    def graph(self, parameters: Mapping[str, float]) -> demes.Graph:
+    def has_relative(self, samples: Iterable[Sampling]) -> bool:
+        name = self.relative and self.relative["name"]
+        return any(sample.population == name and sample.chromosomes for sample in samples)
+
+    def graph(
+        self, parameters: Mapping[str, float], samples: Iterable[Sampling] = ()
+    ) -> demes.Graph:
         model = _filled(self.model, parameters)
+        if self.has_relative(samples):
+            model["demes"].append(_filled(self.relative, parameters))
         model["pulses"] = [pulse for pulse in model.get("pulses", []) if any(pulse["proportions"])]
         return demes.Builder.fromdict(model).resolve()
 

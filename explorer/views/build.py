@@ -7,7 +7,7 @@ from dataclasses import replace
 import streamlit as st
 
 from explorer import formats
-from explorer.calculus import moments, observability, ratios
+from explorer.calculus import moments, observability
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.moments import Block
 from explorer.experiments.mutations.products import Product
@@ -16,14 +16,10 @@ from explorer.scenario.expressions import MOST_CHARACTERS, Expression, Expressio
 from explorer.scenario.gallery import GALLERY
 from explorer.scenario.settings import Display
 from explorer.scenario.study import Study
-from explorer.sources.histories import HISTORIES, history
 from explorer.ui.kit import state, tables, text, widgets
-from explorer.ui.kit.text import Card
-from explorer.ui.sections import choices, chromosome, evidence, results
-from explorer.ui.shell import failures
+from explorer.ui.sections import choices, chromosome, results
 
 _FACTORS = ("χ₁", "χ₂", "χ₃", "χ₄")
-_LONG = 2e7
 _OPENING = "This one counts mutations that Y shares with U and X lacks: a first try at gene flow."
 
 
@@ -117,85 +113,6 @@ def counterexample(study: Study, chi: TestFunction) -> None:
     where = f" at position {first.setting.position:,.12g}" * bool(chi.cuts)
     text.say(f"Why it is not observable{where} (1 marks a carrier). {why}")
     tables.table("patterns", ["Case", *named, "χ"], rows)
-
-
-def ratio_statistics(study: Study) -> None:
-    text.say(
-        "Dividing one sum over mutations by another cancels the mutation rate. A ratio is not a "
-        "sum, so its analytic values are only delta-method approximations."
-    )
-    groups = study.groups.values()
-    with failures.explained():
-        text.heading("D = (BABA − ABBA) / (BABA + ABBA)")
-        _ratio(study, "D", ratios.d_statistic(*groups))
-        text.fine_print("This has f₄'s sign. Some papers subtract the other way round.")
-    text.heading("The f₄-ratio: what share of Y came from U?")
-    if len(study.groups["U"]) < 2:
-        text.say("This needs at least two samples in U: one stands in for a wholly admixed Y.")
-        return
-    _ratio(study, "f₄-ratio", ratios.f4_ratio(*groups), _true_fraction(study))
-    text.caption(
-        "It is f₄(X,Y;U,V) over f₄(X,u;u′,V), for different samples u and u′ in U. "
-        "Back-migration into X lowers it. A short chromosome has only a few independent trees, "
-        "so its ratio can be far from the history's fraction, and even outside 0 to 1."
-    )
-    if study.scenario.source in HISTORIES and study.scenario.length < _LONG:
-        widgets.button(f"Try it on {formats.bases(_LONG)}", {"length": _LONG})
-
-
-def _true_fraction(study: Study) -> list[Card]:
-    source = study.scenario.source
-    if source not in HISTORIES or not (slider := history(source, study.scenario.format).admixture):
-        return []
-    flow = study.origin.graph.pulses if study.origin.graph else []
-    detail = (
-        f"{flow[0].sources[0]} into {flow[0].dest}"
-        if flow and dict(study.scenario.parameters)[slider]
-        else ""
-    )
-    return [Card("True admixture fraction", float(dict(study.scenario.parameters)[slider]), detail)]
-
-
-def _ratio(study: Study, name: str, ratio: ratios.Ratio, more: list[Card] | None = None) -> None:
-    approximate = ratio.delta_method(study.arg)
-    if approximate is None:
-        text.say(f"{name} is undefined here: its denominator has mean zero.")
-        return
-    cards = [
-        Card(
-            f"Approximate {name} (delta method), this ARG",
-            approximate[0],
-            "sd over mutation",
-            approximate[1],
-        )
-    ]
-    sums = results.simulated(study, name, (ratio.above, ratio.below), study.measure.whole)
-    notes = []
-    if sums is not None:
-        usable = sums[sums[:, 1] != 0]
-        if len(usable) > 1:
-            cards.append(results.monte_carlo_card(usable[:, 0] / usable[:, 1]))
-        if len(usable) < len(sums):
-            notes.append(
-                f"Left out: {formats.counted(len(sums) - len(usable), 'replicate')} with a "
-                "denominator of zero."
-            )
-    if (steadiness := ratio.steadiness(study.arg)) < 5:
-        notes.append(
-            f"The denominator is only {steadiness:.1f} sd from zero, so the approximation is poor."
-        )
-    if found := evidence.of_ratio(study, ratio, name, approximate[0]):
-        cards += found.cards
-    text.cards(*cards, *(more or []))
-    if found and name == "D" and found.null and found.null.sd > 1 / 3:
-        text.verdict(
-            "Without gene flow few sites would enter D here, so it would swing between −1 and 1 by "
-            "chance. On so short a region f₄ itself is the sharper test."
-        )
-    elif found:
-        found.conclude()
-    if notes:
-        text.caption(" ".join(notes))
 
 
 def _factor_pickers() -> tuple[str, ...]:

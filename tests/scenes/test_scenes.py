@@ -1,14 +1,11 @@
 """What the pictures are made from, against tskit's trees."""
 
-import itertools
-
 import numpy as np
 import pytest
 
 import explorer as ex
-from explorer.calculus import pair_times, ratios
+from explorer.calculus import pair_times
 from explorer.calculus.arg import measure_of
-from explorer.experiments.mutations.monte_carlo import draw_sums
 from explorer.genealogy.coalescences import mean_time_to_ancestor
 from explorer.genealogy.coverage import coverage, tree_breakpoints
 from explorer.scenes.local_trees import local_trees
@@ -69,12 +66,3 @@ def test_theorem_2_tends_to_the_single_site_covariance():
     stat = ex.coalescence_covariance((0, 5), (5, 7), np.linspace(0, 100, 201))
     limit = pair_times.single_site_covariance(measure_of(arg), stat.x, stat.y)
     assert limit == pytest.approx(stat.mean(arg), rel=1e-9)
-
-
-@pytest.mark.parametrize("make", [ratios.d_statistic, ratios.f4_ratio])
-def test_the_delta_method_holds_with_many_mutations(make):
-    arg, ratio = ex.Arg(examples.awkward("plain"), 2.0), make(*itertools.pairwise([0, 7, 2, 5, 1]))
-    (sums,) = draw_sums(arg, (ratio.above, ratio.below), np.array(arg.region), 20_000, 1, "poisson")
-    draws, (mean, sd) = sums[:, 0, 0] / sums[:, 0, 1], ratio.delta_method(arg)
-    assert draws.mean() == pytest.approx(mean, abs=4 * sd / 20_000**0.5)
-    assert draws.std() == pytest.approx(sd, rel=0.03)

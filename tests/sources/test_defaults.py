@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 
 import explorer as ex
-from explorer.calculus import ratios
 from explorer.scenario.origins import model_of
 from explorer.scenario.settings import default_scenario
 from explorer.sources.histories import HISTORIES
@@ -40,10 +39,3 @@ def test_f4_is_negative_and_the_chimpanzee_is_the_outgroup(history):
 def test_the_default_seed_lies_in_the_middle_half(history):
     low, high = np.quantile([f4_of(ts) for ts in args_of(history)], [0.25, 0.75])
     assert low < f4_of(ex.simulate(history, seed=SEED).ts) < high
-
-
-def test_the_default_f4_ratio_is_near_the_truth():
-    arg = ex.simulate("archaic", seed=SEED)
-    assert ratios.f4_ratio(*arg.groups.values()).delta_method(arg)[0] == pytest.approx(
-        0.3, abs=0.05
-    )

@@ -10,13 +10,12 @@ from explorer.calculus.arg import Arg, measure_of
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure
 from explorer.calculus.painting import Painting
-from explorer.experiments.ancestry.resampling import FEWER_ARGS, Populations
+from explorer.experiments.ancestry.resampling import FEWER_ARGS, OTHER_SEED, Populations
 from explorer.long_work import long_work
 
 FEWEST, MOST = 40, 100  # ARGs
 _ENOUGH_EDGES, _TOO_MANY_EDGES = 55_000, 600_000
 _FEW_SAMPLES = 12
-_SEED = 2**32 - 1  # which no scenario can have
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +59,7 @@ def ensemble(
     """As many as can be summed over at once; None if even the fewest would be too large."""
     drawn: list[tskit.TreeSequence] = []
     edges = 0
-    for ts in model.replicates(_SEED, most):
+    for ts in model.replicates(OTHER_SEED, most):
         if not drawn and FEWEST * ts.num_edges > _TOO_MANY_EDGES:
             return None
         if len(drawn) >= FEWEST and edges + ts.num_edges > enough_edges:

@@ -11,45 +11,22 @@ import numpy as np
 
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure
-from explorer.calculus.statistics import Ratio
 from explorer.experiments.ancestry.ensemble import Ensemble
 from explorer.experiments.ancestry.history_mean import terms_by_epoch
-from explorer.experiments.ancestry.jackknife import block_sums, equal_blocks, jackknife_error
+from explorer.experiments.ancestry.jackknife import equal_blocks, jackknife_error
 from explorer.experiments.ancestry.pair_chain import NoExactMean
 from explorer.experiments.ancestry.resampling import FEWER_ARGS
+from explorer.experiments.ancestry.z_test import BLOCKS
 from explorer.experiments.comparison import Estimate, total_sd
 from explorer.genealogy import arrays
 from explorer.genealogy.arrays import Floats, Ints
-from explorer.genealogy.coverage import tree_breakpoints
 from explorer.long_work import long_work
-
-BLOCKS = 20
-_SHORTEST_BLOCK, _FEWEST_TREES = 500_000, 20  # a block needs both to count as unlinked
 
 
 @dataclass(frozen=True)
 class OverArgs:
-    sd: float  # over ARGs and mutations or, by the jackknife, a standard error
-    count: int  # of ARGs, or of blocks
-    is_jackknife: bool
-    sd_error: float
-    mean: float | None = None  # the model's
-    is_exact: bool = False  # that mean
-
-    @classmethod
-    def by_jackknife(cls, error: float, mean: float | None) -> "OverArgs":
-        """The error's own error is that of normal blocks."""
-        own = error / math.sqrt(2 * (BLOCKS - 1))
-        return cls(error, BLOCKS, True, own, mean, mean is not None)
-
-    @property
-    def spread(self) -> Estimate:
-        return Estimate(self.sd, self.sd_error)
-
-
-def are_blocks_short(measure: Measure) -> bool:
-    trees = len(tree_breakpoints(measure)) - 1
-    return measure.length < BLOCKS * _SHORTEST_BLOCK or trees < BLOCKS * _FEWEST_TREES
+    mean: Estimate  # with no error where it is exact
+    sd: Estimate  # over ARGs and mutations
 
 
 def exact_mean(measure: Measure, chi: TestFunction) -> float | None:
@@ -106,20 +83,14 @@ class _Parts:
         )
 
 
-def of_sum(
-    measure: Measure, chi: TestFunction, others: Ensemble | None, observed: bool = False
-) -> OverArgs:
-    """Of M(χ)/G. `observed` asks for the error of the value in the genotypes."""
-    exact = exact_mean(measure, chi)
-    if others is None:
-        blocks = equal_blocks(measure, BLOCKS)
-        error = jackknife_error(block_sums(measure, chi, blocks, observed), np.diff(blocks))
-        return OverArgs.by_jackknife(float(error), exact)
-    parts = _Parts.of(measure, chi, others)
-    sums, G = parts.sums(), measure.length
-    mean = float(sums.mean()) / G if exact is None else exact
-    sd = total_sd(sums / G, parts.sums(2) / G**2)
-    return OverArgs(sd.value, others.count, False, sd.error, mean, exact is not None)
+def of_sum(measure: Measure, chi: TestFunction, others: Ensemble) -> OverArgs:
+    """Of M(χ)/G."""
+    parts, exact, G = _Parts.of(measure, chi, others), exact_mean(measure, chi), measure.length
+    means = parts.sums() / G
+    sd = total_sd(means, parts.sums(2) / G**2)
+    if exact is None:
+        return OverArgs(Estimate(float(means.mean()), sd.value / math.sqrt(others.count)), sd)
+    return OverArgs(Estimate(exact, 0), sd)
 
 
 def rows_of(measure: Measure, chi: TestFunction, others: Ensemble) -> Floats:
@@ -128,25 +99,6 @@ def rows_of(measure: Measure, chi: TestFunction, others: Ensemble) -> Floats:
     mutations = np.random.default_rng(0).poisson(parts.rate * (parts.old - parts.young))
     drawn = np.bincount(parts.owner, parts.value * mutations, parts.owners)
     return np.column_stack((parts.sums() / G, parts.sums(2) / G**2, drawn / G))
-
-
-def of_ratio(measure: Measure, ratio: Ratio, others: Ensemble | None) -> OverArgs | None:
-    """Its centre is the ratio of the two means. None where a denominator is zero."""
-    above, below = (_Parts.of(measure, chi, others).sums() for chi in (ratio.above, ratio.below))
-    exact = [exact_mean(measure, chi) for chi in (ratio.above, ratio.below)]
-    if others is None:
-        error = float(jackknife_error(above, np.ones(BLOCKS), below))
-        centre = exact[0] / exact[1] if exact[0] is not None and exact[1] else None
-        return None if math.isnan(error) else OverArgs.by_jackknife(error, centre)
-    top, bottom = (
-        float(sums.mean()) if known is None else known * measure.length
-        for known, sums in zip(exact, (above, below), strict=True)
-    )
-    if not (below.all() and bottom):
-        return None
-    residual = _Parts.of(measure, ratio.above - top / bottom * ratio.below, others).sums(2)
-    sd = total_sd(above / below, residual / below**2)
-    return OverArgs(sd.value, others.count, False, sd.error, top / bottom, None not in exact)
 
 
 @long_work(

@@ -10,13 +10,16 @@ import tskit
 
 from explorer.calculus.arg import Arg, RateLike, measure_of
 from explorer.calculus.functions import TestFunction
+from explorer.calculus.statistics import Additive
 from explorer.experiments.ancestry.jackknife import jackknife_error
+from explorer.experiments.ancestry.z_test import rejects, z_test
 from explorer.experiments.comparison import Estimate, mean_of, root_of, total_sd
 from explorer.experiments.mutations.engines import msprime_seed, poisson_engine
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.checks import Region
 from explorer.long_work import long_work
 
+OTHER_SEED = 2**32 - 1  # which no scenario can have
 DRAWS = 20  # sets of mutations on each ARG
 BLOCKS = np.array([200, 100, 50, 20, 10, 5])
 MEAN, VARIANCE, SIBLING_MEAN = 0, 1, -1
@@ -94,6 +97,14 @@ def new_pedigrees(
             question.row(second, rng)[[MEAN]],
         )
         yield np.concatenate(parts)[None]
+
+
+@long_work("Testing other ARGs of this history", FEWER_ARGS)
+def count_rejections(model: Populations, question: Question, count: int) -> int:
+    """In how many new ARGs the mean is reliably different from zero."""
+    drawn = model.replicates(OTHER_SEED, count, with_moves=bool(question.chi.homes))
+    args = (Arg(ts, question.rate, question.region) for ts in drawn)
+    return sum(rejects(z_test(Additive(question.chi), arg)) for arg in args)
 
 
 def bootstrapped(rows: Floats, measure: Callable[[Floats], float]) -> Estimate:

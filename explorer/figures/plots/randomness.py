@@ -94,7 +94,7 @@ def standard_errors(sizes: Floats, errors: Errors) -> Figure:
 
 
 def false_alarms(sizes: Floats, errors: Errors) -> Figure:
-    flat = {"0.27%, as intended": Estimate(0.0027, 0), "mutation only": errors.mutation_alarms}
+    flat = {"0.27%, if Z were normal": Estimate(0.0027, 0), "mutation only": errors.mutation_alarms}
     y = plotting.value_axis("how often |Z| > 3", rangemode="nonnegative", tickformat=".0%")
     return _by_block(sizes, flat, errors.jackknife_alarms, y)
 

@@ -4,6 +4,7 @@ import html
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import streamlit as st
 
@@ -35,7 +36,16 @@ def label(text: str) -> str:
     return re.sub(r"[!-/:-@\[-`{-~]", "\\\\\\g<0>\u2060", " ".join(text.split()))
 
 
-def datum(value: float | Estimate) -> str:
+class Rounded(NamedTuple):
+    """A number with its own way of being written."""
+
+    value: float
+    written: str
+
+
+def datum(value: float | Estimate | Rounded) -> str:
+    if isinstance(value, Rounded):
+        return f'<data value="{float(value.value)!r}">{escaped(value.written)}</data>'
     if isinstance(value, Estimate):
         kind = ' class="ax-rough"' * bool(value.error)
         return f'<data value="{float(value.value)!r}"{kind}>{value}</data>'
@@ -85,7 +95,7 @@ def success(text: str) -> None:
 @dataclass(frozen=True)
 class Card:
     label: str
-    value: float | Estimate | str
+    value: float | Estimate | Rounded | str
     detail: str = ""
     beside: float | Estimate | None = None  # a second number, written after `detail`
     note: str = ""  # after all that

@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from explorer.locations import PAGES
-from explorer.scenario import links
+from explorer.scenario import links, settings
 from explorer.ui.kit import state, text
 from explorer.ui.kit.chart import mount
 from explorer.ui.kit.progress import ProgressBar
@@ -26,6 +26,10 @@ def run() -> None:
     page = st.navigation(menu, position="top")
     st.set_page_config(f"{page.title} · ARG Explorer", logo(), "wide", initial_sidebar_state=290)
     route = page.url_path or next(iter(pages))
+    session = state.session()
+    session.display, home = settings.relocated(session.display, route)
+    if home != route:
+        st.switch_page(pages[home])
     _show(route, page.run, pages[ONWARD[route][0]])
 
 

@@ -26,10 +26,15 @@ def young_end(study: Study) -> float:
     return -math.inf if study.arg.ts.min_time < 0 else 0
 
 
-def limited(study: Study, chi: TestFunction) -> Additive:
+def factor(study: Study) -> TestFunction | None:
+    """1 for the ancestors that count; None if all do."""
     age = state.display().cutoff
-    is_cut = age is not None and study.measure.is_dated
-    return additive(chi * epoch(young_end(study), age) if age and is_cut else chi)
+    return epoch(young_end(study), age) if age and study.measure.is_dated else None
+
+
+def limited(study: Study, chi: TestFunction) -> Additive:
+    young = factor(study)
+    return additive(chi * young if young else chi)
 
 
 def _ages(study: Study) -> Floats:

@@ -3,7 +3,6 @@
 from explorer.calculus.statistics import Additive
 from explorer.experiments.ancestry.over_args import exact_mean
 from explorer.scenario import python_code
-from explorer.scenario.other_args import other_args
 from explorer.scenario.study import Study
 from explorer.ui.kit import state
 from explorer.ui.sections import chromosome, observation
@@ -19,9 +18,11 @@ def script(study: Study, stat: Additive, *, over_args: bool = True) -> str:
         lines.append('print("observed:", stat.observe(arg))')
     if over_args and exact_mean(study.measure, stat.chi) is not None:
         lines.append('print("mean over ARGs:", ex.mean_over_args(stat, arg))')
-    if over_args and other_args(study) is None:
+    if over_args:
+        lines.append(f'print("Z:", ex.z_test(stat, arg{", observed=True" * observed}).z)')
+    if over_args and display.f4_tab == "ratios":
         lines.append(
-            f'print("jackknife error:", ex.jackknife(stat, arg{", observed=True" * observed}))'
+            f'print("D:", ex.z_test(ex.D(X, Y, U, V), arg{", observed=True" * observed}).value)'
         )
     layout = "populations" if chromosome.is_in_populations(study, by_default=True) else "trees"
     lines.append(python_code.strip_drawing(study, display, layout=layout))

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from explorer import formats
-from explorer.experiments.ancestry import over_args, resampling
+from explorer.experiments.ancestry import resampling, z_test
 from explorer.experiments.ancestry.resampling import BLOCKS
 from explorer.figures.plots import randomness as figures
 from explorer.scenario.study import Study
@@ -75,7 +75,7 @@ def jackknife(page_study: Study) -> None:
             figures.false_alarms(sizes, errors),
             "How often the statistic is over three standard errors from zero, by each error.",
         )
-    usual = BLOCKS.tolist().index(over_args.BLOCKS)
+    usual = BLOCKS.tolist().index(z_test.BLOCKS)
     text.cards(
         Card(
             "Mutation only",
@@ -93,6 +93,7 @@ def jackknife(page_study: Study) -> None:
     text.say(
         "Z is the statistic over its standard error. The mutation-only error asks: is this ARG's "
         "own value different from zero? The jackknife, which leaves out one block at a time, "
-        "asks: would the history give this again? Only the second can test for gene flow, and "
-        "only with many blocks that are longer than linkage reaches."
+        "asks: would the history give this again? Only the second can test a tree of "
+        "populations, and only with many blocks that are longer than linkage reaches. That is why "
+        "the test on /f4 gives no verdict on a value that rests on few ancestors."
     )

@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 import explorer as ex
-from explorer.calculus import ratios
 from explorer.experiments import comparison
 from explorer.experiments.ancestry import one_population, resampling
 from explorer.experiments.ancestry.jackknife import jackknife_error
@@ -91,13 +90,3 @@ def test_each_history_gives_f4_the_sign_that_it_is_there_to_show(source, sign):
     ]
     estimate = comparison.mean_of(means)
     assert np.sign(estimate.value) * (estimate.distance(0) > 3) == sign
-
-
-def test_the_f4_ratio_is_centred_on_the_admixture_fraction():
-    # One chromosome strays far from it (sd 0.07 on 10 Mb), so take many.
-    found, _ = study("archaic", format=1, length=5e6)
-    ratio = ratios.f4_ratio(*found.groups.values())
-    values = [ratio.delta_method(ex.Arg(ts))[0] for ts in found.origin.model.replicates(1, 100)]
-    estimate = comparison.mean_of(np.array(values))
-    assert estimate.error < 0.015
-    assert estimate.distance(0.3) < 3

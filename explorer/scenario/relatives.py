@@ -1,0 +1,52 @@
+"""The f4-ratio's fifth group, A: a relative of the donor U."""
+
+from explorer.scenario import members, settings
+from explorer.scenario.settings import Members, Scenario
+from explorer.scenario.study import Study
+from explorer.sources.coalescent import Sampling
+from explorer.sources.histories import parting_time
+
+
+def unsampled(scenario: Scenario) -> tuple[str, tuple[Sampling, ...]] | None:
+    """The relative that a built-in history can add, and the samples with it among them."""
+    entry = settings.history_of(scenario)
+    if not entry or not entry.relative or entry.has_relative(scenario.samples):
+        return None
+    name = entry.relative["name"]
+    return name, (*scenario.samples, Sampling(name, entry.chromosomes))
+
+
+def usual(study: Study) -> Members:
+    """The unused population that parted from U last, if that was after U parted from X and V."""
+    graph, populations = study.origin.graph, study.arg.groups
+    if graph is None:
+        return ()
+    home = {sample: name for name, group in populations.items() for sample in group}
+    X, Y, U, V = ({home[sample] for sample in group} for group in study.groups.values())
+    donor = min(U)
+    limit = min(parting_time(graph, donor, other) for other in X | V)
+    others = {n: parting_time(graph, donor, n) for n in populations if n not in X | Y | U | V}
+    nearest = min(others, key=others.__getitem__, default=None)
+    return (nearest,) if nearest and others[nearest] < limit else ()
+
+
+def samples_of(study: Study, chosen: Members) -> list[int]:
+    origin = study.origin
+    return members.resolve(
+        "A", chosen, study.naming.named, origin.sample_names, origin.null_genomes
+    )
+
+
+def true_fraction(study: Study) -> tuple[float, str] | None:
+    """Of a built-in history's pulse, with its direction, if that is from U into Y."""
+    entry, graph = settings.history_of(study.scenario), study.origin.graph
+    if not entry or not entry.admixture or not graph:
+        return None
+    pulse, populations = entry.model["pulses"][0], study.arg.groups
+    donor, taker = pulse["sources"][0], pulse["dest"]
+    if any(
+        not {*study.groups[role]} <= {*populations.get(name, ())}
+        for role, name in (("U", donor), ("Y", taker))
+    ):
+        return None
+    return dict(study.scenario.parameters)[entry.admixture], f"{donor} into {taker}"

@@ -1,0 +1,169 @@
+"""What f4 says about a tree of four groups: from the data alone, and from knowing the history."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import Literal
+
+from explorer import formats
+from explorer.calculus.functions import TestFunction
+from explorer.calculus.statistics import additive, f4
+from explorer.errors import ExplorerError
+from explorer.experiments.ancestry.over_args import exact_mean
+from explorer.experiments.ancestry.pairings import ORDERS, Pairings
+from explorer.experiments.ancestry.z_test import THRESHOLD, ZTest, rejects, z_test
+from explorer.scenario.origins import checked_seconds
+from explorer.scenario.other_args import rejections
+from explorer.scenario.settings import ROLES
+from explorer.scenario.study import Study
+from explorer.sources.histories import has_gene_flow, without_gene_flow
+
+Outcome = Literal["overlap", "too little", "fits", "wrong pairing", "does not fit"]
+_LONGER = 10
+
+
+def written(z: float) -> str:
+    """To one decimal, but never rounded onto or across the threshold."""
+    size = abs(z)
+    if round(size, 1) == THRESHOLD and size != THRESHOLD:
+        size = THRESHOLD + math.copysign(0.1, size - THRESHOLD)
+    return "−" * (z <= -0.05) + f"{size:,.{int(size < 100)}f}"
+
+
+def tree_of(names: Sequence[str]) -> str:
+    return "(({}, {}), ({}, {}))".format(*names)
+
+
+@dataclass(frozen=True)
+class Verdict:
+    study: Study
+    chi: TestFunction
+    observed: bool
+    pairings: Pairings
+
+    @classmethod
+    def of(cls, study: Study, factor: TestFunction | None = None) -> "Verdict":
+        """`factor` multiplies f4's test function. Where genotypes can show f4, they are tested."""
+        groups = list(study.groups.values())
+        chis = [f4(*(groups[i] for i in order)).chi for order in ORDERS]
+        chis = [chi * factor for chi in chis] if factor else chis
+        observed = bool(study.arg.ts.num_sites) and not factor
+        tests = tuple(z_test(additive(chi), study.arg, observed) for chi in chis)
+        return cls(study, chis[0], observed, Pairings(tests))
+
+    @property
+    def test(self) -> ZTest:
+        return self.pairings.tests[0]
+
+    def names(self, pairing: int) -> list[str]:
+        return [self.study.name(ROLES[i]) for i in ORDERS[pairing]]
+
+    @property
+    def overlap(self) -> tuple[str, str] | None:
+        """Two groups on opposite sides that share a sample."""
+        groups = self.study.groups
+        return next(((a, b) for a, b in product("XY", "UV") if {*groups[a]} & {*groups[b]}), None)
+
+    @property
+    def outcome(self) -> Outcome:
+        if self.overlap:
+            return "overlap"
+        if not self.test.is_reliable:
+            return "too little"
+        if not rejects(self.test):
+            return "fits"
+        return "wrong pairing" if self.pairings.is_first_wrong else "does not fit"
+
+    @property
+    def from_data(self) -> str:
+        """What a researcher could say, who has this ARG and does not know its history."""
+        tree, reason = f"the tree {tree_of(self.names(0))}", self.test.reason or " "
+        start = f"From the data alone, {tree}"
+        return {
+            "overlap": "Groups {} and {} share samples, which can move f₄ from zero by itself, so "
+            "it is no test of a tree.".format(*self.overlap or "  "),
+            "too little": f"From the data alone, there is too little to tell whether {tree} fits: "
+            f"{reason[0].lower()}{reason[1:]}",
+            "fits": f"{start} fits: Z is within the ±{THRESHOLD} that chance allows.",
+            "wrong pairing": f"{start} does not fit: it is the wrong pairing, so f₄ measures "
+            "shared drift and is no test for gene flow.",
+            "does not fit": f"{start} does not fit, as Z is beyond ±{THRESHOLD}: gene flow would "
+            "give that, and so would old structure.",
+        }[self.outcome]
+
+    @property
+    def from_history(self) -> str | None:
+        """What is known only because the ARG was simulated."""
+        if self.study.origin.model is None or self.overlap:
+            return None
+        parts = [self._truth] if self._truth else []
+        if counts := rejections(self.study, self.chi):
+            parts.append("the test rejects the tree in {} of {} such ARGs".format(*counts))
+        return f"We simulated this ARG, so we know more: {'; '.join(parts)}." if parts else None
+
+    @property
+    def _truth(self) -> str | None:
+        measure = self.study.measure
+        if measure.simulation is None or (mean := exact_mean(measure, self.chi)) is None:
+            return None
+        graph = measure.simulation.history
+        if not mean:
+            if has_gene_flow(graph):
+                return "the history has gene flow, but on average that leaves this f₄ at zero"
+            return "the history has no gene flow, and on average this f₄ is zero"
+        splits_only = replace(measure.simulation, history=without_gene_flow(graph))
+        if exact_mean(replace(measure, simulation=splits_only), self.chi):
+            return (
+                "the history's splits move this f₄ from zero even without gene flow, as groups on "
+                "opposite sides share ancestors of their own"
+            )
+        return "on average gene flow moves this f₄ from zero"
+
+    @property
+    def about_pairings(self) -> str:
+        best = tree_of(self.names(self.pairings.best))
+        if self.overlap:
+            return ""
+        if self.pairings.is_first_wrong:
+            return f"The chosen pairing is not the tree: {best} has more support."
+        if self.pairings.best:
+            return f"{best} has more support here, but the data are too few to be sure of that."
+        return "No other pairing has more support than the chosen one."
+
+    @property
+    def null_note(self) -> str | None:
+        """Where a pair is drawn from one population, so that f4 has nothing to find."""
+        named = self.study.naming.named
+        for a, b in ("XY", "UV"):
+            both = {*self.study.groups[a], *self.study.groups[b]}
+            ages = self.study.arg.ts.nodes_time[list(both)]
+            if ages.min() == ages.max() and not self.overlap:
+                homes = [name for name, members in named.items() if both <= {*members}]
+                if homes and (self.study.origin.model or len(named) < len(ROLES)):
+                    few = f"There {'is' if len(named) == 1 else 'are'} only "
+                    few += f"{formats.counted(len(named), 'population')}. "
+                    return (
+                        f"{few * (len(named) < len(ROLES))}{a} and {b} are both from {homes[0]}, "
+                        "so f₄ is a null here: if that mates at random, f₄ averages zero."
+                    )
+        return None
+
+    @property
+    def longer(self) -> float | None:
+        """A length to offer where there is too little to tell, if a longer ARG can be had."""
+        scenario = self.study.scenario
+        if self.outcome != "too little" or scenario.source in ("file", "figure1"):
+            return None
+        length = _LONGER * scenario.length
+        return length if scenario.recombination_rate and _can_simulate(self.study, length) else None
+
+
+def _can_simulate(study: Study, length: float) -> bool:
+    assert study.origin.model
+    longer = replace(study.origin.model, length=length)
+    try:
+        study.remember(("longer", length), lambda: checked_seconds(longer))
+    except ExplorerError:
+        return False
+    return True
