@@ -1,4 +1,4 @@
-format: 3
+format: 4
 title: What is an ARG?
 summary: One graph holds all the family trees along a chromosome.
 steps:

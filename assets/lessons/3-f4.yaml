@@ -1,4 +1,4 @@
-format: 1
+format: 4
 title: f₄ as a sum over ancestors
 summary: Every ancestor pushes f₄ up, pushes it down, or does nothing.
 scenario: {source: one-population, samples: "Population:4"}
@@ -60,7 +60,7 @@ steps:
     values:
       before: {measure: mean, function: "(F(X) - F(Y))*(F(U) - F(V))"}
       after: {measure: mean}
-    requires: before != 0
+    requires: before < 0
     choices:
       - {text: The same, right_when: after = before, feedback: "The ancestors are the same, but F_X − F_Y changes sign for each of them."}
       - {text: "The same size, with the other sign", right_when: after = -before, feedback: "Every blue ancestor turns red, and every red one blue."}

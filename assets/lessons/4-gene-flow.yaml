@@ -1,25 +1,26 @@
-format: 3
+format: 4
 title: Gene flow and its look-alikes
-summary: Which histories make red ancestors, and what f₄ cannot tell apart.
+summary: Which histories make red ancestors, how to test for them, and what f₄ cannot tell apart.
 steps:
   - title: No gene flow
     scenario: {source: tree}
     text: >-
       X is African, Y European, U Neanderthal and V chimpanzee. Here the populations split and never
       meet again. Red branches join Y with U, and blue ones X with U.
-    question: Which branches will the trees have, along two million bases?
+    question: Can the trees have red branches all the same?
     picture: populations
     values:
       blue: {measure: blue}
       red: {measure: red}
-    requires: blue > 0.5*red and red > 0.5*blue and blue < 1.5e-5 and red < 1.5e-5
+      usual: {measure: mean_over_args}
+    requires: red > 0
     choices:
-      - {text: Only grey ones, right_when: blue = 0 and red = 0, feedback: "Lineages can pass through an ancestral population without meeting, and then join in any order."}
-      - {text: "Some blue and some red, by chance", right_when: blue > 0 and red > 0, feedback: "Lineages that get back to the Neanderthal split without meeting then join in any order."}
-      - {text: "Red ones or blue ones, but not both", right_when: blue = 0 and red > 0 or red = 0 and blue > 0, feedback: "Nothing in this history favours one colour."}
+      - {text: "No: only gene flow makes them", right_when: red = 0, feedback: "Lineages can pass through an ancestral population without meeting, and then join in any order."}
+      - {text: "Yes, and blue ones are just as likely", right_when: red > 0 and usual = 0, feedback: "Lineages that get back to the Neanderthal split without meeting then join in any order."}
+      - {text: "Yes, and they are more likely than blue ones", right_when: usual < 0, feedback: "Nothing in this history favours one colour."}
     explanation: >-
-      Blue adds {blue} and red takes away {red}. On average they cancel. So one red branch is no
-      evidence of gene flow; only a surplus is.
+      In this ARG, chosen for having some red, red takes away {red} and blue adds {blue}. They cancel
+      only on average over ARGs. In one ARG either colour can lead by chance, so a lead needs a test.
   - title: With gene flow
     text: Now Neanderthals give Europeans 30% of their ancestry, which is far more than they did.
     question: What happens where a European lineage came that way?
@@ -37,6 +38,42 @@ steps:
     explanation: >-
       Red now takes away {red}, and blue adds {blue}. Most red lies over the underlined stretches, which
       came by gene flow.
+  - title: Is it more than chance?
+    text: >-
+      A researcher has only the data. The test cuts the chromosome into 20 blocks, and takes f₄'s
+      error from how they differ. Z is f₄ over that error, and chance seldom gives more than ±3. On
+      these two million bases Z is {z}, and f₄ rests on about {count} ancestors.
+    question: What can the researcher say about the tree ((X, Y), (U, V))?
+    picture: ancestors
+    values:
+      z: {measure: z}
+      count: {measure: ancestors_counted}
+      reliable: {measure: reliable}
+    requires: count > 1 and count < 15
+    choices:
+      - {text: It does not fit, right_when: reliable = 1 and z < -3, feedback: "A few ancestors each span several blocks, so the blocks are not independent, and Z cannot be trusted."}
+      - {text: It fits, right_when: reliable = 1 and z >= -3, feedback: "So few ancestors cannot show that either."}
+      - {text: There is too little to tell, right_when: reliable = 0, feedback: "The test needs about 20 ancestors, whatever Z is."}
+    explanation: >-
+      Each row is one ancestor, and a handful make most of f₄. Had a few lineages met in another
+      order, it would be quite different. A longer chromosome holds more ancestors.
+  - title: Ten times the DNA
+    scenario: {length: 20 Mb}
+    text: On twenty million bases of the same history, Z is {z}, and f₄ rests on about {count} ancestors.
+    question: What can the researcher say now?
+    picture: ancestors
+    values:
+      z: {measure: z}
+      count: {measure: ancestors_counted}
+      reliable: {measure: reliable}
+    requires: reliable = 1 and z < -3
+    choices:
+      - {text: There is still too little to tell, right_when: reliable = 0, feedback: "With 20 ancestors or more, chance gives a Z beyond ±3 only about once in a hundred times."}
+      - {text: The tree does not fit, right_when: z < -3, feedback: "Under that tree f₄ would average zero, and this is too far from zero for chance."}
+      - {text: Neanderthals gave genes to Europeans, right_when: never, feedback: "We know that, because we simulated it. The test does not say why the tree fails."}
+    explanation: >-
+      That is all that the test says. Gene flow is one reason for a tree to fail, and the last step
+      shows another.
   - title: How old is the signal?
     text: >-
       The gene flow was 600 generations ago, and Neanderthals split from us 3,000 generations ago.
@@ -91,5 +128,5 @@ steps:
       - {text: "Zero, as they never mix", right_when: usual = 0, feedback: "f₄ counts shared ancestors. It does not know how they came to be shared."}
       - {text: Positive, right_when: usual > 0, feedback: "It is Europeans, not Africans, who come from the Neanderthals' region."}
     explanation: >-
-      The average is {usual}, about as with gene flow; this one ARG has {total}. f₄ describes the ancestors; the story that explains
-      them needs other evidence.
+      The average is {usual}, about as with gene flow; this one ARG has {total}. With enough DNA the
+      test rejects the tree here too. It describes the ancestors; the story behind them needs other evidence.

@@ -1,4 +1,4 @@
-format: 1
+format: 4
 title: A fixed ARG or a random one
 summary: The same number answers two different questions, with two different errors.
 scenario: {source: tree}
@@ -62,12 +62,11 @@ steps:
       It becomes {high}. More mutations measure this ARG ever more exactly, but it is still only one ARG.
 
   - title: What does help
-    text: On 100 kb, f₄ has a standard deviation of {short} over new ARGs and mutations. Now use ten times the length.
+    text: On 500 kb, f₄ has a standard deviation of {short} over new ARGs and mutations. Now use four times the length.
     question: What happens to that spread?
     picture: redrawn
-    scenario: {length: 1 Mb}
     values:
-      short: {measure: sd_over_args, scenario: {length: 100 kb}}
+      short: {measure: sd_over_args, scenario: {length: 500 kb}}
       long: {measure: sd_over_args}
     choices:
       - {text: It shrinks, right_when: long < 0.9*short, feedback: "Recombination gives distant stretches nearly independent trees."}

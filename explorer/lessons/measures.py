@@ -13,6 +13,7 @@ from explorer.errors import ExplorerError
 from explorer.experiments.ancestry import resampling
 from explorer.experiments.ancestry.ensemble import FEWEST, Ensemble, ensemble
 from explorer.experiments.ancestry.over_args import exact_mean, rows_of
+from explorer.experiments.ancestry.z_test import z_test
 from explorer.experiments.comparison import Estimate, mean_of
 from explorer.experiments.mutations.one_draw import one_draw
 from explorer.genealogy.arrays import Floats
@@ -66,6 +67,11 @@ def _naive_covariance(study: Study) -> float:
     return stat.mean(study.arg) + float(shared)
 
 
+def _z(study: Study, chi: TestFunction) -> float:
+    """To one decimal, and 0 where nothing varies."""
+    return round(float(np.nan_to_num(z_test(additive(chi), study.arg).z)), 1)
+
+
 def _side(study: Study, chi: TestFunction, side: int) -> float:
     everything = np.array(study.measure.time_span(chi))
     return abs(float(study.measure.by_time(chi, everything)[side].sum())) / study.measure.length
@@ -88,6 +94,9 @@ MEASURES: dict[str, Callable[[Study, TestFunction], float | Estimate]] = {
     "observable": lambda s, chi: float(chi.observable),
     "mean_over_args": _mean_over_args,
     "sd_over_args": lambda s, chi: resampling.total_spread(redrawn(s, chi)),
+    "z": _z,
+    "ancestors_counted": lambda s, chi: round(z_test(additive(chi), s.arg).ancestors),
+    "reliable": lambda s, chi: float(z_test(additive(chi), s.arg).is_reliable),
     "true_covariance": lambda s, chi: pair_covariance(s).mean(s.arg),
     "naive_covariance": lambda s, chi: _naive_covariance(s),
 }

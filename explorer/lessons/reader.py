@@ -209,6 +209,9 @@ def read_and_try(content: bytes, name: str) -> Lesson:
 
 
 @cache
-def built_in(name: str) -> Lesson:
+def built_in(name: str, link_format: int = FORMAT) -> Lesson:
+    """As it is now or, where its ARGs have changed since, as it was in an older format of links."""
     path = (BUILT_IN | RETIRED)[name]
+    older = (path.parent / f"format-{last}" / path.name for last in range(link_format, FORMAT))
+    path = next((each for each in older if each.exists()), path)
     return read_lesson(path.read_bytes(), path.name)

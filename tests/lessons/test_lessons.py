@@ -9,6 +9,8 @@ from explorer.lessons import reader
 from explorer.lessons.conditions import parse_condition
 from explorer.lessons.exercises import exercise
 from explorer.locations import PAGES
+from explorer.scenario import links
+from explorer.scenario.settings import FORMAT
 from explorer.views.lessons import steps
 from tests import examples
 from tests.ui.rendering import render
@@ -20,7 +22,7 @@ STEPS = [
 ]
 STORED = examples.ROOT / "tests" / "stored"
 EXERCISES = {
-    name: stored
+    f"{name} {path.name.split('-')[1]}": stored
     for path in STORED.glob("*-exercises.json")
     for name, stored in json.loads(path.read_text(encoding="utf-8")).items()
 }
@@ -29,10 +31,12 @@ OWN = (STORED / "format-1-lesson.yaml").read_text(encoding="utf-8")
 
 @pytest.mark.parametrize("key", sorted(EXERCISES))
 def test_a_stored_step_is_set_as_it_was(key):
-    (name, number), stored = key.split(), EXERCISES[key]
+    (name, number, link_format), stored = key.split(), EXERCISES[key]
     is_own = name.endswith(".yaml")
     lesson = (
-        reader.read_and_try((STORED / name).read_bytes(), name) if is_own else reader.built_in(name)
+        reader.read_and_try((STORED / name).read_bytes(), name)
+        if is_own
+        else reader.built_in(name, int(link_format))
     )
     found = exercise(step := lesson.steps[int(number) - 1], 2)
     assert (found.study.origin.fingerprint, sorted(found.right)) == (stored["arg"], stored["right"])
@@ -86,18 +90,34 @@ def test_every_step_hides_its_answer_then_gives_feedback(name, number):
         assert "{" not in shown.text
 
 
-def test_steps_agree_on_the_sd_over_args_and_give_its_error():
-    third, fourth, fifth = (exercise(s, 1) for s in reader.built_in("fixed-or-random").steps[2:])
-    assert third.written["all"] == fourth.written["low"] == fifth.written["short"]
+# The sds are those of 100,000 and of 5,000 ARGs, by tskit's f4.
+@pytest.mark.parametrize(
+    ("link_format", "sd", "same"), [(3, 1.56e-4, "short"), (4, 9.75e-6, "long")]
+)
+def test_steps_agree_on_the_sd_over_args_and_give_its_error(link_format, sd, same):
+    lesson = reader.built_in("fixed-or-random", link_format)
+    third, fourth, fifth = (exercise(s, 1) for s in lesson.steps[2:])
+    assert third.written["all"] == fourth.written["low"] == fifth.written[same]
     assert "±" in third.written["all"]
-    # 100,000 ARGs, with tskit's f4, give 1.56e-4.
-    assert third.values["all"] == pytest.approx(1.56e-4, rel=0.08)
+    assert third.values["all"] == pytest.approx(sd, rel=0.08)
 
 
-@pytest.mark.parametrize("variation", range(1, 6))
-def test_the_control_has_far_less_f4_than_gene_flow_gives(variation):
-    control, mixed = (exercise(step, variation) for step in reader.built_in("gene-flow").steps[:2])
-    assert 4 * abs(control.values["blue"] - control.values["red"]) < -mixed.values["total"]
+def test_the_control_is_not_filtered_to_make_its_colours_cancel():
+    found = [exercise(reader.built_in("gene-flow").steps[0], n).values for n in range(1, 13)]
+    assert any(each["red"] > 3 * each["blue"] for each in found)
+
+
+def test_an_older_link_keeps_its_lesson_until_one_is_chosen():
+    shown = render("lessons", format=3, lesson="gene-flow", step=3)
+    assert "Step 3 of 5: How old" in shown.text
+    assert "Step 1 of 7" in shown.set("lesson", "f4").set("lesson", "gene-flow").text
+    saved = links.to_parameters(shown.session.scenario, shown.session.display)
+    assert "Step 1 of 7" in render("lessons", **saved).text
+
+
+@pytest.mark.parametrize("name", reader.BUILT_IN)
+def test_todays_lessons_use_todays_histories(name):
+    assert {dict(step.settings)["format"] for step in reader.built_in(name).steps} == {str(FORMAT)}
 
 
 def test_a_lesson_ends_with_the_first_answers():

@@ -12,6 +12,7 @@ from explorer.lessons.exercises import Exercise, exercise
 from explorer.lessons.model import Lesson
 from explorer.scenario import python_code
 from explorer.scenario.expressions import parse
+from explorer.scenario.settings import FORMAT
 from explorer.scenario.uploads import file_name
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.text import Card
@@ -30,7 +31,7 @@ def _go(**place: object) -> dict[str, object]:
 
 
 def start_of(lesson: str) -> dict[str, object]:
-    return _go(lesson=lesson, step=1, exercise=1, right=(), wrong=())
+    return _go(lesson=lesson, lesson_format=FORMAT, step=1, exercise=1, right=(), wrong=())
 
 
 def give(found: Exercise, answer: int) -> None:
@@ -45,9 +46,9 @@ def choose_lesson() -> Lesson:
     session, name = state.session(), state.display().lesson
     lessons = {key: reader.built_in(key) for key in reader.BUILT_IN} | session.lessons
     titles = {key: f"{i}. {lesson.title}" for i, (key, lesson) in enumerate(lessons.items(), 1)}
-    if name in reader.RETIRED:
-        lessons[name] = reader.built_in(name)
-        titles[name] = lessons[name].title
+    if name in reader.BUILT_IN | reader.RETIRED:
+        lessons[name] = reader.built_in(name, state.display().lesson_format)
+        titles.setdefault(name, lessons[name].title)
     elif name not in lessons:
         titles[name] = "A lesson that is not here"
     with st.sidebar:
@@ -86,7 +87,7 @@ def current_exercise(lesson: Lesson) -> tuple[Exercise, int]:
     display = state.display()
     number, variation = display.step, (display.exercise - 1) % 10**7 + 1
     step = lesson.steps[number - 1]
-    key, session = (display.lesson, number, variation), state.session()
+    key, session = (display.lesson, display.lesson_format, number, variation), state.session()
     cache = session.recent if display.lesson in session.lessons else _BUILT_IN_EXERCISES
     return cache.get(key, lambda: exercise(step, variation)), number
 
