@@ -47,7 +47,7 @@ if __name__ == "__main__":
     for history, each, lengths in [
         ("archaic", 2, [2e6, 2e7]),
         ("tree", 2, [5e3, 1e5, 2e6, 2e7]),
-        *(("human", each, [5e3, 2e4, 1e5, 3e5, 1e6]) for each in (1, 2, 10)),
+        *(("human", each, [5e3, 2e4, 1e5, 2e5, 3e5, 1e6]) for each in (1, 2, 10)),
     ]:
         for length in lengths:
             shares = detections(simulator(history, each), length, SEEDS)

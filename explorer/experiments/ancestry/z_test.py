@@ -20,13 +20,16 @@ from explorer.experiments.ancestry.jackknife import (
     value_and_error,
 )
 from explorer.genealogy import checks
-from explorer.genealogy.arrays import Floats, signed_sum_by
+from explorer.genealogy.arrays import Floats, Ints, signed_sum_by, split
 from explorer.genealogy.clades import clades_at
 
 BLOCK_LENGTH, BLOCKS = 5e6, 20  # by default: blocks this long, or else this many
 THRESHOLD = 3  # of |Z|
 FEWEST_ANCESTORS, FEWEST_FILLED_BLOCKS = 20, 10
-_MOST_BLOCKS = 1_000_000
+THRESHOLD = 3  # the |Z| above which a value counts as not zero
+# Shares of the variance that the jackknife sees: enough for any Z, and too little for any.
+_ENOUGH_SEEN, _LEAST_SEEN = 0.6, 0.25
+_MOST_BLOCKS = 10_000
 
 
 @dataclass(frozen=True)
@@ -79,12 +82,9 @@ def z_test(
     (True, True, 20)
     """
     measure, stat = measure_of(data), as_sum_or_ratio(stat)
-    usual = _usual_blocks(measure)
-    blocks = usual if block_length is None else _blocks_of(measure, block_length)
-    # An error from shorter blocks is too small unless the ancestors are shorter in proportion.
-    needed = math.ceil(FEWEST_ANCESTORS * max(1, (len(blocks) - 1) / (len(usual) - 1)))
+    blocks = _usual_blocks(measure) if block_length is None else _blocks_of(measure, block_length)
     key = "z test", stat, bool(observed), blocks.tobytes()
-    test = measure.results.get(key, lambda: _test(stat, measure, observed, blocks, needed))
+    test = measure.results.get(key, lambda: _test(stat, measure, observed, blocks))
     warn(measure, stat.terms, observed)
     return test
 
@@ -108,13 +108,15 @@ def _blocks_of(measure: Measure, length: float) -> Floats:
     return np.append(left + length * np.arange(math.ceil(count)), right)
 
 
-def _test(
-    stat: Additive | Ratio, measure: Measure, observed: bool, blocks: Floats, needed: int
-) -> ZTest:
+def _test(stat: Additive | Ratio, measure: Measure, observed: bool, blocks: Floats) -> ZTest:
     value, error = value_and_error(stat, measure, blocks, observed)
-    chi, count = stat.terms[0], len(blocks) - 1  # a ratio is zero when its numerator is
-    ancestors = effective_ancestors(measure, chi, observed)
-    filled = np.count_nonzero(block_sums(measure, chi, blocks, observed))
+    z = value / error if error else math.nan
+    chi = stat.terms[0]  # a ratio is zero when its numerator is, so that is what must be judged
+    above, its_error = value_and_error(Additive(chi), measure, blocks, observed)
+    ancestors, seen = _count_ancestors(measure, chi, observed, blocks)
+    filled = int(np.count_nonzero(block_sums(measure, chi, blocks, observed)))
+    is_far = abs(z) > THRESHOLD
+    is_far_by_linkage = is_far and abs(above) * math.sqrt(seen) <= THRESHOLD * its_error
     reason = None
     if math.isnan(value):
         reason = "The ratio is undefined, because its denominator is zero in this region."
@@ -122,16 +124,16 @@ def _test(
         reason = (
             f"No {'site' if observed else 'ancestor'} in this region moves the value from zero."
         )
-    elif ancestors < needed:
-        few = formats.counted(min(round(ancestors), needed - 1), "ancestor")
+    elif ancestors < FEWEST_ANCESTORS:
+        few = formats.counted(min(round(ancestors), FEWEST_ANCESTORS - 1), "ancestor")
         reason = (
             f"The value rests on {'mutations in ' * bool(observed)}only about {few}, and the test "
-            f"needs {needed}."
+            f"needs {FEWEST_ANCESTORS}."
         )
     elif filled < FEWEST_FILLED_BLOCKS:
         reason = (
-            f"The value comes from only {formats.counted(int(filled), 'block')}, and the test "
-            f"needs {FEWEST_FILLED_BLOCKS}."
+            f"The value comes from only {formats.counted(filled, 'block')}, and the test needs "
+            f"{FEWEST_FILLED_BLOCKS}."
         )
     elif math.isnan(error):
         reason = (
@@ -139,27 +141,54 @@ def _test(
         )
     elif not error:
         reason = "Every block gives the same value, so there is no error to measure it by."
-    z = value / error if error else math.nan
-    return ZTest(value, error, z, count, ancestors, needed, reason is None, reason)
+    elif seen < _LEAST_SEEN or (seen < _ENOUGH_SEEN and is_far_by_linkage):
+        reason = (
+            f"Blocks of {formats.bases(blocks[1] - blocks[0])} share too many ancestors with each "
+            "other, which makes the error too small."
+        )
+    elif is_far and abs(above) <= THRESHOLD * its_error:
+        # D's error shrinks as chance takes D towards ±1, which would make false alarms common.
+        reason = (
+            f"The ratio is over {THRESHOLD} errors from zero but its numerator is not, so the "
+            "ratio's error is probably too small."
+        )
+    count = len(blocks) - 1
+    return ZTest(value, error, z, count, ancestors, FEWEST_ANCESTORS, reason is None, reason)
 
 
-def effective_ancestors(measure: Measure, chi: TestFunction, observed: bool) -> float:
-    """(Σ|c|)²/Σc², where c is what an ancestor adds to μ(χ) or, if observed, to M(χ)."""
+def _count_ancestors(
+    measure: Measure, chi: TestFunction, observed: bool, blocks: Floats
+) -> tuple[float, float]:
+    """(Σ|c|)²/Σc², where c is what an ancestor adds; and the share of Σc² that lies within blocks.
+
+    The jackknife sees only that share of the variance. It misses the rest, which lies between them.
+    """
+    node, position, adds = _contributions(measure, chi, observed, blocks)
+    if not adds.any():
+        return 0.0, 1.0
+    samples = sorted(frozenset[int]().union(*chi.groups)) or measure.ts.samples().tolist()
+    clade = clades_at(measure.ts, samples, measure.region, node, position)
+    cell = clade * len(blocks) + blocks[:-1].searchsorted(position, "right")
+    adds = adds / np.abs(adds).max()  # so that their squares are never too small for a float
+    c = signed_sum_by(clade, adds, 0)
+    if not c.any():
+        return 0.0, 1.0
+    by_block = signed_sum_by(np.unique(cell, return_inverse=True)[1], adds, 0)
+    return float(np.abs(c).sum() ** 2 / (c @ c)), float(by_block @ by_block / (c @ c))
+
+
+def _contributions(
+    measure: Measure, chi: TestFunction, observed: bool, blocks: Floats
+) -> tuple[Ints, Floats, Floats]:
+    """The terms of μ(χ) or, if observed, of M(χ), each with a node and a place in its block."""
     ts = measure.ts
     if observed:
         site, values = values_at_sites(measure, (chi,), measure.region)
         counts = values[:, 0] != 0
-        site, share = site[counts], values[counts, 0]
         # A site with several mutations is put down to its first, which is the oldest.
-        node = ts.mutations_node[ts.mutations_site.searchsorted(site)]
-        position = ts.sites_position[site]
-    else:
-        painting = measure.paint(chi)
-        node, position = ts.edges_child[painting.edge], painting.left
-        share = painting.values[:, 0] * measure.expected(painting)
-    if not share.any():
-        return 0.0
-    samples = sorted(frozenset[int]().union(*chi.groups)) or ts.samples().tolist()
-    clade = clades_at(ts, samples, measure.region, node, position)
-    c = signed_sum_by(clade, share / np.abs(share).max(), 0)
-    return float(np.abs(c).sum() ** 2 / (c @ c)) if c.any() else 0.0
+        node = ts.mutations_node[ts.mutations_site.searchsorted(site[counts])]
+        return node, ts.sites_position[site[counts]], values[counts, 0]
+    painting = measure.paint(chi)
+    row, _, left, right = split(painting.left, painting.right, blocks)
+    weight = painting.values[:, 0] * measure.duration(painting)
+    return ts.edges_child[painting.edge[row]], left, weight[row] * measure.rate.between(left, right)

@@ -147,7 +147,10 @@ def test_each_reason(archaic):
     assert "without one of the blocks" in reason(F4 / ex.additive(pi.chi * ex.interval(0, 9)))
     assert "Every block gives the same" in reason(3 * pi / pi)
     assert "only 4 blocks" in reason(F4, block_length=5e6)
-    assert "needs 2000" in reason(F4, block_length=1e4).replace(",", "")
+    assert "share too many ancestors" in reason(F4, block_length=1e4)
+    unlucky = simulator("human")(3e5, 139)
+    assert abs(ex.z_test(F4, unlucky).z) < 3 < abs(ex.z_test(ex.D(*QUARTET), unlucky).z)
+    assert "its numerator is not" in reason(ex.D(*QUARTET), unlucky)
     gap = ex.Arg(coalescent(length=3e6).delete_intervals([[3e5, 2.7e6]]))
     assert "only 4 blocks" in reason(pi, gap)
 
@@ -174,6 +177,26 @@ def test_false_alarms_are_rare_at_every_length():
     found = np.array([detections(simulator("human"), length, 25) for length in (5e3, 5e4, 5e5)])
     assert found[0, 0] == 0 < 0.5 < found[-1, 0]
     assert (found[:, 1:].mean(axis=0) <= 0.02).all()
+
+
+def test_a_wrong_pairing_of_a_perfect_tree_is_found():
+    arg = ex.simulate("tree", length=2e7)
+    X, Y, U, V = QUARTET
+    for stat in (ex.f4(X, U, Y, V), ex.f4(X, V, Y, U)):
+        test = ex.z_test(stat, arg)
+        assert (test.is_reliable, test.z > 3) == (True, True)
+
+
+def test_linked_blocks_cast_doubt_on_a_marginal_z_but_not_on_a_large_one():
+    arg = simulator("human", 10)(2e5, 121)
+    test = ex.z_test(ex.f4(*arg.groups.values()), arg)
+    assert (test.ancestors > 20, abs(test.z) > 3, test.is_reliable) == (True, True, False)
+    assert "Blocks of 10\u00a0kb share too many ancestors" in test.reason
+    people = ex.load(examples.public_file("unified_chr2.tsz"))
+    wrong = ex.f4(*(people.groups[name] for name in ("Han", "Yoruba", "Japanese", "Mbuti")))
+    for observed in (False, True):
+        test = ex.z_test(wrong, people, observed)
+        assert (test.is_reliable, test.z > 5) == (True, True)
 
 
 def test_archaic_admixture_is_found_on_20_mb():
