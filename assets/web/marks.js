@@ -151,6 +151,14 @@ export function distanceTo({ at }, [x, y]) {
 }
 
 /**
+ * @param {Mark} box
+ * @param {Point} point
+ */
+function isInside({ at }, point) {
+  return point.every((value, axis) => at.some((corner) => corner[axis] <= value) && at.some((corner) => corner[axis] >= value));
+}
+
+/**
  * The mark whose tooltip to show. A dot wins over the line that it lies on. A mark with no tooltip
  * takes that of another of its node, in the same tree if there is one.
  * @param {Mark[]} marks In pixels.
@@ -162,7 +170,9 @@ export function targetAt(marks, pointer, scale) {
   let [found, best] = [/** @type {Mark | null} */ (null), 1];
   for (const mark of marks) {
     if (mark.kind === "words" || (!mark.hover && mark.node === undefined)) continue;
-    const distance = distanceTo(mark, pointer) / (NEAR[mark.kind] * scale);
+    const near = NEAR[mark.kind] * scale;
+    // Inside a solid box it is as if the pointer were barely near, so that other marks win.
+    const distance = mark.solid ? (isInside(mark, pointer) ? 0.99 : Infinity) : distanceTo(mark, pointer) / near;
     const score = mark.kind === "line" ? 0.4 + 0.6 * distance : distance + (mark.hover ? 0 : 0.01);
     if (score < best) [found, best] = [mark, score];
   }

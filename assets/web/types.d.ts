@@ -27,6 +27,8 @@ interface BaseMark extends Target {
   node?: number;
   /** How many of its last points belong to the sheet, and do not go with its panel's slot. */
   pinned?: number;
+  /** Whether it is a box that answers the pointer anywhere inside it. */
+  solid?: boolean;
   /** Whether it is a mutation, which an animation hides to show its own. */
   star?: boolean;
   /** Set by the scripts: whether it is one of an animation's mutations. */

@@ -24,8 +24,8 @@ def caveats(measure: Measure, functions: Functions, observed: bool = False) -> t
     groups = groups_of(functions)
 
     def find() -> tuple[str, ...]:
-        own = _of_sites(measure, groups) if observed else _of_rate(measure)
-        return (*_of_trees(measure, groups, observed), *_of_ages(measure, groups), *own)
+        own = _of_sites(measure, groups) if observed else of_rate(measure)
+        return (*_of_trees(measure, groups, observed), *of_ages(measure, groups), *own)
 
     return measure.results.get(("caveats", groups, bool(observed)), find)
 
@@ -64,7 +64,7 @@ def _of_trees(measure: Measure, groups: tuple[Group, ...], observed: bool) -> It
             )
 
 
-def _of_ages(measure: Measure, groups: tuple[Group, ...]) -> Iterator[str]:
+def of_ages(measure: Measure, groups: tuple[Group, ...]) -> Iterator[str]:
     ts = measure.ts
     for group in groups:
         ages = ts.nodes_time[list(group)]
@@ -76,7 +76,7 @@ def _of_ages(measure: Measure, groups: tuple[Group, ...]) -> Iterator[str]:
             )
 
 
-def _of_rate(measure: Measure) -> Iterator[str]:
+def of_rate(measure: Measure) -> Iterator[str]:
     each = expected_mutations(measure) / measure.length
     if each > 1 and measure.ts.sequence_length > _LONGEST_TOY:
         yield (

@@ -11,7 +11,7 @@ import tskit
 
 from explorer.calculus import offsets
 from explorer.calculus.arg import Arg, RateLike, measure_of
-from explorer.errors import ExplorerError
+from explorer.errors import ExplorerError, ExplorerWarning
 from explorer.genealogy import checks
 from explorer.genealogy.checks import Region
 from explorer.readers import group_tables, inspection, rate_tables, text_files
@@ -93,4 +93,4 @@ def rate_from(given: RateLike | File, ts: tskit.TreeSequence, offset: float | No
 
 def _warn(notices: Iterable[str], depth: int = 3) -> None:
     for notice in notices:
-        warnings.warn(notice, stacklevel=depth)
+        warnings.warn(notice, ExplorerWarning, stacklevel=depth)

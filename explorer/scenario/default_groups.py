@@ -3,6 +3,7 @@
 from itertools import combinations
 
 import demes
+import numpy as np
 
 from explorer.experiments.ancestry import pairings
 from explorer.scenario.members import Named, as_members
@@ -24,6 +25,8 @@ def default_groups(
         return _before_format_4(named, model.graph) if model and is_catalogued else in_order(named)
     # A built-in source lists its populations in the order that it means.
     is_built_in = scenario.source not in ("file", "demes") and not is_published(scenario.source)
+    if not is_built_in and len(named) == 2:
+        return _of_two(named)
     if (is_built_in and not is_from_table) or len(named) < len(ROLES):
         return in_order(named)
     if model:
@@ -56,6 +59,16 @@ def in_order(named: Named) -> dict[str, Members]:
         role: (names[tuple(part)],) if tuple(part) in names else as_members(part)
         for role, part in zip(ROLES, parts, strict=True)
     }
+
+
+def _of_two(named: Named) -> dict[str, Members]:
+    """Three parts of the larger population, and the other. Two and two could have no coloured
+    branch at all, since a small population's lineages may all meet inside it."""
+    larger, other = sorted(named, key=lambda name: -len(named[name]))
+    if len(named[larger]) < 3:
+        return in_order(named)
+    thirds = [as_members(part.tolist()) for part in np.array_split(named[larger], 3)]
+    return dict(zip(ROLES, [*thirds, (other,)], strict=True))
 
 
 def _before_format_4(named: Named, graph: demes.Graph) -> dict[str, Members]:

@@ -17,7 +17,7 @@ from explorer.scenario.origins import checked_seconds
 from explorer.scenario.other_args import rejections
 from explorer.scenario.settings import ROLES
 from explorer.scenario.study import Study
-from explorer.sources.histories import has_gene_flow, without_gene_flow
+from explorer.sources.histories import has_gene_flow, parting_time, without_gene_flow
 
 Outcome = Literal["overlap", "too little", "fits", "wrong pairing", "does not fit"]
 _LONGER = 10
@@ -113,7 +113,11 @@ class Verdict:
                 return "the history has gene flow, but on average that leaves this f₄ at zero"
             return "the history has no gene flow, and on average this f₄ is zero"
         splits_only = replace(measure.simulation, history=without_gene_flow(graph))
-        if exact_mean(replace(measure, simulation=splits_only), self.chi):
+        samples = sorted(frozenset[int]().union(*self.chi.groups))
+        homes = {measure.population_names[home] for home in measure.ts.nodes_population[samples]}
+        # Populations with separate roots have no tree, and would never meet without gene flow.
+        has_tree = all(parting_time(graph, min(homes), home) < math.inf for home in homes)
+        if has_tree and exact_mean(replace(measure, simulation=splits_only), self.chi):
             return (
                 "the history's splits move this f₄ from zero even without gene flow, as groups on "
                 "opposite sides share ancestors of their own"

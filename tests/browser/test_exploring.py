@@ -137,3 +137,12 @@ def test_an_old_picture_leaves_nothing_behind(server, page):
     do.go_to(page, "Paths")
     plot = do.picture(page, "histogram")
     expect(plot.locator(".shape-group")).to_have_count(plot.evaluate("p => p.layout.shapes.length"))
+
+
+def test_a_click_chooses_a_pairing(server, page):
+    do.visit(page, server.link("f4", source="tree", length="20 Mb"))
+    (pairings := do.picture(page, "pairings")).scroll_into_view_if_needed()
+    with do.rerun(page):
+        pairings.click()
+    assert [do.address(page)[role] for role in "YU"] == ["Neanderthal", "European"]
+    expect(page.get_by_text("it is the wrong pairing")).to_be_visible()

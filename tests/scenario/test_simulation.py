@@ -19,7 +19,7 @@ def in_the_app(**parameters):
     return Workbench().study(opened.scenario).arg
 
 
-@pytest.mark.parametrize("source", [*HISTORIES, "pedigree", "HomSap/AncientEurasia_9K19"])
+@pytest.mark.parametrize("source", [*HISTORIES, "pedigree", "HomSap/OutOfAfrica_4J17"])
 def test_the_defaults_are_the_apps(source):
     ours, apps = ex.simulate(source, seed=4), in_the_app(source=source, seed="4")
     assert ours.ts == apps.ts
@@ -112,14 +112,17 @@ def test_load_reads_tables_as_the_page_does_and_warns(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("source", "members"),
+    ("source", "link_format", "members"),
     [
-        ("HomSap/OutOfAfrica_4J17", ["CHB", "JPT", "CEU", "YRI"]),
-        ("DroMel/OutOfAfrica_2L06", ["#0", "#4", "#2", "#6"]),
+        ("HomSap/OutOfAfrica_4J17", 4, ["CHB", "JPT", "CEU", "YRI"]),
+        ("DroMel/OutOfAfrica_2L06", 3, ["#0", "#4", "#2", "#6"]),
+        ("DroMel/OutOfAfrica_2L06", 4, ["#0", "#2", "#3", "EUR"]),
     ],
 )
-def test_a_published_history_opens_on_groups_that_make_sense_for_f4(source, members):
-    study = Workbench().study(links.from_parameters({"source": source}).scenario)
+def test_a_published_history_opens_on_groups_that_make_sense_for_f4(source, link_format, members):
+    study = Workbench().study(
+        links.from_parameters({"source": source, "format": str(link_format)}).scenario
+    )
     assert [study.naming.members(study.scenario, role)[0] for role in "XYUV"] == members
     assert ex.f4(*study.groups.values()).variance(study.arg) > 0
 

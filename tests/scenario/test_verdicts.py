@@ -135,6 +135,7 @@ def test_published_histories_open_on_four_populations_that_show_their_gene_flow(
             ex.mean_over_args(ex.f4(*(groups[i] for i in order)), study.arg)
             for order in pairings.ORDERS
         ]
+        assert ex.f4(*groups).variance(study.arg) > 0, name
         if len(graph.demes) < 4:
             assert (means[0], "f₄ is a null here" in verdict.null_note) == (0, True), name
         else:

@@ -75,6 +75,14 @@ test("a mark with no tooltip takes its node's nearest, in its own tree if it can
   assert.equal(targetAt([branch, otherNode], [0, 50], 1), null);
 });
 
+test("a solid box answers anywhere inside it, unless another mark is near", () => {
+  const box = { kind: "line", at: [[0, 0], [100, 0], [100, 60], [0, 60]], hover: "box", solid: true };
+  const dot = { kind: "dot", at: [[50, 30]], hover: "dot" };
+  assert.equal(targetAt([box, dot], [20, 30], 1), box);
+  assert.equal(targetAt([box, dot], [53, 30], 1), dot);
+  assert.equal(targetAt([box, dot], [102, 30], 1), null);
+});
+
 test("words cannot become markup", () => {
   assert.match(asSvg([words("<b>&lt;")], PLAIN), />&lt;b>&amp;lt;<\/text>$/);
 });

@@ -5,6 +5,7 @@ import tskit
 
 from explorer import formats
 from explorer.calculus import offsets
+from explorer.calculus.caveats import of_ages, of_rate
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.observability import is_bounded
 from explorer.genealogy.coverage import lacking
@@ -93,6 +94,10 @@ def show(study: Study, chi: TestFunction | None = None) -> None:
             "ancestors that no ARG records. The numbers here cover only the recorded branches."
         )
     offset(study.arg.ts)
+    if study.measure.is_dated:
+        groups = tuple(map(frozenset, study.groups.values()))
+        for sentence in (*of_rate(study.measure), *of_ages(study.measure, groups)):
+            text.caution(sentence)
     if isinstance(study.origin.model, Coalescent):
         return
     file_warnings(study)

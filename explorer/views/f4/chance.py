@@ -33,7 +33,7 @@ def history_mean(study: Study, stat: Additive) -> None:
 
 def z_card(test: ZTest, name: str) -> Card:
     label = f"Z: {name} over its jackknife error" + ", not reliable" * (not test.is_reliable)
-    z = "none" if math.isnan(test.z) else Rounded(test.z, verdicts.written(test.z))
+    z = "undefined here" if math.isnan(test.z) else Rounded(test.z, verdicts.written(test.z))
     blocks = f", from {test.blocks:,} blocks"
     if math.isnan(test.error):
         return Card(label, z)

@@ -1,7 +1,10 @@
 """Python for this view."""
 
+import math
+
 from explorer.calculus.statistics import Additive
 from explorer.experiments.ancestry.over_args import exact_mean
+from explorer.experiments.ancestry.z_test import z_test
 from explorer.scenario import python_code
 from explorer.scenario.study import Study
 from explorer.ui.kit import state
@@ -18,7 +21,7 @@ def script(study: Study, stat: Additive, *, over_args: bool = True) -> str:
         lines.append('print("observed:", stat.observe(arg))')
     if over_args and exact_mean(study.measure, stat.chi) is not None:
         lines.append('print("mean over ARGs:", ex.mean_over_args(stat, arg))')
-    if over_args:
+    if over_args and not math.isnan(z_test(stat, study.arg, observed).z):
         lines.append(f'print("Z:", ex.z_test(stat, arg{", observed=True" * observed}).z)')
     if over_args and display.f4_tab == "ratios":
         lines.append(
