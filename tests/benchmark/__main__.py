@@ -3,7 +3,9 @@
 import argparse
 import os
 import platform
+import warnings
 
+from explorer import ExplorerWarning
 from tests.benchmark import classroom, crowding, large, library, repaint
 
 PARTS = {
@@ -24,6 +26,7 @@ def main():
         parser.error(f"{', '.join(unknown)} is not one of {', '.join(PARTS)}")
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
     print("| Work | ARG Explorer | Peer | The peer is |\n|---|---|---|---|")
+    warnings.simplefilter("ignore", ExplorerWarning)
     for part in chosen:
         for cells in PARTS[part]():
             print("|", " | ".join(cells), "|", flush=True)

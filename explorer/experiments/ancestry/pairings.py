@@ -24,7 +24,7 @@ from explorer.long_work import long_work
 
 ORDERS = ((0, 1, 2, 3), (0, 2, 1, 3), (0, 3, 1, 2))
 MOST_POPULATIONS = 40
-_PAIRS_TIMES_TREES = 1e8  # about a second
+_SAMPLES_EACH, _EDGES_TIMES_PAIRS = 10, 3e7  # which take about a second
 
 
 @dataclass(frozen=True)
@@ -62,15 +62,8 @@ def telling_quartet(
     It is the quartet that fits a tree worst, if that is beyond chance for so many quartets, and
     otherwise the one whose tree is clearest. They keep their order unless the data reject it.
     """
-    each = max(1, int(math.sqrt(_PAIRS_TIMES_TREES / ts.num_trees) / len(populations)))
-    some = [list(group[:: math.ceil(len(group) / each)]) for group in populations]
-    samples = sorted({sample for group in some for sample in group})
-    blocks = np.linspace(*region, BLOCKS + 1)
-    paths = subtrees_of(ts, samples, region).divergence_matrix(
-        samples, windows=blocks, mode="branch"
-    )
-    shares = np.array([np.isin(samples, group) / len(group) for group in some])
-    distances, quartets = shares @ paths @ shares.T, paired_quartets(len(populations))
+    distances = _distances(ts, populations, region)
+    quartets = paired_quartets(len(populations))
     sums = within_pairs(distances, quartets)  # [block, quartet, pairing]
     rows, ranked = np.arange(len(quartets)), sums.mean(axis=0).argsort(axis=1, kind="stable")
     best, second, third = (sums[:, rows, rank] for rank in ranked.T)
@@ -81,6 +74,20 @@ def telling_quartet(
     if _z(sums[:, chosen, 0] - best[:, chosen]) <= THRESHOLD:
         return list(quartets[chosen, 0].tolist())
     return closest_first(quartets[chosen, ranked[chosen, 0]].tolist(), distances.mean(axis=0))
+
+
+def _distances(ts: tskit.TreeSequence, groups: Sequence[Sequence[int]], region: Region) -> Floats:
+    """Mean path lengths by [block, group, group], from a few samples of each and, in a file too
+    large for that, from the start of the region."""
+    some = [list(group[:: math.ceil(len(group) / _SAMPLES_EACH)]) for group in groups]
+    pairs, (left, right) = list(combinations(range(len(groups)), 2)), region
+    right = left + (right - left) * min(1, _EDGES_TIMES_PAIRS / (ts.num_edges * len(pairs)))
+    windows = np.unique([0, *np.linspace(left, right, BLOCKS + 1), ts.sequence_length])
+    few = subtrees_of(ts, sorted({sample for group in some for sample in group}), (left, right))
+    found = few.divergence(some, pairs, windows, mode="branch")[int(left > 0) :][:BLOCKS]
+    distances, (i, j) = np.zeros((len(found), len(groups), len(groups))), np.transpose(pairs)
+    distances[:, i, j] = distances[:, j, i] = found
+    return distances
 
 
 def closest_first(quartet: Sequence[int], distances: Floats) -> list[int]:
