@@ -12,7 +12,7 @@ from explorer.views.f4 import python
 st.title("Which ancestors is f₄ made of?")
 
 if state.scenario().source == "pedigree":
-    with st.sidebar:
+    with state.sidebar():
         widgets.button("Back to the paper's pedigree", {"source": "archaic"}, width="stretch")
     sidebar.show(chromosome.PER_TREE)
     study = state.study()
@@ -28,7 +28,7 @@ if state.scenario().source == "pedigree":
     sharing.python_for_this_view(lambda: python.script(study, stat, over_args=False))
 else:
     figure1.controls()
-    with st.sidebar:
+    with state.sidebar():
         widgets.button("Simulate a pedigree instead", {"source": "pedigree"}, width="stretch")
     figure = figure1.Figure1(state.display())
     figure1.introduction()

@@ -15,7 +15,7 @@ else:
     exercise, number = steps.current_exercise(lesson)
     answer = steps.answer_given(exercise)
     is_wide = exercise.step.picture in pictures.WIDE and not exercise.tree
-    if state.session().narrow:
+    if state.screen().narrow:
         words, picture, reply = st.container(), st.container(), st.container()
     else:
         words, picture = st.columns([1, 2.3] if is_wide else [2, 3], gap="medium")

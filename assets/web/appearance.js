@@ -1,7 +1,17 @@
 // What changes how every picture appears: the theme, the presenter's scale, and reduced motion.
 
-/** By how much a presenter's text and lines, and the pictures' heights, are multiplied. */
-export const LARGER = { type: 1.3, height: 1.15 };
+const USUAL_TYPE = 15; // pixels, as in streamlit.toml
+/** For a presenter, no word in a picture is smaller than this, before it is scaled. */
+export const SMALLEST_PROJECTED = 12.2;
+
+/**
+ * By how much pictures are enlarged. They follow the page's type, which presenter.css fits to the screen.
+ * @param {Element} inside
+ */
+export function scaleOf(inside) {
+  const { fontSize } = getComputedStyle(inside.ownerDocument.documentElement);
+  return Math.max(1, Number.parseFloat(fontSize) / USUAL_TYPE);
+}
 
 /** The theme is dark where the text is light. @param {Element} inside */
 export function isDark(inside) {

@@ -2,7 +2,7 @@
 // from the keyboard, and cannot light an ancestor that is pointed at elsewhere.
 
 /** @import { PictureEvent, PlotlyData, PlottedAncestor, Span, Target } from "./types.js" */
-import { LARGER, darkened, isDark } from "./appearance.js";
+import { SMALLEST_PROJECTED, darkened, isDark, scaleOf } from "./appearance.js";
 import { element } from "./helpers.js";
 import { light, lightable } from "./lights.js";
 import { Picture } from "./picture.js";
@@ -28,13 +28,19 @@ async function loadPlotly() {
 
 /**
  * For JSON.parse: gives a figure the presenter's scale.
- * @param {string} key
- * @param {unknown} value
+ * @param {number} scale
+ * @returns {(key: string, value: FromPlotly) => unknown}
  */
-function enlarge(key, value) {
-  if (!["size", "width", "height", "l", "r", "b"].includes(key)) return value;
-  if (Array.isArray(value)) return value.map((item) => item * LARGER.type);
-  return typeof value === "number" ? value * (key === "height" ? LARGER.height : LARGER.type) : value;
+function enlarging(scale) {
+  return (key, value) => {
+    if (key.endsWith("font") && value.size) {
+      const floor = (/** @type {number} */ size) => Math.max(size, SMALLEST_PROJECTED * scale);
+      return { ...value, size: Array.isArray(value.size) ? value.size.map(floor) : floor(value.size) };
+    }
+    if (!["size", "width", "height", "l", "r", "b"].includes(key)) return value;
+    if (Array.isArray(value)) return value.map((item) => item * scale);
+    return typeof value === "number" ? value * scale : value;
+  };
 }
 
 /** @extends {Picture<PlotlyData, PlottedPoint>} */
@@ -70,7 +76,7 @@ export class PlotlyPicture extends Picture {
   changedInputs() {
     const { data, root } = this;
     if (!root.clientWidth) return null;
-    const inputs = [data.figure, data.presenter, isDark(root), root.clientWidth];
+    const inputs = [data.figure, scaleOf(root), isDark(root), root.clientWidth];
     return inputs.every((input, i) => input === this.drawn?.[i]) ? null : inputs;
   }
 
@@ -90,7 +96,7 @@ export class PlotlyPicture extends Picture {
     }
     this.drawn = inputs;
     const themed = isDark(root) ? darkened(data.figure, data.dark) : data.figure;
-    const figure = JSON.parse(themed, data.presenter ? enlarge : undefined);
+    const figure = JSON.parse(themed, data.presenter ? enlarging(scaleOf(root)) : undefined);
     figure.layout.width = root.clientWidth;
     const config = { displayModeBar: false, doubleClick: false, showTips: false };
     // plotly leaves old shapes behind when a figure's set of axes changes.

@@ -7,6 +7,7 @@ import { clamp } from "./helpers.js";
 /**
  * @typedef {object} Appearance
  * @property {number} scale Multiplies the sizes of marks.
+ * @property {number} [smallest] The least size of words, before that.
  * @property {(colour: string) => string} ink The theme's colour for one that Python gave.
  */
 
@@ -55,12 +56,12 @@ function dotSvg({ at: [[x, y]], fill, size = 0, symbol, colour }, { ink, scale }
 }
 
 /** @param {Words} mark @param {Appearance} appearance @param {string} more */
-function wordsSvg({ at: [[x, y]], text, colour, size, anchor, light }, { ink, scale }, more) {
+function wordsSvg({ at: [[x, y]], text, colour, size, anchor, light, inset = 17 }, { ink, scale, smallest = 0 }, more) {
   const where =
     anchor === "up"
-      ? `transform="translate(${17 * scale},${y}) rotate(-90)" text-anchor="middle"`
+      ? `transform="translate(${inset * scale},${y}) rotate(-90)" text-anchor="middle"`
       : `x="${x.toFixed(1)}" y="${y.toFixed(1)}" text-anchor="${anchor}"`;
-  const font = `font-size="${size * scale}" font-weight="${light ? 400 : 700}"`;
+  const font = `font-size="${Math.max(size, smallest) * scale}" font-weight="${light ? 400 : 700}"`;
   return `<text ${where} dy="0.34em" ${font} fill="${ink(colour)}"${more}>${escaped(text)}</text>`;
 }
 

@@ -1,7 +1,7 @@
 // What every picture has: its box on the page, its download buttons, and the up and down keys.
 
 /** @import { PictureData, PictureEvent, Send, Target } from "./types.js" */
-import { LARGER } from "./appearance.js";
+import { scaleOf } from "./appearance.js";
 import { element } from "./helpers.js";
 
 /**
@@ -54,7 +54,7 @@ export class Picture {
   /** @param {Data} data @param {Send} send */
   update(data, send) {
     [this.data, this.send] = [data, send];
-    this.plot.style.height = `${Math.round(data.height * (data.presenter ? LARGER.height : 1))}px`;
+    this.plot.style.height = `${Math.round(data.height * scaleOf(this.root))}px`;
     this.plot.setAttribute("role", data.interactive ? "application" : "img");
     this.plot.setAttribute("aria-label", data.alt);
     if (data.interactive) this.plot.tabIndex = 0;

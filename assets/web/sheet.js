@@ -2,7 +2,7 @@
 
 /** @import { Appearance } from "./marks.js" */
 /** @import { Mark, Panel, Point, Ruler, SheetData, Span, Stars } from "./types.js" */
-import { LARGER, darkened, isDark, prefersStill } from "./appearance.js";
+import { SMALLEST_PROJECTED, darkened, isDark, prefersStill, scaleOf } from "./appearance.js";
 import { clamp, element } from "./helpers.js";
 import { light, lightable } from "./lights.js";
 import { asSvg, between, inSlots, targetAt } from "./marks.js";
@@ -77,7 +77,7 @@ export class SheetPicture extends Picture {
     const width = this.plot.clientWidth;
     if (!width) return;
     const { data, sheet, svg } = this;
-    const [scale, taller] = data.presenter ? [LARGER.type, LARGER.height] : [1, 1];
+    const scale = scaleOf(this.root);
     const [left, right] = sheet.margins.map((margin) => margin * scale);
     const dark = isDark(this.root);
     /** @type {Record<string, string>} */
@@ -87,10 +87,11 @@ export class SheetPicture extends Picture {
      * @param {string} colour
      */
     const ink = (colour) => (inks[colour] ??= dark ? darkened(colour, data.dark) : colour);
-    this.appearance = { scale, ink };
-    this.pixel = ([x, y]) => [left + x * (width - left - right), (sheet.top - y) * taller];
+    this.appearance = { scale, ink, smallest: data.presenter ? SMALLEST_PROJECTED : 0 };
+    this.pixel = ([x, y]) => [left + x * (width - left - right), (sheet.top - y) * scale];
     this.root.classList.toggle("ax-dark", dark);
-    const height = (sheet.top - sheet.bottom) * taller;
+    const height = (sheet.top - sheet.bottom) * scale;
+    this.plot.style.height = `${Math.round(height)}px`;
     for (const [name, value] of Object.entries({ width, height, "font-family": data.font })) svg.setAttribute(name, `${value}`);
     this.still = this.inPixels(sheet.marks);
     svg.children[0].innerHTML = asSvg(this.still, this.appearance);

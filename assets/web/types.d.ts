@@ -72,6 +72,8 @@ export interface Words extends BaseMark {
   size: number;
   /** Which part lies at its point. "up" turns it, and sets it in the left margin. */
   anchor: "start" | "middle" | "end" | "up";
+  /** With the anchor "up": how far it stands from the left edge, in pixels. */
+  inset?: number;
   /** Not bold. */
   light?: boolean;
 }
@@ -127,8 +129,8 @@ export interface Messages {
   event: PictureEvent;
   /** The cursor has come to rest. The page that answers carries the same `move_id`. */
   moved: Destination & { move_id: string };
-  /** Whether the screen is a phone's. */
-  narrow: "yes" | "no";
+  /** How wide the page is, in pixels at the usual size of type. */
+  resized: string;
   /** An animation has ended. The value only has to be new. */
   played: string;
 }
@@ -294,8 +296,10 @@ export interface Steps {
 export interface PageData {
   /** What the address bar should hold after its "?". */
   query: string;
-  /** Whether the page was laid out for a phone. */
-  narrow: boolean;
+  /** The width that the page was laid out for, in pixels at the usual size of type. */
+  width: number;
+  /** What is simulated, in a few words. */
+  summary: string;
   /** Of the last move that the server has heard of. */
   move_id: string;
   /** Counts the runs, so that the data is new after each. */

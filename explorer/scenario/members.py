@@ -49,7 +49,7 @@ def well_covered(groups: Named, lacking: Floats, most: float) -> Named:
     if emptied := [role for role, group in kept.items() if not group]:
         raise ExplorerError(
             f"All of group {emptied[0]} lacks more than {formats.percent(most)} of the region, so "
-            "nothing is left of it. Bring those samples back, in the sidebar."
+            "nothing is left of it. Bring those samples back, in the settings."
         )
     return kept
 

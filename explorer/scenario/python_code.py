@@ -163,7 +163,7 @@ def _rate(study: Study) -> tuple[str, list[str]]:
         if scenario.rate_file and is_plain and is_placed:
             return repr(scenario.rate_file.name), []
         if len(rate.rate) > 200:
-            where = "in the sidebar under “Share and save”"
+            where = "in the settings under “Share and save”"
             return '"rates.csv"', [f"# rates.csv comes from “Download the rate map”, {where}."]
     steps = f"position={numbers(rate.position)}, rate={numbers(rate.rate)}"
     return "rate", [f"rate = msprime.RateMap({steps})"]

@@ -14,14 +14,17 @@ MOST_LEAVES, SUBSET = 40, 16
 
 @dataclass(frozen=True)
 class Screen:
-    narrow: bool = False
-    presenter: bool = False
-    share: float = 1  # of a wide page's width
+    width: int = 1200  # of the page, at least, in pixels at the usual size of type
+    share: float = 1  # of that, for this picture; on a phone it has all
+
+    @property
+    def narrow(self) -> bool:
+        return self.width < 600
 
     @property
     def pixels(self) -> int:
-        """About how wide the trees are together, in ordinary type."""
-        return 280 if self.narrow else int(self.share * (720 if self.presenter else 930))
+        """About how wide the trees are together."""
+        return 280 if self.narrow else min(930, int(self.share * (self.width + 100)) - 90)
 
     @property
     def most_leaves(self) -> int:
@@ -35,7 +38,7 @@ class Screen:
     @property
     def columns(self) -> int:
         """How many leaves fit side by side."""
-        return 22 if self.narrow else int(self.share * (62 if self.presenter else 82))
+        return 22 if self.narrow else int(self.pixels / 11.3)
 
 
 @dataclass(frozen=True)

@@ -75,7 +75,7 @@ class Figure1:
         leaves = {s: Leaf(tuple(letters), f"sample {s}") for s, letters in self.letters.items()}
         style = TreeStyle(
             1,
-            node_size=14 if state.session().narrow else 19,
+            node_size=14 if state.screen().narrow else 19,
             selected=self.display.ancestor,
             mutations=lambda _: self.mutations,
         )
@@ -98,7 +98,7 @@ class Figure1:
             net,
             "f₄",
             [c.replace(" bp × ", "×").replace("+", "") for c in captions]
-            if state.session().narrow
+            if state.screen().narrow
             else captions,
         )
 
@@ -136,7 +136,7 @@ def controls() -> None:
         swapped[first], swapped[second] = roles[second], roles[first]
         state.change(roles=tuple(swapped))
 
-    with st.sidebar:
+    with state.sidebar():
         text.caption("Swap the roles of")
         with st.container(horizontal=True, gap="xsmall"):
             for first, second in ((0, 1), (2, 3), (1, 2)):
@@ -155,7 +155,7 @@ def _select(event: Event) -> None:
 
 
 def panels(figure: Figure1) -> None:
-    selected, narrow = figure.display.ancestor, state.session().narrow
+    selected, narrow = figure.display.ancestor, state.screen().narrow
     chosen = [c for pair in figure.family.chromosomes.values() for c in pair if c.node == selected]
     marked = [stretch for chromosome in chosen for stretch in chromosome.inherited]
     track = replace(

@@ -27,11 +27,14 @@ BRIEF = "--js-flags=--min-semi-space-size=64 --initial-old-space-size=1000 --no-
 # Every request beyond the server fails, so that only failures need be listened for.
 WALLED_IN = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server"]
 BEYOND_THE_SERVER = re.compile(r"^https?://(?!127\.0\.0\.1:)")
+# Unless a test closes it. A phone's would cover the page.
+OPEN_SIDEBAR = """if (location.protocol === "http:" && innerWidth > 640)
+    sessionStorage["ax-sidebar-open"] ??= "yes";"""
 SETTLED = """() => {
     const app = document.querySelector('[data-testid="stApp"]');
     return app?.dataset.testScriptState === "notRunning"
         && document.querySelector("h1") && location.search.includes("format=")
-        && document.documentElement.dataset.narrow === String(innerWidth <= 640)
+        && document.documentElement.dataset.widthKnown === "true"
         && !document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]')
         && [...document.querySelectorAll('[class*="st-key-chart-"]')].every(
             (chart) => chart.querySelector('[data-drawn="yes"]'))
@@ -63,6 +66,7 @@ def with_profile():
             viewport={"width": 1366, "height": 768},
         ) as context,
     ):
+        context.add_init_script(OPEN_SIDEBAR)
         yield context
 
 
@@ -286,7 +290,8 @@ def what_is_shown(page):
 def upload(page, name, content, within="[data-testid=stMain]"):
     with rerun(page):
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
-        page.locator(f"{within} input[type=file]").last.set_input_files(file)
+        outside = "" if "sidebar" in within else ":not(.st-key-sidebar *)"
+        page.locator(f"{within} input[type=file]{outside}").last.set_input_files(file)
 
 
 def downloaded(page, locator):

@@ -29,11 +29,11 @@ def test_saving_loading_and_taking_away(server, page, tmp_path):
 
     scenario = do.downloaded(page, page.get_by_role("button", name="Save the scenario"))
     do.press(page, "New ARG")
-    do.upload(page, "scenario.json", scenario, "[data-testid=stSidebar]")
+    do.upload(page, "scenario.json", scenario, ".st-key-sidebar")
     assert do.what_is_shown(page) == shown
     expect(page.get_by_role("alert")).to_have_count(0)
     other = json.dumps({**json.loads(scenario), "arg": "0123456789", "msprime": "1.0.0"})
-    do.upload(page, "scenario.json", other.encode(), "[data-testid=stSidebar]")
+    do.upload(page, "scenario.json", other.encode(), ".st-key-sidebar")
     expect(page.get_by_role("alert")).to_contain_text("different ARG")
 
 
@@ -69,7 +69,7 @@ def test_an_upload_belongs_to_its_session_and_its_names_stay_text(server, new_pa
     do.upload(page, "rates.txt", b"0 50 1e-3")
     expect(page.get_by_text("no rate for 50% of the region")).to_be_visible()
     with do.rerun(page):
-        page.get_by_text("Use the sidebar's rate").click()
+        page.get_by_text("Use the usual rate").click()
     do.go_to(page, "f₄ and gene flow")
     ts = tables.tree_sequence()
     halves = ts.f4([[0], [1], [2], [3]], mode="branch", windows=[0, 50, 100])

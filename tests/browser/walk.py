@@ -268,7 +268,7 @@ class Walk:
             name = re.search("“(.*)”", asking.inner_text())[1]
             do.upload(other, name, by_name[name])
         if other.get_by_text("a lesson that is not built in").count():
-            do.upload(other, "own.yaml", by_name["own.yaml"], "[data-testid=stSidebar]")
+            do.upload(other, "own.yaml", by_name["own.yaml"], ".st-key-sidebar")
         # What waits for a button depends on the clock.
         waits = re.compile("^(Run |Keep going)")
         if not any(page.get_by_role("button", name=waits).count() for page in (self.page, other)):

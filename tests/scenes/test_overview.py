@@ -20,7 +20,7 @@ from tests.scenes.subjects import subject_of
 def test_typical_trees_have_the_sign_of_the_total_and_so_have_their_badges(history):
     for seed in range(1, 13):
         arg = ex.simulate(history, seed=seed)
-        subject = dataclasses.replace(subject_of(arg), screen=Screen(narrow=seed % 4 == 0))
+        subject = dataclasses.replace(subject_of(arg), screen=Screen(1200 if seed % 4 else 300))
         scene, stat = overview(subject, Request(seed % 2 == 0)), ex.additive(subject.chi)
         values = [stat.mean(arg, [tree.left, tree.right])[0] for tree in scene.trees]
         assert scene.are_typical

@@ -57,7 +57,7 @@ def _words(texts: list[Mark], anchor: str, is_light: bool) -> Trace:
 
 def _turned(text: Mark, margin: float) -> dict[str, Any]:
     font = {"size": text["size"], "color": text["colour"]}
-    place = {"x": 0, "y": text["at"][0][1], "xshift": 17 - margin, "textangle": -90}
+    place = {"x": 0, "y": text["at"][0][1], "xshift": text.get("inset", 17) - margin, "textangle": -90}
     return {"text": text["text"], "font": font, "showarrow": False, **place}
 
 

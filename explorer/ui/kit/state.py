@@ -2,8 +2,8 @@
 
 import logging
 from collections import Counter, deque
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Set
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import msprime
@@ -18,6 +18,7 @@ from explorer.scenario.codecs import FileName
 from explorer.scenario.settings import SCENARIO_FIELDS, Display, Scenario
 from explorer.scenario.study import SampleNaming, Study, Workbench
 from explorer.scenario.uploads import SOURCE_OF, TableFile, file_in_use
+from explorer.scenes.subjects import Screen
 from explorer.ui.kit.progress import ProgressBar
 from explorer.ui.server import launch
 from explorer.ui.server.endpoints import Endpoint
@@ -52,7 +53,9 @@ class Run:
     page: str
     number: int
     progress: ProgressBar
-    sidebar: Callable[[], None] | None = None  # draws the controls that the page has asked for
+    sidebar: Any = None  # its container
+    controls: Callable[[], None] | None = None  # draws those that the page has asked for there
+    acting: Set[str] = frozenset()  # the settings that those change
     naming: SampleNaming | None = None  # once the page has its ARG
     failures: int = 0
 
@@ -75,7 +78,7 @@ class Session:
     widgets: dict[str, WidgetMemory] = field(default_factory=dict)
     limits: Limits = field(default_factory=Limits)
     run: Run = field(default_factory=lambda: Run("", 0, ProgressBar(None)))
-    narrow: bool = False
+    screen: Screen = field(default_factory=Screen)
     endpoints: dict[str, Endpoint] = field(default_factory=dict)  # by the picture's name
     on_move: Callable[[dict[str, Any]], None] | None = None  # along the last strip's chromosome
     move_id: str = ""  # of the browser's last such move
@@ -139,6 +142,16 @@ def own_fault(what: str) -> str:
     """Log the exception that is being handled, and give a sentence for it."""
     logging.getLogger("explorer").exception(what)
     return f"{what}, through a fault in ARG Explorer. Its terminal has the details."
+
+
+def screen(share: float = 1) -> Screen:
+    """For a picture that takes this share of the page's width."""
+    return replace(session().screen, share=share)
+
+
+def sidebar() -> Any:
+    """The container, for settings that only one page has."""
+    return session().run.sidebar
 
 
 def scenario() -> Scenario:

@@ -59,7 +59,7 @@ def by_ancestor(study: Study, chi: TestFunction, name: str, groups: Groups | Non
     elif not nodes:
         text.say(f"No ancestor has a net effect on {name} in this region.")
     else:
-        figure = summaries.by_ancestor(measure, chi, selected, state.session().narrow)
+        figure = summaries.by_ancestor(measure, chi, selected, state.screen().narrow)
         alt = f"The chromosomes of the ancestors who add most to {name}, painted where they count."
         chart("ancestors", figure, alt, lambda event: _go_to(study, chi, event))
         text.caption(
@@ -106,7 +106,7 @@ def show_pedigree(study: Study, chi: TestFunction, name: str, groups: Groups) ->
         amount,
         state.display().node,
         row_height=78,
-        narrow=state.session().narrow,
+        narrow=state.screen().narrow,
     )
     alt = f"The pedigree, each individual's two chromosomes painted by their effect on {name}."
     chart("pedigree", figure, alt, lambda event: _go_to(study, chi, event))
@@ -144,10 +144,10 @@ def show_history(scenario: Scenario, graph: demes.Graph, sampled: list[str]) -> 
         scenario.parameters,
         scenario.demes_file,
         tuple(sampled),
-        session.narrow,
+        session.screen.narrow,
     )
     kept = session.recent if scenario.source == "demes" else _BUILT_IN_HISTORIES
-    figure = kept.get(key, lambda: history_picture(graph, sampled, not session.narrow))
+    figure = kept.get(key, lambda: history_picture(graph, sampled, not session.screen.narrow))
     names = formats.listed([deme.name for deme in graph.demes], 20)
     chart(
         "history",

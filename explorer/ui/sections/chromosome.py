@@ -34,8 +34,10 @@ _LAYOUTS = {"populations": "In populations", "trees": "Plain"}
 _AXES = {"linear": "Linear time", "log": "Log time", "rank": "Time by rank"}
 
 
-def subject_of(study: Study, chi: TestFunction, groups: Groups | None = None) -> Subject:
-    screen = Screen(state.session().narrow, state.display().presenter)
+def subject_of(
+    study: Study, chi: TestFunction, groups: Groups | None = None, share: float = 1
+) -> Subject:
+    screen = state.screen(share)
     groups = study.groups if groups is None else groups
     return Subject(study.measure, chi, groups, study.naming.labels, screen)
 

@@ -21,7 +21,7 @@ def endpoint_for(name: str, answer: Answer, *varying: str) -> str:
     """Its address, which stays the same while only the `varying` display settings change."""
     session = state.session()
     display = replace(session.display, **dict.fromkeys(varying))  # type: ignore[arg-type]
-    key = session.run.page, session.scenario, display, session.narrow
+    key = session.run.page, session.scenario, display, session.screen
     if name not in session.endpoints or session.endpoints[name].key != key:
         session.endpoints[name] = Endpoint(key, partial(_within, session.limits, answer))
     return session.endpoints[name].address

@@ -8,6 +8,7 @@ import streamlit as st
 
 from explorer.locations import PAGES
 from explorer.scenario import links, settings
+from explorer.scenes.subjects import Screen
 from explorer.ui.kit import state, text
 from explorer.ui.kit.chart import mount
 from explorer.ui.kit.progress import ProgressBar
@@ -24,7 +25,7 @@ def run() -> None:
     pages = {route: st.Page(PAGES / f"{route}.py", title=title) for route, title in ROUTES.items()}
     menu = {name: [pages[route] for route in routes] for name, routes in SECTIONS.items()}
     page = st.navigation(menu, position="top")
-    st.set_page_config(f"{page.title} · ARG Explorer", logo(), "wide", initial_sidebar_state=290)
+    st.set_page_config(f"{page.title} · ARG Explorer", logo(), "wide")
     route = page.url_path or next(iter(pages))
     session = state.session()
     session.display, home = settings.relocated(session.display, route)
@@ -37,6 +38,7 @@ def _show(route: str, page: Callable[[], None], next_page: Any) -> None:
     session = state.session()
     address, notices = st.container(key="address"), st.container(key="notices")
     run = session.run = state.Run(route, session.run.number + 1, ProgressBar(notices))
+    run.sidebar = st.container(key="sidebar")
     with endpoints.page_running(), in_workers(session.limits, run.progress.update):
         with notices, failures.explained():
             uploading.take_arrivals()
@@ -61,9 +63,9 @@ def _show(route: str, page: Callable[[], None], next_page: Any) -> None:
         with notices:
             for notice in session.notices:
                 text.problem(notice)
-        with st.sidebar:
-            if run.sidebar:
-                run.sidebar()
+        with run.sidebar:
+            if run.controls:
+                run.controls()
             elif run.failures:
                 sidebar.controls()
             with failures.explained():
@@ -81,17 +83,18 @@ def _keep_address_bar() -> None:
     if session.fingerprint:
         parameters["arg"] = session.fingerprint
 
-    def on_width(narrow: str) -> None:
-        session.narrow = narrow == "yes"
+    def on_width(width: str) -> None:
+        session.screen = Screen(int(width))
 
     # Streamlit clears the address on a change of page; the run count has it written again.
     data = {
         "query": urlencode(parameters, safe=":,"),
-        "narrow": session.narrow,
+        "width": session.screen.width,
+        "summary": sidebar.summary(),
         "move_id": session.move_id,
         "run": session.run.number,
     }
-    mount("page", "page", data, narrow=on_width, moved=_moved)
+    mount("page", "page", data, resized=on_width, moved=_moved)
 
 
 def _moved(destination: dict[str, Any]) -> None:

@@ -1,4 +1,4 @@
-"""The scenario's controls: on each page, those that act on it."""
+"""The scenario's controls, in a sidebar that opens on request: those that act on the page."""
 
 from collections.abc import Set
 from functools import partial
@@ -33,7 +33,25 @@ def show(windows: Windows | None = None, acting: Set[str] = EVERYTHING) -> None:
     """Ask for the `acting` controls. A page with windows gives its default.
 
     They are drawn after the page, so that its picture is the first thing that the browser gets."""
-    state.session().run.sidebar = partial(controls, windows, acting)
+    state.session().run.controls = partial(controls, windows, acting)
+    state.session().run.acting = acting
+
+
+def summary() -> str:
+    """What the page is about, in a few words."""
+    scenario, acting = state.scenario(), state.session().run.acting
+    source, parts = scenario.source, []
+    if "source" in acting:
+        file = {"file": scenario.tree_file, "demes": scenario.demes_file}.get(source)
+        parts.append(file.name if file else source_titles().get(source, source.partition("/")[2]))
+        if source not in ("file", "figure1"):
+            parts[0] = f"Simulated: {parts[0]}"
+            parts.append(formats.bases(scenario.length))
+    if "seed" in acting and source not in ("file", "figure1"):
+        parts.append(f"seed {scenario.seed}")
+    if "region" in acting and scenario.region:
+        parts.append(f"only {formats.stretch(*scenario.region)}")
+    return " · ".join(parts)
 
 
 def controls(windows: Windows | None = None, acting: Set[str] = EVERYTHING) -> None:

@@ -71,7 +71,7 @@ def choose_pairs(study: Study) -> Pairs:
     listed = (
         labels if len(labels) <= _MOST_LISTED else {s: labels[s] for s in [*in_groups, *chosen]}
     )
-    with st.sidebar:
+    with state.sidebar():
         widgets.sample_pickers("pairs", chosen, dict.fromkeys(_NAMES, listed))
     x, y, windows = (chosen[0], chosen[1]), (chosen[2], chosen[3]), study.windows(WINDOWS)
     return Pairs(study, x, y, windows, covariances.coalescence_covariance(x, y, windows))

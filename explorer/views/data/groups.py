@@ -36,7 +36,7 @@ def show(study: Study) -> None:
         return
     text.success(
         f"{file.name}: {formats.counted(len(table.groups), 'group')}, with samples taken as "
-        f"{ID_KINDS[table.id_kind]}. Choose them as X, Y, U and V in the sidebar."
+        f"{ID_KINDS[table.id_kind]}. Choose them as X, Y, U and V in the settings."
     )
     for notice in table.notices(study.naming.labels.__getitem__):
         text.caution(notice)

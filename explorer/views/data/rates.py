@@ -17,7 +17,7 @@ def show_rate_map() -> None:
     session = state.session()
     scenario, file = session.scenario, session.scenario.rate_file
     if file is None:
-        text.caption("With no map, the sidebar's mutation rate holds everywhere.")
+        text.caption("With no map, the mutation rate in the settings holds everywhere.")
         return
     table = session.workbench.uploads.rate_reading(scenario).result()
     whole = session.workbench.origin(scenario).arg
@@ -46,7 +46,7 @@ def show_rate_map() -> None:
         share = formats.percent((stops - starts)[gaps].sum() / (right - left))
         text.caution(f"The map gives no rate for {share} of the region: {where}.")
         rate_there = formats.brief(scenario.mutation_rate)
-        widgets.switch(f"Use the sidebar's rate, {rate_there}, there", "fill_gaps")
+        widgets.switch(f"Use the usual rate, {rate_there}, there", "fill_gaps")
     drawn = slice(MOST_BARS)
     if not gaps[drawn].all():
         chart(

@@ -76,6 +76,6 @@ def _pairings(verdict: Verdict) -> None:
         for number, (order, test) in enumerate(zip(ORDERS, verdict.pairings.tests, strict=True))
     ]
     alt = " ".join(f"{verdicts.tree_of(each.names)}: {', '.join(each.numbers)}." for each in shown)
-    pixels = Screen(state.session().narrow, state.display().presenter).pixels
+    pixels = state.screen().pixels
     chart("pairings", pairings_sheet(shown, pixels), f"The three pairings. {alt}", choose)
     text.caption(f"{verdict.about_pairings} Click another to choose it.".strip())

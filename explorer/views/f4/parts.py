@@ -98,7 +98,7 @@ def by_window(study: Study, stat: Additive) -> None:
     )
     text.caption(
         f"Windows {first + 1:,}–{first + len(mean):,} of {len(every) - 1:,}. They follow the "
-        "position above; choose their number or size in the sidebar."
+        "position above; choose their number or size in the settings."
     )
     errors = sd / math.sqrt(len(draws))
     distances = [

@@ -42,7 +42,7 @@ def _strip(found: Exercise) -> Strip:
     study, tree = found.study, found.tree
     groups = {name: g for name, g in study.groups.items() if frozenset(g) in found.chi.groups}
     groups = study.groups if found.small else groups or {name: study.groups[name] for name in "XY"}
-    display = Display(presenter=state.display().presenter, position=state.get(_CURSOR))
+    display = Display(position=state.get(_CURSOR))
     if tree:
         # By rank, every branch is long enough to click.
         display = dataclasses.replace(display, position=tree.left, axis="rank")
@@ -67,10 +67,8 @@ def _answering(found: Exercise) -> Callable[[Event], None]:
 
 
 def _subject(found: Exercise, *, coloured: bool) -> Subject:
-    subject = chromosome.subject_of(found.study, found.chi if coloured else 0 * found.chi)
-    return dataclasses.replace(
-        subject, screen=dataclasses.replace(subject.screen, share=_SHARE_OF_WIDTH)
-    )
+    chi = found.chi if coloured else 0 * found.chi
+    return chromosome.subject_of(found.study, chi, share=_SHARE_OF_WIDTH)
 
 
 def _moving(show: MovingSheet, alt: str) -> None:
@@ -226,6 +224,6 @@ def _figure(found: Exercise) -> tuple[Figure, str] | None:
         ), "Histograms over mutations, and over ARGs."
     if picture == "ancestors" and study.arg.ancestors(chi).any():
         return summaries.by_ancestor(
-            study.measure, chi, narrow=state.session().narrow
+            study.measure, chi, narrow=state.screen().narrow
         ), "The painted chromosomes of the ancestors who count most."
     return None

@@ -51,7 +51,7 @@ def choose_lesson() -> Lesson:
         titles.setdefault(name, lessons[name].title)
     elif name not in lessons:
         titles[name] = "A lesson that is not here"
-    with st.sidebar:
+    with state.sidebar():
         widgets.choice(
             "Lesson",
             "lesson",
@@ -69,7 +69,7 @@ def choose_lesson() -> Lesson:
                 st.download_button("Download an example", example, "lesson.yaml", on_click="ignore")
     if name not in lessons:
         raise ExplorerError(
-            "This link is to a lesson that is not built in. Open its file in the sidebar, or "
+            "This link is to a lesson that is not built in. Open its file in the settings, or "
             "choose another lesson."
         )
     return lessons[name]

@@ -99,7 +99,7 @@ def _trees(study: Study, named: Named, draw: OneDraw) -> Strip:
 
 
 def _genotypes(draw: OneDraw, on_trees: range, shown: Strip, chosen: Mutation | None) -> None:
-    sites = on_trees[: 20 if state.session().narrow else _COLUMNS]
+    sites = on_trees[: 20 if state.screen().narrow else _COLUMNS]
     if not sites:
         text.caption("No mutation fell on these trees.")
         return
