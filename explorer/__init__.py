@@ -26,6 +26,7 @@ from explorer.errors import ExplorerError, ExplorerWarning
 from explorer.experiments.ancestry.history_mean import mean_over_args
 from explorer.experiments.ancestry.jackknife import jackknife
 from explorer.experiments.ancestry.z_test import ZTest, z_test
+from explorer.experiments.mutations.letters import mutate
 from explorer.experiments.mutations.monte_carlo import monte_carlo
 from explorer.figures.drawing import draw
 from explorer.readers.loading import load
@@ -64,6 +65,7 @@ __all__ = [
     "load",
     "mean_over_args",
     "monte_carlo",
+    "mutate",
     "path",
     "simulate",
     "z_test",

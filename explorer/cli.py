@@ -97,7 +97,7 @@ def serve(host: str, port: int, route: str, open_browser: bool) -> None:
         announce(address, host != _LOOPBACK)
         pool.shared.add_worker()
         # While the browser loads its scripts, import the first page's.
-        _in_background(importlib.import_module, "explorer.views.figure1")
+        _in_background(importlib.import_module, "explorer.views.figure1.dna")
         if open_browser:
             _in_background(webbrowser.open, address)
         yield

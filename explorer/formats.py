@@ -3,6 +3,7 @@
 import math
 from fractions import Fraction
 from functools import lru_cache
+from typing import NamedTuple
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -111,3 +112,20 @@ def quoted(text: str) -> str:
 
 def shortened(text: str, most: int) -> str:
     return text if len(text) <= most else text[: most - 1] + "…"
+
+
+class Unit(NamedTuple):
+    """How values per base are written, so that each has the same digits wherever it stands."""
+
+    scale: float
+    words: str
+
+    @property
+    def short(self) -> str:
+        return self.words.removesuffix(" bases")
+
+    def written(self, value: float, *, signed: bool = False) -> str:
+        return brief(self.scale * value, signed=signed)
+
+
+PER_BASE, PER_MILLION = Unit(1, "per base"), Unit(1e6, "per million bases")

@@ -3,9 +3,10 @@
 import streamlit as st
 
 from explorer import additive
-from explorer.ui.kit import state, text, widgets
-from explorer.ui.sections import breakdowns, caveats, chromosome, results
-from explorer.ui.shell import failures, sharing, sidebar
+from explorer.locations import PAGES
+from explorer.ui.kit import state, text
+from explorer.ui.sections import caveats, chromosome, results
+from explorer.ui.shell import sharing, sidebar
 from explorer.views import build
 
 st.title("What would your own statistic measure?")
@@ -26,18 +27,9 @@ if expression := build.editor(study):
     caveats.show(study, chi)
     results.side_by_side(study, additive(chi), "value")
 
-    tabs = {
-        "ancestor": "By ancestor",
-        "time": "By time",
-        "moments": "Products of sums",
-    }
-    with failures.explained():
-        match widgets.segments("Go further", "build_tab", tabs):
-            case "ancestor":
-                breakdowns.by_ancestor(study, chi, name)
-            case "time":
-                breakdowns.by_time(study, chi, name)
-            case "moments":
-                build.products(study)
-
+    if st.button(
+        "Take it apart by ancestor and by time", type="tertiary", icon=":material/arrow_forward:"
+    ):
+        state.change(f4_tab="ancestor", breakdown="yours")
+        st.switch_page(PAGES / "f4.py")
     sharing.python_for_this_view(lambda: build.script(study))

@@ -1,4 +1,4 @@
-"""Figure 1: f4 as a sum over trees, and as a sum over ancestors."""
+"""The first page: f4 counted in DNA, and expected from the trees of the paper's Figure 1."""
 
 import streamlit as st
 
@@ -6,12 +6,11 @@ from explorer import f4
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.sections import breakdowns, caveats, chromosome, results
 from explorer.ui.shell import sharing, sidebar
-from explorer.views import figure1
 from explorer.views.f4 import python
-
-st.title("Which ancestors is f₄ made of?")
+from explorer.views.figure1 import dna, pedigree
 
 if state.scenario().source == "pedigree":
+    st.title("Which ancestors is f₄ made of?")
     with state.sidebar():
         widgets.button("Back to the paper's pedigree", {"source": "archaic"}, width="stretch")
     sidebar.show(chromosome.PER_TREE)
@@ -27,23 +26,29 @@ if state.scenario().source == "pedigree":
     results.side_by_side(study, stat, "f₄")
     sharing.python_for_this_view(lambda: python.script(study, stat, over_args=False))
 else:
-    figure1.controls()
-    with state.sidebar():
-        widgets.button("Simulate a pedigree instead", {"source": "pedigree"}, width="stretch")
-    figure = figure1.Figure1(state.display())
-    figure1.introduction()
-    picture, numbers = st.columns([2.9, 1], gap="small")
-    with picture:
-        figure1.panels(figure)
-    with numbers:
-        figure1.sums(figure)
-        figure1.key()
-        figure1.mutate(figure)
-        figure1.selection(figure)
-    text.fine_print(
-        "f₄ averages (x − y)(u − v) over the bases, a letter being 1 where that chromosome "
-        "carries a mutation. After Figure 1 of Ralph (2019), on a pedigree made to give its "
-        "numbers. The paper's caption gives 10μ, which is the sum before it is "
-        "divided by the ten bases."
+    st.title("Is u closer to x or to y? All we see is their DNA")
+    dna.settings()
+    shown = dna.scene()
+    text.say(
+        "Take chromosomes from an African (x), a European (y), a Neanderthal (u) and a chimpanzee "
+        "(v). Count the bases whose letters pair x with u and y with v (blue). Subtract those that "
+        "pair y with u and x with v (red). Per base, that is f₄."
     )
-    sharing.python_for_this_view(lambda: figure1.script(figure))
+    picture, numbers = st.columns([3.2, 1], gap="small")
+    with picture:
+        dna.picture(shown)
+        dna.buttons(shown)
+    with numbers:
+        dna.numbers(shown)
+    if not state.display().trees_hidden:
+        st.space("small")
+        pedigree.show(shown)
+    text.say(
+        "Papers call a blue site BABA and a red one ABBA, from the letters of x, y, u and v in "
+        "that order. A surplus of ABBA is how Neanderthal ancestry was found in living people."
+    )
+    text.fine_print(
+        "After Figure 1 of Ralph (2019), on a pedigree made to give its numbers. The paper's "
+        "caption gives 10μ, which is the sum before it is divided by the ten bases."
+    )
+    sharing.python_for_this_view(lambda: dna.script(shown))

@@ -5,36 +5,31 @@ import streamlit as st
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.sections import caveats, choices
 from explorer.ui.shell import sharing, sidebar
-from explorer.views.mutations import many, once
+from explorer.views.mutations import many, once, products
 
 st.title("How much of a statistic is the luck of mutation?")
 sidebar.show(*many.acting())
 study = state.study()
-text.say(
-    "The trees stay fixed, and mutations fall on them at random. Each adds its branch's value, "
-    "χ, to the statistic."
-)
+text.say("The trees stay fixed. Mutations (★) fall at random, and each adds its branch's value.")
 
 tabs = {
     "once": "On the trees",
-    "often": "Many times",
     "campbell": "Generating function",
     "covariance": "Two statistics",
     "noise": "Less noise",
 }
 with st.container(horizontal=True):
     tab = widgets.segments("How to drop them", "mutations_tab", tabs)
-    named = choices.statistic(study)
+named = choices.statistic_in_sidebar(study)
 
 match tab:
     case "once":
         once.show(study, named)
-    case "often":
-        many.often(study, named)
     case "campbell":
         many.generating_function(study, named)
     case "covariance":
         many.covariance(study, named)
+        products.show(study)
     case "noise":
         many.shrinking_noise(study, named)
 

@@ -26,8 +26,6 @@ caveats.show(study)
 
 tabs = {
     "integral": "π and divergence",
-    "ancestor": "By ancestor",
-    "pair": "One pair",
     "f4": "From paths to f₄",
     "unseen": "What cannot be observed",
 }
@@ -35,10 +33,6 @@ with failures.explained():
     match widgets.segments("What paths are for", "paths_tab", tabs):
         case "integral":
             sums.integral(ends)
-        case "ancestor":
-            sums.by_ancestor(ends)
-        case "pair":
-            sums.one_pair(ends)
         case "f4":
             steps.towards_f4(study)
         case "unseen":

@@ -143,15 +143,18 @@ export class AnimationPicture extends SheetPicture {
 }
 
 export class AnimationButton {
-  /** @param {Element} parent */
-  constructor(parent) {
+  /** @param {Element} parent @param {{ label: string }} data */
+  constructor(parent, data) {
+    this.label = data.label;
     this.root = element("div", "ax-player ax-animation-button", parent);
     this.button = element("button", "", this.root, { onclick: () => animation?.toggle() });
     buttons.add(this);
   }
 
-  update() {
-    this.button.textContent = animation?.isPlaying ? "Pause" : "Play";
+  /** @param {{ label: string }} [data] */
+  update(data) {
+    this.label = data?.label ?? this.label;
+    this.button.textContent = animation?.isPlaying ? "Pause" : `${this.label} ▸`;
   }
 
   remove() {

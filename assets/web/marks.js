@@ -18,6 +18,7 @@ const NEAR = { dot: 12, line: 7 };
 const SYMBOLS = {
   diamond: [[0, -1.3], [1.3, 0], [0, 1.3], [-1.3, 0]],
   "triangle-down": [[-1.15, -0.5], [1.15, -0.5], [0, 1]],
+  "triangle-up": [[-1.15, 0.5], [1.15, 0.5], [0, -1]],
   "triangle-left": [[0.5, -1.15], [0.5, 1.15], [-1, 0]],
   "triangle-right": [[-0.5, -1.15], [-0.5, 1.15], [1, 0]],
   star: Array.from({ length: 10 }, (_, i) => {
@@ -66,6 +67,36 @@ function wordsSvg({ at: [[x, y]], text, colour, size, anchor, light, inset = 17 
 }
 
 /**
+ * The marks, with a halo under those of an ancestor, or of a site and the branches that inherit it.
+ * A halo lies under its mark, whose own colour therefore stays.
+ * @param {Mark[]} marks
+ * @param {number | undefined} node
+ * @param {number | undefined} site
+ * @param {string} glow
+ * @returns {Mark[]}
+ */
+export function withHalos(marks, node, site, glow) {
+  if (node === undefined && site === undefined) return marks;
+  const star = marks.find((mark) => mark.heirs && mark.site === site);
+  /** @param {Mark} mark */
+  const isLitLine = (mark) =>
+    mark.kind === "line" &&
+    mark.node !== undefined &&
+    (mark.node === node || (mark.slot === star?.slot && !!star?.heirs?.includes(mark.node)));
+  const lines = marks.filter(isLitLine);
+  return marks.flatMap((mark) => {
+    const [isOwn, isSite] = [node !== undefined && mark.node === node, site !== undefined && mark.site === site];
+    /** @type {Mark[]} */
+    const halos = mark === lines[0] ? lines.map(({ at }) => ({ kind: "line", at, colour: glow, width: 9, halo: true })) : [];
+    if (mark.kind === "dot" && mark.fill && (isOwn || isSite)) {
+      halos.push({ kind: "dot", at: mark.at, fill: glow, size: (mark.size ?? 0) + 9, halo: true });
+    }
+    if (mark.solid && isSite) halos.push({ kind: "line", at: mark.at, fill: "none", colour: glow, width: 4, halo: true });
+    return [...halos, mark];
+  });
+}
+
+/**
  * Lines lie under dots, and dots under words.
  * @param {Mark[]} marks In pixels from the top left.
  * @param {Appearance} appearance
@@ -74,9 +105,10 @@ export function asSvg(marks, appearance) {
   let [lines, dots, words] = ["", "", ""];
   for (const mark of marks) {
     const faint = mark.opacity !== undefined && mark.opacity < 1 ? ` opacity="${mark.opacity.toFixed(2)}"` : "";
-    if (mark.kind === "line") lines += lineSvg(mark, appearance, faint);
-    else if (mark.kind === "dot") dots += dotSvg(mark, appearance, faint);
-    else words += wordsSvg(mark, appearance, faint);
+    const more = mark.halo ? `${faint} class="ax-lit"` : faint;
+    if (mark.kind === "line") lines += lineSvg(mark, appearance, more);
+    else if (mark.kind === "dot") dots += dotSvg(mark, appearance, more);
+    else words += wordsSvg(mark, appearance, more);
   }
   return lines + dots + words;
 }

@@ -5,7 +5,7 @@
 import { SMALLEST_PROJECTED, darkened, isDark, prefersStill, scaleOf } from "./appearance.js";
 import { clamp, element } from "./helpers.js";
 import { light, lightable } from "./lights.js";
-import { asSvg, between, inSlots, targetAt } from "./marks.js";
+import { asSvg, between, inSlots, targetAt, withHalos } from "./marks.js";
 import { Picture } from "./picture.js";
 
 /** @type {Set<SheetPicture<SheetData>>} Those on the page. */
@@ -21,7 +21,7 @@ export function along({ bases: [left, right], across: [start, stop] }, position)
 }
 
 /**
- * Its SVG has three layers: the marks that stay still, those that move, and the light.
+ * Its SVG has three layers: the marks that stay still, those that move, and frames on the track.
  * @template {SheetData} Data
  * @extends {Picture<Data, Mark>}
  */
@@ -94,7 +94,8 @@ export class SheetPicture extends Picture {
     this.plot.style.height = `${Math.round(height)}px`;
     for (const [name, value] of Object.entries({ width, height, "font-family": data.font })) svg.setAttribute(name, `${value}`);
     this.still = this.inPixels(sheet.marks);
-    svg.children[0].innerHTML = asSvg(this.still, this.appearance);
+    svg.children[0].innerHTML = this.svgOf(this.still);
+    this.svg.children[2].replaceChildren();
     this.drawMoving();
     this.plot.dataset.drawn = "yes";
   }
@@ -102,7 +103,8 @@ export class SheetPicture extends Picture {
   /** Draws the marks that can move, and the caption. Subclasses choose others. */
   drawMoving() {
     this.show(this.marksOf(this.sheet.panels, this.sheet.slots));
-    this.say("");
+    const { opens_on } = this.data;
+    this.say(opens_on && !this.stars ? ((this.pointed ?? opens_on).hover ?? "") : "");
   }
 
   /** @param {string} caption */
@@ -144,15 +146,14 @@ export class SheetPicture extends Picture {
     const paint = () => {
       const share = time && !prefersStill() ? Math.min(1, (performance.now() - start) / time) : 1;
       this.shown = share < 1 ? between(before, this.moving, ease(share)) : this.moving;
-      this.svg.children[1].innerHTML = asSvg(this.shown, this.appearance);
-      this.drawLight();
+      this.svg.children[1].innerHTML = this.svgOf(this.shown);
       this.sliding = share < 1 ? requestAnimationFrame(paint) : 0;
     };
     paint();
   }
 
   targets() {
-    return [...this.moving, ...this.still].filter((mark) => mark.click || (mark.hover && "node" in mark));
+    return [...this.moving, ...this.still].filter((mark) => mark.click || (mark.hover && ("node" in mark || mark.solid)));
   }
 
   /** @param {MouseEvent} event */
@@ -165,11 +166,12 @@ export class SheetPicture extends Picture {
   point(target) {
     if (target === this.pointed) return;
     this.pointed = target;
-    this.tip.hidden = !target;
+    this.tip.hidden = !target || !!this.data.opens_on;
     this.root.classList.toggle("ax-pointing", !!target?.click && this.data.interactive);
     light(this, target?.node, target?.node === undefined ? [] : this.stretchesOf(target.node));
+    if (this.data.opens_on) return this.drawMoving();
     if (!target) return;
-    const [[x, y]] = target.at;
+    const [x, y] = target.at[target.solid ? 2 : 0];
     this.tip.innerHTML = target.hover ?? "";
     const { offsetWidth: wide, offsetHeight: tall } = this.tip;
     const left = x + 18 + wide < this.plot.clientWidth ? x + 18 : Math.max(0, x - 18 - wide);
@@ -183,29 +185,36 @@ export class SheetPicture extends Picture {
 
   /** @param {number | null} node @param {Span[]} stretches */
   light(node, stretches) {
+    const wasLit = this.lit || this.svg.querySelector(".ax-lit");
     this.lit = node === null ? null : { node, stretches };
-    if (this.wasDrawn) this.drawLight();
+    if (this.wasDrawn && (wasLit || this.lit || this.litSite !== undefined)) this.drawLight();
   }
 
-  /** A halo round each mark of the lit ancestor, and a band over each of its stretches on the track. */
+  /** The site under the pointer or, in a sheet that explains itself, the one that it opens on. */
+  get litSite() {
+    return this.pointed ? this.pointed.site : this.data.opens_on?.site;
+  }
+
+  /** @param {Mark[]} marks */
+  svgOf(marks) {
+    return asSvg(withHalos(marks, this.lit?.node, this.stars ? undefined : this.litSite, this.data.glow), this.appearance);
+  }
+
+  /** Halos round the lit ancestor or site, and a frame round the ancestor's stretches on the track. */
   drawLight() {
-    const [{ lit }, { ruler }, { glow }, layer] = [this, this.sheet, this.data, this.svg.children[2]];
-    if (!lit) return layer.replaceChildren();
+    const [{ ruler }, [still, moving, frames]] = [this.sheet, this.svg.children];
+    still.innerHTML = this.svgOf(this.still);
+    moving.innerHTML = this.svgOf(this.shown);
     /** @type {Mark[]} */
     const marks = [];
-    for (const mark of [...this.still, ...this.shown].filter(({ node }) => node === lit.node)) {
-      if (mark.kind === "line") marks.push({ kind: "line", at: mark.at, colour: glow, width: 13 });
-      if (mark.kind === "dot") marks.push({ kind: "dot", at: mark.at, fill: mark.fill && glow, size: (mark.size ?? 0) + 12 });
+    for (const stretch of this.lit?.stretches ?? []) {
+      if (!ruler) continue;
+      const [[low, high], [left, right]] = [ruler.up, stretch.map((end) => along(ruler, end))];
+      /** @type {Point[]} */
+      const corners = [[left, low], [right, low], [right, high], [left, high]];
+      marks.push({ kind: "line", at: corners.map(this.pixel), fill: "none", colour: this.data.glow, width: 2.5, halo: true });
     }
-    if (ruler) {
-      for (const stretch of lit.stretches) {
-        const [[low, high], [left, right]] = [ruler.up, stretch.map((end) => along(ruler, end))];
-        /** @type {Point[]} */
-        const corners = [[left, low], [right, low], [right, high], [left, high]];
-        marks.push({ kind: "line", at: corners.map(this.pixel), fill: glow, colour: glow, width: 1 });
-      }
-    }
-    layer.innerHTML = marks.length ? `<g class="ax-lit" opacity="0.5">${asSvg(marks, this.appearance)}</g>` : "";
+    frames.innerHTML = asSvg(marks, this.appearance);
   }
 
   /** @param {string} format */

@@ -27,6 +27,12 @@ interface BaseMark extends Target {
   node?: number;
   /** How many of its last points belong to the sheet, and do not go with its panel's slot. */
   pinned?: number;
+  /** The site of DNA that it shows, as a star or as a column. Pointing at one lights the other. */
+  site?: number;
+  /** For a star: the nodes whose branches inherit its mutation. */
+  heirs?: number[];
+  /** Set by the scripts: whether it is the light under or round another mark. */
+  halo?: boolean;
   /** Whether it is a box that answers the pointer anywhere inside it. */
   solid?: boolean;
   /** Whether it is a mutation, which an animation hides to show its own. */
@@ -58,7 +64,7 @@ export interface Dot extends BaseMark {
   /** Its diameter, in pixels. */
   size?: number;
   /** Its shape, if it is not round. */
-  symbol?: "diamond" | "star" | "triangle-down" | "triangle-left" | "triangle-right";
+  symbol?: "diamond" | "star" | "triangle-down" | "triangle-up" | "triangle-left" | "triangle-right";
   /** Of its rim. */
   colour?: string;
 }
@@ -139,7 +145,7 @@ export type Send = <Name extends keyof Messages>(name: Name, value: Messages[Nam
 /** The data of each kind of part. It comes with the kind's name, as `part`. */
 export interface PartData {
   animation: AnimationData;
-  "animation-button": object;
+  "animation-button": { label: string };
   chart: PlotlyData;
   page: PageData;
   player: PlayerData;
@@ -190,6 +196,8 @@ export interface SheetData extends PictureData {
   font: string;
   /** The colour behind a download. */
   paper: string;
+  /** With this, what a mark says goes in the caption, as plain text, and this stands there at first. */
+  opens_on?: { hover: string; site?: number };
   /** The colour of a lit ancestor. */
   glow: string;
 }

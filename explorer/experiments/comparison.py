@@ -75,9 +75,3 @@ def shape_of(draws: Floats) -> tuple[Estimate, Estimate] | None:
         Estimate(skew, mean_of(skew_influence).error),
         Estimate(kurtosis - 3, mean_of(kurtosis_influence).error),
     )
-
-
-def running_mean(draws: Floats, points: int = 300) -> tuple[Floats, Floats]:
-    """How many replicates so far, and their mean, at counts spaced evenly on a log scale."""
-    counts = np.unique(np.geomspace(1, len(draws), points).round().astype(int))
-    return counts.astype(float), draws.cumsum()[counts - 1] / counts

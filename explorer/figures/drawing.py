@@ -3,6 +3,7 @@
 import reprlib
 import textwrap
 from collections.abc import Callable
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from explorer import formats
@@ -22,9 +23,11 @@ from explorer.figures.svg.graph_sheet import key_to, moving_graph
 from explorer.figures.svg.strips import HEIGHT, MOVED, Strip, track_of
 from explorer.genealogy import checks
 from explorer.scenes import flows
+from explorer.scenes.dna import Dna
 from explorer.scenes.graphs import graph_of
 from explorer.scenes.overview import Request, overview
 from explorer.scenes.subjects import Subject
+from explorer.scenes.units import unit_for
 
 if TYPE_CHECKING:
     import plotly.graph_objects as go
@@ -42,8 +45,9 @@ def draw(
     :param what: An additive statistic or a test function.
     :param arg: The ARG, with its mutation rate and its region.
     :param view: "trees" for local trees; "populations" for the same inside a simulated history;
-        "graph" for the ARG as one graph; "ancestors" for those who add most; "time" for what each
-        period adds; or "histogram" for the spread over mutation.
+        "dna" for the trees over their variable sites, which are the ARG's own or else those of
+        `mutate(arg)`; "graph" for the ARG as one graph; "ancestors" for those who add most; "time"
+        for what each period adds; or "histogram" for the spread over mutation.
     :param position: In bases: where the trees start, or what the graph is drawn round. Without it
         the trees are typical ones.
     :return: A plotly `Figure`. A notebook shows it; in a script, call its `show()`.
@@ -100,13 +104,20 @@ def _others(subject: Subject) -> list[int]:
     return sorted(subject.labels) if len(subject.labels) <= 8 or not subject.chi.groups else []
 
 
-def _trees(chi: TestFunction, arg: Arg, position: float | None, inside: bool = False) -> _Drawn:
+def _trees(
+    chi: TestFunction,
+    arg: Arg,
+    position: float | None,
+    inside: bool = False,
+    dna: Dna | None = None,
+) -> _Drawn:
     subject = _subject(chi, arg)
     others = _others(subject)
     strip = Strip.of(overview(subject, Request(inside, position, others=others)), name=_NAME)
-    strip = strip.styled(marks_moves=True)
+    strip = replace(strip, dna=dna).styled(marks_moves=True, quiet_nodes=dna is not None)
     track, bars = track_of(subject, _NAME)
-    words = f"{strip.shown} {bars} {strip.hint} {MOVED * (not strip.scene.are_typical)}"
+    moved = MOVED * (not strip.scene.are_typical and not dna)
+    words = f"{strip.shown} {bars} {strip.hint} {strip.about_dna} {moved}"
     return plotted(strip.sized(HEIGHT, track).sheet()), f"{_key(subject, arg)}<br>{_wrapped(words)}"
 
 
@@ -119,6 +130,10 @@ def _populations(chi: TestFunction, arg: Arg, position: float | None) -> _Drawn:
     if flows.legible_history(measure_of(arg)) is None:
         raise ExplorerError("In this history lineages migrate too often to draw. Use view='trees'.")
     return _trees(chi, arg, position, inside=True)
+
+
+def _dna(chi: TestFunction, arg: Arg, position: float | None) -> _Drawn:
+    return _trees(chi, arg, position, dna=Dna.of(measure_of(arg), chi, 1))
 
 
 def _graph(chi: TestFunction, arg: Arg, position: float | None) -> _Drawn:
@@ -135,7 +150,8 @@ def _ancestors(chi: TestFunction, arg: Arg, _: float | None) -> _Drawn:
         raise ExplorerError(
             "No ancestor has a net effect on this statistic, so there is none to draw."
         )
-    words = f"The {min(summaries.ROWS, count)} of {count:,} ancestors who add most, per base."
+    words = f"The {min(summaries.ROWS, count)} of {count:,} ancestors who add most, "
+    words += f"{unit_for(measure).words}."
     return summaries.by_ancestor(measure, chi), f"{words} Blue raises it, and red lowers it."
 
 
@@ -148,13 +164,16 @@ def _histogram(chi: TestFunction, arg: Arg, _: float | None) -> _Drawn:
     stat, measure = additive(chi), measure_of(arg)
     draws, mean = monte_carlo(stat, arg, _REPLICATES), stat.mean(arg)
     law = summaries.law_of(measure, chi) if stat.variance(arg) else None
-    figure = histogram(draws, mean, f"{_NAME}, mutations redrawn on this ARG", law, measure.length)
-    return figure, f"{_REPLICATES:,} sets of mutations. The exact mean is {formats.number(mean)}."
+    scale, words = unit = unit_for(measure)
+    title = f"{_NAME} {words}, mutations redrawn on this ARG"
+    figure = histogram(scale * draws, scale * mean, title, law, measure.length / scale)
+    return figure, f"{_REPLICATES:,} sets of mutations. The exact mean is {unit.written(mean)}."
 
 
 _VIEWS: dict[str, Callable[[TestFunction, Arg, float | None], _Drawn]] = {
     "trees": _trees,
     "populations": _populations,
+    "dna": _dna,
     "graph": _graph,
     "ancestors": _ancestors,
     "time": _time,

@@ -1,5 +1,6 @@
 """The ARG that a scenario's source gives, before any group, region or rate is chosen."""
 
+import math
 import weakref
 from collections.abc import Hashable
 from dataclasses import dataclass
@@ -9,6 +10,7 @@ import tskit
 
 from explorer.cache import Cache, cached_property
 from explorer.calculus.arg import Arg, simulated
+from explorer.errors import ExplorerError
 from explorer.genealogy import metadata
 from explorer.genealogy.trees import Simulation
 from explorer.long_work import long_work
@@ -81,6 +83,15 @@ def model_key(scenario: Scenario) -> tuple[Hashable, ...]:
 def checked_seconds(model: Model) -> float:
     model.check()
     return model.seconds
+
+
+@_simulating
+def rough_seconds(model: Model) -> float:
+    """For one ARG; infinite if the model would be refused."""
+    try:
+        return checked_seconds(model)
+    except ExplorerError:
+        return math.inf
 
 
 @dataclass(frozen=True)

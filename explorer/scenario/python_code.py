@@ -81,6 +81,12 @@ def strip_drawing(study: Study, display: Display, what: str = "stat", layout: st
     return drawing(layout, inside, what)
 
 
+def dna_drawing(study: Study, display: Display, what: str = "stat") -> str:
+    """The letters under the trees, from the file's own sites or else from the page's mutations."""
+    arg = "arg" if study.arg.ts.num_sites else f"ex.mutate(arg, seed={display.draw})"
+    return f"ex.draw({what}, {arg}, view='dna').show()"
+
+
 def tab_drawing(study: Study, chi: TestFunction, tab: str) -> list[str]:
     """The picture under "By ancestor" or "By time", where there is one."""
     if tab == "ancestor" and study.arg.ancestors(chi).any():

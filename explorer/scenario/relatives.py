@@ -1,4 +1,6 @@
-"""The f4-ratio's fifth group, A: a relative of the donor U."""
+"""How the groups are related in a simulated history: the outgroup, and the f4-ratio's group A."""
+
+from itertools import product
 
 from explorer.scenario import members, settings
 from explorer.scenario.settings import Members, Scenario
@@ -16,13 +18,27 @@ def unsampled(scenario: Scenario) -> tuple[str, tuple[Sampling, ...]] | None:
     return name, (*scenario.samples, Sampling(name, entry.chromosomes))
 
 
+def _homes(study: Study) -> list[set[str]]:
+    """The populations of each group's samples."""
+    home = {sample: name for name, group in study.arg.groups.items() for sample in group}
+    return [{home[sample] for sample in group} for group in study.groups.values()]
+
+
+def is_outgroup(study: Study) -> bool:
+    """Whether V parted from X, Y and U before any of those parted from each other."""
+    if (graph := study.origin.graph) is None:
+        return False
+    X, Y, U, V = _homes(study)
+    inside = max(parting_time(graph, a, b) for a, b in product(X | Y | U, repeat=2))
+    return inside < min(parting_time(graph, a, b) for a, b in product(X | Y | U, V))
+
+
 def usual(study: Study) -> Members:
     """The unused population that parted from U last, if that was after U parted from X and V."""
     graph, populations = study.origin.graph, study.arg.groups
     if graph is None:
         return ()
-    home = {sample: name for name, group in populations.items() for sample in group}
-    X, Y, U, V = ({home[sample] for sample in group} for group in study.groups.values())
+    X, Y, U, V = _homes(study)
     donor = min(U)
     limit = min(parting_time(graph, donor, other) for other in X | V)
     others = {n: parting_time(graph, donor, n) for n in populations if n not in X | Y | U | V}

@@ -31,7 +31,7 @@ from explorer.sources.published import is_published, published
 from explorer.sources.small_args import RECOMBINATIONS, SAMPLES
 
 FORMAT = 4
-MOST_FOLDS, MOST_STEPS = 40, 30
+MOST_FOLDS, MOST_STEPS, MOST_ADDED = 40, 30, 30
 HUMAN_RATE = 1.25e-8  # mutations per base per generation
 SOURCES = (*HISTORIES, "pedigree", "figure1", "file", "demes")
 ROLES = ("X", "Y", "U", "V")
@@ -111,8 +111,9 @@ class Display:
 
     presenter: Annotated[bool, codecs.SWITCH] = False
     position: Annotated[float | None, optional(codecs.POSITION)] = None
-    axis: Annotated[str, one_of(["linear", "log", "rank"])] = "linear"
+    axis: Annotated[str, one_of(["auto", "linear", "log", "rank"])] = "auto"
     layout: Annotated[str | None, one_of(["populations", "trees"])] = None
+    dna: Annotated[bool, codecs.SWITCH] = False
     skip: Annotated[bool, codecs.SWITCH] = False
     folds: Annotated[tuple[tuple[int, bool], ...], several(codecs.FOLD, most=MOST_FOLDS)] = ()
     node: Annotated[int | None, _ID] = None
@@ -126,6 +127,8 @@ class Display:
     figure_rate: Annotated[float, bounded(0, 1)] = 0.05
     ancestor: Annotated[int | None, _ID] = None
     mutated: Annotated[str, one_of(["no", "once", "often"])] = "no"
+    added: Annotated[Ids, several(whole(0), most=MOST_ADDED)] = ()  # 10 × node + base, by clicks
+    trees_hidden: Annotated[bool, codecs.SWITCH] = False
 
     arg_tab: Annotated[str, one_of(["small", "scenario"])] = "small"
     small_seed: Annotated[int, whole(1)] = 133  # blue and red, with no crossing
@@ -138,6 +141,9 @@ class Display:
             ["ancestor", "time", "population", "quartet", "window", "history", "maths", "ratios"]
         ),
     ] = "ancestor"
+    breakdown: Annotated[str, one_of([*GALLERY, "yours", "paths"])] = (
+        "f4"  # what two tabs take apart
+    )
     cutoff: Annotated[float | None, bounded(1e-9, 1e12)] = None
     relative: Annotated[Members | None, _MEMBERS] = None  # the f4-ratio's group A
     quartet: Annotated[Ids | None, several(_ID, 4, 4)] = None
@@ -145,7 +151,7 @@ class Display:
     paths_tab: Annotated[str, one_of(["integral", "ancestor", "pair", "f4", "unseen"])] = "integral"
     path_x: Annotated[Ids | None, several(_ID)] = None
     path_y: Annotated[Ids | None, several(_ID)] = None
-    path_sum: Annotated[str, one_of(["divergence", "diversity"])] = "divergence"
+    path_sum: Annotated[str, one_of(["divergence", "diversity", "pair"])] = "divergence"
     path_step: Annotated[int, whole(1, 4)] = 1
 
     mutations_tab: Annotated[str, one_of(["once", "often", "campbell", "covariance", "noise"])] = (
@@ -206,10 +212,17 @@ SAMPLE_POINTERS = ("quartet", "relative", "path_x", "path_y", "pairs")
 # Tabs that older links may name: the route that had each, and the route and settings that have it.
 MOVED_TABS: dict[tuple[str, str], tuple[str, str, dict[str, Any]]] = {
     ("build_tab", "ratios"): ("build", "f4", {"f4_tab": "ratios"}),
+    ("build_tab", "time"): ("build", "f4", {"f4_tab": "time", "breakdown": "yours"}),
+    ("build_tab", "moments"): ("build", "mutations", {"mutations_tab": "covariance"}),
+    ("f4_tab", "population"): ("f4", "f4", {"f4_tab": "time"}),
+    ("f4_tab", "history"): ("f4", "data", {"data_tab": "demes"}),
+    ("mutations_tab", "often"): ("mutations", "mutations", {"mutated": "often"}),
+    ("paths_tab", "ancestor"): ("paths", "f4", {"f4_tab": "ancestor", "breakdown": "paths"}),
+    ("paths_tab", "pair"): ("paths", "paths", {"path_sum": "pair"}),
 }
 
 _FORMAT_1_SEED = 36
-_DISPLAY_OF_FORMAT_3 = Display(lesson_format=3)
+_DISPLAY_OF_FORMAT_3 = Display(lesson_format=3, axis="linear")
 _DISPLAY_BEFORE_FORMAT_3 = dataclasses.replace(
     _DISPLAY_OF_FORMAT_3, expression="path(X,V)*path(Y,U) - path(X,U)*path(Y,V)", lesson="paths"
 )

@@ -13,6 +13,7 @@ from explorer.calculus.arg import Arg, RateLike, measure_of, variant
 from explorer.calculus.measure import Measure
 from explorer.calculus.offsets import offset_on
 from explorer.errors import ExplorerError
+from explorer.formats import Unit
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.checks import Region
 from explorer.genealogy.coverage import lacking, tree_breakpoints
@@ -25,6 +26,7 @@ from explorer.scenario.origins import Origin, make_origin, origin_key
 from explorer.scenario.settings import ROLES, Members, Scenario
 from explorer.scenario.uploads import TableFile, Uploads
 from explorer.scenes.subjects import Groups
+from explorer.scenes.units import unit_for
 
 T = TypeVar("T")
 
@@ -75,6 +77,10 @@ class Study:
     @property
     def measure(self) -> Measure:
         return measure_of(self.arg)
+
+    @property
+    def unit(self) -> Unit:
+        return unit_for(self.measure)
 
     def name(self, role: str) -> str:
         chosen = self.naming.members(self.scenario, role)

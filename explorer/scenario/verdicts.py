@@ -9,11 +9,10 @@ from typing import Literal
 from explorer import formats
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.statistics import additive, f4
-from explorer.errors import ExplorerError
 from explorer.experiments.ancestry.over_args import exact_mean
 from explorer.experiments.ancestry.pairings import ORDERS, Pairings
 from explorer.experiments.ancestry.z_test import THRESHOLD, ZTest, rejects, z_test
-from explorer.scenario.origins import checked_seconds
+from explorer.scenario.origins import rough_seconds
 from explorer.scenario.other_args import rejections
 from explorer.scenario.settings import ROLES
 from explorer.scenario.study import Study
@@ -166,8 +165,4 @@ class Verdict:
 def _can_simulate(study: Study, length: float) -> bool:
     assert study.origin.model
     longer = replace(study.origin.model, length=length)
-    try:
-        study.remember(("longer", length), lambda: checked_seconds(longer))
-    except ExplorerError:
-        return False
-    return True
+    return study.remember(("longer", length), lambda: rough_seconds(longer)) < math.inf

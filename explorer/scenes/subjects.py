@@ -7,6 +7,8 @@ from itertools import chain, zip_longest
 
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure
+from explorer.formats import Unit
+from explorer.scenes.units import unit_for
 
 Groups = dict[str, list[int]]
 MOST_LEAVES, SUBSET = 40, 16
@@ -50,6 +52,10 @@ class Subject:
     groups: Groups
     labels: Mapping[int, str]
     screen: Screen = Screen()
+
+    @property
+    def unit(self) -> Unit:
+        return unit_for(self.measure)
 
     @property
     def sizes(self) -> dict[str, int]:

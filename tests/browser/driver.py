@@ -167,6 +167,13 @@ def rerun(page):
     settle(page)
 
 
+def close_sidebar(page):
+    """As it is for a new user."""
+    if (button := page.get_by_role("button", name="Close settings")).count():
+        with rerun(page):
+            button.click()
+
+
 def full_screenshot(page, path):
     """Streamlit scrolls inside the window, so make the window as tall as the page."""
     size = page.viewport_size

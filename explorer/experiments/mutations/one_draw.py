@@ -9,6 +9,7 @@ import tskit
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure
 from explorer.experiments.mutations.engines import mutate, values_at_mutations
+from explorer.experiments.mutations.letters import letters_at
 from explorer.genealogy.arrays import Floats, signed_sum
 from explorer.long_work import long_work
 
@@ -21,6 +22,13 @@ class Mutation:
     time: float
     value: float
     carriers: frozenset[int]  # among the samples asked about
+    own_alleles: tuple[str, str] | None = None  # a file's
+
+    @property
+    def alleles(self) -> tuple[str, str]:
+        """Before and after."""
+        old, new = letters_at(np.array([self.position]))
+        return self.own_alleles or (str(old[0]), str(new[0]))
 
 
 @dataclass(frozen=True)
@@ -31,10 +39,6 @@ class OneDraw:
     @property
     def total(self) -> float:
         return signed_sum(self.values)
-
-    def running_total(self) -> Floats:
-        """The sum of χ before each site, and after the last."""
-        return np.append(0, self.values.cumsum())
 
     def between(self, left: float, right: float) -> range:
         return range(*self.ts.sites_position.searchsorted([left, right]).tolist())

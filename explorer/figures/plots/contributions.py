@@ -63,15 +63,17 @@ def ancestor_rows(
     largest: float,
     selected: int | None,
     ticks: int,
+    unit: formats.Unit,
 ) -> Figure:
     length = region[1] - region[0]
 
     def share(chromosome: PaintedChromosome) -> str:
-        return formats.number(chromosome.share / length, signed=True)
+        return unit.written(chromosome.share / length, signed=True)
 
     def describe(chromosome: PaintedChromosome) -> str:
         age = formats.brief(ages[chromosome.node], 4)
-        return f"<b>Node {chromosome.node}</b>, {age} generations ago<br>adds {share(chromosome)}"
+        adds = f"{share(chromosome)} {unit.words}"
+        return f"<b>Node {chromosome.node}</b>, {age} generations ago<br>adds {adds}"
 
     rows = -np.arange(len(chromosomes))
     placed = [
@@ -91,7 +93,7 @@ def ancestor_rows(
         plotting.position_axis(*region, ticks),
         plotting.axis(range=[0.4 - len(rows), 0.6], tickvals=rows.tolist(), ticktext=labels),
         50 + 25 * len(rows),
-        margin={"l": 10, "r": 104, "t": 6, "b": 10},
+        margin={"l": 10, "r": 104 if unit.scale == 1 else 70, "t": 6, "b": 10},
         hoverdistance=120,
         meta=lights(placed),
     )
@@ -123,7 +125,7 @@ def through_time(
         ),
         plotting.value_axis("in each period", domain=[0.44, 0.92], nticks=5),
         400,
-        yaxis2=plotting.value_axis(f"{title} so far", domain=[0, 0.36], nticks=4),
+        yaxis2=plotting.value_axis(title, domain=[0, 0.36], nticks=4),
         shapes=[plotting.rule("x", time, palette.MUTED, "dot") for time, _ in marked],
         annotations=[{"x": time, "text": label, **note} for time, label in labels],
     )

@@ -57,7 +57,12 @@ def _words(texts: list[Mark], anchor: str, is_light: bool) -> Trace:
 
 def _turned(text: Mark, margin: float) -> dict[str, Any]:
     font = {"size": text["size"], "color": text["colour"]}
-    place = {"x": 0, "y": text["at"][0][1], "xshift": text.get("inset", 17) - margin, "textangle": -90}
+    place = {
+        "x": 0,
+        "y": text["at"][0][1],
+        "xshift": text.get("inset", 17) - margin,
+        "textangle": -90,
+    }
     return {"text": text["text"], "font": font, "showarrow": False, **place}
 
 
@@ -67,9 +72,11 @@ def plotted(sheet: Sheet) -> Figure:
         if mark["kind"] == "words":
             kinds[mark["anchor"], "light" in mark].append(mark)
         else:
-            kinds["hover" if "hover" in mark else mark["kind"]].append(mark)
+            kinds["hover" if "hover" in mark and mark["kind"] == "dot" else mark["kind"]].append(
+                mark
+            )
     lines, dots, hovered = (kinds.pop(kind, []) for kind in ("line", "dot", "hover"))
-    turned = kinds.pop(("up", True), [])
+    turned = [*kinds.pop(("up", True), []), *kinds.pop(("up", False), [])]
     left, right = sheet.margins
     return plotting.figure(
         [

@@ -100,7 +100,9 @@ def pedigree(
         for i, person in enumerate(row)
     }
     box_of: dict[int, Box] = {}
-    for person, nodes in _left_to_right(family, centre).items():
+    sides = _left_to_right(family, centre)
+    on_the_left = {nodes[0] for nodes in sides.values()}
+    for person, nodes in sides.items():
         x, y = centre[person]
         for node, left in zip(nodes, (x - 0.95 * half, x + 0.05 * half), strict=False):
             box_of[node] = left, left + 0.9 * half, y - 0.65 * tall, y + 0.65 * tall
@@ -117,18 +119,17 @@ def pedigree(
     def describe(chromosome: PaintedChromosome) -> str:
         return f"<b>Node {chromosome.node}</b><br>adds {amount(chromosome)}"
 
-    def bands(gifts: Iterable[Gift], colour: str) -> Trace:
+    def bands(gifts: Iterable[Gift], colour: str, is_lit: bool = False) -> Trace:
         bands = (_band(gift, box_of, region) for gift in gifts)
-        rim = palette.faded(palette.SLATE, 0.55)
-        return plotting.strokes(bands, rim, width=0.7, fill="toself", fillcolor=colour)
+        rim, fill = (palette.faded(colour, opacity) for opacity in (0.7, 0.5 if is_lit else 0.2))
+        return plotting.strokes(bands, rim, width=0.7, fill="toself", fillcolor=fill)
 
     borders = [(x - half, x + half, y - tall, y + tall) for x, y in centre.values()]
     traces = [
         plotting.boxes(borders, palette.LAND, palette.GREY),
-        bands(family.gifts, palette.faded(palette.BARS, 0.35)),
-        bands(
-            (g for g in family.gifts if selected in g[:2]), palette.faded(palette.HIGHLIGHT, 0.5)
-        ),
+        bands((g for g in family.gifts if g.parent in on_the_left), palette.GROUP["P"]),
+        bands((g for g in family.gifts if g.parent not in on_the_left), palette.GROUP["Q"]),
+        bands((g for g in family.gifts if selected in g[:2]), palette.HIGHLIGHT, is_lit=True),
         *paint(placed, region, largest, selected, describe),
     ]
     if texts:

@@ -13,6 +13,7 @@ from explorer.figures.plots import contributions, plotting
 from explorer.figures.plots.plotting import Figure
 from explorer.genealogy.arrays import Floats
 from explorer.scenes.painted_chromosomes import largest_contributors, painted_chromosomes
+from explorer.scenes.units import unit_for
 from explorer.sources.histories import events
 
 ROWS = 12
@@ -29,7 +30,13 @@ def by_ancestor(
         painted = painted_chromosomes(measure, chi, largest_first(measure, chi)[:ROWS])
         largest, ticks = measure.paint(chi).largest, 2 if narrow else 5
         return contributions.ancestor_rows(
-            painted, measure.generations, measure.region, largest, selected, ticks
+            painted,
+            measure.generations,
+            measure.region,
+            largest,
+            selected,
+            ticks,
+            unit_for(measure),
         )
 
     return measure.results.get(("ancestors", chi, selected, narrow), draw)
@@ -56,9 +63,14 @@ def by_time(
         for i, (time, what) in enumerate(history, 1)
         if time <= times[-1]
     ]
-    words = f"Each period is {formats.brief(times[1] - times[0])} generations."
+    unit = unit_for(measure)
+    words = (
+        f"Values are {unit.words}. Each period is {formats.brief(times[1] - times[0])} generations."
+    )
     words += f" Events, in generations ago: {'; '.join(key)}." * bool(key)
-    figure = contributions.through_time(times, raised, lowered, history, name)
+    figure = contributions.through_time(
+        times, unit.scale * raised, unit.scale * lowered, history, f"{name} so far"
+    )
     if cutoff is not None and cutoff < times[-1]:
         veil = max(cutoff, float(times[0])), float(times[-1]), 0, 1
         figure["layout"]["shapes"].append(

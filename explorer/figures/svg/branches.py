@@ -30,6 +30,8 @@ class TreeStyle:
     selected: int | None = None
     label: Callable[[float], str] | None = None  # writes each branch's value beside it
     mutations: Callable[[LocalTree], Sequence[Mutation]] | None = None  # those on a tree
+    describe_mutation: Callable[[Mutation], str] = describe_mutation
+    describe_branch: Callable[[LocalTree, int], str] | None = None  # in place of its arithmetic
     chosen_mutation: Mutation | None = None
     click_leaves: bool = False  # a leaf then reports itself, and not its branch
     quiet_nodes: bool = False  # so that mutations stand out
@@ -154,7 +156,10 @@ class Drawing:
 
     def _add_target(self, node: int, at: Point) -> None:
         leaf = self.arranged.leaves.get(node)
-        hover = describe_branch(self.tree, node, self.sizes, leaf, self.style.hidden)
+        if self.style.describe_branch:
+            hover = self.style.describe_branch(self.tree, node)
+        else:
+            hover = describe_branch(self.tree, node, self.sizes, leaf, self.style.hidden)
         self._marks.append(sheets.target(at, hover, ["node", node, self.tree.index], node=node))
 
     def _add_disc(
@@ -230,7 +235,7 @@ class Drawing:
         if y > floor + 4:
             add(sheets.line([(x, y), (x, -4)], palette.GREY, 1, dash=(1, 3), key=f"d{sample}"))
         if self.style.click_leaves:
-            hover = f"{labels.plain(leaf.description)}<br>Click to move it between X, Y and neither"
+            hover = f"{labels.plain(leaf.description)}<br>Click to move it between P, Q and neither"
             self._marks += [sheets.target(at, hover, ["leaf", sample]) for at in ((x, y), under)]
         chosen = self.style.chosen_mutation
         if chosen and self.tree.left <= chosen.position < self.tree.right:
@@ -246,15 +251,22 @@ class Drawing:
         for mutation in mutations:
             if not (tree.left <= mutation.position < tree.right and mutation.node in tree.branches):
                 continue
-            at = self.at[mutation.node][0], self.scale.heights([mutation.time])[0]
+            legs = self.arranged.placing.legs[mutation.node]
+            x = next((leg.x for leg in legs if mutation.time <= leg.old), legs[-1].x)
+            at = self._x(x), self.scale.heights([mutation.time])[0]
             colour = palette.of_sign(mutation.value) if mutation.value else palette.MUTED
-            size = style.node_size * (1.25 if mutation.value else 0.85)
-            told = {"hover": describe_mutation(mutation), "click": ["mutation", mutation.index]}
+            size = style.node_size * (1.15 if mutation.value else 0.8)
+            told = {
+                "hover": style.describe_mutation(mutation),
+                "click": ["mutation", mutation.index],
+                "site": mutation.index,
+                "heirs": [node for node in tree.branches if mutation.node in tree.lineage(node)],
+            }
             found += [self._ring(at) | {"star": True}] * (mutation == style.chosen_mutation)
             found.append(
                 sheets.dot(at, colour, size, symbol="star", colour=palette.PANEL, star=True, **told)
             )
-            if mutation.value:
+            if mutation.value and style.quiet_nodes and not (style.strongest or style.label):
                 sign = f"\u2002{palette.sign(mutation.value)}"
                 found.append(sheets.words(at, sign, colour, 15, "start", star=True))
         return found

@@ -9,7 +9,7 @@ import numpy as np
 from explorer import formats
 from explorer.calculus.distribution import Distribution
 from explorer.figures import labels, palette
-from explorer.figures.plots.histograms import LAW_NAMES, bins_of
+from explorer.figures.plots.histograms import bins_of
 from explorer.figures.svg import sheets
 from explorer.figures.svg.moving import sheet_data
 from explorer.figures.svg.sheets import Mark, Panel, Sheet
@@ -30,8 +30,18 @@ def counts_to_show(replicates: int) -> list[int]:
 
 
 class Filling:
-    def __init__(self, law: Distribution, length: float, draws: Floats, name: str, height: int):
+    def __init__(
+        self,
+        law: Distribution,
+        length: float,
+        draws: Floats,
+        name: str,
+        height: int,
+        mean: float,
+        unit: formats.Unit,
+    ):
         self.law, self.draws, self.name, self.tall = law, draws, name, height - 62
+        self.mean, self.unit = mean, unit
         self.edges, self.chance = bins_of(law, length, draws, _BINS)
         final = np.histogram(draws, self.edges)[0] / max(1, len(draws))
         self.highest = max(1.15 * self.chance.max(), final.max())
@@ -46,31 +56,40 @@ class Filling:
         return np.asarray(self.tall * (share / self.highest).clip(max=1))
 
     def marks(self, count: int) -> list[Mark]:
-        """The first `count` replicates, under the curve."""
+        """The first `count` replicates, under the curve, and a pointer at their average."""
         columns = zip(pairwise(self._x(self.edges)), self._heights(count).tolist(), strict=True)
         found = [
             sheets.box((a + 0.002, b - 0.002), (0, h), palette.BARS) for (a, b), h in columns if h
         ]
         y = (self.tall * self.chance / self.highest).tolist()
         curve = list(zip(self._x((self.edges[1:] + self.edges[:-1]) / 2), y, strict=True))
+        if count:
+            (x,) = self._x(self.draws[:count].mean(keepdims=True))
+            rim = {"symbol": "triangle-up", "colour": palette.PAPER}
+            found.append(sheets.dot((x, 3), palette.SLATE, 13, **rim))
         if len(curve) < 16:
             found += [sheets.dot(at, palette.INK, 6) for at in curve]
         return [*found, sheets.line(curve, palette.INK, 2 if len(curve) >= 16 else 1)]
 
     def sheet(self) -> Sheet:
         low, high = self.edges[[0, -1]].tolist()
-        ticks = labels.round_values(low, high, 4 if 0.01 < max(-low, high) < 1000 else 3)
+        ticks = labels.round_values(
+            low, high, 4 if 0.01 < self.unit.scale * max(-low, high) < 1000 else 3
+        )
+        (expected,), law = (
+            self._x(np.array([self.mean])),
+            self.law.method.replace("rounded", "approximate"),
+        )
         found = [
             sheets.line([(0, 0), (1, 0)], palette.GREY),
-            sheets.tick(
-                (0.5, self.tall + 14), f"Curve: the {LAW_NAMES[self.law.method]}", "middle"
-            ),
-            sheets.tick((0.5, -29), f"{self.name}, mutations redrawn", "middle", 13),
+            sheets.line([(expected, 0), (expected, self.tall + 6)], palette.INK, 1.5, dash=(4, 3)),
+            sheets.words((expected, self.tall + 15), "expected", size=12),
+            sheets.tick((0.5, -29), f"{self.name} {self.unit.words}; curve: {law}", "middle"),
         ]
         digits = 2 + max(0, int(np.ceil(np.log10(max(-low, high) / (high - low)))))
         for x, value in zip(self._x(np.array(ticks)), ticks, strict=True):
             found.append(sheets.line([(x, 0), (x, -4)], palette.GREY))
-            text = formats.brief(value, digits).replace("\u00a0", "")
+            text = formats.brief(self.unit.scale * value, digits).replace("\u00a0", "")
             found.append(sheets.tick((x, -13), text, "middle"))
         full = Panel(self.marks(len(self.draws)))
         return Sheet(found, -38, self.tall + 24, [full], [(0, 1)], margins=(26, 26))
@@ -83,7 +102,8 @@ class Filling:
             column = int(self.edges[1:-1].searchsorted(value, "right"))
             (x,) = self._x(self.edges[column : column + 2].mean(keepdims=True))
             ends = self.tall + 4, float(self._heights(count)[column])
-            words = f"Set {count:,} of {len(self.draws):,}: {self.name} = {formats.brief(value)}"
+            average = self.unit.written(float(self.draws[:count].mean()))
+            words = f"Set {count:,}: {self.unit.written(value)}. Average ▲ {average}"
             steps.append(
                 {
                     "seconds": max(_LAST_SECONDS, _FIRST_SECONDS * 0.78**step),

@@ -57,6 +57,7 @@ def words(
     **more: Any,
 ) -> Mark:
     """Plain text, in bold unless `light`. Anchor "up" turns it, and sets it in the left margin."""
+    more["light"] = more.get("light") or None
     return _mark("words", [at], text=text, colour=colour, size=size, anchor=anchor, **more)
 
 

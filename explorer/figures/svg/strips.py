@@ -2,31 +2,37 @@
 
 from collections import Counter
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import chain
 from typing import Any
 
 import numpy as np
 
+from explorer import formats
 from explorer.cache import cached_property
+from explorer.experiments.mutations.one_draw import Mutation
 from explorer.figures import palette
+from explorer.figures.svg import sheets
 from explorer.figures.svg.branches import TreeStyle
+from explorer.figures.svg.columns import Columns, describe_site, rows_for
 from explorer.figures.svg.folded import FoldedRenderer
 from explorer.figures.svg.moving import CaptionedPanel, MovingSheet, PanelSeries
-from explorer.figures.svg.population_bars import TRACK_ENDS, population_marks
 from explorer.figures.svg.populations import PopulationRenderer
-from explorer.figures.svg.sheets import Panel, Ruler, Sheet, Span
-from explorer.figures.svg.time_scale import log_unit
+from explorer.figures.svg.sheets import Mark, Panel, Ruler, Sheet, Span
+from explorer.figures.svg.time_scale import log_unit, times_in
 from explorer.figures.svg.track import Track, tied, with_track
 from explorer.figures.svg.trees import TreeRenderer, slots_for
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.scenes import flows
-from explorer.scenes.deme_names import DemeNames, Name
+from explorer.scenes.deme_names import DemeNames
+from explorer.scenes.dna import Dna
 from explorer.scenes.local_trees import LocalTree, inks
 from explorer.scenes.series import WEDGES, ArrangedTree, Scene, TreeSeries
 from explorer.scenes.subjects import Leaf, Subject
 
 MOST_BARS = 2000
+_COLUMN, _MOST_SITES = 17, 30  # pixels; under one tree
 HEIGHT = 312  # of a page's main trees
 MOVED = "◆ marks a branch that moved."
 
@@ -40,6 +46,7 @@ class Strip:
     name: str = ""  # of the statistic, for the headings
     height: int = 290  # of the trees
     track: Track | None = None
+    dna: Dna | None = None  # its sites are then stars on the trees, and columns under them
 
     @classmethod
     def of(
@@ -88,7 +95,7 @@ class Strip:
         if land is None:
             return ""
         if self._tracts:
-            return "Underlined: DNA that came by gene flow, dashed above."
+            return "Underlined, or dashed: gene flow."
         return "Dashed: a lineage migrates." * bool(land.graph.migrations)
 
     @cached_property
@@ -100,6 +107,24 @@ class Strip:
             self.subject.measure, land.graph, self.subject.chi
         )
         return tracts if 0 < (stops - starts).sum() < 0.95 * self.subject.measure.length else None
+
+    @property
+    def about_dna(self) -> str:
+        if not self.dna or not self.columns:
+            return ""
+        whose = "the ARG's own sites" if self.dna.is_own else "one set of mutations"
+        return f"★ and {'letters' if self.columns.has_letters else 'shares'}: {whose}."
+
+    def _time_axis(self, style: TreeStyle) -> tuple[TreeStyle, float]:
+        """With the unit of a log scale. Left to choose, it takes one where the oldest branches,
+        such as an outgroup's, would leave little room for the rest, or for stars."""
+        series = self.series
+        if style.axis == "log":
+            return style, log_unit(series.arrange(series.total // 2, False).tree)
+        key = "usual ages", self.subject.chi, tuple(series.samples), series.is_folded
+        usual, root = self.subject.measure.results.get(key, lambda: _usual_ages(series))
+        is_cramped = 0 < usual < (0.25 if self.dna else 0.1) * root and not series.landscape
+        return replace(style, axis="log" if is_cramped else "linear"), usual or 1
 
     def styled(self, **changes: Any) -> "Strip":
         return replace(self, style=replace(self.style, **changes))
@@ -116,6 +141,14 @@ class Strip:
         if style.strongest and are_typical:
             ink = [abs(b.value) * b.length for tree in self.trees for b in tree.branches.values()]
             style = replace(style, strongest=max(ink, default=0) or style.strongest)
+        if self.dna:
+            describe = partial(describe_site, groups=subject.groups, name=name)
+            style = replace(
+                style, mutations=self._sites, describe_mutation=describe, marks_moves=False
+            )
+        unit = 1.0
+        if style.axis in ("log", "auto"):
+            style, unit = self._time_axis(style)
         has_causes = series.has_headings and flows.history_for_causes(measure, subject.chi)
         shared = (
             style,
@@ -129,7 +162,8 @@ class Strip:
             # A landscape keeps its rows of names, however few trees are typical.
             subject.screen.pixels
             * (len(self.scene.indexes) / series.count if series.landscape else 1),
-            log_unit(series.arrange(series.total // 2, False).tree) if style.axis == "log" else 1,
+            unit,
+            subject.unit,
         )
         if series.landscape:
             oldest = max(max(t.time.values()) for t in self.trees) if are_typical else age.max()
@@ -146,17 +180,57 @@ class Strip:
         )
 
     @cached_property
-    def _by_population(self) -> dict[Name, tuple[float, float]]:
-        has_room = self.series.landscape and not self.subject.screen.narrow
-        return flows.by_population(self.subject.measure, self.subject.chi) if has_room else {}
+    def columns(self) -> Columns | None:
+        rows = rows_for(self.subject.groups or {"all": self.series.samples})
+        return Columns(rows, self.renderer.bottom - 3) if self.dna else None
+
+    def _sites(self, tree: LocalTree) -> list[Mutation]:
+        assert self.dna
+        samples = sorted({*chain(*self.subject.groups.values())}) or self.series.samples
+        chosen = self.style.chosen_mutation
+        return self.dna.sites(tree, samples, self._most_sites, chosen.index if chosen else None)
+
+    @property
+    def _most_sites(self) -> int:
+        return max(3, min(_MOST_SITES, self.subject.screen.pixels // self.series.count // _COLUMN))
+
+    def _letters(self, tree: LocalTree, columns: Columns) -> list[Mark]:
+        """Under a tree."""
+        assert self.dna
+        sites, total, width = self._sites(tree), len(self.dna.under(tree)), 0.98 / self._most_sites
+        start, found = 0.49 - width * len(sites) / 2, list[Mark]()
+        for number, site in enumerate(sites):
+            found += columns.column(
+                (start + number * width, start + (number + 1) * width),
+                site.alleles,
+                site.carriers,
+                site.value,
+                palette.sign(site.value),
+                site=site.index,
+                hover=self.renderer.style.describe_mutation(site),
+                click=["mutation", site.index],
+            )
+        count = f"{len(sites)} of " * (0 < len(sites) < total) + formats.counted(total, "site")
+        is_picked = len(sites) == self._most_sites < total and any(site.value for site in sites)
+        count += ", coloured first" * (is_picked and self._most_sites > 10)
+        at = 0.5, columns.bottom - 6 if sites else (columns.top + columns.bottom) / 2
+        return [
+            *found,
+            sheets.tick(at, count if sites else "No site varies", "middle") | {"star": True},
+        ]
+
+    @property
+    def _bottom(self) -> float:
+        return self.columns.bottom - 13 if self.columns else self.renderer.bottom
 
     @cached_property
     def ruler(self) -> Ruler | None:
-        across = 0, TRACK_ENDS if self.track and self._by_population else 1
-        return self.track.ruler(self.renderer.bottom, across) if self.track else None
+        return self.track.ruler(self._bottom) if self.track else None
 
     def panel(self, arranged: ArrangedTree) -> Panel:
         panel, tree = self.renderer.panel(arranged), arranged.tree
+        if self.columns:
+            panel = replace(panel, marks=panel.marks + self._letters(tree, self.columns))
         if self.ruler is None:
             return panel
         if self.scene.are_typical:
@@ -168,14 +242,16 @@ class Strip:
         sheet = self.renderer.sheet(
             [self.panel(arranged) for arranged in self.scene.arranged_trees]
         )
+        if self.columns:
+            names = self.columns.names()
+            sheet = replace(sheet, marks=sheet.marks + names, bottom=self._bottom - 4)
         track, ruler = self.track, self.ruler
         if track is None or ruler is None:
             return sheet
         if self.subject.screen.narrow:
             track = replace(track, ticks=min(track.ticks, 3))
         track = replace(track, tracts=self._tracts)
-        inset = population_marks(self._by_population, ruler.up) if self._by_population else []
-        return with_track(sheet, ruler, track.marks(ruler) + inset)
+        return with_track(sheet, ruler, track.marks(ruler))
 
     def panel_series(self) -> PanelSeries:
         series = self.series
@@ -204,10 +280,24 @@ class Strip:
         if not scene.are_typical:
             at = self.trees[0].left if position is None else position
             sheet = replace(sheet, position=float(np.clip(at, *self.subject.measure.region)))
-        start, moving = series.place_of(scene.indexes[0]), f"{MOVED} {hint}"
+        start, moving = (
+            series.place_of(scene.indexes[0]),
+            f"{MOVED * (not self.dna)} {hint}".strip(),
+        )
         return MovingSheet(
             sheet, self.panel_series(), start, self.shown, hint, moving, scene.are_typical
         )
+
+
+def _usual_ages(series: TreeSeries) -> tuple[float, float]:
+    """The median age of a drawn join, and of a root, above the youngest sample, in a few trees."""
+    joins, roots = [0.0], []
+    for index in {series.total * part // 4 for part in (1, 2, 3)}:
+        tree = series.arrange(index, False).tree
+        children, youngest = Counter(b.parent for b in tree.branches.values()), min(times_in(tree))
+        joins += [tree.time[node] - youngest for node, count in children.items() if count > 1]
+        roots.append(max(tree.time.values()) - youngest)
+    return float(np.median(joins[1:] or joins)), float(np.median(roots))
 
 
 def _strongest(subject: Subject) -> float | None:
@@ -243,4 +333,4 @@ def track_of(subject: Subject, name: str, windows: Floats | None = None) -> tupl
     values = measure.results.get(
         ("track", chi, edges.tobytes()), lambda: measure.by_window(chi, edges) / np.diff(edges)
     )
-    return Track(edges, values, name), f"Bars: {name} in each {per}."
+    return Track(edges, values, name, unit=subject.unit), f"Bars: {name} in each {per}."

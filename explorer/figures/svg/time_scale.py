@@ -71,7 +71,8 @@ class TimeScale:
             times = self.times[:-1]
         elif self.kind == "log":
             powers = (math.floor(math.log10(high - low)) + i for i in range(-5, 1))
-            times = [low, *(low + 10.0**power for power in powers)]
+            rounded = (low + step * 10.0**power for power in powers for step in (1, 3))
+            times = [low, *(time for time in rounded if time <= high)]
         else:
             times = labels.round_values(low, high, 5)
         ticks = [(-math.inf, "")]

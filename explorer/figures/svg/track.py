@@ -7,7 +7,6 @@ from itertools import pairwise
 import numpy as np
 
 from explorer import formats
-from explorer.experiments.mutations.one_draw import Mutation
 from explorer.figures import labels, palette
 from explorer.figures.labels import Point
 from explorer.figures.svg import sheets
@@ -16,6 +15,7 @@ from explorer.genealogy.arrays import Floats
 
 _TIES, LABELS = 24, 24  # pixels
 _MOST_BARS_TO_POINT_AT = 120
+_USUAL = 0.98  # the share of the coloured length that is always within the scale
 
 
 @dataclass(frozen=True)
@@ -23,17 +23,18 @@ class Track:
     edges: Floats
     values: Floats
     title: str
-    captions: list[str] | None = None  # written on flat blocks, in place of bars
     # Values, a colour and whether dotted: drawn in place of bars. `values` then gives their range.
     curves: Sequence[tuple[Floats, str, bool]] = ()
     tracts: tuple[Floats, Floats] | None = None  # stretches to underline
-    marked: Sequence[Sequence[float]] = ()  # stretches to outline: those of a selected ancestor
-    mutations: Sequence[Mutation] = ()
+    captions: list[str] | None = None  # written on flat blocks, in place of bars
+    marked: Sequence[Sequence[float]] = ()  # stretches to outline
     ticks: int = 6
+    tall: int = 72  # pixels
+    unit: formats.Unit = formats.PER_BASE  # of the values
 
     def ruler(self, under: float, across: Span = (0, 1)) -> Ruler:
         """For trees whose panels end at the height `under`."""
-        tall = 34 if self.captions else 120 if self.curves else 72
+        tall = 34 if self.captions else 120 if self.curves else self.tall
         left, right = self.edges[[0, -1]].tolist()
         return Ruler((left, right), across, (under - _TIES - tall, under - _TIES))
 
@@ -44,18 +45,9 @@ class Track:
             across = ruler.x(left), ruler.x(right)
             rim = {"colour": palette.HIGHLIGHT, "width": 5}
             found.append(sheets.box(across, ruler.up, palette.CLEAR, **rim))
-        found += self.stars(ruler, self.mutations)
         for position, text in labels.position_ticks(*ruler.bases, self.ticks):
             found.append(sheets.tick((ruler.x(position), low - LABELS / 2), text, "middle"))
         return found
-
-    @staticmethod
-    def stars(ruler: Ruler, mutations: Sequence[Mutation]) -> list[Mark]:
-        style = {"symbol": "star", "colour": palette.INK, "star": True}
-        return [
-            sheets.dot((ruler.x(m.position), ruler.up[1]), palette.of_sign(m.value), 12, **style)
-            for m in mutations
-        ]
 
     def _blocks(self, ruler: Ruler, captions: list[str]) -> list[Mark]:
         found, ends = [], pairwise(map(ruler.x, self.edges.tolist()))
@@ -69,8 +61,19 @@ class Track:
             found.append(sheets.words(middle, caption, ink, 14))
         return found
 
-    def _plot(self, ruler: Ruler) -> list[Mark]:
+    @property
+    def _range(self) -> Span:
+        """Of the values, but for a sliver of outliers that would flatten all the rest."""
         least, most = min(0, float(self.values.min())), max(0, float(self.values.max()))
+        size, width = np.abs(self.values), np.diff(self.edges) * (self.values != 0)
+        if self.curves or not width.any():
+            return least, most
+        usual = float(np.quantile(size, _USUAL, weights=width, method="inverted_cdf"))
+        limit = float(f"{2 * usual:.1g}")
+        return (max(least, -limit), min(most, limit)) if size.max() > 1.5 * limit else (least, most)
+
+    def _plot(self, ruler: Ruler) -> list[Mark]:
+        least, most = self._range
         low, high = (least, most) if least < most else (-1, 1)
         low, high = low - 0.08 * (high - low), high + 0.08 * (high - low)
         has_tracts = self.tracts is not None and len(self.tracts[0]) > 0
@@ -81,7 +84,7 @@ class Track:
         )
 
         def heights(values: Floats) -> Floats:
-            return np.interp(values, (low, high), up)
+            return np.interp(values.clip(least, most), (low, high), up)
 
         found = [sheets.line([(end, zero) for end in ruler.across], palette.GREY, 2)]
         for values, colour, is_dotted in self.curves:
@@ -89,14 +92,22 @@ class Track:
             found.append(sheets.line(_steps(x, heights(values)), colour, 2, dash=dash))
         if not self.curves:
             found += self._bars(x, heights(self.values), zero)
+        cut = np.flatnonzero((self.values < least) | (self.values > most))
+        for bar in cut[np.unique(x[cut].round(2), return_index=True)[1]].tolist():
+            value = float(self.values[bar])
+            at = float(x[bar] + x[bar + 1]) / 2, up[1] if value > 0 else up[0]
+            hover = f"Off the scale: {self.unit.written(value, signed=True)} {self.unit.words}"
+            way = "triangle-up" if value > 0 else "triangle-down"
+            found.append(sheets.dot(at, palette.of_sign(value), 7, symbol=way, hover=hover))
         if self.tracts and has_tracts:
             found += _underlined(self.tracts, ruler)
         # Zero gets a label where there is room for one.
         labelled = {least, most} | ({0} if min(-least, most) > 0.2 * (high - low) else set())
         for value in sorted(labelled):
-            text = formats.brief(value, 2, signed=not self.curves).replace("\u00a0", "")
+            text = self.unit.written(value, signed=not self.curves).replace("\u00a0", "")
             at = ruler.across[0], float(np.interp(value, (low, high), up))
             found.append(sheets.tick(at, text, size=11))
+        found.append(sheets.tick((0, sum(up) / 2), formats.shortened(self.title, 11), "up", 12))
         return found
 
     def _bars(self, x: Floats, y: Floats, zero: float) -> list[Mark]:
@@ -111,7 +122,7 @@ class Track:
             found.append(sheets.line(ends, palette.PAPER, 0.7))
         middles = zip(((x[1:] + x[:-1]) / 2).tolist(), ((y + zero) / 2).tolist(), strict=True)
         for at, stretch, value in zip(middles, pairwise(self.edges), self.values, strict=True):
-            amount = formats.number(value, signed=True)
+            amount = f"{self.unit.written(value, signed=True)} {self.unit.words}"
             found.append(
                 sheets.target(at, f"{formats.stretch(*stretch)}<br>{self.title}: {amount}")
             )

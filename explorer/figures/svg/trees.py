@@ -39,6 +39,7 @@ class TreeRenderer:
     name: str = ""  # of the statistic
     all_pixels: float = 930  # about, for the panels together
     log_unit: float = 1
+    unit: formats.Unit = formats.PER_BASE  # of the headings' values
 
     @property
     def pixels(self) -> float:
@@ -88,7 +89,9 @@ class TreeRenderer:
     def _heading(self, heading: Heading | None) -> list[Mark]:
         if heading is None:
             return []
-        room, value = int(self.pixels / 7.6), formats.brief(heading.value, signed=True)
+        room, value = int(self.pixels / 7.6), self.unit.written(heading.value, signed=True)
+        if heading.value and self.unit.scale > 1 and room > 22:
+            value += " per million"
         named = f"{self.name} = {value}" if len(self.name) + len(value) < room - 3 else value
         cause = f"{heading.cause} {heading.where}".strip()
         lines = [named, cause if len(cause) <= room else heading.cause][: self.heading_rows]
@@ -109,7 +112,9 @@ class TreeRenderer:
     def time_title(self) -> str:
         if self.style.axis == "rank":
             return f"{self.style.time_title}, not to scale" if self.count == 1 else "order in time"
-        return self.style.time_title
+        return self.style.time_title + ", log scale" * (
+            self.style.axis == "log" and self.tall > 150
+        )
 
     def margin(self) -> list[Mark]:
         return [sheets.tick((0, self.tall / 2), self.time_title, "up", 13)]
@@ -126,7 +131,7 @@ def stars_on(
     drawings = [renderer.drawing(arranged) for arranged in arranged_trees]
     return lambda mutations: [
         [
-            {k: v for k, v in mark.items() if k not in ("hover", "click")}
+            {k: v for k, v in mark.items() if k not in ("hover", "click", "site", "heirs")}
             for mark in each.stars(mutations)
         ]
         for each in drawings

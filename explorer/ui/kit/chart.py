@@ -61,11 +61,17 @@ def chart(
     *,
     genealogy: Genealogy | None = None,
     arg: str = "",
+    opens_on: tuple[str, int | None] | None = None,
 ) -> None:
     """An ancestor is lit in all pictures with the same `arg`, and on a sheet's track if its
-    `genealogy` is given."""
+    `genealogy` is given. A sheet that `opens_on` a sentence, and perhaps a site to light, puts what
+    its marks say under it and not in a tooltip."""
     if isinstance(figure, Sheet):
-        picture("sheet", name, alt, sheet_data(figure, genealogy) | {"arg": arg}, event=on_event)
+        more: dict[str, Any] = {"arg": arg}
+        if opens_on:
+            sentence, site = opens_on
+            more["opens_on"] = {"hover": sentence} | ({} if site is None else {"site": site})
+        picture("sheet", name, alt, sheet_data(figure, genealogy) | more, event=on_event)
         return
     data = {
         "figure": browser_files.as_json(figure).decode(),

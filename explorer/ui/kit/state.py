@@ -55,6 +55,7 @@ class Run:
     progress: ProgressBar
     sidebar: Any = None  # its container
     controls: Callable[[], None] | None = None  # draws those that the page has asked for there
+    more_controls: dict[str, Callable[[], None]] = field(default_factory=dict)  # after those
     acting: Set[str] = frozenset()  # the settings that those change
     naming: SampleNaming | None = None  # once the page has its ARG
     failures: int = 0

@@ -9,6 +9,7 @@ from itertools import chain
 import streamlit as st
 
 from explorer.experiments.comparison import Estimate
+from explorer.formats import Unit
 from explorer.genealogy.arrays import Floats
 from explorer.long_work import long_work
 from explorer.ui.kit import state, text
@@ -57,25 +58,26 @@ def numbers_as_csv(header: Sequence[str], rows: Floats) -> bytes:
     return as_csv(header, rows.tolist())
 
 
-def _cell(cell: Cell) -> str:
+def _cell(cell: Cell, unit: Unit | None) -> str:
     if cell is None:
         return '<td class="ax-number">–</td>'
     if isinstance(cell, Rough):
         return f'<td class="ax-number">{cell:,.1f}</td>'.replace(">-", ">−")
     if isinstance(cell, str):
         return f"<td>{text.escaped(cell)}</td>"
-    return (
-        f'<td class="ax-number">{f"{cell:,}" if isinstance(cell, int) else text.datum(cell)}</td>'
-    )
+    number = f"{cell:,}" if isinstance(cell, int) else text.datum(cell, unit)
+    return f'<td class="ax-number">{number}</td>'
 
 
-def plain_table(name: str, header: Sequence[str], rows: Sequence[Sequence[Cell]]) -> None:
+def plain_table(
+    name: str, header: Sequence[str], rows: Sequence[Sequence[Cell]], unit: Unit | None = None
+) -> None:
     numeric = [all(not isinstance(row[i], str) for row in rows) for i in range(len(header))]
     head = "".join(
         f'<th scope="col" class="{"ax-number" * right}">{text.explained(title)}</th>'
         for title, right in zip(header, numeric, strict=True)
     )
-    body = "".join(f"<tr>{''.join(map(_cell, row))}</tr>" for row in rows)
+    body = "".join(f"<tr>{''.join(_cell(cell, unit) for cell in row)}</tr>" for row in rows)
     st.html(
         f'<div class="ax-scroll" tabindex="0" role="region" aria-label="Table: {name}">'
         f'<table class="ax-table"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
@@ -83,10 +85,17 @@ def plain_table(name: str, header: Sequence[str], rows: Sequence[Sequence[Cell]]
 
 
 def table(
-    name: str, header: Sequence[str], rows: Rows, everything: Callable[[], bytes] | None = None
+    name: str,
+    header: Sequence[str],
+    rows: Rows,
+    everything: Callable[[], bytes] | None = None,
+    unit: Unit | None = None,
 ) -> None:
-    """`everything` makes the download, where the page shows only some of the rows."""
-    plain_table(name, header, listed := list(rows))
+    """`everything` makes the download, where the page shows only some of the rows.
+
+    With a `unit` the numbers are per base, and the download keeps them so."""
+    plain_table(name, header, listed := list(rows), unit)
+    header = [title.replace(unit.words, "per base") for title in header] if unit else header
     download(name, everything or (lambda: as_csv(*_errors_apart(header, listed))))
 
 

@@ -6,11 +6,13 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
 import streamlit as st
 
 from explorer import formats
 from explorer.experiments.comparison import Estimate
 from explorer.figures import palette
+from explorer.formats import Unit
 from explorer.ui.kit import state, terms
 
 _SUBSCRIPTS = re.compile(r"(?<!\w)([FStNpξ])_(xu\|yv|xv\|yu|[XYUVxyuvpqkn012])(?!\w)")
@@ -43,13 +45,17 @@ class Rounded(NamedTuple):
     written: str
 
 
-def datum(value: float | Estimate | Rounded) -> str:
+def datum(value: float | Estimate | Rounded, unit: Unit | None = None) -> str:
+    """With a `unit` it is a value per base, and pointing at it gives more of its digits."""
+    exact = float(value if isinstance(value, float | int | np.number) else value.value)
+    more = f' title="{formats.number(exact, 6)} per base"' * (unit is not None)
     if isinstance(value, Rounded):
-        return f'<data value="{float(value.value)!r}">{escaped(value.written)}</data>'
-    if isinstance(value, Estimate):
-        kind = ' class="ax-rough"' * bool(value.error)
-        return f'<data value="{float(value.value)!r}"{kind}>{value}</data>'
-    return f'<data value="{float(value)!r}">{formats.number(value)}</data>'
+        written = escaped(value.written)
+    elif isinstance(value, Estimate) and value.error:
+        more, written = f'{more} class="ax-rough"', str(value.scaled(unit.scale if unit else 1))
+    else:
+        written = unit.written(exact) if unit else formats.number(exact)
+    return f'<data value="{exact!r}"{more}>{written}</data>'
 
 
 def _paragraph(kind: str, text: str, role: str = "") -> None:
@@ -97,14 +103,17 @@ class Card:
     label: str
     value: float | Estimate | Rounded | str
     detail: str = ""
-    beside: float | Estimate | None = None  # a second number, written after `detail`
+    beside: float | Estimate | Rounded | None = None  # a second number, written after `detail`
     note: str = ""  # after all that
+    unit: Unit | None = None  # of both numbers, if they are per base
 
 
 def cards(*shown: Card) -> None:
     def one(card: Card) -> str:
-        value = escaped(card.value) if isinstance(card.value, str) else datum(card.value)
-        beside = "" if card.beside is None else f" {datum(card.beside)}"
+        value = escaped(card.value) if isinstance(card.value, str) else datum(card.value, card.unit)
+        beside = "" if card.beside is None else f" {datum(card.beside, card.unit)}"
+        if card.unit:
+            value += f" <small>{card.unit.short}</small>"
         return (
             f'<div class="ax-card"><span>{explained(card.label)}</span><strong>{value}</strong>'
             f"<span>{explained(card.detail)}{beside}{escaped(card.note)}</span></div>"

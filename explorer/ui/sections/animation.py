@@ -15,29 +15,43 @@ from explorer.experiments.mutations.replays import replayed
 from explorer.figures.plots.summaries import law_of
 from explorer.figures.svg.filling import Filling, Stars, counts_to_show
 from explorer.figures.svg.moving import sheet_data
+from explorer.figures.svg.sheets import Sheet
 from explorer.figures.svg.strips import Strip
 from explorer.figures.svg.trees import stars_on
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.checks import Region
 from explorer.scenario.codecs import read_number
+from explorer.scenes.units import unit_for
 from explorer.ui.kit import state, text
 from explorer.ui.kit.chart import mount, picture
 from explorer.ui.sections import motion, results
 from explorer.ui.server.endpoints import Query
 
+_GREY = 6
 # From the place of the first tree on screen: their stretch, and how to mark mutations on them.
 Screen = Callable[[int], tuple[Region, Callable[[Sequence[Mutation]], Stars]]]
 
 
 def screen_of(shown: Strip, place: int) -> tuple[Region, Callable[[Sequence[Mutation]], Stars]]:
-    arranged_trees = shown.series.starting(place).arranged_trees
-    marked = stars_on(shown.renderer, arranged_trees)
-    stretch = arranged_trees[0].tree.left, arranged_trees[-1].tree.right
-    return stretch, lambda mutations: {"trees": marked(mutations), "track": []}
+    arranged = shown.series.starting(place).arranged_trees
+    marked, stretch = (
+        stars_on(shown.renderer, arranged),
+        (arranged[0].tree.left, arranged[-1].tree.right),
+    )
+
+    def stars(mutations: Sequence[Mutation]) -> Stars:
+        """A few of the grey ones, which would hide those that count."""
+        grey = [mutation for mutation in mutations if not mutation.value]
+        kept = [mutation for mutation in mutations if mutation.value] + grey[
+            :: 1 + len(grey) // _GREY
+        ]
+        return {"trees": marked(kept), "track": []}
+
+    return stretch, stars
 
 
-def button() -> None:
-    mount("animation-button", "animation-button", {}, width="content")
+def button(label: str = "1,000 times") -> None:
+    mount("animation-button", "animation-button", {"label": label}, width="content")
 
 
 @dataclass(frozen=True)
@@ -50,7 +64,8 @@ class Animation:
     engine: str
     height: int
 
-    def _draws(self) -> Floats:
+    @property
+    def draws(self) -> Floats:
         key = "animation", self.stat, self.replicates, self.seed, self.engine
         return measure_of(self.arg).results.get(
             key, lambda: monte_carlo(self.stat, self.arg, self.replicates, self.seed, self.engine)
@@ -59,7 +74,13 @@ class Animation:
     def _filling(self, draws: Floats) -> Filling:
         measure = measure_of(self.arg)
         return Filling(
-            law_of(measure, self.stat.chi), measure.length, draws, self.name, self.height
+            law_of(measure, self.stat.chi),
+            measure.length,
+            draws,
+            self.name,
+            self.height,
+            self.stat.mean(self.arg),
+            unit_for(measure),
         )
 
     def _steps(self, screen: Screen, query: Query) -> dict[str, Any]:
@@ -69,26 +90,22 @@ class Animation:
         )
         how = self.replicates, self.seed, self.engine
         sets = replayed(measure_of(self.arg), self.stat.chi, stretch, [n - 1 for n in counts], *how)
-        return self._filling(self._draws()).animation(counts, lambda number: marked(sets[number]))
+        return self._filling(self.draws).animation(counts, lambda number: marked(sets[number]))
 
-    def show(self, screen: Screen) -> None:
-        """The histogram is empty until it has been played, and its numbers come then too."""
-        draws = self._draws() if state.display().mutated == "often" else np.zeros(0)
-        data = sheet_data(self._filling(draws).sheet())
+    def show(self, screen: Screen, is_full: bool, before: Sheet | None = None) -> None:
+        """The histogram: full or, until it is played, empty or with another sheet in its place."""
+        draws = self.draws if is_full else np.zeros(0)
+        data = sheet_data(before if before and not is_full else self._filling(draws).sheet())
+        varying = "position", "lesson_position", "mutated"
         data["address"] = motion.endpoint_for(
-            "animation",
-            lambda query, _: self._steps(screen, query),
-            "position",
-            "lesson_position",
-            "mutated",
+            "animation", lambda q, _: self._steps(screen, q), *varying
         )
-        alt = (
-            f"Histogram of {self.name} over {len(draws):,} sets of mutations, under its exact "
-            "distribution."
-        )
+        alt = f"Histogram of {self.name} over {len(draws):,} sets of mutations, under its curve."
         picture("animation", "histogram", alt, data, played=lambda _: state.change(mutated="often"))
-        if len(draws):
-            engine = "msprime" if self.engine == "msprime" else "Poisson counts"
-            text.cards(results.monte_carlo_card(draws, engine))
-            mean, variance = self.stat.mean(self.arg), self.stat.variance(self.arg)
-            text.verdict(results.agreement(mean_of(draws, variance), mean))
+
+    def result(self) -> None:
+        """What the draws come to."""
+        draws, unit = self.draws, unit_for(measure_of(self.arg))
+        text.cards(results.monte_carlo_card(draws, unit=unit))
+        mean, variance = self.stat.mean(self.arg), self.stat.variance(self.arg)
+        text.caption(results.agreement(mean_of(draws, variance), mean))

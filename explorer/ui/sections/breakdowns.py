@@ -39,10 +39,10 @@ def totals(
 ) -> None:
     """Blue and red, added up one way, beside the sum over trees."""
     text.cards(
-        Card(labels[0], raised),
-        Card(labels[1], abs(lowered)),
-        Card(f"Total {how}", signed_sum(np.array([raised, lowered]))),
-        Card("Total by tree", additive(chi).mean(study.arg)),
+        Card(labels[0], raised, unit=study.unit),
+        Card(labels[1], abs(lowered), unit=study.unit),
+        Card(f"Total {how}", signed_sum(np.array([raised, lowered])), unit=study.unit),
+        Card("Total by tree", additive(chi).mean(study.arg), unit=study.unit),
     )
 
 
@@ -51,8 +51,12 @@ def by_ancestor(study: Study, chi: TestFunction, name: str, groups: Groups | Non
     shares = study.remember(("shares", chi), lambda: study.arg.ancestors(chi) / measure.length)
     nodes = summaries.largest_first(measure, chi)
     text.cards(
-        Card(f"Total over {formats.counted(len(nodes), 'ancestor')}", signed_sum(shares)),
-        Card("Total by tree", additive(chi).mean(study.arg)),
+        Card(
+            f"Total over {formats.counted(len(nodes), 'ancestor')}",
+            signed_sum(shares),
+            unit=study.unit,
+        ),
+        Card("Total by tree", additive(chi).mean(study.arg), unit=study.unit),
     )
     if study.origin.has_pedigree:
         show_pedigree(study, chi, name, study.groups if groups is None else groups)
@@ -64,7 +68,8 @@ def by_ancestor(study: Study, chi: TestFunction, name: str, groups: Groups | Non
         chart("ancestors", figure, alt, lambda event: _go_to(study, chi, event))
         text.caption(
             f"The {min(ROWS, len(nodes))} largest of {len(nodes):,}, which add up to "
-            f"{formats.number(signed_sum(shares[nodes[:ROWS]]))}. A node stands for all the "
+            f"{study.unit.written(signed_sum(shares[nodes[:ROWS]]))} {study.unit.words}. "
+            "A node stands for all the "
             "generations on the branch above it. Grey is inherited but has no effect. Click one "
             "to find it in the trees."
         )
@@ -118,7 +123,8 @@ def show_pedigree(study: Study, chi: TestFunction, name: str, groups: Groups) ->
         )
     text.caption(
         f"Each box is an individual from whom a sample inherits.{part} "
-        "A band joins a stretch to the parent's chromosome that it came from. "
+        "A band joins a stretch to the parent's chromosome that it came from: the left one in "
+        "pink, the right one in olive. "
         f"Numbers are contributions to {name}, rounded, in units of 10{formats.superscript(power)}."
     )
 

@@ -67,6 +67,12 @@ def statistic(study: Study, label: str = "Statistic", setting: str = "statistic"
     return named(study, state.get(setting))
 
 
+def statistic_in_sidebar(study: Study) -> Named:
+    with state.sidebar():
+        widgets.select("Statistic", "statistic", STATISTICS)
+    return named(study, state.display().statistic)
+
+
 def current_quartet(study: Study) -> tuple[int, ...]:
     chosen, groups = state.display().quartet, study.groups
     if chosen is None or any(s not in g for s, g in zip(chosen, groups.values(), strict=True)):

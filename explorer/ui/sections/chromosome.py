@@ -1,6 +1,8 @@
 """The strip of trees over its chromosome track, with the controls that move along it."""
 
+import html
 import math
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
@@ -11,6 +13,7 @@ import streamlit as st
 from explorer import formats
 from explorer.calculus.functions import TestFunction
 from explorer.figures.svg import strips
+from explorer.figures.svg.columns import describe_site
 from explorer.figures.svg.strips import HEIGHT, Strip
 from explorer.figures.svg.track import Track
 from explorer.figures.tooltips import arithmetic
@@ -19,19 +22,25 @@ from explorer.genealogy.sizes import is_small
 from explorer.scenario.codecs import Windows
 from explorer.scenario.settings import MOST_FOLDS, Display
 from explorer.scenario.study import Groups, Study
+from explorer.scenes.dna import Dna
 from explorer.scenes.flows import legible_history
-from explorer.scenes.local_trees import LocalTree, Typical, tree_at
+from explorer.scenes.local_trees import LocalTree, tree_at
 from explorer.scenes.overview import ANY_LENGTH, Request, neighbours, overview
-from explorer.scenes.subjects import Screen, Subject
+from explorer.scenes.subjects import Subject
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.chart import Event, chart
 from explorer.ui.sections import motion, offline_page
 
 PER_TREE = Windows("trees")
 _FIRST_TREES = 5
-_DRAG = "Drag the bars to move, or the scale for a region."
+SHARE = 0.7  # of the page's width, where numbers stand beside the trees
 _LAYOUTS = {"populations": "In populations", "trees": "Plain"}
-_AXES = {"linear": "Linear time", "log": "Log time", "rank": "Time by rank"}
+_AXES = {
+    "auto": "Time to suit the trees",
+    "linear": "Linear time",
+    "log": "Log time",
+    "rank": "Time by rank",
+}
 
 
 def subject_of(
@@ -50,12 +59,12 @@ def strip(
     most_trees: int = 5,
     like: Strip | None = None,
     display: Display | None = None,
-    typical: Typical = ANY_LENGTH,
+    share: float = 1,
 ) -> Strip:
     """Neighbouring trees at the display's position, or the same trees and leaves as `like`."""
-    display, subject = display or state.display(), subject_of(study, chi, groups)
+    display, subject = display or state.display(), subject_of(study, chi, groups, share)
     # Links and lessons of format 1 point at nodes and mutations in the trees that they opened on.
-    first_trees = typical if study.scenario.format > 1 else None
+    first_trees = ANY_LENGTH if study.scenario.format > 1 else None
     scene = neighbours(
         subject, display.position, others, most_trees, like.scene if like else None, first_trees
     )
@@ -114,7 +123,7 @@ def is_in_populations(study: Study, by_default: bool) -> bool:
     """A link that chooses a time axis means the plain trees, which alone have one."""
     display = state.display()
     layout = display.layout or (
-        "populations" if by_default and display.axis == "linear" else "trees"
+        "populations" if by_default and display.axis in ("auto", "linear") else "trees"
     )
     return layout == "populations" and legible_history(study.measure) is not None
 
@@ -126,9 +135,10 @@ def main_strip(
     groups: Groups | None = None,
     inside: bool = False,
     skips: bool = False,
+    share: float = 1,
 ) -> Strip:
     """Typical trees, until the user moves."""
-    display, subject = state.display(), subject_of(study, chi, groups)
+    display, subject = state.display(), subject_of(study, chi, groups, share)
     request = Request(inside, display.position, display.folds, skips=skips)
     scene = overview(subject, request)
     # An older link can point at a node in a tree that is not among the typical ones.
@@ -159,6 +169,20 @@ def first_look(study: Study, chi: TestFunction, name: str) -> None:
     slot.empty()
 
 
+def with_dna(shown: Strip, *, use_own: bool = True) -> Strip:
+    """With the variable sites as stars and letters. The one that the user chose stays lit."""
+    display, subject = state.display(), shown.subject
+    dna = Dna.of(subject.measure, subject.chi, display.draw, use_own)
+    samples = sorted({sample for group in subject.groups.values() for sample in group})
+    sites = (
+        site
+        for tree in (shown.trees if display.mutation is not None else ())
+        for site in dna.sites(tree, samples or shown.series.samples, 1, display.mutation)
+    )
+    chosen = next((site for site in sites if site.index == display.mutation), None)
+    return replace(shown, dna=dna).styled(chosen_mutation=chosen, quiet_nodes=True)
+
+
 def show(
     study: Study,
     chi: TestFunction,
@@ -167,51 +191,67 @@ def show(
     *,
     populations_first: bool = False,
     cutoff: float | None = None,
+    share: float = 1,
 ) -> None:
     inside, display = is_in_populations(study, populations_first), state.display()
-    shown = main_strip(study, chi, name, inside=inside, skips=display.skip).styled(cutoff=cutoff)
+    shown = main_strip(study, chi, name, None, inside, display.skip, share).styled(cutoff=cutoff)
     (track, bars), series = track_of(study, chi, name), shown.series
-    shown = shown.sized(max(height, HEIGHT) if inside or series.is_folded else height, track)
+    height = max(height, HEIGHT) if inside or series.is_folded else height
+    if display.dna:
+        shown, height, track = with_dna(shown), height - 40, replace(track, tall=44)
+    shown = shown.sized(height, track)
     headings = " ".join(
-        f"{f'{h.cause} {h.where}'.strip()}: {formats.brief(h.value, signed=True)}.".lstrip(": ")
+        f"{f'{h.cause} {h.where}'.strip()}: {study.unit.written(h.value, signed=True)}.".lstrip(
+            ": "
+        )
         for h in shown.scene.headings
     )
-    alt = f"Branches are coloured by their effect on {name}. {headings} {bars}"
-    draw("trees", shown, alt, " ".join(filter(None, [bars, shown.hint, _DRAG])))
-    with navigation(shown):
+    alt = f"Branches are coloured by their effect on {name}, {study.unit.words}. {headings} {bars}"
+    draw("trees", shown, alt, " ".join(filter(None, [bars, shown.hint, shown.about_dna])))
+
+    def more() -> None:
         if legible_history(study.measure):
             layout = "populations" if series.landscape else "trees"
             widgets.segments("Draw the trees", "layout", _LAYOUTS, value=layout)
-        if display.position is not None:
-            widgets.button("Typical", {"position": None, "node_tree": None}, type="tertiary")
+        elif study.measure.simulation:
+            text.caption("Here lineages migrate too often to be drawn inside their populations.")
         widgets.switch("Skip unchanged trees", "skip")
         key = text.key_html(group_names(study), text.signs(name))
         offline_page.button(
             lambda: offline_page.strip_page(shown, f"Which branches make {name}?", key)
         )
-    if study.measure.simulation and not legible_history(study.measure):
-        text.caption(
-            "In this history lineages migrate too often to be drawn inside their populations."
-        )
+
+    with navigation(shown, more=more):
+        dna_switch(shown)
+        if display.position is not None:
+            widgets.button("Typical", {"position": None, "node_tree": None}, type="tertiary")
     node_arithmetic(shown)
 
 
+def dna_switch(shown: Strip) -> None:
+    widgets.switch("Show DNA", "dna")
+    if shown.dna and not shown.dna.is_own:
+        widgets.button("New mutations", {"draw": state.next_draw()})
+
+
 def position_box() -> None:
-    hidden = "collapsed"
-    widgets.typed(
-        "Position", "position", placeholder="position", width=110, label_visibility=hidden
-    )
+    widgets.typed("Position", "position", placeholder="such as 40 kb")
 
 
-def navigation(shown: Strip, *, plays: bool = True) -> Any:
-    """Gives its row, for further controls."""
-    with (row := st.container(horizontal=True, vertical_alignment="center", gap="xsmall")):
+def navigation(shown: Strip, *, plays: bool = True, more: Callable[[], None] | None = None) -> Any:
+    """Gives its row, for further controls. What `more` draws is one click away."""
+    with st.container(horizontal=True, vertical_alignment="center", gap="small"):
         motion.player(plays=plays)
-        position_box()
-        if not shown.series.landscape:
-            widgets.select("Time axis", "axis", _AXES, width=135, label_visibility="collapsed")
+        row = st.container(horizontal=True, vertical_alignment="center", width="content")
         if state.scenario().region:
             widgets.button("Whole chromosome", {"region": None}, type="tertiary")
+        with st.popover("More", type="tertiary"):
+            position_box()
+            if not shown.series.landscape:
+                widgets.select("Time axis", "axis", _AXES)
+            if more:
+                more()
+            text.caption("Drag along the bars to move, or along their scale to choose a region.")
     return row
 
 
@@ -222,6 +262,9 @@ def node_arithmetic(shown: Strip) -> None:
         if node is not None and (tree := selected_tree(shown)):
             title, *lines = arithmetic(tree, node, shown.subject.sizes)
             text.caution(f"{title}: {'; '.join(lines)}.")
+        if site := shown.style.chosen_mutation:
+            words = describe_site(site, shown.subject.groups, shown.name).replace("<br>", ". ")
+            text.caution(html.unescape(re.sub("</?b>", "", words)) + ".")
 
 
 def group_names(study: Study) -> list[tuple[str, str]]:

@@ -4,7 +4,7 @@ import math
 
 from explorer import formats
 from explorer.calculus.functions import groups_of
-from explorer.calculus.statistics import Statistic
+from explorer.calculus.statistics import Additive, Statistic
 from explorer.genealogy.coverage import missing_calls
 from explorer.genealogy.genotypes import read_sites
 from explorer.scenario.study import Study
@@ -20,12 +20,17 @@ def is_possible(study: Study, stat: Statistic) -> bool:
     return has_sites(study) and all(chi.observable for chi in stat.terms)
 
 
-def show(study: Study, stat: Statistic, name: str) -> float | None:
+def card(study: Study, stat: Statistic, name: str) -> float | None:
     if not is_possible(study, stat):
         return None
-    value = stat.observe(study.arg)
-    text.cards(Card(f"Observed {name}, in the file's genotypes", value))
-    explain(study, stat, value)
+    value, unit = stat.observe(study.arg), study.unit if isinstance(stat, Additive) else None
+    text.cards(Card(f"Observed {name}, in the file's genotypes", value, unit=unit))
+    return value
+
+
+def show(study: Study, stat: Statistic, name: str) -> float | None:
+    if (value := card(study, stat, name)) is not None:
+        explain(study, stat, value)
     return value
 
 

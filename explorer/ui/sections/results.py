@@ -1,14 +1,13 @@
 """Analytic and Monte-Carlo results, side by side."""
 
 import math
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Hashable, Sequence
 from functools import partial
 from typing import Any
 
 import numpy as np
 import streamlit as st
 
-from explorer import formats
 from explorer.calculus.painting import Functions
 from explorer.calculus.statistics import Additive, Statistic
 from explorer.experiments.comparison import Estimate, mean_of, sd_of
@@ -16,6 +15,7 @@ from explorer.experiments.mutations import engines
 from explorer.experiments.mutations.monte_carlo import draw_sums, in_one_window
 from explorer.figures.plots.histograms import histogram
 from explorer.figures.plots.summaries import law_of
+from explorer.formats import Unit
 from explorer.genealogy.arrays import Floats
 from explorer.scenario.study import Study
 from explorer.ui.kit import state, tables, terms, text, widgets
@@ -24,7 +24,7 @@ from explorer.ui.kit.text import Card
 from explorer.ui.sections import observation, replicates
 from explorer.ui.shell import failures
 
-_ENGINES = {"poisson": "Poisson counts (fast)", "msprime": "msprime (slow)"}
+_ENGINES = {"poisson": "Poisson (fast)", "msprime": "msprime (slow)"}
 
 
 def simulated(
@@ -60,13 +60,18 @@ def replicates_of(study: Study, stat: Statistic, name: str = "statistic") -> Flo
 
 
 def monte_carlo_controls() -> None:
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    """In the sidebar, and once on a page."""
+    state.session().run.more_controls["Monte Carlo"] = _monte_carlo_controls
+
+
+def _monte_carlo_controls() -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         counts = {count: f"{count:,}" for count in (10, 100, 1000, 10_000, 100_000)}
         widgets.select(
-            "Replicates", "replicates", counts, width=120, help=terms.meaning("Replicate")
+            "Replicates", "replicates", counts, width=100, help=terms.meaning("Replicate")
         )
-        widgets.select("Engine", "engine", _ENGINES, width=215, help=terms.meaning("Engine"))
-        redraw_button()
+        widgets.select("Engine", "engine", _ENGINES, width=145, help=terms.meaning("Engine"))
+        redraw_button(key="redraw-replicates")
 
 
 def redraw_button(**options: Any) -> None:
@@ -85,60 +90,63 @@ def agreement(estimate: Estimate, exact: float, what: str = "The means") -> str:
     return f"{start}, which is rare by chance. Draw new mutations, or use more replicates."
 
 
-def monte_carlo_card(draws: Floats, label: str = "Monte Carlo") -> Card:
-    title = f"{label}, {len(draws):,} replicates"
-    return Card(title, mean_of(draws), "sd over mutation", sd_of(draws))
+def monte_carlo_card(draws: Floats, label: str = "Monte Carlo", unit: Unit | None = None) -> Card:
+    title = f"{label}, {len(draws):,} sets"
+    return Card(title, mean_of(draws), "sd over mutation", sd_of(draws), unit=unit)
+
+
+def analytic_card(study: Study, stat: Statistic, name: str) -> Card:
+    sd, unit = (
+        math.sqrt(stat.variance(study.arg)),
+        study.unit if isinstance(stat, Additive) else None,
+    )
+    return Card(
+        f"Analytic {name}, this ARG", stat.mean(study.arg), "sd over mutation", sd, unit=unit
+    )
+
+
+def pair(study: Study, stat: Statistic, name: str) -> Floats | None:
+    """The analytic value beside the Monte Carlo, whose controls are in the sidebar.
+
+    Gives the replicates, if there are any yet."""
+    analytic, top, draws = analytic_card(study, stat, name), st.container(), None
+    monte_carlo_controls()
+    with failures.explained():
+        draws = replicates_of(study, stat)
+    with top:
+        text.cards(
+            analytic, *([] if draws is None else [monte_carlo_card(draws, unit=analytic.unit)])
+        )
+        if draws is not None:
+            text.caption(agreement(mean_of(draws, stat.variance(study.arg)), stat.mean(study.arg)))
+    return draws
 
 
 def side_by_side(
-    study: Study,
-    stat: Statistic,
-    name: str,
-    *,
-    unit: str = " per base",
-    height: int = 230,
-    observe: bool = True,
-    beside: Callable[[], None] | None = None,
+    study: Study, stat: Statistic, name: str, *, height: int = 230, observe: bool = True
 ) -> Floats | None:
-    """The cards, the verdict and the histogram. Gives the replicates, if there are any yet.
-
-    What `beside` shows stands next to the cards. It is worked out last, since it may be slow.
-    """
+    """That pair, and the replicates' histogram."""
     numbers, picture = st.columns(2, gap="medium")
-    top, further, draws = numbers.container(), picture.container(), None
     with numbers:
         observed = observation.show(study, stat, name) if observe else None  # it needs no dates
-        mean, variance = stat.mean(study.arg), stat.variance(study.arg)
-        monte_carlo_controls()
-        with failures.explained():
-            draws = replicates_of(study, stat)
-    with top:
-        analytic = Card(
-            f"Analytic {name}{unit}, this ARG", mean, "sd over mutation", math.sqrt(variance)
-        )
-        text.cards(analytic, *([] if draws is None else [monte_carlo_card(draws)]))
-        if draws is not None:
-            text.verdict(agreement(mean_of(draws, variance), mean))
-    if draws is not None and variance > 0:
+        draws = pair(study, stat, name)
+    mean = stat.mean(study.arg)
+    if draws is not None and stat.variance(study.arg) > 0:
+        is_sum = isinstance(stat, Additive)
         exact = law_of(study.measure, stat.chi) if isinstance(stat, Additive) else None
+        scale, words = study.unit if is_sum else (1, "")
+        figure = histogram(
+            scale * draws,
+            scale * mean,
+            f"{name} {words}".strip() + ", mutations redrawn on this ARG",
+            exact,
+            study.measure.length / scale,
+            height,
+            observed and scale * observed,
+        )
         with picture:
-            chart(
-                "histogram",
-                histogram(
-                    draws,
-                    mean,
-                    f"{name}, mutations redrawn on this ARG",
-                    exact,
-                    study.measure.length,
-                    height,
-                    observed,
-                ),
-                f"Histogram of {len(draws):,} replicates of {name} around the analytic mean, "
-                f"{formats.number(mean)}.",
-            )
-    if beside:
-        with further, failures.explained():
-            beside()
+            alt = f"Histogram of {len(draws):,} replicates of {name} around the analytic mean."
+            chart("histogram", figure, alt)
     return draws
 
 

@@ -2,7 +2,7 @@
 
 SECTIONS = {
     "": {
-        "figure1": "Figure 1",
+        "figure1": "DNA",
         "lessons": "Lessons",
         "arg": "The ARG",
         "paths": "Paths",

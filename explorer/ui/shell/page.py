@@ -68,8 +68,9 @@ def _show(route: str, page: Callable[[], None], next_page: Any) -> None:
                 run.controls()
             elif run.failures:
                 sidebar.controls()
-            with failures.explained():
-                sharing.sidebar_section()
+            for draw in (*run.more_controls.values(), sharing.sidebar_section):
+                with failures.explained():
+                    draw()
     run.progress.clear()
     with address, failures.explained():
         _keep_address_bar()

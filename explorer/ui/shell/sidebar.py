@@ -116,6 +116,8 @@ def _source() -> None:
         chosen = "superseded"
         titles[chosen] = f"{titles[scenario.source]} (as in this older link)"
     widgets.choice("Source of the ARG", "source", chosen, titles, choose)
+    if entry := settings.history_of(scenario):
+        text.caption(entry.story)
     if is_published:
         widgets.choice(
             "From stdpopsim", "published", scenario.source, published.catalogue(), choose
@@ -124,11 +126,15 @@ def _source() -> None:
         text.caption(f"{model.title}. {'; '.join(model.citations)}")
 
 
+def next_seed() -> dict[str, int]:
+    return {"seed": state.scenario().seed % (2**31 - 1) + 1}
+
+
 def _seed() -> None:
-    if (scenario := state.scenario()).source not in ("file", "figure1"):
+    if state.scenario().source not in ("file", "figure1"):
         with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
             widgets.typed("Seed", "seed", help=terms.meaning("Seed"))
-            widgets.button("New ARG", {"seed": scenario.seed % (2**31 - 1) + 1})
+            widgets.button("New ARG", next_seed())
 
 
 def _groups(naming: SampleNaming, roles: list[str]) -> None:

@@ -29,7 +29,7 @@ def heterozygosity(pairs: Pairs) -> None:
         Card("− μ t_p × μ t_q", x * y),
         Card("= its mean", stat.mean(study.arg)),
     )
-    results.side_by_side(study, stat, "covariance", unit="")
+    results.side_by_side(study, stat, "covariance")
     text.heading("On ten bases, the printed coefficient is biased")
     st.latex(r"\frac{k\,N(p,q) - N(p)\,N(q)}{G^2}")
     short, unbiased = figure1(), covariances.heterozygosity_covariance(*_SHORT_PAIRS)

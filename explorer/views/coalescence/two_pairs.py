@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from itertools import chain
 
 import numpy as np
-import streamlit as st
 
 from explorer.calculus import covariances, pair_times
 from explorer.calculus.arg import Arg

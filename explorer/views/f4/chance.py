@@ -15,38 +15,40 @@ from explorer.scenario.other_args import spread_over_args
 from explorer.scenario.settings import ROLES
 from explorer.scenario.study import Study
 from explorer.scenario.verdicts import Verdict
-from explorer.scenes.subjects import Screen
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.chart import Event, chart
 from explorer.ui.kit.text import Card, Rounded
+from explorer.ui.sections import observation
 from explorer.views.f4 import cutoff
 
 
-def history_mean(study: Study, stat: Additive) -> None:
-    label = "Mean over all ARGs of this history"
+def _history_mean(study: Study, stat: Additive) -> None:
+    label, unit = "Mean over all ARGs of this history", study.unit
     if found := spread_over_args(study, stat.chi):
         label += ", estimated" * bool(found.mean.error)
-        text.cards(Card(label, found.mean, "sd over ARGs and mutation", found.sd))
+        text.cards(Card(label, found.mean, "sd over ARGs and mutation", found.sd, unit=unit))
     elif (mean := over_args.exact_mean(study.measure, stat.chi)) is not None:
-        text.cards(Card(label, mean))
+        text.cards(Card(label, mean, unit=unit))
 
 
-def z_card(test: ZTest, name: str) -> Card:
+def z_card(test: ZTest, name: str, unit: formats.Unit | None = None) -> Card:
     label = f"Z: {name} over its jackknife error" + ", not reliable" * (not test.is_reliable)
     z = "undefined here" if math.isnan(test.z) else Rounded(test.z, verdicts.written(test.z))
     blocks = f", from {test.blocks:,} blocks"
     if math.isnan(test.error):
         return Card(label, z)
-    return Card(label, z, "error over ARGs", test.error, blocks)
+    error = Rounded(test.error, f"{unit.written(test.error)} {unit.short}") if unit else test.error
+    return Card(label, z, "error over ARGs", error, blocks)
 
 
-def show(study: Study) -> None:
+def show(study: Study, stat: Additive) -> None:
     text.heading("Is it more than chance?")
     verdict = Verdict.of(study, cutoff.factor(study))
     _pairings(verdict)
     card, words = st.columns([1, 2], gap="medium")
     with card:
-        text.cards(z_card(verdict.test, "observed f₄" if verdict.observed else "f₄"))
+        text.cards(z_card(verdict.test, "observed f₄" if verdict.observed else "f₄", study.unit))
+        _history_mean(study, stat)
     with words:
         text.verdict(verdict.from_data)
         if note := verdict.null_note:
@@ -55,6 +57,8 @@ def show(study: Study) -> None:
             text.say(known)
         if length := verdict.longer:
             widgets.button(f"Simulate {formats.bases(length)}", {"length": length})
+    if verdict.observed:
+        observation.explain(study, stat, verdict.test.value)
 
 
 def _pairings(verdict: Verdict) -> None:
@@ -63,7 +67,7 @@ def _pairings(verdict: Verdict) -> None:
     def numbers(test: ZTest) -> list[str]:
         z = "no Z" if math.isnan(test.z) else f"Z = {verdicts.written(test.z)}"
         return [
-            f"{name} = {formats.number(test.value)}",
+            f"{name} = {study.unit.written(test.value)} {study.unit.short}",
             z + " (not reliable)" * (not test.is_reliable),
         ]
 

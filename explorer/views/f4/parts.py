@@ -1,4 +1,4 @@
-"""The total taken apart: by population, by quartet and by window."""
+"""The total taken apart: by ancestor, by time and place, by quartet and by window."""
 
 import math
 from functools import partial
@@ -9,18 +9,20 @@ import streamlit as st
 
 from explorer import formats
 from explorer.calculus import statistics
+from explorer.calculus.functions import TestFunction
 from explorer.calculus.statistics import Additive
 from explorer.experiments.comparison import mean_of, sd_of, spread_of
 from explorer.experiments.mutations.monte_carlo import per_base
 from explorer.figures.plots.windows import beside_expected
 from explorer.genealogy.arrays import Floats
-from explorer.scenario import settings
-from explorer.scenario.study import Study
+from explorer.scenario.study import Groups, Study
 from explorer.scenes import flows
-from explorer.ui.kit import state, tables, text
+from explorer.ui.kit import state, tables, text, widgets
 from explorer.ui.kit.chart import chart
 from explorer.ui.sections import breakdowns, choices, chromosome, results
 from explorer.views.f4 import cutoff
+from explorer.views.paths import sums
+from explorer.views.paths.picture import Ends
 
 _WINDOWS_SHOWN = 50
 
@@ -30,18 +32,46 @@ def variance_bound(study: Study, stat: Additive) -> None:
     if bound and state.display().cutoff is None:
         text.caption(
             "By Theorem 1, the sd over mutation is at most "
-            f"{formats.number(math.sqrt(bound))}. The variance is "
-            f"{formats.percent(min(1, stat.variance(study.arg) / bound))} of its bound, "
-            f"{formats.number(bound)}."
+            f"{study.unit.written(math.sqrt(bound))} {study.unit.words}. The variance is "
+            f"{formats.percent(min(1, stat.variance(study.arg) / bound))} of its bound."
         )
 
 
-def by_population(study: Study, stat: Additive) -> None:
-    by_population = flows.by_population(study.measure, stat.chi)
-    blue, red = (sum(sums[side] for sums in by_population.values()) for side in (0, 1))
-    breakdowns.totals(study, stat.chi, "by population", blue, red)
-    rows = ((name.full, blue, abs(red), blue + red) for name, (blue, red) in by_population.items())
-    tables.table("populations", ["Where they lived", "Blue adds", "Red takes away", "Total"], rows)
+def _taken_apart(study: Study, stat: Additive) -> tuple[TestFunction, str, Groups]:
+    """f4, unless the user asks for another statistic."""
+    options = choices.STATISTICS | {"paths": "the path on the page Paths"}
+    widgets.select("Take apart", "breakdown", options, width=230, label_visibility="collapsed")
+    return breakdown(study, stat)
+
+
+def breakdown(study: Study, stat: Additive) -> tuple[TestFunction, str, Groups]:
+    key = state.display().breakdown
+    if key == "paths":
+        summed, name, groups = sums.summed(Ends.chosen(study))
+        return summed.chi, name, groups
+    named = choices.named(study, key)
+    return stat.chi if key == "f4" else named.chi, named.name, study.groups
+
+
+def by_ancestor(study: Study, stat: Additive) -> None:
+    breakdowns.by_ancestor(study, *_taken_apart(study, stat))
+
+
+def when_and_where(study: Study, stat: Additive) -> None:
+    chi, name, _ = _taken_apart(study, stat)
+    if state.display().breakdown == "f4":
+        cutoff.by_time(study, stat)
+    else:
+        breakdowns.by_time(study, chi, name)
+    lived = flows.by_population(study.measure, chi)
+    rows = [(where.full, blue, abs(red), blue + red) for where, (blue, red) in lived.items()]
+    header = [
+        "Where the ancestors lived",
+        "Blue adds",
+        "Red takes away",
+        f"Total, {study.unit.words}",
+    ]
+    tables.table("populations", header, rows, unit=study.unit)
 
 
 def by_quartet(study: Study, stat: Additive) -> None:
@@ -70,7 +100,7 @@ def by_quartet(study: Study, stat: Additive) -> None:
     text.caption(
         f"{shown.shown} They are coloured for this quartet "
         f"alone{'' if counts else ', where no branch counts for it'}. Its f₄ over the region is "
-        f"{formats.number(one.mean(study.arg))}."
+        f"{study.unit.written(one.mean(study.arg))} {study.unit.words}."
     )
 
 
@@ -90,9 +120,18 @@ def by_window(study: Study, stat: Additive) -> None:
     if draws is None:
         return
     found, found_sd = draws.mean(axis=0), np.array([spread_of(column) for column in draws.T])
+    k = study.unit.scale
     chart(
         "windows",
-        beside_expected(edges, mean, sd, found, "Monte Carlo ± 1 sd", "f₄", found_sd),
+        beside_expected(
+            edges,
+            k * mean,
+            k * sd,
+            k * found,
+            "Monte Carlo ± 1 sd",
+            f"f₄ {study.unit.short}",
+            k * found_sd,
+        ),
         "Analytic and Monte-Carlo mean and standard deviation of f₄ in each window, as in the "
         "table.",
     )
@@ -110,13 +149,14 @@ def by_window(study: Study, stat: Additive) -> None:
         "windows",
         [
             "Window (bp)",
-            "Analytic mean",
+            f"Analytic mean, {study.unit.words}",
             "Monte-Carlo mean",
             "Analytic sd",
             "Monte-Carlo sd",
             "Standard errors apart",
         ],
         zip(names, mean, map(mean_of, draws.T), sd, map(sd_of, draws.T), distances, strict=True),
+        unit=study.unit,
     )
     tables.download(
         "all-windows",
@@ -126,16 +166,6 @@ def by_window(study: Study, stat: Additive) -> None:
         ),
         "Analytic values for all windows, CSV",
     )
-
-
-def the_history(study: Study) -> None:
-    scenario, graph = study.scenario, study.origin.graph
-    if graph is None:
-        text.say("This ARG does not come from a history of populations.")
-        return
-    if entry := settings.history_of(scenario):
-        text.say(entry.story)
-    breakdowns.show_history(scenario, graph, list(study.arg.groups))
 
 
 def the_maths() -> None:

@@ -29,5 +29,7 @@ def script(study: Study, stat: Additive, *, over_args: bool = True) -> str:
         )
     layout = "populations" if chromosome.is_in_populations(study, by_default=True) else "trees"
     lines.append(python_code.strip_drawing(study, display, layout=layout))
-    lines += python_code.tab_drawing(study, stat.chi, display.f4_tab)
+    lines += [python_code.dna_drawing(study, display)] * display.dna
+    if display.breakdown == "f4":
+        lines += python_code.tab_drawing(study, stat.chi, display.f4_tab)
     return python_code.script(study, python_code.side_by_side(display, code), "\n".join(lines))

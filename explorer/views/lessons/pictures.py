@@ -121,7 +121,10 @@ def _animation(found: Exercise) -> None:
     played = animation.Animation(
         study.arg, additive(found.chi), _name(found), 1000, study.scenario.seed, "poisson", 170
     )
-    played.show(partial(animation.screen_of, shown))
+    is_played = state.display().mutated == "often"
+    played.show(partial(animation.screen_of, shown), is_played)
+    if is_played:
+        played.result()
 
 
 def _named(function: str) -> str:
@@ -186,10 +189,11 @@ def after(found: Exercise, answer: int) -> None:
     if found.step.picture != "covariance" and not found.small:
         text.cards(
             Card(
-                f"Expected {_named(found.step.function)}, per base, on this ARG",
+                f"Expected {_named(found.step.function)}, on this ARG",
                 stat.mean(study.arg),
                 "sd over mutation",
                 math.sqrt(stat.variance(study.arg)),
+                unit=study.unit,
             )
         )
 

@@ -1,9 +1,7 @@
 """What many sets of mutations settle down to."""
 
 import math
-import textwrap
 from collections.abc import Set
-from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -17,6 +15,7 @@ from explorer.experiments.ancestry import one_population
 from explorer.experiments.mutations import campbell, noise
 from explorer.experiments.mutations.monte_carlo import per_base
 from explorer.figures.plots import mutations as figures
+from explorer.genealogy.arrays import Floats
 from explorer.scenario import python_code
 from explorer.scenario.codecs import Windows
 from explorer.scenario.study import Study
@@ -26,7 +25,7 @@ from explorer.ui.kit.text import Card
 from explorer.ui.sections import choices, chromosome, results
 from explorer.ui.sections.choices import Named
 from explorer.ui.shell import sidebar
-from explorer.views.mutations.once import animation_engine
+from explorer.views.mutations import products
 
 
 def acting() -> tuple[Windows | None, Set[str]]:
@@ -34,7 +33,7 @@ def acting() -> tuple[Windows | None, Set[str]]:
     display = state.display()
     if display.mutations_tab == "once":
         return chromosome.PER_TREE, sidebar.EVERYTHING
-    second = [display.second] * (display.mutations_tab == "covariance")
+    second = [display.second, *display.factors] * (display.mutations_tab == "covariance")
     return None, sidebar.WITHOUT_GROUPS | choices.roles_in(display.statistic, *second)
 
 
@@ -50,21 +49,8 @@ def _need_noise(study: Study, named: Named) -> None:
         )
 
 
-def often(study: Study, named: Named) -> None:
-    draws = results.side_by_side(study, named.stat, named.name, height=290)
+def _moments(study: Study, named: Named, draws: Floats) -> None:
     shape = moments.shape(_classes(study, named.chi), study.measure.length)
-    if draws is None or shape.variance == 0:
-        return
-    picture, numbers = st.columns(2, gap="medium")
-    with picture:
-        figure = figures.settling(
-            *comparison.running_mean(draws), shape.mean, math.sqrt(shape.variance), named.name
-        )
-        chart(
-            "settling",
-            figure,
-            "The running mean of the replicates, inside a band that narrows as they add up.",
-        )
     exact = {
         "Mean": shape.mean,
         "Variance": shape.variance,
@@ -76,12 +62,12 @@ def often(study: Study, named: Named) -> None:
         comparison.covariance_of(draws, draws),
         *(comparison.shape_of(draws) or ()),
     ]
-    with numbers:
-        results.comparison_table(
-            "moments", [(*pair, e) for pair, e in zip(exact.items(), found, strict=False)]
-        )
-        if len(draws) < 1000:
-            text.caption("With so few replicates, the standard errors below the first are rough.")
+    rows = [(*pair, e) for pair, e in zip(exact.items(), found, strict=False)]
+    results.comparison_table("moments", rows)
+    text.caption(
+        "The curve's slopes at 0 give these. The mean is per base."
+        + " With so few replicates, the errors below the first are rough." * (len(draws) < 1000)
+    )
 
 
 def generating_function(study: Study, named: Named) -> None:
@@ -119,6 +105,7 @@ def generating_function(study: Study, named: Named) -> None:
                 "the curve's bend at 0",
             ),
         )
+    _moments(study, named, draws)
 
 
 def covariance(study: Study, named: Named) -> None:
@@ -166,7 +153,7 @@ def shrinking_noise(study: Study, named: Named) -> None:
             "dots stray from the rule."
         )
         sd = math.sqrt(named.stat.variance(study.arg))
-        text.cards(Card(f"sd of {named.name} on the whole region", sd))
+        text.cards(Card(f"sd of {named.name} on the whole region", sd, unit=study.unit))
     with faster:
         text.heading("A higher rate helps")
         figure = figures.shrinking(
@@ -201,16 +188,9 @@ def script(study: Study, named: Named) -> str:
                 f'(draw,) = ex.monte_carlo(stat, arg, 1, seed={display.draw}, engine="msprime")',
                 'print("this draw:", draw)',
                 'print("analytic mean and sd:", stat.mean(arg), stat.variance(arg) ** 0.5)',
-                python_code.strip_drawing(study, display),
+                f"ex.draw(stat, ex.mutate(arg, seed={display.draw}), view='dna').show()",
             ]
-            if display.mutated == "often":
-                played = replace(display, engine=animation_engine(study, named))
-                lines.insert(2, f'print("many sets:", {python_code.monte_carlo(played)}.mean())')
-        case "often":
-            lines = [
-                textwrap.dedent(python_code.side_by_side(display, named.code)),
-                python_code.drawing("histogram"),
-            ]
+            lines.insert(2, f'print("many sets:", {python_code.monte_carlo(display)}.mean())')
         case "campbell":
             lines[1] = 'print("mean and variance of M:", arg.integrate(chi), arg.integrate(chi**2))'
         case "covariance":
@@ -218,6 +198,7 @@ def script(study: Study, named: Named) -> str:
                 f"psi = {choices.named(study, display.second).expression.code}",
                 "G = arg.region[1] - arg.region[0]",
                 'print("covariance:", arg.integrate(chi * psi) / G**2)',
+                products.script(study),
             ]
         case "noise":
             lines.append('print("sd:", stat.variance(arg) ** 0.5)')

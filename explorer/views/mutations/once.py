@@ -1,27 +1,18 @@
-"""One set of mutations, on the trees and as genotypes; and Play, which drops many."""
+"""One set of mutations on the trees and in the DNA, beside what many sets come to."""
 
-import math
 from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
-from explorer import formats
-from explorer.calculus.measure import expected_mutations
 from explorer.experiments.mutations import engines
-from explorer.experiments.mutations.one_draw import Mutation, OneDraw, one_draw
-from explorer.figures.plots.mutations import genotype_matrix
 from explorer.figures.svg.strips import Strip
+from explorer.genealogy.arrays import signed_sum
 from explorer.scenario.study import Study
-from explorer.scenes.local_trees import LocalTree, Typical
 from explorer.ui.kit import state, text
-from explorer.ui.kit.chart import chart
 from explorer.ui.kit.text import Card
 from explorer.ui.sections import animation, chromosome, replicates, results
 from explorer.ui.sections.choices import Named
-
-_MOST_STARS, _COLUMNS = 100, 45
-_SHARE_OF_WIDTH = 0.72  # that the trees take
 
 
 def animation_engine(study: Study, named: Named) -> str:
@@ -34,87 +25,40 @@ def animation_engine(study: Study, named: Named) -> str:
 
 
 def show(study: Study, named: Named) -> None:
-    display, measure = state.display(), study.measure
-    draw = study.remember(
-        ("draw", named.chi, display.draw), lambda: one_draw(measure, named.chi, display.draw)
-    )
-    chromosome.group_key(study, named.name, "★ a mutation")
-    trees, numbers = st.columns([_SHARE_OF_WIDTH, 1 - _SHARE_OF_WIDTH], gap="small")
+    display = state.display()
+    text.key(chromosome.group_names(study), text.signs(named.name)[:2])
+    trees, numbers = st.columns([chromosome.SHARE, 1 - chromosome.SHARE], gap="small")
     with trees:
-        shown = _trees(study, named, draw)
+        shown = _trees(study, named)
     with numbers:
-        with st.container(horizontal=True):
-            results.redraw_button(width="stretch")
-            animation.button()
+        results.pair(study, named.stat, named.name)
         how = display.replicates, display.draw, animation_engine(study, named)
-        animation.Animation(study.arg, named.stat, named.name, *how, 190).show(
-            partial(animation.screen_of, shown)
-        )
-        mean, sd = named.stat.mean(study.arg), math.sqrt(named.stat.variance(study.arg))
-        text.cards(Card(f"Analytic {named.name}", mean, "sd over mutation", sd))
+        played = animation.Animation(study.arg, named.stat, named.name, *how, 190)
+        played.show(partial(animation.screen_of, shown), is_full=True)
+        assert shown.dna
         with st.container(key="one-set"):
-            count, length = formats.counted(len(draw.values), "mutation"), measure.length
-            label, note = f"{named.name} in this one set", f", divided by {formats.bases(length)}"
-            text.cards(
-                Card(label, draw.total / length, f"Its {count} add up to", draw.total, note=note)
-            )
+            value = signed_sum(shown.dna.values) / study.measure.length
+            text.cards(Card(f"{named.name} in this one set", value, unit=study.unit))
 
 
-def _trees(study: Study, named: Named, draw: OneDraw) -> Strip:
-    display, measure = state.display(), study.measure
-    uncrowded = measure.length * _COLUMNS / max(1, expected_mutations(measure))
-    # Links of format 1 point at mutations in the four trees that they opened on.
-    count = 3 if study.scenario.format > 1 else 4
-    shown = chromosome.strip(study, named.chi, most_trees=count, typical=Typical(uncrowded))
-    on_trees, samples = (
-        draw.between(shown.trees[0].left, shown.trees[-1].right),
-        shown.series.samples,
-    )
-
-    def stars(tree: LocalTree) -> list[Mutation]:
-        return draw.mutations(draw.between(tree.left, tree.right)[:_MOST_STARS], samples)
-
-    chosen = None
-    if display.mutation is not None and display.mutation in on_trees:
-        (chosen,) = draw.mutations(range(display.mutation, display.mutation + 1), samples)
+def _trees(study: Study, named: Named) -> Strip:
+    display = state.display()
+    shown = chromosome.strip(study, named.chi, most_trees=3, share=chromosome.SHARE)
+    shown = chromosome.with_dna(replace(shown, name=named.name), use_own=False)
+    assert shown.dna
+    sites, chosen = shown.dna.ts.sites_position, display.mutation
+    # A link can point at a mutation that is not under the trees that the page opens on.
+    if not shown.style.chosen_mutation and chosen is not None and chosen < len(sites):
+        there = replace(display, position=display.position or float(sites[chosen]))
+        shown = chromosome.strip(
+            study, named.chi, most_trees=3, display=there, share=chromosome.SHARE
+        )
+        shown = chromosome.with_dna(replace(shown, name=named.name), use_own=False)
     track, bars = chromosome.track_of(study, named.chi, named.name)
-    shown = shown.styled(mutations=stars, chosen_mutation=chosen, quiet_nodes=True)
-    shown = shown.sized(250, replace(track, ticks=4))
-    is_crowded = any(len(draw.between(t.left, t.right)) > _MOST_STARS for t in shown.trees)
-    hint = bars + f" Stars: each tree's first {_MOST_STARS}." * is_crowded
-    chromosome.draw("trees", shown, f"Stars are mutations. {bars}", hint)
-    chromosome.navigation(shown, plays=False)
-    _genotypes(draw, on_trees, shown, chosen)
+    shown = shown.sized(215, replace(track, ticks=4, tall=44))
+    chromosome.draw("trees", shown, f"Stars are mutations, and columns their sites. {bars}", bars)
+    with chromosome.navigation(shown, plays=False):
+        results.redraw_button()
+        animation.button(f"{display.replicates:,} times")
     chromosome.node_arithmetic(shown)
-    if chosen:
-        carriers = (
-            formats.listed([study.naming.labels[s] for s in sorted(chosen.carriers)]) or "none"
-        )
-        text.caution(
-            f"Mutation {chosen.index + 1:,}, at {chosen.position:,.1f} bp, adds "
-            f"{formats.simple_fraction(chosen.value)} to the sum. Carriers among the samples "
-            f"drawn: {carriers}."
-        )
     return shown
-
-
-def _genotypes(draw: OneDraw, on_trees: range, shown: Strip, chosen: Mutation | None) -> None:
-    sites = on_trees[: 20 if state.screen().narrow else _COLUMNS]
-    if not sites:
-        text.caption("No mutation fell on these trees.")
-        return
-    running = draw.running_total()[sites.start : sites.stop + 1]
-    chart(
-        "genotypes",
-        genotype_matrix(
-            draw.mutations(sites, shown.series.samples), shown.trees, shown.leaves, running, chosen
-        ),
-        "The genotype matrix of these mutations, above the running sum of their values.",
-        chromosome.respond,
-    )
-    part = f"the first {len(sites)} of " * (len(sites) < len(on_trees))
-    count = formats.counted(len(on_trees), "mutation")
-    text.caption(
-        f"Columns: {part}the {count} on these trees, "
-        "each tied to its place and filled for its carriers. Click one."
-    )

@@ -69,8 +69,9 @@ def _candidates(study: Study) -> list[int]:
 def _one_tree(ends: Ends, chi: TestFunction, groups: Groups, like: Strip | None = None) -> Strip:
     # Not V's samples: an outgroup's long branch would squeeze the paths into a corner.
     others = [*_candidates(ends.study)[:6], *ends.P, *ends.Q]
-    shown = chromosome.strip(ends.study, chi, groups, others, most_trees=1, like=like)
-    return shown.sized(300).styled(
+    shown = chromosome.strip(ends.study, chi, groups, others, most_trees=1, like=like, share=0.5)
+    shown = chromosome.with_dna(shown) if state.display().dna and all(groups.values()) else shown
+    return shown.sized(340).styled(
         largest=1, label=lambda value: formats.ratio(value, chi.denominator), click_leaves=True
     )
 
@@ -84,7 +85,8 @@ def _members(ends: Ends) -> None:
         text.key(members)
         own = {"path_x": tuple(scenario["X"]), "path_y": tuple(scenario["Y"])}
         names = f"{ends.study.name('X')} and {ends.study.name('Y')}"
-        widgets.button(text.label(f"Use {formats.shortened(names, 50)}"), own)
+    with state.sidebar():
+        widgets.button(text.label(f"P and Q: use {formats.shortened(names, 50)}"), own)
 
 
 def figure2(ends: Ends) -> None:
@@ -104,6 +106,7 @@ def figure2(ends: Ends) -> None:
         alt = "The same tree; each branch has the share of pairs whose path uses it."
         chromosome.draw("groups", groups, alt, "", ends.respond)
     with chromosome.navigation(groups):
+        chromosome.dna_switch(groups)
         text.caption("Click a leaf to move it between P, Q and neither, or a branch for its pairs.")
     with st.container():
         if whole and (tree := chromosome.selected_tree(groups)):

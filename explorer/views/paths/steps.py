@@ -59,6 +59,6 @@ def towards_f4(study: Study) -> None:
     text.caption(f"{model.shown} {_outcome(step, shown)}")
     last = statistics.additive(list(panels.values())[-1])
     text.cards(
-        Card("The third picture, over the whole region", last.mean(study.arg)),
-        Card("Expected f₄(x,y;u,v)", statistics.f4(*quartet).mean(study.arg)),
+        Card("The third picture, over the whole region", last.mean(study.arg), unit=study.unit),
+        Card("Expected f₄(x,y;u,v)", statistics.f4(*quartet).mean(study.arg), unit=study.unit),
     )

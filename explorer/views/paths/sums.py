@@ -7,13 +7,17 @@ from explorer.genealogy.coalescences import mean_time_to_ancestor
 from explorer.scenario.study import Groups, Study
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.text import Card
-from explorer.ui.sections import breakdowns, chromosome, results
+from explorer.ui.sections import chromosome, results
 from explorer.views.paths.picture import Ends
 
 
-def _summed(ends: Ends) -> tuple[statistics.Additive, str, Groups]:
-    if state.display().path_sum == "diversity":
-        return statistics.diversity(ends.P), "π", {"P": ends.P}
+def summed(ends: Ends) -> tuple[statistics.Additive, str, Groups]:
+    match state.display().path_sum:
+        case "diversity":
+            return statistics.diversity(ends.P), "π", {"P": ends.P}
+        case "pair":
+            pair = {"p": ends.P[:1], "q": ends.Q[:1]}
+            return statistics.divergence(*pair.values()), "divergence", pair
     return statistics.divergence(ends.P, ends.Q), "divergence", ends.groups
 
 
@@ -21,13 +25,14 @@ def _choose_sum() -> None:
     options = {
         "divergence": "Divergence: the path [P↔Q]",
         "diversity": "Diversity π: the path [P↔P]",
+        "pair": "The path [p↔q]",
     }
     widgets.segments("Which path to add up", "path_sum", options)
 
 
 def integral(ends: Ends) -> None:
     _choose_sum()
-    (stat, name, groups), study = _summed(ends), ends.study
+    (stat, name, groups), study = summed(ends), ends.study
     text.say(
         f"A mutation on a pair's path makes them differ. So {name} is μ times the path, summed "
         "over all ancestors and averaged along the chromosome."
@@ -37,7 +42,9 @@ def integral(ends: Ends) -> None:
     shown = shown.sized(280 if shown.series.is_folded else 230, track)
     chromosome.draw("path-trees", shown, bars, bars, leads=False)
     results.side_by_side(study, stat, name)
-    if len(ends.P) > 1:
+    if state.display().path_sum == "pair":
+        _poisson_count(study, stat)
+    elif len(ends.P) > 1:
         _against_time(study, ends.P)
 
 
@@ -53,21 +60,15 @@ def _against_time(study: Study, P: list[int]) -> None:
         return
     twice = 2 * pair_times.mean_rate(study.measure) * time
     text.cards(
-        Card("Expected π(P), from the path", pi),
-        Card("2μ × mean time to the common ancestor", twice, "that time, in generations:", time),
+        Card("Expected π(P), from the path", pi, unit=study.unit),
+        Card("2μ × mean time to the common ancestor", twice, unit=study.unit),
+        Card("That time, in generations", time),
     )
     if not math.isclose(pi, twice, rel_tol=1e-6):
         text.caption("They differ because the rate is uneven: π weighs each tree by its own rate.")
 
 
-def by_ancestor(ends: Ends) -> None:
-    _choose_sum()
-    stat, name, groups = _summed(ends)
-    breakdowns.by_ancestor(ends.study, stat.chi, name, groups)
-
-
-def one_pair(ends: Ends) -> None:
-    study, stat = ends.study, statistics.divergence(ends.P[0], ends.Q[0])
+def _poisson_count(study: Study, stat: statistics.Additive) -> None:
     text.say(
         "For one pair every mutation on the path counts 1. Their number is Poisson, with mean "
         "and variance 2μTG, where T is the mean time to their common ancestor (half the path) "
@@ -81,6 +82,6 @@ def one_pair(ends: Ends) -> None:
             "√(2μT/G)",
             math.sqrt(stat.mean(study.arg) / study.measure.length),
             "the sd of their divergence",
+            unit=study.unit,
         ),
     )
-    results.side_by_side(study, stat, "divergence")
