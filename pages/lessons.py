@@ -8,7 +8,6 @@ from explorer.views.lessons import pictures, steps
 
 st.title("Can you predict what the ancestors will do?")
 lesson = steps.choose_lesson()
-text.say(f"{lesson.title}{'.' * (not lesson.title.endswith(('?', '.')))} {lesson.summary}")
 if state.display().step > len(lesson.steps):
     steps.score(lesson)
 else:

@@ -1,7 +1,27 @@
 format: 4
 title: What is an ARG?
-summary: One graph holds all the family trees along a chromosome.
+summary: The ancestral recombination graph holds all the family trees along a chromosome.
 steps:
+  - title: Letters that disagree
+    scenario: {source: figure1}
+    picture: dna
+    text: >-
+      Here are ten bases of four chromosomes. Two that share a new letter have it from one ancestor.
+      At one base x is paired with u, and at another with v.
+    question: Can one family tree explain both of those bases?
+    values:
+      blue: {measure: blue_sites}
+      red: {measure: red_sites}
+      sites: {measure: sites}
+      bases: {measure: mutated_bases}
+    requires: blue > 0 and red > 0 and sites = bases and sites < 7
+    choices:
+      - {text: "Yes: four chromosomes have one history", right_when: never, feedback: "A tree can pair x with u, or x with v, but not both."}
+      - {text: "No: the two bases have different trees", right_when: always, feedback: "A tree can pair x with only one other."}
+      - {text: "No: letters say nothing about trees", right_when: never, feedback: "They do: those who share a new letter share the ancestor in whom it arose."}
+    explanation: >-
+      The trees, which nobody can observe, change along a chromosome. Point at a column to find its
+      mutation. The next steps show why they change.
   - title: One position, one tree
     recombinations: 0
     text: >-

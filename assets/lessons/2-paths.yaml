@@ -37,7 +37,7 @@ steps:
     choices:
       - {text: "{half}", right_when: half = count, feedback: "That counts one side only. The path goes up from X and down to Y, and its length already includes both."}
       - {text: "{count}", right_when: always, feedback: "Path length × mutation rate × bases."}
-      - {text: "{per_base}", right_when: per_base = count, feedback: "That is the chance for one base. Multiply by the number of bases."}
+      - {text: "{per_base}", right_when: per_base = count, feedback: "That is how dense they are. Multiply by the number of bases."}
     explanation: >-
       {length} × 10⁻⁷ × 100,000 = {count}. Read the other way, counting differences measures the
       time back to common ancestors.
@@ -75,4 +75,4 @@ steps:
       - {text: One that all four inherit, right_when: never, feedback: "It separates no pair at all."}
     explanation: >-
       Darker branches are used by more pairs. Adding them all up, times the mutation rate, gives an
-      expected π of {pi} per base. Hover over a node to see its share.
+      expected π of {pi}. Hover over a node to see its share.

@@ -3,10 +3,32 @@ title: f₄ as a sum over ancestors
 summary: Every ancestor pushes f₄ up, pushes it down, or does nothing.
 scenario: {source: one-population, samples: "Population:4"}
 steps:
+  - title: Counting letters
+    scenario: {source: figure1}
+    picture: dna
+    text: >-
+      A base adds 1 if x has u's letter and y has v's, and the two pairs differ. It adds −1 if y has
+      u's and x has v's. Any other adds 0. f₄ is the total, divided by the ten bases.
+    question: What is f₄ in this DNA?
+    values:
+      blue: {measure: blue_sites}
+      red: {measure: red_sites}
+      sites: {measure: sites}
+      bases: {measure: mutated_bases}
+      counted: {measure: one_draw}
+      swapped: {measure: one_draw, function: "(F(Y) - F(X))*(F(U) - F(V))"}
+    requires: blue != red and sites = bases and sites > blue and sites > 2
+    choices:
+      - {text: "{swapped}", right_when: swapped = counted, feedback: "The sign is the other way: pairing x with u counts +1."}
+      - {text: "{counted}", right_when: always, feedback: "That is ({blue} − {red}) / 10."}
+      - {text: "{sites} in 10", right_when: never, feedback: "That many bases vary, but most of them do not pair u with x or with y."}
+    explanation: >-
+      Each of those bases had a mutation in a blue or a red ancestor. So f₄ is a sum over ancestors,
+      of which the DNA shows only those that happened to mutate.
   - title: A mutation that raises f₄
     text: >-
-      f₄ adds up (x − y)(u − v) over all bases, where each letter is 1 if that chromosome carries
-      the mutation and 0 if not.
+      The same rule in one formula is (x − y)(u − v), where each is 1 if that chromosome carries the
+      mutation and 0 if not. Here is another tree.
     question: Click a branch where a mutation would raise f₄.
     click: raises
     explanation: >-
@@ -35,7 +57,7 @@ steps:
   - title: Adding up the chromosome
     scenario: {samples: "Population:8"}
     text: >-
-      Along this chromosome, mutations in blue ancestors are expected to add {blue} per base, and
+      Along this chromosome, mutations in blue ancestors are expected to add {blue}, and
       those in red ancestors to take away {red}.
     question: What is the expected f₄?
     picture: ancestors

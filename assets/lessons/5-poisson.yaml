@@ -22,7 +22,7 @@ steps:
       - {text: "{square}", right_when: variance = square, feedback: "That is the mean squared. Many rare, independent events vary far less than that."}
     explanation: >-
       Each base in each generation has a tiny, independent chance to mutate, so the count is
-      Poisson. Press “1,000 times” to drop set after set. The histogram shows the count per base.
+      Poisson. Press “1,000 times” to drop set after set. The histogram shows the count per million bases.
 
   - title: Mutations that do not count
     text: For f₄, a mutation adds its branch's value, which can be positive, negative or zero.

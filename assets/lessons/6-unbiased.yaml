@@ -41,7 +41,7 @@ steps:
       - {text: Too large, right_when: found > target, feedback: "N² also pairs every mutation with itself."}
     explanation: >-
       N² averages {found}, too large by the mean of N, {count}. Leave out the self-pairs: N² − N is
-      unbiased. The picture shows N itself, per base: its spread is what squaring adds.
+      unbiased. The picture shows N itself, per million bases: its spread is what squaring adds.
 
   - title: Two pairs
     text: >-

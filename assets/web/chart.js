@@ -3,6 +3,7 @@
 
 /** @import { PictureEvent, PlotlyData, PlottedAncestor, Span, Target } from "./types.js" */
 import { SMALLEST_PROJECTED, darkened, isDark, scaleOf } from "./appearance.js";
+import { save } from "./download.js";
 import { element } from "./helpers.js";
 import { light, lightable } from "./lights.js";
 import { Picture } from "./picture.js";
@@ -161,10 +162,13 @@ export class PlotlyPicture extends Picture {
   }
 
   /** @param {string} format */
-  download(format) {
+  async download(format) {
     const { width, height } = this.graph.layout;
-    const scale = format === "png" ? 2 : 1;
-    Plotly.downloadImage(this.graph, { format, width, height, scale, filename: this.data.name });
+    const address = await Plotly.toImage(this.graph, { format: "svg", width, height });
+    const source = decodeURIComponent(address.slice(address.indexOf(",") + 1));
+    const svg = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
+    const { dark, legend = [], name } = this.data;
+    save(svg, `${name}.${format}`, legend, (colour) => (isDark(this.root) ? darkened(colour, dark) : colour));
   }
 
   remove() {

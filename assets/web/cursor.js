@@ -18,6 +18,8 @@ export class Cursor {
   send = null;
   /** @type {Destination | null} */
   unreported = null;
+  /** @type {Destination | null} */
+  reported = null;
   /** @type {string | null} Of the last report, until the server has answered it. */
   moveId = null;
   /** @type {Promise<void> | null} Pending until Streamlit has passed the last report on. */
@@ -61,11 +63,18 @@ export class Cursor {
     clearTimeout(this.restTimer);
     const destination = this.unreported;
     if (!destination || !this.send) return;
-    [this.unreported, this.moveId] = [null, `${Date.now()}`];
+    [this.unreported, this.reported, this.moveId] = [null, destination, `${Date.now()}`];
     this.send("moved", { ...destination, move_id: this.moveId });
     // Timers, and not the clock: a busy browser lets clicks pass Streamlit's timer as well as ours.
     this.sending = new Promise((sent) => setTimeout(() => setTimeout(sent, SENDING)));
     this.sending.then(() => (this.sending = null));
+  }
+
+  /** A server that has been restarted does not hear the report that wakes it, so it is told again. */
+  repeat() {
+    if (!this.moveId) return;
+    this.unreported ??= this.reported;
+    this.report();
   }
 
   /**

@@ -26,7 +26,9 @@ export class Page {
 
   /** @param {PageData} data @param {Send} send */
   update(data, send) {
+    const isNewSession = data.session !== this.data.session;
     [this.data, this.send, cursor.send] = [data, send, send];
+    if (isNewSession) cursor.repeat();
     if (location.search !== `?${data.query}`) {
       history.replaceState(history.state, "", `${location.pathname}?${data.query}`);
     }

@@ -3,6 +3,7 @@
 /** @import { Appearance } from "./marks.js" */
 /** @import { Mark, Panel, Point, Ruler, SheetData, Span, Stars } from "./types.js" */
 import { SMALLEST_PROJECTED, darkened, isDark, prefersStill, scaleOf } from "./appearance.js";
+import { save } from "./download.js";
 import { clamp, element } from "./helpers.js";
 import { light, lightable } from "./lights.js";
 import { asSvg, between, inSlots, targetAt, withHalos } from "./marks.js";
@@ -218,20 +219,11 @@ export class SheetPicture extends Picture {
   }
 
   /** @param {string} format */
-  async download(format) {
+  download(format) {
     const copy = /** @type {Element} */ (this.svg.cloneNode(true));
     copy.children[2].remove();
-    copy.insertAdjacentHTML("afterbegin", `<rect width="100%" height="100%" fill="${this.appearance.ink(this.data.paper)}"/>`);
-    let href = `data:image/svg+xml,${encodeURIComponent(new XMLSerializer().serializeToString(copy))}`;
-    if (format === "png") {
-      const image = Object.assign(new Image(), { src: href });
-      await image.decode();
-      const size = { width: 2 * image.width, height: 2 * image.height };
-      const canvas = Object.assign(document.createElement("canvas"), size);
-      canvas.getContext("2d")?.drawImage(image, 0, 0, size.width, size.height);
-      href = canvas.toDataURL();
-    }
-    Object.assign(document.createElement("a"), { href, download: `${this.data.name}.${format}` }).click();
+    const { legend = [], name, muted } = this.data;
+    save(copy, `${name}.${format}`, [...legend, [muted, this.caption.textContent ?? ""]], this.appearance.ink);
   }
 
   remove() {

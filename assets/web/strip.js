@@ -8,7 +8,7 @@ import { PanelStore } from "./panels.js";
 import { SheetPicture, along } from "./sheet.js";
 
 const [SLIDE, BEFORE_PREFETCH] = [260, 400]; // ms
-const [RULER_HEIGHT, SHORTEST_DRAG] = [26, 6]; // pixels
+const [RULER_HEIGHT, SHORTEST_DRAG, SHORTEST_SWIPE] = [26, 6, 35]; // pixels
 
 /** @extends {SheetPicture<StripData>} */
 export class StripPicture extends SheetPicture {
@@ -33,6 +33,14 @@ export class StripPicture extends SheetPicture {
     super(parent, data);
     this.store = this.newStore(data);
     this.plot.onpointerenter = () => this.prefetch();
+    this.plot.onpointerdown = (down) => {
+      const isSwipe = down.pointerType === "touch" && down.target !== this.track && down.target !== this.ruler;
+      // A swipe up or down scrolls the page, and then ends in a pointercancel.
+      this.plot.onpointerup = (up) => {
+        const moved = up.clientX - down.clientX;
+        if (isSwipe && Math.abs(moved) > SHORTEST_SWIPE) cursor.step(-Math.sign(moved));
+      };
+    };
   }
 
   /** @param {StripData} data */

@@ -153,7 +153,11 @@ export interface PartData {
   strip: StripData;
 }
 
+export type Legend = [colour: string, words: string][];
+
 export interface PictureData {
+  /** What goes under it in a download. */
+  legend?: Legend;
   /** Unique on its page, and the file name of its downloads. */
   name: string;
   /** Its text alternative. */
@@ -194,8 +198,8 @@ export interface SheetData extends PictureData {
   stretches: Stretches;
   /** The font family. */
   font: string;
-  /** The colour behind a download. */
-  paper: string;
+  /** The colour of a download's caption. */
+  muted: string;
   /** With this, what a mark says goes in the caption, as plain text, and this stands there at first. */
   opens_on?: { hover: string; site?: number };
   /** The colour of a lit ancestor. */
@@ -310,6 +314,8 @@ export interface PageData {
   summary: string;
   /** Of the last move that the server has heard of. */
   move_id: string;
+  /** Changes when the server has forgotten this tab, as after a restart. */
+  session: string;
   /** Counts the runs, so that the data is new after each. */
   run: number;
 }

@@ -7,11 +7,12 @@ from dataclasses import dataclass
 
 from explorer import formats
 from explorer.calculus.functions import TestFunction
+from explorer.calculus.statistics import f4
 from explorer.errors import ExplorerError
 from explorer.experiments.comparison import Estimate
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.coverage import tree_breakpoints
-from explorer.lessons.measures import MEASURES, pair_covariance, redrawn
+from explorer.lessons.measures import MEASURES, PER_BASE, pair_covariance, redrawn
 from explorer.lessons.model import Settings, Step
 from explorer.long_work import long_work
 from explorer.scenario import links
@@ -23,7 +24,7 @@ from explorer.scenes.flows import legible_history
 from explorer.scenes.local_trees import LocalTree, local_trees, telling_start
 from explorer.sources.small_args import MUTATION_RATE, SmallArg, small_arg
 
-TRIES = 25
+TRIES, _TRIES_FOR_DNA = 25, 5000
 MOST_LEAVES = 16
 _MOST_SECONDS = 0.3
 SIMPLER_LESSON = "Lower the lengths, mutation rates or numbers of values in the lesson's steps."
@@ -65,7 +66,11 @@ def scenario_of(settings: Settings, seed: int) -> Scenario:
 def exercise(step: Step, number: int) -> Exercise:
     """Each step and number has its own seeds; the first on which the step makes sense is used."""
     first = 1 + TRIES * (number - 1) + zlib.crc32(step.title.encode()) % 10**6
-    for seed in range(first, first + TRIES):
+    # Ten bases are quick to draw, and few of their draws have what a step asks for.
+    more = (
+        range(first + 10**5, first + 10**5 * _TRIES_FOR_DNA, 10**5) if step.picture == "dna" else ()
+    )
+    for seed in (*range(first, first + TRIES), *more):
         if found := _attempt(step, seed):
             return found
     fault = "no branch to click" if step.click else "no right choice"
@@ -77,6 +82,10 @@ def check_picture(found: Exercise) -> None:
     found.study.measure.check_samples(found.chi.groups)
     if found.step.picture == "covariance":
         pair_covariance(found.study)
+    elif found.step.picture == "dna" and (
+        found.study.scenario.source != "figure1" or found.chi != f4(0, 1, 2, 3).chi
+    ):
+        raise ExplorerError("The picture “dna” shows f₄ on the source figure1, and nothing else.")
     elif found.step.picture == "history" and found.study.origin.graph is None:
         raise ExplorerError("This source has no history to draw.")
     elif found.step.picture == "populations" and not legible_history(found.study.measure):
@@ -102,11 +111,15 @@ def _attempt(step: Step, seed: int) -> Exercise | None:
     chi = parse(step.function, study.groups).chi
     values, written = {}, {}
     for name, quantity in step.values.items():
-        own = study if small else _study(workbench, step.settings + quantity.settings, seed)
+        own = (
+            study
+            if small or not quantity.settings
+            else _study(workbench, step.settings + quantity.settings, seed)
+        )
         function = parse(quantity.function or step.function, own.groups).chi
         found = MEASURES[quantity.measure](own, function)
         values[name] = found.value if isinstance(found, Estimate) else found
-        written[name] = str(found) if isinstance(found, Estimate) else formats.brief(found, 4)
+        written[name] = _written(found, own, quantity.measure)
     if not step.requires.holds(values):
         return None
     tree = _tree_to_click(study, chi, _SIGNS[step.click]) if step.click else None
@@ -117,6 +130,14 @@ def _attempt(step: Step, seed: int) -> Exercise | None:
         return None
     other_args = redrawn(study, chi) if step.picture == "redrawn" else None
     return Exercise(step, study, chi, values, right, tree, written, other_args, small)
+
+
+def _written(value: float | Estimate, study: Study, measure: str) -> str:
+    """A lesson of an older format has its own words for the unit."""
+    if measure in PER_BASE and study.scenario.format >= 4 and (unit := study.unit).scale > 1:
+        number = value.scaled(unit.scale) if isinstance(value, Estimate) else unit.written(value)
+        return f"{number} {unit.short}"
+    return str(value) if isinstance(value, Estimate) else formats.brief(value, 4)
 
 
 def _with_sign(tree: LocalTree, sign: int) -> frozenset[int]:

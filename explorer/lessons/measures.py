@@ -15,7 +15,7 @@ from explorer.experiments.ancestry.ensemble import FEWEST, Ensemble, ensemble
 from explorer.experiments.ancestry.over_args import exact_mean, rows_of
 from explorer.experiments.ancestry.z_test import z_test
 from explorer.experiments.comparison import Estimate, mean_of
-from explorer.experiments.mutations.one_draw import one_draw
+from explorer.experiments.mutations.one_draw import OneDraw, one_draw
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.scenario.codecs import Windows
@@ -67,6 +67,11 @@ def _naive_covariance(study: Study) -> float:
     return stat.mean(study.arg) + float(shared)
 
 
+def _drawn(study: Study, chi: TestFunction) -> OneDraw:
+    seed = study.scenario.seed
+    return study.remember(("draw", chi, seed), lambda: one_draw(study.measure, chi, seed))
+
+
 def _z(study: Study, chi: TestFunction) -> float:
     """To one decimal, and 0 where nothing varies."""
     return round(float(np.nan_to_num(z_test(additive(chi), study.arg).z)), 1)
@@ -77,6 +82,7 @@ def _side(study: Study, chi: TestFunction, side: int) -> float:
     return abs(float(study.measure.by_time(chi, everything)[side].sum())) / study.measure.length
 
 
+PER_BASE = ("mean", "sd", "blue", "red", "one_draw", "mean_over_args", "sd_over_args")
 MEASURES: dict[str, Callable[[Study, TestFunction], float | Estimate]] = {
     "mean": lambda s, chi: additive(chi).mean(s.arg),
     "sd": lambda s, chi: math.sqrt(additive(chi).variance(s.arg)),
@@ -89,7 +95,11 @@ MEASURES: dict[str, Callable[[Study, TestFunction], float | Estimate]] = {
     "sum_variance": lambda s, chi: s.arg.integrate(chi**2),
     "mean_of_square": lambda s, chi: s.arg.moment([chi, chi]),
     "square_of_mean": lambda s, chi: s.arg.integrate(chi) ** 2,
-    "one_draw": lambda s, chi: one_draw(s.measure, chi, s.scenario.seed).total / s.measure.length,
+    "one_draw": lambda s, chi: _drawn(s, chi).total / s.measure.length,
+    "sites": lambda s, chi: len(_drawn(s, chi).values),
+    "blue_sites": lambda s, chi: int((_drawn(s, chi).values > 0).sum()),
+    "red_sites": lambda s, chi: int((_drawn(s, chi).values < 0).sum()),
+    "mutated_bases": lambda s, chi: len(np.unique(_drawn(s, chi).ts.sites_position // 1)),
     "trees": lambda s, chi: len(tree_breakpoints(s.measure)) - 1,
     "observable": lambda s, chi: float(chi.observable),
     "mean_over_args": _mean_over_args,

@@ -7,6 +7,7 @@ from explorer.lessons.conditions import Condition
 PICTURES = (
     "trees",
     "populations",
+    "dna",
     "graph",
     "mutations",
     "animation",

@@ -93,6 +93,14 @@ class TenBases:
         return found
 
     @property
+    def spelled_out(self) -> str:
+        def letters(sample: int) -> str:
+            is_new = (bool(c.mutation and sample in c.mutation.carriers) for c in self.columns)
+            return "".join(c.alleles[new] for c, new in zip(self.columns, is_new, strict=True))
+
+        return ", ".join(f"{name}: {letters(sample)}" for name, (sample,) in self.groups.items())
+
+    @property
     def has_split_bases(self) -> bool:
         return len(self.columns) > BASES
 

@@ -147,3 +147,14 @@ test("when the last strip leaves, the move is reported and the next page starts 
   assert.deepEqual([sent.map(({ place }) => place), cursor.playTimer], [[2], 0]);
   assert.equal(cursor.isCurrent({ move_id: "" }), true);
 });
+
+test("a report that a restarted server never heard is made again, and an answered one is not", (t) => {
+  const { cursor, sent, wait } = setUp(t);
+  cursor.step(1);
+  wait(1000);
+  cursor.repeat();
+  assert.deepEqual(sent.map(({ place }) => place), [1, 1]);
+  assert.equal(cursor.isCurrent({ move_id: sent[1].move_id }), true);
+  cursor.repeat();
+  assert.equal(sent.length, 2);
+});

@@ -59,7 +59,7 @@ def sheet_data(sheet: Sheet, genealogy: Genealogy | None = None) -> Data:
         "height": sheet.top - sheet.bottom,
         "dark": palette.DARK,
         "font": labels.FONT,
-        "paper": palette.PAPER,
+        "muted": palette.MUTED,
         "glow": palette.HIGHLIGHT,
     }
 

@@ -112,9 +112,7 @@ class TreeRenderer:
     def time_title(self) -> str:
         if self.style.axis == "rank":
             return f"{self.style.time_title}, not to scale" if self.count == 1 else "order in time"
-        return self.style.time_title + ", log scale" * (
-            self.style.axis == "log" and self.tall > 150
-        )
+        return self.style.time_title + ", log" * (self.style.axis == "log")
 
     def margin(self) -> list[Mark]:
         return [sheets.tick((0, self.tall / 2), self.time_title, "up", 13)]

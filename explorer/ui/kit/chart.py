@@ -1,6 +1,6 @@
 """Put a picture on the page, and pass its clicks and drags to a callback."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any
 
@@ -62,12 +62,15 @@ def chart(
     genealogy: Genealogy | None = None,
     arg: str = "",
     opens_on: tuple[str, int | None] | None = None,
+    legend: Sequence[tuple[str, str]] = (),
 ) -> None:
     """An ancestor is lit in all pictures with the same `arg`, and on a sheet's track if its
     `genealogy` is given. A sheet that `opens_on` a sentence, and perhaps a site to light, puts what
-    its marks say under it and not in a tooltip."""
+    its marks say under it and not in a tooltip. A download gets the `legend` or, for trees, the
+    page's last key."""
     if isinstance(figure, Sheet):
-        more: dict[str, Any] = {"arg": arg}
+        key = state.session().run.legend if figure.panels else ()
+        more: dict[str, Any] = {"arg": arg, "legend": legend or key}
         if opens_on:
             sentence, site = opens_on
             more["opens_on"] = {"hover": sentence} | ({} if site is None else {"site": site})
@@ -77,5 +80,6 @@ def chart(
         "figure": browser_files.as_json(figure).decode(),
         "height": figure["layout"]["height"],
         "dark": palette.DARK,
+        "legend": legend,
     }
     picture("chart", name, alt, data, event=on_event)

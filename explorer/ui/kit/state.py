@@ -1,8 +1,9 @@
 """One browser session: its scenario, its display, its uploads, and the changes made to them."""
 
 import logging
+import secrets
 from collections import Counter, deque
-from collections.abc import Callable, Set
+from collections.abc import Callable, Sequence, Set
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -56,6 +57,7 @@ class Run:
     sidebar: Any = None  # its container
     controls: Callable[[], None] | None = None  # draws those that the page has asked for there
     more_controls: dict[str, Callable[[], None]] = field(default_factory=dict)  # after those
+    legend: Sequence[tuple[str, str]] = ()  # the colours and words of the last key
     acting: Set[str] = frozenset()  # the settings that those change
     naming: SampleNaming | None = None  # once the page has its ARG
     failures: int = 0
@@ -64,6 +66,7 @@ class Run:
 @dataclass
 class Session:
     scenario: Scenario
+    name: str = field(default_factory=secrets.token_hex)
     display: Display = field(default_factory=Display)
     workbench: Workbench = field(default_factory=Workbench)
     notices: list[str] = field(default_factory=list)  # shown until the next change

@@ -155,7 +155,23 @@ def key(
     swatches: Iterable[tuple[str, str, str]] = (),
     more: Iterable[str] = (),
 ) -> None:
+    """It also goes into the downloads of the trees that follow it."""
+    letters, swatches, more = list(letters), list(swatches), list(more)
     st.html(key_html(letters, swatches, more, explained))
+    state.session().run.legend = legend(letters, swatches, more)
+
+
+def legend(
+    letters: Iterable[tuple[str, str]] = (),
+    swatches: Iterable[tuple[str, str, str]] = (),
+    more: Iterable[str] = (),
+) -> list[tuple[str, str]]:
+    """A key as colours and words."""
+    return [
+        *((palette.GROUP[letter[0].upper()], f"{letter} {meaning}") for letter, meaning in letters),
+        *((colour, f"{sign or '■'} {meaning}") for colour, sign, meaning in swatches),
+        *((palette.MUTED, words) for words in more),
+    ]
 
 
 def signs(name: str) -> list[tuple[str, str, str]]:

@@ -65,7 +65,8 @@ def by_ancestor(study: Study, chi: TestFunction, name: str, groups: Groups | Non
     else:
         figure = summaries.by_ancestor(measure, chi, selected, state.screen().narrow)
         alt = f"The chromosomes of the ancestors who add most to {name}, painted where they count."
-        chart("ancestors", figure, alt, lambda event: _go_to(study, chi, event))
+        legend = text.legend((), text.signs(name), [f"numbers: what each adds, {study.unit.words}"])
+        chart("ancestors", figure, alt, lambda event: _go_to(study, chi, event), legend=legend)
         text.caption(
             f"The {min(ROWS, len(nodes))} largest of {len(nodes):,}, which add up to "
             f"{study.unit.written(signed_sum(shares[nodes[:ROWS]]))} {study.unit.words}. "
@@ -114,7 +115,8 @@ def show_pedigree(study: Study, chi: TestFunction, name: str, groups: Groups) ->
         narrow=state.screen().narrow,
     )
     alt = f"The pedigree, each individual's two chromosomes painted by their effect on {name}."
-    chart("pedigree", figure, alt, lambda event: _go_to(study, chi, event))
+    legend = text.legend((), text.signs(name))
+    chart("pedigree", figure, alt, lambda event: _go_to(study, chi, event), legend=legend)
     part = ""
     if len(kin.chromosomes) < kin.everyone:
         part = (
@@ -137,7 +139,7 @@ def by_time(study: Study, chi: TestFunction, name: str, *, with_totals: bool = T
     alt = (
         f"When the ancestors who raise and lower {name} lived, and the running total back in time."
     )
-    chart("time", figure, alt)
+    chart("time", figure, alt, legend=text.legend(more=[key]))
     text.caption(key)
 
 

@@ -79,7 +79,12 @@ def show(
     data = shown.data(range(series.total) if is_short else None)
     if not is_short:
         data["series"]["address"] = endpoint_for(name, partial(_chunk, series), setting)
-    data |= {"leads": leads, "has_regions": has_regions, "move_id": session.move_id}
+    data |= {
+        "leads": leads,
+        "has_regions": has_regions,
+        "move_id": session.move_id,
+        "legend": session.run.legend,
+    }
     picture("strip", name, alt, data, event=on_event)
 
 

@@ -93,6 +93,7 @@ def _keep_address_bar() -> None:
         "width": session.screen.width,
         "summary": sidebar.summary(),
         "move_id": session.move_id,
+        "session": session.name,
         "run": session.run.number,
     }
     mount("page", "page", data, resized=on_width, moved=_moved)

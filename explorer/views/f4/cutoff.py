@@ -72,6 +72,7 @@ def by_time(study: Study, stat: Additive) -> None:
             "time",
             figure,
             "When the ancestors who raise and lower f₄ lived, and the running total.",
+            legend=text.legend(more=[key]),
         )
         text.caption(key)
     _, raised, lowered = summaries.periods(measure, stat.chi)

@@ -23,6 +23,11 @@ from explorer.ui.kit.text import Card, Rounded
 from explorer.ui.sections import animation
 from explorer.views.lessons.steps import start_of
 
+_LEGEND = [
+    (palette.BLUE, "+ pairs x with u, and raises f₄"),
+    (palette.RED, "− pairs y with u, and lowers it"),
+    (palette.MUTED, "★ a mutation"),
+]
 _REPLICATES, _HISTOGRAM = 1000, 205
 
 
@@ -66,17 +71,13 @@ def _first_site(shown: TenBases) -> Mutation | None:
 def picture(shown: TenBases) -> None:
     has_trees, site = not state.display().trees_hidden, _first_site(shown)
     column = next(column for column in shown.columns if column.mutation == site)
-    rows = (
-        f"{letter}: "
-        + "".join(c.alleles[bool(c.mutation and s in c.mutation.carriers)] for c in shown.columns)
-        for letter, (s,) in shown.groups.items()
-    )
     with st.container(key="ten-bases"):
         chart(
             "trees",
             _picture(shown).sheet(),
-            f"{'Three trees over the' if has_trees else 'The'} DNA of {', '.join(rows)}.",
+            f"{'Three trees over the' if has_trees else 'The'} DNA of {shown.spelled_out}.",
             partial(_respond, shown),
+            legend=_LEGEND,
             opens_on=(
                 shown.about_column(column, with_trees=has_trees),
                 site.index if site else None,

@@ -50,7 +50,7 @@ def show(shown: TenBases) -> None:
             narrow=state.screen().narrow,
         )
         alt = f"The pedigree with painted chromosomes. Sum over ancestors: {over_ancestors}."
-        chart("pedigree", figure, alt, _select)
+        chart("pedigree", figure, alt, _select, legend=text.legend((), text.signs("f₄")))
         text.caption(
             "A box is a person, with two chromosomes. Each band leads from a stretch up to the "
             "parent's chromosome that it came from: the left one in pink, the right one in olive. "

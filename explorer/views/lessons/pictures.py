@@ -6,6 +6,7 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
+import streamlit as st
 
 from explorer.calculus import covariances
 from explorer.calculus.statistics import additive
@@ -18,6 +19,7 @@ from explorer.figures.plots.plotting import Figure
 from explorer.figures.svg.graph_sheet import bare_graph, key_to, moving_graph
 from explorer.figures.svg.moving import MovingSheet
 from explorer.figures.svg.strips import Strip
+from explorer.figures.svg.ten_bases import TenBasesPicture
 from explorer.lessons import measures
 from explorer.lessons.exercises import Exercise
 from explorer.scenario.gallery import GALLERY
@@ -26,13 +28,14 @@ from explorer.scenes.graphs import graph_of
 from explorer.scenes.local_trees import LocalTree
 from explorer.scenes.overview import Request, overview
 from explorer.scenes.subjects import SUBSET, Subject
+from explorer.scenes.ten_bases import TenBases
 from explorer.ui.kit import state, text
 from explorer.ui.kit.chart import Event, chart
 from explorer.ui.kit.text import Card
 from explorer.ui.sections import animation, breakdowns, chromosome, motion
 from explorer.views.lessons import steps
 
-WIDE = ("populations", "graph", "animation")
+WIDE = ("populations", "graph", "animation", "dna")
 _REPLICATES = 2000
 _SHARE_OF_WIDTH = 0.7  # that a wide picture takes
 _CURSOR = "lesson_position"
@@ -47,7 +50,8 @@ def _strip(found: Exercise) -> Strip:
         # By rank, every branch is long enough to click.
         display = dataclasses.replace(display, position=tree.left, axis="rank")
     others = list(study.naming.labels)[:SUBSET]
-    return chromosome.strip(study, found.chi, groups, others, 1 if tree else 3, display=display)
+    count, share = 1 if tree else 3, _SHARE_OF_WIDTH
+    return chromosome.strip(study, found.chi, groups, others, count, display=display, share=share)
 
 
 def _signs(found: Exercise) -> list[tuple[str, str, str]]:
@@ -63,7 +67,21 @@ def _key(found: Exercise, shown: Strip, *, coloured: bool) -> None:
 
 
 def _answering(found: Exercise) -> Callable[[Event], None]:
-    return lambda event: steps.give(found, event[1])
+    def answer(event: Event) -> None:
+        # A root has no branch, and is no answer.
+        if found.tree and event[1] in found.tree.branches:
+            steps.give(found, event[1])
+
+    return answer
+
+
+def _dna(found: Exercise, *, is_answered: bool) -> None:
+    scene = TenBases(found.study.arg).drawn(found.study.scenario.seed)
+    picture = TenBasesPicture(scene, state.screen(_SHARE_OF_WIDTH), is_answered, is_answered)
+    site, alt = scene.telling_site, f"The DNA of {scene.spelled_out}."
+    opens_on = (scene.about_mutation(site), site.index) if site and is_answered else None
+    with st.container(key="ten-bases"):
+        chart("trees", picture.sheet(), alt, lambda _: None, opens_on=opens_on)
 
 
 def _subject(found: Exercise, *, coloured: bool) -> Subject:
@@ -141,6 +159,9 @@ def _name(found: Exercise) -> str:
 
 def before(found: Exercise) -> None:
     study, picture = found.study, None if found.tree else found.step.picture
+    if picture == "dna":
+        _dna(found, is_answered=False)
+        return
     if picture == "graph":
         _graph(found, coloured=False)
         return
@@ -168,6 +189,8 @@ def after(found: Exercise, answer: int) -> None:
             "The same tree, coloured by each branch's value.",
             _answering(found),
         )
+    elif found.step.picture == "dna":
+        _dna(found, is_answered=True)
     elif found.step.picture == "graph":
         _graph(found, coloured=True)
     elif found.step.picture == "populations":
@@ -186,7 +209,7 @@ def after(found: Exercise, answer: int) -> None:
     else:
         _along(found, _strip(found).sized(260))
         motion.player()
-    if found.step.picture != "covariance" and not found.small:
+    if found.step.picture not in ("covariance", "dna") and not found.small:
         text.cards(
             Card(
                 f"Expected {_named(found.step.function)}, on this ARG",
@@ -213,18 +236,22 @@ def _figure(found: Exercise) -> tuple[Figure, str] | None:
             rows, "covariance", {"truth": C.mean(study.arg)}
         ), "Histograms of the naive covariance and of C."
     if picture in ("histogram", "redrawn"):
-        draws, mean = monte_carlo(stat, study.arg, _REPLICATES, seed), stat.mean(study.arg)
+        scale, words = study.unit
+        draws, mean = (
+            scale * monte_carlo(stat, study.arg, _REPLICATES, seed),
+            scale * stat.mean(study.arg),
+        )
         if found.other_args is None:
             law = summaries.law_of(study.measure, chi)
             return histogram(
-                draws, mean, "per base, mutations redrawn", law, study.measure.length, 340
+                draws, mean, f"{words}, mutations redrawn", law, study.measure.length / scale, 340
             ), "Histogram over sets of mutations."
         rows = {
             "New mutations": draws,
-            "New ARGs too": found.other_args[:, resampling.VALUES].ravel(),
+            "New ARGs too": scale * found.other_args[:, resampling.VALUES].ravel(),
         }
         return stacked_histograms(
-            rows, "per base", {"this ARG": mean, "zero": 0.0}
+            rows, words, {"this ARG": mean, "zero": 0.0}
         ), "Histograms over mutations, and over ARGs."
     if picture == "ancestors" and study.arg.ancestors(chi).any():
         return summaries.by_ancestor(

@@ -1,6 +1,7 @@
 """Choosing a lesson, and a step's question, feedback and buttons."""
 
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -51,22 +52,21 @@ def choose_lesson() -> Lesson:
         titles.setdefault(name, lessons[name].title)
     elif name not in lessons:
         titles[name] = "A lesson that is not here"
-    with state.sidebar():
+    with st.container(horizontal=True, vertical_alignment="center"):
+        hidden: dict[str, Any] = {"label_visibility": "collapsed", "width": 330}
         widgets.choice(
-            "Lesson",
-            "lesson",
-            name,
-            {key: text.label(title) for key, title in titles.items()},
-            lambda key: state.change(**start_of(key)),
-            widget=st.radio,
+            "Lesson", "lesson", name, titles, lambda key: state.change(**start_of(key)), **hidden
         )
-        with (
-            section := widgets.folded("Your own lesson", "own-lesson", expanded=name not in lessons)
-        ):
-            if section.open:
-                widgets.upload("Open a lesson file", "lesson", _take, max_upload_size=1)
-                example = reader.BUILT_IN["paths"].read_bytes()
-                st.download_button("Download an example", example, "lesson.yaml", on_click="ignore")
+        if name in lessons and lessons[name].summary:
+            text.caption(lessons[name].summary)
+    with (
+        state.sidebar(),
+        (section := widgets.folded("Your own lesson", "own-lesson", expanded=name not in lessons)),
+    ):
+        if section.open:
+            widgets.upload("Open a lesson file", "lesson", _take, max_upload_size=1)
+            example = reader.BUILT_IN["paths"].read_bytes()
+            st.download_button("Download an example", example, "lesson.yaml", on_click="ignore")
     if name not in lessons:
         raise ExplorerError(
             "This link is to a lesson that is not built in. Open its file in the settings, or "
@@ -135,10 +135,11 @@ def feedback(found: Exercise, answer: int) -> None:
             why += f" A mutation there counts {formats.simple_fraction(branch.value)}."
     else:
         why = found.fill(found.step.choices[answer].feedback)
-    if answer in found.right:
-        text.success(f"Right. {why}")
-    else:
-        text.caution(f"Not quite. {why}")
+    with st.container(key="verdict"):  # on a phone, it stays at the foot of the screen
+        if answer in found.right:
+            text.success(f"Right. {why}")
+        else:
+            text.caution(f"Not quite. {why}")
     text.say(found.fill(found.step.explanation))
 
 
@@ -189,6 +190,10 @@ def script(found: Exercise) -> str:
     drawn = ("populations", "graph", "time", "histogram")
     view = found.step.picture if found.step.picture in drawn else "trees"
     picture = python_code.drawing(view, found.tree.left if found.tree else None)
+    if found.step.picture == "dna":
+        picture = (
+            f"ex.draw(stat, ex.mutate(arg, seed={found.study.scenario.seed}), view='dna').show()"
+        )
     if found.small:
         return python_code.small_script(found.small, found.study, body, picture)
     return python_code.script(found.study, body, picture)
