@@ -65,9 +65,9 @@ class Track:
     def _range(self) -> Span:
         """Of the values, but for a sliver of outliers that would flatten all the rest."""
         least, most = min(0, float(self.values.min())), max(0, float(self.values.max()))
-        size, width = np.abs(self.values), np.diff(self.edges) * (self.values != 0)
-        if self.curves or not width.any():
+        if self.curves or not self.values.any():
             return least, most
+        size, width = np.abs(self.values), np.diff(self.edges) * (self.values != 0)
         usual = float(np.quantile(size, _USUAL, weights=width, method="inverted_cdf"))
         limit = float(f"{2 * usual:.1g}")
         return (max(least, -limit), min(most, limit)) if size.max() > 1.5 * limit else (least, most)
