@@ -4,30 +4,30 @@
 symbols:
   - symbol: ARG
     name: Ancestral recombination graph
-    meaning: Who inherited which stretch of chromosome from whom. At each position it is a tree, such as this one.
+    meaning: Who inherited what from whom. At each position, a tree.
     function: 0*path(X,Y)
   - symbol: F_X
     name: Share that inherits
-    meaning: The share of group X that inherits from an ancestor. A node stands for the branch above it.
+    meaning: How much of group X inherits from an ancestor.
     function: F(X)
     groups: {X: [0, 1]}
   - symbol: "[x↔y]"
     name: Path
-    meaning: 1 for an ancestor from whom x or y inherits, but not both. Its length is t, in generations.
+    meaning: 1 for an ancestor of x or y, but not of both.
     function: path(X,Y)
     groups: {x: [0], y: [1]}
   - symbol: "[X↔X]"
     name: Path within a group
-    meaning: The share of pairs whose path uses a branch. Summed over mutations, it gives the diversity π.
+    meaning: The share of pairs whose path uses a branch. It gives π.
     function: path(X,X)
     groups: {X: [0, 1, 2]}
   - symbol: χ
     name: Test function
-    meaning: A value for each ancestor at each position. This one is f₄'s, (F_X − F_Y)(F_U − F_V).
+    meaning: A value for each ancestor. For f₄, (F_X − F_Y)(F_U − F_V).
     function: (F(X) - F(Y))*(F(U) - F(V))
   - symbol: S_xu|yv
     name: Internal branch
-    meaning: The length of the branch that separates x and u from y and v. Here, three generations.
+    meaning: The length of the branch that parts x and u from y and v.
     function: path(X,V)*path(Y,U)
 terms:
   ARG:
@@ -199,7 +199,7 @@ results:
   - [Definition 2, Observable statistics, build, {}]
   - [Lemma 1, "Campbell's generating function", mutations, {mutations_tab: campbell}]
   - [Lemma 2, Mean and covariance, mutations, {mutations_tab: covariance}]
-  - [Lemmas 3 and 4, Moments of products, build, {build_tab: moments}]
+  - [Lemmas 3 and 4, Moments of products, mutations, {mutations_tab: covariance, products: true}]
   - [Theorem 2, Covariance of coalescence times, coalescence, {coalescence_tab: bias}]
   - [Theorem 3, Covariance of heterozygosities, coalescence, {coalescence_tab: heterozygosity}]
   - [Infinite sites, "Sites hit more than once", assumptions, {assumptions_tab: counts}]

@@ -2,21 +2,18 @@
 
 import streamlit as st
 
-from explorer.ui.kit import state, text, widgets
-from explorer.ui.sections import caveats, choices
+from explorer.ui.kit import state, text
+from explorer.ui.sections import caveats
 from explorer.ui.shell import sharing, sidebar
 from explorer.views import arg
 
 st.title(arg.TITLE)
 text.say(
-    "A recombination pieces a chromosome together from its parent's two. So going back in time "
-    "lineages split as well as join, into a graph: the ARG. Each position picks one tree out of it."
+    "A recombination joins pieces of a parent's two chromosomes. So, going back, lineages split as "
+    "well as meet: the ancestral recombination graph (ARG). Each position has one tree in it."
 )
 with st.container(horizontal=True, vertical_alignment="center"):
-    tab = widgets.segments(
-        "Which ARG", "arg_tab", {"small": "A small ARG", "scenario": "The other pages' ARG"}
-    )
-    choices.statistic_box()
+    tab = arg.which_arg()
     key = st.container()
 if tab != "small":
     sidebar.show()

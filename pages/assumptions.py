@@ -5,11 +5,13 @@ import streamlit as st
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.shell import failures, sharing, sidebar
 from explorer.views.assumptions import hits, python, rates, selection
+from explorer.views.coalescence import two_pairs
 
 st.title("When does the theory stop holding?")
 pair = sidebar.WITHOUT_GROUPS | {"X", "Y"}
 acting = {"finite": sidebar.EVERYTHING, "selection": {"seed", "rate"}, "selected": set()}
-sidebar.show(acting=acting.get(state.display().assumptions_tab, pair))
+tab = state.display().assumptions_tab
+sidebar.show(two_pairs.WINDOWS if tab == "uneven" else None, acting.get(tab, pair))
 study = state.study()
 text.say(
     "It survives uneven mutation and linked selection. It fails where one site is hit twice, and "
@@ -31,10 +33,11 @@ with failures.explained():
             hits.counts(study)
         case "uneven":
             rates.uneven(study)
+            rates.false_covariance(two_pairs.choose_pairs(study))
         case "selection":
             selection.sweep(study)
         case "selected":
             selection.selected_site()
 
-if state.display().assumptions_tab != "selected":
+if tab != "selected":
     sharing.python_for_this_view(lambda: python.script(study))

@@ -18,11 +18,11 @@ text.say(
 )
 
 if expression := build.editor(study):
-    chi, name = expression.chi, "the statistic"
+    chi, name = expression.chi, "the value"
     build.observable(study, expression)
     chromosome.first_look(study, chi, name)
     chromosome.group_key(study, name, *filter(None, [build.meaning()]))
-    chromosome.show(study, chi, name, height=240)
+    chromosome.show(study, chi, name, height=260)
     build.counterexample(study, chi)
     caveats.show(study, chi)
     results.side_by_side(study, additive(chi), "value")

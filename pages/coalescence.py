@@ -21,7 +21,6 @@ tabs = {
     "windows": "Window by window",
     "sweep": "Window size",
     "heterozygosity": "Heterozygosities",
-    "rates": "Uneven mutation",
 }
 with failures.explained():
     match widgets.segments("What to look at", "coalescence_tab", tabs):
@@ -33,8 +32,6 @@ with failures.explained():
             theorem2.sweep(pairs)
         case "heterozygosity":
             theorem3.heterozygosity(pairs)
-        case "rates":
-            theorem2.uneven_rates(pairs)
 
 two_pairs.paths_on_trees(pairs)
 caveats.show(study)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Entry:
-    label: str  # on its button
+    label: str  # in a list of choices
     symbol: str
     expression: str
     meaning: str
@@ -47,3 +47,17 @@ GALLERY = {
         "sites where x and u have one allele, y and v the other",
     ),
 }
+
+# Examples that only /build offers.
+OPENING = Entry(
+    "Who is nearer U?",
+    "d(X,U) − d(Y,U)",
+    "path(X,U) - path(Y,U)",
+    "positive where Y is nearer U than X is",
+)
+UNOBSERVABLE = Entry(
+    "One that DNA cannot give",
+    "Shared mutations",
+    "F(Y) * F(U) * (1 - F(X))",
+    "those that Y and U have and X lacks",
+)

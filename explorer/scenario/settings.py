@@ -23,7 +23,7 @@ from explorer.scenario.codecs import (
     several,
     whole,
 )
-from explorer.scenario.gallery import GALLERY
+from explorer.scenario.gallery import GALLERY, OPENING, UNOBSERVABLE
 from explorer.sources import pedigrees
 from explorer.sources.coalescent import Sampling, spread_over
 from explorer.sources.histories import HISTORIES, History, Slider, history
@@ -33,7 +33,8 @@ from explorer.sources.small_args import RECOMBINATIONS, SAMPLES
 FORMAT = 4
 MOST_FOLDS, MOST_STEPS, MOST_ADDED = 40, 30, 30
 HUMAN_RATE = 1.25e-8  # mutations per base per generation
-SOURCES = (*HISTORIES, "pedigree", "figure1", "file", "demes")
+OWN_SOURCES = ("file", "demes")  # the user's
+SOURCES = (*HISTORIES, "pedigree", "figure1", *OWN_SOURCES)
 ROLES = ("X", "Y", "U", "V")
 Members = tuple[str, ...]  # population or sample names, "#7", "#0-9"
 Ids = tuple[int, ...]
@@ -130,7 +131,7 @@ class Display:
     added: Annotated[Ids, several(whole(0), most=MOST_ADDED)] = ()  # 10 × node + base, by clicks
     trees_hidden: Annotated[bool, codecs.SWITCH] = False
 
-    arg_tab: Annotated[str, one_of(["small", "scenario"])] = "small"
+    arg_tab: Annotated[str, one_of(["auto", "small", "scenario"])] = "auto"
     small_seed: Annotated[int, whole(1)] = 133  # blue and red, with no crossing
     small_samples: Annotated[int, whole(min(SAMPLES), max(SAMPLES))] = 4
     recombinations: Annotated[int, whole(0, max(RECOMBINATIONS))] = 2
@@ -141,9 +142,8 @@ class Display:
             ["ancestor", "time", "population", "quartet", "window", "history", "maths", "ratios"]
         ),
     ] = "ancestor"
-    breakdown: Annotated[str, one_of([*GALLERY, "yours", "paths"])] = (
-        "f4"  # what two tabs take apart
-    )
+    # What the tabs by ancestor and by time take apart.
+    breakdown: Annotated[str, one_of([*GALLERY, "yours", "paths"])] = "f4"
     cutoff: Annotated[float | None, bounded(1e-9, 1e12)] = None
     relative: Annotated[Members | None, _MEMBERS] = None  # the f4-ratio's group A
     quartet: Annotated[Ids | None, several(_ID, 4, 4)] = None
@@ -159,9 +159,10 @@ class Display:
     )
     mutation: Annotated[int | None, _ID] = None
     second: Annotated[str, _STATISTIC] = "BABA"
+    products: Annotated[bool, codecs.SWITCH] = False
 
     build_tab: Annotated[str, one_of(["ancestor", "time", "ratios", "moments"])] = "ancestor"
-    expression: Annotated[str, codecs.TEXT] = "F(Y) * F(U) * (1 - F(X))"
+    expression: Annotated[str, codecs.TEXT] = OPENING.expression
     factors: Annotated[Members, several(_STATISTIC, 1, 4)] = (
         "yours",
         "divergence",
@@ -188,7 +189,7 @@ class Display:
     selection: Annotated[float, bounded(0.01, 0.5)] = 0.05
 
     data_tab: Annotated[str, one_of(["trees", "demes", "groups", "rates"])] = "trees"
-    notation_tab: Annotated[str, one_of(["symbols", "results", "differences"])] = "symbols"
+    notation_tab: Annotated[str, one_of(["symbols", "terms", "results", "differences"])] = "symbols"
     lesson: Annotated[str, codecs.TEXT] = "arg"
     lesson_format: Annotated[int, whole(1, FORMAT)] = FORMAT  # which edition of it is meant
     step: Annotated[int, whole(1)] = 1
@@ -213,7 +214,12 @@ SAMPLE_POINTERS = ("quartet", "relative", "path_x", "path_y", "pairs")
 MOVED_TABS: dict[tuple[str, str], tuple[str, str, dict[str, Any]]] = {
     ("build_tab", "ratios"): ("build", "f4", {"f4_tab": "ratios"}),
     ("build_tab", "time"): ("build", "f4", {"f4_tab": "time", "breakdown": "yours"}),
-    ("build_tab", "moments"): ("build", "mutations", {"mutations_tab": "covariance"}),
+    ("build_tab", "moments"): (
+        "build",
+        "mutations",
+        {"mutations_tab": "covariance", "products": True},
+    ),
+    ("coalescence_tab", "rates"): ("coalescence", "assumptions", {"assumptions_tab": "uneven"}),
     ("f4_tab", "population"): ("f4", "f4", {"f4_tab": "time"}),
     ("f4_tab", "history"): ("f4", "data", {"data_tab": "demes"}),
     ("mutations_tab", "often"): ("mutations", "mutations", {"mutated": "often"}),
@@ -222,7 +228,9 @@ MOVED_TABS: dict[tuple[str, str], tuple[str, str, dict[str, Any]]] = {
 }
 
 _FORMAT_1_SEED = 36
-_DISPLAY_OF_FORMAT_3 = Display(lesson_format=3, axis="linear")
+_DISPLAY_OF_FORMAT_3 = Display(
+    lesson_format=3, axis="linear", arg_tab="small", expression=UNOBSERVABLE.expression
+)
 _DISPLAY_BEFORE_FORMAT_3 = dataclasses.replace(
     _DISPLAY_OF_FORMAT_3, expression="path(X,V)*path(Y,U) - path(X,U)*path(Y,V)", lesson="paths"
 )
@@ -358,6 +366,8 @@ def changed(
         reset |= {**dict.fromkeys((*POINTERS, "ancestor")), "folds": ()}
     if differs("source", "tree_file", "demes_file"):
         reset["cutoff"] = None
+        if scenario.source in OWN_SOURCES:
+            reset["arg_tab"] = "auto"
     if differs("region", *ROLES):  # which change the trees' numbers, or the typical ones
         reset["node_tree"] = None
     if differs("region", "mutation_rate", "stretches") or "draw" in fields:

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import Any
+from functools import partial
 
 import numpy as np
 import streamlit as st
@@ -15,7 +15,7 @@ from explorer.figures.svg.moving import MovingSheet
 from explorer.genealogy.arrays import signed_sum
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.scenario import python_code
-from explorer.scenario.settings import ROLES
+from explorer.scenario.settings import OWN_SOURCES, ROLES
 from explorer.scenario.study import Study, study_of
 from explorer.scenes.graphs import Graph, graph_of
 from explorer.sources import small_args
@@ -29,6 +29,15 @@ TITLE = "Why do trees change along a chromosome?"
 _SMALL = Cache.of_items(200)  # all tabs share them
 
 
+def which_arg() -> str:
+    """Offers the choice, and gives "small" or "scenario". It starts on the user's own data."""
+    is_own, tab = state.scenario().source in OWN_SOURCES, state.display().arg_tab
+    if tab == "auto":
+        tab = "scenario" if is_own else "small"
+    tabs = {"small": "A small ARG", "scenario": "Your ARG" if is_own else "The other pages' ARG"}
+    return str(widgets.segments("Which ARG", "arg_tab", tabs, value=tab))
+
+
 @dataclass(frozen=True)
 class Chosen(ABC):
     study: Study
@@ -37,6 +46,9 @@ class Chosen(ABC):
 
     @abstractmethod
     def controls(self) -> None: ...
+
+    @abstractmethod
+    def more_controls(self) -> None: ...
 
     @abstractmethod
     def script(self) -> str: ...
@@ -76,9 +88,12 @@ class Chosen(ABC):
             self.controls()
             key, places = text.key_html(swatches=text.signs(name)), range(len(graph.trees))
             is_narrow = graph.subject.screen.narrow
-            offline_page.button(
-                lambda: offline_page.page(show, places, TITLE, key, is_narrow), "arg"
-            )
+            with st.popover("More", type="tertiary"):
+                widgets.select("Statistic", "statistic", choices.STATISTICS)
+                self.more_controls()
+                offline_page.button(
+                    lambda: offline_page.page(show, places, TITLE, key, is_narrow), "arg"
+                )
 
     def sums(self) -> None:
         graph, measure, name = self.graph, self.study.measure, self.named.name
@@ -94,11 +109,13 @@ class Chosen(ABC):
         trees = formats.counted(len(ends) - 1, "tree")
         if len(ends) - 1 != len(graph.trees):
             trees += ", counting changes that are not drawn"
+        card = partial(Card, unit=self.study.unit)
+        lineages = formats.counted(len(graph.lineages), "lineage")
         text.cards(
-            Card(f"Sum over the graph's {formats.counted(len(graph.lineages), 'lineage')}", drawn),
-            *[Card("Plus the branches that are not drawn", graph.elsewhere)]
+            card(f"Sum over the graph's {lineages}", drawn),
+            *[card("Plus the branches that are not drawn", graph.elsewhere)]
             * bool(graph.elsewhere),
-            Card(f"Sum over {trees}", by_tree, detail),
+            card(f"Sum over {trees}", by_tree, detail),
         )
 
     def _body(self) -> str:
@@ -141,13 +158,16 @@ class Small(Chosen):
         display, samples = state.display(), self.study.arg.ts.num_samples
         again = {"small_seed": display.small_seed % 10**9 + 1, "small_position": None}
         widgets.button("Draw another", again, type="primary")
-        hidden: dict[str, Any] = {"label_visibility": "collapsed"}
         counts = {count: formats.counted(count, "recombination") for count in RECOMBINATIONS}
-        widgets.select("Recombinations", "recombinations", counts, width=175, **hidden)
-        sizes = {count: f"{count} samples" for count in SAMPLES}
-        widgets.choice("Samples", "small_samples", samples, sizes, width=130, **hidden)
+        widgets.select(
+            "Recombinations", "recombinations", counts, width=175, label_visibility="collapsed"
+        )
         if samples > display.small_samples:
             text.caption(f"{self.named.name} needs {samples} samples.")
+
+    def more_controls(self) -> None:
+        sizes = {count: f"{count} samples" for count in SAMPLES}
+        widgets.choice("Samples", "small_samples", self.study.arg.ts.num_samples, sizes)
 
     def sums(self) -> None:
         super().sums()
@@ -172,6 +192,8 @@ class Own(Chosen):
         before = float(ends[max(0, int(ends.searchsorted(left)) - 1)])
         widgets.button("Earlier stretch", {"position": before}, disabled=bool(left == ends[0]))
         widgets.button("Later stretch", {"position": right}, disabled=bool(right == ends[-1]))
+
+    def more_controls(self) -> None:
         chromosome.position_box()
 
     def script(self) -> str:

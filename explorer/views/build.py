@@ -10,29 +10,33 @@ from explorer.calculus import observability
 from explorer.calculus.functions import TestFunction
 from explorer.scenario import python_code
 from explorer.scenario.expressions import MOST_CHARACTERS, Expression, ExpressionError, parse
-from explorer.scenario.gallery import GALLERY
-from explorer.scenario.settings import Display
+from explorer.scenario.gallery import GALLERY, OPENING, UNOBSERVABLE
 from explorer.scenario.study import Study
 from explorer.ui.kit import state, tables, text, widgets
 from explorer.ui.sections import choices, chromosome
 
-_OPENING = "This one counts mutations that Y shares with U and X lacks: a first try at gene flow."
+_EXAMPLES = {entry.expression: entry for entry in (OPENING, *GALLERY.values(), UNOBSERVABLE)}
 
 
 def editor(study: Study) -> Expression | None:
     typed = state.display().expression
-    box, gallery = st.columns([1, 1], vertical_alignment="bottom")
+    box, examples = st.columns([3, 1], vertical_alignment="bottom")
     with box:
         widgets.text_box(
-            "Test function χ",
+            "Test function χ: what a mutation in an ancestor adds",
             "expression",
             typed,
             lambda new: state.change(expression=new[: 10 * MOST_CHARACTERS]),
-            label_visibility="collapsed",
         )
-    with gallery, st.container(horizontal=True, gap="xsmall"):
-        for entry in GALLERY.values():
-            widgets.button(entry.label, {"expression": entry.expression}, help=entry.meaning)
+    with examples:
+        labels = {expression: entry.label for expression, entry in _EXAMPLES.items()}
+        widgets.choice(
+            "Examples",
+            "example",
+            typed,
+            labels if typed in labels else {typed: "Your own", **labels},
+            lambda chosen: state.change(expression=chosen),
+        )
     try:
         expression = parse(typed, study.groups)
     except ExpressionError as error:
@@ -49,8 +53,8 @@ def editor(study: Study) -> Expression | None:
 
 def meaning() -> str:
     """Of what is typed, if the app knows it."""
-    known = {entry.expression: f"{entry.symbol}: {entry.meaning}." for entry in GALLERY.values()}
-    return {**known, Display().expression: _OPENING}.get(state.display().expression, "")
+    entry = _EXAMPLES.get(state.display().expression)
+    return f"{entry.symbol}: {entry.meaning}." if entry else ""
 
 
 def observable(study: Study, expression: Expression) -> None:
@@ -60,7 +64,7 @@ def observable(study: Study, expression: Expression) -> None:
     formula.latex(rf"\chi = {expression.latex}")
     with answer:
         if found is None:
-            text.success("Observable: genotypes alone give its sum over mutations.")
+            text.success("Observable: the DNA alone gives its sum over mutations.")
         else:
             text.caution(
                 "Not observable: the two cases under the trees look alike, yet count differently."

@@ -33,6 +33,7 @@ def _small_tree(function: str, groups: dict[str, list[int]] | None) -> Sheet:
 
 
 def symbols() -> None:
+    text.say("Each is drawn on Figure 1's first tree. A node stands for the branch above it.")
     entries = notation()["symbols"]
     for first in range(0, len(entries), 3):
         for place, column in enumerate(st.columns(3, gap="medium"), first):
@@ -45,6 +46,9 @@ def symbols() -> None:
                     entry["meaning"],
                 )
                 text.caption(entry["meaning"])
+
+
+def terms() -> None:
     rows = ([term, e["meaning"], e["example"]] for term, e in notation()["terms"].items())
     tables.table("terms", ["Term", "Meaning", "Example"], rows)
 

@@ -31,13 +31,13 @@ TABS = {
         ["ancestor", "time", "quartet", "window", "ratios", "maths"],
     ),
     "mutations": ("mutations_tab", ["once", "campbell", "covariance", "noise"]),
-    "coalescence": ("coalescence_tab", ["bias", "windows", "sweep", "heterozygosity", "rates"]),
+    "coalescence": ("coalescence_tab", ["bias", "windows", "sweep", "heterozygosity"]),
     "randomness": ("randomness_tab", ["sources", "theta", "jackknife", "histories"]),
     "assumptions": ("assumptions_tab", ["finite", "counts", "uneven", "selection", "selected"]),
     "build": ("build_tab", ["ancestor"]),
     "data": ("data_tab", ["trees", "demes", "groups", "rates"]),
     "lessons": ("answer", ["0"]),
-    "notation": ("notation_tab", ["symbols", "results", "differences"]),
+    "notation": ("notation_tab", ["symbols", "terms", "results", "differences"]),
 }
 VIEWS = [(route, {name: tab}) for route, (name, tabs) in TABS.items() for tab in tabs]
 

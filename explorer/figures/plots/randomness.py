@@ -7,6 +7,7 @@ from explorer.experiments.comparison import Estimate
 from explorer.figures import palette
 from explorer.figures.plots import plotting
 from explorer.figures.plots.plotting import Figure
+from explorer.formats import Unit
 from explorer.genealogy.arrays import Floats
 
 _PART_COLOURS = (palette.INK, palette.SLATE, palette.BARS)
@@ -86,11 +87,13 @@ def _by_block(
     return plotting.figure(traces, plotting.log_axis("block size (bp)", sizes), y)
 
 
-def standard_errors(sizes: Floats, errors: Errors) -> Figure:
-    flat = {"spread over ARGs": errors.spread, "mutation only": errors.mutation_only}
-    return _by_block(
-        sizes, flat, errors.jackknife, plotting.value_axis("standard error", rangemode="tozero")
-    )
+def standard_errors(sizes: Floats, errors: Errors, unit: Unit) -> Figure:
+    flat = {
+        "spread over ARGs": errors.spread.scaled(unit.scale),
+        "mutation only": errors.mutation_only.scaled(unit.scale),
+    }
+    y = plotting.value_axis(f"standard error {unit.short}", rangemode="tozero")
+    return _by_block(sizes, flat, [each.scaled(unit.scale) for each in errors.jackknife], y)
 
 
 def false_alarms(sizes: Floats, errors: Errors) -> Figure:

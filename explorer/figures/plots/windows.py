@@ -5,6 +5,7 @@ import numpy as np
 from explorer.figures import palette
 from explorer.figures.plots import plotting
 from explorer.figures.plots.plotting import Figure
+from explorer.formats import Unit
 from explorer.genealogy.arrays import Floats
 
 
@@ -15,11 +16,15 @@ def beside_expected(
     found: Floats,
     name: str,
     title: str,
+    unit: Unit,
     found_sd: Floats | None = None,
 ) -> Figure:
     """Analytic means with their spread, and the values that some other method found."""
     x = np.repeat(edges, 2)[1:-1]
-    spread = {} if found_sd is None else {"error_y": plotting.error_bars(found_sd, palette.SLATE)}
+    mean, sd, found = (unit.scale * values for values in (mean, sd, found))
+    spread = {}
+    if found_sd is not None:
+        spread["error_y"] = plotting.error_bars(unit.scale * found_sd, palette.SLATE)
     band = palette.faded(palette.BARS, 0.6)
     return plotting.figure(
         [
@@ -33,7 +38,7 @@ def beside_expected(
             },
         ],
         plotting.position_axis(edges[0], edges[-1], 4),
-        plotting.value_axis(title),
+        plotting.value_axis(f"{title} {unit.short}"),
     )
 
 

@@ -107,8 +107,10 @@ class Track:
             text = self.unit.written(value, signed=not self.curves).replace("\u00a0", "")
             at = ruler.across[0], float(np.interp(value, (low, high), up))
             found.append(sheets.tick(at, text, size=11))
-        found.append(sheets.tick((0, sum(up) / 2), formats.shortened(self.title, 11), "up", 12))
-        return found
+        title, middle = formats.shortened(self.title, 11), sum(up) / 2
+        if ruler.across[0]:  # the margin is far away
+            return [*found, sheets.tick((ruler.across[0] - 0.035, middle), title)]
+        return [*found, sheets.tick((0, middle), title, "up")]
 
     def _bars(self, x: Floats, y: Floats, zero: float) -> list[Mark]:
         found = [

@@ -82,6 +82,13 @@ def fine_print(text: str) -> None:
     _paragraph("ax-note ax-fine", text)
 
 
+def details(title: str, *paragraphs: str) -> None:
+    """One click away."""
+    with st.expander(title):
+        for paragraph in paragraphs:
+            say(paragraph)
+
+
 def heading(text: str) -> None:
     st.html(f'<h2 class="ax-heading">{explained(text)}</h2>')
 

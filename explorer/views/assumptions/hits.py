@@ -102,26 +102,28 @@ def finite(study: Study) -> None:
     if found is not None:
         _curves(study, sites, pair, found, own)
         text.caption(
-            f"Jukes–Cantor mutations on {which} “Twice” is two or more hits anywhere in the tree. "
-            "f₄ leaves out sites with more than two alleles. Bars reach two sd. Two humans differ "
-            "at about one base in 1,000, and ten times as often at CpG sites."
+            "Two humans differ at about one base in 1,000, and ten times as often at CpG sites. "
+            "Bars reach two sd."
         )
     text.heading("At the scenario's own mutation rate")
     exact, hit_twice = finite_sites.exact_values(study.measure, pair)
     text.cards(
-        Card("Divergence, infinite sites", own),
-        Card("Divergence, finite sites", exact),
-        Card("Share of sites hit twice", hit_twice),
+        Card("Divergence, infinite sites", own, unit=study.unit),
+        Card("Divergence, finite sites", exact, unit=study.unit),
+        Card("Sites hit twice", hit_twice, unit=study.unit),
     )
     results.redraw_button()
+    text.fine_print(
+        f"Jukes–Cantor mutations on {which} “Twice” is two or more hits anywhere in the tree. "
+        "f₄ leaves out sites with more than two alleles."
+    )
 
 
 def counts(study: Study) -> None:
     display, (sites, pair, which) = state.display(), _sites(study, COUNTED_SITES)
     text.say(
-        "Suppose that every hit could be counted, and ξ_n is the share of sites with n of them. "
-        "The paper suggests n!·ξ_n/ξ_0 as an estimate of the mean of (μt)ⁿ, where t is the "
-        "path's length."
+        "Let ξ_n be the share of sites with n hits, on a path of length t. The paper suggests "
+        "n!·ξ_n/ξ_0 for the mean of (μt)ⁿ."
     )
     picture, numbers = st.columns([2, 3], gap="medium")
     with numbers:
@@ -157,13 +159,12 @@ def counts(study: Study) -> None:
             figures.hit_shares(result),
             "The share of sites with each number of mutations, analytic beside simulated.",
         )
-    text.say(
+    own = formats.brief(additive(pair).mean(study.arg), 2)
+    text.details(
+        "Why is it biased?",
         "The estimator weights each site by exp(−μt), so where μt varies it is fair only if μt is "
         "small; but then few sites are hit twice, and it is noisy. Errors add false hits, and "
-        "uneven rates look like uneven times."
-    )
-    own = formats.brief(additive(pair).mean(study.arg), 2)
-    text.caption(
+        "uneven rates look like uneven times.",
         f"{finite_sites.REPLICATES} replicates on {which} The slider exaggerates: mean μt is {own} "
-        f"in this scenario, and about {HUMAN_HITS} in humans."
+        f"in this scenario, and about {HUMAN_HITS} in humans.",
     )

@@ -9,7 +9,11 @@ from explorer import formats
 from explorer.calculus import pair_times, statistics
 from explorer.calculus.arg import variant
 from explorer.errors import ExplorerError
+from explorer.experiments.assumptions import reshaped
+from explorer.experiments.comparison import mean_of
+from explorer.experiments.mutations.monte_carlo import monte_carlo
 from explorer.figures.plots import assumptions as figures
+from explorer.figures.plots.histograms import stacked_histograms
 from explorer.scenario import codecs
 from explorer.scenario.codecs import Stretch, Windows
 from explorer.scenario.study import (
@@ -20,8 +24,10 @@ from explorer.scenario.study import (
 )
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.chart import chart
-from explorer.ui.sections import results
+from explorer.ui.kit.text import Card
+from explorer.ui.sections import chromosome, results
 from explorer.views.assumptions.hits import chosen_pair
+from explorer.views.coalescence.two_pairs import Pairs
 
 _MOST_STRETCHES = 50
 
@@ -104,3 +110,36 @@ def uneven(page_study: Study) -> None:
         else "An example map, which applies only here until you use it or add your own."
     )
     results.side_by_side(study, stat, "divergence", observe=study is page_study)
+
+
+def false_covariance(pairs: Pairs) -> None:
+    study, stat = pairs.study, pairs.stat
+    tree = chromosome.strip(study, stat.x + 2 * stat.y, pairs.letters).trees[0]
+    own = not study.measure.rate.is_uniform
+    uneven = study.arg.mutation_rate if own else example_rate_map(study)
+    rates = {"Uneven rate": uneven, "Even rate": pair_times.mean_rate(study.measure)}
+    text.heading("An uneven rate also makes two pairs' times seem to rise and fall together")
+    text.say(
+        f"Stretch tree {tree.index + 1:,} over the whole region, so that no coalescence time "
+        "varies at all. Under this map, both pairs still have more mutations in the same windows."
+    )
+    replicates = max(20, min(1000, 500_000 // len(pairs.widths)))
+    rows, draws = [], {}
+    for name, rate in rates.items():
+        arg = reshaped.one_tree_everywhere(study.measure, tree.left, rate)
+        draws[name] = monte_carlo(stat, arg, replicates, state.display().draw)
+        rows.append((name, stat.mean(arg), mean_of(draws[name], stat.variance(arg))))
+    chart(
+        "rates",
+        stacked_histograms(draws, f"C, {replicates:,} replicates", {"no covariance": 0.0}, 260),
+        "Histograms of C on one tree, under an uneven and an even rate.",
+    )
+    results.comparison_table("rates", rows)
+    text.cards(
+        Card(
+            "On the whole ARG, for comparison",
+            stat.mean(study.arg),
+            "the true covariance of mean μt",
+        )
+    )
+    text.caption("C measures μ × t, and cannot tell which of the two varies.")

@@ -95,7 +95,12 @@ def sweep(page_study: Study) -> None:
     indexes = [tree_at(measure, share * measure.length) for share in (0.1, 0.5, 0.9)]
     edges = breakpoints(measure, Windows("count", 50))
     track = Track(
-        edges, stat.mean(study.arg, edges), "π", marked=[[measure.length / 2] * 2], ticks=4
+        edges,
+        stat.mean(study.arg, edges),
+        "π",
+        marked=[[measure.length / 2] * 2],
+        ticks=4,
+        unit=study.unit,
     )
     shown = Strip(Scene(shown.series, indexes), shown.style).styled(quiet_nodes=True)
     chart(

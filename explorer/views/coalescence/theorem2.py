@@ -1,4 +1,4 @@
-"""C: its bias, its windows, and what uneven mutation does to it."""
+"""C: its bias and its windows."""
 
 import math
 from functools import partial
@@ -10,19 +10,16 @@ from explorer import formats
 from explorer.calculus import covariances, pair_times
 from explorer.calculus.arg import measure_of
 from explorer.calculus.observed import observed_sums
-from explorer.experiments.assumptions import reshaped
 from explorer.experiments.comparison import mean_of, sd_of
 from explorer.experiments.mutations import window_sweep
-from explorer.experiments.mutations.monte_carlo import monte_carlo
 from explorer.figures.plots import coalescence as figures
 from explorer.figures.plots.histograms import stacked_histograms
 from explorer.figures.svg.strips import MOST_BARS
 from explorer.genealogy.arrays import Floats
-from explorer.scenario.study import example_rate_map
 from explorer.ui.kit import state, tables, text
 from explorer.ui.kit.chart import chart
 from explorer.ui.kit.text import Card
-from explorer.ui.sections import chromosome, observation, results
+from explorer.ui.sections import observation, results
 from explorer.views.coalescence.two_pairs import Pairs, fine_edges
 
 
@@ -78,10 +75,8 @@ def _explain_bias(shared: float, sd: float, naive: Floats, true: float) -> None:
         return
     size = f", or {shared / sd:.1f} times C's sd" if sd else ""
     text.say(
-        "A mutation on both paths raises both counts, whatever the times are. On average that "
-        f"adds {formats.number(shared)}{size}; the naive covariance came out "
-        f"{mean_of(naive - true)} above the truth. C subtracts "
-        "N_k(p,q), the count of those mutations."
+        f"Mutations on both paths should add {formats.number(shared)}{size}. The naive covariance "
+        f"came out {mean_of(naive - true)} above the truth."
     )
 
 
@@ -167,40 +162,3 @@ def sweep(pairs: Pairs) -> None:
         "cannot be estimated without a model of how neighbouring sites are linked."
     )
     results.redraw_button()
-
-
-def uneven_rates(pairs: Pairs) -> None:
-    study, stat = pairs.study, pairs.stat
-    tree = chromosome.strip(study, stat.x + 2 * stat.y, pairs.letters).trees[0]
-    own = not study.measure.rate.is_uniform
-    uneven = study.arg.mutation_rate if own else example_rate_map(study)
-    rates = {"Uneven rate": uneven, "Even rate": pair_times.mean_rate(study.measure)}
-    which = (
-        "your rate map"
-        if own
-        else "an example map with a hot and a cold stretch (add your own under Assumptions)"
-    )
-    text.say(
-        f"Stretch tree {tree.index + 1:,} over the whole region, so that no coalescence time "
-        f"varies at all. Under {which}, both pairs still have more mutations in the same windows."
-    )
-    replicates = max(20, min(1000, 500_000 // len(pairs.widths)))
-    rows, draws = [], {}
-    for name, rate in rates.items():
-        arg = reshaped.one_tree_everywhere(study.measure, tree.left, rate)
-        draws[name] = monte_carlo(stat, arg, replicates, state.display().draw)
-        rows.append((name, stat.mean(arg), mean_of(draws[name], stat.variance(arg))))
-    chart(
-        "rates",
-        stacked_histograms(draws, f"C, {replicates:,} replicates", {"no covariance": 0.0}, 260),
-        "Histograms of C on one tree, under an uneven and an even rate.",
-    )
-    results.comparison_table("rates", rows)
-    text.cards(
-        Card(
-            "On the whole ARG, for comparison",
-            stat.mean(study.arg),
-            "the true covariance of mean μt",
-        )
-    )
-    text.caption("C measures μ × t, and cannot tell which of the two varies.")

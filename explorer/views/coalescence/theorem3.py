@@ -20,9 +20,8 @@ def heterozygosity(pairs: Pairs) -> None:
     study, stat = pairs.study, covariances.heterozygosity_covariance(pairs.x, pairs.y)
     x, y, shared = stat.expected_counts(study.arg)[0] / study.measure.length
     text.say(
-        "The obvious statistic is the covariance, over sites, of whether each pair differs. Two "
-        "pairs differ at one site only through one mutation on both paths. So it measures shared "
-        "branch length, not how their times vary together (Theorem 3)."
+        "Why not single sites? Both pairs differ there only through one mutation on both paths, "
+        "so that measures shared branch length (Theorem 3)."
     )
     text.cards(
         Card("μ × shared branch length", shared),

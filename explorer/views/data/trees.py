@@ -64,7 +64,10 @@ def summary(study: Study) -> None:
             chromosome.show(study, named.chi, named.name, height=230)
             text.cards(
                 Card(
-                    "Expected f₄", named.stat.mean(study.arg), "there are no sites to observe it in"
+                    "Expected f₄",
+                    named.stat.mean(study.arg),
+                    "there are no sites to observe it in",
+                    unit=study.unit,
                 )
             )
     groups_table("populations", study.arg.groups)
@@ -91,11 +94,11 @@ def _observed_beside_expected(study: Study) -> None:
         else "one window is too few for a jackknife"
     )
     observed = stat.observe(arg)
-    cards = [Card(f"Observed {named.name}", observed, detail, error)]
+    cards = [Card(f"Observed {named.name}", observed, detail, error, unit=study.unit)]
     if study.measure.is_dated:
         expected = stat.mean(arg, shown), np.sqrt(stat.variance(arg, shown))
         figure = figures.beside_expected(
-            shown, *expected, stat.observe(arg, shown), "observed", named.name
+            shown, *expected, stat.observe(arg, shown), "observed", named.name, study.unit
         )
         chart(
             "observed",
@@ -110,6 +113,7 @@ def _observed_beside_expected(study: Study) -> None:
                 stat.mean(arg),
                 "sd over mutation",
                 math.sqrt(stat.variance(arg)),
+                unit=study.unit,
             )
         )
     rate = (

@@ -120,18 +120,9 @@ def by_window(study: Study, stat: Additive) -> None:
     if draws is None:
         return
     found, found_sd = draws.mean(axis=0), np.array([spread_of(column) for column in draws.T])
-    k = study.unit.scale
     chart(
         "windows",
-        beside_expected(
-            edges,
-            k * mean,
-            k * sd,
-            k * found,
-            "Monte Carlo ± 1 sd",
-            f"f₄ {study.unit.short}",
-            k * found_sd,
-        ),
+        beside_expected(edges, mean, sd, found, "Monte Carlo ± 1 sd", "f₄", study.unit, found_sd),
         "Analytic and Monte-Carlo mean and standard deviation of f₄ in each window, as in the "
         "table.",
     )

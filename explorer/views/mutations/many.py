@@ -33,7 +33,8 @@ def acting() -> tuple[Windows | None, Set[str]]:
     display = state.display()
     if display.mutations_tab == "once":
         return chromosome.PER_TREE, sidebar.EVERYTHING
-    second = [display.second, *display.factors] * (display.mutations_tab == "covariance")
+    others = [display.second, *display.factors * display.products]
+    second = others * (display.mutations_tab == "covariance")
     return None, sidebar.WITHOUT_GROUPS | choices.roles_in(display.statistic, *second)
 
 
@@ -130,12 +131,13 @@ def covariance(study: Study, named: Named) -> None:
     with top:
         text.cards(
             Card("Analytic covariance", matrix[0, 1]),
-            Card(f"Monte Carlo, {len(draws):,} replicates", estimate),
+            Card(f"Monte Carlo, {len(draws):,} sets", estimate),
         )
         text.verdict(results.agreement(estimate, matrix[0, 1], "The two"))
     with picture:
         alt = f"Replicates of {named.name} against {other.name}, under the analytic ellipse."
-        chart("cloud", figures.cloud(draws, mean, matrix, [named.name, other.name]), alt)
+        scale, titles = study.unit.scale, [f"{s.name} {study.unit.words}" for s in (named, other)]
+        chart("cloud", figures.cloud(scale * draws, scale * mean, scale**2 * matrix, titles), alt)
         text.caption("The ellipse would hold 95% of the replicates if they were normal.")
 
 
@@ -144,14 +146,11 @@ def shrinking_noise(study: Study, named: Named) -> None:
     longer, faster, more = st.columns(3)
     with longer:
         text.heading("A longer region helps")
-        figure = figures.shrinking(
-            *noise.by_length(named.stat, study.arg), "length used (bp)", f"sd of {named.name}"
-        )
+        lengths, sds = noise.by_length(named.stat, study.arg)
+        title = f"sd of {named.name} {study.unit.short}"
+        figure = figures.shrinking(lengths, study.unit.scale * sds, "length used (bp)", title)
         chart("by-length", figure, "The standard deviation against the length of the region.")
-        text.caption(
-            "More bases carry more mutations, and their luck averages out. Trees differ, so the "
-            "dots stray from the rule."
-        )
+        text.caption("The luck of more mutations averages out.")
         sd = math.sqrt(named.stat.variance(study.arg))
         text.cards(Card(f"sd of {named.name} on the whole region", sd, unit=study.unit))
     with faster:
@@ -162,21 +161,21 @@ def shrinking_noise(study: Study, named: Named) -> None:
         chart(
             "by-rate", figure, "The standard deviation, in generations, against the mutation rate."
         )
-        text.caption(
-            "The mean grows as μ and the noise only as √μ, so branch lengths are measured ever "
-            "better."
-        )
+        text.caption("The mean grows as μ, and the noise only as √μ.")
     with more:
         text.heading("More samples: it depends")
         seed = study.scenario.seed
         shares = study.remember("sample sizes", lambda: one_population.noise_by_sample_size(seed))
         figure = figures.by_sample_size(one_population.SAMPLE_SIZES.astype(float), shares)
         chart("by-samples", figure, "As groups grow, the sd of π levels off; that of f₄ falls on.")
-        text.caption(
-            "On 1 Mb in one population. New samples share the old branches and their mutations, "
-            "so the sd of π levels off. That of f₄ falls on, because larger groups of one "
-            "population grow alike. Between populations that have drifted apart it too levels off."
-        )
+        text.caption("New samples share the old branches, so the sd of π levels off.")
+    text.details(
+        "Why do the dots stray from the rule?",
+        "Trees differ along the chromosome, so not every stretch adds the same noise.",
+        "The third picture is for 1 Mb in one population. There the sd of f₄ goes on falling, "
+        "because larger groups grow alike. Between populations that have drifted apart it too "
+        "levels off.",
+    )
 
 
 def script(study: Study, named: Named) -> str:
@@ -198,7 +197,7 @@ def script(study: Study, named: Named) -> str:
                 f"psi = {choices.named(study, display.second).expression.code}",
                 "G = arg.region[1] - arg.region[0]",
                 'print("covariance:", arg.integrate(chi * psi) / G**2)',
-                products.script(study),
+                *[products.script(study)] * display.products,
             ]
         case "noise":
             lines.append('print("sd:", stat.variance(arg) ** 0.5)')

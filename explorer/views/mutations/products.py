@@ -35,7 +35,9 @@ def _written(blocks: Sequence[Block], symbol: str) -> str:
 
 
 def show(study: Study) -> None:
-    text.heading("Products of more sums")
+    widgets.switch("Products of more sums (Lemmas 3 and 4)", "products")
+    if not state.display().products:
+        return
     text.say(
         "M(χ) adds χ up over mutations, and μ(χ) is its mean. The mean of a product has one term "
         "for each way that its factors can share a mutation (Lemma 3)."

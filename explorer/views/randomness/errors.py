@@ -1,5 +1,7 @@
 """The jackknife beside the mutation-only error."""
 
+from functools import partial
+
 import streamlit as st
 
 from explorer import formats
@@ -59,7 +61,7 @@ def jackknife(page_study: Study) -> None:
         text.heading("Two standard errors, and the spread that they aim at")
         chart(
             "errors",
-            figures.standard_errors(sizes, errors),
+            figures.standard_errors(sizes, errors, study.unit),
             "The jackknife error by block size, between the mutation-only error and the spread "
             "over ARGs.",
         )
@@ -76,24 +78,26 @@ def jackknife(page_study: Study) -> None:
             "How often the statistic is over three standard errors from zero, by each error.",
         )
     usual = BLOCKS.tolist().index(z_test.BLOCKS)
+    card = partial(Card, unit=study.unit)
     text.cards(
-        Card(
+        card(
             "Mutation only",
             errors.mutation_only,
             f"|Z| > 3 in {errors.mutation_alarms.percent} of draws",
         ),
-        Card(
+        card(
             f"Jackknife, {BLOCKS[usual]} blocks of {formats.bases(sizes[usual])}",
             errors.jackknife[usual],
             f"|Z| > 3 in {errors.jackknife_alarms[usual].percent} of draws",
         ),
-        Card(f"Spread over {len(table):,} ARGs", errors.spread, "what the error should be"),
+        card(f"Spread over {len(table):,} ARGs", errors.spread, "what the error should be"),
     )
-    text.caption("Bands and bars reach two standard errors. More ARGs narrow them.")
-    text.say(
+    text.details(
+        "Why do the two errors differ?",
         "Z is the statistic over its standard error. The mutation-only error asks: is this ARG's "
         "own value different from zero? The jackknife, which leaves out one block at a time, "
         "asks: would the history give this again? Only the second can test a tree of "
         "populations, and only with many blocks that are longer than linkage reaches. That is why "
-        "the test on /f4 gives no verdict on a value that rests on few ancestors."
+        "the test on /f4 gives no verdict on a value that rests on few ancestors.",
+        "Bands and bars reach two standard errors. More ARGs narrow them.",
     )

@@ -90,10 +90,13 @@ def two_histories(study: Study) -> None:
     distinct = contrast.is_clear and lengths[0] == lengths[1]
     left, right = st.columns(2, gap="medium")
     with left:
-        values = {title: table[:, VALUES].ravel() for title, table in rows.items()}
+        axis = f"f₄ {study.unit.words}, on {formats.bases(lengths[0])}"
+        values = {
+            title: study.unit.scale * table[:, VALUES].ravel() for title, table in rows.items()
+        }
         chart(
             "histories",
-            overlaid_histograms(values, f"f₄ on {formats.bases(lengths[0])}"),
+            overlaid_histograms(values, axis),
             "The two histories' distributions of f₄, overlaid.",
         )
     if distinct:
@@ -105,7 +108,7 @@ def two_histories(study: Study) -> None:
             )
     text.cards(
         *(
-            Card(f"Mean: {title}", mean, "sd over ARGs and mutation", spread)
+            Card(f"Mean: {title}", mean, "sd over ARGs and mutation", spread, unit=study.unit)
             for title, mean, spread in zip(contenders, means, spreads, strict=True)
         )
     )

@@ -34,7 +34,7 @@ def three_sources(study: Study, named: Named) -> None:
     model, question, stat = study.origin.model, question_of(study, named), named.stat
     mean, sd = stat.mean(study.arg), math.sqrt(stat.variance(study.arg))
     rows = {"New mutations, on this ARG": monte_carlo(stat, study.arg, 2000, state.display().draw)}
-    picture, table = st.container(), None
+    picture, table, unit = st.container(), None, study.unit
     if isinstance(model, Pedigrees):
         own = study.scenario.seed
         table = redrawn_rows(
@@ -54,7 +54,7 @@ def three_sources(study: Study, named: Named) -> None:
         )
     else:
         say_no_model()
-    cards = [Card(f"{named.name} of this ARG", mean, "sd over mutations", sd)]
+    cards = [Card(f"{named.name} of this ARG", mean, "sd over mutation", sd, unit=unit)]
     if table is not None:
         if isinstance(model, Pedigrees):
             rows["New recombination too, in this pedigree"] = table[:, SAME_PEDIGREE].ravel()
@@ -66,17 +66,14 @@ def three_sources(study: Study, named: Named) -> None:
                 mean_of(table[:, MEAN]),
                 "sd over both",
                 spread,
+                unit=unit,
             )
         )
     with picture:
         alt = f"Histograms of {named.name} on one axis, as more and more is drawn again."
-        chart(
-            "sources",
-            stacked_histograms(
-                rows, named.name, {"this ARG": mean, "zero": 0.0}, 80 + 95 * len(rows)
-            ),
-            alt,
-        )
+        scaled = {name: unit.scale * draws for name, draws in rows.items()}
+        title, marked = f"{named.name} {unit.words}", {"this ARG": unit.scale * mean, "zero": 0.0}
+        chart("sources", stacked_histograms(scaled, title, marked, 80 + 95 * len(rows)), alt)
         text.cards(*cards)
     if table is not None:
         _total_variance(study, table)
