@@ -153,25 +153,45 @@ def cause(measure: Measure, chi: TestFunction, whole: WholeTree) -> tuple[str, s
     ts, names, time = measure.ts, DemeNames.of(measure, graph), measure.ts.nodes_time[node]
     home = graph.demes[ts.nodes_population[node]].name
     here = [deme_at(graph, deme.name, time) == home for deme in graph.demes]
-    name = names.at(home, time)
+    name, last = names.at(home, time), _last_crossings(measure, graph, chi, whole, time)
+    flows, at_once = _flows(measure, graph)
+
+    def is_here(sample: int) -> bool:
+        giver = graph.demes[flows.dest[last[sample]]].name
+        return deme_at(graph, giver, time) == home
+
     # Once three of the groups are in one population, nothing favours either way of joining them.
-    if sum(all(here[ts.nodes_population[s]] for s in group) for group in chi.groups) >= 3:
+    are_three = sum(all(here[ts.nodes_population[s]] for s in group) for group in chi.groups) >= 3
+    if are_three:  # unless gene flow has taken some of their lineages elsewhere
+        moved = [s for s in last if here[ts.nodes_population[s]] and not is_here(s)]
+    else:
+        below = whole.descendants(node)
+        moved = [s for s in below if s in last and not here[ts.nodes_population[s]]]
+    crossed = moved if are_three else list(last)
+    is_main_cause = bool(moved) and whole.share_left_without(chi, crossed) <= 0.5
+    if are_three and not is_main_cause:
         return "By chance", f"in {name.full}"
-    below = frozenset[int]().union(*chi.groups).intersection(whole.descendants(node))
-    lineages = set()  # of the samples that only gene flow can have brought here
-    for step in (sample for sample in below if not here[ts.nodes_population[sample]]):
-        while step != node and step not in lineages:
-            lineages.add(step)
-            step = whole.parents[step]
-    (flows, at_once), middle = _flows(measure, graph), (whole.left + whole.right) / 2
-    crossed = np.flatnonzero((flows.left <= middle) & (middle < flows.right))
-    crossed = crossed[np.isin(flows.node[crossed], list(lineages))]
-    if not len(crossed):
+    if not moved:
         shared = name.full.removeprefix("ancestors ") if name.is_of_ancestors else f"in {home}"
         return "Shared ancestors", shared
-    last = crossed[flows.time[crossed].argmax()]
-    giver = names.at(graph.demes[flows.dest[last]].name, flows.time[last])
-    return "Gene flow" if at_once[last] else "Migration", f"from {giver.full}"
+    move = max((last[sample] for sample in moved), key=lambda row: flows.time[row])
+    giver = names.at(graph.demes[flows.dest[move]].name, flows.time[move])
+    kind = "gene flow" if at_once[move] else "migration"
+    return kind.capitalize() if is_main_cause else f"Partly {kind}", f"from {giver.full}"
+
+
+def _last_crossings(
+    measure: Measure, graph: demes.Graph, chi: TestFunction, whole: WholeTree, time: float
+) -> dict[int, int]:
+    """For each of χ's samples whose lineage has crossed by this time, its last row of `_flows`."""
+    flows, middle = _flows(measure, graph)[0], (whole.left + whole.right) / 2
+    rows = np.flatnonzero((flows.left <= middle) & (middle < flows.right) & (flows.time <= time))
+    samples = frozenset[int]().union(*chi.groups)
+    return {
+        sample: row
+        for row in rows[flows.time[rows].argsort(kind="stable")].tolist()
+        for sample in samples.intersection(whole.descendants(int(flows.node[row])))
+    }
 
 
 def _pairs_groups_off(chi: TestFunction) -> bool:

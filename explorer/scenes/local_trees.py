@@ -3,17 +3,18 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from explorer.cache import cached_property
+from explorer.calculus.ancestors import Ancestors
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure, refine
 from explorer.calculus.painting import paint_rows
 from explorer.genealogy.arrays import Floats, signed_sum_by, spread
-from explorer.genealogy.checks import Group
+from explorer.genealogy.checks import Counts, Group
 from explorer.genealogy.coverage import tree_breakpoints
 
 
@@ -124,6 +125,27 @@ class WholeTree:
         for each in found:
             found += self.children.get(each, ())
         return found
+
+    def share_left_without(self, chi: TestFunction, samples: Sequence[int]) -> float:
+        """How much of the tree's sum the other samples of each group would give by themselves.
+
+        Each branch is taken at the age of its foot, and in no population."""
+
+        def total(counts: Counts) -> float:
+            who = Ancestors.alike(counts, np.full(len(self.child), self.left), chi.homes)
+            return float(chi.evaluate(replace(who, age=self.age[self.child])) @ self.length)
+
+        others: dict[Group, Any] = {}  # scaled up to the whole group, so no longer whole numbers
+        for group, count in self._counts.items():
+            gone, below = group.intersection(samples), np.zeros(len(self.child))
+            if gone == group:
+                return 0
+            for node in gone:
+                while node in self.row_of:
+                    below[self.row_of[node]] += 1
+                    node = self.parents[node]
+            others[group] = (count - below) * len(group) / (len(group) - len(gone))
+        return total(others) / (total(self._counts) or math.inf)
 
     def branch(self, node: int, named: Mapping[str, Group]) -> Branch:
         row, paint, parts = self.row_of[node], self._painted, None

@@ -1,5 +1,6 @@
 """Trees inside their history: where lineages are drawn, and what is said of them."""
 
+import collections
 import dataclasses
 import itertools
 
@@ -11,6 +12,7 @@ import explorer as ex
 from explorer.calculus.arg import measure_of
 from explorer.figures.svg.strips import Strip
 from explorer.scenes import flows
+from explorer.scenes.local_trees import WholeTree
 from explorer.scenes.overview import Request, overview
 from explorer.scenes.populations import MOST_COLUMNS, OTHERS
 from explorer.sources.histories import HISTORIES
@@ -175,3 +177,51 @@ def test_what_cannot_be_drawn_inside_populations_says_why():
             ex.simulate(demes.loads(examples.islands(2, 1000, 0.2).decode()), length=1),
             "populations",
         )
+
+
+GHOST = """
+time_units: generations
+defaults: {epoch: {start_size: 600}}
+demes:
+- {name: Root, epochs: [{end_time: 9000}]}
+- {name: Out, ancestors: [Root]}
+- {name: Stem, ancestors: [Root], epochs: [{end_time: 4000}]}
+- {name: Ghost, ancestors: [Stem]}
+- {name: ABC, ancestors: [Stem], epochs: [{end_time: 1200}]}
+- {name: C, ancestors: [ABC]}
+- {name: AB, ancestors: [ABC], epochs: [{end_time: 600}]}
+- {name: A, ancestors: [AB]}
+- {name: B, ancestors: [AB]}
+pulses: [{sources: [Ghost], dest: B, time: 100, proportions: [0.3]}]
+"""
+
+
+def test_gene_flow_that_takes_a_lineage_away_from_the_others_is_a_cause():
+    arg = ex.simulate(demes.loads(GHOST), dict.fromkeys(["A", "B", "C", "Out"], 2), length=2e7)
+    chi = ex.f4(*(arg.groups[name] for name in ("A", "B", "C", "Out"))).chi
+    subject = dataclasses.replace(subject_of(arg), chi=chi)
+    sums = collections.Counter()
+    for index in range(arg.ts.num_trees):
+        whole = WholeTree(subject.measure, subject.chi, index)
+        sums[flows.cause(subject.measure, subject.chi, whole)] += whole.ink.sum()
+    assert sums["Gene flow", "from Ghost"] > 0.7 * sums.total() > 0
+
+
+def test_gene_flow_is_the_cause_only_if_most_of_a_trees_value_goes_with_its_lineages():
+    arg = ex.simulate("recent", length=5e5)
+    subject, moves, kinds = subject_of(arg), measure_of(arg).moves, set()
+    at_pulse = moves.time == arg.history.pulses[0].time
+    for tree in arg.ts.trees():
+        whole = WholeTree(subject.measure, subject.chi, tree.index)
+        kind, _ = flows.cause(subject.measure, subject.chi, whole) or ("", "")
+        if kind.lower().endswith("gene flow"):
+            taken = moves.node[at_pulse & (moves.left <= tree.mid) & (tree.mid < moves.right)]
+            gone = {s for node in taken for s in tree.samples(node)}
+            ends, groups = np.unique([0, *tree.interval, 5e5]), list(subject.groups.values())
+            whole_value, rest = (
+                arg.ts.f4(sets, windows=ends, mode="branch")[int(tree.interval.left > 0)]
+                for sets in (groups, [[s for s in group if s not in gone] for group in groups])
+            )
+            kinds.add((kind, rest / whole_value < 0.5))
+    assert kinds >= {("Gene flow", True), ("Partly gene flow", False)}
+    assert ("Gene flow", False) not in kinds
