@@ -25,11 +25,15 @@ with picture:
 with numbers, failures.explained():
     observation.card(study, stat, "f₄")
     results.pair(study, stat, "f₄")
-    slider.show(study, stat)
+curve = numbers.container()
+with numbers:
+    slider.controls(study)
 
 caveats.show(study)
 with failures.explained():
     chance.show(study, stat)
+with curve, failures.explained():  # after the verdict, since it simulates many ARGs
+    slider.curve(study, stat)
 
 tabs = {
     "ancestor": "By ancestor",

@@ -18,7 +18,7 @@ from explorer.scenario.study import Study
 from explorer.sources.coalescent import Coalescent
 
 _KEPT = Cache.of_bytes(300_000_000)
-_MEANS, _SDS = 11, 4  # points along a slider
+_MEANS = 11  # points along a slider
 _MOST_SECONDS = 10  # by the estimate, which is on the high side
 
 
@@ -57,6 +57,8 @@ def response(study: Study, chi: TestFunction, name: str) -> Response:
             scenario, parameters=tuple({**dict(scenario.parameters), name: value}.items())
         )
 
+    seconds = FEWEST * rough_seconds(model_of(at(slider.default)))  # for one ensemble
+
     def mean(value: float) -> float:
         model = model_of(at(value))
         assert measure.simulation
@@ -65,15 +67,13 @@ def response(study: Study, chi: TestFunction, name: str) -> Response:
         return exact_mean(other, chi) or 0.0
 
     def sd(value: float) -> float:
-        model = model_of(at(value))
-        others = None
-        if _SDS * FEWEST * rough_seconds(model) <= 2 * _MOST_SECONDS:
-            others = ensemble(model, FEWEST)
+        others = ensemble(model_of(at(value)), FEWEST) if 2 * seconds <= _MOST_SECONDS else None
         return total_spread(rows_of(measure, chi, others)).value if others else math.nan
 
     def work_out() -> Response:
         values = np.linspace(slider.least, slider.most, _MEANS)
-        few = values[[0, 1, _MEANS // 2, -1]]  # the sd changes fastest near the low end
+        # The sd changes fastest near the low end.
+        few = values[[0, 1, _MEANS // 2, -1] if 4 * seconds <= _MOST_SECONDS else [0, -1]]
         sds = np.array([sd(value) for value in few.tolist()])
         between = None if np.isnan(sds).any() else np.interp(values, few, sds)
         return Response(values, np.array([mean(value) for value in values.tolist()]), between)

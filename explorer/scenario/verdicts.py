@@ -18,7 +18,7 @@ from explorer.scenario.settings import ROLES
 from explorer.scenario.study import Study
 from explorer.sources.histories import has_gene_flow, parting_time, without_gene_flow
 
-Outcome = Literal["overlap", "too little", "fits", "wrong pairing", "does not fit"]
+Outcome = Literal["overlap", "too little", "fits", "wrong pairing", "does not fit", "none fits"]
 _LONGER = 10
 
 
@@ -40,6 +40,7 @@ class Verdict:
     chi: TestFunction
     observed: bool
     pairings: Pairings
+    all_ages: Pairings  # which decide on the tree, since a cut-off takes its support away
 
     @classmethod
     def of(cls, study: Study, factor: TestFunction | None = None) -> "Verdict":
@@ -49,7 +50,8 @@ class Verdict:
         chis = [chi * factor for chi in chis] if factor else chis
         observed = bool(study.arg.ts.num_sites) and not factor
         tests = tuple(z_test(additive(chi), study.arg, observed) for chi in chis)
-        return cls(study, chis[0], observed, Pairings(tests))
+        all_ages = cls.of(study).pairings if factor else Pairings(tests)
+        return cls(study, chis[0], observed, Pairings(tests), all_ages)
 
     @property
     def test(self) -> ZTest:
@@ -70,25 +72,31 @@ class Verdict:
             return "overlap"
         if not self.test.is_reliable:
             return "too little"
-        if not rejects(self.test):
-            return "fits"
-        return "wrong pairing" if self.pairings.is_first_wrong else "does not fit"
+        if self.all_ages.is_first_wrong:
+            # Strong gene flow can give another pairing the most support, though no tree fits.
+            return (
+                "none fits" if rejects(self.all_ages.tests[self.all_ages.best]) else "wrong pairing"
+            )
+        return "does not fit" if rejects(self.test) else "fits"
 
     @property
     def from_data(self) -> str:
         """What a researcher could say, who has this ARG and does not know its history."""
         tree, reason = f"the tree {tree_of(self.names(0))}", self.test.reason or " "
-        start = f"From the data alone, {tree}"
+        start, causes = (
+            f"From the data alone, {tree}",
+            "gene flow would give that, and so would old structure.",
+        )
         return {
             "overlap": "Groups {} and {} share samples, which can move f₄ from zero by itself, so "
             "it is no test of a tree.".format(*self.overlap or "  "),
             "too little": f"From the data alone, there is too little to tell whether {tree} fits: "
             f"{reason[0].lower()}{reason[1:]}",
             "fits": f"{start} fits: Z is within the ±{THRESHOLD} that chance allows.",
-            "wrong pairing": f"{start} does not fit: it is the wrong pairing, so f₄ measures "
-            "shared drift and is no test for gene flow.",
-            "does not fit": f"{start} does not fit, as Z is beyond ±{THRESHOLD}: gene flow would "
-            "give that, and so would old structure.",
+            "wrong pairing": f"{start} does not fit, but another pairing may: if that is the tree, "
+            "this f₄ is only its shared drift, and no sign of gene flow.",
+            "does not fit": f"{start} does not fit, as Z is beyond ±{THRESHOLD}: {causes}",
+            "none fits": f"{start} does not fit, and nor does either other pairing: {causes}",
         }[self.outcome]
 
     @property
@@ -125,12 +133,14 @@ class Verdict:
 
     @property
     def about_pairings(self) -> str:
-        best = tree_of(self.names(self.pairings.best))
+        best = tree_of(self.names(self.all_ages.best))
         if self.overlap:
             return ""
-        if self.pairings.is_first_wrong:
-            return f"The chosen pairing is not the tree: {best} has more support."
-        if self.pairings.best:
+        if self.outcome == "wrong pairing":
+            return f"The chosen pairing is not the best tree: {best} has more support."
+        if self.outcome == "none fits":
+            return f"{best} has more support than the chosen pairing, but does not fit either."
+        if self.all_ages.best:
             return f"{best} has more support here, but the data are too few to be sure of that."
         return "No other pairing has more support than the chosen one."
 

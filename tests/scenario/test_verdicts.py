@@ -50,6 +50,39 @@ def test_the_two_sentences(link, outcome, truth):
     assert (verdict.longer is not None) == (outcome == "too little")
 
 
+def test_gene_flow_that_outweighs_the_tree_is_not_called_drift():
+    young = Verdict.of(study_of(length="20 Mb", seed=1), ex.epoch(0, 1500))
+    assert (young.pairings.best, young.outcome) == (2, "does not fit")
+    strong = Verdict.of(study_of(length="20 Mb", parameters="fraction:0.6", seed=1))
+    assert (strong.pairings.best, strong.outcome) == (2, "none fits")
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_a_wrong_pairing_does_not_fit_for_having_a_small_z(seed):
+    verdict = Verdict.of(study_of(length="20 Mb", seed=seed, **WRONG))
+    assert verdict.outcome in ("wrong pairing", "none fits")
+
+
+def test_too_little_names_no_better_tree():
+    assert (
+        "too few to be sure"
+        in Verdict.of(study_of(source="one-population", length="2 Mb")).about_pairings
+    )
+
+
+def test_the_headline_credits_no_pulse_that_leaves_the_mean_at_zero():
+    link = {"source": "back-migration", "parameters": "fraction:0,back:0.3", "seed": 2}
+    assert ("lies on DNA" in render("f4").text, "lies on DNA" in render("f4", **link).text) == (
+        True,
+        False,
+    )
+
+
+def test_only_a_distant_outgroup_shows_which_letter_is_old():
+    sources = "archaic", "recent"
+    assert [relatives.keeps_old_alleles(study_of(source=s)) for s in sources] == [True, False]
+
+
 def test_overlapping_groups_are_named_as_the_cause():
     verdict = Verdict.of(study_of(U="African,Neanderthal"))
     assert verdict.from_data.startswith("Groups X and U share samples")

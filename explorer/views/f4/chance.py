@@ -8,7 +8,7 @@ from explorer import formats
 from explorer.calculus.statistics import Additive
 from explorer.experiments.ancestry import over_args
 from explorer.experiments.ancestry.pairings import ORDERS
-from explorer.experiments.ancestry.z_test import ZTest
+from explorer.experiments.ancestry.z_test import BLOCK_LENGTH, ZTest
 from explorer.figures.svg.quartets import Pairing, pairings_sheet
 from explorer.scenario import verdicts
 from explorer.scenario.other_args import spread_over_args
@@ -48,17 +48,30 @@ def show(study: Study, stat: Additive) -> None:
     card, words = st.columns([1, 2], gap="medium")
     with card:
         text.cards(z_card(verdict.test, "observed f₄" if verdict.observed else "f₄", study.unit))
-        _history_mean(study, stat)
     with words:
         text.verdict(verdict.from_data)
         if note := verdict.null_note:
             text.say(note)
-        if known := verdict.from_history:
-            text.say(known)
+        known = st.container()
         if length := verdict.longer:
             widgets.button(f"Simulate {formats.bases(length)}", {"length": length})
     if verdict.observed:
         observation.explain(study, stat, verdict.test.value)
+    short_blocks(study, verdict.test)
+    # These need more ARGs, so they come after all that the data alone can say.
+    with card:
+        _history_mean(study, stat)
+    if sentence := verdict.from_history:
+        with known:
+            text.say(sentence)
+
+
+def short_blocks(study: Study, test: ZTest) -> None:
+    if test.is_reliable and (length := study.measure.length / test.blocks) < BLOCK_LENGTH / 2:
+        text.fine_print(
+            f"Blocks are only {formats.bases(length)} long here. That serves for a test against "
+            "zero, but after gene flow the error can be too small for a margin round the value."
+        )
 
 
 def _pairings(verdict: Verdict) -> None:

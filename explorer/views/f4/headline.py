@@ -2,6 +2,7 @@
 
 from explorer import formats
 from explorer.calculus.statistics import Additive
+from explorer.experiments.ancestry.over_args import exact_mean
 from explorer.figures import palette
 from explorer.scenario import relatives
 from explorer.scenario.study import Study
@@ -33,12 +34,14 @@ def headline(study: Study, stat: Additive) -> str:
 
 
 def _gene_flow(study: Study, stat: Additive, colour: str) -> str:
-    """Named only where the colour is far denser on a pulse's tracts than off them."""
-    measure = study.measure
-    if (graph := flows.legible_history(measure)) is None:
+    """Named only where the history favours the colour, and that is far denser on a pulse's tracts
+    than off them."""
+    measure, sign = study.measure, 1 if colour == "blue" else -1
+    graph = flows.legible_history(measure)
+    if graph is None or sign * (exact_mean(measure, stat.chi) or 0) <= 0:
         return ""
     starts, stops = flows.pulse_tracts(measure, graph, stat.chi)
-    share = flows.share_on(measure, stat.chi, (starts, stops), 1 if colour == "blue" else -1)
+    share = flows.share_on(measure, stat.chi, (starts, stops), sign)
     covered = (stops - starts).sum() / measure.length
     if share < 0.5 or share * (1 - covered) < 3 * covered * (1 - share) or covered == 1:
         return ""
@@ -50,7 +53,8 @@ def _gene_flow(study: Study, stat: Additive, colour: str) -> str:
 def key(study: Study) -> None:
     names = [(role, study.name(role)) for role in study.groups]
     if relatives.is_outgroup(study):
-        names[3] = "V", f"{names[3][1]}, the outgroup, shows which letter is old"
+        use = "shows which letter is old" if relatives.keeps_old_alleles(study) else "is a baseline"
+        names[3] = "V", f"{names[3][1]}, the outgroup, {use}"
     swatches = [
         (palette.RED, "−", "pairs Y with U: lowers f₄"),
         (palette.BLUE, "+", "pairs X with U: raises it"),

@@ -13,7 +13,7 @@ from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.text import Card
 from explorer.ui.sections import observation, results
 from explorer.ui.shell import failures
-from explorer.views.f4.chance import z_card
+from explorer.views.f4.chance import short_blocks, z_card
 
 
 def show(study: Study) -> None:
@@ -77,6 +77,8 @@ def _ratio(study: Study, name: str, ratio: Ratio, tests_zero: bool = False) -> N
     text.cards(*cards)
     if notes:
         text.caption(" ".join(notes))
+    if not tests_zero:
+        short_blocks(study, test)
 
 
 def _truth(study: Study, ratio: Ratio) -> None:
