@@ -9,8 +9,8 @@ from explorer.views import arg
 
 st.title(arg.TITLE)
 text.say(
-    "A recombination joins pieces of a parent's two chromosomes. So, going back, lineages split as "
-    "well as meet: the ancestral recombination graph (ARG). Each position has one tree in it."
+    "Recombination mixes a parent's two chromosomes. So, going back, lineages split as well as "
+    "meet: the ancestral recombination graph (ARG). Each position has one tree in it."
 )
 with st.container(horizontal=True, vertical_alignment="center"):
     tab = arg.which_arg()

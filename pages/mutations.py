@@ -18,9 +18,11 @@ tabs = {
     "covariance": "Two statistics",
     "noise": "Less noise",
 }
-with st.container(horizontal=True):
+with st.container(horizontal=True, vertical_alignment="center"):
     tab = widgets.segments("How to drop them", "mutations_tab", tabs)
-named = choices.statistic_in_sidebar(study)
+    named = choices.statistic_in_sidebar(study)
+    if tab == "once":
+        once.key(study, named)
 
 match tab:
     case "once":

@@ -99,6 +99,7 @@ export class PlotlyPicture extends Picture {
     const themed = isDark(root) ? darkened(data.figure, data.dark) : data.figure;
     const figure = JSON.parse(themed, data.presenter ? enlarging(scaleOf(root)) : undefined);
     figure.layout.width = root.clientWidth;
+    plot.style.height = `${Math.round(figure.layout.height)}px`;
     const config = { displayModeBar: false, doubleClick: false, showTips: false };
     // plotly leaves old shapes behind when a figure's set of axes changes.
     const axes = Object.keys(figure.layout).filter((key) => key.includes("axis")).sort().join();

@@ -18,6 +18,11 @@ MOST_LEAVES, SUBSET = 40, 16
 class Screen:
     width: int = 1200  # of the page, at least, in pixels at the usual size of type
     share: float = 1  # of that, for this picture; on a phone it has all
+    is_projected: bool = False
+
+    def fitted(self, height: int) -> int:
+        """A main picture's height. A projector's larger type leaves it less room."""
+        return height - 25 * self.is_projected
 
     @property
     def narrow(self) -> bool:

@@ -1,12 +1,14 @@
 """A teaching page opens on few controls and few words."""
 
 import pytest
+from playwright.sync_api import expect
 
 from tests.browser import driver as do
+from tests.browser.test_access import FAULTS, FITS
 
 MOST_CONTROLS, MOST_WORDS = 12, 130
 ROUTES = ["", "lessons", "arg", "paths", "f4", "mutations", "randomness"]
-ROUTES += ["build", "coalescence", "assumptions", "data"]
+ROUTES += ["build", "coalescence", "assumptions", "data", "notation"]
 # What is in sight, but for the menu and the words inside pictures.
 TALLY = """() => {
     const inSight = (box) => box.width > 1 && box.height > 1 && box.top < innerHeight;
@@ -33,3 +35,38 @@ def test_a_first_screen_is_calm(server, page, route):
     controls, words = page.evaluate(TALLY)
     assert controls <= MOST_CONTROLS
     assert 20 < words <= MOST_WORDS
+
+
+SMALLEST_TYPE = """() => Math.min(...[...document.querySelectorAll(
+    "[data-testid=stMain] :is(text, p, .ax-card span, .ax-card small, button)")].filter((element) =>
+        element.textContent.trim() && element.checkVisibility({opacityProperty: true})
+        && element.getBoundingClientRect().top < innerHeight
+    ).map((element) => parseFloat(getComputedStyle(element).fontSize)))"""
+
+
+@pytest.mark.parametrize("route", ["", "arg", "paths", "f4", "mutations"])
+def test_a_projected_picture_fits_with_its_controls(server, page, route):
+    do.visit(page, server.link(route, presenter="on"))
+    do.close_sidebar(page)
+    for width, height in ((1024, 768), (1280, 720), (1920, 1080)):
+        page.set_viewport_size({"width": width, "height": height})
+        page.wait_for_function(FITS)
+        do.settle(page)
+        player = page.locator(".ax-player").first.bounding_box()
+        assert 0.6 * height < player["y"] + player["height"] <= height, width
+        assert page.evaluate(FAULTS) == [], width
+    assert page.evaluate(SMALLEST_TYPE) >= 20
+
+
+def test_on_a_phone_a_lessons_verdict_is_in_sight_and_a_root_erases_nothing(server, page):
+    page.set_viewport_size({"width": 390, "height": 844})
+    do.visit(page, server.link("lessons", lesson="paths"))
+    do.picture(page, "lesson").scroll_into_view_if_needed()
+    do.click_mark(page, "lesson", ["node", 0])
+    expect(page.locator(".ax-success")).to_be_in_viewport(ratio=1)
+    targets = do.picture(page, "lesson").evaluate("({picture}) => picture.targets()")
+    x, y = min((mark["at"][0] for mark in targets), key=lambda at: at[1])
+    do.picture(page, "lesson").click(position={"x": x, "y": y})
+    page.wait_for_timeout(500)
+    do.settle(page)
+    assert do.address(page)["answer"] == "0"

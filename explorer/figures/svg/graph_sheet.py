@@ -101,7 +101,7 @@ def moving_graph(graph: Graph, position: float | None, name: str, hint: str = ""
     rows = max(1, *(len(leaf.letters) for leaf in subject.leaves(graph.samples).values()))
     largest, is_guessed = measure.paint(subject.chi).largest, not graph.recombinations
     style = TreeStyle(largest, node_size=13, every_node=False, marks_moves=is_guessed)
-    height = 200 if is_narrow else _TREES_HEIGHT
+    height = 200 if is_narrow else subject.screen.fitted(_TREES_HEIGHT)
     renderer = _RowStage(style, subject.sizes, height, count, min(times), rows, times=times)
 
     track, _ = track_of(replace(subject, measure=measure.on(graph.part)), name)

@@ -150,7 +150,7 @@ def own_fault(what: str) -> str:
 
 def screen(share: float = 1) -> Screen:
     """For a picture that takes this share of the page's width."""
-    return replace(session().screen, share=share)
+    return replace(session().screen, share=share, is_projected=display().presenter)
 
 
 def sidebar() -> Any:

@@ -199,7 +199,7 @@ def show(
     height = max(height, HEIGHT) if inside or series.is_folded else height
     if display.dna:
         shown, height, track = with_dna(shown), height - 40, replace(track, tall=44)
-    shown = shown.sized(height, track)
+    shown = shown.sized(state.screen().fitted(height), track)
     headings = " ".join(
         f"{f'{h.cause} {h.where}'.strip()}: {study.unit.written(h.value, signed=True)}.".lstrip(
             ": "

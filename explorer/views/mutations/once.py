@@ -24,9 +24,12 @@ def animation_engine(study: Study, named: Named) -> str:
     return display.engine if 2 * seconds <= replicates.UNASKED_SECONDS else "poisson"
 
 
+def key(study: Study, named: Named) -> None:
+    text.key(chromosome.group_names(study), text.signs(named.name)[:2])
+
+
 def show(study: Study, named: Named) -> None:
     display = state.display()
-    text.key(chromosome.group_names(study), text.signs(named.name)[:2])
     trees, numbers = st.columns([chromosome.SHARE, 1 - chromosome.SHARE], gap="small")
     with trees:
         shown = _trees(study, named)
@@ -55,7 +58,7 @@ def _trees(study: Study, named: Named) -> Strip:
         )
         shown = chromosome.with_dna(replace(shown, name=named.name), use_own=False)
     track, bars = chromosome.track_of(study, named.chi, named.name)
-    shown = shown.sized(215, replace(track, ticks=4, tall=44))
+    shown = shown.sized(state.screen().fitted(215), replace(track, ticks=4, tall=44))
     chromosome.draw("trees", shown, f"Stars are mutations, and columns their sites. {bars}", bars)
     with chromosome.navigation(shown, plays=False):
         results.redraw_button()
