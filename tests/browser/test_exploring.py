@@ -1,5 +1,7 @@
 """The pages under mouse and keyboard, with the numbers on screen checked against the library."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -11,13 +13,14 @@ from explorer.scenario.study import Workbench
 from tests.browser import driver as do
 
 TS = Workbench().study(default_scenario()).arg.ts
+EXPRESSION = "Test function χ: what a mutation in an ancestor adds"
 
 
 def assert_shows(page, stat, arg):
     expected = [stat.mean(arg), stat.variance(arg) ** 0.5]
     assert do.card(page, "Analytic") == pytest.approx(expected, rel=1e-9)
     expect(page.locator(".ax-card", has_text="Analytic")).to_contain_text(
-        formats.number(expected[0])
+        formats.PER_MILLION.written(expected[0])
     )
     assert do.card(page, "Monte Carlo")[0] == pytest.approx(
         ex.monte_carlo(stat, arg).mean(), rel=1e-9
@@ -33,13 +36,13 @@ def test_f4_follows_groups_clicks_drags_and_keys(server, page):
     do.choose_group(page, "X", "#1 African", "#6 Chimpanzee")
     assert_shows(page, stat := ex.f4([1, 6], Y, U, V), arg)
 
-    expect(shown).to_contain_text("3 typical trees")
+    expect(shown).to_contain_text(" typical trees")
     with do.rerun(page):
         page.mouse.click(*do.on_track(page, 0.2))
     position = codecs.read_position(do.address(page)["position"])
     assert position == pytest.approx(400_000, abs=4000)
     index = TS.at(position).index
-    expect(shown).to_contain_text(f"Trees {index + 1}–{index + 3} of {TS.num_trees}")
+    expect(shown).to_contain_text(re.compile(rf"Trees {index + 1}–\d+ of {TS.num_trees}"))
     with do.rerun(page):
         page.keyboard.press("ArrowRight")
     expect(shown).to_contain_text(f"Trees {index + 2}–")
@@ -63,24 +66,32 @@ def test_f4_follows_groups_clicks_drags_and_keys(server, page):
     assert_shows(page, stat, ex.Arg(TS, 2e-8, region))
 
 
-def test_figure_1(server, page):
+def test_the_first_page(server, page):
     do.visit(page, server.link(""))
-    expect(page.get_by_text("4×3 + 4×0 − 2×1 = 10")).to_be_visible()
-    expect(page.get_by_text("4 + 4 + 4 − 2 = 10")).to_be_visible()
+    assert do.card(page, "expected from") + do.card(page, "counted in") == pytest.approx(
+        [0.05, 0.1]
+    )
+    do.click_mark(page, "trees", ["node", 21, 0])  # a blue ancestor
+    assert do.card(page, "counted in") == [0.2]
+    expect(do.caption(page)).to_contain_text("pairs x with u and y with v: +1")
+    do.press(page, "New mutations")
+    assert do.card(page, "counted in") == pytest.approx(
+        ex.monte_carlo(ex.f4(0, 1, 2, 3), ex.figure1(), 1, 2, "msprime")
+    )
+    do.press(page, "Hide the trees")
+    assert do.card(page, "expected from") == []
+    expect(do.picture(page, "pedigree")).to_have_count(0)
+    do.press(page, "Show the trees")
     do.click_mark(page, "pedigree", ["ancestor", 12])
     expect(page.locator(".ax-caution")).to_contain_text("In all, −2")
     marks = do.picture(page).evaluate("({picture}) => [...picture.still, ...picture.moving]")
     marked = [mark["kind"] for mark in marks if "255,193,7" in str(mark)]
     holding = sum(12 in tree.nodes() for tree in ex.figure1().ts.trees())
-    assert (marked.count("dot"), "line" in marked) == (holding, True)
+    assert marked == ["dot"] * holding
     shapes = do.picture(page, "pedigree").evaluate("plot => plot.layout.shapes")
     assert sum("255,193,7" in str(shape) for shape in shapes) == 2  # the chromosome and its bands
-    do.press(page, "Mutate once")
-    assert do.card(page, "★") == pytest.approx(
-        ex.monte_carlo(ex.f4(0, 1, 2, 3), ex.figure1(), 1, 2, "msprime")
-    )
     do.press(page, "x and y")
-    assert do.card(page, "Expected f₄")[0] == pytest.approx(-0.05)
+    assert do.card(page, "expected from") == pytest.approx([-0.05])
 
 
 def test_leaves_move_between_groups_by_mouse_and_by_keyboard(server, page):
@@ -99,11 +110,9 @@ def test_leaves_move_between_groups_by_mouse_and_by_keyboard(server, page):
 
 def test_a_mutation_is_chosen_and_a_slow_run_is_stopped(server, page):
     do.visit(page, server.link("mutations"))
-    do.click_mark(page, "genotypes", ["mutation"])
-    expect(page.locator(".ax-caution")).to_contain_text("Carriers")
-    do.visit(
-        page, server.link("mutations", mutations_tab="often", engine="msprime", replicates=10_000)
-    )
+    do.click_mark(page, "trees", ["mutation"])
+    expect(page.locator(".ax-caution")).to_contain_text("That adds")
+    do.visit(page, server.link("mutations", engine="msprime", replicates=10_000))
     page.get_by_role("button", name="Run 10,000 replicates").click()
     expect(page.get_by_text("of 10,000 replicates")).to_be_visible()
     do.press(page, "Stop")
@@ -113,9 +122,9 @@ def test_a_mutation_is_chosen_and_a_slow_run_is_stopped(server, page):
 
 def test_a_typed_function(server, page):
     do.visit(page, server.link("build"))
-    do.type_in(page, "Test function χ", "F(X) - F(<b>Y)")
+    do.type_in(page, EXPRESSION, "F(X) - F(<b>Y)")
     expect(page.locator(".ax-pointer mark")).to_have_text("<")
-    do.type_in(page, "Test function χ", "F(X) − F(Y)")
+    do.type_in(page, EXPRESSION, "F(X) − F(Y)")
     expect(page.get_by_text("Not observable")).to_have_count(2)
     assert_shows(page, ex.additive(ex.inherits([0, 1]) - ex.inherits([2, 3])), ex.Arg(TS, 1e-7))
 
@@ -145,4 +154,4 @@ def test_a_click_chooses_a_pairing(server, page):
     with do.rerun(page):
         pairings.click()
     assert [do.address(page)[role] for role in "YU"] == ["Neanderthal", "European"]
-    expect(page.get_by_text("it is the wrong pairing")).to_be_visible()
+    expect(page.get_by_text("but another pairing may")).to_be_visible()

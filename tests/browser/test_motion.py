@@ -103,35 +103,65 @@ def test_the_moved_branch_slides_unless_motion_is_reduced(server, page):
 def test_pointing_lights_an_ancestor_everywhere_and_play_fills_the_histogram(server, page):
     page.emulate_media(reduced_motion="reduce")
     do.visit(page, server.link("", draw=7))
-    lit = do.picture(page).locator(".ax-lit")
+    lit = do.picture(page).locator("circle.ax-lit")
     with frozen(server):
         point_at(page, 12)
         expect(page.locator(".st-key-chart-pedigree .ax-lit")).to_have_count(1)
-        expect(lit.locator("circle")).to_have_count(
-            sum(12 in t.nodes() for t in ex.figure1().ts.trees())
-        )
-        expect(lit.locator('path[d$="Z"]')).not_to_have_count(0)
-        expect(page.locator(".ax-tip:visible")).to_contain_text("Node 12")
+        expect(lit).to_have_count(sum(12 in t.nodes() for t in ex.figure1().ts.trees()))
+        expect(do.caption(page)).to_contain_text("A mutation here")
         page.mouse.move(0, 0)
-        expect(page.locator(".ax-lit")).to_have_count(0)
+        expect(page.locator(".st-key-chart-pedigree .ax-lit")).to_have_count(0)
+        before = do.drawn(page)
         page.locator(".st-key-chart-pedigree .ax-plot").press("ArrowDown")
-        expect(lit).to_have_count(1)
+        assert do.drawn(page) != before
 
     draws = ex.monte_carlo(ex.f4(0, 1, 2, 3), ex.figure1(), 1000, 7, "msprime")
     with do.rerun(page), page.expect_response(re.compile("/picture-data/")) as fetched:
-        page.get_by_role("button", name="Play").click()
+        page.get_by_role("button", name="1,000 times").click()
     steps = json.loads(fetched.value.text())["steps"]
     for step in steps:
-        signs = [mark.get("text", "").strip() for tree in step["stars"]["trees"] for mark in tree]
+        signs = [mark.get("text", "")[:1] for mark in step["stars"]["track"]]
         number = int(re.search(r"Set ([\d,]+)", step["caption"])[1].replace(",", ""))
         assert (signs.count("+") - signs.count("−")) / 10 == pytest.approx(draws[number - 1])
     assert (number, steps[0]["seconds"] > 5 * steps[-1]["seconds"]) == (1000, True)
-    assert do.card(page, "1,000 replicates")[0] == pytest.approx(draws.mean())
+    assert do.card(page, "1,000 sets")[0] == pytest.approx(draws.mean())
+
+
+def test_a_column_and_its_mutation_light_each_other(server, page):
+    do.visit(page, server.link(""))
+    plot, found = do.picture(page), set()
+    box, targets = plot.bounding_box(), plot.evaluate("({picture}) => picture.targets()")
+    with frozen(server):
+        for mark in (mark for mark in targets if mark.get("site", -1) >= 0):
+            x, y = (sum(axis) / len(axis) for axis in zip(*mark["at"], strict=True))
+            page.mouse.move(box["x"] + x, box["y"] + y)
+            expect(do.caption(page)).to_have_text(mark["hover"])
+            expect(plot.locator("circle.ax-lit")).to_have_count(1)  # under the star
+            expect(plot.locator('path.ax-lit[d$="Z"]')).to_have_count(1)  # round the column
+            found.add((mark["kind"], mark["hover"]))
+    assert len(found) == 2 * len({sentence for _, sentence in found}) > 6
+
+
+def test_a_swipe_moves_the_trees_and_no_move_is_lost_to_a_restart(server, page):
+    page.set_viewport_size({"width": 390, "height": 844})
+    do.visit(page, server.link("f4", position=0))
+    touch = {"pointerType": "touch", "bubbles": True}
+    with do.rerun(page):
+        do.picture(page).dispatch_event("pointerdown", {"clientX": 300, **touch})
+        do.picture(page).dispatch_event("pointerup", {"clientX": 200, **touch})
+    assert position_in_address(page) == ARG.ts.at_index(1).interval.left
+    server.restart()
+    expect(page.get_by_test_id("stApp")).to_have_attribute(
+        "data-test-connection-state", "CONNECTED"
+    )
+    page.keyboard.press("ArrowRight")
+    page.wait_for_url(lambda _: position_in_address(page) == ARG.ts.at_index(2).interval.left)
 
 
 def test_a_downloaded_page_moves_and_answers_the_pointer_offline(server, new_page, tmp_path):
     do.visit(page := new_page(), server.link("f4", length="4 Mb", position="2 Mb"))
     shown = do.caption(page).inner_text().partition(".")[0]
+    page.get_by_role("button", name="More").click()
     button = page.get_by_role("button", name="Download as a web page")
     (tmp_path / "trees.html").write_bytes(do.downloaded(page, button))
     offline, asked = new_page(), []

@@ -15,9 +15,9 @@ def assert_all_works_under(base, page):
     with do.rerun(page):
         page.mouse.click(*do.on_track(page, 0.5))
     expect(do.caption(page)).not_to_contain_text("Trees 1–")
-    do.go_to(page, "Figure 1")
+    do.go_to(page, "DNA")
     with page.expect_response(f"{base}/picture-data/*") as fetched:
-        page.get_by_role("button", name="Play").click()
+        page.get_by_role("button", name="1,000 times").click()
     assert fetched.value.status == 200
     do.go_to(page, "Your data")
     do.upload(page, "own.trees", examples.as_bytes(examples.awkward("plain")))

@@ -16,7 +16,8 @@ def test_saving_loading_and_taking_away(server, page, tmp_path):
     do.visit(page, server.link("f4", seed=5, region="10-900 kb", f4_tab="window"))
     shown = do.what_is_shown(page)
     figure = page.locator(".st-key-chart-trees")
-    assert downloaded_start(page, figure, "SVG") == b"<svg"
+    svg = do.downloaded(page, figure.get_by_role("button", name="SVG")).decode()
+    assert (svg[:4], "U Neanderthal" in svg, "lowers f₄" in svg) == ("<svg", True, True)
     assert downloaded_start(page, figure, "PNG") == b"\x89PNG"
     assert b"Analytic mean" in do.downloaded(page, page.locator(".st-key-csv-windows button"))
     with do.rerun(page):
@@ -71,6 +72,8 @@ def test_an_upload_belongs_to_its_session_and_its_names_stay_text(server, new_pa
     with do.rerun(page):
         page.get_by_text("Use the usual rate").click()
     do.go_to(page, "f₄ and gene flow")
+    for role, group in zip("XYUV", ("=1+1", "b", "c", "d"), strict=True):
+        do.choose_group(page, role, group)
     ts = tables.tree_sequence()
     halves = ts.f4([[0], [1], [2], [3]], mode="branch", windows=[0, 50, 100])
     assert do.card(page, "Analytic")[0] == pytest.approx(halves @ [1e-3, 1.25e-8] / 2)

@@ -69,7 +69,7 @@ def test_a_file_on_the_command_line(kept_server, page):
     assert do.card(page, "Analytic") == pytest.approx([1.3839137919525e-4, 5.0154916172779e-6])
     assert do.card(page, "genotypes") == pytest.approx([1.608e-4], rel=1e-3)
     expect(do.caption(page)).to_contain_text("of 1,601. All 216 samples")
-    expect(page.get_by_text("The chosen pairing is not the tree")).to_be_visible()
+    expect(page.get_by_text("The chosen pairing is not the best tree")).to_be_visible()
     do.click_mark(page, "trees", ["unfold"])
     node = int(do.address(page)["folds"].removesuffix(":open"))
     do.click_mark(page, "trees", ["fold"])

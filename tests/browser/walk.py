@@ -34,7 +34,9 @@ TYPED = {
 }
 ANYTHING = ["", "2", "10-40", "<b>*"]
 # They wait for minutes, or open what the walk cannot close.
-NOT_PRESSED = re.compile(r"^(Run |Keep going|Try again|Try it on|Play$|Stop$|Show the class)")
+NOT_PRESSED = re.compile(
+    r"^(Run |Keep going|Try again|Try it on|Play$|1,000 times|Stop$|Show the class)"
+)
 SIDEBAR = """() => Object.fromEntries(
     [...document.querySelectorAll('[class*="st-key-set-"]')].map((box) => {
         const name = box.className.match(/st-key-set-(\\S+?)(--\\d+)?(\\s|$)/)[1];

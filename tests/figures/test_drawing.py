@@ -5,10 +5,11 @@ import pytest
 
 import explorer as ex
 from explorer.scenario.settings import Scenario
+from explorer.scenes.subjects import Screen
 from tests import examples
 from tests.ui.rendering import render
 
-VIEWS = ["trees", "graph", "ancestors", "time", "histogram"]
+VIEWS = ["trees", "dna", "graph", "ancestors", "time", "histogram"]
 
 
 @pytest.mark.parametrize("view", VIEWS)
@@ -30,7 +31,8 @@ def test_every_view_of_awkward_functions(view):
         ("ancestors", "ancestors", "ancestor"),
     ],
 )
-def test_a_notebook_gets_the_pages_picture(view, chart, tab):
+def test_a_notebook_gets_the_pages_picture(view, chart, tab, monkeypatch):
+    monkeypatch.setattr("explorer.ui.kit.state.screen", lambda *_: Screen())  # its whole width
     arg = ex.simulate("archaic", seed=Scenario.seed)
     ours = ex.draw(ex.f4(*arg.groups.values()), arg, view)
     pages = go.Figure(

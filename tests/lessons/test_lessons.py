@@ -90,16 +90,17 @@ def test_every_step_hides_its_answer_then_gives_feedback(name, number):
         assert "{" not in shown.text
 
 
-# The sds are those of 100,000 and of 5,000 ARGs, by tskit's f4.
+# The sds are those of 100,000 and of 5,000 ARGs, by tskit's f4. Format 4's longer ARGs are fewer,
+# so its estimate has an error of 8%, and is allowed two of those.
 @pytest.mark.parametrize(
-    ("link_format", "sd", "same"), [(3, 1.56e-4, "short"), (4, 9.75e-6, "long")]
+    ("link_format", "sd", "rel", "same"), [(3, 1.56e-4, 0.08, "short"), (4, 9.75e-6, 0.16, "long")]
 )
-def test_steps_agree_on_the_sd_over_args_and_give_its_error(link_format, sd, same):
+def test_steps_agree_on_the_sd_over_args_and_give_its_error(link_format, sd, rel, same):
     lesson = reader.built_in("fixed-or-random", link_format)
     third, fourth, fifth = (exercise(s, 1) for s in lesson.steps[2:])
     assert third.written["all"] == fourth.written["low"] == fifth.written[same]
     assert "±" in third.written["all"]
-    assert third.values["all"] == pytest.approx(sd, rel=0.08)
+    assert third.values["all"] == pytest.approx(sd, rel=rel)
 
 
 def test_the_control_is_not_filtered_to_make_its_colours_cancel():
@@ -121,10 +122,10 @@ def test_todays_lessons_use_todays_histories(name):
 
 
 def test_a_lesson_ends_with_the_first_answers():
-    shown = render("lessons", step=2).press("It splits in two that share").press("Next step")
+    shown = render("lessons", step=3).press("It splits in two that share").press("Next step")
     shown.press("8").press("4").press("Next step").press("Next step").press("See how you did")
-    assert "1 of 5" in shown.text
-    assert (shown.session.display.right, shown.session.display.wrong) == ((2,), (3,))
+    assert "1 of 6" in shown.text
+    assert (shown.session.display.right, shown.session.display.wrong) == ((3,), (4,))
     view = shown.press("Next lesson").session.display
     assert (view.lesson, view.step, view.right, view.wrong) == ("paths", 1, (), ())
 
@@ -137,8 +138,8 @@ def test_tabs_share_built_in_exercises_and_not_their_answers_or_own_lessons():
         return shown.run()
 
     with mock.patch.object(steps, "exercise", wraps=exercise) as setting:
-        first = render("lessons", step=2, exercise=4321).press("It splits in two that share")
-        second = render("lessons", step=2, exercise=4321)
+        first = render("lessons", step=3, exercise=4321).press("It splits in two that share")
+        second = render("lessons", step=3, exercise=4321)
         assert setting.call_count == 1
         assert ("Right." in first.text, "Right." in second.text) == (True, False)
         assert open_own().text == open_own().text
@@ -147,7 +148,7 @@ def test_tabs_share_built_in_exercises_and_not_their_answers_or_own_lessons():
 
 def test_the_first_page_offers_the_first_lesson():
     assert next(iter(reader.BUILT_IN)) == "arg"
-    assert "Step 1 of 5: One position" in render("figure1", format=1).press("Start lesson 1").text
+    assert "Step 1 of 6: Letters" in render("figure1", format=1).press("Start lesson 1").text
     assert "Where a difference comes from" in render("lessons", format=2).text
 
 

@@ -153,7 +153,9 @@ class Shown:
         return self
 
     def press(self, label, faulty=False):
-        (button,) = [b for b in self.app.button if b.label.startswith(label)]
+        """The first such button, of which the sidebar may have a twin."""
+        button, *twins = [b for b in self.app.button if b.label.startswith(label)]
+        assert all(twin.label == button.label for twin in twins)
         button.click()
         return self.run(faulty)
 

@@ -35,11 +35,11 @@ def test_each_page_leads_on_to_another():
 @pytest.mark.parametrize(
     ("route", "view", "expected"),
     [
-        ("figure1", {}, {"f₄", "ARG", "gene flow", "μ", "sd"}),
-        ("mutations", {}, {"χ"}),
+        ("figure1", {}, {"f₄", "ARG", "BABA", "μ", "sd"}),
+        ("mutations", {"mutations_tab": "covariance", "products": "on"}, {"χ"}),
         ("mutations", {"statistic": "ABBA"}, {"ABBA"}),
         ("paths", {"path_sum": "diversity"}, {"π", "path"}),
-        ("coalescence", {}, {"C", "covariance", "N<sub>k</sub>(p,q)"}),
+        ("coalescence", {}, {"C", "covariance"}),
         ("randomness", {"randomness_tab": "theta"}, {"θ", "π"}),
     ],
 )

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { darkened } from "../../assets/web/appearance.js";
-import { asSvg, between, distanceTo, inSlots, placed, targetAt } from "../../assets/web/marks.js";
+import { asSvg, between, distanceTo, inSlots, placed, targetAt, withHalos } from "../../assets/web/marks.js";
 import { range } from "./examples.js";
 
 const PLAIN = { scale: 1, ink: (colour) => colour };
@@ -107,4 +107,15 @@ test("the appearance changes sizes and colours, but no point", () => {
 test("the dark theme keeps each colour's opacity, and colours that it does not know", () => {
   const dark = { "rgba(0,0,0,": "rgba(9,9,9," };
   assert.equal(darkened("rgba(0,0,0,0.5) rgba(1,2,3,1) rgba(0,0,0,1)", dark), "rgba(9,9,9,0.5) rgba(1,2,3,1) rgba(9,9,9,1)");
+});
+
+test("a site's halos lie under its star, its column and the branches that inherit it", () => {
+  const [heir, other, elsewhere] = [[1, "0/"], [2, "0/"], [1, "1/"]].map(([node, slot]) => line([[node, 0], [node, 9]], { node, slot }));
+  const star = dot([1, 5], { site: 7, heirs: [1], slot: "0/" });
+  const column = line([[0, 20], [4, 30]], { site: 7, solid: true });
+  const marks = [heir, other, elsewhere, star, column];
+  const lit = withHalos(marks, undefined, 7, "gold");
+  assert.deepEqual(lit.filter((mark) => !mark.halo), marks);
+  assert.deepEqual(lit.flatMap((mark, i) => (mark.halo ? [lit[i + 1]] : [])), [heir, star, column]);
+  assert.equal(withHalos(marks, undefined, undefined, "gold"), marks);
 });
