@@ -74,6 +74,7 @@ def new_region(page, link):
         page.get_by_role("textbox", name="Region").fill(f"{20 * turn + 20}-{1800 - 20 * turn} kb")
 
     driver.visit(page, link)
+    driver.press(page, "Settings")
     return median_repaint(page, type_region, "Enter")
 
 
