@@ -13,7 +13,7 @@ from explorer.scenario.study import Workbench
 from tests import examples
 
 STORED = examples.ROOT / "tests" / "stored"
-FORMATS = (1, 2, 3)
+FORMATS = (1, 2, 3, 4)
 
 
 def stored_links(number):
@@ -44,7 +44,7 @@ def test_stored_links_open_whole(stored):
         )
 
 
-@pytest.mark.parametrize("number", [1, 3])
+@pytest.mark.parametrize("number", [1, 3, 4])
 def test_what_a_stored_link_leaves_out_keeps_its_meaning(number):
     opened = links.from_parameters({"format": str(number)})
     defaults = {
