@@ -30,9 +30,9 @@ else:
     dna.settings()
     shown = dna.scene()
     text.say(
-        "Take chromosomes from an African (x), a European (y), a Neanderthal (u) and a chimpanzee "
-        "(v). Count the bases whose letters pair x with u and y with v (blue). Subtract those that "
-        "pair y with u and x with v (red). Per base, that is f₄."
+        "A made-up case: an African (x), a European (y), a Neanderthal (u) and a chimpanzee (v). "
+        "Count the bases where x and u share one letter, and y and v another (blue). Subtract "
+        "those where y and u share one, and x and v another (red). Per base, that is f₄."
     )
     picture, numbers = st.columns([3.2, 1], gap="small")
     with picture:
@@ -43,12 +43,13 @@ else:
     if not state.display().trees_hidden:
         st.space("small")
         pedigree.show(shown)
-    text.say(
-        "Papers call a blue site BABA and a red one ABBA, from the letters of x, y, u and v in "
-        "that order. A surplus of ABBA is how Neanderthal ancestry was found in living people."
-    )
-    text.fine_print(
-        "After Figure 1 of Ralph (2019), on a pedigree made to give its numbers. The paper's "
-        "caption gives 10μ, which is the sum before it is divided by the ten bases."
-    )
+        text.say(
+            "Papers call a blue site BABA and a red one ABBA, from the letters of x, y, u and v in "
+            "that order. Real people have a surplus of ABBA, which is how their Neanderthal "
+            "ancestry was found."
+        )
+        text.fine_print(
+            "After Figure 1 of Ralph (2019), on a pedigree made to give its numbers. The paper's "
+            "caption gives 10μ, which is the sum before it is divided by the ten bases."
+        )
     sharing.python_for_this_view(lambda: dna.script(shown))

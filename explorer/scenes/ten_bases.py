@@ -123,9 +123,9 @@ class TenBases:
     def _effect(self, samples: Iterable[int], value: float) -> str:
         if value:
             pairs = "x with u and y with v" if value > 0 else "y with u and x with v"
-            return f"pairs {pairs}: {formats.brief(value, signed=True)}"
+            return f"matches {pairs}: {formats.brief(value, signed=True)}"
         if len(self._named(samples)[0]) == 2:
-            return "pairs u with neither x nor y: 0"
+            return "matches u with neither x nor y: 0"
         return "makes no two pairs: 0"
 
     def about_column(self, column: Column, *, with_trees: bool = True) -> str:

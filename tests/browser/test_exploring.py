@@ -73,7 +73,7 @@ def test_the_first_page(server, page):
     )
     do.click_mark(page, "trees", ["node", 21, 0])  # a blue ancestor
     assert do.card(page, "counted in") == [0.2]
-    expect(do.caption(page)).to_contain_text("pairs x with u and y with v: +1")
+    expect(do.caption(page)).to_contain_text("matches x with u and y with v: +1")
     do.press(page, "New mutations")
     assert do.card(page, "counted in") == pytest.approx(
         ex.monte_carlo(ex.f4(0, 1, 2, 3), ex.figure1(), 1, 2, "msprime")
@@ -154,4 +154,4 @@ def test_a_click_chooses_a_pairing(server, page):
     with do.rerun(page):
         pairings.click()
     assert [do.address(page)[role] for role in "YU"] == ["Neanderthal", "European"]
-    expect(page.get_by_text("but another pairing may")).to_be_visible()
+    expect(page.get_by_text("as another pairing has more support")).to_be_visible()

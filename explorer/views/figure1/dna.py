@@ -110,7 +110,8 @@ def numbers(shown: TenBases) -> None:
     played.show(lambda _: (shown.arg.region, stars), display.mutated == "often", _arrow())
     blue, red = shown.count(1), shown.count(-1)
     written = f"{_difference(blue, red)} / {BASES} = {formats.brief((blue - red) / BASES)}"
-    sites = f"{formats.counted(blue, 'blue site')}, {red} red, {BASES} bases"
+    answer = "closer to x" if blue > red else "closer to y" if red > blue else "as close to both"
+    sites = f"{blue} blue, {red} red: u looks {answer}"
     with st.container(key="one-set"):
         text.cards(Card("f₄ counted in this DNA", Rounded((blue - red) / BASES, written), sites))
     if display.mutated == "often":
@@ -148,10 +149,10 @@ def buttons(shown: TenBases) -> None:
         text.caption(
             "A base with several mutations is split: the theory gives each a site of its own."
         )
-    else:
+    elif not display.trees_hidden:
         text.caption(
-            "Point at a column, or click an ancestor to give it a mutation. Together, the trees "
-            "are an ancestral recombination graph (ARG)."
+            "Click an ancestor to give it a mutation (★): a blue one makes a blue base. Together, "
+            "the trees are an ancestral recombination graph (ARG)."
         )
 
 
