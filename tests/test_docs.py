@@ -78,4 +78,4 @@ def test_the_teaching_guides_links_open(link):
     shown = render(parts.path[1:] or "figure1", **dict(parse_qsl(parts.query)))
     assert (shown.problems, bool(shown.figures)) == ([], True)
     if "expression" in link:
-        assert "Observable: genotypes alone" in shown.text
+        assert "Observable: the DNA alone" in shown.text

@@ -88,7 +88,7 @@ def dna_drawing(study: Study, display: Display, what: str = "stat") -> str:
 
 
 def tab_drawing(study: Study, chi: TestFunction, tab: str) -> list[str]:
-    """The picture under "By ancestor" or "By time", where there is one."""
+    """The picture under "By ancestor" or "When and where", where there is one."""
     if tab == "ancestor" and study.arg.ancestors(chi).any():
         return [drawing("ancestors")]
     return [drawing("time")] * (tab == "time")

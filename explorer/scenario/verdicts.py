@@ -93,19 +93,18 @@ class Verdict:
             "too little": f"From the data alone, there is too little to tell whether {tree} fits: "
             f"{reason[0].lower()}{reason[1:]}",
             "fits": f"{start} fits: Z is within the ±{THRESHOLD} that chance allows.",
-            "wrong pairing": f"{start} does not fit, but another pairing may: if that is the tree, "
-            "this f₄ is only its shared drift, and no sign of gene flow.",
+            "wrong pairing": f"{start} does not fit, as another pairing has more support: if that "
+            "is the tree, this f₄ is only its shared drift, and no sign of gene flow.",
             "does not fit": f"{start} does not fit, as Z is beyond ±{THRESHOLD}: {causes}",
             "none fits": f"{start} does not fit, and nor does either other pairing: {causes}",
         }[self.outcome]
 
-    @property
-    def from_history(self) -> str | None:
+    def from_history(self, is_busy: bool = False) -> str | None:
         """What is known only because the ARG was simulated."""
         if self.study.origin.model is None or self.overlap:
             return None
         parts = [self._truth] if self._truth else []
-        if counts := rejections(self.study, self.chi):
+        if counts := rejections(self.study, self.chi, is_busy):
             parts.append("the test rejects the tree in {} of {} such ARGs".format(*counts))
         return f"We simulated this ARG, so we know more: {'; '.join(parts)}." if parts else None
 

@@ -58,6 +58,7 @@ def dense_history(server, new_page):
 
 def three_clicks(server, new_page):
     do.visit(page := new_page(), server.link("data", data_tab="demes"))
+    do.press(page, "Settings")
     do.upload(page, "slow.yaml", examples.islands(2, 1e12, 0.5))
     for _ in range(2):
         page.get_by_role("button", name="New ARG").click()

@@ -46,7 +46,7 @@ def page_of(ts, **link):
 def test_the_two_sentences(link, outcome, truth):
     verdict = Verdict.of(study_of(**link))
     assert verdict.outcome == outcome
-    assert truth in verdict.from_history
+    assert truth in verdict.from_history()
     assert (verdict.longer is not None) == (outcome == "too little")
 
 
@@ -86,7 +86,7 @@ def test_only_a_distant_outgroup_shows_which_letter_is_old():
 def test_overlapping_groups_are_named_as_the_cause():
     verdict = Verdict.of(study_of(U="African,Neanderthal"))
     assert verdict.from_data.startswith("Groups X and U share samples")
-    assert verdict.from_history is None
+    assert verdict.from_history() is None
 
 
 @pytest.mark.parametrize("link", [{}, {"length": "20 Mb"}, {"source": "recent", "seed": 4}])

@@ -7,6 +7,7 @@ import pytest
 import explorer as ex
 from explorer.scenario.other_args import response
 from explorer.scenario.settings import MOVED_TABS
+from explorer.ui.server import endpoints
 from tests import examples
 from tests.ui.rendering import render, tree_file
 
@@ -71,11 +72,24 @@ def test_the_sliders_curve_is_the_historys_exact_mean_whatever_the_seed():
         response(study, ex.f4(*study.groups.values()).chi, "fraction")
         for study in (study_of(render("f4", seed=seed)) for seed in (1, 2))
     )
-    assert first is second
+    assert first.sds is second.sds
     for fraction, mean in list(zip(first.values, first.means, strict=True))[::5]:
         arg = ex.simulate("archaic", length=100, fraction=fraction)
         assert mean == pytest.approx(ex.mean_over_args(ex.f4(*arg.groups.values()), arg), abs=1e-15)
     assert 0 < first.sds[0] < first.sds[-1]
+
+
+def test_a_busy_server_gives_only_those_results_of_other_args_that_it_has():
+    link = {"region": "100-1234 kb"}
+    with endpoints.page_running():
+        busy = render("f4", **link).text
+    idle = render("f4", **link).text
+    with endpoints.page_running():
+        assert render("f4", **link).text == idle
+    assert [("such ARGs" in text, "From the data" in text) for text in (busy, idle)] == [
+        (False, True),
+        (True, True),
+    ]
 
 
 def test_the_page_of_the_graph_follows_an_upload_but_an_older_link_stays():

@@ -19,12 +19,13 @@ from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.chart import Event, chart
 from explorer.ui.kit.text import Card, Rounded
 from explorer.ui.sections import observation
+from explorer.ui.server.endpoints import is_busy
 from explorer.views.f4 import cutoff
 
 
 def _history_mean(study: Study, stat: Additive) -> None:
     label, unit = "Mean over all ARGs of this history", study.unit
-    if found := spread_over_args(study, stat.chi):
+    if found := spread_over_args(study, stat.chi, is_busy()):
         label += ", estimated" * bool(found.mean.error)
         text.cards(Card(label, found.mean, "sd over ARGs and mutation", found.sd, unit=unit))
     elif (mean := over_args.exact_mean(study.measure, stat.chi)) is not None:
@@ -61,7 +62,7 @@ def show(study: Study, stat: Additive) -> None:
     # These need more ARGs, so they come after all that the data alone can say.
     with card:
         _history_mean(study, stat)
-    if sentence := verdict.from_history:
+    if sentence := verdict.from_history(is_busy()):
         with known:
             text.say(sentence)
 

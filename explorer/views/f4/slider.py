@@ -10,6 +10,7 @@ from explorer.scenario.study import Study
 from explorer.sources.histories import Slider
 from explorer.ui.kit import state, widgets
 from explorer.ui.kit.chart import chart
+from explorer.ui.server.endpoints import is_busy
 from explorer.ui.shell import sidebar
 from explorer.views.f4 import cutoff
 
@@ -33,7 +34,7 @@ def controls(study: Study) -> None:
 
 def curve(study: Study, stat: Additive) -> None:
     for name, slider in _main_slider(study).items():
-        found, unit = response(study, stat.chi, name), study.unit
+        found, unit = response(study, stat.chi, name, is_busy()), study.unit
         here = dict(study.scenario.parameters)[name], stat.mean(study.arg)
         ends = " to ".join(unit.written(mean) for mean in found.means[[0, -1]])
         chart(

@@ -130,7 +130,7 @@ def covariance(study: Study, named: Named) -> None:
     estimate = comparison.covariance_of(*draws.T)
     with top:
         text.cards(
-            Card("Analytic covariance", matrix[0, 1]),
+            Card("Analytic covariance", matrix[0, 1], "of the values per base"),
             Card(f"Monte Carlo, {len(draws):,} sets", estimate),
         )
         text.verdict(results.agreement(estimate, matrix[0, 1], "The two"))
