@@ -30,6 +30,7 @@ from explorer.experiments.mutations.letters import mutate
 from explorer.experiments.mutations.monte_carlo import monte_carlo
 from explorer.figures.drawing import draw
 from explorer.readers.loading import load
+from explorer.readers.newick_text import from_newick
 from explorer.scenario.simulation import simulate
 from explorer.sources.figure1 import figure1
 from explorer.version import __version__
@@ -56,6 +57,7 @@ __all__ = [
     "f4",
     "f4_ratio",
     "figure1",
+    "from_newick",
     "fst",
     "heterozygosity_covariance",
     "inherits",

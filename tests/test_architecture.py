@@ -94,7 +94,7 @@ def test_the_public_names():
     # A new name goes into `added`. None may ever leave either list.
     released = """Arg ExplorerError additive coalescence_covariance divergence diversity f2 f3 f4
         figure1 heterozygosity_covariance inherits interval load monte_carlo path"""
-    added = "draw epoch jackknife mutate lived_in mean_over_args simulate __version__"
+    added = "draw epoch from_newick jackknife mutate lived_in mean_over_args simulate __version__"
     added += " Additive Statistic TestFunction D Ratio f4_ratio fst ZTest z_test ExplorerWarning"
     assert sorted(explorer.__all__) == sorted(f"{released} {added}".split())
     assert all(hasattr(explorer, name) for name in explorer.__all__)
