@@ -1,6 +1,8 @@
 """The groups X, Y, U and V with which a source opens."""
 
+from collections.abc import Sequence
 from itertools import combinations
+from string import digits
 
 import demes
 import numpy as np
@@ -19,6 +21,9 @@ def default_groups(
     scenario: Scenario, origin: Origin, named: Named, is_from_table: bool
 ) -> dict[str, Members]:
     """`named` are the populations, or the groups of the user's table."""
+    if scenario.source == "sandbox" and not is_from_table:
+        own, spare = by_leaf_names(list(named)), in_order(named)
+        return {role: own[role] or spare[role] for role in ROLES}
     model = origin.model if isinstance(origin.model, Coalescent) and not is_from_table else None
     if scenario.format < 4:
         is_catalogued = model and is_published(scenario.source)
@@ -38,6 +43,17 @@ def default_groups(
         groups, arg = [named[name] for name in names], origin.arg
         four = [names[i] for i in pairings.telling_quartet(arg.ts, groups, arg.region)]
     return {role: (name,) for role, name in zip(ROLES, four, strict=True)}
+
+
+def by_leaf_names(names: Sequence[str]) -> dict[str, Members]:
+    """X is the leaves x, x2 and so on. With no such names, the groups are the first four leaves."""
+    found = {
+        role: tuple(sorted(name for name in names if name.rstrip(digits).upper() == role))
+        for role in ROLES
+    }
+    if any(found.values()):
+        return found
+    return {role: tuple(names[place : place + 1]) for place, role in enumerate(ROLES)}
 
 
 def in_order(named: Named) -> dict[str, Members]:

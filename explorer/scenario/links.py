@@ -15,7 +15,15 @@ from explorer.errors import ExplorerError
 from explorer.formats import quoted
 from explorer.readers import text_files
 from explorer.scenario import settings
-from explorer.scenario.settings import CODECS, FORMAT, SCENARIO_FIELDS, Display, Scenario
+from explorer.scenario.settings import (
+    CODECS,
+    FORMAT,
+    NOT_SIMULATED,
+    SCENARIO_FIELDS,
+    Display,
+    Scenario,
+)
+from explorer.sources import sandbox
 
 _KIND = "arg-explorer scenario"
 _SIMULATION = ("parameters", "samples", "length", "recombination_rate", "seed")
@@ -39,7 +47,8 @@ def fingerprint(ts: tskit.TreeSequence) -> str:
 
 
 def to_parameters(scenario: Scenario, display: Display) -> dict[str, str]:
-    unused: tuple[str, ...] = _SIMULATION if scenario.source in ("file", "figure1") else ()
+    unused: tuple[str, ...] = _SIMULATION if scenario.source in NOT_SIMULATED else ()
+    unused += ("trees", "bases") * (scenario.source != "sandbox")
     unused += tuple(
         name
         for name, source in [("tree_file", "file"), ("demes_file", "demes")]
@@ -80,12 +89,19 @@ def from_parameters(parameters: Mapping[str, str], start: Scenario | None = None
             problems.append(f"The setting {quoted(name)} is not known, and was ignored.")
 
     start = start or settings.default_scenario()
+    if "trees" in values:
+        values.setdefault("source", "sandbox")
     source = values.get("source", start.source)
     kind = {"file": "tree_file", "demes": "demes_file"}.get(source)
     opened = {kind: getattr(start, kind)} if kind else {}
     start = settings.default_scenario(source, format=values.get("format", FORMAT), **opened)
     if "parameters" in values:
         values["parameters"] = _known_parameters(start, values["parameters"], problems)
+    if source == "sandbox":
+        values["bases"] = _fitting_bases(start, values, problems)
+    elif values.pop("trees", None) or values.pop("bases", None):
+        problems.append("The settings “trees” and “bases” were ignored: they need source=sandbox.")
+        values.pop("bases", None)
     own = {name: value for name, value in values.items() if name in SCENARIO_FIELDS}
     scenario = settings.completed(dataclasses.replace(start, **{"samples": (), **own}))
     problems += [
@@ -96,6 +112,17 @@ def from_parameters(parameters: Mapping[str, str], start: Scenario | None = None
     looks = {name: value for name, value in values.items() if name not in own}
     display = dataclasses.replace(settings.default_display(scenario.format), **looks)
     return Opened(scenario, display, problems, parameters.get("arg"))
+
+
+def _fitting_bases(start: Scenario, values: dict[str, Any], problems: list[str]) -> tuple[int, ...]:
+    count = len(values.get("trees", start.trees))
+    usual = sandbox.even_bases(count) if "trees" in values else start.bases
+    try:
+        sandbox.check_bases(bases := values.get("bases", usual), count)
+    except ExplorerError as error:
+        problems.append(f"The setting “bases” was ignored. {error}")
+        return usual
+    return tuple(bases)
 
 
 def _known_parameters(

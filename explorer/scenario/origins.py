@@ -24,6 +24,7 @@ from explorer.sources.figure1 import figure1_trees
 from explorer.sources.histories import history
 from explorer.sources.pedigrees import Pedigrees
 from explorer.sources.published import is_published, published
+from explorer.sources.sandbox import Sandbox
 
 Model = Coalescent | Pedigrees
 
@@ -68,6 +69,8 @@ _OF_FILES: weakref.WeakKeyDictionary[TreeFile, Origin] = weakref.WeakKeyDictiona
 
 
 def origin_key(scenario: Scenario) -> Hashable:
+    if scenario.source == "sandbox":
+        return scenario.source, scenario.trees, scenario.bases
     if scenario.source in ("file", "figure1"):
         return scenario.source, scenario.tree_file if scenario.source == "file" else None
     return model_key(scenario), scenario.seed
@@ -138,6 +141,8 @@ def built_in_model(scenario: Scenario) -> tuple[Model, float]:
 def make_origin(scenario: Scenario, uploads: Uploads) -> Origin:
     if scenario.source == "figure1":
         return Origin(Arg(figure1_trees()), has_pedigree=True)
+    if scenario.source == "sandbox":
+        return Origin(Arg(Sandbox(scenario.trees, scenario.bases).ts))
     if scenario.source == "file":
         file = uploads.get("tree_file", scenario.tree_file)
         return _OF_FILES.setdefault(file, Origin(Arg(file.ts), repairs=file.repairs))

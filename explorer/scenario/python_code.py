@@ -16,6 +16,7 @@ from explorer.scenario.codecs import write_number
 from explorer.scenario.settings import Display, Scenario, is_superseded
 from explorer.scenario.study import Study
 from explorer.sources.coalescent import Coalescent
+from explorer.sources.nested_trees import as_newick
 from explorer.sources.published import is_published, published
 from explorer.sources.small_args import SmallArg
 
@@ -99,6 +100,9 @@ def _source(study: Study) -> str:
     options = {"mutation_rate": rate, "region": repr(scenario.region)}
     if scenario.source == "figure1":
         call = "ex.Arg(ex.figure1().ts"
+    elif scenario.source == "sandbox":
+        lines += [f"trees = {literal([as_newick(root) for root in scenario.trees])}"]
+        call = f"ex.Arg(ex.from_newick(trees, {list(scenario.bases)}).ts"
     elif scenario.source == "file" and scenario.tree_file:
         call = f"ex.load({scenario.tree_file.name!r}"
         options["generation_time"] = repr(scenario.generation_time)
@@ -161,7 +165,7 @@ def _rate(study: Study) -> tuple[str, list[str]]:
     scenario, rate = study.scenario, study.arg.mutation_rate
     if not isinstance(rate, msprime.RateMap):
         return repr(rate), []
-    if scenario.source != "figure1":
+    if scenario.source not in ("figure1", "sandbox"):
         is_placed = scenario.source == "file" or not scenario.offset
         is_plain = scenario.rate_reading == AUTOMATIC and not (
             scenario.stretches or scenario.fill_gaps

@@ -27,14 +27,17 @@ from explorer.scenario.gallery import GALLERY, OPENING, UNOBSERVABLE
 from explorer.sources import pedigrees
 from explorer.sources.coalescent import Sampling, spread_over
 from explorer.sources.histories import HISTORIES, History, Slider, history
+from explorer.sources.nested_trees import Node
 from explorer.sources.published import is_published, published
+from explorer.sources.sandbox import OPENING_BASES, OPENING_TREES
 from explorer.sources.small_args import RECOMBINATIONS, SAMPLES
 
 FORMAT = 4
 MOST_FOLDS, MOST_STEPS, MOST_ADDED = 40, 30, 30
 HUMAN_RATE = 1.25e-8  # mutations per base per generation
 OWN_SOURCES = ("file", "demes")  # the user's
-SOURCES = (*HISTORIES, "pedigree", "figure1", *OWN_SOURCES)
+NOT_SIMULATED = ("file", "figure1", "sandbox")
+SOURCES = (*HISTORIES, "pedigree", "figure1", "sandbox", *OWN_SOURCES)
 ROLES = ("X", "Y", "U", "V")
 Members = tuple[str, ...]  # population or sample names, "#7", "#0-9"
 Ids = tuple[int, ...]
@@ -63,6 +66,8 @@ class Scenario:
     length: Annotated[float, codecs.LENGTH] = 1e5
     recombination_rate: Annotated[float, bounded(0, 1)] = 1e-8
     seed: Annotated[int, whole(1)] = 5333  # typical of every history, which a test holds
+    trees: Annotated[tuple[Node, ...], codecs.TREES] = ()  # of the sandbox
+    bases: Annotated[Ids, several(whole(1))] = ()  # under each of those
     X: Annotated[Members | None, _MEMBERS] = None
     Y: Annotated[Members | None, _MEMBERS] = None
     U: Annotated[Members | None, _MEMBERS] = None
@@ -130,6 +135,11 @@ class Display:
     mutated: Annotated[str, one_of(["no", "once", "often"])] = "no"
     added: Annotated[Ids, several(whole(0), most=MOST_ADDED)] = ()  # 10 × node + base, by clicks
     trees_hidden: Annotated[bool, codecs.SWITCH] = False
+
+    sandbox_statistic: Annotated[str, one_of(["path", *GALLERY, "yours"])] = "f4"
+    path_ends: Annotated[Members | None, several(codecs.TEXT, 2, 2)] = None  # two leaves' names
+    challenge: Annotated[int | None, whole(1, MOST_STEPS)] = None
+    moves_made: Annotated[int, whole(0)] = 0  # in that challenge
 
     arg_tab: Annotated[str, one_of(["auto", "small", "scenario"])] = "auto"
     small_seed: Annotated[int, whole(1)] = 133  # blue and red, with no crossing
@@ -237,6 +247,7 @@ _DISPLAY_BEFORE_FORMAT_3 = dataclasses.replace(
 _SCALES: dict[str, dict[str, Any]] = {
     "pedigree": {"length": 1e8, "mutation_rate": 1e-7},
     "figure1": {"mutation_rate": 0.05},
+    "sandbox": {"mutation_rate": 0.05, "trees": OPENING_TREES, "bases": OPENING_BASES},
     "file": {"mutation_rate": HUMAN_RATE},
     "demes": {"mutation_rate": HUMAN_RATE},
 }
@@ -257,6 +268,12 @@ def relocated(display: Display, route: str) -> tuple[Display, str]:
             if route == old_route:
                 display, route = dataclasses.replace(display, **fields), new_route
     return display, route
+
+
+def without_pointers(display: Display) -> Display:
+    """For another ARG."""
+    gone: dict[str, Any] = dict.fromkeys((*POINTERS, *SAMPLE_POINTERS, "ancestor", "cutoff"))
+    return dataclasses.replace(display, folds=(), **gone)
 
 
 def history_of(scenario: Scenario) -> History | None:
@@ -351,7 +368,7 @@ def changed(
     if differs("length") and "region" not in fields:
         released["region"] = None
     scenario = dataclasses.replace(scenario, **released)
-    if differs("source", "samples", "tree_file", *ROLES):
+    if differs("source", "samples", "tree_file", "trees", *ROLES):
         reset |= dict.fromkeys(SAMPLE_POINTERS)
     if differs(
         "source",
@@ -362,6 +379,8 @@ def changed(
         "recombination_rate",
         "seed",
         "tree_file",
+        "trees",
+        "bases",
     ):
         reset |= {**dict.fromkeys((*POINTERS, "ancestor")), "folds": ()}
     if differs("source", "tree_file", "demes_file"):

@@ -14,7 +14,7 @@ from explorer.experiments.ancestry.pairings import ORDERS, Pairings
 from explorer.experiments.ancestry.z_test import THRESHOLD, ZTest, rejects, z_test
 from explorer.scenario.origins import rough_seconds
 from explorer.scenario.other_args import rejections
-from explorer.scenario.settings import ROLES
+from explorer.scenario.settings import NOT_SIMULATED, ROLES
 from explorer.scenario.study import Study
 from explorer.sources.histories import has_gene_flow, parting_time, without_gene_flow
 
@@ -165,7 +165,7 @@ class Verdict:
     def longer(self) -> float | None:
         """A length to offer where there is too little to tell, if a longer ARG can be had."""
         scenario = self.study.scenario
-        if self.outcome != "too little" or scenario.source in ("file", "figure1"):
+        if self.outcome != "too little" or scenario.source in NOT_SIMULATED:
             return None
         length = _LONGER * scenario.length
         return length if scenario.recombination_rate and _can_simulate(self.study, length) else None

@@ -48,6 +48,17 @@ class Unread:
 
 
 @dataclass
+class SandboxMemory:
+    """The sandbox's page makes its trees the scenario, and leaving it brings the other back."""
+
+    scenario: Scenario = field(default_factory=lambda: settings.default_scenario("sandbox"))
+    set_aside: Scenario | None = None
+    undo: deque[tuple[Scenario, Display]] = field(default_factory=lambda: deque(maxlen=200))
+    redo: list[tuple[Scenario, Display]] = field(default_factory=list)
+    changes: list[str] = field(default_factory=list)  # what was rounded to fit, until the next edit
+
+
+@dataclass
 class Run:
     """One run of a page's script."""
 
@@ -81,6 +92,7 @@ class Session:
     worked: deque[tuple[Scenario, Display]] = field(default_factory=lambda: deque(maxlen=30))
     widgets: dict[str, WidgetMemory] = field(default_factory=dict)
     limits: Limits = field(default_factory=Limits)
+    sandbox: SandboxMemory = field(default_factory=SandboxMemory)
     run: Run = field(default_factory=lambda: Run("", 0, ProgressBar(None)))
     screen: Screen = field(default_factory=Screen)
     endpoints: dict[str, Endpoint] = field(default_factory=dict)  # by the picture's name
@@ -112,6 +124,8 @@ class Session:
                 endpoint.close()
             self.fingerprint, self.endpoints, self.on_move = None, {}, None
         self.scenario, self.display, self.notices, self.stalled = scenario, display, [], None
+        if scenario.source == "sandbox":
+            self.sandbox.scenario = scenario
 
 
 def session() -> Session:
@@ -190,6 +204,35 @@ def change(**fields: Any) -> None:
     # Opening the file that a link asked for is not a departure from that link.
     if current.scenario != before and not all(name.endswith("_file") for name in fields):
         current.promised = None
+
+
+def enter_sandbox() -> None:
+    current = session()
+    if current.scenario.source != "sandbox":
+        current.sandbox.set_aside = current.scenario
+        _swap_in(current.sandbox.scenario)
+
+
+def leave_sandbox() -> None:
+    current = session()
+    if other := current.sandbox.set_aside:
+        current.sandbox.set_aside = None
+        if current.scenario.source == "sandbox":  # and not one that was loaded meanwhile
+            _swap_in(other)
+
+
+def use_sandbox_everywhere() -> None:
+    """An empty group takes its default, since the other pages need all four."""
+    session().sandbox.set_aside = None
+    change(**{role: None for role in settings.ROLES if get(role) == ()})
+    session().display = settings.without_pointers(display())
+
+
+def _swap_in(other: Scenario) -> None:
+    current = session()
+    notices, current.promised = current.notices, None
+    current.move_to(other, current.display)
+    current.notices = notices
 
 
 def refuse(message: str) -> None:

@@ -12,7 +12,7 @@ from explorer.genealogy.trees import is_in_generations
 from explorer.readers import demes_files
 from explorer.scenario import codecs, settings
 from explorer.scenario.codecs import Windows
-from explorer.scenario.settings import ROLES
+from explorer.scenario.settings import NOT_SIMULATED, ROLES
 from explorer.scenario.study import SampleNaming
 from explorer.sources import published
 from explorer.sources.coalescent import Sampling
@@ -44,10 +44,10 @@ def summary() -> str:
     if "source" in acting:
         file = {"file": scenario.tree_file, "demes": scenario.demes_file}.get(source)
         parts.append(file.name if file else source_titles().get(source, source.partition("/")[2]))
-        if source not in ("file", "figure1"):
+        if source not in NOT_SIMULATED:
             parts[0] = f"Simulated: {parts[0]}"
             parts.append(formats.bases(scenario.length))
-    if "seed" in acting and source not in ("file", "figure1"):
+    if "seed" in acting and source not in NOT_SIMULATED:
         parts.append(f"seed {scenario.seed}")
     if "region" in acting and scenario.region:
         parts.append(f"only {formats.stretch(*scenario.region)}")
@@ -92,7 +92,7 @@ def history_titles() -> dict[str, str]:
 
 def source_titles() -> dict[str, str]:
     others = {"published": "A published history", "pedigree": "A simulated pedigree"}
-    return history_titles() | others | {"figure1": "Figure 1"}
+    return history_titles() | others | {"figure1": "Figure 1", "sandbox": "The sandbox"}
 
 
 def _source() -> None:
@@ -106,6 +106,10 @@ def _source() -> None:
     def choose(source: str) -> None:
         if source == "superseded":
             state.session().move_to(scenario, state.display())
+            return
+        if source == "sandbox":
+            state.enter_sandbox()
+            state.use_sandbox_everywhere()
             return
         source = published.FIRST if source == "published" else source
         state.change(source=source, **files.get(source, {}))
@@ -131,7 +135,7 @@ def next_seed() -> dict[str, int]:
 
 
 def _seed() -> None:
-    if state.scenario().source not in ("file", "figure1"):
+    if state.scenario().source not in NOT_SIMULATED:
         with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
             widgets.typed("Seed", "seed", help=terms.meaning("Seed"))
             widgets.button("New ARG", next_seed())
@@ -201,7 +205,7 @@ def _simulation() -> None:
         with (section := widgets.folded(title, "history")):
             if section.open:
                 parameter_sliders(sliders, "sidebar")
-    if scenario.source not in ("file", "figure1"):
+    if scenario.source not in NOT_SIMULATED:
         with (section := widgets.folded("Samples and chromosome", "chromosome")):
             if section.open:
                 for sample in samples():

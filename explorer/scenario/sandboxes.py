@@ -1,0 +1,106 @@
+"""A scenario whose source is the sandbox: its groups by name, and how it comes from another."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from itertools import chain, count, zip_longest
+
+from explorer import formats
+from explorer.calculus.arg import measure_of
+from explorer.long_work import long_work
+from explorer.readers.newick_text import from_newick, leading_lengths
+from explorer.scenario import members
+from explorer.scenario.default_groups import by_leaf_names
+from explorer.scenario.settings import ROLES, Members, Scenario, default_scenario
+from explorer.scenario.study import Study
+from explorer.sources import edits
+from explorer.sources.excerpts import excerpt
+from explorer.sources.sandbox import LONGEST_NAME, MOST_LEAVES, Sandbox, even_bases
+
+LeafGroups = dict[str, Members]  # by role; one may be empty
+
+
+def sandbox_of(scenario: Scenario) -> Sandbox:
+    return Sandbox(scenario.trees, scenario.bases)
+
+
+def leaf_groups(scenario: Scenario) -> LeafGroups:
+    names = sandbox_of(scenario).names
+    named, usual = {name: [i] for i, name in enumerate(names)}, by_leaf_names(names)
+
+    def leaves(role: str) -> Members:
+        if not (chosen := getattr(scenario, role)):
+            return usual[role] if chosen is None else ()
+        samples = members.resolve(role, chosen, named, {i: [] for i in range(len(names))})
+        return tuple(sorted(names[sample] for sample in samples))
+
+    return {role: leaves(role) for role in ROLES}
+
+
+def holding(scenario: Scenario, sandbox: Sandbox, groups: LeafGroups | None = None) -> Scenario:
+    """With other trees. The groups stay the same leaves, unless others are given."""
+    groups, usual = groups or leaf_groups(scenario), by_leaf_names(sandbox.names)
+    kept = {role: tuple(sorted(set(groups[role]) & set(sandbox.names))) for role in ROLES}
+    X, Y, U, V = (None if kept[role] == usual[role] else kept[role] for role in ROLES)
+    return replace(scenario, trees=sandbox.roots, bases=sandbox.bases, X=X, Y=Y, U=U, V=V)
+
+
+def with_new_leaf(scenario: Scenario, role: str | None = None) -> Scenario:
+    """In this group or else the smallest, beside one of its members."""
+    sandbox, groups = sandbox_of(scenario), leaf_groups(scenario)
+    role = role or min(ROLES, key=lambda each: len(groups[each]))
+    names = (role.lower() + str(number) * (number > 1) for number in count(1))
+    name = next(name for name in names if name not in sandbox.names)
+    grown = edits.with_leaf(sandbox, name, (*groups[role], sandbox.names[-1])[0])
+    return holding(scenario, grown, groups | {role: (*groups[role], name)})
+
+
+def with_leaf_renamed(scenario: Scenario, old: str, new: str) -> Scenario:
+    groups = {
+        role: tuple(new if name == old else name for name in names)
+        for role, names in leaf_groups(scenario).items()
+    }
+    return holding(scenario, edits.renamed(sandbox_of(scenario), old, new), groups)
+
+
+def with_leaf_in(scenario: Scenario, leaf: str, role: str | None) -> Scenario:
+    groups = {
+        each: (*(name for name in names if name != leaf), *[leaf] * (each == role))
+        for each, names in leaf_groups(scenario).items()
+    }
+    return holding(scenario, sandbox_of(scenario), groups)
+
+
+def from_study(study: Study, indexes: Sequence[int] = ()) -> tuple[Scenario, list[str]]:
+    """These trees, or the first, of some samples of each group, with what was rounded or left out."""
+    names: dict[int, str] = {}
+    in_turn = zip_longest(*([(role, s) for s in group] for role, group in study.groups.items()))
+    for role, sample in filter(None, chain(*in_turn)):
+        if len(names) < MOST_LEAVES and sample not in names:
+            number = 1 + sum(name[0] == role.lower() for name in names.values())
+            names[sample] = role.lower() + str(number) * (number > 1)
+    if len(names) < 2:
+        names = dict(zip(study.naming.labels, "xy", strict=False))
+    in_order = dict(sorted(names.items(), key=lambda item: ROLES.index(item[1][0].upper())))
+    sandbox, changes = excerpt(study.measure, in_order, indexes)
+    return default_scenario("sandbox", trees=sandbox.roots, bases=sandbox.bases), changes
+
+
+@long_work("Reading the trees", "Paste fewer trees.", unless=lambda text: len(text) < 5000)
+def from_text(text: str) -> tuple[Scenario, list[str]]:
+    """From Newick, with what was rounded or left out."""
+    lengths = leading_lengths(text)
+    arg = from_newick(text, lengths)
+    names = _short_names(dict(list(enumerate(arg.groups))[:MOST_LEAVES]))
+    sandbox, changes = excerpt(measure_of(arg), names)
+    if lengths is None:
+        sandbox = replace(sandbox, bases=even_bases(len(sandbox.roots)))
+    return default_scenario("sandbox", trees=sandbox.roots, bases=sandbox.bases), changes
+
+
+def _short_names(names: Mapping[int, str]) -> dict[int, str]:
+    found: dict[int, str] = {}
+    for sample, name in names.items():
+        plain = "".join(c if c.isprintable() and c != "\\" else " " for c in name).strip()
+        short = formats.shortened(plain, LONGEST_NAME - 2)
+        found[sample] = short if short and short not in found.values() else f"{short}#{sample}"
+    return found
