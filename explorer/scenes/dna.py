@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 import tskit
@@ -9,11 +10,33 @@ import tskit
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.measure import Measure
 from explorer.calculus.observed import values_at_sites
+from explorer.experiments.mutations.letters import letters_at
 from explorer.experiments.mutations.one_draw import Mutation, one_draw
 from explorer.genealogy.arrays import Floats, Ints
 from explorer.scenes.local_trees import LocalTree
 
+SPLIT_BASES = "A base with several mutations is split: the theory gives each a site of its own."
 _MOST_TO_TRY = 150  # sites of one tree, in looking for those that vary
+
+
+class Column(NamedTuple):
+    """A base or, if it has several mutations, one part of it."""
+
+    left: float
+    right: float
+    alleles: tuple[str, str]
+    mutation: Mutation | None
+
+
+def columns_of(mutations: Sequence[Mutation], bases: int) -> list[Column]:
+    """For a chromosome that is short enough to spell out."""
+    found = []
+    for base, letter in enumerate(letters_at(np.arange(float(bases)))[0].tolist()):
+        here = [mutation for mutation in mutations if int(mutation.position) == base]
+        ends = np.linspace(base, base + 1, max(1, len(here)) + 1).tolist()
+        found += [Column(ends[i], ends[i + 1], m.alleles, m) for i, m in enumerate(here)]
+        found += [Column(base, base + 1, (letter, letter), None)] * (not here)
+    return found
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,29 +2,17 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
-
-import numpy as np
 
 from explorer import formats
 from explorer.cache import cached_property
 from explorer.calculus.arg import Arg, measure_of
 from explorer.calculus.statistics import Additive, f4
-from explorer.experiments.mutations.letters import letters_at
 from explorer.experiments.mutations.one_draw import Mutation, one_draw
+from explorer.scenes.dna import Column, columns_of
 from explorer.scenes.local_trees import LocalTree, local_trees
 
 LETTERS, BASES = "xyuv", 10
 OPENING_SEED = 7831  # two blue sites, a red and some grey ones, on different bases; a test holds it
-
-
-class Column(NamedTuple):
-    """A base or, if it has several mutations, one part of it."""
-
-    left: float
-    right: float
-    alleles: tuple[str, str]
-    mutation: Mutation | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,13 +72,7 @@ class TenBases:
 
     @cached_property
     def columns(self) -> list[Column]:
-        found = []
-        for base, letter in enumerate(letters_at(np.arange(float(BASES)))[0].tolist()):
-            here = [mutation for mutation in self.mutations if int(mutation.position) == base]
-            ends = np.linspace(base, base + 1, max(1, len(here)) + 1).tolist()
-            found += [Column(ends[i], ends[i + 1], m.alleles, m) for i, m in enumerate(here)]
-            found += [Column(base, base + 1, (letter, letter), None)] * (not here)
-        return found
+        return columns_of(self.mutations, BASES)
 
     @property
     def spelled_out(self) -> str:

@@ -1,7 +1,7 @@
 """A site of DNA as a column: a letter for each chromosome, or a share for each group."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from explorer import formats
 from explorer.experiments.mutations.one_draw import Mutation
@@ -38,6 +38,10 @@ class Columns:
     def bottom(self) -> float:
         """Under the row of signs."""
         return self.top - (len(self.rows) + 1) * self.row_height
+
+    def within(self, pixels: float) -> "Columns":
+        """For a column of this width, with smaller letters or none."""
+        return replace(self, size=min(self.size, 1.1 * pixels) * (pixels > 7))
 
     def _middle(self, row: int) -> float:
         return self.top - (row + 0.5) * self.row_height

@@ -13,9 +13,10 @@ from explorer.figures.svg.filling import Stars
 from explorer.figures.svg.sheets import Mark, Panel, Ruler, Sheet
 from explorer.figures.svg.track import tied
 from explorer.figures.svg.trees import TreeRenderer, renderer_for
+from explorer.scenes.dna import Column
 from explorer.scenes.series import ArrangedTree
 from explorer.scenes.subjects import Leaf, Screen
-from explorer.scenes.ten_bases import BASES, Column, TenBases
+from explorer.scenes.ten_bases import BASES, TenBases
 
 _TREES, _TIES, _BAR, _NUMBERS, _ROW = 235, 24, 22, 17, 26  # pixels
 
@@ -97,7 +98,7 @@ class TenBasesPicture:
                 column.mutation,
                 self.screen.pixels * (column.right - column.left) / BASES,
             )
-            columns = replace(self._columns, size=min(16, 1.1 * width) * (width > 7))
+            columns = self._columns.within(width)
             value = mutation.value if mutation and self.shows_values else 0
             adds = formats.brief(value, signed=True) if width > 20 else palette.sign(value)
             pointing: dict[str, object] = {"site": -1 - int(column.left)}
