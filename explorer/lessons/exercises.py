@@ -18,7 +18,7 @@ from explorer.long_work import long_work
 from explorer.scenario import links
 from explorer.scenario.expressions import parse
 from explorer.scenario.origins import built_in_model
-from explorer.scenario.settings import ROLES, Scenario
+from explorer.scenario.settings import NOT_SIMULATED, ROLES, Scenario
 from explorer.scenario.study import Study, Workbench, study_of
 from explorer.scenes.flows import legible_history
 from explorer.scenes.local_trees import LocalTree, local_trees, telling_start
@@ -99,7 +99,7 @@ def _small_study(small: SmallArg, seed: int) -> Study:
 
 def _study(workbench: Workbench, settings: Settings, seed: int) -> Study:
     scenario = scenario_of(settings, seed)
-    if scenario.source != "figure1" and built_in_model(scenario)[1] > _MOST_SECONDS:
+    if scenario.source not in NOT_SIMULATED and built_in_model(scenario)[1] > _MOST_SECONDS:
         raise ExplorerError("This ARG is too slow to simulate for a lesson. Lower the length.")
     return workbench.study(scenario)
 

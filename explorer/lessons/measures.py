@@ -101,6 +101,9 @@ MEASURES: dict[str, Callable[[Study, TestFunction], float | Estimate]] = {
     "red_sites": lambda s, chi: int((_drawn(s, chi).values < 0).sum()),
     "mutated_bases": lambda s, chi: len(np.unique(_drawn(s, chi).ts.sites_position // 1)),
     "trees": lambda s, chi: len(tree_breakpoints(s.measure)) - 1,
+    "trees_at_zero": lambda s, chi: int(
+        np.count_nonzero(s.arg.integrate(chi, tree_breakpoints(s.measure)) == 0)
+    ),
     "observable": lambda s, chi: float(chi.observable),
     "mean_over_args": _mean_over_args,
     "sd_over_args": lambda s, chi: resampling.total_spread(redrawn(s, chi)),

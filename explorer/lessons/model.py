@@ -38,6 +38,13 @@ class Choice:
 
 
 @dataclass(frozen=True)
+class Challenge:
+    goal: Condition  # on the step's values, and on each at the start as start_<name>
+    moves: int  # in which it can be reached
+    hint: str
+
+
+@dataclass(frozen=True)
 class Step:
     line: int
     title: str
@@ -52,6 +59,7 @@ class Step:
     choices: tuple[Choice, ...]
     click: str | None  # one of CLICKS, for a step that is answered on the trees
     recombinations: int | None  # for a step on a small ARG, in place of the scenario's
+    challenge: Challenge | None  # for a step that is answered by editing the trees
 
 
 @dataclass(frozen=True)

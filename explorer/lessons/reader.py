@@ -10,13 +10,14 @@ from ruamel.yaml.error import YAMLError
 
 from explorer.errors import ExplorerError
 from explorer.formats import quoted
-from explorer.lessons import exercises
+from explorer.lessons import challenges, exercises
 from explorer.lessons.conditions import ALWAYS, Condition, parse_condition
 from explorer.lessons.measures import MEASURES
 from explorer.lessons.model import (
     CLICKS,
     OLDER_PICTURE_NAMES,
     PICTURES,
+    Challenge,
     Choice,
     Lesson,
     Quantity,
@@ -32,7 +33,7 @@ from explorer.sources.small_args import RECOMBINATIONS
 MOST_BYTES, MOST_VALUES = 200_000, 12
 _STEP_KEYS = (
     *("title", "text", "question", "explanation", "scenario", "function", "picture"),
-    *("values", "requires", "choices", "click", "recombinations"),
+    *("values", "requires", "choices", "click", "recombinations", "goal", "moves", "hint"),
 )
 # Files are numbered to put them in order; links use the name after the number.
 BUILT_IN = {
@@ -155,8 +156,10 @@ def _step(entry: _Entry, shared: Settings) -> Step:
         values[str(name)] = Quantity(
             measure, value.text("function", "") or None, value.settings("scenario")
         )
-    if ("choices" in entry.content) == ("click" in entry.content):
-        raise entry.fault(None, "A step needs either “choices” or “click”.")
+    if sum(key in entry.content for key in ("choices", "click", "goal")) != 1:
+        raise entry.fault(None, "A step needs either “choices”, “click” or “goal”.")
+    challenge = _challenge(entry, values, shared) if "goal" in entry.content else None
+    known = challenges.value_names(values) if challenge else list(values)
     choices = []
     for item in entry.items("choices", 2, 6) if "choices" in entry.content else ():
         choice = _Entry(
@@ -178,9 +181,9 @@ def _step(entry: _Entry, shared: Settings) -> Step:
     return Step(
         line=entry.line,
         title=entry.text("title"),
-        text=entry.wording("text", values, ""),
-        question=entry.wording("question", values),
-        explanation=entry.wording("explanation", values),
+        text=entry.wording("text", known, ""),
+        question=entry.wording("question", known),
+        explanation=entry.wording("explanation", known),
         settings=settings,
         function=entry.text("function", "(F(X) - F(Y))*(F(U) - F(V))"),
         picture=entry.text("picture", "trees", PICTURES, OLDER_PICTURE_NAMES),
@@ -189,6 +192,22 @@ def _step(entry: _Entry, shared: Settings) -> Step:
         choices=tuple(choices),
         click=entry.text("click", options=CLICKS) if "click" in entry.content else None,
         recombinations=int(small) if small else None,
+        challenge=challenge,
+    )
+
+
+def _challenge(entry: _Entry, values: Mapping[str, Quantity], shared: Settings) -> Challenge:
+    with entry.blame("scenario"):
+        source = exercises.scenario_of(shared + entry.settings("scenario"), 1).source
+    if source != "sandbox" or "recombinations" in entry.content:
+        raise entry.fault("goal", "A step with a “goal” needs a scenario with “source: sandbox”.")
+    if any(value.settings for value in values.values()):
+        raise entry.fault("values", "With a “goal”, a value has no “scenario” of its own.")
+    names = challenges.value_names(values)
+    return Challenge(
+        entry.condition("goal", names),
+        int(entry.text("moves", "1", list(map(str, range(1, 10))))),
+        entry.wording("hint", names, ""),
     )
 
 
@@ -196,7 +215,10 @@ def try_out(lesson: Lesson, name: str) -> None:
     """Set every step once, so that a fault shows now and not in front of a class."""
     for number, step in enumerate(lesson.steps, 1):
         try:
-            exercises.check_picture(exercises.exercise(step, 1))
+            if step.challenge:
+                challenges.check(step)
+            else:
+                exercises.check_picture(exercises.exercise(step, 1))
         except ExplorerError as error:
             raise ExplorerError(f"{name}, step {number}, line {step.line}: {error}") from None
 
@@ -214,4 +236,10 @@ def built_in(name: str, link_format: int = FORMAT) -> Lesson:
     path = (BUILT_IN | RETIRED)[name]
     older = (path.parent / f"format-{last}" / path.name for last in range(link_format, FORMAT))
     path = next((each for each in older if each.exists()), path)
+    return read_lesson(path.read_bytes(), path.name)
+
+
+@cache
+def sandbox_challenges() -> Lesson:
+    path = ASSETS / "challenges.yaml"
     return read_lesson(path.read_bytes(), path.name)

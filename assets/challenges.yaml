@@ -1,0 +1,148 @@
+# The sandbox's challenges. This is a lesson file, and docs/lessons.md describes its keys.
+# Links point at a challenge by its number, so add new ones at the end.
+format: 4
+title: The sandbox's challenges
+summary: Edit the trees until the statistic does what is asked.
+scenario: {source: sandbox}
+steps:
+  - title: A longer path
+    scenario: {trees: "((x:1,u:1):2,(y:2,v:2):1);"}
+    function: path(X,Y)
+    question: Make the path from x to y twice as long.
+    text: It had {start_length} ancestors, and has {length} now.
+    values:
+      length: {measure: generations}
+    goal: length = 2*start_length
+    hint: The path goes up to their common ancestor and down again. Drag that ancestor upwards.
+    explanation: >-
+      Twice the ancestors give twice the chances to mutate, so x and y are expected to differ at
+      twice as many bases. That is how differences measure time.
+  - title: Paths apart
+    scenario: {trees: "((x:2,u:2):3,(y:3,v:3):2);"}
+    function: path(X,Y)*path(U,V)
+    question: Make the path from x to y share no ancestor with the path from u to v.
+    text: The blue ancestors are on both paths.
+    values:
+      shared: {measure: sum}
+    goal: shared = 0
+    hint: Drag the branch of y onto the branch of x, below where u joins it.
+    explanation: >-
+      When x and y are a pair, no one mutation can make both x differ from y and u from v. Only
+      ancestors on both paths count in f₄, so it is now zero.
+  - title: Turn it red
+    question: Make f₄ negative.
+    values:
+      total: {measure: sum}
+    goal: total < 0
+    moves: 2
+    hint: Red ancestors have just y and u as descendants, or just x and v. Drag u's branch low onto y's.
+    explanation: >-
+      The sign of f₄ says whether u shares more ancestors with x or with y. Gene flow from u's
+      population into y's makes just such red branches.
+  - title: What f₄ cannot see
+    scenario: {trees: "((x:2,u:2):3,(y:3,v:3):2);"}
+    question: Change the tree without changing f₄.
+    values:
+      total: {measure: sum}
+    goal: total = start_total and changed = 1
+    moves: 2
+    hint: Grey ancestors add nothing. Lift a leaf into the past by its lowest dot.
+    explanation: >-
+      f₄ sees only the blue ancestors less the red, and many trees give the same number. A leaf's
+      own branch never counts, which is why f₄ works for ancient DNA too.
+  - title: A recombination
+    scenario: {trees: "((x:2,u:2):3,(y:3,v:3):2);"}
+    question: Make this chromosome have both blue and red ancestors.
+    values:
+      blue: {measure: blue}
+      red: {measure: red}
+    goal: blue > 0 and red > 0
+    moves: 2
+    hint: One tree cannot have both. Cut the chromosome at a ✂, and then move a branch in one of the trees.
+    explanation: >-
+      Moving a branch on one side of a cut is a recombination. After it, u is closer to x in one
+      stretch and closer to y in another.
+  - title: A balance
+    scenario: {trees: "((x:3,u:3):1,(y:3,v:3):1);(((y:1,u:1):2,x:3):1,v:4);", bases: "7,3"}
+    question: Make f₄ zero, with no tree at zero.
+    values:
+      total: {measure: sum}
+      idle: {measure: trees_at_zero}
+    goal: total = 0 and idle = 0
+    hint: An ancestor counts once for every base under its tree. Drag the ◆.
+    explanation: >-
+      An f₄ of zero does not say that every tree pairs x with y. Blue and red can cancel, as they do
+      on average when there is no gene flow.
+  - title: The same mean, more noise
+    scenario: {trees: "(((x:2,u:2):2,y:4):1,v:5);(((x:2,y:2):2,u:4):1,v:5);"}
+    question: Keep the expected f₄, but double its variance.
+    text: The variance was {start_variance} / 100, and is {variance} / 100 now.
+    values:
+      total: {measure: sum}
+      variance: {measure: sum_variance}
+    goal: total = start_total and variance = 2*start_variance
+    moves: 2
+    hint: Add as much blue as red. One more blue ancestor on the left needs one red on the right.
+    explanation: >-
+      The mean is blue minus red, but the variance is blue plus red. Ancestors that cancel in the
+      mean still add noise.
+  - title: Ancient DNA
+    scenario: {trees: "((x:4,u:4):2,(y:3,v:3):3);"}
+    function: path(X,Y)
+    question: Make x and y differ less, and leave f₄ and the ancestor of all four as they are.
+    values:
+      length: {measure: generations}
+      others: {measure: generations, function: "path(U,V)"}
+      f4: {measure: sum, function: "(F(X) - F(Y))*(F(U) - F(V))"}
+    goal: length < start_length and f4 = start_f4 and others = start_others
+    hint: Drag the lowest dot of x upwards, as if x had lived long ago.
+    explanation: >-
+      An ancient sample has had fewer generations in which to mutate, so it differs less from
+      everyone. In f₄ that cancels.
+  - title: Less diversity
+    scenario: {trees: "((x:1,x2:1):6,(x3:2,x4:2):5);"}
+    function: path(X,X)
+    question: Halve the diversity π, at least, in one move.
+    values:
+      total: {measure: sum}
+    goal: total <= 0.5*start_total
+    hint: The deepest branches lie on the paths of the most pairs.
+    explanation: >-
+      The oldest split can make most of π. Where it falls is the luck of one tree, so π on a short
+      stretch says little about the population.
+  - title: No drift
+    scenario: {trees: "((x:1,x2:1):4,(y:2,y2:2):3);"}
+    function: path(X,Y) - (path(X,X) + path(Y,Y))/2
+    question: Bring f₂(X,Y) down to zero or below, though all four leaves still differ.
+    values:
+      total: {measure: sum}
+    goal: total <= 0
+    hint: Blue ancestors belong to one group alone. Give a leaf of X a sister from Y.
+    explanation: >-
+      f₂ counts only the differences between groups beyond those within them. Groups whose lineages
+      are mixed have not drifted apart, however much their members differ.
+  - title: Admixed
+    scenario: {trees: "(((x:1,x2:1):3,y:4):2,u:6);"}
+    function: (path(X,Y) + path(X,U) - path(Y,U) - path(X,X))/2
+    question: Make f₃(X;Y,U) negative.
+    values:
+      total: {measure: sum}
+    goal: total < 0
+    hint: Let one leaf of X stay with y, and move the other to u.
+    explanation: >-
+      f₃ is negative only where X has some lineages on y's side and some on u's. So a negative f₃ is
+      a sign that X is a mixture.
+  - title: Rising and falling together
+    scenario:
+      trees: "((x:1,x2:1):5,(y:4,y2:4):2);((x:4,x2:4):2,(y:2,y2:2):4);"
+      windows: count:10
+    function: path(X,X) + path(Y,Y)
+    question: Make the times of the pair X and of the pair Y rise and fall together.
+    text: Along the chromosome, the covariance of their expected differences is {covariance}.
+    values:
+      covariance: {measure: true_covariance}
+    goal: covariance > 0
+    hint: In the tree where the pair X meets early, let the pair Y meet earlier still than in the other.
+    explanation: >-
+      A stretch where both pairs have short paths has few differences in both. Theorem 2 estimates
+      this covariance from DNA alone.
