@@ -5,6 +5,7 @@
 import { AnimationButton, AnimationPicture } from "./animation.js";
 import { PlotlyPicture } from "./chart.js";
 import { Player } from "./controls.js";
+import { EditorPicture } from "./editor.js";
 import { Page } from "./page.js";
 import { SheetPicture } from "./sheet.js";
 import { StripPicture } from "./strip.js";
@@ -19,6 +20,7 @@ const PARTS = {
   animation: AnimationPicture,
   "animation-button": AnimationButton,
   chart: PlotlyPicture,
+  editor: EditorPicture,
   page: Page,
   player: Player,
   sheet: SheetPicture,

@@ -7,12 +7,12 @@
 export type Point = [x: number, y: number];
 export type Span = [low: number, high: number];
 
-/** What the user has done to a picture: a kind, such as "node" or "region", and its numbers. */
-export type PictureEvent = [kind: string, ...numbers: number[]];
+/** What the user has done to a picture: a kind, such as "node" or "region", and its details. */
+export type PictureEvent = [kind: string, ...details: (number | string)[]];
 
 /** Something in a picture that the pointer or the keyboard can choose. */
 export interface Target {
-  /** Its tooltip, as HTML. */
+  /** Its tooltip, as HTML. In a sheet with `opens_on` it is the caption, and plain text. */
   hover?: string;
   /** What to report when it is clicked. */
   click?: PictureEvent;
@@ -147,6 +147,7 @@ export interface PartData {
   animation: AnimationData;
   "animation-button": { label: string };
   chart: PlotlyData;
+  editor: EditorData;
   page: PageData;
   player: PlayerData;
   sheet: SheetData;
@@ -301,6 +302,40 @@ export interface Steps {
   /** The histogram before the first step. */
   empty: Mark[];
   steps: Step[];
+}
+
+// ---- explorer/figures/svg/editor.py and explorer/ui/sections/editor.py
+
+/** Something that can be dragged, and where it may go. */
+export interface Destinations {
+  /** An ancestor goes up or down, a branch to another, and a boundary along the chromosome. */
+  kind: "age" | "graft" | "boundary";
+  /** Where it is. */
+  at: Point;
+  /** From the youngest or leftmost. A move's name means something only to Python. */
+  moves: { move: string; at: Point }[];
+}
+
+export interface EditorData extends SheetData {
+  /** By name. A mark whose `click` is ["hold", name] picks one up. */
+  handles: Record<string, Destinations>;
+  /** Changes with the trees, and is sent back with a move. */
+  version: number;
+  /** Gives the `Preview` of a `?move=`. */
+  address: string;
+  /** The colours of the dragged part and of the rings. */
+  ink: string;
+  ring: string;
+}
+
+/** What a move would give. */
+export interface Preview {
+  /** In place of those of the sheet's one panel. */
+  marks: Mark[];
+  /** What becomes of the statistic. */
+  sentence: string;
+  /** Where the move goes, for those who cannot see it. */
+  spoken: string;
 }
 
 // ---- explorer/ui/shell/page.py

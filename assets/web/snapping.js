@@ -1,0 +1,35 @@
+// Which of a handle's moves the hand is asking for. Nothing here touches the page.
+
+/** @import { Destinations, Point } from "./types.js" */
+
+const NEAR_A_RING = 34; // pixels
+
+/**
+ * Where the dragged part is, for a hand at this point: an ancestor only goes up and down, and a
+ * boundary only along the chromosome.
+ * @param {Destinations} handle In pixels, as is the hand.
+ * @param {Point} hand
+ * @returns {Point}
+ */
+export function dragged({ kind, at, moves }, hand) {
+  if (kind === "graft") return hand;
+  const axis = kind === "age" ? 1 : 0;
+  const range = [at, ...moves.map((move) => move.at)].map((point) => point[axis]);
+  const along = Math.min(Math.max(hand[axis], Math.min(...range)), Math.max(...range));
+  return axis ? [at[0], along] : [along, at[1]];
+}
+
+/**
+ * The nearest move. There is none if the part is nearer where it began, or far from every ring.
+ * @param {Destinations} handle
+ * @param {Point} hand
+ * @param {number} scale The presenter's.
+ */
+export function nearestMove(handle, hand, scale) {
+  const [x, y] = dragged(handle, hand);
+  /** @param {Point} point */
+  const distance = ([a, b]) => Math.hypot(a - x, b - y);
+  const nearest = handle.moves.reduce((best, move) => (distance(move.at) < distance(best.at) ? move : best));
+  const limit = Math.min(distance(handle.at), handle.kind === "graft" ? NEAR_A_RING * scale : Infinity);
+  return distance(nearest.at) < limit ? nearest : null;
+}
