@@ -4,12 +4,14 @@ import streamlit as st
 
 from explorer.ui.kit import state, text
 from explorer.ui.shell import sharing
-from explorer.views.lessons import pictures, steps
+from explorer.views.lessons import challenge_step, pictures, steps
 
 st.title("Can you predict what the ancestors will do?")
 lesson = steps.choose_lesson()
 if state.display().step > len(lesson.steps):
     steps.score(lesson)
+elif lesson.steps[state.display().step - 1].challenge:
+    challenge_step.show(lesson, state.display().step)
 else:
     exercise, number = steps.current_exercise(lesson)
     answer = steps.answer_given(exercise)

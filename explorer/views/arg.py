@@ -22,7 +22,7 @@ from explorer.sources import small_args
 from explorer.sources.small_args import RECOMBINATIONS, SAMPLES, SmallArg
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.text import Card
-from explorer.ui.sections import choices, chromosome, motion, offline_page
+from explorer.ui.sections import choices, chromosome, motion, offline_page, to_sandbox
 from explorer.ui.sections.choices import Named
 
 TITLE = "Why do trees change along a chromosome?"
@@ -91,6 +91,10 @@ class Chosen(ABC):
             with st.popover("More", type="tertiary"):
                 widgets.select("Statistic", "statistic", choices.STATISTICS)
                 self.more_controls()
+                to_sandbox.button(
+                    self.study,
+                    range(*tree_breakpoints(self.study.measure).searchsorted(graph.part)),
+                )
                 offline_page.button(
                     lambda: offline_page.page(show, places, TITLE, key, is_narrow), "arg"
                 )

@@ -18,12 +18,14 @@ from explorer.locations import PACKAGE, PAGES
 from explorer.scenario import links
 from explorer.scenario.settings import CODECS
 from explorer.scenario.uploads import file_name
+from explorer.ui.kit import chart
 from explorer.ui.kit.state import Session
 from explorer.ui.server.browser_files import as_json
 from explorer.ui.shell import uploading
 
 TABS = {
     "figure1": ("mutated", ["no", "once", "often"]),
+    "sandbox": ("sandbox_statistic", ["f4", "path", "yours"]),
     "arg": ("arg_tab", ["small", "scenario"]),
     "paths": ("paths_tab", ["integral", "f4", "unseen"]),
     "f4": (
@@ -158,6 +160,18 @@ class Shown:
         assert all(twin.label == button.label for twin in twins)
         button.click()
         return self.run(faulty)
+
+    def part(self, name):
+        (found,) = [part for part in self.parts if part.get("name") == name]
+        return found
+
+    def send(self, name, event):
+        """As if the user had done this to a picture."""
+        with mock.patch.object(chart, "mount", wraps=chart.mount) as mount:
+            self.run()
+        (call,) = [call for call in mount.call_args_list if call.args[1] == f"chart-{name}"]
+        self.session.arriving.append(partial(call.kwargs["event"], event))
+        return self.run()
 
     def upload(self, kind, name, content, faulty=False):
         self.session.arriving.append(partial(uploading.take, kind, content, name))

@@ -29,7 +29,7 @@ from explorer.scenes.overview import ANY_LENGTH, Request, neighbours, overview
 from explorer.scenes.subjects import Subject
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.chart import Event, chart
-from explorer.ui.sections import motion, offline_page
+from explorer.ui.sections import motion, offline_page, to_sandbox
 
 PER_TREE = Windows("trees")
 _FIRST_TREES = 5
@@ -249,6 +249,7 @@ def navigation(shown: Strip, *, plays: bool = True, more: Callable[[], None] | N
             position_box()
             if not shown.series.landscape:
                 widgets.select("Time axis", "axis", _AXES)
+            to_sandbox.button(state.study(), shown.scene.indexes)
             if more:
                 more()
             text.caption("Drag along the bars to move, or along their scale to choose a region.")

@@ -3,6 +3,7 @@
 SECTIONS = {
     "": {
         "figure1": "DNA",
+        "sandbox": "Sandbox",
         "lessons": "Lessons",
         "arg": "The ARG",
         "paths": "Paths",
@@ -21,7 +22,8 @@ ROUTES = {route: title for section in SECTIONS.values() for route, title in sect
 
 # The page to read next, and why.
 ONWARD = {
-    "figure1": ("arg", "why the trees change along a chromosome"),
+    "figure1": ("sandbox", "change the ancestors by hand"),
+    "sandbox": ("arg", "why the trees change along a chromosome"),
     "lessons": ("arg", "when you want to explore on your own"),
     "arg": ("paths", "which ancestors make two chromosomes differ"),
     "paths": ("f4", "how gene flow colours the branches"),

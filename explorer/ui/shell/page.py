@@ -31,6 +31,7 @@ def run() -> None:
     session.display, home = settings.relocated(session.display, route)
     if home != route:
         st.switch_page(pages[home])
+    state.enter_sandbox() if route == "sandbox" else state.leave_sandbox()
     _show(route, page.run, pages[ONWARD[route][0]])
 
 
@@ -89,7 +90,7 @@ def _keep_address_bar() -> None:
 
     # Streamlit clears the address on a change of page; the run count has it written again.
     data = {
-        "query": urlencode(parameters, safe=":,"),
+        "query": urlencode(parameters, safe=":,()"),
         "width": session.screen.width,
         "summary": sidebar.summary(),
         "move_id": session.move_id,

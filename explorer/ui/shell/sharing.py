@@ -39,7 +39,7 @@ def _save_and_load() -> None:
     if origin:
         ts = origin.arg.ts
         st.download_button(
-            "Download the ARG", lambda: _dumped(ts), "arg.trees", on_click="ignore", width="stretch"
+            "Download the ARG", lambda: dumped(ts), "arg.trees", on_click="ignore", width="stretch"
         )
     if study and isinstance(rate := study.arg.mutation_rate, msprime.RateMap):
         steps = np.column_stack((rate.left, rate.right, rate.rate))[~rate.missing]
@@ -58,7 +58,7 @@ def _save_and_load() -> None:
     )
 
 
-def _dumped(ts: tskit.TreeSequence) -> bytes:
+def dumped(ts: tskit.TreeSequence) -> bytes:
     with tempfile.TemporaryDirectory(prefix="arg-explorer-") as folder:
         ts.dump(path := Path(folder, "arg.trees"))
         return path.read_bytes()

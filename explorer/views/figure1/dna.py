@@ -14,13 +14,15 @@ from explorer.figures.svg.sheets import Sheet
 from explorer.figures.svg.ten_bases import TenBasesPicture
 from explorer.locations import PAGES
 from explorer.scenario import python_code
-from explorer.scenario.settings import MOST_ADDED, Display
+from explorer.scenario.settings import MOST_ADDED, ROLES, Display
+from explorer.scenario.study import study_of
+from explorer.scenes.dna import SPLIT_BASES
 from explorer.scenes.ten_bases import BASES, LETTERS, OPENING_SEED, TenBases
 from explorer.sources.figure1 import figure1
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.chart import Event, chart
 from explorer.ui.kit.text import Card, Rounded
-from explorer.ui.sections import animation
+from explorer.ui.sections import animation, to_sandbox
 from explorer.views.lessons.steps import start_of
 
 _LEGEND = [
@@ -136,19 +138,20 @@ def _arrow() -> Sheet:
 
 def buttons(shown: TenBases) -> None:
     display = state.display()
-    with st.container(horizontal=True, gap="xsmall"):
+    with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
         widgets.button("New mutations", {"mutated": "once", "draw": state.next_draw(), "added": ()})
         animation.button()
         label = "Show the trees" if display.trees_hidden else "Hide the trees"
         widgets.button(label, {"trees_hidden": not display.trees_hidden}, key="hide")
+        if not display.trees_hidden:
+            groups = dict(zip(ROLES, shown.groups.values(), strict=True))
+            to_sandbox.button(study_of(shown.arg.ts, display.figure_rate, groups))
         st.space("stretch")
         if st.button("Start lesson 1", type="primary"):
             state.change(**start_of(Display().lesson))
             st.switch_page(PAGES / "lessons.py")
     if shown.has_split_bases:
-        text.caption(
-            "A base with several mutations is split: the theory gives each a site of its own."
-        )
+        text.caption(SPLIT_BASES)
     elif not display.trees_hidden:
         text.caption(
             "Click an ancestor to give it a mutation (★): a blue one makes a blue base. Together, "

@@ -36,11 +36,15 @@ def start_of(lesson: str) -> dict[str, object]:
 
 
 def give(found: Exercise, answer: int) -> None:
+    count(is_right=answer in found.right)
+    state.change(answer=str(answer))
+
+
+def count(*, is_right: bool) -> None:
     """Only a step's first answer counts towards the score."""
-    display, score = state.display(), "right" if answer in found.right else "wrong"
-    is_first = display.step not in (*display.right, *display.wrong)
-    counted = {score: (*state.get(score), display.step)} if is_first else {}
-    state.change(answer=str(answer), **counted)
+    display, score = state.display(), "right" if is_right else "wrong"
+    if display.step not in (*display.right, *display.wrong):
+        state.change(**{score: (*state.get(score), display.step)})
 
 
 def choose_lesson() -> Lesson:
@@ -147,11 +151,11 @@ def navigation(lesson: Lesson, number: int, answered: bool) -> None:
     display = state.display()
     with st.container(horizontal=True):
         widgets.button("Previous step", _go(step=number - 1), disabled=number == 1)
-        widgets.button(
-            "Try another",
-            _go(exercise=display.exercise % 10**7 + 1),
-            help="The same step on a new ARG.",
-        )
+        again = _go(exercise=display.exercise % 10**7 + 1)
+        if lesson.steps[number - 1].challenge:
+            widgets.button("Start again", again)
+        else:
+            widgets.button("Try another", again, help="The same step on a new ARG.")
         kind = "primary" if answered else "secondary"
         label = "Next step" if number < len(lesson.steps) else "See how you did"
         widgets.button(label, _go(step=number + 1), type=kind)

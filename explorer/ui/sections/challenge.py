@@ -1,0 +1,32 @@
+"""What is said beside a challenge, in the sandbox and in a lesson."""
+
+import streamlit as st
+
+from explorer import formats
+from explorer.lessons.challenges import Attempt
+from explorer.scenario.gallery import GALLERY
+from explorer.ui.kit import text
+
+
+def statistic_name(attempt: Attempt) -> str:
+    symbols = {"".join(entry.expression.split()): entry.label for entry in GALLERY.values()}
+    return symbols.get("".join(attempt.step.function.split()), "The sum")
+
+
+def show(attempt: Attempt, moves_made: int) -> None:
+    step = attempt.step
+    assert step.challenge
+    moves = formats.counted(step.challenge.moves, "move")
+    if attempt.is_solved:
+        fewer = f" It can be done in {moves}." * (moves_made > step.challenge.moves)
+        with st.container(key="verdict"):
+            text.success(f"Done. {attempt.fill(step.explanation)}{fewer}")
+        return
+    text.verdict(attempt.fill(step.question))
+    text.caption(f"{attempt.fill(step.text)} Try it in {moves}; you have made {moves_made}.")
+
+
+def hint(attempt: Attempt) -> None:
+    if attempt.step.challenge and attempt.step.challenge.hint and not attempt.is_solved:
+        with st.popover("Hint", type="tertiary"):
+            text.say(attempt.fill(attempt.step.challenge.hint))

@@ -1,0 +1,100 @@
+"""The statistic that answers the edits."""
+
+from functools import partial
+from itertools import combinations
+from typing import NamedTuple
+
+from explorer import formats
+from explorer.errors import ExplorerError
+from explorer.scenario import sandboxes
+from explorer.scenario.expressions import MOST_CHARACTERS
+from explorer.scenario.gallery import GALLERY
+from explorer.scenes.edited_trees import EditedTrees
+from explorer.ui.kit import state, text, widgets
+from explorer.ui.sections import editor
+from explorer.views.sandbox import leaves
+
+_CHOICES = {
+    "path": "One path",
+    **{key: entry.symbol for key, entry in GALLERY.items()},
+    "yours": "Your own function",
+}
+# The leaves that each needs in X, Y, U and V.
+_NEEDS = {
+    "diversity": "XX",
+    "divergence": "XY",
+    "f2": "XXYY",
+    "f3": "XXYU",
+    "yours": "",
+    "path": "",
+}
+_NOTHING = "0*path(0,1)"
+
+
+class Chosen(NamedTuple):
+    scene: EditedTrees
+    name: str
+    expression: str
+
+
+def choose() -> Chosen:
+    """If it cannot be worked out, that is said, and the trees are grey."""
+    scenario, display = state.scenario(), state.display()
+    key, groups = display.sandbox_statistic, sandboxes.leaf_groups(scenario)
+    widgets.select("Statistic", "sandbox_statistic", _CHOICES)
+    if key == "path":
+        expression, name, (x, y) = "path(X,Y)", "Divergence", _path_ends()
+        return Chosen(
+            editor.scene_of(scenario, expression, {"X": (x,), "Y": (y,)}), name, expression
+        )
+    expression, name = display.expression, "The sum"
+    if key == "yours":
+        widgets.text_box(
+            "Test function χ",
+            "expression",
+            expression,
+            lambda new: state.change(expression=new[: 10 * MOST_CHARACTERS]),
+        )
+    else:
+        expression, name = GALLERY[key].expression, GALLERY[key].label
+    needs = _NEEDS.get(key, "XYUV")
+    lacking = [r for r in dict.fromkeys(needs) for _ in range(needs.count(r) - len(groups[r]))]
+    if lacking:
+        where = formats.joined(list(dict.fromkeys(lacking)))
+        text.caution(f"{name} needs more leaves in {where}.")
+        widgets.button(
+            f"Add {formats.counted(len(lacking), 'leaf', 'leaves')}", partial(leaves.add, *lacking)
+        )
+    else:
+        try:
+            scene = editor.scene_of(scenario, expression)
+            scene.arg.integrate(scene.chi)
+            return Chosen(scene, name, expression)
+        except ExplorerError as error:
+            text.problem(str(error))
+    return Chosen(editor.scene_of(scenario, _NOTHING), "", _NOTHING)
+
+
+def _path_ends() -> tuple[str, str]:
+    """By default the first leaves of the first two groups."""
+    names, ends = sandboxes.sandbox_of(state.scenario()).names, state.display().path_ends
+    if not ends or len(set(ends) & set(names)) < 2:
+        firsts = (name for g in sandboxes.leaf_groups(state.scenario()).values() for name in g[:1])
+        ends = tuple(dict.fromkeys([*firsts, *sorted(names)]))
+    return ends[0], ends[1]
+
+
+def choose_path() -> None:
+    pairs = combinations(sorted(sandboxes.sandbox_of(state.scenario()).names), 2)
+    choices = {pair: "From {} to {}".format(*pair) for pair in pairs}
+    widgets.choice("The path", "path_ends", tuple(sorted(_path_ends())), choices)
+
+
+def count_ancestors(scene: EditedTrees) -> None:
+    """On the one path."""
+    each = (round(total / n) for total, n in zip(scene.by_tree, scene.sandbox.bases, strict=True))
+    counts, where = (
+        formats.joined(list(map(str, each))),
+        ", tree by tree" * (len(scene.by_tree) > 1),
+    )
+    text.caption("The path from {} to {} has {} ancestors{}.".format(*_path_ends(), counts, where))

@@ -1,0 +1,53 @@
+"""Trees to edit by hand, and a statistic that answers."""
+
+import streamlit as st
+
+from explorer.ui.kit import state, text, widgets
+from explorer.ui.sections import challenge, editor, results
+from explorer.ui.shell import sharing
+from explorer.views.sandbox import challenges, editing, leaves, statistic
+
+st.title("What if the ancestors had been different?")
+editing.settings()
+attempt = challenges.current()
+is_path = not attempt and state.display().sandbox_statistic == "path"
+text.say(
+    "Each dot is an ancestor. A mutation (★) in a blue one raises the statistic, and in a red one "
+    "lowers it. Move them, and watch."
+)
+above = st.container() if state.screen().narrow else None  # a phone puts the side below
+picture, side = st.columns([editor.SHARE, 1 - editor.SHARE], gap="small")
+with side:
+    if attempt:
+        with above or side:
+            challenges.show(attempt)
+        function = attempt.step.function
+        scene = editor.scene_of(state.scenario(), function)
+        chosen = statistic.Chosen(scene, challenge.statistic_name(attempt), function)
+    else:
+        challenges.offer()
+        chosen = statistic.choose()
+    if chosen.name:
+        editor.expected(chosen.scene, chosen.name)
+        if is_path:
+            statistic.count_ancestors(chosen.scene)
+        editor.counted(chosen.scene, chosen.name)
+    with st.container(horizontal=True, gap="xsmall"):
+        editing.undo_and_redo()
+        if attempt:
+            widgets.button("Start again", lambda: challenges.begin(state.display().challenge or 1))
+        else:
+            results.redraw_button()
+    if not attempt:
+        with st.container(horizontal=True, gap="xsmall"):
+            with st.popover("Leaves"):
+                if is_path:
+                    statistic.choose_path()
+                leaves.show()
+            editing.newick(chosen.scene)
+        editing.use_elsewhere()
+with picture:
+    editor.show(chosen.scene, chosen.name or "The sum", editing.make, editing.undo, editing.redo)
+    leaves.key()
+    editing.what_was_changed()
+sharing.python_for_this_view(lambda: editing.script(chosen.scene, chosen.expression))
