@@ -71,7 +71,7 @@ def with_leaf_in(scenario: Scenario, leaf: str, role: str | None) -> Scenario:
 
 
 def from_study(study: Study, indexes: Sequence[int] = ()) -> tuple[Scenario, list[str]]:
-    """These trees, or the first, of some samples of each group, with what was rounded or left out."""
+    """These trees or the first, for some of each group, with what was rounded or left out."""
     names: dict[int, str] = {}
     in_turn = zip_longest(*([(role, s) for s in group] for role, group in study.groups.items()))
     for role, sample in filter(None, chain(*in_turn)):
