@@ -9,7 +9,7 @@ steps:
     scenario: {trees: "((x:1,u:1):2,(y:2,v:2):1);"}
     function: path(X,Y)
     question: Make the path from x to y twice as long.
-    text: It had {start_length} ancestors, and has {length} now.
+    text: Its blue dots were {start_length} at the start, and are {length} now.
     values:
       length: {measure: generations}
     goal: length = 2*start_length
@@ -19,37 +19,38 @@ steps:
       twice as many bases. That is how differences measure time.
   - title: Paths apart
     scenario: {trees: "((x:2,u:2):3,(y:3,v:3):2);"}
-    function: path(X,Y)*path(U,V)
     question: Make the path from x to y share no ancestor with the path from u to v.
-    text: The blue ancestors are on both paths.
+    text: Trace both. Only the coloured ancestors are on the two.
     values:
-      shared: {measure: sum}
+      shared: {measure: sum, function: "path(X,Y)*path(U,V)"}
     goal: shared = 0
     hint: Drag the branch of y onto the branch of x, below where u joins it.
     explanation: >-
-      When x and y are a pair, no one mutation can make both x differ from y and u from v. Only
-      ancestors on both paths count in f₄, so it is now zero.
+      Only ancestors on both paths count in f₄. With x and y as a pair there are none, so no mutation
+      can move f₄ from zero.
   - title: Turn it red
-    question: Make f₄ negative.
+    question: Make the expected f₄ negative.
+    text: The chromosome has two stretches, each with its own tree.
     values:
       total: {measure: sum}
     goal: total < 0
     moves: 2
     hint: Red ancestors have just y and u as descendants, or just x and v. Drag u's branch low onto y's.
     explanation: >-
-      The sign of f₄ says whether u shares more ancestors with x or with y. Gene flow from u's
-      population into y's makes just such red branches.
+      A negative f₄ says that u is closer to y than to x, as after gene flow between their
+      populations. Ten bases of DNA may be too few to show it.
   - title: What f₄ cannot see
     scenario: {trees: "((x:2,u:2):3,(y:3,v:3):2);"}
-    question: Change the tree without changing f₄.
+    question: Change the tree without changing the expected f₄.
+    text: It was {start_total} at the start, and is {total} now.
     values:
-      total: {measure: sum}
+      total: {measure: mean}
     goal: total = start_total and changed = 1
     moves: 2
     hint: Grey ancestors add nothing. Lift a leaf into the past by its lowest dot.
     explanation: >-
-      f₄ sees only the blue ancestors less the red, and many trees give the same number. A leaf's
-      own branch never counts, which is why f₄ works for ancient DNA too.
+      f₄ sees only how many blue ancestors there are, less the red. Many trees give the same number,
+      so f₄ cannot tell them apart.
   - title: A recombination
     scenario: {trees: "((x:2,u:2):3,(y:3,v:3):2);"}
     question: Make this chromosome have both blue and red ancestors.
@@ -60,8 +61,8 @@ steps:
     moves: 2
     hint: One tree cannot have both. Cut the chromosome at a ✂, and then move a branch in one of the trees.
     explanation: >-
-      Moving a branch on one side of a cut is a recombination. After it, u is closer to x in one
-      stretch and closer to y in another.
+      You made a recombination: a chromosome that got its left part from one ancestor, and its right
+      from another. So u is closer to x in one stretch, and to y in the other.
   - title: A balance
     scenario: {trees: "((x:3,u:3):1,(y:3,v:3):1);(((y:1,u:1):2,x:3):1,v:4);", bases: "7,3"}
     question: Make f₄ zero, with no tree at zero.

@@ -50,7 +50,7 @@ terms:
     example: Neanderthals into Europeans
     written: [gene flow, Gene flow, admixture]
   f₄:
-    meaning: "The mean over bases of (X − Y)(U − V), each letter being the share of that group that carries a mutation. With V an outgroup, it is negative if Y is closer to U than X is."
+    meaning: "Blue sites less red ones, per base. Blue matches X with U and Y with V; red matches Y with U and X with V. For groups, it is the mean over one chromosome from each."
     example: Only Y and U carry one mutation in 10 bases, so f₄ = −0.1
     written: [f₄]
   χ:

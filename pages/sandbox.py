@@ -13,7 +13,7 @@ attempt = challenges.current()
 is_path = not attempt and state.display().sandbox_statistic == "path"
 text.say(
     "Each dot is an ancestor. A mutation (★) in a blue one raises the statistic, and in a red one "
-    "lowers it. Move them, and watch."
+    "lowers it. Change the trees, and watch."
 )
 above = st.container() if state.screen().narrow else None  # a phone puts the side below
 picture, side = st.columns([editor.SHARE, 1 - editor.SHARE], gap="small")

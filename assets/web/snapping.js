@@ -2,7 +2,7 @@
 
 /** @import { Destinations, Point } from "./types.js" */
 
-const NEAR_A_RING = 34; // pixels
+const [NEAR_A_RING, UNDER_A_RING] = [34, 70]; // pixels
 
 /**
  * Where the dragged part is, for a hand at this point: an ancestor only goes up and down, and a
@@ -27,9 +27,12 @@ export function dragged({ kind, at, moves }, hand) {
  */
 export function nearestMove(handle, hand, scale) {
   const [x, y] = dragged(handle, hand);
+  // Under the lowest rings, as on a leaf's name, is as good as on them.
+  const lowest = Math.max(...handle.moves.map(({ at }) => at[1]));
+  const lifted = handle.kind === "graft" && y < lowest + UNDER_A_RING * scale ? Math.min(y, lowest) : y;
   /** @param {Point} point */
-  const distance = ([a, b]) => Math.hypot(a - x, b - y);
+  const distance = ([a, b]) => Math.hypot(a - x, b - lifted);
   const nearest = handle.moves.reduce((best, move) => (distance(move.at) < distance(best.at) ? move : best));
-  const limit = Math.min(distance(handle.at), handle.kind === "graft" ? NEAR_A_RING * scale : Infinity);
+  const limit = Math.min(Math.hypot(handle.at[0] - x, handle.at[1] - y), handle.kind === "graft" ? NEAR_A_RING * scale : Infinity);
   return distance(nearest.at) < limit ? nearest : null;
 }

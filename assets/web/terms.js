@@ -11,6 +11,7 @@ export function explainTerms() {
 
   /** @param {Element | null} term */
   function explain(term) {
+    if (!term && !shown) return;
     shown?.removeAttribute("aria-describedby");
     shown = term;
     note.hidden = !term;
@@ -26,7 +27,8 @@ export function explainTerms() {
     note.style.top = `${hasRoom ? bottom : top - note.offsetHeight}px`;
   }
 
-  for (const type of ["pointerover", "focusin", "click"]) {
+  // Not pointerover, which also fires when a new page puts a term under a resting pointer.
+  for (const type of ["pointermove", "focusin", "click"]) {
     document.addEventListener(type, (event) => event.target === note || explain(closest(event, "abbr[data-meaning]")));
   }
   document.addEventListener("keydown", ({ key }) => key === "Escape" && explain(null));

@@ -8,6 +8,8 @@ from explorer.formats import quoted
 from explorer.sources.nested_trees import Node, branches
 from explorer.sources.sandbox import MOST_LEAVES, MOST_TREES, OLDEST, Sandbox, check_name
 
+_USUAL_REACH = 8
+
 
 class Move(NamedTuple):
     """`branch` and `target` are places in the list of a tree's branches.
@@ -29,8 +31,8 @@ class Move(NamedTuple):
 
 
 def reach(sandbox: Sandbox) -> int:
-    """The oldest time that one move can go to."""
-    return min(OLDEST, max(7, sandbox.oldest + 2))
+    """The oldest time for one move. It is the top of the picture, so it seldom changes."""
+    return _USUAL_REACH if sandbox.oldest < _USUAL_REACH else OLDEST
 
 
 def moves(sandbox: Sandbox) -> Iterator[Move]:

@@ -21,4 +21,5 @@ test("a branch follows the hand, and takes a ring only when it is near", () => {
   const held = handle("graft", [0, 100], [100, 50], [100, 20]);
   assert.deepEqual(dragged(held, [7, 8]), [7, 8]);
   assert.deepEqual([[90, 40], [200, 40]].map((hand) => chosen(held, hand)), ["100,50", undefined]);
+  assert.deepEqual([[100, 110], [2, 110], [100, 300]].map((hand) => chosen(held, hand)), ["100,50", undefined, undefined]);
 });

@@ -264,7 +264,7 @@ class EditorPicture:
             )
         for move in edits.cuts(sandbox, tree):
             cut = {
-                "hover": f"Click to cut the chromosome after base {move.to}.",
+                "hover": "Click to cut the chromosome here, into two trees that can differ.",
                 "click": ["move", str(move)],
             }
             around, low = (ruler.x(move.to - 0.5), ruler.x(move.to + 0.5)), ruler.up[0] - _SCISSORS

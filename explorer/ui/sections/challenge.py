@@ -10,7 +10,9 @@ from explorer.ui.kit import text
 
 def statistic_name(attempt: Attempt) -> str:
     symbols = {"".join(entry.expression.split()): entry.label for entry in GALLERY.values()}
-    return symbols.get("".join(attempt.step.function.split()), "The sum")
+    return symbols.get(
+        "".join(attempt.step.function.split()), formats.shortened(attempt.step.function, 30)
+    )
 
 
 def show(attempt: Attempt, moves_made: int) -> None:

@@ -26,7 +26,7 @@ from explorer.ui.sections import motion
 from explorer.ui.server.endpoints import Query
 
 SHARE = 0.73  # of the page's width
-_HINT = "Drag a fork up or down, a branch onto another, or a ◆ sideways. Click a ✂ to cut."
+_HINT = "Drag a fork up or down, or a branch onto another. Click a ✂ to cut the chromosome."
 
 
 def scene_of(
@@ -94,7 +94,7 @@ def show(
         "version": version,
         "run": state.session().run.number,
         "address": motion.endpoint_for("editor", partial(_preview, scene, name, screen)),
-        "opens_on": {"hover": _HINT},
+        "opens_on": {"hover": _HINT + " Drag a ◆ sideways." * (len(sandbox.roots) > 1)},
         "arg": "sandbox",
         "ink": palette.INK,
         "ring": palette.GROUP["Y"],

@@ -38,9 +38,16 @@ def _go_back(source: _States, other: _States) -> None:
         session.sandbox.changes, session.promised = [], None
 
 
+def _can_undo() -> bool:
+    """Not out of a challenge, into the one before."""
+    display = state.display()
+    return bool(state.session().sandbox.undo) and not (display.challenge and not display.moves_made)
+
+
 def undo() -> None:
     memory = state.session().sandbox
-    _go_back(memory.undo, memory.redo)
+    if _can_undo():
+        _go_back(memory.undo, memory.redo)
 
 
 def redo() -> None:
@@ -50,7 +57,7 @@ def redo() -> None:
 
 def undo_and_redo() -> None:
     memory = state.session().sandbox
-    widgets.button("Undo", undo, disabled=not memory.undo)
+    widgets.button("Undo", undo, disabled=not _can_undo())
     widgets.button("Redo", redo, disabled=not memory.redo)
 
 
