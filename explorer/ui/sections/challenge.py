@@ -10,9 +10,8 @@ from explorer.ui.kit import text
 
 def statistic_name(attempt: Attempt) -> str:
     symbols = {"".join(entry.expression.split()): entry.label for entry in GALLERY.values()}
-    return symbols.get(
-        "".join(attempt.step.function.split()), formats.shortened(attempt.step.function, 30)
-    )
+    function = attempt.step.function
+    return symbols.get("".join(function.split()), formats.shortened(function, 30))
 
 
 def show(attempt: Attempt, moves_made: int) -> None:
