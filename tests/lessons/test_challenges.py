@@ -53,7 +53,7 @@ def test_a_lecturers_lesson_can_hold_challenges():
     shown.app.switch_page(str(PAGES / "lessons.py"))
     assert "twice as long" in shown.run().text
     shown.send("editor", ["move", "age.0.4.0.0", shown.part("editor")["version"]])
-    assert "has 8 now" in shown.text
+    assert "are 8 now" in shown.text
     shown.press("Undo").send("editor", ["move", "age.0.6.0.0", shown.part("editor")["version"]])
     assert ("Done. Twice the" in shown.text, shown.session.display.right) == (True, (1,))
     assert "share no ancestor" in shown.press("Next step").text

@@ -69,6 +69,8 @@ def test_the_sidebar_shows_only_what_acts_on_the_page(route, view):
     def content(shown):
         return shown.text, shown.figures
 
+    if route == "sandbox":  # which sets any other scenario aside
+        view = view | {"source": "sandbox"}
     shown = render(route, **FEW, **view)
     names = sorted(CHANGES.keys() & shown.session.widgets.keys())
     random.Random(f"{route}{view}").shuffle(names)
