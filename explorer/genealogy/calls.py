@@ -1,0 +1,78 @@
+"""Genotype calls without trees: who was typed, at which sites, and what each of them has there.
+
+A call is one byte: the first chromosome's allele, plus 16 times the second's. Alleles are numbered
+from 0 as in a VCF, and `MISSING` stands for none, also for the second of a haploid call.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from explorer.genealogy.arrays import Floats, Ints
+
+MISSING = 15
+_CALLS_AT_ONCE = 8_000_000
+
+Bytes = NDArray[np.uint8]
+
+
+@dataclass(frozen=True, eq=False)
+class People:
+    names: tuple[str, ...]  # no two alike
+    ploidy: Ints  # 1 or 2; a pseudo-haploid has 1
+    populations: tuple[str | None, ...]  # as the file gives them
+    families: tuple[str, ...] = ()  # PLINK's first column, by which a group table may name people
+
+
+@dataclass(frozen=True, eq=False)
+class SiteList:
+    """In the file's order, which need not be that of their positions."""
+
+    chromosome_names: tuple[str, ...]  # in the order in which they first appear
+    chromosome: Ints  # a place among those
+    position: Floats  # in bases from 0, so one less than in the file
+    centimorgans: Floats | None  # None where the file has no genetic map
+    letters: NDArray[np.bytes_]  # [site, 2]: alleles 0 and 1, or "0" and "1" if they are no letters
+    alleles: Bytes  # how many the file lists
+
+    def __len__(self) -> int:
+        return len(self.position)
+
+
+class CallStore(ABC):
+    """Calls in memory, or in a file that is read as they are needed. It can be pickled."""
+
+    @abstractmethod
+    def read(self, people: Ints, start: int, stop: int) -> Bytes:
+        """Calls by [site, person], for a run of sites and these people in this order."""
+
+
+@dataclass(frozen=True, eq=False)
+class CallsInMemory(CallStore):
+    calls: Bytes  # [site, person]
+
+    def read(self, people: Ints, start: int, stop: int) -> Bytes:
+        return self.calls[start:stop].take(people, axis=1)
+
+
+@dataclass(frozen=True, eq=False)
+class Calls:
+    people: People
+    sites: SiteList
+    store: CallStore
+    is_phased: bool
+    length: float | None = None  # in bases, where the file has every base, as an alignment does
+    left_out: Mapping[str, int] = field(
+        default_factory=dict
+    )  # sites, by a reason such as "had no GT"
+    notes: tuple[str, ...] = ()  # sentences on what was guessed, repaired or is worth knowing
+
+    def chunks(self, people: Ints) -> Iterator[tuple[slice, Bytes]]:
+        """All the sites, a bounded number of calls at a time."""
+        step = max(1, _CALLS_AT_ONCE // max(1, len(people)))
+        for start in range(0, len(self.sites), step):
+            stop = min(start + step, len(self.sites))
+            yield slice(start, stop), self.store.read(people, start, stop)
