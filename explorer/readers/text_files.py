@@ -49,7 +49,7 @@ def decode(content: bytes, name: str, wanted: str, most_bytes: int, *, guess: bo
     if kind := file_kinds.recognise(content[:8192], name):
         raise ExplorerError(f"{name} is not {wanted}: it is {kind}.")
     check_size(len(content), name, wanted, most_bytes)
-    encoding, notes = _encoding(content), []
+    encoding, notes = encoding_of(content), []
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError as error:
@@ -85,7 +85,7 @@ def _gunzipped(content: bytes, name: str, most_bytes: int) -> bytes:
         raise ExplorerError(f"{name} is a damaged or truncated gzip file.") from None
 
 
-def _encoding(content: bytes) -> str:
+def encoding_of(content: bytes) -> str:
     for mark, encoding in _MARKS.items():
         if content.startswith(mark):
             return encoding

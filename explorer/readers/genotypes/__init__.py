@@ -1,0 +1,1 @@
+"""Genotype files: VCF, PLINK, EIGENSTRAT and FASTA. `sets` is the way in."""

@@ -1,0 +1,164 @@
+"""A file on disk or an upload, and its text in blocks of whole lines."""
+
+import codecs
+import contextlib
+import gzip
+import io
+import os
+import unicodedata
+import zlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import BinaryIO
+
+import numpy as np
+
+from explorer.errors import ExplorerError
+from explorer.readers import file_kinds, text_files
+from explorer.readers.genotypes import limits
+
+BLOCK_BYTES = 2_000_000
+_ENOUGH_TO_EXTRAPOLATE = 32_000_000
+_BGZIP_END = bytes.fromhex("1b0003000000000000000000")  # of the empty block that closes the file
+
+
+@dataclass(frozen=True)
+class Block:
+    """Whole lines, each of which ends in a line feed."""
+
+    name: str
+    text: bytes
+    first_line: int
+    share: float = 1  # of the file that is read with this block; 1 if it is too early to tell
+    is_unfinished: bool = False  # it is the file's last line, and had no line end
+
+    def lines(self) -> list[bytes]:
+        return self.text.split(b"\n")[:-1]
+
+    def fault(self, index: int, cause: str) -> ExplorerError:
+        """For the line with this place in the block."""
+        hint = " The file ends inside this line, so it may be cut off." * self.is_unfinished
+        return ExplorerError(f"{self.name}, line {self.first_line + index:,}: {cause}{hint}")
+
+    def row_fault(self, row: int, cause: str) -> ExplorerError:
+        """For a row, where neither blank lines nor comments count as rows."""
+        rows = [index for index, line in enumerate(self.lines()) if is_row(line)]
+        return self.fault(rows[min(row, len(rows) - 1)] if rows else 0, cause)
+
+
+def is_row(line: bytes) -> bool:
+    return line.lstrip()[:1] not in (b"", b"#")
+
+
+def as_text(word: bytes) -> str:
+    try:
+        return unicodedata.normalize("NFC", word.decode())  # as in group tables
+    except UnicodeDecodeError:
+        return word.decode("cp1252", errors="replace")
+
+
+@dataclass(frozen=True, eq=False)
+class File:
+    name: str
+    content: Path | bytes
+
+    @contextlib.contextmanager
+    def opened(self) -> Iterator[BinaryIO]:
+        if isinstance(self.content, bytes):
+            yield io.BytesIO(self.content)
+            return
+        try:
+            with self.content.open("rb", buffering=0) as stream:
+                yield stream
+        except OSError as error:
+            if self.content.is_dir():
+                raise ExplorerError(f"Cannot open {self.name}: it is a folder.") from None
+            raise ExplorerError(file_kinds.cannot_open(self.content, error)) from None
+
+    def head(self) -> bytes:
+        with self.opened() as stream:
+            return stream.read(65536)
+
+    def size(self) -> int:
+        with self.opened() as stream:
+            return stream.seek(0, os.SEEK_END)
+
+    def is_not(self, wanted: str, otherwise: str) -> ExplorerError:
+        head = self.head()
+        start = file_kinds.unpacked_start(head)
+        if head.startswith(file_kinds.GZIP) and not start:
+            return ExplorerError(f"{self.name} is an empty, damaged or cut-off gzip file.")
+        kind = file_kinds.recognise(start, self.name)
+        kind = kind or ("binary data" if b"\0" in text_start(head) else None)
+        cause = f"it is {kind}" if kind else otherwise
+        return ExplorerError(f"{self.name} is not {wanted}: {cause}.")
+
+    def blocks(self, limit: limits.Limit = limits.TEXT_BYTES) -> Iterator[Block]:
+        """Unpacked, in UTF-8, and with line feeds for any kind of line end."""
+        rest, line, total = b"", 1, 0
+        for piece, share in self._pieces():
+            total += len(piece)
+            share = share if total > _ENOUGH_TO_EXTRAPOLATE else 1
+            limit.check(self.name, total, share)
+            text = rest + piece
+            if b"\r" in text:
+                # A last carriage return waits for the line feed that may follow it.
+                waiting = b"\r" * text.endswith(b"\r")
+                text = text.removesuffix(waiting).replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+                text += waiting
+            first_end = text.find(b"\n")
+            limits.LINE_BYTES.check(self.name, len(text) if first_end < 0 else first_end)
+            end = text.rfind(b"\n") + 1
+            text, rest = text[:end], text[end:]
+            if text:
+                yield Block(self.name, text, line, share)
+                line += int(np.count_nonzero(np.frombuffer(text, np.uint8) == ord("\n")))
+        if last := rest.rstrip(b"\r\x1a\0"):
+            yield Block(self.name, last + b"\n", line, is_unfinished=not rest.endswith(b"\r"))
+
+    def _pieces(self) -> Iterator[tuple[bytes, float]]:
+        head, whole = self.head(), self.size()
+        encoding = text_files.encoding_of(file_kinds.unpacked_start(head))
+        decoder = codecs.getincrementaldecoder(encoding)()
+        with self.opened() as raw:
+            is_packed = head.startswith(file_kinds.GZIP)
+            if is_packed and head[12:14] == b"BC":
+                self._check_bgzip_end(raw, whole)
+            stream = gzip.GzipFile(fileobj=raw) if is_packed else raw
+            mark = codecs.BOM_UTF8
+            try:
+                while piece := stream.read(BLOCK_BYTES):
+                    if encoding != "utf-8":
+                        piece = decoder.decode(piece).encode()
+                    yield piece.removeprefix(mark), min(1, raw.tell() / whole)
+                    mark = b""
+                decoder.decode(b"", final=True)
+            except EOFError:
+                raise self._cut_off() from None
+            except (gzip.BadGzipFile, zlib.error):
+                raise ExplorerError(f"{self.name} is a damaged gzip file.") from None
+            except UnicodeError:
+                raise ExplorerError(
+                    f"{self.name} is damaged or cut off: it is not text in {encoding}."
+                ) from None
+
+    def _check_bgzip_end(self, raw: BinaryIO, size: int) -> None:
+        # bgzip writes whole blocks, so what an interrupted run leaves is valid as gzip.
+        raw.seek(max(0, size - len(_BGZIP_END)))
+        if raw.read() != _BGZIP_END:
+            raise self._cut_off()
+        raw.seek(0)
+
+    def _cut_off(self) -> ExplorerError:
+        return ExplorerError(
+            f"{self.name} is cut off: its gzip data stop before their end. Fetch or make it again."
+        )
+
+
+def text_start(head: bytes) -> bytes:
+    """The first text of a file, unpacked and in UTF-8."""
+    start = file_kinds.unpacked_start(head)
+    if (encoding := text_files.encoding_of(start)) != "utf-8":
+        start = start.decode(encoding, errors="replace").encode()
+    return start.removeprefix(codecs.BOM_UTF8).lstrip()

@@ -1,0 +1,124 @@
+"""Who is in a file: their names, and how many chromosomes each of them counts as."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from explorer import formats
+from explorer.errors import ExplorerError
+from explorer.genealogy.arrays import Bools, Ints
+from explorer.genealogy.calls import MISSING, Bytes, CallStore
+from explorer.readers.genotypes import limits
+from explorer.readers.genotypes.files import File, as_text, is_row
+
+NO_CALL = MISSING + 16 * MISSING
+SITES_TO_JUDGE = 1000  # with fewer, a diploid may well be homozygous throughout
+_SAMPLED_RUNS, _SITES_IN_RUN = 16, 1024
+_CALLS_AT_ONCE = 1_000_000
+
+
+def read_rows(file: File, widths: range, columns: str) -> list[list[str]]:
+    """The cells of a .fam or an .ind."""
+    rows: list[list[str]] = []
+    for block in file.blocks(limits.PEOPLE_BYTES):
+        if b"\0" in block.text:
+            raise file.is_not("a list of people", "it is binary data")
+        for index, line in enumerate(block.lines()):
+            if not is_row(line):
+                continue
+            cells = line.split()
+            expected = range(len(rows[0]), len(rows[0]) + 1) if rows else widths
+            between_tabs = [cell.strip() for cell in line.strip().split(b"\t")]
+            if len(between_tabs) in expected and all(between_tabs):
+                cells = between_tabs  # where tabs divide the columns, a name may hold spaces
+            if len(cells) not in expected:
+                rule = f"The lines above have {len(rows[0])}" if rows else f"It needs {columns}"
+                raise block.fault(index, f"it has {formats.counted(len(cells), 'column')}. {rule}.")
+            rows.append([as_text(cell).strip('"') for cell in cells])  # R writes quotes
+            limits.PEOPLE.check(file.name, len(rows))
+    if not rows:
+        raise ExplorerError(f"{file.name} lists no people.")
+    return rows
+
+
+def distinct(names: Sequence[str], notes: list[str]) -> tuple[str, ...]:
+    taken, result, renamed = set(names), [], []
+    times: Counter[str] = Counter()
+    for name in names:
+        times[name] += 1
+        if times[name] == 1:
+            result.append(name)
+            continue
+        while (numbered := f"{name}_{times[name]}") in taken:
+            times[name] += 1
+        taken.add(numbered)
+        result.append(numbered)
+        renamed.append(numbered)
+    if renamed:
+        notes.append(f"Names that were repeated have been numbered: {formats.listed(renamed, 4)}.")
+    return tuple(result)
+
+
+def is_heterozygous(calls: Bytes) -> Bools:
+    first, second = calls & 15, calls >> 4
+    return (first != second) & (np.maximum(first, second) != MISSING)
+
+
+def settle_ploidy(calls: Bytes, names: Sequence[str], notes: list[str]) -> Ints:
+    """Each person's ploidy. The calls of those who have 1 are made haploid, in place."""
+    has_call, has_two, has_both = np.zeros((3, len(names)), bool)
+    for chunk in _chunks(calls):
+        has_call |= chunk.min(axis=0) != NO_CALL
+        has_two |= (np.maximum(chunk & 15, chunk >> 4) != MISSING).any(axis=0)
+        has_both |= is_heterozygous(chunk).any(axis=0)
+        if has_both.all():
+            break
+    is_pseudo_haploid = has_two & ~has_both & (len(calls) >= SITES_TO_JUDGE)
+    is_diploid = has_two & ~is_pseudo_haploid
+    is_diploid |= ~has_call & is_diploid.any()
+    if not is_diploid.all():
+        for chunk in _chunks(calls):
+            np.copyto(chunk, as_haploid(chunk), where=~is_diploid)
+    _note_pseudo_haploids(is_pseudo_haploid, names, "", notes)
+    return 1 + is_diploid.astype(np.int64)
+
+
+def sampled_ploidy(store: CallStore, sites: int, names: Sequence[str], notes: list[str]) -> Ints:
+    """For calls left on disk, from runs of sites that are spread over the file."""
+    if sites < SITES_TO_JUDGE:
+        return np.full(len(names), 2)
+    is_pseudo_haploid = np.ones(len(names), bool)
+    bounds = np.linspace(0, sites, _SAMPLED_RUNS + 1).astype(int).tolist()
+    sampled = 0
+    for start, bound in pairwise(bounds):
+        stop = min(start + _SITES_IN_RUN, bound)
+        sampled += stop - start
+        undecided = np.flatnonzero(is_pseudo_haploid)
+        step = 8 * _CALLS_AT_ONCE // _SITES_IN_RUN
+        for some in (undecided[at : at + step] for at in range(0, len(undecided), step)):
+            is_pseudo_haploid[some] = ~is_heterozygous(store.read(some, start, stop)).any(axis=0)
+    where = f" in a sample of {sampled:,} sites" * (sampled < sites)
+    _note_pseudo_haploids(is_pseudo_haploid, names, where, notes)
+    return 2 - is_pseudo_haploid.astype(np.int64)
+
+
+def as_haploid(calls: Bytes) -> Bytes:
+    """A heterozygous call becomes missing, since to keep either allele would favour it."""
+    one = np.minimum(calls & 15, calls >> 4)
+    return one | is_heterozygous(calls) * np.uint8(MISSING) | np.uint8(16 * MISSING)
+
+
+def _chunks(calls: Bytes) -> Iterator[Bytes]:
+    step = max(1, _CALLS_AT_ONCE // calls.shape[1])
+    return (calls[start : start + step] for start in range(0, len(calls), step))
+
+
+def _note_pseudo_haploids(found: Bools, names: Sequence[str], where: str, notes: list[str]) -> None:
+    if who := [names[person] for person in np.flatnonzero(found).tolist()]:
+        notes.append(
+            f"{formats.counted(len(who), 'person is', 'people are')} never heterozygous{where}: "
+            f"{formats.listed(who, 4)}. Such a person is taken to be pseudo-haploid, as in ancient "
+            "DNA, and counts as one chromosome."
+        )

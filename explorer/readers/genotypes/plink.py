@@ -1,0 +1,88 @@
+"""Read PLINK's .bed, .bim and .fam."""
+
+import re
+
+import numpy as np
+
+from explorer import formats
+from explorer.errors import ExplorerError
+from explorer.genealogy.calls import Calls, People
+from explorer.readers import file_kinds
+from explorer.readers.genotypes import packed, people
+from explorer.readers.genotypes.files import File
+from explorer.readers.genotypes.packed import BOTH_0, BOTH_1, ONE_OF_EACH
+from explorer.readers.genotypes.people import NO_CALL
+from explorer.readers.genotypes.sites import SiteColumns, read_site_table
+
+_BY_SITE, _BY_PERSON = b"\x6c\x1b\x01", b"\x6c\x1b\x00"
+_PACKING = packed.Packing((BOTH_1, NO_CALL, ONE_OF_EACH, BOTH_0), (0, 2, 4, 6))
+# plink2 writes a VCF's REF last.
+_BIM = SiteColumns(0, (5, 4), False, "chromosome, name, centimorgans, position and two alleles")
+_FAM = "family, name, father, mother, sex and phenotype"
+_NUMBERED_FAMILY = re.compile(r"(?!pop|group)[a-z]*[-_.]?\d+", re.I)
+_NO_LABEL = re.compile(r"[\W\d]*(e[-+]?\d+)?|[-+].*|na|nan|none|case|control|ignore", re.I)
+_LARGER_THAN_A_FAMILY = 8
+_SITES_PROBED = 1000
+
+
+def read_plink(bed: File, bim: File, fam: File) -> Calls:
+    head = bed.head()
+    if head.startswith(file_kinds.GZIP):
+        raise ExplorerError(f"{bed.name} is gzipped. Unpack it first, with “gunzip”.")
+    if not head.startswith((_BY_SITE, _BY_PERSON)):
+        raise bed.is_not(
+            "a PLINK .bed file", "it starts otherwise, and may be a list of regions in BED format"
+        )
+    notes: list[str] = []
+    rows = people.read_rows(fam, range(5, 100), _FAM)
+    sites = read_site_table(bim, _BIM, notes)
+    by_person = head.startswith(_BY_PERSON)
+    records, calls_in_record = (len(rows), len(sites)) if by_person else (len(sites), len(rows))
+    record_bytes = (calls_in_record + 3) // 4
+    if bed.size() != (expected := len(_BY_SITE) + records * record_bytes):
+        raise packed.wrong_size(
+            bed,
+            expected,
+            f"the {formats.counted(len(rows), 'person', 'people')} of {fam.name} at the "
+            f"{formats.counted(len(sites), 'site')} of {bim.name}",
+        )
+    calls_in_file = packed.PackedCalls(bed, _PACKING, len(_BY_SITE), record_bytes, by_person)
+    if not by_person and _has_calls_in_padding(calls_in_file, len(rows), len(sites)):
+        notes.append(
+            f"{bed.name} seems to hold more people than are listed, so {fam.name} may lack a line. "
+            "If it does, the people after that line have been given others' genotypes."
+        )
+    names = people.distinct([row[1] for row in rows], notes)
+    store, ploidy = packed.stored(calls_in_file, names, len(sites), notes)
+    who = People(names, ploidy, _populations(rows, fam.name, notes), tuple(row[0] for row in rows))
+    return Calls(who, sites, store, is_phased=False, notes=tuple(notes))
+
+
+def _has_calls_in_padding(bed: packed.PackedCalls, persons: int, sites: int) -> bool:
+    """A .fam that lacks up to three people may still fit the .bed's size."""
+    padding = bed.read(np.arange(persons, 4 * bed.record_bytes), 0, min(sites, _SITES_PROBED))
+    return bool((padding != padding[0]).any())
+
+
+def _populations(rows: list[list[str]], name: str, notes: list[str]) -> tuple[str | None, ...]:
+    # convertf writes the population where PLINK has the phenotype.
+    labels = tuple(None if len(row) < 6 or _NO_LABEL.fullmatch(row[5]) else row[5] for row in rows)
+    if any(labels):
+        notes.append(f"The populations are taken from the sixth column of {name}.")
+        return labels
+    if _families_are_populations(rows):
+        notes.append(f"The families in the first column of {name} are taken to be populations.")
+        return tuple(None if row[0] == "0" else row[0] for row in rows)
+    return (None,) * len(rows)
+
+
+def _families_are_populations(rows: list[list[str]]) -> bool:
+    families = len({row[0] for row in rows})
+    children = sum(row[2:4] != ["0", "0"] for row in rows)
+    if families < 2 or children > len(rows) / 2:
+        return False
+    if len(rows) >= _LARGER_THAN_A_FAMILY * families:
+        return True
+    in_named = sum(row[0] != row[1] and not _NUMBERED_FAMILY.fullmatch(row[0]) for row in rows)
+    is_shared = families < len(rows) or not any(re.search(r"\d", row[0]) for row in rows)
+    return not children and is_shared and in_named > len(rows) / 2

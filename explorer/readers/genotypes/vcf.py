@@ -1,0 +1,199 @@
+"""Read a VCF, plain or gzipped, a block of lines at a time."""
+
+import contextlib
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.csv
+
+from explorer import formats
+from explorer.errors import ExplorerError
+from explorer.genealogy.arrays import Ints
+from explorer.genealogy.calls import MISSING, Bytes, Calls, CallsInMemory, People
+from explorer.readers.genotypes import limits, people, sites, vcf_calls
+from explorer.readers.genotypes.files import Block, File, as_text, is_row
+
+_COLUMNS = (b"#CHROM", b"POS", b"ID", b"REF", b"ALT", b"QUAL", b"FILTER", b"INFO", b"FORMAT")
+_CHROM, _POS, _ID, _REF, _ALT, _QUAL, _FILTER, _INFO, _FORMAT, _FIRST_PERSON = range(10)
+_NO_GT = "had no GT"
+_TOO_MANY_ALLELES = f"had more than {MISSING} alleles"
+_FILTERED = "failed a filter of the file's FILTER column"
+_NOT_SNP = "had an indel or another allele that is not one base"
+_REMEDIES = {_FILTERED: "bcftools view -f PASS,.", _NOT_SNP: "bcftools view -v snps"}
+
+
+@dataclass(frozen=True)
+class _Header:
+    names: list[str]
+    delimiter: bytes | None  # None for spaces, as after copying from a web page
+    line: int
+
+    @property
+    def width(self) -> int:
+        return _FIRST_PERSON + len(self.names)
+
+
+class _Rows(NamedTuple):
+    text: bytes  # with neither blank lines nor comments
+    columns: list[pa.Array]  # those before the people's
+
+
+def read_vcf(file: File) -> Calls:
+    header, collector = _read_header(file), sites.SiteCollector(file.name)
+    notes: list[str] = []
+    tally: Counter[str] = Counter()
+    content, is_phased = bytearray(), True  # a bytearray grows without a second copy
+    for block in _body(file, header):
+        if rows := _rows(block, header):
+            calls, block_is_phased = _read_block(block, rows, header, collector, tally)
+            limits.CALLS_IN_MEMORY.check(file.name, len(content) + calls.size, block.share)
+            content += calls.tobytes()
+            is_phased &= block_is_phased
+            if block.is_unfinished:
+                _check_last_call(block, content, len(header.names))
+                notes.append("The last line has no line end, so the file may have been cut off.")
+    left_out = {reason: tally[reason] for reason in (_NO_GT, _TOO_MANY_ALLELES) if tally[reason]}
+    if left_out and not collector.count:
+        raise ExplorerError(f"{file.name} has no genotypes: its sites {' or '.join(left_out)}.")
+    site_list = collector.finished(notes)
+    notes += [
+        f"{formats.counted(tally[cause], 'site')} {cause}. Such sites are kept; to drop them, "
+        f"use “{command}”."
+        for cause, command in _REMEDIES.items()
+        if tally[cause]
+    ]
+    calls = np.frombuffer(content, np.uint8).reshape(len(site_list), -1)
+    names = people.distinct(header.names, notes)
+    who = People(names, people.settle_ploidy(calls, names, notes), (None,) * len(names))
+    return Calls(who, site_list, CallsInMemory(calls), is_phased, None, left_out, tuple(notes))
+
+
+def _read_header(file: File) -> _Header:
+    for block in file.blocks(limits.HEADER_BYTES):
+        for index, line in enumerate(block.lines()):
+            if line.lstrip().upper().startswith(b"#CHROM"):
+                return _parsed_header(line.strip(), block, index)
+            if is_row(line):
+                raise block.fault(index, "a line that starts with #CHROM must come before this.")
+    raise ExplorerError(f"{file.name} is cut off or incomplete: it has no #CHROM line.")
+
+
+def _parsed_header(line: bytes, block: Block, index: int) -> _Header:
+    delimiter = b"\t" if line.count(b"\t") >= _INFO else None
+    cells = [cell.strip() for cell in line.split(delimiter)]
+    fixed = tuple(cell.upper() for cell in cells[:_FIRST_PERSON])
+    if len(fixed) < _FORMAT or fixed != _COLUMNS[: len(fixed)]:
+        wanted = b" ".join(_COLUMNS).decode()
+        raise block.fault(index, f"the columns must be {wanted} and then people, divided by tabs.")
+    names = [as_text(cell) for cell in cells[_FIRST_PERSON:]]
+    if not names:
+        raise block.fault(index, "no people follow the column INFO, so there are no genotypes.")
+    limits.PEOPLE.check(block.name, len(names))
+    if "" in names:
+        raise block.fault(index, f"column {names.index('') + _FIRST_PERSON + 1} has no name.")
+    return _Header(names, delimiter, block.first_line + index)
+
+
+def _body(file: File, header: _Header) -> Iterator[Block]:
+    for block in file.blocks():
+        if (skipped := header.line + 1 - block.first_line) <= 0:
+            yield block
+        elif text := block.text.split(b"\n", skipped)[-1]:
+            yield replace(block, text=text, first_line=header.line + 1)
+
+
+def _rows(block: Block, header: _Header) -> _Rows | None:
+    with contextlib.suppress(pa.ArrowInvalid):
+        columns = _site_columns(block.text, header.width)
+        if not _matches(columns[_CHROM], r"^(\s|#|$)"):
+            return _Rows(block.text, columns)
+    text = b"".join(_tidied_rows(block, header))
+    return _Rows(text, _site_columns(text, header.width)) if text else None
+
+
+def _site_columns(text: bytes, width: int) -> list[pa.Array]:
+    """pyarrow also checks each row's width. To build a column for each person would be slow."""
+    names = [str(column) for column in range(width)]
+    wanted = names[:_FIRST_PERSON]
+    table = pyarrow.csv.read_csv(
+        pa.BufferReader(text),
+        pyarrow.csv.ReadOptions(column_names=names, use_threads=False, block_size=len(text) + 1),
+        pyarrow.csv.ParseOptions(delimiter="\t", quote_char=False, ignore_empty_lines=False),
+        pyarrow.csv.ConvertOptions(
+            column_types=dict.fromkeys(wanted, pa.binary()), include_columns=wanted
+        ),
+    )
+    return [column.combine_chunks() for column in table.columns]
+
+
+def _tidied_rows(block: Block, header: _Header) -> Iterator[bytes]:
+    """Without comments and stray white space. Slower, but it can name a ragged row."""
+    for index, line in enumerate(block.lines()):
+        if line.startswith(b"#CHROM"):
+            raise block.fault(index, "a second header starts. Join VCFs with “bcftools concat”.")
+        if line.startswith(b"#") and line.count(b"\t") == header.width - 1:
+            raise block.fault(index, "a chromosome's name cannot start with “#”.")
+        if not is_row(line):
+            continue
+        cells = line.strip().split(header.delimiter)
+        if len(cells) != header.width and len(line.split()) == header.width:
+            cells = line.split()
+        if len(cells) != header.width:
+            found = formats.counted(len(cells), "column")
+            raise block.fault(index, f"it has {found}, but the #CHROM line has {header.width:,}.")
+        yield b"\t".join(cells) + b"\n"
+
+
+def _read_block(
+    block: Block,
+    rows: _Rows,
+    header: _Header,
+    collector: sites.SiteCollector,
+    tally: Counter[str],
+) -> tuple[Bytes, bool]:
+    columns = rows.columns
+    position = sites.positions(columns[_POS], block)
+    alleles = 2 + pc.count_substring(columns[_ALT], ",").to_numpy().astype(np.int64)
+    alleles -= np.asarray(pc.equal(columns[_ALT], b"."))
+    gt_place = _gt_places(columns[_FORMAT])
+    tally[_NO_GT] += int(np.count_nonzero(gt_place < 0))
+    tally[_TOO_MANY_ALLELES] += int(np.count_nonzero((gt_place >= 0) & (alleles > MISSING)))
+    gt_place[alleles > MISSING] = -1
+    try:
+        calls, is_phased = vcf_calls.decode(rows.text, len(header.names), gt_place, alleles)
+    except vcf_calls.BadCall as bad:
+        cell, name = formats.quoted(as_text(bad.cell)), header.names[bad.person]
+        raise block.row_fault(bad.site, f"the call {cell} of {name} {bad.cause}.") from None
+    kept = np.flatnonzero(gt_place >= 0)
+    chromosome, ref, alt, filters = (columns[at].take(kept) for at in (_CHROM, _REF, _ALT, _FILTER))
+    tally[_FILTERED] += len(kept) - _matches(filters, r"^(PASS|\.|0|)$")
+    both = pc.binary_join_element_wise(ref, alt, b",")
+    tally[_NOT_SNP] += len(kept) - _matches(both, r"^[^,*-](,([^,*-]|<\*>|<NON_REF>))*$")
+    first_alt = pc.list_element(pc.split_pattern(alt, b",", max_splits=1), 0)
+    letters = sites.letters(ref, first_alt)
+    collector.add(chromosome, position[kept], letters, alleles[kept].astype(np.uint8), block.share)
+    return calls[kept], is_phased
+
+
+def _check_last_call(block: Block, calls: bytearray, persons: int) -> None:
+    """What is left of a diploid call that is cut off looks like a haploid one."""
+    is_haploid = re.search(rb"\s\d+\n$", block.text[-20:])
+    if is_haploid and any(call >> 4 != MISSING for call in calls[persons - 1 :: persons]):
+        raise block.fault(0, "the last call has only one allele.")
+
+
+def _gt_places(column: pa.Array) -> Ints:
+    coded = pc.dictionary_encode(column)
+    keys = (text.strip().split(b":") for text in coded.dictionary.to_pylist())
+    places = [each.index(b"GT") if b"GT" in each else -1 for each in keys]
+    return np.array(places, np.int64)[coded.indices.to_numpy()]
+
+
+def _matches(cells: pa.Array, pattern: str) -> int:
+    return int(pc.match_substring_regex(cells, pattern).true_count)
