@@ -1,12 +1,12 @@
 """What a test function can ask about an ancestor."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from explorer.genealogy.arrays import Bools, Floats
-from explorer.genealogy.checks import Counts
+from explorer.genealogy.arrays import Bools, Floats, Ints
+from explorer.genealogy.checks import Counts, Group
 
 
 @dataclass(frozen=True)
@@ -17,6 +17,12 @@ class Ancestors:
     position: Floats
     age: Floats | None = None  # in generations
     homes: Mapping[str, Bools] = field(default_factory=dict)  # whether it lived in each
+    # For sites with missing calls: how many of a group's chromosomes were called at each.
+    called: Callable[[Group], Ints] | None = None
+
+    def size(self, group: Group) -> Ints | int:
+        """How many of the group could have inherited."""
+        return self.called(group) if self.called and group else len(group)
 
     @classmethod
     def alike(

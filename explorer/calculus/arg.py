@@ -12,6 +12,7 @@ from explorer.cache import Cache, cached_property
 from explorer.calculus import moments
 from explorer.calculus.caveats import warn
 from explorer.calculus.functions import TestFunction, as_function
+from explorer.calculus.genotypes import NEEDS_TREES, Genotypes
 from explorer.calculus.measure import Measure
 from explorer.calculus.offsets import located
 from explorer.calculus.rates import Rate
@@ -174,6 +175,8 @@ def _cache_for(ts: tskit.TreeSequence) -> Cache:
 
 
 def measure_of(arg: Any) -> Measure:
+    if isinstance(arg, Genotypes):
+        raise ExplorerError(NEEDS_TREES)
     if not isinstance(arg, Arg):
         raise ExplorerError(
             f"Expected an Arg, not a {type(arg).__name__}. Wrap a tree sequence as Arg(ts)."

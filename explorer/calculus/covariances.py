@@ -11,6 +11,7 @@ from explorer.calculus.arg import Arg, measure_of
 from explorer.calculus.caveats import warn
 from explorer.calculus.formulas import Notation
 from explorer.calculus.functions import TestFunction, path
+from explorer.calculus.genotypes import Genotypes
 from explorer.calculus.painting import Functions
 from explorer.calculus.statistics import Statistic
 from explorer.errors import ExplorerError
@@ -29,6 +30,14 @@ class TwoPaths(Statistic):
     @property
     def terms(self) -> Functions:
         return self.x, self.y, self.x * self.y
+
+    def windows_in(self, data: Genotypes) -> Floats | None:
+        if data.length is None:
+            raise ExplorerError(
+                "This statistic counts differences per base, so it needs a file with every "
+                "variable site, and that file's length: give load_genotypes a length."
+            )
+        return None
 
     def expected_counts(self, arg: Arg) -> Floats:
         """E N_k(x), E N_k(y) and E N_k(x, y): one row a window."""
@@ -49,6 +58,10 @@ class CoalescenceCovariance(TwoPaths):
 
     def breakpoints(self, region: Region) -> Floats:
         return checks.as_windows(self.windows, region)
+
+    def windows_in(self, data: Genotypes) -> Floats:
+        super().windows_in(data)
+        return np.array(self.windows)
 
     def combine(self, sums: Floats, widths: Floats) -> Floats:
         return naive_covariance(sums, widths) - shared_mutation_term(sums, widths)

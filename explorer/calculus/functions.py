@@ -142,7 +142,7 @@ class Inherits(TestFunction):
     X: Group
 
     def evaluate(self, who: Ancestors) -> Floats:
-        return who.counts[self.X] / len(self.X)
+        return who.counts[self.X] / who.size(self.X)
 
     @property
     def groups(self) -> tuple[Group, ...]:
@@ -165,7 +165,9 @@ class Path(TestFunction):
     def evaluate(self, who: Ancestors) -> Floats:
         # A pair's path passes through an ancestor when exactly one of the two inherits from it.
         k_x, k_y = who.counts[self.X].astype(float), who.counts[self.Y].astype(float)
-        return (k_x * (len(self.Y) - k_y) + (len(self.X) - k_x) * k_y) / self.denominator
+        n_x, n_y = who.size(self.X), who.size(self.Y)
+        pairs = n_x * n_y - who.size(self.X & self.Y) if who.called else self.denominator
+        return (k_x * (n_y - k_y) + (n_x - k_x) * k_y) / pairs
 
     @property
     def groups(self) -> tuple[Group, ...]:

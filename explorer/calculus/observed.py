@@ -1,20 +1,47 @@
 """M(χ) as it is observed: summed over sites, from genotypes alone."""
 
+from dataclasses import replace
+from typing import NamedTuple
+
 import numpy as np
 
+from explorer.calculus import genotypes
 from explorer.calculus.ancestors import Ancestors
 from explorer.calculus.functions import ages_of, evaluate_all, groups_of, homes_of
+from explorer.calculus.genotypes import Genotypes
 from explorer.calculus.measure import Measure
 from explorer.calculus.painting import Functions
 from explorer.errors import ExplorerError
 from explorer.genealogy.arrays import Floats, Ints, signed_sum_by
 from explorer.genealogy.checks import Region
-from explorer.genealogy.genotypes import read_sites
+from explorer.genealogy.genotypes import Sites, read_sites
+
+_NOT_OBSERVABLE = (
+    "This test function is not observable (Definition 2): genotypes alone do not determine its sum "
+    "over mutations."
+)
 
 
 def sum_sites(values: Floats, cell: Ints, cells: int) -> Floats:
     """Add each column of the sites' values up by cell."""
     return np.column_stack([signed_sum_by(cell, column, cells) for column in values.T])
+
+
+def evaluate_at(sites: Sites, functions: Functions) -> Floats:
+    """A row of the functions' values for each site; NaN where it cannot be used.
+
+    That is where it has more than two alleles, or too few calls for a frequency or a pair.
+    """
+    who = Ancestors.alike(sites.counts, sites.position, homes_of(functions))
+    with np.errstate(invalid="ignore"):
+        values = evaluate_all(functions, replace(who, called=sites.called))
+    values[sites.multiallelic] = np.nan
+    return values
+
+
+def check_observable(functions: Functions) -> None:
+    if not all(chi.observable for chi in functions):
+        raise ExplorerError(_NOT_OBSERVABLE)
 
 
 def observed_sums(measure: Measure, functions: Functions, windows: Floats) -> Floats:
@@ -27,14 +54,53 @@ def observed_sums(measure: Measure, functions: Functions, windows: Floats) -> Fl
 def values_at_sites(measure: Measure, functions: Functions, stretch: Region) -> tuple[Ints, Floats]:
     """The ids of the sites that can be used, and a row of the functions' values for each."""
     # "Observable" speaks of ages from zero up, and an ARG can have others.
-    depends_on_age = ages_of(functions) and measure.ts.min_time < 0
-    if depends_on_age or not all(chi.observable for chi in functions):
-        raise ExplorerError(
-            "This test function is not observable (Definition 2): genotypes alone "
-            "do not determine its sum over mutations."
-        )
+    if ages_of(functions) and measure.ts.min_time < 0:
+        raise ExplorerError(_NOT_OBSERVABLE)
+    check_observable(functions)
     sites = read_sites(measure, groups_of(functions))
     used = np.flatnonzero(~sites.multiallelic & sites.inside(*stretch))
-    position = sites.position[used]
-    counts = {group: carriers[used] for group, carriers in sites.counts.items()}
-    return used, evaluate_all(functions, Ancestors.alike(counts, position, homes_of(functions)))
+    return used, evaluate_at(sites, functions)[used]
+
+
+class Tally(NamedTuple):
+    """What a file of genotypes gives for some functions."""
+
+    sums: Floats  # M(χ) by [window, function]
+    widths: Floats  # what to divide by: each window's sites used or, with a length, its bases
+    used: int  # sites, in the whole file
+    missing: int  # left out for too few calls
+    multiallelic: int
+
+
+def tally(data: Genotypes, functions: Functions, windows: Floats | None = None) -> Tally:
+    """The functions must be known to be observable."""
+    sites, ends = genotypes.read_sites(data, groups_of(functions)), genotypes.layout_of(data)[1]
+    breaks = ends[[0, -1]] if windows is None else windows
+    cell = genotypes.tables_of(data).get(
+        ("windows", breaks.tobytes()), lambda: breaks.searchsorted(sites.position, "right")
+    )
+    values = evaluate_at(sites, functions)
+    is_used = ~np.isnan(values).any(axis=1)
+    used, multiallelic = int(is_used.sum()), int(sites.multiallelic.sum())
+    missing = len(cell) - used - multiallelic
+    if used < len(cell):
+        values, cell = values[is_used], cell[is_used]
+    # The first and last cells hold the sites outside the windows.
+    sums = sum_sites(values, cell, len(breaks) + 1)[1:-1]
+    if data.length is None:
+        widths = np.bincount(cell, minlength=len(breaks) + 1)[1:-1].astype(float)
+    else:
+        # Sites lost to missing calls take their share of the bases with them.
+        kept = data.length * used / max(1, used + missing)
+        widths = np.diff(breaks) * kept / (ends[-1] - ends[0])
+    return Tally(sums, widths, used, missing, multiallelic)
+
+
+def checked_tally(data: Genotypes, functions: Functions, windows: Floats | None = None) -> Tally:
+    check_observable(functions)
+    if not (found := tally(data, functions, windows)).used:
+        raise ExplorerError(
+            "No site can be used: at each, a group has too few calls or there are more than two "
+            "alleles."
+        )
+    return found

@@ -15,7 +15,8 @@ from explorer.calculus.arg import Arg, measure_of
 from explorer.calculus.caveats import warn
 from explorer.calculus.formulas import Formula, Notation
 from explorer.calculus.functions import TestFunction, as_function, inherits, path
-from explorer.calculus.observed import observed_sums
+from explorer.calculus.genotypes import Genotypes
+from explorer.calculus.observed import checked_tally, observed_sums
 from explorer.calculus.painting import Functions
 from explorer.errors import ExplorerError
 from explorer.genealogy import checks
@@ -42,6 +43,10 @@ class Statistic(Formula):
     def breakpoints(self, region: Region) -> Floats:
         return np.array(region)
 
+    def windows_in(self, data: Genotypes) -> Floats | None:
+        """Likewise for genotypes; None takes them whole."""
+        return None
+
     @abstractmethod
     def combine(self, sums: Floats, widths: Floats) -> Floats:
         """The statistic, from sums indexed [..., window, term]."""
@@ -64,24 +69,27 @@ class Statistic(Formula):
         :return: The variance, in the square of the statistic's unit.
         """
 
-    def observe(self, arg: Arg) -> float:
-        """The value in the genotypes at the tree sequence's own sites.
+    def observe(self, arg: Arg | Genotypes) -> float:
+        """The value at a tree sequence's own sites, or in a file of genotypes.
 
         A site with more than two alleles among the statistic's samples is left out. An isolated
         sample carries the ancestral allele. The test functions must be observable.
 
-        :param arg: The ARG, with its region. Its mutation rate is not used.
+        :param arg: The ARG, with its region, or `Genotypes`. No mutation rate is used.
         :return: The value, in the statistic's own unit.
         """
-        measure = measure_of(arg)
-        windows = self.breakpoints(measure.region)
-        value = float(self.combine(observed_sums(measure, self.terms, windows), np.diff(windows)))
+        if isinstance(arg, Genotypes):
+            sums, widths, *_ = checked_tally(arg, self.terms, self.windows_in(arg))
+        else:
+            windows = self.breakpoints(measure_of(arg).region)
+            sums, widths = observed_sums(measure_of(arg), self.terms, windows), np.diff(windows)
+        value = float(self.combine(sums, widths))
         if math.isnan(value):
             raise ExplorerError(
                 "This ratio is undefined: its denominator is zero over the sites in the region, "
                 "or there are none."
             )
-        warn(measure, self.terms, observed=True)
+        warn(arg if isinstance(arg, Genotypes) else measure_of(arg), self.terms, observed=True)
         return value
 
     def scaled(self, factor: float) -> Self:
@@ -198,24 +206,32 @@ class Additive(Statistic):
         return found
 
     @overload
-    def observe(self, arg: Arg, windows: None = None) -> float: ...
+    def observe(self, arg: Arg | Genotypes, windows: None = None) -> float: ...
     @overload
-    def observe(self, arg: Arg, windows: WindowsLike) -> Floats: ...
-    def observe(self, arg: Arg, windows: WindowsLike | None = None) -> float | Floats:
-        """The value in the genotypes at the tree sequence's own sites.
+    def observe(self, arg: Arg | Genotypes, windows: WindowsLike) -> Floats: ...
+    def observe(self, arg: Arg | Genotypes, windows: WindowsLike | None = None) -> float | Floats:
+        """The value at a tree sequence's own sites, or in a file of genotypes.
 
         A site with more than two alleles among the statistic's samples is left out. An isolated
         sample carries the ancestral allele. The test functions must be observable.
 
-        :param arg: The ARG, with its region. Its mutation rate is not used.
+        :param arg: The ARG, with its region, or `Genotypes`. No mutation rate is used.
         :param windows: Increasing breakpoints inside the region, in bases.
-        :return: The value per base. With `windows`, an array with one value a window.
+        :return: The value per base or, for genotypes of no stated length, per site used. With
+            `windows`, an array with one value a window, which is NaN if it has no such site.
 
         >>> tables = ex.figure1().ts.dump_tables()
         >>> _ = tables.mutations.add_row(tables.sites.add_row(2, "A"), node=0, derived_state="T")
         >>> ex.divergence(0, 1).observe(ex.Arg(tables.tree_sequence()))  # one site in ten bases
         0.1
         """
+        if isinstance(arg, Genotypes):
+            breaks = None if windows is None else checks.as_breakpoints(windows)
+            sums, widths, *_ = checked_tally(arg, self.terms, breaks)
+            warn(arg, self.terms)
+            return (
+                float(sums[0, 0] / widths[0]) if windows is None else quotient(sums[:, 0], widths)
+            )
         measure = measure_of(arg)
         breakpoints = checks.as_windows(windows, measure.region)
         found = observed_sums(measure, self.terms, breakpoints)[:, 0] / np.diff(breakpoints)

@@ -49,6 +49,9 @@ def as_whole(value: Any, what: str, least: int) -> int:
 
 
 def as_group(members: Any, name: str = "The group") -> Group:
+    # One that has been through here before need not be checked member by member.
+    if type(members) is frozenset and set(map(type, members)) == {int} and min(members) >= 0:
+        return members
     if isinstance(members, np.ndarray):
         members = members.tolist()
     if isinstance(members, str | bytes):

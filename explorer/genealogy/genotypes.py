@@ -4,6 +4,7 @@ A sample that no branch joins to the tree carries the ancestral allele, as in ts
 ancestor counts for it either, so the observed value estimates the analytic mean.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,11 +22,12 @@ _LETTERS = np.array([bytes([code]) for code in range(256)], "O")
 
 @dataclass(frozen=True)
 class Sites:
-    """Every site of a tree sequence, seen from some groups of its samples."""
+    """Every site of a tree sequence or a file of genotypes, seen from some groups of samples."""
 
     position: Floats
     counts: Counts  # carriers of one of the two alleles
     multiallelic: Bools
+    called: Callable[[Group], Ints] | None = None  # where calls can be missing
 
     def inside(self, left: float, right: float) -> Bools:
         return (left <= self.position) & (self.position < right)

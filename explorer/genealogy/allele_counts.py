@@ -1,0 +1,69 @@
+"""How many of a group's chromosomes were called at each site, and how many carry which allele."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from explorer.genealogy.arrays import Bools, Ints
+from explorer.genealogy.calls import MISSING, Bytes, Calls
+from explorer.genealogy.checks import Counts, Group
+from explorer.long_work import long_work
+
+
+@dataclass(frozen=True)
+class AlleleCounts:
+    called: np.ndarray
+    carriers: np.ndarray  # of allele 1
+    by_allele: Ints  # [site, allele], for just the sites that list more than two
+
+
+def owners(calls: Calls, chromosomes: Ints) -> tuple[Ints, Ints]:
+    """Each one's person, and whether it is that person's first (0) or second (1)."""
+    firsts = calls.people.ploidy.cumsum() - calls.people.ploidy
+    person = firsts.searchsorted(chromosomes, "right") - 1
+    return person, chromosomes - firsts[person]
+
+
+def _alleles(chunk: Bytes, has_first: Bools, has_second: Bools) -> list[np.ndarray]:
+    """Of the first chromosomes and of the second, each by [site, chromosome]."""
+    first, second = (chunk if has.all() else chunk[:, has] for has in (has_first, has_second))
+    return [first & 15, second >> 4]
+
+
+@long_work(
+    "Counting alleles",
+    "Choose smaller groups, or cut the file down.",
+    unless=lambda calls, group: len(calls.sites) * len(group) <= 30_000_000,
+)
+def count_alleles(calls: Calls, group: Group) -> AlleleCounts:
+    person, slot = owners(calls, np.array(sorted(group)))
+    people = np.unique(person)
+    has_first, has_second = (np.isin(people, person[slot == which]) for which in (0, 1))
+    called, carriers = np.zeros((2, len(calls.sites)), np.int32)
+    by_allele = [np.zeros((0, MISSING), np.int64)]
+    for sites, chunk in calls.chunks(people):
+        parts = _alleles(chunk, has_first, has_second)
+        for alleles in parts:
+            called[sites] += (alleles != MISSING).sum(axis=1, dtype=np.int32)
+            carriers[sites] += (alleles == 1).sum(axis=1, dtype=np.int32)
+        if (lists_more := calls.sites.alleles[sites] > 2).any():
+            few = np.hstack([alleles[lists_more] for alleles in parts])
+            by_allele.append(np.column_stack([(few == a).sum(axis=1) for a in range(MISSING)]))
+    return AlleleCounts(called, carriers, np.concatenate(by_allele))
+
+
+def of_two_alleles(calls: Calls, found: dict[Group, AlleleCounts]) -> tuple[Counts, Bools]:
+    """Each group's carriers of one allele, and the sites where these groups have more than two."""
+    counts = {group: each.carriers for group, each in found.items()}
+    multiallelic = np.zeros(len(calls.sites), bool)
+    if not any(len(each.by_allele) for each in found.values()):
+        return counts, multiallelic
+    sites = np.flatnonzero(calls.sites.alleles > 2)
+    is_present = np.any([each.by_allele > 0 for each in found.values()], axis=0)
+    multiallelic[sites] = is_present.sum(axis=1) > 2
+    # Either of the two will do, since an observable function is the same for both.
+    allele = is_present.argmax(axis=1)
+    for group, each in found.items():
+        counts[group] = each.carriers.copy()
+        counts[group][sites] = each.by_allele[np.arange(len(sites)), allele]
+    return counts, multiallelic

@@ -1,0 +1,63 @@
+"""`load_genotypes`: a file of genotypes with its group table."""
+
+import os
+import warnings
+from pathlib import Path
+
+from explorer.calculus.genotypes import Genotypes, genotypes_of, named_samples
+from explorer.errors import ExplorerError, ExplorerWarning
+from explorer.genealogy import checks
+from explorer.genealogy.calls import Calls
+from explorer.readers import group_tables, text_files
+from explorer.readers.genotypes.sets import read_path
+from explorer.readers.group_tables import GroupTable
+from explorer.readers.loading import File
+
+
+def load_genotypes(
+    path: File, groups: File | None = None, *, length: float | None = None
+) -> Genotypes:
+    """Open a file of genotypes. Whatever is guessed or left out gives a warning.
+
+    :param path: A VCF, a FASTA alignment, or any one file of a PLINK or EIGENSTRAT set. A large set
+        stays on disk, and only the groups that a statistic names are read.
+    :param groups: The path of a table of people and their groups, which come first in `.groups`.
+    :param length: How many bases were searched for variable sites, if the file has all that were
+        found. Values are then per base, and otherwise per site used.
+    :return: A `Genotypes`.
+
+    >>> _ = open("four.fasta", "w").write(">x\\nACGT\\n>y\\nACTT\\n>u\\nACGT\\n>v\\nACTA\\n")
+    >>> data = ex.load_genotypes("four.fasta")
+    >>> ex.f4(*data.groups.values()).observe(data)
+    0.25
+    """
+    for name, given in (("load_genotypes", path), ("groups", path if groups is None else groups)):
+        if not isinstance(given, str | os.PathLike):
+            raise ExplorerError(f"{name} takes the path of a file, not a {type(given).__name__}.")
+    if length is not None and (length := checks.as_number(length, "The length")) <= 0:
+        raise ExplorerError(f"The length must be above 0, not {length:g}.")
+    calls = read_path(Path(path))
+    data, notices = genotypes_of(calls, length), about(calls)
+    if groups is not None:
+        content, name = text_files.contents(groups)
+        text = group_tables.open_group_table(content, name)
+        table = group_tables.read_group_table(text, name, named_samples(data)).result()
+        data.groups = with_table(data, calls, table)
+        notices += table_notices(data, table)
+    for notice in notices:
+        warnings.warn(notice, ExplorerWarning, stacklevel=2)
+    return data
+
+
+def about(calls: Calls) -> list[str]:
+    left_out = (f"Left out: {n:,} of the sites, which {why}." for why, n in calls.left_out.items())
+    return [*calls.notes, *left_out]
+
+
+def with_table(data: Genotypes, calls: Calls, table: GroupTable) -> dict[str, list[int]]:
+    return table.before(data.groups if any(calls.people.populations) else {})
+
+
+def table_notices(data: Genotypes, table: GroupTable) -> list[str]:
+    names = {chromosome: name for name, own in data.people.items() for chromosome in own}
+    return table.notices(names.__getitem__)
