@@ -2,6 +2,7 @@
 
 import math
 import reprlib
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -9,10 +10,12 @@ import numpy as np
 from explorer.calculus.arg import Arg, measure_of
 from explorer.calculus.caveats import warn
 from explorer.calculus.functions import TestFunction
+from explorer.calculus.genotypes import Genotypes
 from explorer.calculus.measure import Measure
-from explorer.calculus.observed import observed_sums
+from explorer.calculus.observed import checked_tally, observed_sums
 from explorer.calculus.statistics import Additive, Ratio, Statistic
 from explorer.errors import ExplorerError
+from explorer.experiments.ancestry import genome_blocks
 from explorer.genealogy import checks
 from explorer.genealogy.arrays import Floats, cancel, quotient, signed_sum
 
@@ -58,21 +61,30 @@ def value_and_error(
     stat: Additive | Ratio, measure: Measure, blocks: Floats, observed: bool
 ) -> tuple[float, float]:
     """Each is NaN where a ratio's denominator is zero: in all, or without one of the blocks."""
-    above, *others = (block_sums(measure, chi, blocks, observed) for chi in stat.terms)
-    lengths = np.diff(blocks)
+    sums = [block_sums(measure, chi, blocks, observed) for chi in stat.terms]
+    return from_block_sums(sums, np.diff(blocks))
+
+
+def from_block_sums(sums: Iterable[Floats], lengths: Floats) -> tuple[float, float]:
+    """`sums` has the blocks' for each term of a statistic. Empty blocks are passed over."""
+    above, *others = (each[lengths > 0] for each in sums)
+    lengths = lengths[lengths > 0]
     below = others[0] if others else lengths
     value = float(quotient(np.array(signed_sum(above)), np.array(signed_sum(below))))
-    return value, float(jackknife_error(above, lengths, below))
+    return value, float(jackknife_error(above, lengths, below)) if len(lengths) > 1 else math.nan
 
 
-def jackknife(stat: Statistic, arg: Arg, blocks: int = 20, observed: bool = False) -> float:
+def jackknife(
+    stat: Statistic, arg: Arg | Genotypes, blocks: int = 20, observed: bool = False
+) -> float:
     """A statistic's standard error over ARGs, from leaving out one block of the region at a time.
 
     That stands for drawing the ARG again only if the blocks are longer than linkage reaches.
     Shorter blocks give too small an error.
 
     :param stat: An additive statistic, or a ratio, which is worked out again without each block.
-    :param arg: The ARG, with its mutation rate and its region.
+    :param arg: The ARG, with its mutation rate and its region, or genotypes, which are always
+        observed.
     :param blocks: How many equal blocks to cut the region into, at least 2.
     :param observed: True for the error of `stat.observe(arg)`, False for that of `stat.mean(arg)`.
     :return: The standard error, in the statistic's own unit.
@@ -80,9 +92,13 @@ def jackknife(stat: Statistic, arg: Arg, blocks: int = 20, observed: bool = Fals
     >>> round(ex.jackknife(ex.f4(0, 1, 2, 3), ex.figure1(), blocks=2), 9)
     0.07
     """
-    measure, stat = measure_of(arg), as_sum_or_ratio(stat)
-    ends = equal_blocks(measure, checks.as_whole(blocks, "The number of blocks", 2))
-    _, error = value_and_error(stat, measure, ends, observed)
+    measure, stat = arg if isinstance(arg, Genotypes) else measure_of(arg), as_sum_or_ratio(stat)
+    count = checks.as_whole(blocks, "The number of blocks", 2)
+    if isinstance(measure, Genotypes):
+        found = checked_tally(measure, stat.terms, genome_blocks.equal_blocks(measure, count))
+        _, error = from_block_sums(found.sums.T, found.widths)
+    else:
+        _, error = value_and_error(stat, measure, equal_blocks(measure, count), observed)
     if math.isnan(error):
         raise ExplorerError(
             "This ratio has no jackknife error: its denominator is zero in the region, or once a "

@@ -15,8 +15,12 @@ import numpy as np
 import tskit
 from scipy import stats
 
+from explorer.calculus.genotypes import Genotypes
+from explorer.calculus.observed import tally
+from explorer.calculus.statistics import divergence
+from explorer.experiments.ancestry.genome_blocks import equal_blocks
 from explorer.experiments.ancestry.z_test import BLOCKS, THRESHOLD, ZTest, rejects
-from explorer.genealogy.arrays import Floats, Ints
+from explorer.genealogy.arrays import Floats, Ints, quotient
 from explorer.genealogy.checks import Region
 from explorer.genealogy.sizes import SMALLER_ARG
 from explorer.genealogy.subtrees import subtrees_of
@@ -57,13 +61,29 @@ def within_pairs(distances: Floats, quartets: Ints) -> Floats:
 def telling_quartet(
     ts: tskit.TreeSequence, populations: Sequence[Sequence[int]], region: Region
 ) -> list[int]:
-    """Four populations to open on, paired as their tree.
+    return _telling(_distances(ts, populations, region))
+
+
+@long_work("Choosing four populations", "Use fewer groups.")
+def telling_quartet_of_genotypes(
+    data: Genotypes, populations: Sequence[Sequence[int]]
+) -> list[int]:
+    blocks, count = equal_blocks(data, BLOCKS), len(populations)
+    distances = np.zeros((BLOCKS, count, count))
+    for i, j in combinations(range(count), 2):
+        sums, widths, *_ = tally(data, divergence(populations[i], populations[j]).terms, blocks)
+        distances[:, i, j] = distances[:, j, i] = quotient(sums[:, 0], widths)
+    distances = distances[np.isfinite(distances).all(axis=(1, 2))]
+    return _telling(distances) if len(distances) > 1 else [0, 1, 2, 3]
+
+
+def _telling(distances: Floats) -> list[int]:
+    """Four populations to open on, paired as their tree, from distances by [block, group, group].
 
     It is the quartet that fits a tree worst, if that is beyond chance for so many quartets, and
     otherwise the one whose tree is clearest. They keep their order unless the data reject it.
     """
-    distances = _distances(ts, populations, region)
-    quartets = paired_quartets(len(populations))
+    quartets = paired_quartets(distances.shape[1])
     sums = within_pairs(distances, quartets)  # [block, quartet, pairing]
     rows, ranked = np.arange(len(quartets)), sums.mean(axis=0).argsort(axis=1, kind="stable")
     best, second, third = (sums[:, rows, rank] for rank in ranked.T)

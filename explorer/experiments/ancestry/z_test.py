@@ -9,27 +9,31 @@ from explorer import formats
 from explorer.calculus.arg import Arg, measure_of
 from explorer.calculus.caveats import warn
 from explorer.calculus.functions import TestFunction
+from explorer.calculus.genotypes import Genotypes, layout_of
 from explorer.calculus.measure import Measure
-from explorer.calculus.observed import values_at_sites
+from explorer.calculus.observed import Tally, checked_tally, values_at_sites
 from explorer.calculus.statistics import Additive, Ratio, Statistic
 from explorer.errors import ExplorerError
+from explorer.experiments.ancestry import genome_blocks
+from explorer.experiments.ancestry.genome_blocks import BLOCK_LENGTH, BLOCKS
 from explorer.experiments.ancestry.jackknife import (
     as_sum_or_ratio,
     block_sums,
     equal_blocks,
+    from_block_sums,
     value_and_error,
 )
 from explorer.genealogy import checks
 from explorer.genealogy.arrays import Floats, Ints, signed_sum_by, split
 from explorer.genealogy.clades import clades_at
 
-BLOCK_LENGTH, BLOCKS = 5e6, 20  # by default: blocks this long, or else this many
-THRESHOLD = 3  # of |Z|
 FEWEST_ANCESTORS, FEWEST_FILLED_BLOCKS = 20, 10
 THRESHOLD = 3  # the |Z| above which a value counts as not zero
 # Shares of the variance that the jackknife sees: enough for any Z, and too little for any.
 _ENOUGH_SEEN, _LEAST_SEEN = 0.6, 0.25
 _MOST_BLOCKS = 10_000
+_NO_SLIVER = 1 - 1e-12  # so that rounding leaves no sliver of a block at the end
+_UNDEFINED = "The ratio is undefined, because its denominator is zero in this region."
 
 
 @dataclass(frozen=True)
@@ -41,7 +45,8 @@ class ZTest:
     :param error: The block jackknife's standard error, in the same unit.
     :param z: The value divided by the error; NaN if the error is zero.
     :param blocks: How many blocks the region was cut into.
-    :param ancestors: The effective number of ancestors that the value rests on.
+    :param ancestors: The effective number of ancestors that the value rests on. NaN for genotypes,
+        which must hold 20 full blocks instead.
     :param ancestors_needed: How many a reliable test needs.
     :param is_reliable: Whether the region holds enough for `z` to be read as a normal deviate.
     :param reason: A sentence that says why there is too little to tell, or None if it is reliable.
@@ -62,7 +67,10 @@ def rejects(test: ZTest) -> bool:
 
 
 def z_test(
-    stat: Statistic, data: Arg, observed: bool = False, block_length: float | None = None
+    stat: Statistic,
+    data: Arg | Genotypes,
+    observed: bool = False,
+    block_length: float | None = None,
 ) -> ZTest:
     """Test a statistic against zero, by its block-jackknife error.
 
@@ -70,10 +78,12 @@ def z_test(
     does not say why: gene flow, old structure and a wrong pairing all give it.
 
     :param stat: An additive statistic or a ratio.
-    :param data: The ARG, with its mutation rate and its region.
+    :param data: The ARG, with its mutation rate and its region, or genotypes, which are always
+        observed.
     :param observed: True to test `stat.observe(data)`, False to test `stat.mean(data)`.
     :param block_length: In bases; the last block may be shorter. By default it is 5 Mb or, if that
-        gives fewer than 20 blocks, a twentieth of the region.
+        gives fewer than 20 blocks, a twentieth of the region. Genotypes with a genetic map have
+        blocks of 5 cM, and a block ends with its chromosome.
     :return: A `ZTest`.
 
     >>> arg = ex.simulate("archaic", length=20e6)
@@ -81,7 +91,16 @@ def z_test(
     >>> test.is_reliable, test.z < -3, test.blocks
     (True, True, 20)
     """
-    measure, stat = measure_of(data), as_sum_or_ratio(stat)
+    stat = as_sum_or_ratio(stat)
+    if isinstance(data, Genotypes):
+        blocks = genome_blocks.usual_blocks(data).ends
+        if block_length is not None:
+            whole = float(np.ptp(layout_of(data)[1]))
+            blocks = genome_blocks.by_length(data, _checked_length(block_length, whole))[0]
+        test = from_tally(data, checked_tally(data, stat.terms, blocks))
+        warn(data, stat.terms)
+        return test
+    measure = measure_of(data)
     blocks = _usual_blocks(measure) if block_length is None else _blocks_of(measure, block_length)
     key = "z test", stat, bool(observed), blocks.tobytes()
     test = measure.results.get(key, lambda: _test(stat, measure, observed, blocks))
@@ -95,17 +114,61 @@ def _usual_blocks(measure: Measure) -> Floats:
     return _blocks_of(measure, BLOCK_LENGTH)
 
 
-def _blocks_of(measure: Measure, length: float) -> Floats:
+def _checked_length(length: float, whole: float) -> float:
     length = checks.as_number(length, "The block length")
-    # Rounding must not leave a sliver of a block at the end.
-    count = measure.length / length * (1 - 1e-12) if length > 0 else 0
-    if not 1 < count <= _MOST_BLOCKS:
+    if not (length > 0 and 1 < whole / length * _NO_SLIVER <= _MOST_BLOCKS):
         raise ExplorerError(
-            f"The block length must cut the region ({formats.bases(measure.length)}) into 2 to "
+            f"The block length must cut the region ({formats.bases(whole)}) into 2 to "
             f"{_MOST_BLOCKS:,} blocks, which {length:,.12g} bases does not."
         )
-    left, right = measure.region
-    return np.append(left + length * np.arange(math.ceil(count)), right)
+    return length
+
+
+def _blocks_of(measure: Measure, length: float) -> Floats:
+    length, (left, right) = _checked_length(length, measure.length), measure.region
+    count = math.ceil(measure.length / length * _NO_SLIVER)
+    return np.append(left + length * np.arange(count), right)
+
+
+def from_tally(data: Genotypes, found: Tally) -> ZTest:
+    """For the sums of an additive statistic's or a ratio's terms, by block."""
+    value, error = from_block_sums(found.sums.T, found.widths)
+    z, count = value / error if error else math.nan, int(np.count_nonzero(found.widths))
+    above, its_error = value, error
+    if found.sums.shape[1] > 1:
+        above, its_error = from_block_sums(found.sums.T[:1], found.widths)
+    full, filled = genome_blocks.usual_blocks(data).full, int(np.count_nonzero(found.sums[:, 0]))
+    reason = _UNDEFINED if math.isnan(value) else None
+    if not reason and full < BLOCKS:
+        reason = (
+            f"The sites fill only {formats.counted(full, 'block')} of 5 Mb or 5 cM, and the test "
+            f"needs {BLOCKS}: shorter blocks share ancestors."
+        )
+    reason = reason or _fault_of_error(error, filled) or _fault_of_ratio(z, above, its_error)
+    return ZTest(value, error, z, count, math.nan, FEWEST_ANCESTORS, reason is None, reason)
+
+
+def _fault_of_error(error: float, filled: int) -> str | None:
+    if filled < FEWEST_FILLED_BLOCKS:
+        return (
+            f"The value comes from only {formats.counted(filled, 'block')}, and the test needs "
+            f"{FEWEST_FILLED_BLOCKS}."
+        )
+    if math.isnan(error):
+        return "The ratio has no error, because its denominator is zero without one of the blocks."
+    if not error:
+        return "Every block gives the same value, so there is no error to measure it by."
+    return None
+
+
+def _fault_of_ratio(z: float, above: float, its_error: float) -> str | None:
+    # D's error shrinks as chance takes D towards ±1, which would make false alarms common.
+    if abs(z) > THRESHOLD and abs(above) <= THRESHOLD * its_error:
+        return (
+            f"The ratio is over {THRESHOLD} errors from zero but its numerator is not, so the "
+            "ratio's error is probably too small."
+        )
+    return None
 
 
 def _test(stat: Additive | Ratio, measure: Measure, observed: bool, blocks: Floats) -> ZTest:
@@ -117,9 +180,9 @@ def _test(stat: Additive | Ratio, measure: Measure, observed: bool, blocks: Floa
     filled = int(np.count_nonzero(block_sums(measure, chi, blocks, observed)))
     is_far = abs(z) > THRESHOLD
     is_far_by_linkage = is_far and abs(above) * math.sqrt(seen) <= THRESHOLD * its_error
-    reason = None
+    reason: str | None
     if math.isnan(value):
-        reason = "The ratio is undefined, because its denominator is zero in this region."
+        reason = _UNDEFINED
     elif not ancestors:
         reason = (
             f"No {'site' if observed else 'ancestor'} in this region moves the value from zero."
@@ -130,28 +193,15 @@ def _test(stat: Additive | Ratio, measure: Measure, observed: bool, blocks: Floa
             f"The value rests on {'mutations in ' * bool(observed)}only about {few}, and the test "
             f"needs {FEWEST_ANCESTORS}."
         )
-    elif filled < FEWEST_FILLED_BLOCKS:
-        reason = (
-            f"The value comes from only {formats.counted(filled, 'block')}, and the test needs "
-            f"{FEWEST_FILLED_BLOCKS}."
-        )
-    elif math.isnan(error):
-        reason = (
-            "The ratio has no error, because its denominator is zero without one of the blocks."
-        )
-    elif not error:
-        reason = "Every block gives the same value, so there is no error to measure it by."
+    elif fault := _fault_of_error(error, filled):
+        reason = fault
     elif seen < _LEAST_SEEN or (seen < _ENOUGH_SEEN and is_far_by_linkage):
         reason = (
             f"Blocks of {formats.bases(blocks[1] - blocks[0])} share too many ancestors with each "
             "other, which makes the error too small."
         )
-    elif is_far and abs(above) <= THRESHOLD * its_error:
-        # D's error shrinks as chance takes D towards ±1, which would make false alarms common.
-        reason = (
-            f"The ratio is over {THRESHOLD} errors from zero but its numerator is not, so the "
-            "ratio's error is probably too small."
-        )
+    else:
+        reason = _fault_of_ratio(z, above, its_error)
     count = len(blocks) - 1
     return ZTest(value, error, z, count, ancestors, FEWEST_ANCESTORS, reason is None, reason)
 
