@@ -7,6 +7,7 @@ docstrings assume `import explorer as ex`.
 from explorer.calculus.arg import Arg
 from explorer.calculus.covariances import coalescence_covariance, heterozygosity_covariance
 from explorer.calculus.functions import TestFunction, inherits, path
+from explorer.calculus.genotypes import Genotypes
 from explorer.calculus.indicators import epoch, interval, lived_in
 from explorer.calculus.statistics import (
     Additive,
@@ -25,10 +26,12 @@ from explorer.calculus.statistics import (
 from explorer.errors import ExplorerError, ExplorerWarning
 from explorer.experiments.ancestry.history_mean import mean_over_args
 from explorer.experiments.ancestry.jackknife import jackknife
+from explorer.experiments.ancestry.scan import scan
 from explorer.experiments.ancestry.z_test import ZTest, z_test
 from explorer.experiments.mutations.letters import mutate
 from explorer.experiments.mutations.monte_carlo import monte_carlo
 from explorer.figures.drawing import draw
+from explorer.readers.genotype_loading import load_genotypes
 from explorer.readers.loading import load
 from explorer.readers.newick_text import from_newick
 from explorer.scenario.simulation import simulate
@@ -41,6 +44,7 @@ __all__ = [
     "D",
     "ExplorerError",
     "ExplorerWarning",
+    "Genotypes",
     "Ratio",
     "Statistic",
     "TestFunction",
@@ -65,10 +69,12 @@ __all__ = [
     "jackknife",
     "lived_in",
     "load",
+    "load_genotypes",
     "mean_over_args",
     "monte_carlo",
     "mutate",
     "path",
+    "scan",
     "simulate",
     "z_test",
 ]

@@ -7,12 +7,16 @@ import re
 import pytest
 
 import explorer as ex
+from explorer.calculus.genotypes import genotypes_of
+from explorer.readers.genotypes.sets import read_uploads
 
+GENOTYPES = genotypes_of(read_uploads({"a.fasta": b">a\nAC\n>b\nAT\n"}))
 F4 = ex.f4(0, 1, 2, 3)
 METHODS = "mean observe variance"
 # One object of each kind that the library hands out, and its public attributes.
 OBJECTS = [
     (ex.figure1(), "ancestors groups history integrate moment mutation_rate region ts"),
+    (GENOTYPES, "chromosomes groups length people"),
     (ex.path(0, 1), "observable"),
     (F4.chi, "observable"),
     (F4, f"chi {METHODS}"),
