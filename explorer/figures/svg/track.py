@@ -1,6 +1,6 @@
 """The chromosome under a strip of trees, with each tree tied to its stretch."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -31,6 +31,7 @@ class Track:
     ticks: int = 6
     tall: int = 72  # pixels
     unit: formats.Unit = formats.PER_BASE  # of the values
+    chromosomes: Mapping[str, Span] | None = None  # where there are several, end to end
 
     def ruler(self, under: float, across: Span = (0, 1)) -> Ruler:
         """For trees whose panels end at the height `under`."""
@@ -45,9 +46,28 @@ class Track:
             across = ruler.x(left), ruler.x(right)
             rim = {"colour": palette.HIGHLIGHT, "width": 5}
             found.append(sheets.box(across, ruler.up, palette.CLEAR, **rim))
+        if self.chromosomes:
+            return found + self._chromosome_names(ruler, self.chromosomes)
         for position, text in labels.position_ticks(*ruler.bases, self.ticks):
             found.append(sheets.tick((ruler.x(position), low - LABELS / 2), text, "middle"))
         return found
+
+    def _chromosome_names(self, ruler: Ruler, chromosomes: Mapping[str, Span]) -> list[Mark]:
+        """Of those that have room for one."""
+        found, low = [], ruler.up[0]
+        for name, stretch in chromosomes.items():
+            (left, right), short = map(ruler.x, stretch), name.removeprefix("chr")
+            if right - left > 0.005:
+                found.append(sheets.line([(left, low - 8), (left, low)], palette.GREY, 1))
+            if (right - left) * self.ticks > 0.07 * len(short):
+                found.append(sheets.tick(((left + right) / 2, low - LABELS / 2), short, "middle"))
+        return found
+
+    def _where(self, stretch: Span) -> str:
+        for name, (left, right) in (self.chromosomes or {}).items():
+            if left <= stretch[0] < right:
+                return f"On chromosome {labels.plain(name)}"
+        return formats.stretch(*stretch)
 
     def _blocks(self, ruler: Ruler, captions: list[str]) -> list[Mark]:
         found, ends = [], pairwise(map(ruler.x, self.edges.tolist()))
@@ -125,9 +145,7 @@ class Track:
         middles = zip(((x[1:] + x[:-1]) / 2).tolist(), ((y + zero) / 2).tolist(), strict=True)
         for at, stretch, value in zip(middles, pairwise(self.edges), self.values, strict=True):
             amount = f"{self.unit.written(value, signed=True)} {self.unit.words}"
-            found.append(
-                sheets.target(at, f"{formats.stretch(*stretch)}<br>{self.title}: {amount}")
-            )
+            found.append(sheets.target(at, f"{self._where(stretch)}<br>{self.title}: {amount}"))
         return found
 
 

@@ -1,0 +1,124 @@
+"""A scan over groups: ranked dots with their error bars, or a heat map."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from explorer import formats
+from explorer.figures import labels, palette
+from explorer.figures.svg import sheets
+from explorer.figures.svg.sheets import LINE, Mark, Sheet
+from explorer.formats import Unit
+from explorer.scenes.subjects import Screen
+
+
+class Entry(NamedTuple):
+    label: str
+    value: float
+    error: float
+    z: str
+    is_beyond_chance: bool
+    hover: str  # plain text
+    number: int  # which a click sends, as ["entry", number]
+
+    @property
+    def pointing(self) -> dict[str, object]:
+        return {
+            "solid": True,
+            "hover": labels.plain(self.hover, 200),
+            "click": ["entry", self.number],
+        }
+
+
+def ranking(entries: Sequence[Entry], title: str, unit: Unit, screen: Screen) -> Sheet:
+    """In their order. A bar reaches three errors, so one that clears zero has |Z| > 3."""
+    row = min(44, max(17, screen.fitted(360) / len(entries)))
+    reaches = [
+        (e.value - 3 * bar, e.value + 3 * bar) for e in entries for bar in [np.nan_to_num(e.error)]
+    ]
+    low, high = min(0, *(a for a, _ in reaches)), max(0, *(b for _, b in reaches))
+    low, high = (low - 0.04 * (high - low), high + 0.04 * (high - low)) if low < high else (-1, 1)
+    bottom, marks = -row * len(entries), []
+
+    def x(value: float) -> float:
+        return (value - low) / (high - low)
+
+    for tick in labels.round_values(low, high, 3 if screen.narrow else 6):
+        marks.append(
+            sheets.line([(x(tick), bottom), (x(tick), 0)], palette.GRID if tick else palette.INK, 1)
+        )
+        marks.append(sheets.tick((x(tick), bottom - 10), unit.written(tick), "middle"))
+    for place, (entry, reach) in enumerate(zip(entries, reaches, strict=True)):
+        y = -(place + 0.5) * row
+        colour = palette.of_sign(entry.value) if entry.is_beyond_chance else palette.SLATE
+        name = formats.shortened(entry.label, 9 if screen.narrow else 16) + 2 * sheets.GAP
+        marks += [
+            sheets.box((0, 1), (y - row / 2, y + row / 2), palette.CLEAR, **entry.pointing),
+            sheets.line([(x(end), y) for end in reach], colour, 2),
+            sheets.dot(
+                (x(entry.value), y),
+                colour if entry.is_beyond_chance else palette.PAPER,
+                11,
+                colour=colour,
+            ),
+            sheets.words((0, y), name, palette.INK, 14, "end", light=not entry.is_beyond_chance),
+            sheets.words(
+                (1, y),
+                f"\u2002Z = {entry.z}",
+                colour if entry.is_beyond_chance else palette.MUTED,
+                13,
+                "start",
+                light=True,
+            ),
+        ]
+    marks.append(sheets.tick((0.5, bottom - 30), f"{title} {unit.words}".strip(), "middle", 13))
+    return Sheet(marks, bottom - 42, 4, margins=(80, 72) if screen.narrow else (150, 104))
+
+
+def heat_map(
+    order: Sequence[str], cells: Mapping[tuple[str, str], Entry], unit: Unit, screen: Screen
+) -> Sheet:
+    """By the group of its row and of its column. Depth of colour shows a value's size."""
+    count, row = len(order), min(46, max(14, screen.fitted(380) / len(order)))
+    wide = min(1 / count, 90 / screen.pixels)
+    most = max((abs(e.value) for e in cells.values() if math.isfinite(e.value)), default=0) or 1
+    marks: list[Mark] = []
+    for i, name in enumerate(order):
+        y, number = -(i + 0.5) * row, f" {i + 1}" * (wide * screen.pixels < 45)
+        short = formats.shortened(name, 7 if screen.narrow else 14)
+        marks.append(
+            sheets.words(
+                (0, y), short + number + 2 * sheets.GAP, palette.INK, 13, "end", light=True
+            )
+        )
+        above = number.strip() or formats.shortened(name, int(wide * screen.pixels / 7.5))
+        if wide * screen.pixels > 15 or i % 2 == 0:
+            marks.append(
+                sheets.words(((i + 0.5) * wide, 0.7 * LINE), above, palette.INK, 12, light=True)
+            )
+        for j, other in enumerate(order):
+            if (entry := cells.get((name, other))) and math.isfinite(entry.value):
+                depth = round(0.06 + 0.94 * abs(entry.value) / most, 2)
+                colour, across = (
+                    palette.faded(palette.of_sign(entry.value), depth),
+                    (j * wide, (j + 1) * wide),
+                )
+                rim = {"colour": palette.PAPER, "width": 1}
+                marks.append(
+                    sheets.box(across, (y - row / 2, y + row / 2), colour, **rim, **entry.pointing)
+                )
+                words = formats.brief(unit.scale * entry.value, 2)
+                words = (
+                    words if 7.5 * len(words) < wide * screen.pixels else "−" * (entry.value < 0)
+                )
+                ink = palette.PAPER if depth > 0.7 else palette.INK
+                marks.append(
+                    sheets.words(
+                        ((j + 0.5) * wide, y), words, ink, 12, light=not entry.is_beyond_chance
+                    )
+                )
+    return Sheet(
+        marks, -row * count - 4, 1.5 * LINE, margins=(76, 4) if screen.narrow else (130, 26)
+    )
