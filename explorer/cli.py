@@ -28,7 +28,7 @@ def _parser() -> argparse.ArgumentParser:
         description="See which ancestors a population-genetic statistic is made of.",
     )
     parser.add_argument(
-        "file", metavar="FILE", nargs="?", type=Path, help="a .trees, .tsz or Demes file"
+        "file", metavar="FILE", nargs="?", type=Path, help="trees, genotypes or a Demes history"
     )
     parser.add_argument("--port", type=int, metavar="N", help="default: the first free from 8501")
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
@@ -59,7 +59,9 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except ExplorerError as error:
         sys.exit(f"arg-explorer: {error}")
     with contextlib.suppress(KeyboardInterrupt):
-        serve(host, port, "/f4" if options.file else "/", not options.no_browser)
+        kind = launch.current.file[0] if launch.current.file else None
+        route = "/genotypes" if kind == "genotype_file" else "/f4" if kind else "/"
+        serve(host, port, route, not options.no_browser)
 
 
 def announce(address: str, sharing: bool) -> None:

@@ -52,7 +52,7 @@ def test_share_prints_the_local_address_and_its_code(served, monkeypatch, capsys
 
 def test_a_wrong_file_gets_a_sentence(served, tmp_path):
     (tmp_path / "calls.vcf").write_text("##fileformat=VCFv4.2")
-    with pytest.raises(SystemExit, match=r"calls\.vcf is not a tree sequence"):
+    with pytest.raises(SystemExit, match=r"calls\.vcf is cut off"):
         cli.main([str(tmp_path / "calls.vcf")])
     assert served == []
 

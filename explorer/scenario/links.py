@@ -17,6 +17,7 @@ from explorer.readers import text_files
 from explorer.scenario import settings
 from explorer.scenario.settings import (
     CODECS,
+    FILE_OF,
     FORMAT,
     NOT_SIMULATED,
     SCENARIO_FIELDS,
@@ -49,11 +50,7 @@ def fingerprint(ts: tskit.TreeSequence) -> str:
 def to_parameters(scenario: Scenario, display: Display) -> dict[str, str]:
     unused: tuple[str, ...] = _SIMULATION if scenario.source in NOT_SIMULATED else ()
     unused += ("trees", "bases") * (scenario.source != "sandbox")
-    unused += tuple(
-        name
-        for name, source in [("tree_file", "file"), ("demes_file", "demes")]
-        if source != scenario.source
-    )
+    unused += tuple(name for source, name in FILE_OF.items() if source != scenario.source)
     # Numbers are spelled out, so that an old link does not depend on today's defaults for them.
     spelled_out = {"source", "mutation_rate", *_SIMULATION}
     parameters = {"format": str(scenario.format)}
@@ -92,7 +89,7 @@ def from_parameters(parameters: Mapping[str, str], start: Scenario | None = None
     if "trees" in values:
         values.setdefault("source", "sandbox")
     source = values.get("source", start.source)
-    kind = {"file": "tree_file", "demes": "demes_file"}.get(source)
+    kind = FILE_OF.get(source)
     opened = {kind: getattr(start, kind)} if kind else {}
     start = settings.default_scenario(source, format=values.get("format", FORMAT), **opened)
     if "parameters" in values:

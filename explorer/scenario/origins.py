@@ -138,7 +138,13 @@ def built_in_model(scenario: Scenario) -> tuple[Model, float]:
     return _MODELS.get(model_key(scenario), build)
 
 
+class NoTrees(ExplorerError):
+    """The source is a file of genotypes."""
+
+
 def make_origin(scenario: Scenario, uploads: Uploads) -> Origin:
+    if scenario.source == "genotypes":
+        raise NoTrees("This page needs trees, and a file of genotypes has none.")
     if scenario.source == "figure1":
         return Origin(Arg(figure1_trees()), has_pedigree=True)
     if scenario.source == "sandbox":

@@ -35,9 +35,10 @@ from explorer.sources.small_args import RECOMBINATIONS, SAMPLES
 FORMAT = 4
 MOST_FOLDS, MOST_STEPS, MOST_ADDED = 40, 30, 30
 HUMAN_RATE = 1.25e-8  # mutations per base per generation
+FILE_OF = {"file": "tree_file", "demes": "demes_file", "genotypes": "genotype_file"}  # by source
 OWN_SOURCES = ("file", "demes")  # the user's
-NOT_SIMULATED = ("file", "figure1", "sandbox")
-SOURCES = (*HISTORIES, "pedigree", "figure1", "sandbox", *OWN_SOURCES)
+NOT_SIMULATED = ("file", "figure1", "sandbox", "genotypes")
+SOURCES = (*HISTORIES, "pedigree", "figure1", "sandbox", "genotypes", *OWN_SOURCES)
 ROLES = ("X", "Y", "U", "V")
 Members = tuple[str, ...]  # population or sample names, "#7", "#0-9"
 Ids = tuple[int, ...]
@@ -79,6 +80,9 @@ class Scenario:
     generation_time: Annotated[float | None, optional(bounded(1e-06, 1000000.0))] = None
     tree_file: Annotated[FileName | None, codecs.FILE] = None
     demes_file: Annotated[FileName | None, codecs.FILE] = None
+    genotype_file: Annotated[FileName | None, codecs.FILE] = None
+    # The bases that were searched for its variable sites, if it has all that were found.
+    genotype_length: Annotated[float | None, optional(codecs.LENGTH)] = None
     group_file: Annotated[FileName | None, codecs.FILE] = None
     group_ids: Annotated[str, one_of(["auto", *ID_KINDS])] = "auto"
     group_reading: Annotated[Choices, codecs.CHOICES] = AUTOMATIC
@@ -197,6 +201,13 @@ class Display:
     error_rate: Annotated[float, bounded(0, 0.05)] = 0.0
     unevenness: Annotated[float, bounded(0, 2)] = 0.0
     selection: Annotated[float, bounded(0.01, 0.5)] = 0.05
+
+    genotypes_tab: Annotated[str, one_of(["one", "scan", "people", "files"])] = "one"
+    query: Annotated[str, one_of(["f4", "D", "f3", "f2", "fst", "f4_ratio", "yours"])] = "f4"
+    places: Annotated[Members | None, several(codecs.TEXT, 1, 5)] = None  # groups' names
+    open_places: Annotated[Ids, several(whole(0, 4), 1, 2)] = (1,)  # in a scan
+    people: Annotated[Members | None, several(codecs.TEXT, 2, 2)] = None
+    revealed: Annotated[bool, codecs.SWITCH] = False
 
     data_tab: Annotated[str, one_of(["trees", "demes", "groups", "rates"])] = "trees"
     notation_tab: Annotated[str, one_of(["symbols", "terms", "results", "differences"])] = "symbols"
@@ -336,7 +347,7 @@ def switched(scenario: Scenario, source: str) -> Scenario:
         return completed(
             dataclasses.replace(scenario, source=source, format=FORMAT, parameters=(), **reset)
         )
-    files = {"tree_file": scenario.tree_file, "demes_file": scenario.demes_file}
+    files = {kind: getattr(scenario, kind) for kind in FILE_OF.values()}
     return default_scenario(source, seed=scenario.seed, **files)
 
 
@@ -383,6 +394,8 @@ def changed(
         "bases",
     ):
         reset |= {**dict.fromkeys((*POINTERS, "ancestor")), "folds": ()}
+    if differs("genotype_file", "tree_file", "group_file"):
+        reset |= {"places": None, "people": None}
     if differs("source", "tree_file", "demes_file"):
         reset["cutoff"] = None
         if scenario.source in OWN_SOURCES:

@@ -10,6 +10,7 @@ import tskit
 
 from explorer.cache import Cache, cached_property
 from explorer.calculus.arg import Arg, RateLike, measure_of, variant
+from explorer.calculus.genotypes import Genotypes, genotypes_of
 from explorer.calculus.measure import Measure
 from explorer.calculus.offsets import offset_on
 from explorer.errors import ExplorerError
@@ -23,7 +24,7 @@ from explorer.scenario import members
 from explorer.scenario.codecs import MOST_WINDOWS, Stretch, Windows
 from explorer.scenario.default_groups import default_groups
 from explorer.scenario.origins import Origin, make_origin, origin_key
-from explorer.scenario.settings import ROLES, Members, Scenario
+from explorer.scenario.settings import FILE_OF, ROLES, Members, Scenario
 from explorer.scenario.uploads import TableFile, Uploads
 from explorer.scenes.subjects import Groups
 from explorer.scenes.units import unit_for
@@ -165,9 +166,10 @@ class Workbench:
     def __init__(self) -> None:
         self.uploads = Uploads()
         self._in_use: _InUse | None = None
+        self._genotypes, self.genotype_sets = Cache.of_items(1), Cache.of_items(1)
 
     def _using(self, scenario: Scenario) -> _InUse:
-        if kind := {"file": "tree_file", "demes": "demes_file"}.get(scenario.source):
+        if kind := FILE_OF.get(scenario.source):
             self.uploads.get(kind, getattr(scenario, kind))
         in_use, key = self._in_use, origin_key(scenario)
         if in_use is None or in_use.key != key:
@@ -177,6 +179,20 @@ class Workbench:
 
     def origin(self, scenario: Scenario) -> Origin:
         return self._using(scenario).origin
+
+    def genotypes(self, scenario: Scenario) -> Genotypes:
+        """Of the source "genotypes", with the file's own groups."""
+        calls = self.uploads.get("genotype_file", scenario.genotype_file)
+        length = scenario.genotype_length
+        return self._genotypes.get((calls, length), lambda: genotypes_of(calls, length))
+
+    def samples(self, scenario: Scenario) -> Arg | Genotypes:
+        """Whose samples a group table names."""
+        return (
+            self.genotypes(scenario)
+            if scenario.source == "genotypes"
+            else self.origin(scenario).arg
+        )
 
     def naming(self, scenario: Scenario) -> SampleNaming:
         in_use, file = self._using(scenario), scenario.group_file

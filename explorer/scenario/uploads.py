@@ -7,21 +7,23 @@ from typing import Any
 
 from explorer.cache import Cache
 from explorer.calculus.arg import Arg
+from explorer.calculus.genotypes import Genotypes, named_samples
 from explorer.errors import ExplorerError
 from explorer.readers.group_tables import GroupTable, read_group_table
 from explorer.readers.rate_tables import RateTable, read_rate_table
 from explorer.readers.readings import Choices, Reading
 from explorer.readers.text_files import Text
 from explorer.scenario.codecs import FileName
-from explorer.scenario.settings import Scenario
+from explorer.scenario.settings import FILE_OF, Scenario
 
 KINDS = {
     "tree_file": "tree sequence",
     "demes_file": "Demes history",
+    "genotype_file": "file of genotypes",
     "group_file": "group table",
     "rate_file": "rate map",
 }
-SOURCE_OF = {"tree_file": "file", "demes_file": "demes"}
+SOURCE_OF = {kind: source for source, kind in FILE_OF.items()}
 
 
 class MissingFile(ExplorerError):
@@ -55,10 +57,11 @@ class TableFile:
     def as_rates(self, choices: Choices) -> Reading[RateTable]:
         return self._readings.get(choices, lambda: read_rate_table(self.text, self.name, choices))
 
-    def as_groups(self, choices: Choices, arg: Arg) -> Reading[GroupTable]:
+    def as_groups(self, choices: Choices, data: Arg | Genotypes) -> Reading[GroupTable]:
+        ts = named_samples(data) if isinstance(data, Genotypes) else data.ts
         return self._readings.get(
-            (choices, weakref.ref(arg)),
-            lambda: read_group_table(self.text, self.name, arg.ts, choices),
+            (choices, weakref.ref(data)),
+            lambda: read_group_table(self.text, self.name, ts, choices),
         )
 
 

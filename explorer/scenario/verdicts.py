@@ -1,7 +1,7 @@
 """What f4 says about a tree of four groups: from the data alone, and from knowing the history."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 from typing import Literal
@@ -35,35 +35,26 @@ def tree_of(names: Sequence[str]) -> str:
 
 
 @dataclass(frozen=True)
-class Verdict:
-    study: Study
-    chi: TestFunction
+class DataVerdict:
+    """The same for genotypes and for an ARG, however that was made."""
+
+    groups: Mapping[str, Sequence[int]]  # X, Y, U and V
+    group_names: tuple[str, ...]
     observed: bool
     pairings: Pairings
     all_ages: Pairings  # which decide on the tree, since a cut-off takes its support away
-
-    @classmethod
-    def of(cls, study: Study, factor: TestFunction | None = None) -> "Verdict":
-        """`factor` multiplies f4's test function. Where genotypes can show f4, they are tested."""
-        groups = list(study.groups.values())
-        chis = [f4(*(groups[i] for i in order)).chi for order in ORDERS]
-        chis = [chi * factor for chi in chis] if factor else chis
-        observed = bool(study.arg.ts.num_sites) and not factor
-        tests = tuple(z_test(additive(chi), study.arg, observed) for chi in chis)
-        all_ages = cls.of(study).pairings if factor else Pairings(tests)
-        return cls(study, chis[0], observed, Pairings(tests), all_ages)
 
     @property
     def test(self) -> ZTest:
         return self.pairings.tests[0]
 
     def names(self, pairing: int) -> list[str]:
-        return [self.study.name(ROLES[i]) for i in ORDERS[pairing]]
+        return [self.group_names[i] for i in ORDERS[pairing]]
 
     @property
     def overlap(self) -> tuple[str, str] | None:
         """Two groups on opposite sides that share a sample."""
-        groups = self.study.groups
+        groups = self.groups
         return next(((a, b) for a, b in product("XY", "UV") if {*groups[a]} & {*groups[b]}), None)
 
     @property
@@ -99,6 +90,36 @@ class Verdict:
             "none fits": f"{start} does not fit, and nor does either other pairing: {causes}",
         }[self.outcome]
 
+    @property
+    def about_pairings(self) -> str:
+        best = tree_of(self.names(self.all_ages.best))
+        if self.overlap:
+            return ""
+        if self.outcome == "wrong pairing":
+            return f"The chosen pairing is not the best tree: {best} has more support."
+        if self.outcome == "none fits":
+            return f"{best} has more support than the chosen pairing, but does not fit either."
+        if self.all_ages.best:
+            return f"{best} has more support here, but the data are too few to be sure of that."
+        return "No other pairing has more support than the chosen one."
+
+
+@dataclass(frozen=True)
+class Verdict(DataVerdict):
+    study: Study
+    chi: TestFunction
+
+    @classmethod
+    def of(cls, study: Study, factor: TestFunction | None = None) -> "Verdict":
+        """`factor` multiplies f4's test function. Where genotypes can show f4, they are tested."""
+        groups = list(study.groups.values())
+        chis = [f4(*(groups[i] for i in order)).chi for order in ORDERS]
+        chis = [chi * factor for chi in chis] if factor else chis
+        observed = bool(study.arg.ts.num_sites) and not factor
+        tests = Pairings(tuple(z_test(additive(chi), study.arg, observed) for chi in chis))
+        all_ages, names = cls.of(study).pairings if factor else tests, map(study.name, ROLES)
+        return cls(study.groups, tuple(names), observed, tests, all_ages, study, chis[0])
+
     def from_history(self, is_busy: bool = False) -> str | None:
         """What is known only because the ARG was simulated."""
         if self.study.origin.model is None or self.overlap:
@@ -129,19 +150,6 @@ class Verdict:
                 "opposite sides share ancestors of their own"
             )
         return "on average gene flow moves this f₄ from zero"
-
-    @property
-    def about_pairings(self) -> str:
-        best = tree_of(self.names(self.all_ages.best))
-        if self.overlap:
-            return ""
-        if self.outcome == "wrong pairing":
-            return f"The chosen pairing is not the best tree: {best} has more support."
-        if self.outcome == "none fits":
-            return f"{best} has more support than the chosen pairing, but does not fit either."
-        if self.all_ages.best:
-            return f"{best} has more support here, but the data are too few to be sure of that."
-        return "No other pairing has more support than the chosen one."
 
     @property
     def null_note(self) -> str | None:

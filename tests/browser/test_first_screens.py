@@ -7,7 +7,7 @@ from tests.browser import driver as do
 from tests.browser.test_access import FAULTS, FITS
 
 MOST_CONTROLS, MOST_WORDS = 12, 130
-ROUTES = ["", "sandbox", "lessons", "arg", "paths", "f4", "mutations", "randomness"]
+ROUTES = ["", "sandbox", "lessons", "arg", "paths", "f4", "genotypes", "mutations", "randomness"]
 ROUTES += ["build", "coalescence", "assumptions", "data", "notation"]
 # What is in sight, but for the menu and the words inside pictures.
 TALLY = """() => {

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import explorer as ex
-from tests import examples
+from tests import examples, genotype_files
 from tests.browser import driver as do
 
 NASTY = "<img src=x> **b** $x$ :smile: www.a.test"
@@ -87,3 +87,29 @@ def test_a_history_is_uploaded_sampled_and_simulated(server, page):
         do.widget(page, "time-CEU").locator("input").fill("99999")
         page.keyboard.press("Enter")
     expect(page.get_by_role("alert")).to_contain_text("CEU cannot be sampled 99999 generations ago")
+
+
+def test_genotypes_go_out_as_a_vcf_come_back_as_a_set_and_are_scanned(server, page):
+    do.visit(page, server.link("genotypes", genotypes_tab="files"))
+    vcf = do.downloaded(page, page.get_by_role("button", name="Download as VCF"))
+    table = do.downloaded(page, page.get_by_role("button", name="group table"))
+    do.press(page, "One statistic")
+    z = do.card(page, "jackknife error")[0]
+    do.press(page, "Your files")
+    written = genotype_files.plink(genotype_files.random_genotypes())
+    with do.rerun(page):
+        parts = [{"name": n, "mimeType": "text/plain", "buffer": b} for n, b in written.items()]
+        page.locator("[class*=genotype_file] input").set_input_files(parts)
+    assert do.address(page)["genotype_file"].split(":")[1].startswith("set.")
+    expect(page.get_by_role("alert")).to_have_count(0)
+    do.upload(page, "genotypes.vcf", vcf, "[class*=genotype_file]")
+    do.upload(page, "groups.csv", table, "[class*=group_file]")
+    do.type_in(page, "Bases searched", "100 Mb")
+    do.press(page, "Scan")
+    assert b"South,Coast,West,Far" in do.downloaded(
+        page, page.get_by_role("button", name="The scan")
+    )
+    row = do.picture(page, "scan").get_by_text("Coast").bounding_box()
+    with do.rerun(page):
+        page.mouse.click(row["x"] + 300, row["y"] + row["height"] / 2)
+    assert do.card(page, "jackknife error")[0] == pytest.approx(z)

@@ -32,6 +32,7 @@ TABS = {
         "f4_tab",
         ["ancestor", "time", "quartet", "window", "ratios", "maths"],
     ),
+    "genotypes": ("genotypes_tab", ["one", "scan", "people", "files"]),
     "mutations": ("mutations_tab", ["once", "campbell", "covariance", "noise"]),
     "coalescence": ("coalescence_tab", ["bias", "windows", "sweep", "heterozygosity"]),
     "randomness": ("randomness_tab", ["sources", "theta", "jackknife", "histories"]),

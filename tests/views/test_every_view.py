@@ -11,7 +11,10 @@ from unittest import mock
 import plotly.graph_objects as go
 import pytest
 
+from explorer.genealogy.calls_from_trees import as_vcf
+from explorer.scenario import genotype_sets
 from explorer.scenario.settings import SOURCES
+from explorer.ui.shell import sharing
 from tests import examples
 from tests.ui.rendering import VIEWS, render, tree_file
 
@@ -119,7 +122,14 @@ def assert_script_prints_the_screen(shown):
 
 
 @every_view
-def test_the_default_view_has_valid_figures_and_a_script_that_prints_its_numbers(route, view):
+def test_the_default_view_has_valid_figures_and_a_script_that_prints_its_numbers(
+    route, view, tmp_path, monkeypatch
+):
+    if route == "genotypes":  # whose script reads the page's downloads
+        calls = genotype_sets.example().example.calls
+        (tmp_path / "genotypes.vcf").write_bytes(as_vcf(calls))
+        (tmp_path / "groups.csv").write_bytes(sharing.group_table(calls))
+        monkeypatch.chdir(tmp_path)
     shown = render(route, script=True, **view)
     assert shown.problems == []
     assert not [button for button in shown.app.button if button.label.startswith("Run")]

@@ -70,6 +70,7 @@ class Run:
     more_controls: dict[str, Callable[[], None]] = field(default_factory=dict)  # after those
     legend: Sequence[tuple[str, str]] = ()  # the colours and words of the last key
     acting: Set[str] = frozenset()  # the settings that those change
+    subject: str = ""  # what the page is about, if those do not say
     naming: SampleNaming | None = None  # once the page has its ARG
     failures: int = 0
 
@@ -88,6 +89,7 @@ class Session:
     uploads: Counter[str] = field(default_factory=Counter)  # how many each box has taken
     arriving: list[Callable[[], None]] = field(default_factory=list)  # uploads yet to be read
     unread: dict[str, Unread] = field(default_factory=dict)  # by kind
+    part_of_set: dict[str, bytes] = field(default_factory=dict)  # genotype files, by name
     stalled: Callable[[], None] | None = None  # one whose reading was stopped
     worked: deque[tuple[Scenario, Display]] = field(default_factory=lambda: deque(maxlen=30))
     widgets: dict[str, WidgetMemory] = field(default_factory=dict)

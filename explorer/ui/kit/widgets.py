@@ -217,11 +217,12 @@ def upload(label: str, name: str, read: Callable[[bytes, str], None], **options:
     key = f"upload-{name}-{session.uploads[name]}"
 
     def on_change() -> None:
-        file = st.session_state[key]
-        # A quick next action sends the file's name again, after the file has gone.
-        if isinstance(file, io.BytesIO):
-            session.uploads[name] += 1
-            session.arriving.append(partial(read, file.getvalue(), file.name))
-            internals.release_upload(file)
+        given = st.session_state[key]
+        for file in given if isinstance(given, list) else [given]:
+            # A quick next action sends the file's name again, after the file has gone.
+            if isinstance(file, io.BytesIO):
+                session.uploads[name] += 1
+                session.arriving.append(partial(read, file.getvalue(), file.name))
+                internals.release_upload(file)
 
     st.file_uploader(label, key=key, on_change=action(on_change), **options)

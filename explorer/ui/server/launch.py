@@ -1,5 +1,6 @@
 """What the command was started with, for every browser session to read."""
 
+import contextlib
 import ipaddress
 import socket
 from dataclasses import dataclass, field
@@ -8,6 +9,7 @@ from typing import Any
 
 from explorer.readers import file_kinds, text_files
 from explorer.readers.demes_files import read_demes
+from explorer.readers.genotypes.sets import is_genotypes, read_path
 from explorer.readers.tree_files import read_trees
 from explorer.scenario.codecs import FileName
 from explorer.scenario.uploads import file_name
@@ -19,7 +21,14 @@ class Launch:
     shared: list[str] = field(default_factory=list)  # addresses on the local network
 
     def open(self, path: Path) -> None:
-        """A tree sequence, or a Demes history."""
+        """A tree sequence, genotypes or a Demes history."""
+        with contextlib.suppress(OSError), path.open("rb") as opened:  # or else it is refused below
+            head = opened.read(65536)
+            if is_genotypes(head, path.name):
+                # A large set stays on disk, so it is known by its start and its size.
+                known_by = head + str(path.stat().st_size).encode()
+                self.file = "genotype_file", file_name(known_by, path.name), read_path(path)
+                return
         content, name = text_files.contents(path)
         file, is_history = file_name(content, name), file_kinds.is_history(content[:65536], name)
         if is_history:

@@ -3,7 +3,11 @@
 import contextlib
 from collections.abc import Iterator
 
+import streamlit as st
+
 from explorer.errors import ExplorerError
+from explorer.locations import PAGES
+from explorer.scenario.origins import NoTrees
 from explorer.scenario.settings import Display, Scenario
 from explorer.scenario.uploads import MissingFile
 from explorer.ui.kit import state, text, widgets
@@ -20,7 +24,7 @@ def explained(*, whole_page: bool = False) -> Iterator[None]:
         run.failures += 1
         _explain(error, run.failures)
         is_ours = not isinstance(error, ExplorerError)
-        if is_ours or (whole_page and not isinstance(error, MissingFile)):
+        if is_ours or (whole_page and not isinstance(error, MissingFile | NoTrees)):
             _offer_way_back(run.failures)
 
 
@@ -32,6 +36,15 @@ def _explain(error: Exception, number: int) -> None:
             widgets.button(
                 "Go on without it", uploading.forget(error.kind), key=f"without-{number}"
             )
+        case NoTrees():
+            text.caution(str(error))
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.page_link(
+                    PAGES / "genotypes.py",
+                    label="See what the genotypes tell",
+                    icon=":material/arrow_forward:",
+                )
+                widgets.button("Use simulated trees", {"source": "archaic"}, key=f"trees-{number}")
         case Stopped():
             text.caution(str(error))
             label = "Try again" if error.cause in ("crashed", "memory") else "Keep going"

@@ -3,6 +3,7 @@
 import contextlib
 import tempfile
 from collections.abc import Callable
+from functools import cache, partial
 from pathlib import Path
 
 import msprime
@@ -11,10 +12,15 @@ import streamlit as st
 import tskit
 
 from explorer.errors import ExplorerError
+from explorer.genealogy.calls import Calls
+from explorer.genealogy.calls_from_trees import as_vcf
 from explorer.scenario import links
+from explorer.scenario.genotype_sets import exported
 from explorer.ui.kit import state, tables, text, widgets
 from explorer.ui.server import launch
 from explorer.ui.shell import failures
+from explorer.ui.work.limits import Limits
+from explorer.ui.work.waiting import in_workers
 
 
 def sidebar_section() -> None:
@@ -41,6 +47,8 @@ def _save_and_load() -> None:
         st.download_button(
             "Download the ARG", lambda: dumped(ts), "arg.trees", on_click="ignore", width="stretch"
         )
+    if study and (study.measure.is_dated or study.arg.ts.num_sites):
+        download_genotypes(partial(exported, study, session.display.draw), "of-arg")
     if study and isinstance(rate := study.arg.mutation_rate, msprime.RateMap):
         steps = np.column_stack((rate.left, rate.right, rate.rate))[~rate.missing]
         header = ["start", "end", "rate"]
@@ -56,6 +64,28 @@ def _save_and_load() -> None:
         lambda content, name: session.open(links.from_file(content, name)),
         max_upload_size=5,
     )
+
+
+def download_genotypes(make: Callable[[], Calls], key: str) -> None:
+    """As a VCF, with a table that gives the groups back."""
+    limits = Limits(are_raised=True)
+
+    @cache
+    def calls() -> Calls:
+        with in_workers(limits):
+            return make()
+
+    def vcf() -> bytes:
+        with in_workers(limits):
+            return as_vcf(calls())
+
+    st.download_button("Download as VCF", vcf, "genotypes.vcf", key=key, on_click="ignore")
+    tables.download("groups", lambda: group_table(calls()), "The VCF's group table", key=key)
+
+
+def group_table(calls: Calls) -> bytes:
+    rows = zip(calls.people.names, calls.people.populations, strict=True)
+    return tables.as_csv(["sample", "group"], rows)
 
 
 def dumped(ts: tskit.TreeSequence) -> bytes:

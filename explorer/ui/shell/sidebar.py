@@ -12,7 +12,7 @@ from explorer.genealogy.trees import is_in_generations
 from explorer.readers import demes_files
 from explorer.scenario import codecs, settings
 from explorer.scenario.codecs import Windows
-from explorer.scenario.settings import NOT_SIMULATED, ROLES
+from explorer.scenario.settings import FILE_OF, NOT_SIMULATED, ROLES
 from explorer.scenario.study import SampleNaming
 from explorer.sources import published
 from explorer.sources.coalescent import Sampling
@@ -40,9 +40,9 @@ def show(windows: Windows | None = None, acting: Set[str] = EVERYTHING) -> None:
 def summary() -> str:
     """What the page is about, in a few words."""
     scenario, acting = state.scenario(), state.session().run.acting
-    source, parts = scenario.source, []
+    source, parts = scenario.source, [*filter(None, [state.session().run.subject])]
     if "source" in acting:
-        file = {"file": scenario.tree_file, "demes": scenario.demes_file}.get(source)
+        file = getattr(scenario, FILE_OF[source]) if source in FILE_OF else None
         parts.append(file.name if file else source_titles().get(source, source.partition("/")[2]))
         if source not in NOT_SIMULATED:
             parts[0] = f"Simulated: {parts[0]}"
@@ -98,7 +98,7 @@ def source_titles() -> dict[str, str]:
 def _source() -> None:
     scenario, uploads = state.scenario(), state.session().workbench.uploads
     titles, files = source_titles(), {}
-    for source, kind in (("file", "tree_file"), ("demes", "demes_file")):
+    for source, kind in FILE_OF.items():
         file = getattr(scenario, kind) if scenario.source == source else uploads.name_of(kind)
         if file or scenario.source == source:
             titles[source], files[source] = file.name if file else "Your file", {kind: file}

@@ -5,7 +5,9 @@ from functools import partial
 from typing import Any
 
 from explorer.errors import ExplorerError
+from explorer.genealogy.calls import Calls
 from explorer.readers import demes_files, group_tables, rate_tables, tree_files
+from explorer.readers.genotypes.sets import IncompleteSet, read_uploads
 from explorer.readers.readings import AUTOMATIC, Choices, Reading
 from explorer.scenario import settings
 from explorer.scenario.codecs import FileName
@@ -22,11 +24,18 @@ READERS: dict[str, Callable[[bytes, str], Any]] = {
     ),
     "rate_file": lambda content, name: TableFile(name, rate_tables.open_rate_table(content, name)),
 }
-_MEGABYTES = {"tree_file": 1000, "demes_file": 1, "group_file": 50, "rate_file": 50}
+_MEGABYTES = {
+    "tree_file": 1000,
+    "demes_file": 1,
+    "genotype_file": 1000,
+    "group_file": 50,
+    "rate_file": 50,
+}
 
 
 def uploader(kind: str, key_prefix: str = "page", **options: Any) -> None:
     label = f"Open a {KINDS[kind]}"
+    options |= {"accept_multiple_files": kind == "genotype_file"}
     widgets.upload(
         label,
         f"{key_prefix}-{kind}",
@@ -60,9 +69,13 @@ def _set_aside(session: state.Session, read: Callable[[], None]) -> None:
 
 
 def take(kind: str, content: bytes, name: str) -> None:
-    file = file_name(content, name)
-    contents = READERS[kind](content, file.name)
-    session = state.session()
+    file, session = file_name(content, name), state.session()
+    if kind != "genotype_file":
+        contents = READERS[kind](content, file.name)
+    elif whole := _with_its_set(content, file.name):
+        file, contents = whole
+    else:
+        return
     uploads, wanted = session.workbench.uploads, file_in_use(session.scenario, kind)
     if wanted and wanted.digest == file.digest:
         uploads.put(kind, wanted, contents)
@@ -79,6 +92,25 @@ def take(kind: str, content: bytes, name: str) -> None:
         if kind == "demes_file":
             changes["samples"] = demes_files.default_samples(contents)
         _use(kind, file, contents, changes)
+
+
+def _with_its_set(content: bytes, name: str) -> tuple[FileName, Calls] | None:
+    """None while files of its set are still to come. They are known by their common stem."""
+    session, stem = state.session(), name.partition(".")[0]
+    files = {n: held for n, held in session.part_of_set.items() if n.partition(".")[0] == stem}
+    files[name] = content
+    try:
+        calls = read_uploads(files)
+    except IncompleteSet as lack:
+        session.part_of_set, session.notices = files, [str(lack)]
+        return None
+    except ExplorerError as error:
+        if not isinstance(error, Stopped):
+            session.part_of_set = {}
+        raise
+    session.part_of_set = {}
+    digests = "".join(sorted(file_name(held, n).digest for n, held in files.items()))
+    return file_name(digests.encode(), max(files, key=lambda n: len(files[n]))), calls
 
 
 def _use(kind: str, file: FileName, contents: Any, changes: dict[str, Any]) -> None:
@@ -99,7 +131,7 @@ def reading_of(kind: str, table: TableFile, choices: Choices) -> Reading[Any]:
     session = state.session()
     if kind == "rate_file":
         return table.as_rates(choices)
-    return table.as_groups(choices, session.workbench.origin(session.scenario).arg)
+    return table.as_groups(choices, session.workbench.samples(session.scenario))
 
 
 def try_out(kind: str, unread: state.Unread) -> None:

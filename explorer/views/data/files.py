@@ -8,8 +8,8 @@ import streamlit as st
 from explorer.errors import ExplorerError
 from explorer.scenario.settings import ROLES
 from explorer.ui.kit import state, text, widgets
+from explorer.ui.sections import table_reading
 from explorer.ui.shell import sidebar, uploading
-from explorer.views.data import readings
 from explorer.views.data.history import choose_samples
 from explorer.views.data.rates import show_rate_map
 
@@ -45,7 +45,7 @@ def settings_of_the_file(tab: str) -> None:
         if tab == "demes":
             choose_samples()
         elif tab != "trees":
-            readings.show(KINDS[tab])
+            table_reading.show(KINDS[tab])
         if tab == "rates":
             show_rate_map()
 

@@ -16,8 +16,8 @@ from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.chart import chart
 from explorer.ui.kit.text import Card
 from explorer.ui.sections import caveats, choices, chromosome, observation
+from explorer.ui.sections.group_list import groups_table
 from explorer.ui.shell import failures
-from explorer.views.data.groups import groups_table
 
 BLOCKS = Windows("count", 20)
 

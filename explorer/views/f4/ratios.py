@@ -12,8 +12,9 @@ from explorer.scenario.study import Study
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.text import Card
 from explorer.ui.sections import observation, results
+from explorer.ui.sections.pairings import z_card
 from explorer.ui.shell import failures
-from explorer.views.f4.chance import short_blocks, z_card
+from explorer.views.f4.chance import short_blocks
 
 
 def show(study: Study) -> None:

@@ -1,0 +1,138 @@
+"""The genotypes that a scenario gives: the user's file, their ARG's sites, or else the example."""
+
+import copy
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from explorer import formats
+from explorer.cache import Cache, cached_property
+from explorer.calculus.arg import Arg
+from explorer.calculus.genotypes import Genotypes, calls_in, genotypes_of, tables_of
+from explorer.calculus.observed import Tally, checked_tally
+from explorer.calculus.statistics import Ratio
+from explorer.experiments.ancestry.genome_blocks import usual_blocks
+from explorer.experiments.ancestry.pairings import ORDERS, Pairings, telling_quartet_of_genotypes
+from explorer.experiments.ancestry.scan import Scanned, scanned
+from explorer.experiments.ancestry.z_test import ZTest, from_tally
+from explorer.experiments.mutations.letters import mutate
+from explorer.formats import Unit
+from explorer.genealogy.calls import Calls
+from explorer.genealogy.calls_from_trees import calls_of
+from explorer.long_work import long_work
+from explorer.readers import genotype_loading
+from explorer.scenario.queries import OPEN, Groups, Query
+from explorer.scenario.settings import ROLES, Scenario
+from explorer.scenario.study import Study, Workbench
+from explorer.scenario.verdicts import DataVerdict
+from explorer.sources.example_genotypes import Example, simulate_example
+
+MOST_RANKED, MOST_MAPPED, _MOST_TO_OPEN_ON = 300, 30, 12  # groups
+_PER_THOUSAND = Unit(1e3, "per thousand sites")
+_EXAMPLE = Cache.of_items(1)  # all tabs share it
+
+
+@dataclass(frozen=True, eq=False)
+class GenotypeSet:
+    data: Genotypes
+    title: str
+    notices: Sequence[str] = ()
+    example: Example | None = None
+
+    def unit(self, query: Query) -> Unit:
+        if isinstance(query.make(*[[2 * i, 2 * i + 1] for i in range(len(query.places))]), Ratio):
+            return Unit(1, "")
+        if self.data.length is None:
+            return _PER_THOUSAND
+        return formats.PER_MILLION if self.data.length >= 1e5 else formats.PER_BASE
+
+    @cached_property
+    def results(self) -> Cache:
+        return Cache.of_bytes(20_000_000)
+
+    def tally(self, query: Query) -> Tally:
+        """By block."""
+        terms, blocks = query.statistic(self.data.groups).terms, usual_blocks(self.data).ends
+        return tables_of(self.data).get(
+            ("tally", terms), lambda: checked_tally(self.data, terms, blocks)
+        )
+
+    def test(self, query: Query) -> ZTest:
+        return from_tally(self.data, self.tally(query))
+
+    def verdict(self, names: Sequence[str]) -> DataVerdict:
+        quartets = (Query("f4", tuple(names[place] for place in order)) for order in ORDERS)
+        tests = Pairings(tuple(map(self.test, quartets)))
+        groups = dict(zip(ROLES, Query("f4", tuple(names)).groups(self.data.groups), strict=True))
+        return DataVerdict(groups, tuple(names), True, tests, tests)
+
+    def largest(self, most: int) -> list[str]:
+        """The groups' names, in their order."""
+        groups = self.data.groups
+        kept = set(sorted(groups, key=lambda name: -len(groups[name]))[:most])
+        return [name for name in groups if name in kept]
+
+    def scan(self, query: Query) -> Scanned:
+        everyone = self.largest(MOST_RANKED if len(query.open_places) == 1 else MOST_MAPPED)
+        places = [everyone if name == OPEN else [name] for name in query.places]
+        return self.results.get(query, lambda: scanned(query.make, self.data, places))
+
+    @cached_property
+    def usual_groups(self) -> list[str]:
+        """All of them, with a telling quartet first that is paired as its tree."""
+        groups, some = self.data.groups, self.largest(_MOST_TO_OPEN_ON)
+        if self.example or len(groups) < len(ROLES):
+            return list(groups)
+        places = telling_quartet_of_genotypes(self.data, [groups[name] for name in some])
+        return list(dict.fromkeys([*(some[place] for place in places), *groups]))
+
+
+def example() -> GenotypeSet:
+    def simulate() -> GenotypeSet:
+        found = simulate_example()
+        return GenotypeSet(genotypes_of(found.calls), "Simulated: seven populations", example=found)
+
+    return _EXAMPLE.get("example", simulate)
+
+
+def genotype_set(scenario: Scenario, workbench: Workbench) -> GenotypeSet:
+    if scenario.source == "genotypes":
+        data = workbench.genotypes(scenario)
+        key = "grouped", scenario.group_file, scenario.choices("group_file")
+        return workbench.genotype_sets.get(
+            (key, data), lambda: _from_file(scenario, workbench, data)
+        )
+    if (
+        scenario.source == "file"
+        and scenario.tree_file
+        and workbench.origin(scenario).arg.ts.num_sites
+    ):
+        study, title = workbench.study(scenario), scenario.tree_file.name
+
+        def spell_out() -> GenotypeSet:
+            return GenotypeSet(genotypes_of(exported(study)), title)
+
+        return study.remember(
+            ("genotypes", scenario.group_file, scenario.choices("group_file")), spell_out
+        )
+    return example()
+
+
+def exported(study: Study, seed: int = 1) -> Calls:
+    """The ARG's own sites in the region or, if it has none, those of one set of mutations."""
+    return _exported(study.arg, study.naming.named, seed)
+
+
+@long_work("Spelling out the genotypes", "Shorten the region, or lower the mutation rate.")
+def _exported(arg: Arg, groups: Groups, seed: int) -> Calls:
+    return calls_of([(arg if arg.ts.num_sites else mutate(arg, seed)).ts], groups, arg.region)
+
+
+def _from_file(scenario: Scenario, workbench: Workbench, data: Genotypes) -> GenotypeSet:
+    assert scenario.genotype_file
+    notices, grouped = genotype_loading.about(calls_in(data)), copy.copy(data)
+    if scenario.group_file:
+        file = workbench.uploads.get("group_file", scenario.group_file)
+        table = file.as_groups(scenario.choices("group_file"), data).result()
+        grouped.groups = genotype_loading.with_table(data, calls_in(data), table)
+        notices += genotype_loading.table_notices(data, table)
+    return GenotypeSet(grouped, scenario.genotype_file.name, notices)

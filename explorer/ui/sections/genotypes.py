@@ -1,0 +1,140 @@
+"""The pictures of a file of genotypes: one statistic, and a scan. A lesson shows them too."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from explorer import formats
+from explorer.calculus.arg import measure_of
+from explorer.calculus.genotypes import layout_of
+from explorer.errors import ExplorerError
+from explorer.experiments.ancestry.genome_blocks import usual_blocks
+from explorer.experiments.ancestry.likeness import by_likeness
+from explorer.experiments.ancestry.scan import Names
+from explorer.experiments.ancestry.z_test import ZTest, rejects
+from explorer.figures.svg import scans
+from explorer.figures.svg.genotypes import genotypes_sheet, sites_that_fit
+from explorer.figures.svg.strips import HEIGHT, MOST_BARS, Strip
+from explorer.figures.svg.track import Track
+from explorer.genealogy.arrays import quotient
+from explorer.scenario import verdicts
+from explorer.scenario.genotype_sets import GenotypeSet
+from explorer.scenario.queries import Query
+from explorer.scenes import site_patterns
+from explorer.scenes.overview import Request, overview
+from explorer.scenes.subjects import Subject
+from explorer.ui.kit import state, text
+from explorer.ui.kit.chart import chart
+from explorer.ui.kit.text import Card
+from explorer.ui.sections import pairings
+
+_MOST_DOTS = 24
+_SPARSE = 0.25  # of the usual number of sites: so noisy a bar would flatten the rest
+
+
+def one_statistic(
+    found: GenotypeSet, query: Query, share: float, *, with_totals: bool = True
+) -> None:
+    data, screen = found.data, state.screen(share)
+    groups, is_quartet = query.groups(data.groups), query.key in ("f4", "D")
+    sites = site_patterns.some_sites(data, groups, sites_that_fit(screen), found.test(query).value)
+    patterns = {}
+    if is_quartet:
+        patterns = found.results.get(
+            query.places, lambda: site_patterns.pattern_counts(data, groups)
+        )
+    else:
+        sites = [site._replace(value=0) for site in sites]
+    name, blocks = query.kind.symbol, formats.counted(found.test(query).blocks, "block")
+    heading = f"In {blocks} of {usual_blocks(data).words}, along the chromosomes"
+    rows = list(zip(query.kind.letters, query.places, strict=True))
+    track = _track(found, query, name, 3 if screen.narrow else 6)
+    sheet = genotypes_sheet(rows, sites, patterns, track if with_totals else None, heading, screen)
+    counts = "".join(f" {pattern}: {count:,.0f}." for pattern, count in patterns.items())
+    chart("genotypes", sheet, f"Letters at {len(sites)} sites, and {query} by block.{counts}")
+
+
+def _track(found: GenotypeSet, query: Query, name: str, ticks: int) -> Track:
+    """A ratio's blocks share its denominator, so that they add up as an additive statistic's do."""
+    (sums, widths, *_), ends = found.tally(query), usual_blocks(found.data).ends
+    below = widths if sums.shape[1] == 1 else widths * sums[:, 1].sum() / widths.sum()
+    starts = np.arange(0, len(widths), math.ceil(len(widths) / MOST_BARS))
+    above, below, widths = (np.add.reduceat(each, starts) for each in (sums[:, 0], below, widths))
+    values = np.nan_to_num(quotient(above, below)) * (widths >= _SPARSE * widths.mean())
+    several = found.data.chromosomes if len(layout_of(found.data)[1]) > 2 else None
+    edges, unit = np.append(ends[starts], ends[-1]), found.unit(query)
+    return Track(edges, values, name, ticks=ticks, tall=100, unit=unit, chromosomes=several)
+
+
+def cards(found: GenotypeSet, query: Query) -> None:
+    test, unit = found.test(query), found.unit(query)
+    value = "undefined" if math.isnan(test.value) else test.value
+    shown = unit if unit.words else None
+    text.cards(Card(f"Observed {query}", value, unit=shown))
+    text.cards(pairings.z_card(test, query.kind.symbol, shown))
+
+
+def _entry(found: GenotypeSet, query: Query, names: Names, test: ZTest, number: int) -> scans.Entry:
+    unit, z = found.unit(query), "none" if math.isnan(test.z) else verdicts.written(test.z)
+    hover = f"{replace(query, places=names)} = {unit.written(test.value)} {unit.short}, Z = {z}"
+    label = names[query.open_places[0]]
+    return scans.Entry(label, test.value, test.error, z, rejects(test), hover, number)
+
+
+def scan(
+    found: GenotypeSet, query: Query, share: float, choose: Callable[[Names], None] | None = None
+) -> None:
+    """One open place gives ranked dots, and two a heat map."""
+    tests = {
+        names: test for names, test in found.scan(query).tests.items() if math.isfinite(test.value)
+    }
+    if not tests:
+        raise ExplorerError("The ratio is undefined for every group: its denominator is zero.")
+    combinations, screen, unit = list(tests), state.screen(share), found.unit(query)
+    if len(query.open_places) == 1:
+        entries = [_entry(found, query, *each, i) for i, each in enumerate(tests.items())]
+        ranked = sorted(entries[:_MOST_DOTS], key=lambda entry: entry.value)
+        sheet = scans.ranking(ranked, str(query), unit, screen)
+        alt = " ".join(f"{entry.hover}." for entry in ranked)
+        part = f"The {_MOST_DOTS} of {len(entries):,} with the largest |Z|. " * (
+            len(entries) > _MOST_DOTS
+        )
+        caption = f"{part}Bars reach three standard errors; a filled dot has |Z| > 3."
+    else:
+        (a, b), everything = query.open_places, found.scan(query).with_mirror_images()
+        combinations = list(everything)
+        cells = {
+            (names[a], names[b]): _entry(found, query, names, test, number)
+            for number, (names, test) in enumerate(everything.items())
+        }
+        present = [name for name in found.data.groups if any(name in pair for pair in cells)]
+        values = {pair: entry.value for pair, entry in cells.items()}
+        order = by_likeness(present, values, query.key in ("f2", "fst"))
+        sheet, alt = (
+            scans.heat_map(order, cells, unit, screen),
+            f"{query} for {formats.listed(order, 30)}.",
+        )
+        caption = (
+            f"{query} {unit.words}".strip() + ": rows are the first ?, and columns the second."
+        )
+    chart("scan", sheet, alt, choose and (lambda event: choose(combinations[event[1]])))
+    text.caption(caption + " Click one to open it." * bool(choose))
+
+
+def trees_behind(found: GenotypeSet, query: Query, share: float = 1) -> None:
+    """Of simulated genotypes: some of the first chromosome's trees, inside their history."""
+    example = found.example
+    assert example
+    arg, letters = found.results.get("arg", lambda: example.arg), "XYUV"
+    groups = dict(zip(letters, query.groups(arg.groups), strict=False))
+    stat = query.statistic(arg.groups)
+    name = query.kind.symbol if len(stat.terms) == 1 else "the numerator"
+    name = "the sum" if query.key == "yours" else name
+    labels = {sample: home for home, group in arg.groups.items() for sample in group}
+    subject = Subject(measure_of(arg), stat.terms[0], groups, labels, state.screen(share))
+    shown = Strip.of(overview(subject, Request(True)), "auto", name=name).sized(HEIGHT)
+    text.key(zip(letters, query.places, strict=False), text.signs(name))
+    chart("trees", shown.sheet(), f"On chromosome 1: {shown.shown}")
+    text.caption(f"On chromosome 1: {shown.shown}")

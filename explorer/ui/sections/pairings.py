@@ -1,0 +1,46 @@
+"""The three pairings of a quartet, and the Z of a test."""
+
+import math
+from collections.abc import Callable, Sequence
+
+from explorer import formats
+from explorer.experiments.ancestry.pairings import ORDERS
+from explorer.experiments.ancestry.z_test import ZTest
+from explorer.figures.svg.quartets import Pairing, pairings_sheet
+from explorer.scenario import verdicts
+from explorer.scenario.settings import ROLES
+from explorer.scenario.verdicts import DataVerdict
+from explorer.ui.kit import state, text
+from explorer.ui.kit.chart import chart
+from explorer.ui.kit.text import Card, Rounded
+
+
+def z_card(test: ZTest, name: str, unit: formats.Unit | None = None) -> Card:
+    label = f"Z: {name} over its jackknife error" + ", not reliable" * (not test.is_reliable)
+    z = "undefined here" if math.isnan(test.z) else Rounded(test.z, verdicts.written(test.z))
+    blocks = f", from {test.blocks:,} blocks"
+    if math.isnan(test.error):
+        return Card(label, z)
+    error = Rounded(test.error, f"{unit.written(test.error)} {unit.short}") if unit else test.error
+    return Card(label, z, "error over ARGs", error, blocks)
+
+
+def show(verdict: DataVerdict, unit: formats.Unit, choose: Callable[[Sequence[int]], None]) -> None:
+    """`choose` gets the groups' places, in the order of the pairing that is clicked."""
+    name = "observed f₄" if verdict.observed else "f₄"
+
+    def numbers(test: ZTest) -> list[str]:
+        z = "no Z" if math.isnan(test.z) else f"Z = {verdicts.written(test.z)}"
+        return [
+            f"{name} = {unit.written(test.value)} {unit.short}",
+            z + " (not reliable)" * (not test.is_reliable),
+        ]
+
+    shown = [
+        Pairing([ROLES[i] for i in order], verdict.names(number), numbers(test))
+        for number, (order, test) in enumerate(zip(ORDERS, verdict.pairings.tests, strict=True))
+    ]
+    alt = " ".join(f"{verdicts.tree_of(each.names)}: {', '.join(each.numbers)}." for each in shown)
+    sheet = pairings_sheet(shown, state.screen().pixels)
+    chart("pairings", sheet, f"The three pairings. {alt}", lambda event: choose(ORDERS[event[1]]))
+    text.caption(f"{verdict.about_pairings} Click another to choose it.".strip())

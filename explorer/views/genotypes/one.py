@@ -1,0 +1,89 @@
+"""One statistic: its letters, its blocks, its test and, for the example, the trees behind it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import streamlit as st
+
+from explorer import formats
+from explorer.calculus.caveats import of_genotypes
+from explorer.calculus.genotypes import calls_in
+from explorer.experiments.ancestry.z_test import rejects
+from explorer.scenario.genotype_sets import GenotypeSet
+from explorer.scenario.queries import Query
+from explorer.sources.example_genotypes import Example
+from explorer.ui.kit import state, text, widgets
+from explorer.ui.sections import genotypes, pairings
+
+_SHARE = 0.7
+
+
+def show(found: GenotypeSet, query: Query) -> None:
+    is_quartet = query.key in ("f4", "D")
+    verdict = found.verdict(query.places) if is_quartet else None
+    if is_quartet:
+        text.say("No trees are needed. Count red sites and blue, and see whether the blocks agree.")
+    picture, numbers = st.columns([_SHARE, 1 - _SHARE], gap="small")
+    with picture:
+        genotypes.one_statistic(found, query, _SHARE)
+        text.caption(_sites_used(found, query))
+    with numbers:
+        genotypes.cards(found, query)
+        if sentence := verdict.from_data if verdict else _meaning(found, query):
+            text.verdict(sentence)
+        if found.example:
+            widgets.switch("Reveal the trees", "revealed")
+    for caveat in of_genotypes(found.data, query.statistic(found.data.groups).terms):
+        text.caution(caveat)
+    if not found.example and len(found.data.groups) == len(found.data.people) > 5:
+        text.caption("Each person is a group. To pool them, open a group table under Your files.")
+    if found.example and state.display().revealed:
+        _reveal(found, found.example, query)
+
+    def choose(order: Sequence[int]) -> None:
+        state.change(places=tuple(query.places[place] for place in order))
+
+    if verdict:
+        pairings.show(verdict, found.unit(replace(query, key="f4")), choose)
+
+
+def _sites_used(found: GenotypeSet, query: Query) -> str:
+    *_, used, missing, multiallelic = found.tally(query)
+    reasons = {"had too few calls": missing, "had more than two alleles": multiallelic}
+    reasons |= calls_in(found.data).left_out
+    left_out = [f"{count:,} {reason}" for reason, count in reasons.items() if count]
+    if not left_out:
+        return f"All {formats.counted(used, 'site')} are used."
+    return (
+        f"{used:,} of {used + sum(reasons.values()):,} sites are used: {formats.joined(left_out)}."
+    )
+
+
+def _meaning(found: GenotypeSet, query: Query) -> str:
+    test = found.test(query)
+    if test.reason:
+        return f"The error cannot be relied on. {test.reason}"
+    if len(set(query.places)) < len(query.places) or query.key not in ("f3", "f4_ratio"):
+        return ""
+    if query.key == "f4_ratio":
+        X, A, B, C, outgroup = query.places
+        return (
+            f"That is the share of {X} from {B}'s side, if {X} is a mixture and the others form "
+            f"the tree ((({A}, {B}), {C}), {outgroup})."
+        )
+    X, Y, U = query.places
+    if rejects(test) and test.value < 0:
+        return f"f₃ is below zero beyond chance: {X} is a mixture of relatives of {Y} and of {U}."
+    return (
+        f"f₃ is not below zero beyond chance. That shows no mixture in {X}, but drift can hide one."
+    )
+
+
+def _reveal(found: GenotypeSet, example: Example, query: Query) -> None:
+    text.heading("What nobody could see: the history and the trees that made these letters")
+    coast = example.simulation.in_generations["Coast"]
+    text.say(
+        f"Coast was founded {coast.start_time:g} generations ago, "
+        f"{formats.percent(coast.proportions[1])} from West and the rest from South."
+    )
+    genotypes.trees_behind(found, query)

@@ -1,0 +1,72 @@
+"""Theorem 2's C for two people."""
+
+from functools import partial
+from itertools import islice
+
+import streamlit as st
+
+from explorer.errors import ExplorerError
+from explorer.experiments.ancestry.two_people import by_window_size
+from explorer.figures.plots import coalescence as figures
+from explorer.scenario.genotype_sets import GenotypeSet
+from explorer.sources.example_genotypes import TWO_PEOPLE
+from explorer.ui.kit import state, tables, text, widgets
+from explorer.ui.kit.chart import chart
+from explorer.views.genotypes import files
+
+_MOST_LISTED = 2000
+
+
+def chosen(found: GenotypeSet) -> tuple[str, str]:
+    diploid = [name for name, own in found.data.people.items() if len(own) == 2]
+    if len(diploid) < 2:
+        raise ExplorerError(
+            "This needs two people with two chromosomes each, and the file has fewer."
+        )
+    names = state.display().people or (TWO_PEOPLE if found.example else None)
+    first, second = names if names and set(names) <= set(diploid) else diploid[:2]
+    return first, second
+
+
+def show(found: GenotypeSet) -> None:
+    text.say(
+        "Where one person's two chromosomes have an old common ancestor, do another's too? Theorem "
+        "2's C tells from their heterozygous sites, without phase or trees."
+    )
+    if found.data.length is None:
+        text.caution(
+            "C needs every variable site, which a SNP chip or a thinned file does not have. If "
+            "this file has them all, say how many bases were searched."
+        )
+        files.length_box()
+        return
+    pair = chosen(found)
+    diploid = (name for name, own in found.data.people.items() if len(own) == 2)
+    choices = {name: name for name in (*islice(diploid, _MOST_LISTED), *pair)}
+    picture, side = st.columns([3, 1], gap="small")
+    with side:
+        for place, label in enumerate(("One person", "Another")):
+            widgets.choice(
+                label, f"person-{place}", pair[place], choices, partial(_put, pair, place)
+            )
+    own = (found.data.people[name] for name in pair)
+    result = found.results.get(("people", pair), lambda: by_window_size(found.data, *own))
+    with picture:
+        chart(
+            "people",
+            figures.two_people(result),
+            "C and the naive covariance, against the window size.",
+        )
+    with side:
+        text.caption(
+            "The naive covariance is too high in small windows: a site where both are heterozygous "
+            "counts for both. C takes that out."
+        )
+        rows = list(zip(*(column.tolist() for column in result), strict=True))
+        tables.download(
+            "people", lambda: tables.as_csv(["window", "C", "naive", "error of C"], rows)
+        )
+
+
+def _put(pair: tuple[str, str], place: int, name: str) -> None:
+    state.change(people=(name, pair[1]) if place == 0 else (pair[0], name))

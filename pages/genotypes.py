@@ -1,0 +1,29 @@
+"""The same statistics from genotypes, with no trees."""
+
+import streamlit as st
+
+from explorer.scenario.genotype_sets import genotype_set
+from explorer.ui.kit import state, widgets
+from explorer.ui.shell import failures, sharing
+from explorer.views.genotypes import choosing, files, one, people, python, scanning
+
+st.title("What can DNA alone tell?")
+tabs = {"one": "One statistic", "scan": "Scan", "people": "Two people", "files": "Your files"}
+row = st.container(horizontal=True, vertical_alignment="center")
+with row:
+    tab = widgets.segments("What to ask", "genotypes_tab", tabs)
+if tab == "files":
+    files.boxes()
+found = genotype_set(state.scenario(), state.session().workbench)
+state.session().run.subject = found.title
+
+with failures.explained():
+    if tab == "files":
+        files.summary(found)
+    elif tab == "people":
+        people.show(found)
+    else:
+        with row:
+            query = choosing.query(found, is_scan=tab == "scan")
+        (one if tab == "one" else scanning).show(found, query)
+        sharing.python_for_this_view(lambda: python.script(found, query))
