@@ -15,7 +15,7 @@ elif lesson.steps[state.display().step - 1].challenge:
 else:
     exercise, number = steps.current_exercise(lesson)
     answer = steps.answer_given(exercise)
-    is_wide = exercise.step.picture in pictures.WIDE and not exercise.tree
+    is_wide = pictures.is_wide(exercise)
     if state.screen().narrow:
         words, picture, reply = st.container(), st.container(), st.container()
     else:
@@ -35,5 +35,5 @@ else:
             pictures.before(exercise)
         else:
             pictures.after(exercise, answer)
-    if answer is not None and exercise.step.picture != "covariance":
+    if answer is not None and exercise.step.picture != "covariance" and not exercise.step.genotypes:
         sharing.python_for_this_view(lambda: steps.script(exercise))

@@ -10,15 +10,17 @@ from explorer.calculus.functions import TestFunction
 from explorer.calculus.statistics import f4
 from explorer.errors import ExplorerError
 from explorer.experiments.comparison import Estimate
+from explorer.formats import Unit
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.coverage import tree_breakpoints
-from explorer.lessons.measures import MEASURES, PER_BASE, pair_covariance, redrawn
+from explorer.lessons.measures import MEASURES, OF_GENOTYPES, PER_BASE, pair_covariance, redrawn
 from explorer.lessons.model import Settings, Step
 from explorer.long_work import long_work
-from explorer.scenario import links
+from explorer.scenario import genotype_sets, links
 from explorer.scenario.expressions import parse
 from explorer.scenario.origins import built_in_model
-from explorer.scenario.settings import NOT_SIMULATED, ROLES, Scenario
+from explorer.scenario.queries import Query
+from explorer.scenario.settings import FILE_OF, NOT_SIMULATED, ROLES, Scenario
 from explorer.scenario.study import Study, Workbench, study_of
 from explorer.scenes.flows import legible_history
 from explorer.scenes.local_trees import LocalTree, local_trees, telling_start
@@ -57,7 +59,7 @@ def scenario_of(settings: Settings, seed: int) -> Scenario:
             .replace(", and was ignored", "")
         )
     scenario = opened.scenario
-    if scenario.source in ("file", "demes") or scenario.group_file or scenario.rate_file:
+    if scenario.source in FILE_OF or scenario.group_file or scenario.rate_file:
         raise ExplorerError("A lesson can use only the built-in sources, and no file.")
     return dataclasses.replace(scenario, seed=seed)
 
@@ -66,6 +68,8 @@ def scenario_of(settings: Settings, seed: int) -> Scenario:
 def exercise(step: Step, number: int) -> Exercise:
     """Each step and number has its own seeds; the first on which the step makes sense is used."""
     first = 1 + TRIES * (number - 1) + zlib.crc32(step.title.encode()) % 10**6
+    if step.genotypes:
+        return _on_genotypes(step, step.genotypes, first)
     # Ten bases are quick to draw, and few of their draws have what a step asks for.
     more = (
         range(first + 10**5, first + 10**5 * _TRIES_FOR_DNA, 10**5) if step.picture == "dna" else ()
@@ -75,6 +79,22 @@ def exercise(step: Step, number: int) -> Exercise:
             return found
     fault = "no branch to click" if step.click else "no right choice"
     raise ExplorerError(f"With {TRIES} seeds in a row, “requires” failed or there was {fault}.")
+
+
+def _on_genotypes(step: Step, shown: Query, seed: int) -> Exercise:
+    """They are the same in every exercise. Its study is a mere stand-in, as there are no trees."""
+    found, values, written = genotype_sets.example(), {}, {}
+    shown.check_names(found.data.groups)
+    for name, quantity in step.values.items():
+        query = Query.read(quantity.function) if quantity.function else shown
+        value = values[name] = OF_GENOTYPES[quantity.measure](found.test(query))
+        unit = found.unit(query) if quantity.measure == "observed" else Unit(1, "")
+        written[name] = f"{unit.written(value)} {unit.short}".strip()
+    right = frozenset(i for i, choice in enumerate(step.choices) if choice.right_when.holds(values))
+    if not (right and step.requires.holds(values)):
+        raise ExplorerError("On these genotypes, “requires” fails or there is no right choice.")
+    study = _study(Workbench(), (("source", "figure1"),), seed)
+    return Exercise(step, study, f4(0, 1, 2, 3).chi, values, right, None, written, None, None)
 
 
 def check_picture(found: Exercise) -> None:

@@ -13,7 +13,7 @@ from explorer.errors import ExplorerError
 from explorer.experiments.ancestry import resampling
 from explorer.experiments.ancestry.ensemble import FEWEST, Ensemble, ensemble
 from explorer.experiments.ancestry.over_args import exact_mean, rows_of
-from explorer.experiments.ancestry.z_test import z_test
+from explorer.experiments.ancestry.z_test import ZTest, z_test
 from explorer.experiments.comparison import Estimate, mean_of
 from explorer.experiments.mutations.one_draw import OneDraw, one_draw
 from explorer.genealogy.arrays import Floats
@@ -112,4 +112,10 @@ MEASURES: dict[str, Callable[[Study, TestFunction], float | Estimate]] = {
     "reliable": lambda s, chi: float(z_test(additive(chi), s.arg).is_reliable),
     "true_covariance": lambda s, chi: pair_covariance(s).mean(s.arg),
     "naive_covariance": lambda s, chi: _naive_covariance(s),
+}
+# For a step on the example genotypes: from the test of a statistic such as f3(Coast; South, West).
+OF_GENOTYPES: dict[str, Callable[[ZTest], float]] = {
+    "observed": lambda test: test.value,
+    "z": lambda test: round(float(np.nan_to_num(test.z)), 1),
+    "reliable": lambda test: float(test.is_reliable),
 }

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from explorer.lessons.conditions import Condition
+from explorer.scenario.queries import Query
 
 PICTURES = (
     "trees",
@@ -60,6 +61,7 @@ class Step:
     click: str | None  # one of CLICKS, for a step that is answered on the trees
     recombinations: int | None  # for a step on a small ARG, in place of the scenario's
     challenge: Challenge | None  # for a step that is answered by editing the trees
+    genotypes: Query | None  # for a step on the example genotypes, in place of the scenario's ARG
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from explorer.errors import ExplorerError
 from explorer.formats import quoted
 from explorer.lessons import challenges, exercises
 from explorer.lessons.conditions import ALWAYS, Condition, parse_condition
-from explorer.lessons.measures import MEASURES
+from explorer.lessons.measures import MEASURES, OF_GENOTYPES
 from explorer.lessons.model import (
     CLICKS,
     OLDER_PICTURE_NAMES,
@@ -27,13 +27,24 @@ from explorer.lessons.model import (
 from explorer.locations import ASSETS
 from explorer.long_work import long_work
 from explorer.readers import text_files
+from explorer.scenario.queries import Query
 from explorer.scenario.settings import FORMAT, MOST_STEPS, SCENARIO_FIELDS
 from explorer.sources.small_args import RECOMBINATIONS
 
 MOST_BYTES, MOST_VALUES = 200_000, 12
 _STEP_KEYS = (
     *("title", "text", "question", "explanation", "scenario", "function", "picture"),
-    *("values", "requires", "choices", "click", "recombinations", "goal", "moves", "hint"),
+    *(
+        "values",
+        "requires",
+        "choices",
+        "click",
+        "recombinations",
+        "goal",
+        "moves",
+        "hint",
+        "genotypes",
+    ),
 )
 # Files are numbered to put them in order; links use the name after the number.
 BUILT_IN = {
@@ -152,7 +163,8 @@ def _step(entry: _Entry, shared: Settings) -> Step:
         raise entry.fault("values", f"A step can have at most {MOST_VALUES} values.")
     for name in listed.content:
         value = listed.inner(name, ("measure", "function", "scenario"))
-        measure = value.text("measure", options=MEASURES)
+        known_measures = OF_GENOTYPES if "genotypes" in entry.content else MEASURES
+        measure = value.text("measure", options=known_measures)
         values[str(name)] = Quantity(
             measure, value.text("function", "") or None, value.settings("scenario")
         )
@@ -193,7 +205,20 @@ def _step(entry: _Entry, shared: Settings) -> Step:
         click=entry.text("click", options=CLICKS) if "click" in entry.content else None,
         recombinations=int(small) if small else None,
         challenge=challenge,
+        genotypes=_query(entry) if "genotypes" in entry.content else None,
     )
+
+
+def _query(entry: _Entry) -> Query:
+    if others := {"scenario", "function", "picture", "click", "goal", "recombinations"} & set(
+        entry.content
+    ):
+        raise entry.fault("genotypes", f"A step on “genotypes” has no “{min(others)}”.")
+    text = entry.text("genotypes")
+    with entry.blame("genotypes"):
+        if len((query := Query.read(text)).open_places) > 2:
+            raise ExplorerError("At most two places can be open.")
+    return query
 
 
 def _challenge(entry: _Entry, values: Mapping[str, Quantity], shared: Settings) -> Challenge:

@@ -22,7 +22,9 @@ from explorer.figures.svg.strips import Strip
 from explorer.figures.svg.ten_bases import TenBasesPicture
 from explorer.lessons import measures
 from explorer.lessons.exercises import Exercise
+from explorer.scenario import genotype_sets
 from explorer.scenario.gallery import GALLERY
+from explorer.scenario.queries import Query
 from explorer.scenario.settings import Display
 from explorer.scenes.graphs import graph_of
 from explorer.scenes.local_trees import LocalTree
@@ -32,10 +34,10 @@ from explorer.scenes.ten_bases import TenBases
 from explorer.ui.kit import state, text
 from explorer.ui.kit.chart import Event, chart
 from explorer.ui.kit.text import Card
-from explorer.ui.sections import animation, breakdowns, chromosome, motion
+from explorer.ui.sections import animation, breakdowns, chromosome, genotypes, motion
 from explorer.views.lessons import steps
 
-WIDE = ("populations", "graph", "animation", "dna")
+_WIDE = ("populations", "graph", "animation", "dna")
 _REPLICATES = 2000
 _SHARE_OF_WIDTH = 0.7  # that a wide picture takes
 _CURSOR = "lesson_position"
@@ -157,7 +159,23 @@ def _name(found: Exercise) -> str:
     return "the statistic" if named == found.step.function else short
 
 
+def _genotypes(query: Query, *, is_answered: bool) -> None:
+    """A scan is there to be read. A statistic's totals come with the answer."""
+    found = genotype_sets.example()
+    if query.open_places:
+        genotypes.scan(found, query, _SHARE_OF_WIDTH)
+    else:
+        genotypes.one_statistic(found, query, _SHARE_OF_WIDTH, with_totals=is_answered)
+
+
+def is_wide(found: Exercise) -> bool:
+    return bool(found.step.genotypes) or (found.step.picture in _WIDE and not found.tree)
+
+
 def before(found: Exercise) -> None:
+    if found.step.genotypes:
+        _genotypes(found.step.genotypes, is_answered=False)
+        return
     study, picture = found.study, None if found.tree else found.step.picture
     if picture == "dna":
         _dna(found, is_answered=False)
@@ -179,6 +197,9 @@ def before(found: Exercise) -> None:
 
 
 def after(found: Exercise, answer: int) -> None:
+    if found.step.genotypes:
+        _genotypes(found.step.genotypes, is_answered=True)
+        return
     study, stat = found.study, additive(found.chi)
     if found.tree:
         shown = _strip(found).styled(selected=answer)

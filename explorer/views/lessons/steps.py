@@ -154,7 +154,7 @@ def navigation(lesson: Lesson, number: int, answered: bool) -> None:
         again = _go(exercise=display.exercise % 10**7 + 1)
         if lesson.steps[number - 1].challenge:
             widgets.button("Start again", again)
-        else:
+        elif not lesson.steps[number - 1].genotypes:
             widgets.button("Try another", again, help="The same step on a new ARG.")
         kind = "primary" if answered else "secondary"
         label = "Next step" if number < len(lesson.steps) else "See how you did"
