@@ -6,11 +6,12 @@ import platform
 import warnings
 
 from explorer import ExplorerWarning
-from tests.benchmark import classroom, crowding, large, library, repaint
+from tests.benchmark import classroom, crowding, genotypes, large, library, repaint
 
 PARTS = {
     "library": library.rows,
     "large": large.rows,
+    "genotypes": genotypes.rows,
     "repaint": repaint.repaint_rows,
     "start": repaint.start_rows,
     "classroom": classroom.rows,

@@ -111,6 +111,22 @@ def motion_rows(page, link, peer):
     yield timing(work, dragged, idle, "An idle frame")
 
 
+def sandbox_row(page, link, peer):
+    """By the keyboard, from choosing a place to the picture that it would give."""
+    page.emulate_media(reduced_motion="reduce")
+    times = []
+    for draw in range(2, 2 + PRESSES):
+        driver.visit(page, f"{link}&draw={draw}")
+        driver.picture(page, "editor").focus()
+        for key in ("ArrowDown", "Enter"):
+            page.keyboard.press(key)
+        page.evaluate(START_CLOCK.replace(".ax-sheet svg", ".ax-sheet svg g:nth-child(2)"))
+        page.keyboard.press("ArrowUp")
+        times.append(page.evaluate("window.timed") / 1000)
+    work = "From moving an ancestor in the sandbox to its new colours and sums"
+    return timing(work, statistics.median(times), peer, THE_BARE_PAGE)
+
+
 def repaint_rows():
     with sync_playwright() as playwright:
         page = driver.launch_chromium(playwright).new_page(viewport=SCREEN)
@@ -126,6 +142,7 @@ def repaint_rows():
             yield timing(
                 "From a new region to its trees", new_region(page, link), peer, THE_BARE_PAGE
             )
+            yield sandbox_row(page, server.link("sandbox", source="sandbox"), peer)
 
 
 def cold_start(browser, charts, **server_options):
