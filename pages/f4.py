@@ -4,7 +4,7 @@ import streamlit as st
 
 from explorer import f4
 from explorer.ui.kit import state, text, widgets
-from explorer.ui.sections import caveats, chromosome, observation, results
+from explorer.ui.sections import asking, caveats, chromosome, observation, results
 from explorer.ui.shell import failures, sharing, sidebar
 from explorer.views.f4 import chance, cutoff, headline, parts, python, ratios, slider
 
@@ -12,28 +12,6 @@ st.title("Which branches make f₄(X,Y;U,V)?")
 sidebar.show(chromosome.PER_TREE)
 study = state.study()
 stat = cutoff.limited(study, f4(*study.groups.values()).chi)
-
-chromosome.first_look(study, stat.chi, "f₄")
-text.say(headline.headline(study, stat))
-headline.key(study)
-picture, numbers = st.columns([chromosome.SHARE, 1 - chromosome.SHARE], gap="small")
-with picture:
-    cut = state.display().cutoff
-    chromosome.show(
-        study, stat.chi, "f₄", populations_first=True, cutoff=cut, share=chromosome.SHARE
-    )
-with numbers, failures.explained():
-    observation.card(study, stat, "f₄")
-    results.pair(study, stat, "f₄")
-curve = numbers.container()
-with numbers:
-    slider.controls(study)
-
-caveats.show(study)
-with failures.explained():
-    chance.show(study, stat)
-with curve, failures.explained():  # after the verdict, since it simulates many ARGs
-    slider.curve(study, stat)
 
 tabs = {
     "ancestor": "By ancestor",
@@ -43,20 +21,50 @@ tabs = {
     "ratios": "D and the f₄-ratio",
     "maths": "The maths",
 }
-with failures.explained():
-    match widgets.segments("Take the total apart", "f4_tab", tabs):
-        case "ancestor":
-            parts.by_ancestor(study, stat)
-        case "time":
-            parts.when_and_where(study, stat)
-        case "quartet":
-            parts.by_quartet(study, stat)
-        case "window":
-            parts.by_window(study, stat)
-        case "ratios":
-            ratios.show(study)
-        case "maths":
-            parts.the_maths()
-            parts.variance_bound(study, stat)
 
-sharing.python_for_this_view(lambda: python.script(study, stat))
+is_asking = asking.offer()
+chromosome.first_look(study, stat.chi, "f₄")
+text.say(headline.DEFINITION if is_asking else headline.headline(study, stat))
+headline.key(study)
+picture, numbers = st.columns([chromosome.SHARE, 1 - chromosome.SHARE], gap="small")
+with picture:
+    cut = state.display().cutoff
+    chromosome.show(
+        study, stat.chi, "f₄", populations_first=True, cutoff=cut, share=chromosome.SHARE
+    )
+
+if is_asking:
+    with numbers:
+        asking.question(headline.QUESTION)
+        slider.controls(study)
+else:
+    with numbers, failures.explained():
+        observation.card(study, stat, "f₄")
+        results.pair(study, stat, "f₄")
+    curve = numbers.container()
+    with numbers:
+        slider.controls(study)
+
+    caveats.show(study)
+    with failures.explained():
+        chance.show(study, stat)
+    with curve, failures.explained():  # after the verdict, since it simulates many ARGs
+        slider.curve(study, stat)
+
+    with failures.explained():
+        match widgets.segments("Take the total apart", "f4_tab", tabs):
+            case "ancestor":
+                parts.by_ancestor(study, stat)
+            case "time":
+                parts.when_and_where(study, stat)
+            case "quartet":
+                parts.by_quartet(study, stat)
+            case "window":
+                parts.by_window(study, stat)
+            case "ratios":
+                ratios.show(study)
+            case "maths":
+                parts.the_maths()
+                parts.variance_bound(study, stat)
+
+    sharing.python_for_this_view(lambda: python.script(study, stat))

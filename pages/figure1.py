@@ -4,11 +4,12 @@ import streamlit as st
 
 from explorer import f4
 from explorer.ui.kit import state, text, widgets
-from explorer.ui.sections import breakdowns, caveats, chromosome, results
+from explorer.ui.sections import asking, breakdowns, caveats, chromosome, results
 from explorer.ui.shell import sharing, sidebar
 from explorer.views.f4 import python
 from explorer.views.figure1 import dna, pedigree
 
+is_asking = asking.offer()
 if state.scenario().source == "pedigree":
     st.title("Which ancestors is f₄ made of?")
     with state.sidebar():
@@ -16,15 +17,19 @@ if state.scenario().source == "pedigree":
     sidebar.show(chromosome.PER_TREE)
     study = state.study()
     stat = f4(*study.groups.values())
-    text.say(
-        "A mutation in a blue ancestor raises f₄(X,Y;U,V), and one in a red ancestor lowers it."
-    )
+    if is_asking:
+        asking.question("In which ancestors would a mutation raise f₄(X,Y;U,V)? In which lower it?")
+    else:
+        text.say(
+            "A mutation in a blue ancestor raises f₄(X,Y;U,V), and one in a red ancestor lowers it."
+        )
     chromosome.group_key(study, "f₄")
     chromosome.show(study, stat.chi, "f₄", height=250)
-    caveats.show(study)
-    breakdowns.by_ancestor(study, stat.chi, "f₄")
-    results.side_by_side(study, stat, "f₄")
-    sharing.python_for_this_view(lambda: python.script(study, stat, over_args=False))
+    if not is_asking:
+        caveats.show(study)
+        breakdowns.by_ancestor(study, stat.chi, "f₄")
+        results.side_by_side(study, stat, "f₄")
+        sharing.python_for_this_view(lambda: python.script(study, stat, over_args=False))
 else:
     st.title("Is u closer to x or to y? All we see is their DNA")
     dna.settings()
@@ -39,8 +44,8 @@ else:
         dna.picture(shown)
         dna.buttons(shown)
     with numbers:
-        dna.numbers(shown)
-    if not state.display().trees_hidden:
+        asking.question(dna.question()) if is_asking else dna.numbers(shown)
+    if not (state.display().trees_hidden or is_asking):
         st.space("small")
         pedigree.show(shown)
         text.say(

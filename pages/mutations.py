@@ -3,37 +3,40 @@
 import streamlit as st
 
 from explorer.ui.kit import state, text, widgets
-from explorer.ui.sections import caveats, choices
+from explorer.ui.sections import asking, caveats, choices
 from explorer.ui.shell import sharing, sidebar
 from explorer.views.mutations import many, once, products
 
 st.title("How much of a statistic is the luck of mutation?")
 sidebar.show(*many.acting())
 study = state.study()
-text.say("The trees stay fixed. Mutations (★) fall at random, and each adds its branch's value.")
-
 tabs = {
     "once": "On the trees",
     "campbell": "Generating function",
     "covariance": "Two statistics",
     "noise": "Less noise",
 }
-with st.container(horizontal=True, vertical_alignment="center"):
-    tab = widgets.segments("How to drop them", "mutations_tab", tabs)
-    named = choices.statistic_in_sidebar(study)
-    if tab == "once":
-        once.key(study, named)
 
-match tab:
-    case "once":
-        once.show(study, named)
-    case "campbell":
-        many.generating_function(study, named)
-    case "covariance":
-        many.covariance(study, named)
-        products.show(study)
-    case "noise":
-        many.shrinking_noise(study, named)
+text.say("The trees stay fixed. Mutations (★) fall at random, and each adds its branch's value.")
+if asking.offer():
+    once.ask(study, choices.statistic_in_sidebar(study))
+else:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        tab = widgets.segments("How to drop them", "mutations_tab", tabs)
+        named = choices.statistic_in_sidebar(study)
+        if tab == "once":
+            once.key(study, named)
 
-caveats.show(study, named.chi)
-sharing.python_for_this_view(lambda: many.script(study, named))
+    match tab:
+        case "once":
+            once.show(study, named)
+        case "campbell":
+            many.generating_function(study, named)
+        case "covariance":
+            many.covariance(study, named)
+            products.show(study)
+        case "noise":
+            many.shrinking_noise(study, named)
+
+    caveats.show(study, named.chi)
+    sharing.python_for_this_view(lambda: many.script(study, named))

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from explorer.ui.kit import state, text, widgets
-from explorer.ui.sections import caveats, chromosome
+from explorer.ui.sections import asking, caveats, chromosome
 from explorer.ui.shell import failures, sharing, sidebar
 from explorer.views.paths import example1, picture, python, steps, sums
 
@@ -16,26 +16,32 @@ sidebar.show(
 study = state.study()
 ends = picture.Ends.chosen(study)
 
-text.say(
-    "A mutation makes p and q differ only if it falls on the path between them. Between groups, "
-    "each branch gets the share of pairs whose path uses it."
-)
-picture.figure2(ends)
-ends.check()
-caveats.show(study)
-
 tabs = {
     "integral": "π and divergence",
     "f4": "From paths to f₄",
     "unseen": "What cannot be observed",
 }
-with failures.explained():
-    match widgets.segments("What paths are for", "paths_tab", tabs):
-        case "integral":
-            sums.integral(ends)
-        case "f4":
-            steps.towards_f4(study)
-        case "unseen":
-            example1.unseen(ends)
 
-sharing.python_for_this_view(lambda: python.script(ends))
+if asking.offer():
+    asking.question(
+        "On which branches would a mutation make p and q differ? And which branch would make the "
+        "most pairs from P and Q differ?"
+    )
+    picture.figure2(ends)
+else:
+    text.say(
+        "A mutation makes p and q differ only if it falls on the path between them. Between "
+        "groups, each branch gets the share of pairs whose path uses it."
+    )
+    picture.figure2(ends)
+    ends.check()
+    caveats.show(study)
+    with failures.explained():
+        match widgets.segments("What paths are for", "paths_tab", tabs):
+            case "integral":
+                sums.integral(ends)
+            case "f4":
+                steps.towards_f4(study)
+            case "unseen":
+                example1.unseen(ends)
+    sharing.python_for_this_view(lambda: python.script(ends))

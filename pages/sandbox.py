@@ -3,12 +3,13 @@
 import streamlit as st
 
 from explorer.ui.kit import state, text, widgets
-from explorer.ui.sections import challenge, editor, results
+from explorer.ui.sections import asking, challenge, editor, results
 from explorer.ui.shell import sharing
 from explorer.views.sandbox import challenges, editing, leaves, statistic
 
 st.title("What if the ancestors had been different?")
 editing.settings()
+is_asking = asking.offer()
 attempt = challenges.current()
 is_path = not attempt and state.display().sandbox_statistic == "path"
 text.say(
@@ -25,9 +26,12 @@ with side:
         scene = editor.scene_of(state.scenario(), function)
         chosen = statistic.Chosen(scene, challenge.statistic_name(attempt), function)
     else:
-        challenges.offer()
+        if not is_asking:
+            challenges.offer()
         chosen = statistic.choose()
-    if chosen.name:
+    if is_asking:
+        asking.question(statistic.question(chosen))
+    elif chosen.name:
         editor.expected(chosen.scene, chosen.name)
         if is_path:
             statistic.count_ancestors(chosen.scene)

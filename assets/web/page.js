@@ -4,12 +4,14 @@
 
 /** @import { PageData, Send } from "./types.js" */
 import { scaleOf } from "./appearance.js";
+import { asksAfter } from "./asking.js";
 import { cursor } from "./cursor.js";
-import { element } from "./helpers.js";
+import { closest, element } from "./helpers.js";
 import { explainTerms } from "./terms.js";
 
 const [STEP, WIDEST, SLACK] = [150, 1200, 20]; // pixels; the slack is for a scroll bar that comes and goes
 const OPEN = "ax-sidebar-open";
+const TAKES_TYPING = 'textarea, input:not([type="checkbox"], [type="radio"], [type="range"]), [role="listbox"]';
 
 export class Page {
   /** @type {Send} */
@@ -22,7 +24,21 @@ export class Page {
     this.button = element("button", "", this.root, { onclick: () => this.open(!sessionStorage.getItem(OPEN)) });
     this.resizing = new ResizeObserver(() => this.reportWidth());
     this.resizing.observe(this.root);
+    addEventListener("keydown", this.press, true);
   }
+
+  /** @param {KeyboardEvent} event */
+  press = (event) => {
+    const isTaken = event.altKey || event.ctrlKey || event.metaKey || event.repeat || closest(event, TAKES_TYPING);
+    if (isTaken || this.data.is_asking === null) return;
+    const hides = asksAfter(event.key, this.data.is_asking, this.root.getBoundingClientRect().top >= 0);
+    if (hides === null) return;
+    // Not for a slider that has the focus, which would jump.
+    event.preventDefault();
+    event.stopPropagation();
+    this.data.is_asking = hides;
+    this.send("asked", { hides });
+  };
 
   /** @param {PageData} data @param {Send} send */
   update(data, send) {
@@ -59,6 +75,7 @@ export class Page {
 
   remove() {
     this.resizing.disconnect();
+    removeEventListener("keydown", this.press, true);
     this.root.remove();
   }
 }

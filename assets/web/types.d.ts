@@ -139,6 +139,8 @@ export interface Messages {
   resized: string;
   /** An animation has ended. The value only has to be new. */
   played: string;
+  /** A key has asked to hide the page's answers, or to reveal them. */
+  asked: { hides: boolean };
 }
 export type Send = <Name extends keyof Messages>(name: Name, value: Messages[Name]) => void;
 
@@ -353,4 +355,6 @@ export interface PageData {
   session: string;
   /** Counts the runs, so that the data is new after each. */
   run: number;
+  /** Whether the page hides its answers; null if it cannot. */
+  is_asking: boolean | null;
 }

@@ -7,10 +7,13 @@ from explorer.scenes.local_trees import LocalTree
 from explorer.scenes.subjects import Leaf
 
 
+def _title(tree: LocalTree, node: int) -> str:
+    return f"Node {node} in tree {tree.index + 1:,}"
+
+
 def arithmetic(tree: LocalTree, node: int, sizes: dict[str, int]) -> list[str]:
     """How a branch comes by its contribution, a line at a time."""
-    title = f"Node {node} in tree {tree.index + 1:,}"
-    branch = tree.branches.get(node)
+    title, branch = _title(tree, node), tree.branches.get(node)
     if branch is None:
         return [title, "Nothing above it counts, so it contributes nothing"]
     shares = ", ".join(f"F_{name} = {k}/{sizes[name]}" for name, k in branch.inheriting.items())
@@ -27,7 +30,7 @@ def arithmetic(tree: LocalTree, node: int, sizes: dict[str, int]) -> list[str]:
 def describe_branch(
     tree: LocalTree, node: int, sizes: dict[str, int], leaf: Leaf | None, is_hidden: bool
 ) -> str:
-    title, *lines = arithmetic(tree, node, sizes)[: 1 if is_hidden else None]
+    title, *lines = [_title(tree, node)] if is_hidden else arithmetic(tree, node, sizes)
     hover = "<br>".join(lines)
     for name in sizes:
         hover = hover.replace(f"F_{name} =", f"F<sub>{name}</sub> =")

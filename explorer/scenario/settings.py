@@ -120,6 +120,7 @@ class Display:
     """Where the user is looking. None lets the page choose."""
 
     presenter: Annotated[bool, codecs.SWITCH] = False
+    ask: Annotated[bool, codecs.SWITCH] = False  # hide the answers, on the pages that can
     position: Annotated[float | None, optional(codecs.POSITION)] = None
     axis: Annotated[str, one_of(["auto", "linear", "log", "rank"])] = "auto"
     layout: Annotated[str | None, one_of(["populations", "trees"])] = None

@@ -40,6 +40,9 @@ class TreeStyle:
     cutoff: float | None = None  # an age to rule across the trees
     marks_moves: bool = False
 
+    def about(self, mutation: Mutation) -> str:
+        return "A mutation" if self.hidden else self.describe_mutation(mutation)
+
 
 def badged(tree: LocalTree) -> list[int]:
     """The branches that carry their sign: the strong ones, and more of the tree's sign than not."""
@@ -156,7 +159,7 @@ class Drawing:
 
     def _add_target(self, node: int, at: Point) -> None:
         leaf = self.arranged.leaves.get(node)
-        if self.style.describe_branch:
+        if self.style.describe_branch and not self.style.hidden:
             hover = self.style.describe_branch(self.tree, node)
         else:
             hover = describe_branch(self.tree, node, self.sizes, leaf, self.style.hidden)
@@ -254,10 +257,11 @@ class Drawing:
             legs = self.arranged.placing.legs[mutation.node]
             x = next((leg.x for leg in legs if mutation.time <= leg.old), legs[-1].x)
             at = self._x(x), self.scale.heights([mutation.time])[0]
-            colour = palette.of_sign(mutation.value) if mutation.value else palette.MUTED
-            size = style.node_size * (1.15 if mutation.value else 0.8)
+            value = 0 if style.hidden else mutation.value
+            colour = palette.of_sign(value) if value else palette.MUTED
+            size = style.node_size * (1.15 if value else 0.8)
             told = {
-                "hover": style.describe_mutation(mutation),
+                "hover": style.about(mutation),
                 "click": ["mutation", mutation.index],
                 "site": mutation.index,
                 "heirs": [node for node in tree.branches if mutation.node in tree.lineage(node)],
@@ -266,7 +270,7 @@ class Drawing:
             found.append(
                 sheets.dot(at, colour, size, symbol="star", colour=palette.PANEL, star=True, **told)
             )
-            if mutation.value and style.quiet_nodes and not (style.strongest or style.label):
-                sign = f"\u2002{palette.sign(mutation.value)}"
+            if value and style.quiet_nodes and not (style.strongest or style.label):
+                sign = f"\u2002{palette.sign(value)}"
                 found.append(sheets.words(at, sign, colour, 15, "start", star=True))
         return found

@@ -12,7 +12,8 @@ from explorer.figures.svg import sheets
 from explorer.figures.svg.branches import recombination
 from explorer.figures.svg.columns import Columns, colour_of
 from explorer.figures.svg.sheets import Mark, Panel, Ruler, Sheet
-from explorer.figures.svg.track import tie
+from explorer.figures.svg.track import question_mark, tie
+from explorer.scenes.dna import Column
 from explorer.scenes.edited_trees import EditedTrees
 from explorer.scenes.subjects import Screen
 from explorer.sources import edits
@@ -38,6 +39,7 @@ class EditorPicture:
     scene: EditedTrees
     screen: Screen
     reach: int  # the top of the time axis, which stays while something is dragged
+    hidden: bool = False  # no colour and no value: the class is to predict them
 
     def _y(self, time: float) -> float:
         return (
@@ -148,16 +150,15 @@ class EditorPicture:
         scene, sandbox, x = self.scene, self.scene.sandbox, self._x[tree][place]
         node, parent, leaves = sandbox.trees[tree][place]
         ages, key = scene.generations(tree, place), f"{tree}/{min(leaves)}/"
-        values = scene.values[tree][place].mean(axis=1).tolist()
+        values = (scene.values[tree][place].mean(axis=1) * (not self.hidden)).tolist()
 
         def told(kind: str, sentence: str) -> dict[str, Any]:
             hold = ["hold", str(Handle(kind, tree, place))]
             return {"node": sandbox.ids[tree][place], "hover": sentence, "click": hold}
 
         def as_branch(value: float) -> dict[str, Any]:
-            return told(
-                "graft", f"{scene.about_branch(tree, place, value)} Drag it to another branch."
-            )
+            about = "A branch." if self.hidden else scene.about_branch(tree, place, value)
+            return told("graft", f"{about} Drag it to another branch.")
 
         found = []
         if parent is not None:
@@ -231,12 +232,16 @@ class EditorPicture:
                     "colour": palette.PANEL,
                     "site": mutation.index,
                     "heirs": [node for node, branch in below if heirs >= set(branch.leaves)],
-                    "hover": scene.about_column(column),
+                    "hover": self._about(column),
                     "click": ["hold", str(Handle("graft", tree, mutation.node))],
                 }
-                size = min(14, 0.6 * self._y(1)) * (1 if mutation.value else 0.8)
-                found.append(sheets.dot((x + aside, y), colour_of(mutation.value), size, **star))
+                value = 0 if self.hidden else mutation.value
+                size = min(14, 0.6 * self._y(1)) * (1 if value else 0.8)
+                found.append(sheets.dot((x + aside, y), colour_of(value), size, **star))
         return found
+
+    def _about(self, column: Column) -> str:
+        return f"Base {int(column.left) + 1}." if self.hidden else self.scene.about_column(column)
 
     def _bar(self, tree: int) -> list[Mark]:
         """The tree's stretch of the chromosome, with its left boundary and where it can be cut."""
@@ -256,6 +261,8 @@ class EditorPicture:
             sheets.box(across, ruler.up, palette.of_sign(total), key=f"bar{tree}"),
             sheets.words((sum(across) / 2, middle), words, palette.PAPER if total else palette.INK),
         ]
+        if self.hidden:
+            found = question_mark(across, ruler.up)
         if tree:
             hover = "A recombination. Drag it along the chromosome, or to an end to remove a tree."
             hold = ["hold", str(Handle("boundary", tree))]
@@ -295,17 +302,17 @@ class EditorPicture:
                 (self._ruler.x(column.left), self._ruler.x(column.right)),
             )
             value, pixels = (
-                mutation.value if mutation else 0,
+                mutation.value if mutation and not self.hidden else 0,
                 self.screen.pixels * (across[1] - across[0]),
             )
-            adds = "+" * (value > 0) + formats.simple_fraction(value)
+            adds = "" if self.hidden else "+" * (value > 0) + formats.simple_fraction(value)
             found += columns.within(pixels).column(
                 across,
                 column.alleles,
                 mutation.carriers if mutation else frozenset(),
                 value,
-                adds if pixels > 9 * len(adds) else palette.sign(value),
+                adds if pixels > 9 * len(adds) or self.hidden else palette.sign(value),
                 site=mutation.index if mutation else -1 - int(column.left),
-                hover=self.scene.about_column(column),
+                hover=self._about(column),
             )
         return found

@@ -35,7 +35,8 @@ class FoldedRenderer(TreeRenderer):
         half, full = 0.4 * 0.92 / len(tree.leaves), _unit(tree) * (self.style.strongest or 1)
         for key, wedge in tree.wedges.items():
             (x, apex), (foot,) = drawing.at[key], drawing.scale.heights([wedge.youngest])
-            strength, hover = wedge.contribution / full, self._describe(wedge)
+            strength = 0 if self.style.hidden else wedge.contribution / full
+            hover = self._describe(wedge)
             if wedge.samples > 1:
                 corners = [(x, apex), (x - half, foot), (x + half, foot)]
                 wedges.append(sheets.area(corners, _tint(strength), key=f"w{key}"))
@@ -65,7 +66,7 @@ class FoldedRenderer(TreeRenderer):
     def _describe(self, wedge: Wedge) -> str:
         shares = (f"{name} {count}/{self.sizes[name]}" for name, count in wedge.members.items())
         lines = [f"<b>{formats.counted(wedge.samples, 'sample')}</b>", ", ".join(shares)]
-        if self.is_dated:
+        if self.is_dated and not self.style.hidden:
             added = formats.number(wedge.contribution, signed=True)
             lines.append(f"The branches inside add {added}")
         return "<br>".join(lines + ["Click to unfold it"] * wedge.can_unfold)

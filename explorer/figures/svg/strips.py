@@ -129,6 +129,11 @@ class Strip:
     def styled(self, **changes: Any) -> "Strip":
         return replace(self, style=replace(self.style, **changes))
 
+    def without_answers(self) -> "Strip":
+        """The same trees and letters in the same places, with no colour and no value."""
+        track = self.track and replace(self.track, hidden=True)
+        return replace(self.styled(hidden=True, label=None), track=track)
+
     def sized(self, height: int, track: Track | None = None) -> "Strip":
         return replace(self, height=height, track=track)
 
@@ -200,19 +205,22 @@ class Strip:
         sites, total, width = self._sites(tree), len(self.dna.under(tree)), 0.98 / self._most_sites
         start, found = 0.49 - width * len(sites) / 2, list[Mark]()
         for number, site in enumerate(sites):
+            value = 0 if self.style.hidden else site.value
             found += columns.column(
                 (start + number * width, start + (number + 1) * width),
                 site.alleles,
                 site.carriers,
-                site.value,
-                palette.sign(site.value),
+                value,
+                palette.sign(value) * (not self.style.hidden),
                 site=site.index,
-                hover=self.renderer.style.describe_mutation(site),
+                hover=self.renderer.style.about(site),
                 click=["mutation", site.index],
             )
         count = f"{len(sites)} of " * (0 < len(sites) < total) + formats.counted(total, "site")
         is_picked = len(sites) == self._most_sites < total and any(site.value for site in sites)
-        count += ", coloured first" * (is_picked and self._most_sites > 10)
+        count += ", coloured first" * (
+            is_picked and self._most_sites > 10 and not self.style.hidden
+        )
         at = 0.5, columns.bottom - 6 if sites else (columns.top + columns.bottom) / 2
         return [
             *found,

@@ -11,7 +11,7 @@ from explorer.figures.svg.branches import TreeStyle
 from explorer.figures.svg.columns import Columns
 from explorer.figures.svg.filling import Stars
 from explorer.figures.svg.sheets import Mark, Panel, Ruler, Sheet
-from explorer.figures.svg.track import tied
+from explorer.figures.svg.track import question_mark, tied
 from explorer.figures.svg.trees import TreeRenderer, renderer_for
 from explorer.scenes.dna import Column
 from explorer.scenes.series import ArrangedTree
@@ -37,6 +37,7 @@ class TenBasesPicture:
             1,
             node_size=14 if self.screen.narrow else 18,
             selected=self.selected,
+            hidden=not self.shows_values,
             mutations=lambda _: scene.mutations,
             describe_mutation=scene.about_mutation,
             describe_branch=scene.about_ancestor,
@@ -132,6 +133,9 @@ class TenBasesPicture:
         found, ruler = [], self._ruler
         for tree, net in zip(self.scene.trees, self.scene.net_ancestors, strict=True):
             bases, across = round(tree.right - tree.left), (ruler.x(tree.left), ruler.x(tree.right))
+            if not self.shows_values:
+                found += question_mark((across[0] + 0.002, across[1] - 0.002), ruler.up)
+                continue
             count, product = (
                 formats.brief(net, signed=True),
                 formats.brief(net * bases, signed=True),

@@ -32,6 +32,7 @@ class Track:
     tall: int = 72  # pixels
     unit: formats.Unit = formats.PER_BASE  # of the values
     chromosomes: Mapping[str, Span] | None = None  # where there are several, end to end
+    hidden: bool = False  # a question mark stands in the bars' place
 
     def ruler(self, under: float, across: Span = (0, 1)) -> Ruler:
         """For trees whose panels end at the height `under`."""
@@ -41,7 +42,10 @@ class Track:
 
     def marks(self, ruler: Ruler) -> list[Mark]:
         low = ruler.up[0]
-        found = self._blocks(ruler, self.captions) if self.captions else self._plot(ruler)
+        if self.hidden:
+            found = question_mark(ruler.across, ruler.up)
+        else:
+            found = self._blocks(ruler, self.captions) if self.captions else self._plot(ruler)
         for left, right in self.marked:
             across = ruler.x(left), ruler.x(right)
             rim = {"colour": palette.HIGHLIGHT, "width": 5}
@@ -147,6 +151,12 @@ class Track:
             amount = f"{self.unit.written(value, signed=True)} {self.unit.words}"
             found.append(sheets.target(at, f"{self._where(stretch)}<br>{self.title}: {amount}"))
         return found
+
+
+def question_mark(across: Span, up: Span) -> list[Mark]:
+    middle = sum(across) / 2, sum(up) / 2
+    size = min(30, 0.7 * (up[1] - up[0]))
+    return [sheets.box(across, up, palette.LAND), sheets.words(middle, "?", palette.MUTED, size)]
 
 
 def _steps(x: Floats, y: Floats) -> list[Point]:

@@ -87,7 +87,7 @@ class TreeRenderer:
         return Panel(marks + self._heading(arranged.heading), tree, scale.reach, axis)
 
     def _heading(self, heading: Heading | None) -> list[Mark]:
-        if heading is None:
+        if heading is None or self.style.hidden:
             return []
         room, value = int(self.pixels / 7.6), self.unit.written(heading.value, signed=True)
         if heading.value and self.unit.scale > 1 and room > 22:

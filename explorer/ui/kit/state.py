@@ -73,6 +73,7 @@ class Run:
     subject: str = ""  # what the page is about, if those do not say
     naming: SampleNaming | None = None  # once the page has its ARG
     failures: int = 0
+    can_ask: bool = False  # whether the page can hide its answers
 
 
 @dataclass
@@ -188,6 +189,10 @@ def study() -> Study:
     current.run.naming = current.workbench.naming(current.scenario)
     current.check_promise(current.run.naming.origin.fingerprint)
     return current.workbench.study(current.scenario)
+
+
+def is_asking() -> bool:
+    return session().run.can_ask and display().ask
 
 
 def next_draw() -> int:

@@ -5,7 +5,7 @@ import streamlit as st
 from explorer import formats
 from explorer.lessons.challenges import Attempt
 from explorer.scenario.gallery import GALLERY
-from explorer.ui.kit import text
+from explorer.ui.kit import state, text
 
 
 def statistic_name(attempt: Attempt) -> str:
@@ -18,6 +18,9 @@ def show(attempt: Attempt, moves_made: int) -> None:
     step = attempt.step
     assert step.challenge
     moves = formats.counted(step.challenge.moves, "move")
+    if state.is_asking():
+        text.verdict(attempt.fill(step.question))
+        return
     if attempt.is_solved:
         fewer = f" It can be done in {moves}." * (moves_made > step.challenge.moves)
         with st.container(key="verdict"):

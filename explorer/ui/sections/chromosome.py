@@ -113,6 +113,8 @@ def draw(
 ) -> None:
     """The strip, ready to move. Its caption ends in `hint`; with None it has no caption."""
     position, (left, right) = state.display().position, shown.subject.measure.region
+    if state.is_asking():
+        shown, alt, hint = shown.without_answers(), "Trees that are not yet coloured.", hint and ""
     show = shown.styled(marks_moves=True).show(position, hint)
     if position is not None and not left <= position <= right:
         show = replace(show, caption=f"That position is outside the region. {show.caption}")
@@ -151,7 +153,7 @@ def main_strip(
 def first_look(study: Study, chi: TestFunction, name: str) -> None:
     """For a large ARG: a few trees at once, which stay until all the rest has been traced."""
     measure, display, slot = study.measure, state.display(), st.empty()
-    if is_small(measure.ts) or measure.has_pieces(chi.groups):
+    if is_small(measure.ts) or measure.has_pieces(chi.groups) or state.is_asking():
         return
     ends = tree_breakpoints(measure)
     first = min(tree_at(measure, display.position or 0), max(0, len(ends) - 1 - _FIRST_TREES))
@@ -259,6 +261,8 @@ def navigation(shown: Strip, *, plays: bool = True, more: Callable[[], None] | N
 def node_arithmetic(shown: Strip) -> None:
     # The container stays when it is empty, so that what follows is not mounted anew.
     with st.container():
+        if state.is_asking():
+            return
         node = state.display().node
         if node is not None and (tree := selected_tree(shown)):
             title, *lines = arithmetic(tree, node, shown.subject.sizes)
@@ -273,4 +277,4 @@ def group_names(study: Study) -> list[tuple[str, str]]:
 
 
 def group_key(study: Study, name: str, *more: str) -> None:
-    text.key(group_names(study), text.signs(name), more)
+    text.key(group_names(study), () if state.is_asking() else text.signs(name), more)

@@ -2,6 +2,7 @@
 
 import zlib
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -16,7 +17,6 @@ from explorer.scenario.expressions import parse
 from explorer.scenario.settings import Display, Scenario
 from explorer.scenes.dna import SPLIT_BASES
 from explorer.scenes.edited_trees import OPENING_SEED, EditedTrees, Groups
-from explorer.scenes.subjects import Screen
 from explorer.sources import edits
 from explorer.sources.edits import Move
 from explorer.ui.kit import state, text
@@ -47,18 +47,17 @@ def scene_of(
     )
 
 
-def _preview(
-    scene: EditedTrees, name: str, screen: Screen, query: Query, _: object
-) -> dict[str, Any]:
+def _preview(shown: EditorPicture, name: str, query: Query, _: object) -> dict[str, Any]:
     """What a move would give, for the browser to show before it is made."""
+    scene = shown.scene
     move = edits.find(scene.sandbox, query.get("move", ""))
     moved = scene.after(edits.after(scene.sandbox, move))
     before, after = (formats.brief(each.mean) for each in (scene, moved))
     change = f"stays {before}" if scene.total == moved.total else f"{before} becomes {after}"
     removed = "Removes a tree. " * (len(moved.sandbox.roots) < len(scene.sandbox.roots))
     return {
-        "marks": EditorPicture(moved, screen, edits.reach(scene.sandbox)).marks(),
-        "sentence": f"{removed}{name} {change}",
+        "marks": replace(shown, scene=moved).marks(),
+        "sentence": removed + ("Let go to move it here." if shown.hidden else f"{name} {change}"),
         "spoken": _destination(scene, move),
     }
 
@@ -88,12 +87,12 @@ def show(
         elif event[2] == version:  # or else it was made in trees that have gone
             on_move(edits.find(sandbox, event[1]))
 
-    shown = EditorPicture(scene, screen, edits.reach(sandbox))
+    shown = EditorPicture(scene, screen, edits.reach(sandbox), state.is_asking())
     data = sheet_data(shown.sheet()) | {
         "handles": shown.handles(),
         "version": version,
         "run": state.session().run.number,
-        "address": motion.endpoint_for("editor", partial(_preview, scene, name, screen)),
+        "address": motion.endpoint_for("editor", partial(_preview, shown, name)),
         "opens_on": {"hover": _HINT + " Drag a ◆ sideways." * (len(sandbox.roots) > 1)},
         "arg": "sandbox",
         "ink": palette.INK,

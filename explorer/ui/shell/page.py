@@ -96,8 +96,13 @@ def _keep_address_bar() -> None:
         "move_id": session.move_id,
         "session": session.name,
         "run": session.run.number,
+        "is_asking": session.display.ask if session.run.can_ask else None,
     }
-    mount("page", "page", data, resized=on_width, moved=_moved)
+    mount("page", "page", data, resized=on_width, moved=_moved, asked=_asked)
+
+
+def _asked(press: dict[str, Any]) -> None:
+    state.change(ask=bool(press["hides"]))
 
 
 def _moved(destination: dict[str, Any]) -> None:

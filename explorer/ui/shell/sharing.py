@@ -24,6 +24,8 @@ from explorer.ui.work.waiting import in_workers
 
 
 def sidebar_section() -> None:
+    if state.session().run.can_ask:
+        widgets.switch("Ask first: hide the answer (Q)", "ask")
     widgets.switch("Presenter: larger type", "presenter")
     with (section := widgets.folded("Share and save", "sharing")):
         if section.open:

@@ -10,6 +10,15 @@ from explorer.scenes import flows, units
 from explorer.ui.kit import state, text
 from explorer.views.f4 import cutoff
 
+DEFINITION = (
+    "A mutation raises f₄ if it makes X like U and Y like V. It lowers f₄ if it makes Y like U and "
+    "X like V. Most do neither."
+)
+QUESTION = (
+    "Which branches of these trees would raise f₄, and which lower it? Over the whole chromosome, "
+    "will f₄ be positive, negative or near zero?"
+)
+
 
 def headline(study: Study, stat: Additive) -> str:
     if not study.measure.is_dated:

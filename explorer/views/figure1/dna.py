@@ -48,7 +48,9 @@ def scene() -> TenBases:
 def _picture(shown: TenBases) -> TenBasesPicture:
     display = state.display()
     screen = state.screen(0.76)
-    return TenBasesPicture(shown, screen, not display.trees_hidden, selected=display.ancestor)
+    return TenBasesPicture(
+        shown, screen, not display.trees_hidden, not state.is_asking(), display.ancestor
+    )
 
 
 def _respond(shown: TenBases, event: Event) -> None:
@@ -73,6 +75,7 @@ def _first_site(shown: TenBases) -> Mutation | None:
 def picture(shown: TenBases) -> None:
     has_trees, site = not state.display().trees_hidden, _first_site(shown)
     column = next(column for column in shown.columns if column.mutation == site)
+    first = shown.about_column(column, with_trees=has_trees), site.index if site else None
     with st.container(key="ten-bases"):
         chart(
             "trees",
@@ -80,11 +83,17 @@ def picture(shown: TenBases) -> None:
             f"{'Three trees over the' if has_trees else 'The'} DNA of {shown.spelled_out}.",
             partial(_respond, shown),
             legend=_LEGEND,
-            opens_on=(
-                shown.about_column(column, with_trees=has_trees),
-                site.index if site else None,
-            ),
+            opens_on=("", None) if state.is_asking() else first,
         )
+
+
+def question() -> str:
+    if state.display().trees_hidden:
+        return "Which bases count as blue, and which as red? So what is f₄?"
+    return (
+        "In which ancestors would a mutation make a blue base, and in which a red one? Are there "
+        "more of the first kind, or of the second?"
+    )
 
 
 def _difference(plus: float, minus: float) -> str:
@@ -140,7 +149,8 @@ def buttons(shown: TenBases) -> None:
     display = state.display()
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
         widgets.button("New mutations", {"mutated": "once", "draw": state.next_draw(), "added": ()})
-        animation.button()
+        if not state.is_asking():
+            animation.button()
         label = "Show the trees" if display.trees_hidden else "Hide the trees"
         widgets.button(label, {"trees_hidden": not display.trees_hidden}, key="hide")
         if not display.trees_hidden:
@@ -152,7 +162,7 @@ def buttons(shown: TenBases) -> None:
             st.switch_page(PAGES / "lessons.py")
     if shown.has_split_bases:
         text.caption(SPLIT_BASES)
-    elif not display.trees_hidden:
+    elif not (display.trees_hidden or state.is_asking()):
         text.caption(
             "Click an ancestor to give it a mutation (★): a blue one makes a blue base. Together, "
             "the trees are an ancestral recombination graph (ARG)."

@@ -31,7 +31,7 @@ from explorer.views.mutations import products
 def acting() -> tuple[Windows | None, Set[str]]:
     """The sidebar's controls. Only the trees show windows, or groups that no statistic uses."""
     display = state.display()
-    if display.mutations_tab == "once":
+    if display.mutations_tab == "once" or display.ask:
         return chromosome.PER_TREE, sidebar.EVERYTHING
     others = [display.second, *display.factors * display.products]
     second = others * (display.mutations_tab == "covariance")

@@ -11,7 +11,7 @@ from explorer.genealogy.arrays import signed_sum
 from explorer.scenario.study import Study
 from explorer.ui.kit import state, text
 from explorer.ui.kit.text import Card
-from explorer.ui.sections import animation, chromosome, replicates, results
+from explorer.ui.sections import animation, asking, chromosome, replicates, results
 from explorer.ui.sections.choices import Named
 
 
@@ -26,6 +26,18 @@ def animation_engine(study: Study, named: Named) -> str:
 
 def key(study: Study, named: Named) -> None:
     text.key(chromosome.group_names(study), text.signs(named.name)[:2])
+
+
+def ask(study: Study, named: Named) -> None:
+    chromosome.group_key(study, named.name)
+    trees, side = st.columns([chromosome.SHARE, 1 - chromosome.SHARE], gap="small")
+    with trees:
+        _trees(study, named)
+    with side:
+        asking.question(
+            f"Drop new mutations on the same trees, again and again. Will {named.name} stay the "
+            "same, move a little, or even change its sign? What will it be on average?"
+        )
 
 
 def show(study: Study, named: Named) -> None:
@@ -62,6 +74,7 @@ def _trees(study: Study, named: Named) -> Strip:
     chromosome.draw("trees", shown, f"Stars are mutations, and columns their sites. {bars}", bars)
     with chromosome.navigation(shown, plays=False):
         results.redraw_button()
-        animation.button(f"{display.replicates:,} times")
+        if not state.is_asking():
+            animation.button(f"{display.replicates:,} times")
     chromosome.node_arithmetic(shown)
     return shown

@@ -109,7 +109,7 @@ def figure2(ends: Ends) -> None:
         chromosome.dna_switch(groups)
         text.caption("Click a leaf to move it between P, Q and neither, or a branch for its pairs.")
     with st.container():
-        if whole and (tree := chromosome.selected_tree(groups)):
+        if whole and not state.is_asking() and (tree := chromosome.selected_tree(groups)):
             node = state.display().node
             assert node is not None
             below = set(tree.below(node, [s for s in groups.leaves if node in tree.branches]))

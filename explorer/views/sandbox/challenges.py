@@ -44,7 +44,9 @@ def show(attempt: Attempt) -> None:
             challenge.hint(attempt)
             if number < count:
                 label, kind = (
-                    ("Next challenge", "primary") if attempt.is_solved else ("Skip", "tertiary")
+                    ("Next challenge", "primary")
+                    if attempt.is_solved and not state.is_asking()
+                    else ("Skip", "tertiary")
                 )
                 widgets.button(label, partial(begin, number + 1), type=kind, key="next-challenge")
             widgets.button("Free play", {"challenge": None, "moves_made": 0}, type="tertiary")

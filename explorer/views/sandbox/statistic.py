@@ -75,6 +75,11 @@ def choose() -> Chosen:
     return Chosen(editor.scene_of(scenario, _NOTHING), "", _NOTHING)
 
 
+def question(chosen: Chosen) -> str:
+    name = chosen.name.lower() if chosen.name in ("The sum", "Divergence") else chosen.name
+    return f"Which ancestors count? After a move, will {name or 'the sum'} rise, fall or stay?"
+
+
 def _path_ends() -> tuple[str, str]:
     """By default the first leaves of the first two groups."""
     names, ends = sandboxes.sandbox_of(state.scenario()).names, state.display().path_ends
