@@ -27,6 +27,7 @@ from explorer.lessons.model import (
 from explorer.locations import ASSETS
 from explorer.long_work import long_work
 from explorer.readers import text_files
+from explorer.readers.yaml_faults import yaml_fault
 from explorer.scenario.queries import Query
 from explorer.scenario.settings import FORMAT, MOST_STEPS, SCENARIO_FIELDS
 from explorer.sources.small_args import RECOMBINATIONS
@@ -65,7 +66,9 @@ class _Entry:
         self.line = content.lc.line + 1 if hasattr(content, "lc") else line
         for key in content:
             if keys is not None and key not in keys:
-                raise self.fault(key, f"{quoted(str(key))} is not one of: {', '.join(keys)}.")
+                comma = " If it is part of a text with a comma, put double quotes round that."
+                known = f"{', '.join(keys)}.{comma * (content[key] is None)}"
+                raise self.fault(key, f"{quoted(str(key))} is not one of: {known}")
 
     def line_of(self, key: Any) -> int:
         lines = getattr(getattr(self.content, "lc", None), "data", None) or {}
@@ -138,9 +141,12 @@ def read_lesson(content: bytes, name: str) -> Lesson:
     try:
         document = YAML().load(text)
     except YAMLError as error:
-        raise ExplorerError(text_files.yaml_fault(error, name)) from None
-    except (ValueError, TypeError) as error:
-        raise ExplorerError(f"{name} is not valid YAML: {error}") from None
+        raise ExplorerError(yaml_fault(error, text, name)) from None
+    except (ValueError, TypeError):
+        raise ExplorerError(
+            f"{name} has a text that YAML takes for a date, a number or a mapping, but that is "
+            "none. Put double quotes round it."
+        ) from None
     written_in = _Entry(document, name, 1, None).text("format")
     if written_in not in map(str, range(1, FORMAT + 1)):
         raise _Entry(document, name, 1, None).fault(

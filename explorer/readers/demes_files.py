@@ -9,6 +9,7 @@ from explorer import formats
 from explorer.errors import ExplorerError
 from explorer.long_work import long_work
 from explorer.readers import text_files
+from explorer.readers.yaml_faults import yaml_fault
 from explorer.sources.coalescent import Sampling, spread_over
 
 MOST_BYTES = 200_000
@@ -27,7 +28,7 @@ def read_demes(content: bytes, name: str) -> demes.Graph:
     try:
         graph = demes.load(io.StringIO(text))
     except YAMLError as error:
-        raise ExplorerError(text_files.yaml_fault(error, name)) from None
+        raise ExplorerError(yaml_fault(error, text, name)) from None
     # demes reports a wrong structure with many kinds of exception.
     except Exception as error:
         causes = [str(e).strip("\"'") for e in (error, error.__cause__) if e]

@@ -16,6 +16,7 @@ from ruamel.yaml.error import YAMLError
 
 from explorer.errors import ExplorerError
 from explorer.readers import file_kinds
+from explorer.readers.yaml_faults import yaml_fault
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -96,19 +97,13 @@ def encoding_of(content: bytes) -> str:
     return "utf-8"
 
 
-def yaml_fault(error: YAMLError, name: str) -> str:
-    mark = getattr(error, "problem_mark", None)
-    place = f", line {mark.line + 1}" if mark else ""
-    return f"{name}{place}: this is not valid YAML ({getattr(error, 'problem', None) or error})."
-
-
 def check_yaml(text: str, name: str, documents: str) -> list[str]:
     """That it is one document, and a small one: aliases let a few lines stand for millions of
     values, so count before building any. Returns its outermost keys."""
     try:
         waiting: list[Any] = list(YAML(typ="safe", pure=True).compose_all(text))
     except YAMLError as error:
-        raise ExplorerError(yaml_fault(error, name)) from None
+        raise ExplorerError(yaml_fault(error, text, name)) from None
     except RecursionError:
         raise ExplorerError(f"{name} is nested too deeply.") from None
     if len(waiting) > 1:
