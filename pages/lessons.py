@@ -4,10 +4,11 @@ import streamlit as st
 
 from explorer.ui.kit import state, text
 from explorer.ui.shell import sharing
-from explorer.views.lessons import challenge_step, pictures, steps
+from explorer.views.lessons import challenge_step, choosing, pictures, steps
 
 st.title("Can you predict what the ancestors will do?")
-lesson = steps.choose_lesson()
+lesson = choosing.choose()
+steps.enter_in_history()
 if state.display().step > len(lesson.steps):
     steps.score(lesson)
 elif lesson.steps[state.display().step - 1].challenge:

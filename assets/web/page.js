@@ -1,8 +1,8 @@
 // The line above every page, which says what is simulated and opens the sidebar. It also keeps the
 // address bar up to date, and tells the server of moves and of how wide the page is.
-// st.query_params would add a history entry for every key press, and so break the Back button.
 
 /** @import { PageData, Send } from "./types.js" */
+import { Address } from "./address.js";
 import { scaleOf } from "./appearance.js";
 import { asksAfter } from "./asking.js";
 import { cursor } from "./cursor.js";
@@ -12,6 +12,9 @@ import { explainTerms } from "./terms.js";
 const [STEP, WIDEST, SLACK] = [150, 1200, 20]; // pixels; the slack is for a scroll bar that comes and goes
 const OPEN = "ax-sidebar-open";
 const TAKES_TYPING = 'textarea, input:not([type="checkbox"], [type="radio"], [type="range"]), [role="listbox"]';
+
+const address = new Address(history, location);
+addEventListener("popstate", () => address.returned());
 
 export class Page {
   /** @type {Send} */
@@ -45,9 +48,7 @@ export class Page {
     const isNewSession = data.session !== this.data.session;
     [this.data, this.send, cursor.send] = [data, send, send];
     if (isNewSession) cursor.repeat();
-    if (location.search !== `?${data.query}`) {
-      history.replaceState(history.state, "", `${location.pathname}?${data.query}`);
-    }
+    address.follow(data, send);
     this.open(!!sessionStorage.getItem(OPEN));
     // The browser tests read these to tell when the page has settled.
     Object.assign(document.documentElement.dataset, { run: data.run, moveId: data.move_id });

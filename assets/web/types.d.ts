@@ -141,6 +141,8 @@ export interface Messages {
   played: string;
   /** A key has asked to hide the page's answers, or to reveal them. */
   asked: { hides: boolean };
+  /** Back or Forward has led to the lesson's step that this query holds. */
+  returned: { query: string };
 }
 export type Send = <Name extends keyof Messages>(name: Name, value: Messages[Name]) => void;
 
@@ -355,6 +357,8 @@ export interface PageData {
   session: string;
   /** Counts the runs, so that the data is new after each. */
   run: number;
+  /** A lesson's step, which gets an entry of its own in the history; or else empty. */
+  step: string;
   /** Whether the page hides its answers; null if it cannot. */
   is_asking: boolean | null;
 }

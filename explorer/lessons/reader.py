@@ -54,6 +54,7 @@ BUILT_IN = {
 
 # No longer listed, but older links lead to them.
 RETIRED = {path.stem: path for path in (ASSETS / "lessons" / "retired").glob("*.yaml")}
+UNLISTED = RETIRED | {"challenges": ASSETS / "challenges.yaml"}
 
 
 class _Entry:
@@ -264,13 +265,11 @@ def read_and_try(content: bytes, name: str) -> Lesson:
 @cache
 def built_in(name: str, link_format: int = FORMAT) -> Lesson:
     """As it is now or, where its ARGs have changed since, as it was in an older format of links."""
-    path = (BUILT_IN | RETIRED)[name]
+    path = (BUILT_IN | UNLISTED)[name]
     older = (path.parent / f"format-{last}" / path.name for last in range(link_format, FORMAT))
     path = next((each for each in older if each.exists()), path)
     return read_lesson(path.read_bytes(), path.name)
 
 
-@cache
 def sandbox_challenges() -> Lesson:
-    path = ASSETS / "challenges.yaml"
-    return read_lesson(path.read_bytes(), path.name)
+    return built_in("challenges")

@@ -213,6 +213,7 @@ class Display:
     data_tab: Annotated[str, one_of(["trees", "demes", "groups", "rates"])] = "trees"
     notation_tab: Annotated[str, one_of(["symbols", "terms", "results", "differences"])] = "symbols"
     lesson: Annotated[str, codecs.TEXT] = "arg"
+    own_lesson: Annotated[str, codecs.TEXT] = ""  # its file, as lessons/packing.py writes it
     lesson_format: Annotated[int, whole(1, FORMAT)] = FORMAT  # which edition of it is meant
     step: Annotated[int, whole(1)] = 1
     exercise: Annotated[int, whole(1)] = 1

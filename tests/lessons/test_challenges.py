@@ -8,7 +8,7 @@ from explorer.lessons import challenges, reader
 from explorer.locations import ASSETS, PAGES
 from explorer.scenario import sandboxes
 from explorer.sources import edits
-from explorer.views.lessons import steps
+from explorer.views.lessons import choosing
 from tests.ui.rendering import render
 
 STEPS = reader.sandbox_challenges().steps
@@ -49,7 +49,7 @@ def test_a_cut_alone_does_not_count_as_a_change():
 
 def test_a_lecturers_lesson_can_hold_challenges():
     shown = render("notation")
-    shown.session.arriving.append(partial(steps._take, TEXT.encode(), "own.yaml"))
+    shown.session.arriving.append(partial(choosing.take, TEXT.encode(), "own.yaml"))
     shown.app.switch_page(str(PAGES / "lessons.py"))
     assert "twice as long" in shown.run().text
     shown.send("editor", ["move", "age.0.4.0.0", shown.part("editor")["version"]])

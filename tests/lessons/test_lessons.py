@@ -1,17 +1,19 @@
 import json
+import random
+import re
 from functools import partial
 from unittest import mock
 
 import pytest
 
 import explorer as ex
-from explorer.lessons import reader
+from explorer.lessons import packing, reader
 from explorer.lessons.conditions import parse_condition
 from explorer.lessons.exercises import exercise
 from explorer.locations import PAGES
 from explorer.scenario import links
 from explorer.scenario.settings import FORMAT
-from explorer.views.lessons import steps
+from explorer.views.lessons import choosing, steps
 from tests import examples
 from tests.ui.rendering import render
 
@@ -133,7 +135,7 @@ def test_a_lesson_ends_with_the_first_answers():
 def test_tabs_share_built_in_exercises_and_not_their_answers_or_own_lessons():
     def open_own():
         shown = render("notation")
-        shown.session.arriving.append(partial(steps._take, OWN.encode(), "own.yaml"))
+        shown.session.arriving.append(partial(choosing.take, OWN.encode(), "own.yaml"))
         shown.app.switch_page(str(PAGES / "lessons.py"))
         return shown.run()
 
@@ -144,6 +146,34 @@ def test_tabs_share_built_in_exercises_and_not_their_answers_or_own_lessons():
         assert ("Right." in first.text, "Right." in second.text) == (True, False)
         assert open_own().text == open_own().text
         assert setting.call_count == 3
+
+
+def test_a_lesson_travels_in_its_link_and_its_text_stays_text():
+    nasty = "<img src=x> **b** [a](http://a.example) $x$"
+    own = OWN.replace("question: Is", f"question: {nasty} Is").replace("title: ", "title: <i>")
+    shown = render("lessons")
+    shown.session.arriving.append(partial(choosing.take, own.encode(), "own.yaml"))
+    link = links.to_parameters(shown.run().session.scenario, shown.session.display)
+    opened = render("lessons", **link)
+    assert (opened.text, nasty in opened.text) == (shown.text, True)
+    assert not re.search("<img|<i>", opened.markup)
+    assert opened.set("lesson", "f4").session.display.own_lesson == ""
+    for damaged in (link["own_lesson"][:-9], link["own_lesson"][1:], "é"):
+        assert "cut off or damaged" in render("lessons", **link | {"own_lesson": damaged}).text
+
+
+def test_the_sizes_of_a_lesson_in_a_link():
+    assert all(
+        packing.packed(path.read_bytes()) for path in (reader.BUILT_IN | reader.UNLISTED).values()
+    )
+    swelling = packing.packed(OWN.encode() + b"#" * 1_000_000)
+    assert "too large" in render("lessons", lesson="own", own_lesson=swelling).problems[0]
+    shown, long = render("lessons"), f"{OWN}# {random.Random(1).randbytes(6000).hex()}"
+    shown.session.arriving.append(partial(choosing.take, long.encode(), "own.yaml"))
+    assert ("too long for a link" in shown.run().problems[0], "Step 1 of 2" in shown.text) == (
+        True,
+        True,
+    )
 
 
 def test_the_first_page_offers_the_first_lesson():

@@ -24,8 +24,7 @@ CASES = [
     ("sandbox", {"challenge": 1}),
 ]
 TELLING = (
-    r"χ =|adds [-+−\d]|inside add|per million|"
-TELLING += r"[+−]\d|Gene flow from|By chance|matches|Done\.| now\."
+    r"χ =|adds [-+−\d]|inside add|per million|[+−]\d|Gene flow from|By chance|matches|Done\.| now\."
 )
 
 

@@ -47,6 +47,12 @@ class Unread:
     choices: Choices
 
 
+@dataclass(frozen=True)
+class OwnLesson:
+    lesson: Lesson
+    packed: str  # for its link, unless it is too long
+
+
 @dataclass
 class SandboxMemory:
     """The sandbox's page makes its trees the scenario, and leaving it brings the other back."""
@@ -73,6 +79,7 @@ class Run:
     subject: str = ""  # what the page is about, if those do not say
     naming: SampleNaming | None = None  # once the page has its ARG
     failures: int = 0
+    step: str = ""  # of a lesson: each gets an entry in the browser's history
     can_ask: bool = False  # whether the page can hide its answers
 
 
@@ -86,7 +93,7 @@ class Session:
     promised: links.Opened | None = None  # a link or file whose ARG has yet to be checked
     fingerprint: str | None = None  # of the scenario's ARG, once a page has made it
     recent: Cache = field(default_factory=lambda: Cache.of_items(6))  # what no study holds
-    lessons: dict[str, Lesson] = field(default_factory=dict)  # the user's own
+    lessons: dict[str, OwnLesson] = field(default_factory=dict)
     uploads: Counter[str] = field(default_factory=Counter)  # how many each box has taken
     arriving: list[Callable[[], None]] = field(default_factory=list)  # uploads yet to be read
     unread: dict[str, Unread] = field(default_factory=dict)  # by kind

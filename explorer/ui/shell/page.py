@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from typing import Any
-from urllib.parse import urlencode
+from urllib.parse import parse_qsl, urlencode
 
 import streamlit as st
 
@@ -18,6 +18,9 @@ from explorer.ui.shell import failures, sharing, sidebar, uploading
 from explorer.ui.shell.menu import ONWARD, ROUTES, SECTIONS
 from explorer.ui.work import memory
 from explorer.ui.work.waiting import in_workers
+
+_PLACE_IN_LESSON = ["lesson", "own_lesson", "lesson_format", "step", "exercise", "answer"]
+_PLACE_IN_LESSON += ["lesson_position", "mutated"]
 
 
 def run() -> None:
@@ -96,9 +99,17 @@ def _keep_address_bar() -> None:
         "move_id": session.move_id,
         "session": session.name,
         "run": session.run.number,
+        "step": session.run.step,
         "is_asking": session.display.ask if session.run.can_ask else None,
     }
-    mount("page", "page", data, resized=on_width, moved=_moved, asked=_asked)
+    mount("page", "page", data, resized=on_width, moved=_moved, asked=_asked, returned=_returned)
+
+
+def _returned(entry: dict[str, str]) -> None:
+    """To a lesson's step, by Back or Forward. The score stays, unless the lesson is another."""
+    then = links.from_parameters(dict(parse_qsl(entry["query"].lstrip("?")))).display
+    names = [*_PLACE_IN_LESSON, *["right", "wrong"] * (then.lesson != state.display().lesson)]
+    state.change(**{name: getattr(then, name) for name in names})
 
 
 def _asked(press: dict[str, Any]) -> None:

@@ -5,6 +5,7 @@ import tempfile
 from collections.abc import Callable
 from functools import cache, partial
 from pathlib import Path
+from urllib.parse import urljoin, urlsplit
 
 import msprime
 import numpy as np
@@ -96,12 +97,27 @@ def dumped(ts: tskit.TreeSequence) -> bytes:
         return path.read_bytes()
 
 
-@st.dialog("Join on this network")
-def _class_link(addresses: list[str]) -> None:
+def is_only_here(address: str) -> bool:
+    return urlsplit(address).hostname in (None, "localhost", "127.0.0.1", "::1")
+
+
+def address_of(route: str) -> str:
+    """As others reach it: by this browser's way, such as through a hub, or else on the network."""
+    own, shared = str(st.context.url or ""), launch.current.shared
+    return urljoin(shared[0] if shared and is_only_here(own) else own, route)
+
+
+def qr_code(address: str, most_height: str = "none") -> None:
     import segno
 
-    code = segno.make_qr(addresses[0]).png_data_uri(scale=14)
-    st.html(f'<img src="{code}" alt="QR code of the address below" style="width: 100%">')
+    code = segno.make_qr(address).png_data_uri(scale=14)
+    style = f"max-width: 100%; max-height: {most_height}; image-rendering: pixelated"
+    st.html(f'<img src="{code}" alt="QR code of the address beside it" style="{style}">')
+
+
+@st.dialog("Join on this network")
+def _class_link(addresses: list[str]) -> None:
+    qr_code(addresses[0])
     for address in addresses:
         text.heading(address)
 

@@ -1,24 +1,20 @@
 """Choosing a lesson, and a step's question, feedback and buttons."""
 
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
 from explorer import formats
 from explorer.cache import Cache
-from explorer.errors import ExplorerError
 from explorer.lessons import reader
 from explorer.lessons.exercises import Exercise, exercise
 from explorer.lessons.model import Lesson
 from explorer.scenario import python_code
 from explorer.scenario.expressions import parse
 from explorer.scenario.settings import FORMAT
-from explorer.scenario.uploads import file_name
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.text import Card
 
-_MOST_OWN = 10
 _BUILT_IN_EXERCISES = Cache.of_items(12)  # all tabs share them
 _OUTCOMES = {
     "right": (":material/check:", "right"),
@@ -32,7 +28,9 @@ def _go(**place: object) -> dict[str, object]:
 
 
 def start_of(lesson: str) -> dict[str, object]:
-    return _go(lesson=lesson, lesson_format=FORMAT, step=1, exercise=1, right=(), wrong=())
+    own = state.session().lessons.get(lesson)
+    which = {"lesson": lesson, "own_lesson": own.packed if own else "", "lesson_format": FORMAT}
+    return _go(**which, step=1, exercise=1, right=(), wrong=())
 
 
 def give(found: Exercise, answer: int) -> None:
@@ -47,44 +45,9 @@ def count(*, is_right: bool) -> None:
         state.change(**{score: (*state.get(score), display.step)})
 
 
-def choose_lesson() -> Lesson:
-    session, name = state.session(), state.display().lesson
-    lessons = {key: reader.built_in(key) for key in reader.BUILT_IN} | session.lessons
-    titles = {key: f"{i}. {lesson.title}" for i, (key, lesson) in enumerate(lessons.items(), 1)}
-    if name in reader.BUILT_IN | reader.RETIRED:
-        lessons[name] = reader.built_in(name, state.display().lesson_format)
-        titles.setdefault(name, lessons[name].title)
-    elif name not in lessons:
-        titles[name] = "A lesson that is not here"
-    with st.container(horizontal=True, vertical_alignment="center"):
-        hidden: dict[str, Any] = {"label_visibility": "collapsed", "width": 330}
-        widgets.choice(
-            "Lesson", "lesson", name, titles, lambda key: state.change(**start_of(key)), **hidden
-        )
-        if name in lessons and lessons[name].summary:
-            text.caption(lessons[name].summary)
-    with (
-        state.sidebar(),
-        (section := widgets.folded("Your own lesson", "own-lesson", expanded=name not in lessons)),
-    ):
-        if section.open:
-            widgets.upload("Open a lesson file", "lesson", _take, max_upload_size=1)
-            example = reader.BUILT_IN["paths"].read_bytes()
-            st.download_button("Download an example", example, "lesson.yaml", on_click="ignore")
-    if name not in lessons:
-        raise ExplorerError(
-            "This link is to a lesson that is not built in. Open its file in the settings, or "
-            "choose another lesson."
-        )
-    return lessons[name]
-
-
-def _take(content: bytes, name: str) -> None:
-    file = file_name(content, name)
-    lesson = reader.read_and_try(content, file.name)
-    session, key = state.session(), f"own-{file.digest}"
-    session.lessons = dict([*session.lessons.items(), (key, lesson)][-_MOST_OWN:])
-    state.change(**({} if key == session.display.lesson else start_of(key)))
+def enter_in_history() -> None:
+    display = state.display()
+    state.session().run.step = f"{display.lesson}/{display.step}/{display.exercise}"
 
 
 def current_exercise(lesson: Lesson) -> tuple[Exercise, int]:

@@ -7,7 +7,7 @@ from functools import partial
 import pytest
 
 from explorer.ui.work import limits, pool, waiting
-from explorer.views.lessons import steps
+from explorer.views.lessons import choosing
 from tests import examples
 from tests.ui.rendering import render
 from tests.ui.work.chores import wait_until
@@ -69,7 +69,7 @@ def test_a_lesson_that_is_too_slow_to_check_changes_nothing(impatient):
     slow = OWN.replace("source: figure1", "source: archaic, mutation_rate: 1e-4")
     slow = slow.replace("measure: mean}", "measure: one_draw}")
     shown = render("notation")
-    shown.session.arriving.append(partial(steps._take, slow.encode(), "slow.yaml"))
+    shown.session.arriving.append(partial(choosing.take, slow.encode(), "slow.yaml"))
     assert "Trying every step of the lesson was stopped" in shown.run().text
     assert shown.session.lessons == {}
     assert "stopped" not in shown.set("notation_tab", "results").text
