@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import explorer as ex
+from explorer.scenario import genotype_sets
 from tests import examples, genotype_files
 from tests.browser import driver as do
 
@@ -93,9 +94,6 @@ def test_genotypes_go_out_as_a_vcf_come_back_as_a_set_and_are_scanned(server, pa
     do.visit(page, server.link("genotypes", genotypes_tab="files"))
     vcf = do.downloaded(page, page.get_by_role("button", name="Download as VCF"))
     table = do.downloaded(page, page.get_by_role("button", name="group table"))
-    do.press(page, "One statistic")
-    z = do.card(page, "jackknife error")[0]
-    do.press(page, "Your files")
     written = genotype_files.plink(genotype_files.random_genotypes())
     with do.rerun(page):
         parts = [{"name": n, "mimeType": "text/plain", "buffer": b} for n, b in written.items()]
@@ -106,10 +104,12 @@ def test_genotypes_go_out_as_a_vcf_come_back_as_a_set_and_are_scanned(server, pa
     do.upload(page, "groups.csv", table, "[class*=group_file]")
     do.type_in(page, "Bases searched", "100 Mb")
     do.press(page, "Scan")
-    assert b"South,Coast,West,Far" in do.downloaded(
-        page, page.get_by_role("button", name="The scan")
-    )
-    row = do.picture(page, "scan").get_by_text("Coast").bounding_box()
+    rows = do.downloaded(page, page.get_by_role("button", name="The scan")).splitlines()
+    assert (len(rows), rows[1].startswith(b"South,East,Coast,West,")) == (5, True)
+    row = do.picture(page, "scan").get_by_text("East").bounding_box()
     with do.rerun(page):
         page.mouse.click(row["x"] + 300, row["y"] + row["height"] / 2)
-    assert do.card(page, "jackknife error")[0] == pytest.approx(z)
+    assert do.card(page, "jackknife error")[0] == pytest.approx(float(rows[1].split(b",")[-1]))
+    example = genotype_sets.example().data
+    f4 = ex.f4(*(example.groups[name] for name in ("South", "East", "Coast", "West")))
+    assert do.card(page, "Observed")[0] == pytest.approx(f4.observe(example))

@@ -40,6 +40,7 @@ def ranking(entries: Sequence[Entry], title: str, unit: Unit, screen: Screen) ->
     ]
     low, high = min(0, *(a for a, _ in reaches)), max(0, *(b for _, b in reaches))
     low, high = (low - 0.04 * (high - low), high + 0.04 * (high - low)) if low < high else (-1, 1)
+    is_long = any(len(entry.label) > 11 for entry in entries)
     bottom, marks = -row * len(entries), []
 
     def x(value: float) -> float:
@@ -53,7 +54,10 @@ def ranking(entries: Sequence[Entry], title: str, unit: Unit, screen: Screen) ->
     for place, (entry, reach) in enumerate(zip(entries, reaches, strict=True)):
         y = -(place + 0.5) * row
         colour = palette.of_sign(entry.value) if entry.is_beyond_chance else palette.SLATE
-        name = formats.shortened(entry.label, 9 if screen.narrow else 16) + 2 * sheets.GAP
+        name = (
+            formats.shortened(entry.label, (11 + 8 * is_long) if screen.narrow else 20)
+            + 2 * sheets.GAP
+        )
         marks += [
             sheets.box((0, 1), (y - row / 2, y + row / 2), palette.CLEAR, **entry.pointing),
             sheets.line([(x(end), y) for end in reach], colour, 2),
@@ -74,7 +78,9 @@ def ranking(entries: Sequence[Entry], title: str, unit: Unit, screen: Screen) ->
             ),
         ]
     marks.append(sheets.tick((0.5, bottom - 30), f"{title} {unit.words}".strip(), "middle", 13))
-    return Sheet(marks, bottom - 42, 4, margins=(80, 72) if screen.narrow else (150, 104))
+    return Sheet(
+        marks, bottom - 42, 4, margins=(90 + 45 * is_long, 72) if screen.narrow else (160, 104)
+    )
 
 
 def heat_map(
@@ -83,7 +89,10 @@ def heat_map(
     """By the group of its row and of its column. Depth of colour shows a value's size."""
     count, row = len(order), min(46, max(14, screen.fitted(380) / len(order)))
     wide = min(1 / count, 90 / screen.pixels)
-    most = max((abs(e.value) for e in cells.values() if math.isfinite(e.value)), default=0) or 1
+    sizes = [abs(entry.value) for entry in cells.values() if math.isfinite(entry.value)]
+    least, most = min(sizes, default=0), max(sizes, default=0) or 1
+    # Values that hardly differ, as an outgroup f3's do, get the whole range and one more digit.
+    palest, digits = (least, 3) if most / 2 < least < most else (0, 2)
     marks: list[Mark] = []
     for i, name in enumerate(order):
         y, number = -(i + 0.5) * row, f" {i + 1}" * (wide * screen.pixels < 45)
@@ -100,7 +109,7 @@ def heat_map(
             )
         for j, other in enumerate(order):
             if (entry := cells.get((name, other))) and math.isfinite(entry.value):
-                depth = round(0.06 + 0.94 * abs(entry.value) / most, 2)
+                depth = round(0.06 + 0.94 * (abs(entry.value) - palest) / (most - palest), 2)
                 colour, across = (
                     palette.faded(palette.of_sign(entry.value), depth),
                     (j * wide, (j + 1) * wide),
@@ -109,7 +118,7 @@ def heat_map(
                 marks.append(
                     sheets.box(across, (y - row / 2, y + row / 2), colour, **rim, **entry.pointing)
                 )
-                words = formats.brief(unit.scale * entry.value, 2)
+                words = formats.brief(unit.scale * entry.value, digits)
                 words = (
                     words if 7.5 * len(words) < wide * screen.pixels else "−" * (entry.value < 0)
                 )

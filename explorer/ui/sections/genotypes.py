@@ -53,7 +53,8 @@ def one_statistic(
     track = _track(found, query, name, 3 if screen.narrow else 6)
     sheet = genotypes_sheet(rows, sites, patterns, track if with_totals else None, heading, screen)
     counts = "".join(f" {pattern}: {count:,.0f}." for pattern, count in patterns.items())
-    chart("genotypes", sheet, f"Letters at {len(sites)} sites, and {query} by block.{counts}")
+    totals = f" {query} by block.{counts}" * with_totals
+    chart("genotypes", sheet, f"Letters at {len(sites)} sites.{totals}")
 
 
 def _track(found: GenotypeSet, query: Query, name: str, ticks: int) -> Track:
@@ -79,28 +80,35 @@ def cards(found: GenotypeSet, query: Query) -> None:
 def _entry(found: GenotypeSet, query: Query, names: Names, test: ZTest, number: int) -> scans.Entry:
     unit, z = found.unit(query), "none" if math.isnan(test.z) else verdicts.written(test.z)
     hover = f"{replace(query, places=names)} = {unit.written(test.value)} {unit.short}, Z = {z}"
-    label = names[query.open_places[0]]
+    first, *others = (names[place] for place in query.open_places)
+    label = f"{first}; {', '.join(others)}" if others else first
     return scans.Entry(label, test.value, test.error, z, rejects(test), hover, number)
 
 
 def scan(
-    found: GenotypeSet, query: Query, share: float, choose: Callable[[Names], None] | None = None
+    found: GenotypeSet,
+    query: Query,
+    share: float,
+    choose: Callable[[Names], None] | None = None,
+    name: str = "scan",
 ) -> None:
-    """One open place gives ranked dots, and two a heat map."""
+    """Two open places give a heat map, and any other number ranked dots."""
     tests = {
         names: test for names, test in found.scan(query).tests.items() if math.isfinite(test.value)
     }
     if not tests:
         raise ExplorerError("The ratio is undefined for every group: its denominator is zero.")
     combinations, screen, unit = list(tests), state.screen(share), found.unit(query)
-    if len(query.open_places) == 1:
+    if len(query.open_places) != 2:
         entries = [_entry(found, query, *each, i) for i, each in enumerate(tests.items())]
-        ranked = sorted(entries[:_MOST_DOTS], key=lambda entry: entry.value)
+        most, which = _MOST_DOTS // (1 + (len(query.open_places) > 1)), "largest |Z|"
+        if query.key == "f3":  # whose large values are only drift
+            entries.sort(key=lambda entry: np.nan_to_num(tests[combinations[entry.number]].z))
+            which = "lowest Z"
+        ranked = sorted(entries[:most], key=lambda entry: entry.value)
         sheet = scans.ranking(ranked, str(query), unit, screen)
         alt = " ".join(f"{entry.hover}." for entry in ranked)
-        part = f"The {_MOST_DOTS} of {len(entries):,} with the largest |Z|. " * (
-            len(entries) > _MOST_DOTS
-        )
+        part = f"The {most} of {len(entries):,} with the {which}. " * (len(entries) > most)
         caption = f"{part}Bars reach three standard errors; a filled dot has |Z| > 3."
     else:
         (a, b), everything = query.open_places, found.scan(query).with_mirror_images()
@@ -119,7 +127,7 @@ def scan(
         caption = (
             f"{query} {unit.words}".strip() + ": rows are the first ?, and columns the second."
         )
-    chart("scan", sheet, alt, choose and (lambda event: choose(combinations[event[1]])))
+    chart(name, sheet, alt, choose and (lambda event: choose(combinations[event[1]])))
     text.caption(caption + " Click one to open it." * bool(choose))
 
 
