@@ -8,6 +8,7 @@ from explorer.views.lessons import challenge_step, choosing, pictures, steps
 
 st.title("Can you predict what the ancestors will do?")
 lesson = choosing.choose()
+steps.keep_the_secret(lesson)
 steps.enter_in_history()
 if state.display().step > len(lesson.steps):
     steps.score(lesson)
@@ -36,5 +37,6 @@ else:
             pictures.before(exercise)
         else:
             pictures.after(exercise, answer)
+        pictures.own_scan(exercise)
     if answer is not None and exercise.step.picture != "covariance" and not exercise.step.genotypes:
         sharing.python_for_this_view(lambda: steps.script(exercise))

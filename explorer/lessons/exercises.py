@@ -2,6 +2,7 @@
 
 import dataclasses
 import re
+import secrets
 import zlib
 from dataclasses import dataclass
 
@@ -18,6 +19,7 @@ from explorer.lessons.model import Settings, Step
 from explorer.long_work import long_work
 from explorer.scenario import genotype_sets, links
 from explorer.scenario.expressions import parse
+from explorer.scenario.genotype_sets import GenotypeSet
 from explorer.scenario.origins import built_in_model
 from explorer.scenario.queries import Query
 from explorer.scenario.settings import FILE_OF, NOT_SIMULATED, ROLES, Scenario
@@ -27,7 +29,7 @@ from explorer.scenes.local_trees import LocalTree, local_trees, telling_start
 from explorer.sources.small_args import MUTATION_RATE, SmallArg, small_arg
 
 TRIES, _TRIES_FOR_DNA = 25, 5000
-MOST_LEAVES = 16
+MOST_LEAVES, MOST_NUMBERS = 16, 10**7
 _MOST_SECONDS = 0.3
 SIMPLER_LESSON = "Lower the lengths, mutation rates or numbers of values in the lesson's steps."
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
@@ -45,9 +47,32 @@ class Exercise:
     written: dict[str, str]  # the values; an estimate has its error
     other_args: Floats | None  # for the picture "redrawn"
     small: SmallArg | None
+    genotypes: GenotypeSet | None = None
 
     def fill(self, text: str) -> str:
-        return PLACEHOLDER.sub(lambda name: self.written[name[1]], text)
+        return _filled(text, self.written)
+
+    def heirs(self, node: int) -> str:
+        """Who inherits from a branch of the tree to click on."""
+        assert self.tree
+        inheriting, groups = self.tree.branches[node].inheriting, self.study.groups
+        some = [
+            name if len(groups[name]) == 1 else f"{k} of the {len(groups[name])} in {name}"
+            for name, k in inheriting.items()
+            if k
+        ]
+        return formats.joined(some) or ("none of " + formats.joined([*inheriting])) * bool(
+            inheriting
+        )
+
+
+def _filled(text: str, written: dict[str, str]) -> str:
+    return PLACEHOLDER.sub(lambda name: written[name[1]], text)
+
+
+def random_number() -> int:
+    """Of an exercise, for a mystery that no neighbour has."""
+    return 2 + secrets.randbelow(MOST_NUMBERS - 1)
 
 
 def scenario_of(settings: Settings, seed: int) -> Scenario:
@@ -64,12 +89,13 @@ def scenario_of(settings: Settings, seed: int) -> Scenario:
     return dataclasses.replace(scenario, seed=seed)
 
 
-@long_work("Setting the exercise", SIMPLER_LESSON)
+# Genotypes are simulated in a worker too, but kept here.
+@long_work("Setting the exercise", SIMPLER_LESSON, unless=lambda step, _: bool(step.genotypes))
 def exercise(step: Step, number: int) -> Exercise:
     """Each step and number has its own seeds; the first on which the step makes sense is used."""
     first = 1 + TRIES * (number - 1) + zlib.crc32(step.title.encode()) % 10**6
     if step.genotypes:
-        return _on_genotypes(step, step.genotypes, first)
+        return _on_genotypes(step, step.genotypes, number, first)
     # Ten bases are quick to draw, and few of their draws have what a step asks for.
     more = (
         range(first + 10**5, first + 10**5 * _TRIES_FOR_DNA, 10**5) if step.picture == "dna" else ()
@@ -81,20 +107,29 @@ def exercise(step: Step, number: int) -> Exercise:
     raise ExplorerError(f"With {TRIES} seeds in a row, “requires” failed or there was {fault}.")
 
 
-def _on_genotypes(step: Step, shown: Query, seed: int) -> Exercise:
-    """They are the same in every exercise. Its study is a mere stand-in, as there are no trees."""
-    found, values, written = genotype_sets.example(), {}, {}
-    shown.check_names(found.data.groups)
+def _on_genotypes(step: Step, shown: Query, number: int, seed: int) -> Exercise:
+    """Its study is a mere stand-in, as there are no trees."""
+    dealt, found = (
+        genotype_sets.mystery(number) if step.is_mystery else (None, genotype_sets.example())
+    )
+    who, values, written = (dealt.who, {}, dealt.words) if dealt else ({}, {}, {})
+    shown, reveal = shown.renamed(who), step.reveal and step.reveal.renamed(who)
+    for query in filter(None, (shown, reveal)):
+        query.check_names(found.data.groups)
     for name, quantity in step.values.items():
-        query = Query.read(quantity.function) if quantity.function else shown
+        query = Query.read(quantity.function).renamed(who) if quantity.function else shown
         value = values[name] = OF_GENOTYPES[quantity.measure](found.test(query))
         unit = found.unit(query) if quantity.measure == "observed" else Unit(1, "")
         written[name] = f"{unit.written(value)} {unit.short}".strip()
-    right = frozenset(i for i, choice in enumerate(step.choices) if choice.right_when.holds(values))
+    choices = list(step.choices)
+    if dealt:  # whose file lists them by their roles
+        choices.sort(key=lambda choice: _filled(choice.text, written))
+    right = frozenset(i for i, choice in enumerate(choices) if choice.right_when.holds(values))
     if not (right and step.requires.holds(values)):
         raise ExplorerError("On these genotypes, “requires” fails or there is no right choice.")
-    study = _study(Workbench(), (("source", "figure1"),), seed)
-    return Exercise(step, study, f4(0, 1, 2, 3).chi, values, right, None, written, None, None)
+    step = dataclasses.replace(step, genotypes=shown, reveal=reveal, choices=tuple(choices))
+    study, chi = _study(Workbench(), (("source", "figure1"),), seed), f4(0, 1, 2, 3).chi
+    return Exercise(step, study, chi, values, right, None, written, None, None, found)
 
 
 def check_picture(found: Exercise) -> None:

@@ -62,6 +62,8 @@ class Step:
     recombinations: int | None  # for a step on a small ARG, in place of the scenario's
     challenge: Challenge | None  # for a step that is answered by editing the trees
     genotypes: Query | None  # for a step on the example genotypes, in place of the scenario's ARG
+    reveal: Query | None  # whose trees are then shown after the answer
+    is_mystery: bool  # those genotypes are of a hidden history, and its groups go by their roles
 
 
 @dataclass(frozen=True)

@@ -30,22 +30,14 @@ from explorer.readers import text_files
 from explorer.readers.yaml_faults import yaml_fault
 from explorer.scenario.queries import Query
 from explorer.scenario.settings import FORMAT, MOST_STEPS, SCENARIO_FIELDS
+from explorer.sources import mysteries
 from explorer.sources.small_args import RECOMBINATIONS
 
 MOST_BYTES, MOST_VALUES = 200_000, 12
 _STEP_KEYS = (
-    *("title", "text", "question", "explanation", "scenario", "function", "picture"),
-    *(
-        "values",
-        "requires",
-        "choices",
-        "click",
-        "recombinations",
-        "goal",
-        "moves",
-        "hint",
-        "genotypes",
-    ),
+    *("title", "text", "question", "explanation", "scenario", "function", "picture", "values"),
+    *("requires", "choices", "click", "recombinations", "goal", "moves", "hint"),
+    *("genotypes", "reveal"),
 )
 # Files are numbered to put them in order; links use the name after the number.
 BUILT_IN = {
@@ -153,18 +145,21 @@ def read_lesson(content: bytes, name: str) -> Lesson:
         raise _Entry(document, name, 1, None).fault(
             "format", f"This version reads lessons of format 1 to {FORMAT} only."
         )
-    top = _Entry(document, name, 1, ("format", "title", "summary", "scenario", "steps"))
+    top = _Entry(document, name, 1, ("format", "title", "summary", "scenario", "deal", "steps"))
     steps = (
         _step(
             _Entry(step, f"{name}, step {number}", top.line_of("steps"), _STEP_KEYS),
             (("format", written_in), *top.settings("scenario")),
+            is_mystery=bool(top.text("deal", "", ["mystery"])),
         )
         for number, step in enumerate(top.items("steps", 1, MOST_STEPS), 1)
     )
     return Lesson(top.text("title"), top.text("summary", ""), tuple(steps))
 
 
-def _step(entry: _Entry, shared: Settings) -> Step:
+def _step(entry: _Entry, shared: Settings, *, is_mystery: bool) -> Step:
+    if (is_mystery or "reveal" in entry.content) and "genotypes" not in entry.content:
+        raise entry.fault(None, "A step of a mystery, or one with “reveal”, needs “genotypes”.")
     listed, values = entry.inner("values", None), {}
     if len(listed.content) > MOST_VALUES:
         raise entry.fault("values", f"A step can have at most {MOST_VALUES} values.")
@@ -179,6 +174,7 @@ def _step(entry: _Entry, shared: Settings) -> Step:
         raise entry.fault(None, "A step needs either “choices”, “click” or “goal”.")
     challenge = _challenge(entry, values, shared) if "goal" in entry.content else None
     known = challenges.value_names(values) if challenge else list(values)
+    known += mysteries.WORDS * is_mystery
     choices = []
     for item in entry.items("choices", 2, 6) if "choices" in entry.content else ():
         choice = _Entry(
@@ -186,9 +182,9 @@ def _step(entry: _Entry, shared: Settings) -> Step:
         )
         choices.append(
             Choice(
-                choice.wording("text", values),
+                choice.wording("text", known),
                 choice.condition("right_when", values),
-                choice.wording("feedback", values),
+                choice.wording("feedback", known),
             )
         )
     settings = shared + entry.settings("scenario")
@@ -212,19 +208,21 @@ def _step(entry: _Entry, shared: Settings) -> Step:
         click=entry.text("click", options=CLICKS) if "click" in entry.content else None,
         recombinations=int(small) if small else None,
         challenge=challenge,
-        genotypes=_query(entry) if "genotypes" in entry.content else None,
+        genotypes=_query(entry, "genotypes", 3) if "genotypes" in entry.content else None,
+        reveal=_query(entry, "reveal", 0) if "reveal" in entry.content else None,
+        is_mystery=is_mystery,
     )
 
 
-def _query(entry: _Entry) -> Query:
+def _query(entry: _Entry, key: str, most_open: int) -> Query:
     if others := {"scenario", "function", "picture", "click", "goal", "recombinations"} & set(
         entry.content
     ):
         raise entry.fault("genotypes", f"A step on “genotypes” has no “{min(others)}”.")
-    text = entry.text("genotypes")
-    with entry.blame("genotypes"):
-        if len((query := Query.read(text)).open_places) > 2:
-            raise ExplorerError("At most two places can be open.")
+    text = entry.text(key)
+    with entry.blame(key):
+        if len((query := Query.read(text)).open_places) > most_open:
+            raise ExplorerError(f"Here at most {most_open} places can be open.")
     return query
 
 

@@ -25,10 +25,11 @@ from explorer.scenario.settings import ROLES, Scenario
 from explorer.scenario.study import Study, Workbench
 from explorer.scenario.verdicts import DataVerdict
 from explorer.sources.example_genotypes import Example, simulate_example
+from explorer.sources.mysteries import Mystery, deal
 
 MOST_RANKED, MOST_MAPPED, _MOST_TO_OPEN_ON = 300, 30, 12  # groups
 _PER_THOUSAND = Unit(1e3, "per thousand sites")
-_EXAMPLE = Cache.of_items(1)  # all tabs share it
+_EXAMPLE, _MYSTERIES = Cache.of_items(1), Cache.of_items(64)  # all tabs share them
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,6 +93,14 @@ def example() -> GenotypeSet:
         return GenotypeSet(genotypes_of(found.calls), "Simulated: seven populations", example=found)
 
     return _EXAMPLE.get("example", simulate)
+
+
+def mystery(seed: int) -> tuple[Mystery, GenotypeSet]:
+    def make() -> tuple[Mystery, GenotypeSet]:
+        dealt = deal(seed)
+        return dealt, GenotypeSet(genotypes_of(dealt.example.calls), "A mystery", (), dealt.example)
+
+    return _MYSTERIES.get(seed, make)
 
 
 def genotype_set(scenario: Scenario, workbench: Workbench) -> GenotypeSet:

@@ -78,6 +78,9 @@ class Query:
             self, places=tuple(OPEN if i in places else n for i, n in enumerate(self.places))
         )
 
+    def renamed(self, names: Mapping[str, str]) -> "Query":
+        return replace(self, places=tuple(names.get(place, place) for place in self.places))
+
     def check_names(self, known: Groups) -> None:
         if unknown := [name for name in self.places if name not in known and name != OPEN]:
             raise ExplorerError(f"There is no group named {formats.quoted(unknown[0])}.")

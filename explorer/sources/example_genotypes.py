@@ -1,5 +1,6 @@
 """Genotypes of seven made-up populations, with enough chromosome for a reliable test."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 
@@ -38,11 +39,17 @@ def history() -> demes.Graph:
 
 
 @long_work("Simulating the genotypes", "")
-def simulate_example(seed: int = 1) -> Example:
-    samples = tuple(Sampling(name, 2 * PEOPLE_EACH) for name in POPULATIONS)
-    model = Coalescent(history(), samples, LENGTH, RATE)
+def simulate_example() -> Example:
+    return genotypes_under(history(), POPULATIONS, 1)
+
+
+def genotypes_under(
+    graph: demes.Graph, populations: Sequence[str], seed: int, recombination_rate: float = RATE
+) -> Example:
+    samples = tuple(Sampling(name, 2 * PEOPLE_EACH) for name in populations)
+    model = Coalescent(graph, samples, LENGTH, recombination_rate)
     first, simulation = model.simulate(seed)
     args = [Arg(ts, RATE) for ts in (first, *model.replicates(seed + 1, CHROMOSOMES - 1))]
     mutated = [mutate(arg, CHROMOSOMES * seed + number).ts for number, arg in enumerate(args)]
-    groups = {name: args[0].groups[name] for name in POPULATIONS}
+    groups = {name: args[0].groups[name] for name in populations}
     return Example(calls_of(mutated, groups, (0, LENGTH)), first, simulation)

@@ -51,7 +51,7 @@ def test_a_stored_step_is_set_as_it_was(key):
 @pytest.mark.parametrize(("name", "number"), STEPS)
 def test_every_step_has_its_right_answers_over_many_seeds(name, number):
     step = reader.built_in(name).steps[number - 1]
-    slow = any("over_args" in value.measure for value in step.values.values())
+    slow = step.is_mystery or any("over_args" in v.measure for v in step.values.values())
     seeds = set()
     for variation in range(1, 100 if examples.EVERY_CASE else 4 if slow else 16):
         found = exercise(step, variation)
@@ -77,15 +77,18 @@ def test_every_step_has_its_right_answers_over_many_seeds(name, number):
 
 @pytest.mark.parametrize(("name", "number"), STEPS)
 def test_every_step_hides_its_answer_then_gives_feedback(name, number):
-    found = exercise(reader.built_in(name).steps[number - 1], 1)
+    step, link = reader.built_in(name).steps[number - 1], {"lesson": name, "step": number}
+    if step.is_mystery:  # which is otherwise dealt at random, and taken in order
+        link |= {"exercise": 2, "right": ",".join(map(str, range(1, number)))}
+    found = exercise(step, link.get("exercise", 1))
     explanation = found.fill(found.step.explanation)
-    assert explanation.replace("F_", "F") not in render("lessons", lesson=name, step=number).text
+    assert explanation.replace("F_", "F") not in render("lessons", **link).text
     options = set(found.tree.branches if found.tree else range(len(found.step.choices)))
     for answer, verdict in (
         (min(found.right), "Right."),
         (min(options - found.right), "Not quite."),
     ):
-        shown = render("lessons", lesson=name, step=number, answer=answer)
+        shown = render("lessons", **link, answer=answer)
         assert verdict in shown.text
         assert explanation.replace("F_", "F") in shown.text
         assert shown.figures

@@ -22,19 +22,19 @@ from explorer.figures.svg.strips import Strip
 from explorer.figures.svg.ten_bases import TenBasesPicture
 from explorer.lessons import measures
 from explorer.lessons.exercises import Exercise
-from explorer.scenario import genotype_sets
 from explorer.scenario.gallery import GALLERY
-from explorer.scenario.queries import Query
 from explorer.scenario.settings import Display
 from explorer.scenes.graphs import graph_of
 from explorer.scenes.local_trees import LocalTree
 from explorer.scenes.overview import Request, overview
 from explorer.scenes.subjects import SUBSET, Subject
 from explorer.scenes.ten_bases import TenBases
-from explorer.ui.kit import state, text
+from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.chart import Event, chart
 from explorer.ui.kit.text import Card
 from explorer.ui.sections import animation, breakdowns, chromosome, genotypes, motion
+from explorer.ui.shell import failures
+from explorer.views.genotypes import choosing
 from explorer.views.lessons import steps
 
 _WIDE = ("populations", "graph", "animation", "dna")
@@ -159,13 +159,27 @@ def _name(found: Exercise) -> str:
     return "the statistic" if named == found.step.function else short
 
 
-def _genotypes(query: Query, *, is_answered: bool) -> None:
+def _genotypes(found: Exercise, *, is_answered: bool) -> None:
     """A scan is there to be read. A statistic's totals come with the answer."""
-    found = genotype_sets.example()
-    if query.open_places:
-        genotypes.scan(found, query, _SHARE_OF_WIDTH)
+    data, query = found.genotypes, found.step.genotypes
+    assert data
+    assert query
+    if is_answered and found.step.reveal:
+        genotypes.trees_behind(data, found.step.reveal, _SHARE_OF_WIDTH)
+    elif query.open_places:
+        genotypes.scan(data, query, _SHARE_OF_WIDTH)
     else:
-        genotypes.one_statistic(found, query, _SHARE_OF_WIDTH, with_totals=is_answered)
+        genotypes.one_statistic(data, query, _SHARE_OF_WIDTH, with_totals=is_answered)
+
+
+def own_scan(found: Exercise) -> None:
+    """One click away: any other scan of the same genotypes."""
+    if found.genotypes:
+        with (section := widgets.folded("Scan these genotypes yourself", "own-scan")):
+            if section.open:
+                with failures.explained():
+                    query = choosing.query(found.genotypes, is_scan=True)
+                    genotypes.scan(found.genotypes, query, _SHARE_OF_WIDTH, name="own-scan")
 
 
 def is_wide(found: Exercise) -> bool:
@@ -174,7 +188,7 @@ def is_wide(found: Exercise) -> bool:
 
 def before(found: Exercise) -> None:
     if found.step.genotypes:
-        _genotypes(found.step.genotypes, is_answered=False)
+        _genotypes(found, is_answered=False)
         return
     study, picture = found.study, None if found.tree else found.step.picture
     if picture == "dna":
@@ -198,7 +212,7 @@ def before(found: Exercise) -> None:
 
 def after(found: Exercise, answer: int) -> None:
     if found.step.genotypes:
-        _genotypes(found.step.genotypes, is_answered=True)
+        _genotypes(found, is_answered=True)
         return
     study, stat = found.study, additive(found.chi)
     if found.tree:

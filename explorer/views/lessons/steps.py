@@ -1,5 +1,6 @@
 """Choosing a lesson, and a step's question, feedback and buttons."""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -7,7 +8,7 @@ import streamlit as st
 from explorer import formats
 from explorer.cache import Cache
 from explorer.lessons import reader
-from explorer.lessons.exercises import Exercise, exercise
+from explorer.lessons.exercises import MOST_NUMBERS, Exercise, exercise, random_number
 from explorer.lessons.model import Lesson
 from explorer.scenario import python_code
 from explorer.scenario.expressions import parse
@@ -27,6 +28,10 @@ def _go(**place: object) -> dict[str, object]:
     return {"answer": None, "lesson_position": None, "mutated": "no", **place}
 
 
+def _next_exercise() -> int:
+    return state.display().exercise % MOST_NUMBERS + 1
+
+
 def start_of(lesson: str) -> dict[str, object]:
     own = state.session().lessons.get(lesson)
     which = {"lesson": lesson, "own_lesson": own.packed if own else "", "lesson_format": FORMAT}
@@ -41,8 +46,24 @@ def give(found: Exercise, answer: int) -> None:
 def count(*, is_right: bool) -> None:
     """Only a step's first answer counts towards the score."""
     display, score = state.display(), "right" if is_right else "wrong"
-    if display.step not in (*display.right, *display.wrong):
+    if not _is_answered(display.step):
         state.change(**{score: (*state.get(score), display.step)})
+
+
+def _is_answered(number: int) -> bool:
+    return number in (*state.display().right, *state.display().wrong)
+
+
+def keep_the_secret(lesson: Lesson) -> None:
+    """A mystery is dealt at random, and its steps name the answers of those before them."""
+    session, count = state.session(), len(lesson.steps)
+    if not lesson.steps[0].is_mystery:
+        return
+    if session.display.exercise == 1:
+        session.display = replace(session.display, exercise=random_number())
+    first_open = next((n for n in range(1, count + 1) if not _is_answered(n)), count + 1)
+    if session.display.step > first_open:
+        session.display = replace(session.display, step=first_open, answer=None)
 
 
 def enter_in_history() -> None:
@@ -52,10 +73,14 @@ def enter_in_history() -> None:
 
 def current_exercise(lesson: Lesson) -> tuple[Exercise, int]:
     display = state.display()
-    number, variation = display.step, (display.exercise - 1) % 10**7 + 1
+    number, variation = display.step, (display.exercise - 1) % MOST_NUMBERS + 1
     step = lesson.steps[number - 1]
     key, session = (display.lesson, display.lesson_format, number, variation), state.session()
-    cache = session.recent if display.lesson in session.lessons else _BUILT_IN_EXERCISES
+    cache = (
+        session.recent
+        if display.lesson in session.lessons or step.is_mystery
+        else _BUILT_IN_EXERCISES
+    )
     return cache.get(key, lambda: exercise(step, variation)), number
 
 
@@ -89,14 +114,7 @@ def choices(found: Exercise, answer: int | None) -> None:
 
 def feedback(found: Exercise, answer: int) -> None:
     if found.tree:
-        branch, groups = found.tree.branches[answer], found.study.groups
-        heirs = [
-            name if len(groups[name]) == 1 else f"{k} of the {len(groups[name])} in {name}"
-            for name, k in branch.inheriting.items()
-            if k
-        ]
-        others = "none of " + formats.joined([*branch.inheriting]) if branch.inheriting else ""
-        who = formats.joined(heirs) or others
+        branch, who = found.tree.branches[answer], found.heirs(answer)
         why = f"That branch is inherited by {who}." * bool(who)
         if not found.small:
             why += f" A mutation there counts {formats.simple_fraction(branch.value)}."
@@ -111,17 +129,17 @@ def feedback(found: Exercise, answer: int) -> None:
 
 
 def navigation(lesson: Lesson, number: int, answered: bool) -> None:
-    display = state.display()
     with st.container(horizontal=True):
         widgets.button("Previous step", _go(step=number - 1), disabled=number == 1)
-        again = _go(exercise=display.exercise % 10**7 + 1)
+        again = _go(exercise=_next_exercise())
         if lesson.steps[number - 1].challenge:
             widgets.button("Start again", again)
         elif not lesson.steps[number - 1].genotypes:
             widgets.button("Try another", again, help="The same step on a new ARG.")
         kind = "primary" if answered else "secondary"
         label = "Next step" if number < len(lesson.steps) else "See how you did"
-        widgets.button(label, _go(step=number + 1), type=kind)
+        must_answer = lesson.steps[0].is_mystery and not _is_answered(number)
+        widgets.button(label, _go(step=number + 1), type=kind, disabled=must_answer)
 
 
 def score(lesson: Lesson) -> None:
@@ -136,12 +154,10 @@ def score(lesson: Lesson) -> None:
         icon, words = _OUTCOMES[outcome]
         label = text.label(f"{number}. {step.title} ({words})")
         # Whoever goes back to a step gets a new exercise.
-        again = _go(step=number, exercise=display.exercise % 10**7 + 1)
+        again = _go(step=number, exercise=display.exercise if step.is_mystery else _next_exercise())
         widgets.button(label, again, key=f"again-{number}", icon=icon, type="tertiary")
     with st.container(horizontal=True):
-        widgets.button(
-            "Start again", start_of(display.lesson) | {"exercise": display.exercise % 10**7 + 1}
-        )
+        widgets.button("Start again", start_of(display.lesson) | {"exercise": _next_exercise()})
         if display.lesson in names[:-1]:
             widgets.button(
                 "Next lesson", start_of(names[names.index(display.lesson) + 1]), type="primary"

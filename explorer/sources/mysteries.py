@@ -1,0 +1,89 @@
+"""A hidden history of five populations, with gene flow between two of them, and its genotypes.
+
+The tree is (((recipient, sister), (donor, relative)), outgroup), which the f4-ratio needs. A seed
+decides who is who, the times of the splits, and the share that the recipient got from the donor.
+"""
+
+from dataclasses import dataclass
+from itertools import count
+
+import demes
+import numpy as np
+
+from explorer import formats
+from explorer.calculus.genotypes import genotypes_of
+from explorer.calculus.statistics import f3, f4_ratio
+from explorer.experiments.ancestry.z_test import THRESHOLD, z_test
+from explorer.long_work import long_work
+from explorer.sources.example_genotypes import Example, genotypes_under
+
+NAMES = "Alder", "Birch", "Cedar", "Elm", "Fir"
+ROLES = "recipient", "sister", "donor", "relative", "outgroup"
+WORDS = (*ROLES, "true_share", "pairing", "second_pairing", "third_pairing")
+SHARES, TOLERANCE = (0.15, 0.3, 0.45), 0.05
+_SIZE, _MEETING = 500, 12  # people; generations ago
+_RECOMBINATION = 2.5e-8  # high, so that a short genome has many independent trees
+
+
+@dataclass(frozen=True)
+class Mystery:
+    who: dict[str, str]  # names, by role
+    share: float
+    example: Example
+
+    @property
+    def words(self) -> dict[str, str]:
+        """What a lesson may put in braces. The order of a pairing's names tells nothing."""
+        recipient, *others = (self.who[role] for role in ROLES[:4])
+        pairings = []
+        for partner in others:
+            pairs = sorted([sorted([recipient, partner]), sorted({*others} - {partner})])
+            pairings.append("(({}, {}), ({}, {}))".format(*pairs[0], *pairs[1]))
+        known = [*self.who.values(), formats.percent(self.share), *pairings]
+        return dict(zip(WORDS, known, strict=True))
+
+
+def _history(who: dict[str, str], share: float, rng: np.random.Generator) -> demes.Graph:
+    oldest, older, younger = (round(low * rng.uniform(1, 1.25)) for low in (1100, 520, 130))
+    builder = demes.Builder(defaults={"epoch": {"start_size": _SIZE}})
+    builder.add_deme("Oldest", epochs=[{"end_time": oldest}])
+    builder.add_deme(who["outgroup"], ancestors=["Oldest"])
+    builder.add_deme("Older", ancestors=["Oldest"], epochs=[{"end_time": older}])
+    builder.add_deme(who["sister"], ancestors=["Older"])
+    builder.add_deme(who["recipient"], ancestors=[who["sister"]], start_time=_MEETING + 3)
+    builder.add_deme("Old", ancestors=["Older"], epochs=[{"end_time": younger}])
+    for role in ("donor", "relative"):
+        builder.add_deme(who[role], ancestors=["Old"])
+    builder.add_pulse(
+        sources=[who["donor"]], dest=who["recipient"], proportions=[share], time=_MEETING
+    )
+    return builder.resolve()
+
+
+def _is_fair(found: Mystery) -> bool:
+    """Five people can, by chance, have much more or less of the donor's DNA than the rest."""
+    data = genotypes_of(found.example.calls)
+    recipient, sister, donor, relative, outgroup = (data.groups[found.who[r]] for r in ROLES)
+    ratio = z_test(f4_ratio(recipient, relative, donor, sister, outgroup), data).value
+    best, next_best = (z_test(f3(recipient, sister, source), data) for source in (donor, relative))
+    is_clear = best.z < -THRESHOLD and best.value < 1.1 * min(0, next_best.value)
+    pairs = (donor, relative), (recipient, sister), (recipient, donor), (recipient, relative)
+    shared = [z_test(f3(outgroup, *pair), data).value for pair in pairs]
+    return (
+        is_clear
+        and max(shared[:2]) > 1.02 * max(shared[2:])
+        and abs(ratio - found.share) < TOLERANCE
+    )
+
+
+@long_work("Dealing a hidden history", "")
+def deal(seed: int) -> Mystery:
+    """Its genotypes are drawn again until they show the truth."""
+    rng = np.random.default_rng(seed)
+    who = dict(zip(ROLES, rng.permutation(NAMES).tolist(), strict=True))
+    share = float(rng.choice(SHARES))
+    graph = _history(who, share, rng)
+    draws = (
+        genotypes_under(graph, NAMES, int(rng.integers(1, 10**8)), _RECOMBINATION) for _ in count()
+    )
+    return next(filter(_is_fair, (Mystery(who, share, example) for example in draws)))

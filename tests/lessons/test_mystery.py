@@ -1,0 +1,80 @@
+"""The mystery, solved from the page's pictures alone."""
+
+import json
+import re
+
+import pytest
+
+from explorer.figures import palette
+from explorer.scenario import genotype_sets, links
+from explorer.sources.mysteries import NAMES
+from tests import examples
+from tests.ui.rendering import render
+
+SEEDS = range(2, 202 if examples.EVERY_CASE else 26)
+
+
+def read_off(shown):
+    """Each dot's or cell's names, with its value."""
+    marks = shown.part("scan")["sheet"]["marks"]
+    found = (
+        re.match(r"\w+\((.*)\) = (\S+)", m["hover"].replace("−", "-"))
+        for m in marks
+        if "hover" in m
+    )
+    return {
+        tuple(re.split("[,;] ", each[1])): float(re.sub(r"\s*×.*", "e-9", each[2]))
+        for each in found
+    }
+
+
+def answer(shown, is_it):
+    (label,) = [
+        b.label
+        for b in shown.app.button
+        if (b.key or "").startswith("choice-") and is_it(re.sub(r"[\\\u2060]", "", b.label))
+    ]
+    assert "Right." in shown.press(label).text
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_it_can_be_solved_from_what_is_shown(seed):
+    shown = render("lessons", lesson="mystery", exercise=seed)
+    apart = read_off(shown)
+    outgroup = max(NAMES, key=lambda name: min(v for pair, v in apart.items() if name in pair))
+    answer(shown, outgroup.__eq__)
+
+    shared = read_off(shown.press("Next step"))
+    sisters = sorted(max(shared, key=shared.get)[1:])
+    answer(shown, lambda label: "({}, {})".format(*sisters) in label)
+
+    mixtures = read_off(shown.press("Next step"))
+    recipient = min(mixtures, key=mixtures.get)[0]
+    answer(shown, recipient.__eq__)
+
+    sources = read_off(shown.press("Next step"))
+    donor = min(sources, key=sources.get)[2]
+    answer(shown, donor.__eq__)
+
+    f4 = {names[2]: value for names, value in read_off(shown.press("Next step")).items()}
+    share = min((15, 30, 45), key=lambda percent: abs(percent - 100 * f4[recipient] / f4[donor]))
+    assert "trees" not in shown.figures
+    answer(shown, f"About {share}%".__eq__)
+
+    (pulse,) = genotype_sets.mystery(seed)[1].example.simulation.in_generations.pulses
+    assert (pulse.sources, pulse.dest, pulse.proportions) == ([donor], recipient, [share / 100])
+    assert f"{recipient} received {share}% from {donor}" in shown.text
+    assert palette.RED in json.dumps(shown.part("trees")["sheet"])
+
+
+def test_each_student_is_dealt_another_and_nothing_gives_it_away():
+    first, second = (render("lessons", lesson="mystery", step=5) for _ in range(2))
+    assert first.session.display.exercise != second.session.display.exercise
+    assert read_off(first) != read_off(second)
+    # But for the picture, every deal's first page is the same.
+    assert ("Step 1 of 5" in first.text, first.text) == (True, second.text)
+    assert [b.label for b in first.app.button] == [b.label for b in second.app.button]
+    assert next(b for b in first.app.button if b.label == "Next step").disabled
+    link = links.to_parameters(first.session.scenario, first.session.display)
+    assert not [name for name in NAMES if name in str(link)]
+    assert read_off(render("lessons", **link)) == read_off(first)
