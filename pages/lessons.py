@@ -34,9 +34,9 @@ else:
         steps.navigation(lesson, number, answer is not None)
     with picture:
         if answer is None:
-            pictures.before(exercise)
+            pictures.before(exercise, steps.giving(exercise))
         else:
-            pictures.after(exercise, answer)
+            pictures.after(exercise, answer, steps.giving(exercise))
         pictures.own_scan(exercise)
     if answer is not None and exercise.step.picture != "covariance" and not exercise.step.genotypes:
         sharing.python_for_this_view(lambda: steps.script(exercise))

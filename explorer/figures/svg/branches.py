@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -39,6 +39,7 @@ class TreeStyle:
     colours: dict[float, str] | None = None  # by value, where values are kinds and not amounts
     cutoff: float | None = None  # an age to rule across the trees
     marks_moves: bool = False
+    votes: Mapping[int, int] | None = None  # a class's, for the branch above each node
 
     def about(self, mutation: Mutation) -> str:
         return "A mutation" if self.hidden else self.describe_mutation(mutation)
@@ -153,7 +154,11 @@ class Drawing:
             return
         (x, foot), (_, top), *_ = max(coloured or upright, key=lambda run: run[1][1] - run[0][1])
         self._add_target(node, middle := (x, (foot + top) / 2))
-        if has_badge:
+        if style.votes and (votes := style.votes.get(node)):
+            size = 22 + 22 * math.sqrt(votes / sum(style.votes.values()))
+            add(sheets.dot(middle, palette.PAPER, size, colour=palette.INK, node=node))
+            add(sheets.words(middle, str(votes), palette.INK, 16))
+        elif has_badge:
             size = style.node_size * max(0.8, 1.5 * math.sqrt(strength))
             self._add_disc(node, "g", middle, palette.of_sign(branch.value), size, branch.value)
 

@@ -26,6 +26,13 @@ def show(attempt: Attempt, moves_made: int) -> None:
         with st.container(key="verdict"):
             text.success(f"Done. {attempt.fill(step.explanation)}{fewer}")
         return
+    task(attempt, moves_made)
+
+
+def task(attempt: Attempt, moves_made: int) -> None:
+    step = attempt.step
+    assert step.challenge
+    moves = formats.counted(step.challenge.moves, "move")
     text.verdict(attempt.fill(step.question))
     text.caption(f"{attempt.fill(step.text)} Try it in {moves}; you have made {moves_made}.")
 

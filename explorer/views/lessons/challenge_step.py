@@ -1,58 +1,98 @@
 """A lesson's step that is answered by editing trees. Its `answer` is the list of moves."""
 
-from functools import partial
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 import streamlit as st
 
+from explorer.cache import cached_property
 from explorer.errors import ExplorerError
 from explorer.lessons import challenges
 from explorer.lessons.model import Lesson, Step
+from explorer.scenario.settings import Scenario
+from explorer.scenes.edited_trees import EditedTrees
 from explorer.sources.edits import Move
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.sections import challenge, editor
 from explorer.views.lessons import steps
 
-_MOST_MOVES, _SHARE = 60, 0.68
+_MOST_MOVES, SHARE = 60, 0.68
 
 
-def _moves(step: Step) -> list[str]:
-    """None, if a link's are not moves of this step."""
-    moves = (state.display().answer or "").split()[:_MOST_MOVES]
-    try:
-        challenges.after(step, moves)
-    except ExplorerError:
-        return []
-    return moves
+@dataclass(frozen=True)
+class Board:
+    """A challenge after some moves. `on_change` gets the board that the user's next edit gives."""
+
+    step: Step
+    moves: tuple[str, ...]
+    on_change: Callable[["Board"], None]
+
+    @classmethod
+    def read(cls, step: Step, written: str, on_change: Callable[["Board"], None]) -> "Board":
+        """With no moves, if a link's are not moves of this step."""
+        moves = tuple(written.split()[:_MOST_MOVES])
+        try:
+            challenges.after(step, moves)
+        except ExplorerError:
+            moves = ()
+        return cls(step, moves, on_change)
+
+    @property
+    def written(self) -> str:
+        return " ".join(self.moves)
+
+    @cached_property
+    def scenario(self) -> Scenario:
+        return challenges.after(self.step, self.moves)
+
+    @cached_property
+    def attempt(self) -> challenges.Attempt:
+        return challenges.attempt(self.step, self.scenario)
+
+    @cached_property
+    def scene(self) -> EditedTrees:
+        return editor.scene_of(self.scenario, self.step.function)
+
+    @property
+    def is_within_moves(self) -> bool:
+        return bool(self.step.challenge and len(self.moves) <= self.step.challenge.moves)
+
+    def _make(self, move: Move) -> None:
+        if len(self.moves) >= _MOST_MOVES:
+            raise ExplorerError(f"That is {_MOST_MOVES} moves. Undo some, or start again.")
+        self.on_change(replace(self, moves=(*self.moves, str(move))))
+
+    def _undo(self) -> None:
+        self.on_change(replace(self, moves=self.moves[:-1]))
+
+    def total(self) -> None:
+        editor.expected(self.scene, challenge.statistic_name(self.attempt))
+
+    def undo_button(self) -> None:
+        widgets.button("Undo", self._undo, disabled=not self.moves)
+
+    def trees(self) -> None:
+        name = challenge.statistic_name(self.attempt)
+        editor.show(self.scene, name, self._make, self._undo, share=SHARE)
 
 
-def _set(step: Step, moves: list[str]) -> None:
+def _keep(board: Board) -> None:
     """It counts as right if it is first solved within its number of moves."""
-    if len(moves) > _MOST_MOVES:
-        raise ExplorerError(f"That is {_MOST_MOVES} moves. Undo some, or start again.")
-    assert step.challenge
-    if challenges.attempt(step, challenges.after(step, moves)).is_solved:
-        steps.count(is_right=len(moves) <= step.challenge.moves)
-    state.change(answer=" ".join(moves) or None)
+    if board.attempt.is_solved:
+        steps.count(is_right=board.is_within_moves)
+    state.change(answer=board.written or None)
 
 
 def show(lesson: Lesson, number: int) -> None:
-    step = lesson.steps[number - 1]
-    moves = _moves(step)
-    scenario = challenges.after(step, moves)
-    attempt, scene = challenges.attempt(step, scenario), editor.scene_of(scenario, step.function)
-    name, undo = challenge.statistic_name(attempt), partial(_set, step, moves[:-1])
-
-    def make(move: Move) -> None:
-        _set(step, [*moves, str(move)])
-
-    words, picture = st.columns([1 - _SHARE, _SHARE], gap="medium")
+    board = Board.read(lesson.steps[number - 1], state.display().answer or "", _keep)
+    words, picture = st.columns([1 - SHARE, SHARE], gap="medium")
     with words:
-        text.heading(f"Step {number} of {len(lesson.steps)}: {step.title}")
-        challenge.show(attempt, len(moves))
-        editor.expected(scene, name)
+        text.heading(f"Step {number} of {len(lesson.steps)}: {board.step.title}")
+        challenge.show(board.attempt, len(board.moves))
+        board.total()
         with st.container(horizontal=True, vertical_alignment="center"):
-            widgets.button("Undo", undo, disabled=not moves)
-            challenge.hint(attempt)
-        steps.navigation(lesson, number, attempt.is_solved)
+            board.undo_button()
+            challenge.hint(board.attempt)
+        steps.navigation(lesson, number, board.attempt.is_solved)
     with picture:
-        editor.show(scene, name, make, undo, share=_SHARE)
+        board.trees()

@@ -2,7 +2,7 @@
 
 import dataclasses
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 
 import numpy as np
@@ -35,12 +35,12 @@ from explorer.ui.kit.text import Card
 from explorer.ui.sections import animation, breakdowns, chromosome, genotypes, motion
 from explorer.ui.shell import failures
 from explorer.views.genotypes import choosing
-from explorer.views.lessons import steps
 
 _WIDE = ("populations", "graph", "animation", "dna")
 _REPLICATES = 2000
 _SHARE_OF_WIDTH = 0.7  # that a wide picture takes
 _CURSOR = "lesson_position"
+Give = Callable[[int], None] | None  # takes the node under a branch that is clicked
 
 
 def _strip(found: Exercise) -> Strip:
@@ -68,13 +68,31 @@ def _key(found: Exercise, shown: Strip, *, coloured: bool) -> None:
         text.key(letters, _signs(found) if coloured else (), stars)
 
 
-def _answering(found: Exercise) -> Callable[[Event], None]:
+def _answering(found: Exercise, give: Give) -> Callable[[Event], None] | None:
     def answer(event: Event) -> None:
         # A root has no branch, and is no answer.
-        if found.tree and event[1] in found.tree.branches:
-            steps.give(found, event[1])
+        if give and found.tree and event[1] in found.tree.branches:
+            give(event[1])
 
-    return answer
+    return answer if give and found.tree else None
+
+
+def one_tree(
+    found: Exercise,
+    give: Give = None,
+    selected: int | None = None,
+    *,
+    coloured: bool,
+    votes: Mapping[int, int] | None = None,
+    name: str = "lesson",
+) -> None:
+    """Or, before the answer, the few trees of any step."""
+    shown = _strip(found).styled(hidden=not coloured, selected=selected, votes=votes)
+    _key(found, shown, coloured=coloured)
+    state_of_it = "Coloured by each branch's value." if coloured else "Not yet coloured."
+    counts = "".join(f" {n} for the branch above node {node}." for node, n in (votes or {}).items())
+    alt = f"{shown.shown} {state_of_it}{counts}"
+    chart(name, shown.sized(380).sheet(), alt, _answering(found, give))
 
 
 def _dna(found: Exercise, *, is_answered: bool) -> None:
@@ -186,7 +204,7 @@ def is_wide(found: Exercise) -> bool:
     return bool(found.step.genotypes) or (found.step.picture in _WIDE and not found.tree)
 
 
-def before(found: Exercise) -> None:
+def before(found: Exercise, give: Give = None) -> None:
     if found.step.genotypes:
         _genotypes(found, is_answered=False)
         return
@@ -200,30 +218,16 @@ def before(found: Exercise) -> None:
     if picture == "populations" and study.origin.graph:
         breakdowns.show_history(study.scenario, study.origin.graph, list(study.arg.groups))
         return
-    shown = _strip(found).styled(hidden=True)
-    _key(found, shown, coloured=False)
-    chart(
-        "lesson",
-        shown.sized(380).sheet(),
-        f"{shown.shown} Not yet coloured.",
-        _answering(found) if found.tree else None,
-    )
+    one_tree(found, give, coloured=False)
 
 
-def after(found: Exercise, answer: int) -> None:
+def after(found: Exercise, answer: int | None = None, give: Give = None) -> None:
     if found.step.genotypes:
         _genotypes(found, is_answered=True)
         return
     study, stat = found.study, additive(found.chi)
     if found.tree:
-        shown = _strip(found).styled(selected=answer)
-        _key(found, shown, coloured=True)
-        chart(
-            "lesson",
-            shown.sized(380).sheet(),
-            "The same tree, coloured by each branch's value.",
-            _answering(found),
-        )
+        one_tree(found, give, answer, coloured=True)
     elif found.step.picture == "dna":
         _dna(found, is_answered=True)
     elif found.step.picture == "graph":

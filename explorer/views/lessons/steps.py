@@ -1,5 +1,6 @@
 """Choosing a lesson, and a step's question, feedback and buttons."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -38,9 +39,12 @@ def start_of(lesson: str) -> dict[str, object]:
     return _go(**which, step=1, exercise=1, right=(), wrong=())
 
 
-def give(found: Exercise, answer: int) -> None:
-    count(is_right=answer in found.right)
-    state.change(answer=str(answer))
+def giving(found: Exercise) -> Callable[[int], None]:
+    def give(answer: int) -> None:
+        count(is_right=answer in found.right)
+        state.change(answer=str(answer))
+
+    return give
 
 
 def count(*, is_right: bool) -> None:
@@ -104,7 +108,7 @@ def choices(found: Exercise, answer: int | None) -> None:
         label = text.label(found.fill(choice.text))
         widgets.button(
             label,
-            partial(give, found, place),
+            partial(giving(found), place),
             key=f"choice-{place}",
             icon=icon,
             width="stretch",
