@@ -12,6 +12,7 @@ import webbrowser
 from collections.abc import AsyncIterator, Callable, Sequence
 from pathlib import Path
 from typing import Any
+from urllib.parse import urljoin
 
 from explorer.errors import ExplorerError
 from explorer.locations import ASSETS, PACKAGE
@@ -76,6 +77,8 @@ def announce(address: str, sharing: bool) -> None:
         # The sidebar shows the code too, for a terminal that cannot.
         with contextlib.suppress(UnicodeError):
             segno.make_qr(launch.current.shared[0]).terminal(compact=True)
+    lecturer = urljoin(address, f"lecturer?secret={launch.current.secret}")
+    print(f"To run a class, open {lecturer} and keep that link to yourself")
     sys.stdout.flush()
 
 

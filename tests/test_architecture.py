@@ -79,7 +79,7 @@ def test_no_files_import_each_other_in_a_circle():
 
 def test_each_page_has_its_parts_under_its_name():
     pages = {path.stem for path in (ROOT / "pages").glob("*.py")}
-    assert {path.stem for path in (ROOT / "explorer" / "views").glob("[!_]*")} == pages
+    assert {p.stem.rstrip("_") for p in (ROOT / "explorer" / "views").glob("[!_]*")} == pages
 
 
 def test_the_library_loads_neither_streamlit_nor_plotly_nor_stdpopsim():

@@ -7,6 +7,7 @@ import pytest
 import explorer
 from explorer import cli
 from explorer.ui.server import launch
+from explorer.ui.shell import sharing
 from tests.ui.rendering import render
 
 
@@ -46,8 +47,11 @@ def test_share_prints_the_local_address_and_its_code(served, monkeypatch, capsys
     assert [(c["server.address"], c["server.port"]) for c in served] == [("0.0.0.0", 9000)]
     assert launch.current.shared == ["http://192.0.2.7:9000/", "http://172.17.0.1:9000/"]
     cli.announce("http://127.0.0.1:9000/", sharing=True)
-    assert "█" in capsys.readouterr().out
-    assert 'src="data:image/png' in render("figure1").press("Show the class link").html
+    printed = capsys.readouterr().out
+    assert "█" in printed
+    assert f"http://127.0.0.1:9000/lecturer?secret={launch.current.secret} " in printed
+    assert 'src="data:image/png' in render("figure1").press("Show the app's address").html
+    assert sharing.address_of("class") == "http://192.0.2.7:9000/class"
 
 
 def test_a_wrong_file_gets_a_sentence(served, tmp_path):

@@ -49,6 +49,8 @@ export class Page {
     [this.data, this.send, cursor.send] = [data, send, send];
     if (isNewSession) cursor.repeat();
     address.follow(data, send);
+    // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API needs HTTPS, which --share lacks
+    if (data.cookie) document.cookie = data.cookie;
     this.open(!!sessionStorage.getItem(OPEN));
     // The browser tests read these to tell when the page has settled.
     Object.assign(document.documentElement.dataset, { run: data.run, moveId: data.move_id });

@@ -6,6 +6,7 @@ import { AnimationButton, AnimationPicture } from "./animation.js";
 import { PlotlyPicture } from "./chart.js";
 import { Player } from "./controls.js";
 import { EditorPicture } from "./editor.js";
+import { Follower } from "./follower.js";
 import { Page } from "./page.js";
 import { SheetPicture } from "./sheet.js";
 import { StripPicture } from "./strip.js";
@@ -21,6 +22,7 @@ const PARTS = {
   "animation-button": AnimationButton,
   chart: PlotlyPicture,
   editor: EditorPicture,
+  follower: Follower,
   page: Page,
   player: Player,
   sheet: SheetPicture,

@@ -143,6 +143,8 @@ export interface Messages {
   asked: { hides: boolean };
   /** Back or Forward has led to the lesson's step that this query holds. */
   returned: { query: string };
+  /** The class has moved on. The value only has to be new. */
+  behind: string;
 }
 export type Send = <Name extends keyof Messages>(name: Name, value: Messages[Name]) => void;
 
@@ -152,6 +154,7 @@ export interface PartData {
   "animation-button": { label: string };
   chart: PlotlyData;
   editor: EditorData;
+  follower: FollowerData;
   page: PageData;
   player: PlayerData;
   sheet: SheetData;
@@ -359,6 +362,19 @@ export interface PageData {
   run: number;
   /** A lesson's step, which gets an entry of its own in the history; or else empty. */
   step: string;
+  /** To be set, unless it is empty. */
+  cookie: string;
   /** Whether the page hides its answers; null if it cannot. */
   is_asking: boolean | null;
+}
+
+// ---- explorer/views/class_/following.py
+
+export interface FollowerData {
+  /** Where the class was when the page ran. */
+  place: string;
+  /** For the lecturer, how many have answered. */
+  words: string;
+  /** Gives those two as they are now. */
+  address: string;
 }

@@ -223,6 +223,9 @@ class Display:
     wrong: Annotated[Ids, several(whole(1), most=MOST_STEPS)] = ()
     lesson_position: Annotated[float | None, optional(codecs.POSITION)] = None
 
+    join: Annotated[bool, codecs.SWITCH] = False  # as a student, even in the lecturer's browser
+    draft: Annotated[str, codecs.TEXT] = ""  # a round's name, and then an answer not yet sent
+
 
 CODECS: dict[str, Codec] = {
     field.name: get_args(field.type)[1]

@@ -8,7 +8,7 @@ from tests.browser.test_access import FAULTS, FITS
 
 MOST_CONTROLS, MOST_WORDS = 12, 130
 ROUTES = ["", "sandbox", "lessons", "arg", "paths", "f4", "genotypes", "mutations", "randomness"]
-ROUTES += ["build", "coalescence", "assumptions", "data", "notation"]
+ROUTES += ["build", "coalescence", "assumptions", "class", "data", "notation"]
 # What is in sight, but for the menu and the words inside pictures.
 TALLY = """() => {
     const inSight = (box) => box.width > 1 && box.height > 1 && box.top < innerHeight;

@@ -40,6 +40,7 @@ TABS = {
     "build": ("build_tab", ["ancestor"]),
     "data": ("data_tab", ["trees", "demes", "groups", "rates"]),
     "lessons": ("answer", ["0"]),
+    "class": ("join", ["on"]),
     "notation": ("notation_tab", ["symbols", "terms", "results", "differences"]),
 }
 VIEWS = [(route, {name: tab}) for route, (name, tabs) in TABS.items() for tab in tabs]

@@ -80,6 +80,7 @@ class Run:
     naming: SampleNaming | None = None  # once the page has its ARG
     failures: int = 0
     step: str = ""  # of a lesson: each gets an entry in the browser's history
+    cookie: str = ""  # for the browser to set
     can_ask: bool = False  # whether the page can hide its answers
 
 
@@ -102,6 +103,7 @@ class Session:
     worked: deque[tuple[Scenario, Display]] = field(default_factory=lambda: deque(maxlen=30))
     widgets: dict[str, WidgetMemory] = field(default_factory=dict)
     limits: Limits = field(default_factory=Limits)
+    voter: str = field(default_factory=lambda: secrets.token_hex(16))  # unless a cookie has one
     sandbox: SandboxMemory = field(default_factory=SandboxMemory)
     run: Run = field(default_factory=lambda: Run("", 0, ProgressBar(None)))
     screen: Screen = field(default_factory=Screen)

@@ -2,11 +2,13 @@
 
 import contextlib
 import ipaddress
+import secrets
 import socket
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from explorer.lessons.classroom import Classroom
 from explorer.readers import file_kinds, text_files
 from explorer.readers.demes_files import read_demes
 from explorer.readers.genotypes.sets import is_genotypes, read_path
@@ -19,6 +21,11 @@ from explorer.scenario.uploads import file_name
 class Launch:
     file: tuple[str, FileName, Any] | None = None  # with its kind of upload
     shared: list[str] = field(default_factory=list)  # addresses on the local network
+    secret: str = field(default_factory=lambda: secrets.token_urlsafe(18))  # the lecturer's
+    classroom: Classroom = field(default_factory=Classroom)
+
+    def is_secret(self, text: str) -> bool:
+        return secrets.compare_digest(text.encode(errors="replace"), self.secret.encode())
 
     def open(self, path: Path) -> None:
         """A tree sequence, genotypes or a Demes history."""

@@ -17,11 +17,11 @@ SECTIONS = {
         "coalescence": "Coalescence times",
         "assumptions": "Assumptions",
     },
-    "Tools": {"data": "Your data", "notation": "Notation"},
+    "Tools": {"class": "Class", "data": "Your data", "notation": "Notation"},
 }
 ROUTES = {route: title for section in SECTIONS.values() for route, title in section.items()}
 
-# The page to read next, and why.
+# The page to read next, and why. A class stays together, so its page has none.
 ONWARD = {
     "figure1": ("sandbox", "change the ancestors by hand"),
     "sandbox": ("arg", "why the trees change along a chromosome"),

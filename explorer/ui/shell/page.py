@@ -35,10 +35,10 @@ def run() -> None:
     if home != route:
         st.switch_page(pages[home])
     state.enter_sandbox() if route == "sandbox" else state.leave_sandbox()
-    _show(route, page.run, pages[ONWARD[route][0]])
+    _show(route, page.run, pages)
 
 
-def _show(route: str, page: Callable[[], None], next_page: Any) -> None:
+def _show(route: str, page: Callable[[], None], pages: dict[str, Any]) -> None:
     session = state.session()
     address, notices = st.container(key="address"), st.container(key="notices")
     run = session.run = state.Run(route, session.run.number + 1, ProgressBar(notices))
@@ -58,12 +58,10 @@ def _show(route: str, page: Callable[[], None], next_page: Any) -> None:
         with failures.explained(whole_page=True):
             page()
         failures.note_what_worked()
-        onward, reason = ONWARD[route]
-        st.page_link(
-            next_page,
-            label=f"Next, **{ROUTES[onward]}**: {reason}",
-            icon=":material/arrow_forward:",
-        )
+        if route in ONWARD:
+            onward, reason = ONWARD[route]
+            label = f"Next, **{ROUTES[onward]}**: {reason}"
+            st.page_link(pages[onward], label=label, icon=":material/arrow_forward:")
         with notices:
             for notice in session.notices:
                 text.problem(notice)
@@ -100,6 +98,7 @@ def _keep_address_bar() -> None:
         "session": session.name,
         "run": session.run.number,
         "step": session.run.step,
+        "cookie": session.run.cookie,
         "is_asking": session.display.ask if session.run.can_ask else None,
     }
     mount("page", "page", data, resized=on_width, moved=_moved, asked=_asked, returned=_returned)

@@ -1,4 +1,4 @@
-"""Handing a view on: the projector, saved scenarios, the ARG, a script, the class link."""
+"""Handing a view on: the projector, saved scenarios, the ARG, a script, the app's address."""
 
 import contextlib
 import tempfile
@@ -31,8 +31,8 @@ def sidebar_section() -> None:
     with (section := widgets.folded("Share and save", "sharing")):
         if section.open:
             _save_and_load()
-    if launch.current.shared and st.button("Show the class link", width="stretch"):
-        _class_link(launch.current.shared)
+    if launch.current.shared and st.button("Show the app's address", width="stretch"):
+        _show_addresses(launch.current.shared)
 
 
 def _save_and_load() -> None:
@@ -116,7 +116,7 @@ def qr_code(address: str, most_height: str = "none") -> None:
 
 
 @st.dialog("Join on this network")
-def _class_link(addresses: list[str]) -> None:
+def _show_addresses(addresses: list[str]) -> None:
     qr_code(addresses[0])
     for address in addresses:
         text.heading(address)

@@ -1,0 +1,1 @@
+"""The parts of /class. Python keeps the plain word for itself."""

@@ -1,0 +1,57 @@
+"""A class in real browsers, behind a proxy's prefix."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser import driver as do
+from tests.browser import proxy
+
+
+@pytest.fixture
+def own_server(context):
+    with do.Server() as server:
+        yield server
+    context.clear_cookies()
+
+
+def test_a_lecturer_and_a_phone(own_server, new_page):
+    front, phone, addresses = new_page(), new_page(), []
+    phone.set_viewport_size({"width": 390, "height": 760})
+    with proxy.stripping("/user/ada/proxy/8501", own_server.port) as (base, strays):
+        assert front.request.get(f"{base}/lecturer?secret=guess").status == 403
+        secret = re.search(r"secret=(\S+)", own_server.output())[1]
+        front.on("framenavigated", lambda frame: addresses.append(frame.url))
+        do.visit(front, f"{base}/lecturer?secret={secret}")
+        do.close_sidebar(front)
+        do.press(front, "Start the class")
+        link = front.locator(".st-key-join p").inner_text()
+        assert link == f"{base}/class?join=on"
+        do.visit(phone, link)
+        expect(front.get_by_text("1 phone is here")).to_be_visible()
+        front.keyboard.press("PageDown")
+        phone.get_by_role("button", name="the two bases").click()
+        expect(front.get_by_text("1 has answered")).to_be_visible()
+
+        for page in (phone, front):
+            page.reload()
+            do.settle(page)
+        expect(phone.get_by_text("Your answer is in")).to_be_in_viewport()
+        expect(phone.get_by_role("button", name="four chromosomes")).to_be_disabled()
+        # A phone that does not hear of a step catches up when it can.
+        phone.route("**/picture-data/*", lambda route: route.abort())
+        for label in ("Show the tally", "Show the answer"):
+            do.press(front, label)
+        phone.unroute("**/picture-data/*")
+        expect(phone.get_by_text("Right.")).to_be_visible()
+
+        front.get_by_role("button", name="More").click()
+        table = do.downloaded(front, front.get_by_role("button", name="The tallies"))
+        assert b",1,No: the two bases have different trees,1,yes" in table
+        assert secret not in front.content() + " ".join(addresses) + front.evaluate(
+            "document.cookie"
+        )
+        for page in (phone, front):
+            page.goto("about:blank")
+    assert strays == []
