@@ -6,7 +6,7 @@ import platform
 import warnings
 
 from explorer import ExplorerWarning
-from tests.benchmark import classroom, crowding, genotypes, large, library, repaint
+from tests.benchmark import classroom, crowding, genotypes, large, library, repaint, voting
 
 PARTS = {
     "library": library.rows,
@@ -15,6 +15,7 @@ PARTS = {
     "repaint": repaint.repaint_rows,
     "start": repaint.start_rows,
     "classroom": classroom.rows,
+    "voting": voting.rows,
     "crowding": crowding.rows,
 }
 

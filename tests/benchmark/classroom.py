@@ -81,9 +81,12 @@ class Student:
                 first += len(json.load(found)["panels"])
 
 
-def connected(port):
+def connected(port, cookie=""):
     address = f"ws://127.0.0.1:{port}/_stcore/stream"
-    return connect(address, subprotocols=["streamlit"], max_size=None, proxy=None)
+    headers = {"Cookie": cookie} if cookie else None
+    return connect(
+        address, subprotocols=["streamlit"], max_size=None, proxy=None, additional_headers=headers
+    )
 
 
 async def first_run(port, query=""):
