@@ -9,7 +9,8 @@ from explorer.cache import Cache, cached_property
 from explorer.calculus.arg import Arg
 from explorer.calculus.genotypes import Genotypes, calls_in, genotypes_of, tables_of
 from explorer.calculus.observed import Tally, checked_tally
-from explorer.calculus.statistics import Ratio
+from explorer.calculus.statistics import Ratio, f3
+from explorer.errors import ExplorerError
 from explorer.experiments.ancestry.genome_blocks import usual_blocks
 from explorer.experiments.ancestry.pairings import ORDERS, Pairings, telling_quartet_of_genotypes
 from explorer.experiments.ancestry.scan import Scanned, scanned
@@ -85,6 +86,15 @@ class GenotypeSet:
             return list(groups)
         places = telling_quartet_of_genotypes(self.data, [groups[name] for name in some])
         return list(dict.fromkeys([*(some[place] for place in places), *groups]))
+
+    @cached_property
+    def likeliest_mixture(self) -> tuple[str, ...]:
+        """Of the usual quartet, the three with the lowest f3; none, if there is no such."""
+        try:
+            tests = scanned(f3, self.data, [self.usual_groups[: len(ROLES)]] * 3).tests
+        except ExplorerError:
+            return ()
+        return min(tests, key=lambda names: tests[names].value)
 
 
 def example() -> GenotypeSet:

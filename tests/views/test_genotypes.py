@@ -70,6 +70,9 @@ def test_a_set_comes_file_by_file_and_takes_a_table_and_other_pages_say_why_not(
     # It opens on a quartet that is paired as its tree, and that does not fit it.
     assert "does not fit, as Z" in shown.set("genotypes_tab", "one").text
     assert "No other pairing has more support" in shown.text
+    assert "ASW is a mixture" in shown.set("query", "f3").text
+    assert "Of 9 tests, 1 has Z below −3" in shown.set("genotypes_tab", "scan").text
+    shown.set("query", "f4").set("genotypes_tab", "one")
     for place, name in enumerate(("YRI", "ASW", "CEU", "CHB")):
         shown.set(f"place-{place}", name)
     assert shown.numbers[0] == pytest.approx(-2.48413020e-3)

@@ -79,7 +79,7 @@ def ranking(entries: Sequence[Entry], title: str, unit: Unit, screen: Screen) ->
         ]
     marks.append(sheets.tick((0.5, bottom - 30), f"{title} {unit.words}".strip(), "middle", 13))
     return Sheet(
-        marks, bottom - 42, 4, margins=(90 + 45 * is_long, 72) if screen.narrow else (160, 104)
+        marks, bottom - 42, 4, margins=(76 + 55 * is_long, 92) if screen.narrow else (160, 104)
     )
 
 

@@ -27,8 +27,8 @@ def _places(found: GenotypeSet, count: int) -> tuple[str, ...]:
     telling: tuple[str, ...] = (
         FOR_THE_RATIO if found.example and display.query == "f4_ratio" else ()
     )
-    if display.query == "f3" and not display.places:  # of a quartet, Y is the likeliest mixture
-        telling = (*found.usual_groups[1::-1], *found.usual_groups[2:])
+    if display.query == "f3" and not display.places:
+        telling = found.likeliest_mixture
     given = [n if n in found.data.groups else None for n in (display.places or telling)[:count]]
     if len(given) == count and all(given):
         return tuple(filter(None, given))

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from explorer import formats
 from explorer.experiments.ancestry.scan import Names, threshold_for
 from explorer.experiments.ancestry.z_test import THRESHOLD, ZTest, rejects
 from explorer.scenario.genotype_sets import MOST_MAPPED, MOST_RANKED, GenotypeSet
@@ -27,15 +28,18 @@ def _open(names: Names) -> None:
     state.change(places=names, genotypes_tab="one")
 
 
-def _many_tests(tests: list[ZTest]) -> None:
+def _many_tests(tests: list[ZTest], *, only_below: bool) -> None:
+    """An f₃ above zero is no finding."""
     if doubts := [test.reason for test in tests if test.reason]:
         text.caution(f"{len(doubts):,} of the {len(tests):,} cannot be relied on. {doubts[0]}")
     if (reliable := len(tests) - len(doubts)) > 1:
-        beyond, limit = [abs(test.z) for test in tests if rejects(test)], threshold_for(reliable)
-        text.verdict(f"|Z| is above {THRESHOLD} in {len(beyond):,} of {reliable:,} tests.")
+        beyond = [abs(test.z) for test in tests if rejects(test) and (test.z < 0 or not only_below)]
+        limit, past = threshold_for(reliable), "Z below −" if only_below else "|Z| above "
+        have = formats.counted(len(beyond), "has", "have")
+        text.verdict(f"Of {reliable:,} tests, {have} {past}{THRESHOLD}.")
         text.caption(
-            "Chance alone takes about one test in 370 that far, so many tests raise false alarms. "
-            f"For {reliable:,}, ask for |Z| above {limit:.1f}, which holds in "
+            "Chance alone takes one test in 370 beyond ±3, so many tests raise false alarms. "
+            f"For {reliable:,}, ask for {past}{limit:.1f}, which holds in "
             f"{sum(z > limit for z in beyond):,}."
         )
 
@@ -48,7 +52,7 @@ def show(found: GenotypeSet, query: Query) -> None:
     with words:
         text.say(_MEANINGS.get(query.key, "Each ? takes every group in turn."))
         if query.key not in ("f2", "fst", "f4_ratio"):
-            _many_tests(list(tests.values()))
+            _many_tests(list(tests.values()), only_below=query.key == "f3")
         most = MOST_RANKED if len(query.open_places) == 1 else MOST_MAPPED
         if len(found.data.groups) > most:
             text.caption(
