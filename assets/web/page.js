@@ -39,6 +39,8 @@ export class Page {
     // Not for a slider that has the focus, which would jump.
     event.preventDefault();
     event.stopPropagation();
+    // Nor should a clicker bring up the focus ring of a picture that has been dragged.
+    if (event.key.startsWith("Page") && document.activeElement instanceof HTMLElement) document.activeElement.blur();
     this.data.is_asking = hides;
     this.send("asked", { hides });
   };
