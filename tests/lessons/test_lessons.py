@@ -3,6 +3,7 @@ import random
 import re
 from functools import partial
 from unittest import mock
+from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
@@ -236,3 +237,11 @@ def test_a_faulty_lesson_is_refused_with_its_place(old, new, words):
 )
 def test_conditions(text, holds):
     assert parse_condition(text, "ab").holds({"a": 0.3, "b": 0.1}) is holds
+
+
+def test_a_stored_link_holds_its_whole_lesson():
+    stored = json.loads((STORED / "format-4-links.json").read_text(encoding="utf-8"))["links"]
+    (link,) = [each["link"] for each in stored if "own_lesson" in each["link"]]
+    shown = render("lessons", **dict(parse_qsl(urlsplit(link).query)))
+    (own,) = shown.session.lessons.values()
+    assert own.lesson == reader.read_lesson((STORED / "format-4-lesson.yaml").read_bytes(), "own")

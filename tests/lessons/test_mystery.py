@@ -78,3 +78,8 @@ def test_each_student_is_dealt_another_and_nothing_gives_it_away():
     link = links.to_parameters(first.session.scenario, first.session.display)
     assert not [name for name in NAMES if name in str(link)]
     assert read_off(render("lessons", **link)) == read_off(first)
+
+
+def test_a_stored_link_keeps_its_mystery():
+    dealt, _ = genotype_sets.mystery(4)
+    assert (*dealt.who.values(), dealt.share) == ("Cedar", "Fir", "Alder", "Birch", "Elm", 0.45)
