@@ -37,6 +37,8 @@ steps:
         ("Which?", '"Which?', "line 6: .* quote is opened"),
         ("Which?", r'"\mu is?"', "line 6: .* backslash"),
         ("feedback: Yes}", "feedback: Yes", "line 8: .* bracket is opened"),
+        ("format: 4", "```yaml\nformat: 4", "line 1: .* Markdown fence"),
+        ("question: ", "question:\u00a0", "line 6: .* no-break space"),
         ("    question", "\tquestion", "line 6: .* a tab"),
         ("    question", "   question", "line 6: .* indented like"),
         ("question: ", "question:", "line 6: .* space is missing"),
