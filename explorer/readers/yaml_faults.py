@@ -14,7 +14,7 @@ _PLAIN = rf"{_KEY}[^\s\"'{{\[|>]"
 # The slip that a line shows, the likeliest first.
 _SLIPS = {
     r"^\s*```": "It is a Markdown fence. Remove it, and the one at the end.",
-    r"^ *\u00a0|^[\s-]*\w+:\u00a0": "It has a no-break space, as from a web page. Type a plain one.",
+    r"^ *\u00a0|^[\s-]*\w+:\u00a0": "It has a no-break space. Type a plain one in its place.",
     r"^ *\t": "It is indented with a tab. Use spaces.",
     rf"{_KEY}\{{\w+\}}": f"Its text starts with a value in braces. {_QUOTES}",
     r"\{\s*\w+:[^\"']*?\{\w+\}|[,{]\s*\w+:[^\"',]*\{\w+\}": (
