@@ -1,12 +1,13 @@
 """A student's phone: the lecturer's step, one answer to it, and in the end the verdict."""
 
+from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
 
-from explorer.lessons.classroom import Poll
+from explorer.lessons.classroom import OUTCOMES, Poll
 from explorer.lessons.exercises import Exercise
-from explorer.ui.kit import state, text, widgets
+from explorer.ui.kit import text, widgets
 from explorer.ui.sections import challenge
 from explorer.ui.server import launch
 from explorer.views.class_ import following, who
@@ -50,73 +51,73 @@ def _status(poll: Poll, voter: str) -> None:
             text.caution("The vote has closed.")
 
 
+def _sending(poll: Poll, voter: str, answer: str) -> Callable[[], None]:
+    """To the round that is on screen now, whichever is open when it is pressed."""
+    return partial(launch.current.classroom.vote, poll.rounds[-1], voter, answer)
+
+
+def _can_vote(poll: Poll, voter: str) -> bool:
+    return poll.stage == "voting" and _given(poll, voter) is None
+
+
+def _choices(poll: Poll, voter: str) -> None:
+    for answer, words in poll.options.items():
+        is_own, is_right = answer == _given(poll, voter), answer in poll.right
+        widgets.button(
+            text.label(words),
+            _sending(poll, voter, answer),
+            key=f"vote-{poll.rounds[-1].name}-{answer}",
+            icon=":material/check:" if poll.stage == "answer" and is_right else None,
+            type="primary" if is_own else "secondary",
+            disabled=not (is_own or _can_vote(poll, voter)),
+            width="stretch",
+            wrap=True,
+        )
+
+
+def _branches(poll: Poll, found: Exercise, voter: str) -> None:
+    """A finger can slip, so a branch is chosen first and sent afterwards."""
+    can_vote, draft = _can_vote(poll, voter), who.draft(poll)
+    chosen = _given(poll, voter) or (draft if draft in poll.options else "")
+    tap = partial(who.keep_draft, poll) if can_vote else None
+    pictures.one_tree(found, tap, int(chosen) if chosen else None, coloured=poll.stage == "answer")
+    if can_vote:
+        with st.container(key="send"):
+            widgets.button(
+                "Send this branch" if chosen else "Tap a branch",
+                _sending(poll, voter, chosen),
+                key=f"send-{poll.rounds[-1].name}",
+                type="primary",
+                width="stretch",
+                disabled=not chosen,
+            )
+
+
 def _question(poll: Poll, found: Exercise, voter: str) -> None:
-    given, asked_in = _given(poll, voter), poll.rounds[-1]
-    can_vote, send = (
-        given is None and poll.stage == "voting",
-        partial(launch.current.classroom.vote, asked_in, voter),
-    )
     steps.question(found)
-    if state.screen().narrow:  # the picture is on the projector too
-        reply, picture = st.container(), st.container()
-    else:
-        reply, picture = st.columns([1, 2.3], gap="medium")
+    # On a phone the choices come first, since the picture is on the projector too.
+    reply, picture = st.columns([1, 2.3], gap="medium")
     with reply:
-        if found.tree:
-            # A finger can slip, so a branch is chosen first and sent afterwards.
-            chosen = given or (draft if (draft := who.draft(poll)) in poll.options else None)
-            if can_vote:
-                with st.container(key="send"):
-                    label, key = (
-                        "Send this branch" if chosen else "Tap a branch",
-                        f"send-{asked_in.name}",
-                    )
-                    widgets.button(
-                        label,
-                        partial(send, chosen or ""),
-                        key=key,
-                        type="primary",
-                        width="stretch",
-                        disabled=not chosen,
-                    )
-        else:
-            for answer, words in poll.options.items():
-                widgets.button(
-                    text.label(words),
-                    partial(send, answer),
-                    key=f"vote-{asked_in.name}-{answer}",
-                    icon=":material/check:"
-                    if poll.stage == "answer" and answer in poll.right
-                    else None,
-                    type="primary" if answer == given else "secondary",
-                    disabled=not can_vote and answer != given,
-                    width="stretch",
-                    wrap=True,
-                )
+        if not found.tree:
+            _choices(poll, voter)
         if poll.stage != "answer":
             _status(poll, voter)
-        elif given is None:
-            text.say(found.fill(found.step.explanation))
-        else:
+        elif given := _given(poll, voter):
             steps.feedback(found, int(given))
-    with picture:
-        if found.tree:
-            tap = partial(who.keep_draft, poll) if can_vote else None
-            pictures.one_tree(
-                found, tap, int(chosen) if chosen else None, coloured=poll.stage == "answer"
-            )
         else:
-            pictures.before(found)
+            text.say(found.fill(found.step.explanation))
+    with picture:
+        _branches(poll, found, voter) if found.tree else pictures.before(found)
 
 
 def _challenge(poll: Poll, voter: str) -> None:
     """Its first solution is the answer."""
-    send = partial(launch.current.classroom.vote, asked_in := poll.rounds[-1], voter)
+    within, beyond, unsolved = (_sending(poll, voter, outcome) for outcome in OUTCOMES)
 
     def keep(board: Board) -> None:
         who.keep_draft(poll, board.written)
         if board.attempt.is_solved and poll.stage == "voting":
-            send("within" if board.is_within_moves else "beyond")
+            within() if board.is_within_moves else beyond()
 
     board = Board.read(poll.step, who.draft(poll), keep)
     challenge.task(board.attempt, len(board.moves))
@@ -125,8 +126,8 @@ def _challenge(poll: Poll, voter: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         board.undo_button()
         challenge.hint(board.attempt)
-        if poll.stage == "voting" and _given(poll, voter) is None:
-            widgets.button("Give up", partial(send, "unsolved"), key=f"give-up-{asked_in.name}")
+        if _can_vote(poll, voter):
+            widgets.button("Give up", unsolved, key=f"give-up-{poll.rounds[-1].name}")
     if poll.stage == "answer" and board.attempt.is_solved:
         challenge.show(board.attempt, len(board.moves))
     else:
