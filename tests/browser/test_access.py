@@ -63,12 +63,14 @@ def serious_violations(page, is_recoloured):
     return page.evaluate(VIOLATIONS, rules)
 
 
-def faults_of(page, is_laptop, is_opening, is_recoloured):
+def faults_of(page, route, is_laptop, is_opening, is_recoloured):
     found = page.evaluate(FAULTS)
     if is_laptop:
         found += serious_violations(page, is_recoloured)
     if is_laptop and is_opening:
-        picture = page.locator(".ax-plot").first.bounding_box()
+        # With no class running, that page is two sentences in place of a picture.
+        main = page.get_by_text("No class") if route == "class" else page.locator(".ax-plot")
+        picture = main.first.bounding_box()
         if picture["y"] + picture["height"] > 768:
             found.append("the main picture is not on the first screen")
         for slider in page.locator(".st-key-sliders [data-testid=stSlider]").all():
@@ -100,7 +102,7 @@ def test_every_page(server, page, half):
             do.go_to(page, ROUTES[route])
         for size, theme, presenter in looks:
             take_look(page, size, theme, presenter)
-            if found := faults_of(page, size == LAPTOP, not view, theme == "dark"):
+            if found := faults_of(page, route, size == LAPTOP, not view, theme == "dark"):
                 faults[route, size, theme, *view.values()] = found
         looks = looks[::-1]  # the next page opens as this one was left
     assert faults == {}
