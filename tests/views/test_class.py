@@ -117,6 +117,21 @@ def test_no_phone_gets_the_answer_or_the_tally_before_its_time(room, name, numbe
         True,
         True,
     )
+    if not found.tree:  # the explanation speaks of the projector's picture
+        assert [part.get("alt") for part in student(1).parts if "name" in part] == [
+            part["alt"] for part in front.parts if "name" in part
+        ]
+
+
+def test_a_phone_starts_each_step_with_its_picture_unplayed(room):
+    front = asking(lesson="poisson", step=2).press("Show the tally").press("Show the answer")
+    phone = Browser({}, mutated="often", lesson_position=500)
+    assert (phone.session.display.mutated, phone.session.display.lesson_position) == ("often", 500)
+    front.press("Next step")
+    assert (phone.run().session.display.mutated, phone.session.display.lesson_position) == (
+        "no",
+        None,
+    )
 
 
 def test_a_branch_is_chosen_then_sent_and_the_votes_stand_on_the_tree(room):

@@ -1,13 +1,14 @@
 """A student's phone: the lecturer's step, one answer to it, and in the end the verdict."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
 from explorer.lessons.classroom import OUTCOMES, Poll
 from explorer.lessons.exercises import Exercise
-from explorer.ui.kit import text, widgets
+from explorer.ui.kit import state, text, widgets
 from explorer.ui.sections import challenge
 from explorer.ui.server import launch
 from explorer.views.class_ import following, who
@@ -107,7 +108,18 @@ def _question(poll: Poll, found: Exercise, voter: str) -> None:
         else:
             text.say(found.fill(found.step.explanation))
     with picture:
-        _branches(poll, found, voter) if found.tree else pictures.before(found)
+        _picture(poll, found, voter)
+
+
+def _picture(poll: Poll, found: Exercise, voter: str) -> None:
+    if poll.stage != "answer":  # the last answer's picture may have been moved or played
+        state.session().display = replace(state.display(), lesson_position=None, mutated="no")
+    if found.tree:
+        _branches(poll, found, voter)
+    elif poll.stage == "answer":
+        pictures.after(found)
+    else:
+        pictures.before(found)
 
 
 def _challenge(poll: Poll, voter: str) -> None:
