@@ -12,7 +12,8 @@ from explorer.lessons import classroom, reader
 from explorer.scenario import links
 from explorer.ui.server import launch
 from explorer.views.class_ import who
-from explorer.views.lessons import choosing
+from explorer.views.class_.student import _DRAWING_GENOTYPES
+from explorer.views.lessons import choosing, pictures
 from tests.lessons.test_lessons import OWN
 from tests.ui.rendering import Shown, render
 
@@ -132,6 +133,15 @@ def test_a_phone_starts_each_step_with_its_picture_unplayed(room):
         "no",
         None,
     )
+
+
+@pytest.mark.parametrize(("lesson", "in_turn"), [("genotypes", True), ("f4", False)])
+def test_phones_draw_genotypes_one_at_a_time_and_other_pictures_freely(room, lesson, in_turn):
+    asking(lesson=lesson)
+    held = []
+    with mock.patch.object(pictures, "before", lambda _: held.append(_DRAWING_GENOTYPES.locked())):
+        student(1)
+    assert (set(held), _DRAWING_GENOTYPES.locked()) == ({in_turn}, False)
 
 
 def test_a_branch_is_chosen_then_sent_and_the_votes_stand_on_the_tree(room):
