@@ -139,7 +139,8 @@ def test_a_phone_starts_each_step_with_its_picture_unplayed(room):
 def test_phones_draw_genotypes_one_at_a_time_and_other_pictures_freely(room, lesson, in_turn):
     asking(lesson=lesson)
     held = []
-    with mock.patch.object(pictures, "before", lambda _: held.append(_DRAWING_GENOTYPES.locked())):
+    with mock.patch.object(pictures, "before") as draw:
+        draw.side_effect = lambda _: held.append(_DRAWING_GENOTYPES.locked())
         student(1)
     assert (set(held), _DRAWING_GENOTYPES.locked()) == ({in_turn}, False)
 
