@@ -116,6 +116,8 @@ def _on_genotypes(step: Step, shown: Query, number: int, seed: int) -> Exercise:
     shown, reveal = shown.renamed(who), step.reveal and step.reveal.renamed(who)
     for query in filter(None, (shown, reveal)):
         query.check_names(found.data.groups)
+    if shown.open_places:
+        found.scan(shown)  # now, or every phone of a class would work it out at the same moment
     for name, quantity in step.values.items():
         query = Query.read(quantity.function).renamed(who) if quantity.function else shown
         value = values[name] = OF_GENOTYPES[quantity.measure](found.test(query))

@@ -12,8 +12,7 @@ from explorer.lessons import classroom, reader
 from explorer.scenario import links
 from explorer.ui.server import launch
 from explorer.views.class_ import who
-from explorer.views.class_.student import _DRAWING_GENOTYPES
-from explorer.views.lessons import choosing, pictures
+from explorer.views.lessons import choosing
 from tests.lessons.test_lessons import OWN
 from tests.ui.rendering import Shown, render
 
@@ -135,14 +134,11 @@ def test_a_phone_starts_each_step_with_its_picture_unplayed(room):
     )
 
 
-@pytest.mark.parametrize(("lesson", "in_turn"), [("genotypes", True), ("f4", False)])
-def test_phones_draw_genotypes_one_at_a_time_and_other_pictures_freely(room, lesson, in_turn):
-    asking(lesson=lesson)
-    held = []
-    with mock.patch.object(pictures, "before") as draw:
-        draw.side_effect = lambda _: held.append(_DRAWING_GENOTYPES.locked())
-        student(1)
-    assert (set(held), _DRAWING_GENOTYPES.locked()) == ({in_turn}, False)
+def test_a_scan_is_worked_out_before_any_phone_asks_for_it(room):
+    room.go_to("mystery", reader.built_in("mystery"), 1)
+    found = room.poll.exercise
+    assert found.step.genotypes.open_places
+    assert found.step.genotypes in found.genotypes.results
 
 
 def test_a_branch_is_chosen_then_sent_and_the_votes_stand_on_the_tree(room):

@@ -1,8 +1,6 @@
 """A student's phone: the lecturer's step, one answer to it, and in the end the verdict."""
 
-import threading
 from collections.abc import Callable
-from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
 
@@ -16,9 +14,6 @@ from explorer.ui.server import launch
 from explorer.views.class_ import following, who
 from explorer.views.lessons import pictures, steps
 from explorer.views.lessons.challenge_step import Board
-
-# All phones ask for the same scan at once. So one works it out, and the rest find it remembered.
-_DRAWING_GENOTYPES = threading.Lock()
 
 
 def show() -> None:
@@ -112,7 +107,7 @@ def _question(poll: Poll, found: Exercise, voter: str) -> None:
             steps.feedback(found, int(given))
         else:
             text.say(found.fill(found.step.explanation))
-    with picture, _DRAWING_GENOTYPES if found.genotypes else nullcontext():
+    with picture:
         _picture(poll, found, voter)
 
 
