@@ -1,0 +1,20 @@
+"""A released link to any page or tab still shows the numbers that it showed."""
+
+import json
+from urllib.parse import parse_qsl, urlsplit
+
+import pytest
+
+from tests import examples
+from tests.ui.rendering import render
+
+STORED = json.loads((examples.ROOT / "tests/stored/format-4-views.json").read_text("utf-8"))
+
+
+@pytest.mark.parametrize("stored", STORED, ids=lambda stored: stored["link"][-40:])
+def test_a_stored_link_shows_its_numbers(stored):
+    link = urlsplit(stored["link"])
+    shown = render(link.path[1:], **dict(parse_qsl(link.query, keep_blank_values=True)))
+    assert shown.problems == []
+    for number in stored["numbers"]:
+        assert pytest.approx(number, rel=1e-9, abs=1e-18) in shown.numbers
