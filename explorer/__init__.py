@@ -34,8 +34,8 @@ from explorer.figures.drawing import draw
 from explorer.readers.genotype_loading import load_genotypes
 from explorer.readers.loading import load
 from explorer.readers.newick_text import from_newick
-from explorer.scenario.simulation import simulate
 from explorer.sources.figure1 import figure1
+from explorer.studies.simulation import simulate
 from explorer.version import __version__
 
 __all__ = [

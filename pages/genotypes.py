@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from explorer.scenario.genotype_sets import genotype_set
+from explorer.studies.genotype_sets import genotype_set
 from explorer.ui.kit import state, widgets
 from explorer.ui.shell import failures, sharing
 from explorer.views.genotypes import choosing, files, one, people, python, scanning

@@ -8,7 +8,7 @@ import pytest
 import explorer as ex
 from explorer.cache import Cache, cached_property
 from explorer.scenario.settings import default_scenario
-from explorer.scenario.study import Workbench
+from explorer.studies.study import Workbench
 
 
 def test_a_slow_property_of_one_object_does_not_hold_up_another():

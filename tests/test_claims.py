@@ -13,10 +13,10 @@ from explorer.experiments.ancestry import one_population, resampling
 from explorer.experiments.assumptions import finite_sites, selected_sites
 from explorer.experiments.comparison import Estimate, mean_of, total_sd
 from explorer.scenario.settings import FORMAT, default_scenario
-from explorer.scenario.study import Workbench
 from explorer.scenes import flows
 from explorer.scenes.family import family
 from explorer.sources.small_args import small_arg
+from explorer.studies.study import Workbench
 
 SEEDS = range(1, 9)
 

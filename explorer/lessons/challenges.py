@@ -5,16 +5,16 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from explorer import formats
+from explorer.catalogue.expressions import parse
 from explorer.errors import ExplorerError
 from explorer.experiments.comparison import Estimate
 from explorer.lessons.exercises import PLACEHOLDER, scenario_of
 from explorer.lessons.measures import MEASURES
 from explorer.lessons.model import Step
-from explorer.scenario import sandboxes
-from explorer.scenario.expressions import parse
 from explorer.scenario.settings import Scenario
-from explorer.scenario.study import Workbench
 from explorer.sources import edits
+from explorer.studies import sandboxes
+from explorer.studies.study import Workbench
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from explorer import formats
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.statistics import f4
+from explorer.catalogue.expressions import parse
+from explorer.catalogue.queries import Query
 from explorer.errors import ExplorerError
 from explorer.experiments.comparison import Estimate
 from explorer.formats import Unit
@@ -17,16 +19,15 @@ from explorer.genealogy.coverage import tree_breakpoints
 from explorer.lessons.measures import MEASURES, OF_GENOTYPES, PER_BASE, pair_covariance, redrawn
 from explorer.lessons.model import Settings, Step
 from explorer.long_work import long_work
-from explorer.scenario import genotype_sets, links
-from explorer.scenario.expressions import parse
-from explorer.scenario.genotype_sets import GenotypeSet
-from explorer.scenario.origins import built_in_model
-from explorer.scenario.queries import Query
+from explorer.scenario import links
 from explorer.scenario.settings import FILE_OF, NOT_SIMULATED, ROLES, Scenario
-from explorer.scenario.study import Study, Workbench, study_of
 from explorer.scenes.flows import legible_history
 from explorer.scenes.local_trees import LocalTree, local_trees, telling_start
 from explorer.sources.small_args import MUTATION_RATE, SmallArg, small_arg
+from explorer.studies import genotype_sets
+from explorer.studies.genotype_sets import GenotypeSet
+from explorer.studies.origins import built_in_model
+from explorer.studies.study import Study, Workbench, study_of
 
 TRIES, _TRIES_FOR_DNA = 25, 5000
 MOST_LEAVES, MOST_NUMBERS = 16, 10**7

@@ -19,8 +19,8 @@ from explorer.experiments.mutations.one_draw import OneDraw, one_draw
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.scenario.codecs import Windows
-from explorer.scenario.origins import model_key
-from explorer.scenario.study import Study
+from explorer.studies.origins import model_key
+from explorer.studies.study import Study
 
 _MOST_SECONDS = 3
 # A short ARG's f4 has long tails: its sd over 100 ARGs is often a fifth off.

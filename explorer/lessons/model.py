@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from explorer.catalogue.queries import Query
 from explorer.lessons.conditions import Condition
-from explorer.scenario.queries import Query
 
 PICTURES = (
     "trees",

@@ -8,6 +8,7 @@ from typing import Any
 from ruamel.yaml import YAML
 from ruamel.yaml.error import YAMLError
 
+from explorer.catalogue.queries import Query
 from explorer.errors import ExplorerError
 from explorer.formats import quoted
 from explorer.lessons import challenges, exercises
@@ -28,7 +29,6 @@ from explorer.locations import ASSETS
 from explorer.long_work import long_work
 from explorer.readers import text_files
 from explorer.readers.yaml_faults import yaml_fault
-from explorer.scenario.queries import Query
 from explorer.scenario.settings import FORMAT, MOST_STEPS, SCENARIO_FIELDS
 from explorer.sources import mysteries
 from explorer.sources.small_args import RECOMBINATIONS

@@ -1,1 +1,1 @@
-"""What is on screen: its settings, their form in links and files, and the ARG they give."""
+"""What is on screen: its settings, its kinds of source, and their form in links and files."""

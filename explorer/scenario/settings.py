@@ -9,6 +9,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Annotated, Any, get_args
 
+from explorer.catalogue.entries import GALLERY, OPENING, UNOBSERVABLE
 from explorer.readers.group_tables import ID_KINDS
 from explorer.readers.readings import AUTOMATIC, Choices
 from explorer.scenario import codecs
@@ -23,7 +24,6 @@ from explorer.scenario.codecs import (
     several,
     whole,
 )
-from explorer.scenario.gallery import GALLERY, OPENING, UNOBSERVABLE
 from explorer.sources import pedigrees
 from explorer.sources.coalescent import Sampling, spread_over
 from explorer.sources.histories import HISTORIES, History, Slider, history

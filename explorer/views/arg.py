@@ -14,12 +14,12 @@ from explorer.figures.svg.graph_sheet import key_to, moving_graph
 from explorer.figures.svg.moving import MovingSheet
 from explorer.genealogy.arrays import signed_sum
 from explorer.genealogy.coverage import tree_breakpoints
-from explorer.scenario import python_code
 from explorer.scenario.settings import OWN_SOURCES, ROLES
-from explorer.scenario.study import Study, study_of
 from explorer.scenes.graphs import Graph, graph_of
+from explorer.scripts import python_code
 from explorer.sources import small_args
 from explorer.sources.small_args import RECOMBINATIONS, SAMPLES, SmallArg
+from explorer.studies.study import Study, study_of
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.text import Card
 from explorer.ui.sections import choices, chromosome, motion, offline_page, to_sandbox

@@ -8,10 +8,10 @@ import streamlit as st
 from explorer import formats
 from explorer.calculus import observability
 from explorer.calculus.functions import TestFunction
-from explorer.scenario import python_code
-from explorer.scenario.expressions import MOST_CHARACTERS, Expression, ExpressionError, parse
-from explorer.scenario.gallery import GALLERY, OPENING, UNOBSERVABLE
-from explorer.scenario.study import Study
+from explorer.catalogue.entries import GALLERY, OPENING, UNOBSERVABLE
+from explorer.catalogue.expressions import MOST_CHARACTERS, Expression, ExpressionError, parse
+from explorer.scripts import python_code
+from explorer.studies.study import Study
 from explorer.ui.kit import state, tables, text, widgets
 from explorer.ui.sections import choices, chromosome
 

@@ -4,11 +4,11 @@ import streamlit as st
 
 from explorer import formats
 from explorer.calculus.arg import measure_of
+from explorer.catalogue.expressions import parse
 from explorer.figures.svg.branches import TreeStyle
 from explorer.figures.svg.sheets import Sheet
 from explorer.figures.svg.trees import tree_strip
 from explorer.locations import PAGES
-from explorer.scenario.expressions import parse
 from explorer.scenes.local_trees import local_trees
 from explorer.scenes.subjects import Leaf
 from explorer.sources.figure1 import figure1

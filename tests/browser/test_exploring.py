@@ -9,7 +9,7 @@ import explorer as ex
 from explorer import formats
 from explorer.scenario import codecs
 from explorer.scenario.settings import default_scenario
-from explorer.scenario.study import Workbench
+from explorer.studies.study import Workbench
 from tests.browser import driver as do
 
 TS = Workbench().study(default_scenario()).arg.ts

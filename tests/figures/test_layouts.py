@@ -8,10 +8,10 @@ from explorer.figures.plots import pedigree
 from explorer.figures.svg.time_scale import TimeScale, log_unit, times_in
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.scenario.settings import default_scenario
-from explorer.scenario.study import Workbench
 from explorer.scenes.family import family
 from explorer.scenes.local_trees import local_trees
 from explorer.scenes.placing import across
+from explorer.studies.study import Workbench
 
 CHI = ex.f4(0, 1, 2, 3).chi
 

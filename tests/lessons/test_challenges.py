@@ -6,8 +6,8 @@ import pytest
 import explorer as ex
 from explorer.lessons import challenges, reader
 from explorer.locations import ASSETS, PAGES
-from explorer.scenario import sandboxes
 from explorer.sources import edits
+from explorer.studies import sandboxes
 from explorer.views.lessons import choosing
 from tests.ui.rendering import render
 

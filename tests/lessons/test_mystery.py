@@ -6,8 +6,9 @@ import re
 import pytest
 
 from explorer.figures import palette
-from explorer.scenario import genotype_sets, links
+from explorer.scenario import links
 from explorer.sources.mysteries import NAMES
+from explorer.studies import genotype_sets
 from tests import examples
 from tests.ui.rendering import render
 

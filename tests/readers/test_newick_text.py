@@ -4,7 +4,7 @@ import msprime
 import pytest
 
 import explorer as ex
-from explorer.scenario import sandboxes
+from explorer.studies import sandboxes
 
 PLAIN = "((x:3,u:3):3,(y:4,v:4):2);"
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import explorer as ex
 from explorer.scenario import codecs, links, settings
 from explorer.scenario.settings import CODECS, Display
-from explorer.scenario.study import Workbench
+from explorer.studies.study import Workbench
 from tests import examples
 
 STORED = examples.ROOT / "tests" / "stored"

@@ -6,15 +6,16 @@ from itertools import combinations
 import pytest
 
 import explorer as ex
+from explorer.catalogue.entries import GALLERY
+from explorer.catalogue.expressions import parse
 from explorer.readers.newick_text import read_trees
-from explorer.scenario import links, sandboxes
-from explorer.scenario.expressions import parse
-from explorer.scenario.gallery import GALLERY
+from explorer.scenario import links
 from explorer.scenario.settings import Display, default_scenario
 from explorer.scenes.edited_trees import OPENING_SEED, EditedTrees
 from explorer.sources import edits
 from explorer.sources.edits import Move
 from explorer.sources.sandbox import Sandbox, check_bases, check_trees
+from explorer.studies import sandboxes
 
 F4 = GALLERY["f4"].expression
 

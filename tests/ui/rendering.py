@@ -17,7 +17,7 @@ from explorer.figures.svg.sheets import Panel, Ruler, Sheet
 from explorer.locations import PACKAGE, PAGES
 from explorer.scenario import links
 from explorer.scenario.settings import CODECS
-from explorer.scenario.uploads import file_name
+from explorer.studies.uploads import file_name
 from explorer.ui.kit import chart
 from explorer.ui.kit.state import Session
 from explorer.ui.server.browser_files import as_json

@@ -12,8 +12,8 @@ import plotly.graph_objects as go
 import pytest
 
 from explorer.genealogy.calls_from_trees import as_vcf
-from explorer.scenario import genotype_sets
 from explorer.scenario.settings import SOURCES
+from explorer.studies import genotype_sets
 from explorer.ui.shell import sharing
 from tests import examples
 from tests.ui.rendering import VIEWS, render, tree_file

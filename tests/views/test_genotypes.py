@@ -4,9 +4,10 @@ import pytest
 
 import explorer as ex
 from explorer import formats
+from explorer.catalogue.queries import KINDS
 from explorer.locations import PAGES
-from explorer.scenario import genotype_sets, links
-from explorer.scenario.queries import KINDS
+from explorer.scenario import links
+from explorer.studies import genotype_sets
 from explorer.ui.server.launch import Launch
 from tests import examples
 from tests import genotype_files as files

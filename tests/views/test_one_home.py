@@ -5,8 +5,8 @@ import re
 import pytest
 
 import explorer as ex
-from explorer.scenario.other_args import response
 from explorer.scenario.settings import MOVED_TABS
+from explorer.studies.other_args import response
 from explorer.ui.server import endpoints
 from tests import examples
 from tests.ui.rendering import render, tree_file

@@ -6,10 +6,11 @@ import pytest
 import explorer as ex
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.locations import PAGES
-from explorer.scenario import links, sandboxes
+from explorer.scenario import links
 from explorer.scenario.settings import default_scenario
-from explorer.scenario.study import Workbench, study_of
 from explorer.sources.sandbox import check_bases, check_trees
+from explorer.studies import sandboxes
+from explorer.studies.study import Workbench, study_of
 from tests import examples
 from tests.ui.rendering import VIEWS, render
 

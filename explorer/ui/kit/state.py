@@ -17,9 +17,9 @@ from explorer.readers.readings import Choices
 from explorer.scenario import links, settings
 from explorer.scenario.codecs import FileName
 from explorer.scenario.settings import SCENARIO_FIELDS, Display, Scenario
-from explorer.scenario.study import SampleNaming, Study, Workbench
-from explorer.scenario.uploads import SOURCE_OF, TableFile, file_in_use
 from explorer.scenes.subjects import Screen
+from explorer.studies.study import SampleNaming, Study, Workbench
+from explorer.studies.uploads import SOURCE_OF, TableFile, file_in_use
 from explorer.ui.kit.progress import ProgressBar
 from explorer.ui.server import launch
 from explorer.ui.server.endpoints import Endpoint

@@ -14,12 +14,12 @@ from explorer.figures.plots.pedigree import pedigree
 from explorer.figures.plots.summaries import ROWS
 from explorer.genealogy.arrays import signed_sum
 from explorer.scenario.settings import Scenario
-from explorer.scenario.study import Groups, Study
 from explorer.scenes.family import MOST_GENERATIONS, MOST_PER_GENERATION, family
 from explorer.scenes.painted_chromosomes import (
     PaintedChromosome,
     painted_chromosomes,
 )
+from explorer.studies.study import Groups, Study
 from explorer.ui.kit import state, tables, text
 from explorer.ui.kit.chart import Event, chart
 from explorer.ui.kit.text import Card

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from explorer import formats
+from explorer.catalogue.entries import GALLERY
 from explorer.lessons.challenges import Attempt
-from explorer.scenario.gallery import GALLERY
 from explorer.ui.kit import state, text
 
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.statistics import Additive, additive
+from explorer.catalogue.entries import GALLERY
+from explorer.catalogue.expressions import Expression, parse
 from explorer.errors import ExplorerError
-from explorer.scenario.expressions import Expression, parse
-from explorer.scenario.gallery import GALLERY
-from explorer.scenario.study import Groups, Study
+from explorer.studies.study import Groups, Study
 from explorer.ui.kit import state, widgets
 
 STATISTICS = {key: entry.symbol for key, entry in GALLERY.items()} | {"yours": "your statistic"}

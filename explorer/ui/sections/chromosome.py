@@ -21,12 +21,12 @@ from explorer.genealogy.coverage import tree_breakpoints
 from explorer.genealogy.sizes import is_small
 from explorer.scenario.codecs import Windows
 from explorer.scenario.settings import MOST_FOLDS, Display
-from explorer.scenario.study import Groups, Study
 from explorer.scenes.dna import Dna
 from explorer.scenes.flows import legible_history
 from explorer.scenes.local_trees import LocalTree, tree_at
 from explorer.scenes.overview import ANY_LENGTH, Request, neighbours, overview
 from explorer.scenes.subjects import Subject
+from explorer.studies.study import Groups, Study
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.chart import Event, chart
 from explorer.ui.sections import motion, offline_page, to_sandbox

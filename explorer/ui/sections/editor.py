@@ -8,17 +8,17 @@ from typing import Any
 
 from explorer import formats
 from explorer.calculus.functions import TestFunction
+from explorer.catalogue.expressions import parse
 from explorer.errors import ExplorerError
 from explorer.figures import palette
 from explorer.figures.svg.editor import EditorPicture
 from explorer.figures.svg.moving import sheet_data
-from explorer.scenario import sandboxes
-from explorer.scenario.expressions import parse
 from explorer.scenario.settings import Display, Scenario
 from explorer.scenes.dna import SPLIT_BASES
 from explorer.scenes.edited_trees import OPENING_SEED, EditedTrees, Groups
 from explorer.sources import edits
 from explorer.sources.edits import Move
+from explorer.studies import sandboxes
 from explorer.ui.kit import state, text
 from explorer.ui.kit.chart import Event, picture
 from explorer.ui.kit.text import Card, Rounded

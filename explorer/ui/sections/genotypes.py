@@ -9,6 +9,8 @@ import numpy as np
 from explorer import formats
 from explorer.calculus.arg import measure_of
 from explorer.calculus.genotypes import layout_of
+from explorer.catalogue.queries import Query
+from explorer.conclusions import verdicts
 from explorer.errors import ExplorerError
 from explorer.experiments.ancestry.genome_blocks import usual_blocks
 from explorer.experiments.ancestry.likeness import by_likeness
@@ -19,12 +21,10 @@ from explorer.figures.svg.genotypes import genotypes_sheet, sites_that_fit
 from explorer.figures.svg.strips import HEIGHT, MOST_BARS, Strip
 from explorer.figures.svg.track import Track
 from explorer.genealogy.arrays import quotient
-from explorer.scenario import verdicts
-from explorer.scenario.genotype_sets import GenotypeSet
-from explorer.scenario.queries import Query
 from explorer.scenes import site_patterns
 from explorer.scenes.overview import Request, overview
 from explorer.scenes.subjects import Subject
+from explorer.studies.genotype_sets import GenotypeSet
 from explorer.ui.kit import state, text
 from explorer.ui.kit.chart import chart
 from explorer.ui.kit.text import Card

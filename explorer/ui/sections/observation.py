@@ -7,7 +7,7 @@ from explorer.calculus.functions import groups_of
 from explorer.calculus.statistics import Additive, Statistic
 from explorer.genealogy.coverage import missing_calls
 from explorer.genealogy.genotypes import read_sites
-from explorer.scenario.study import Study
+from explorer.studies.study import Study
 from explorer.ui.kit import text
 from explorer.ui.kit.text import Card
 

@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable, Sequence
 
 from explorer import formats
+from explorer.conclusions import verdicts
+from explorer.conclusions.verdicts import DataVerdict
 from explorer.experiments.ancestry.pairings import ORDERS
 from explorer.experiments.ancestry.z_test import ZTest
 from explorer.figures.svg.quartets import Pairing, pairings_sheet
-from explorer.scenario import verdicts
 from explorer.scenario.settings import ROLES
-from explorer.scenario.verdicts import DataVerdict
 from explorer.ui.kit import state, text
 from explorer.ui.kit.chart import chart
 from explorer.ui.kit.text import Card, Rounded

@@ -11,8 +11,8 @@ import numpy as np
 
 from explorer.errors import ExplorerError
 from explorer.genealogy.arrays import Floats
-from explorer.scenario.study import Study
 from explorer.sources.coalescent import rough_duration
+from explorer.studies.study import Study
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.work.limits import Stopped
 

@@ -17,7 +17,7 @@ from explorer.figures.plots.histograms import histogram
 from explorer.figures.plots.summaries import law_of
 from explorer.formats import Unit
 from explorer.genealogy.arrays import Floats
-from explorer.scenario.study import Study
+from explorer.studies.study import Study
 from explorer.ui.kit import state, tables, terms, text, widgets
 from explorer.ui.kit.chart import chart
 from explorer.ui.kit.text import Card

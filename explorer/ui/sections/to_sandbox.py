@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import streamlit as st
 
 from explorer.locations import PAGES
-from explorer.scenario import sandboxes
 from explorer.scenario.settings import Scenario
-from explorer.scenario.study import Study
+from explorer.studies import sandboxes
+from explorer.studies.study import Study
 from explorer.ui.kit import state
 
 

@@ -14,7 +14,7 @@ from explorer.readers.demes_files import read_demes
 from explorer.readers.genotypes.sets import is_genotypes, read_path
 from explorer.readers.tree_files import read_trees
 from explorer.scenario.codecs import FileName
-from explorer.scenario.uploads import file_name
+from explorer.studies.uploads import file_name
 
 
 @dataclass

@@ -7,9 +7,9 @@ import streamlit as st
 
 from explorer.errors import ExplorerError
 from explorer.locations import PAGES
-from explorer.scenario.origins import NoTrees
 from explorer.scenario.settings import Display, Scenario
-from explorer.scenario.uploads import MissingFile
+from explorer.studies.origins import NoTrees
+from explorer.studies.uploads import MissingFile
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.shell import uploading
 from explorer.ui.work.limits import Stopped

@@ -16,7 +16,7 @@ from explorer.errors import ExplorerError
 from explorer.genealogy.calls import Calls
 from explorer.genealogy.calls_from_trees import as_vcf
 from explorer.scenario import links
-from explorer.scenario.genotype_sets import exported
+from explorer.studies.genotype_sets import exported
 from explorer.ui.kit import state, tables, text, widgets
 from explorer.ui.server import launch
 from explorer.ui.shell import failures

@@ -13,10 +13,10 @@ from explorer.readers import demes_files
 from explorer.scenario import codecs, settings
 from explorer.scenario.codecs import Windows
 from explorer.scenario.settings import FILE_OF, NOT_SIMULATED, ROLES
-from explorer.scenario.study import SampleNaming
 from explorer.sources import published
 from explorer.sources.coalescent import Sampling
 from explorer.sources.histories import HISTORIES, Slider, history
+from explorer.studies.study import SampleNaming
 from explorer.ui.kit import state, terms, text, widgets
 from explorer.ui.shell import failures
 

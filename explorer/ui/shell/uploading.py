@@ -11,7 +11,7 @@ from explorer.readers.genotypes.sets import IncompleteSet, read_uploads
 from explorer.readers.readings import AUTOMATIC, Choices, Reading
 from explorer.scenario import settings
 from explorer.scenario.codecs import FileName
-from explorer.scenario.uploads import KINDS, SOURCE_OF, TableFile, file_in_use, file_name
+from explorer.studies.uploads import KINDS, SOURCE_OF, TableFile, file_in_use, file_name
 from explorer.ui.kit import state, widgets
 from explorer.ui.work import memory
 from explorer.ui.work.limits import Stopped

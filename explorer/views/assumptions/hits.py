@@ -15,7 +15,7 @@ from explorer.experiments.comparison import mean_of, sd_of
 from explorer.figures.plots import assumptions as figures
 from explorer.figures.plots.plotting import Figure
 from explorer.genealogy.arrays import Floats
-from explorer.scenario.study import (
+from explorer.studies.study import (
     Study,
 )
 from explorer.ui.kit import state, tables, text, widgets

@@ -5,8 +5,8 @@ import dataclasses
 from explorer.calculus import pair_times
 from explorer.experiments.ancestry import one_population
 from explorer.experiments.assumptions.finite_sites import COUNTED_SITES
-from explorer.scenario import python_code
-from explorer.scenario.study import (
+from explorer.scripts import python_code
+from explorer.studies.study import (
     Study,
 )
 from explorer.ui.kit import state

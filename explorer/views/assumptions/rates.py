@@ -16,7 +16,7 @@ from explorer.figures.plots import assumptions as figures
 from explorer.figures.plots.histograms import stacked_histograms
 from explorer.scenario import codecs
 from explorer.scenario.codecs import Stretch, Windows
-from explorer.scenario.study import (
+from explorer.studies.study import (
     Study,
     breakpoints,
     example_rate_map,

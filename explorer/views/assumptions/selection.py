@@ -18,13 +18,13 @@ from explorer.figures.svg.strips import Strip
 from explorer.figures.svg.track import Track
 from explorer.scenario.codecs import Windows
 from explorer.scenario.settings import Display
-from explorer.scenario.study import (
+from explorer.scenes.local_trees import tree_at
+from explorer.scenes.series import Scene
+from explorer.studies.study import (
     Study,
     breakpoints,
     study_of,
 )
-from explorer.scenes.local_trees import tree_at
-from explorer.scenes.series import Scene
 from explorer.ui.kit import state, terms, text, widgets
 from explorer.ui.kit.chart import chart
 from explorer.ui.kit.text import Card

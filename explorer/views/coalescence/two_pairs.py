@@ -14,9 +14,9 @@ from explorer.figures.plots import coalescence as figures
 from explorer.figures.svg.strips import MOST_BARS
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.coverage import tree_breakpoints
-from explorer.scenario import python_code
 from explorer.scenario.codecs import Windows
-from explorer.scenario.study import Study, breakpoints
+from explorer.scripts import python_code
+from explorer.studies.study import Study, breakpoints
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.sections import chromosome
 from explorer.ui.shell import sidebar

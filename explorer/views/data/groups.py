@@ -2,7 +2,7 @@
 
 from explorer import formats
 from explorer.readers.group_tables import ID_KINDS
-from explorer.scenario.study import Study
+from explorer.studies.study import Study
 from explorer.ui.kit import tables, text
 from explorer.ui.sections.group_list import groups_table
 

@@ -6,8 +6,8 @@ import streamlit as st
 
 from explorer import formats
 from explorer.scenario import codecs, settings
-from explorer.scenario.study import Study
 from explorer.sources.coalescent import Sampling
+from explorer.studies.study import Study
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.sections import breakdowns
 from explorer.ui.shell import sidebar

@@ -9,9 +9,9 @@ from explorer.experiments.mutations import fit
 from explorer.figures.plots import windows as figures
 from explorer.figures.svg.strips import MOST_BARS
 from explorer.readers import inspection
-from explorer.scenario import python_code
 from explorer.scenario.codecs import Windows
-from explorer.scenario.study import Study
+from explorer.scripts import python_code
+from explorer.studies.study import Study
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.chart import chart
 from explorer.ui.kit.text import Card

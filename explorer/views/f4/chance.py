@@ -7,12 +7,12 @@ import streamlit as st
 
 from explorer import formats
 from explorer.calculus.statistics import Additive
+from explorer.conclusions.verdicts import Verdict
 from explorer.experiments.ancestry import over_args
 from explorer.experiments.ancestry.z_test import BLOCK_LENGTH, ZTest
-from explorer.scenario.other_args import spread_over_args
 from explorer.scenario.settings import ROLES
-from explorer.scenario.study import Study
-from explorer.scenario.verdicts import Verdict
+from explorer.studies.other_args import spread_over_args
+from explorer.studies.study import Study
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.text import Card
 from explorer.ui.sections import observation, pairings

@@ -13,8 +13,8 @@ from explorer.experiments.ancestry import over_args
 from explorer.figures.plots import summaries
 from explorer.figures.plots.randomness import signal_to_noise
 from explorer.genealogy.arrays import Floats
-from explorer.scenario.other_args import other_args
-from explorer.scenario.study import Study
+from explorer.studies.other_args import other_args
+from explorer.studies.study import Study
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.chart import chart
 from explorer.ui.sections import breakdowns

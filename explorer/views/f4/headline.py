@@ -4,9 +4,9 @@ from explorer import formats
 from explorer.calculus.statistics import Additive
 from explorer.experiments.ancestry.over_args import exact_mean
 from explorer.figures import palette
-from explorer.scenario import relatives
-from explorer.scenario.study import Study
 from explorer.scenes import flows, units
+from explorer.studies import relatives
+from explorer.studies.study import Study
 from explorer.ui.kit import state, text
 from explorer.views.f4 import cutoff
 

@@ -15,8 +15,8 @@ from explorer.experiments.comparison import mean_of, sd_of, spread_of
 from explorer.experiments.mutations.monte_carlo import per_base
 from explorer.figures.plots.windows import beside_expected
 from explorer.genealogy.arrays import Floats
-from explorer.scenario.study import Groups, Study
 from explorer.scenes import flows
+from explorer.studies.study import Groups, Study
 from explorer.ui.kit import state, tables, text, widgets
 from explorer.ui.kit.chart import chart
 from explorer.ui.sections import breakdowns, choices, chromosome, results

@@ -5,8 +5,8 @@ import math
 from explorer.calculus.statistics import Additive
 from explorer.experiments.ancestry.over_args import exact_mean
 from explorer.experiments.ancestry.z_test import z_test
-from explorer.scenario import python_code
-from explorer.scenario.study import Study
+from explorer.scripts import python_code
+from explorer.studies.study import Study
 from explorer.ui.kit import state
 from explorer.ui.sections import chromosome, observation
 from explorer.views.f4.cutoff import young_end

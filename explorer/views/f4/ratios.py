@@ -7,8 +7,8 @@ from explorer.calculus.statistics import D, Ratio, f4_ratio
 from explorer.experiments.ancestry.over_args import exact_mean
 from explorer.experiments.ancestry.z_test import z_test
 from explorer.experiments.comparison import Estimate
-from explorer.scenario import relatives
-from explorer.scenario.study import Study
+from explorer.studies import relatives
+from explorer.studies.study import Study
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.text import Card
 from explorer.ui.sections import observation, results

@@ -5,9 +5,9 @@ import streamlit as st
 from explorer.calculus.statistics import Additive
 from explorer.figures.svg.response import response_sheet
 from explorer.scenario import settings
-from explorer.scenario.other_args import response
-from explorer.scenario.study import Study
 from explorer.sources.histories import Slider
+from explorer.studies.other_args import response
+from explorer.studies.study import Study
 from explorer.ui.kit import state, widgets
 from explorer.ui.kit.chart import chart
 from explorer.ui.server.endpoints import is_busy

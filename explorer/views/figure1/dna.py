@@ -13,12 +13,12 @@ from explorer.figures.svg.filling import Stars
 from explorer.figures.svg.sheets import Sheet
 from explorer.figures.svg.ten_bases import TenBasesPicture
 from explorer.locations import PAGES
-from explorer.scenario import python_code
 from explorer.scenario.settings import MOST_ADDED, ROLES, Display
-from explorer.scenario.study import study_of
 from explorer.scenes.dna import SPLIT_BASES
 from explorer.scenes.ten_bases import BASES, LETTERS, OPENING_SEED, TenBases
+from explorer.scripts import python_code
 from explorer.sources.figure1 import figure1
+from explorer.studies.study import study_of
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.chart import Event, chart
 from explorer.ui.kit.text import Card, Rounded

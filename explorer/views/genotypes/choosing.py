@@ -5,10 +5,10 @@ from itertools import cycle, islice
 
 import streamlit as st
 
-from explorer.scenario.expressions import MOST_CHARACTERS
-from explorer.scenario.genotype_sets import GenotypeSet
-from explorer.scenario.queries import KINDS, OPEN, Query
+from explorer.catalogue.expressions import MOST_CHARACTERS
+from explorer.catalogue.queries import KINDS, OPEN, Query
 from explorer.sources.example_genotypes import FOR_THE_RATIO
+from explorer.studies.genotype_sets import GenotypeSet
 from explorer.ui.kit import state, text, widgets
 
 _MOST_LISTED = 5000

@@ -7,7 +7,7 @@ import streamlit as st
 from explorer import formats
 from explorer.calculus.genotypes import calls_in
 from explorer.errors import ExplorerError
-from explorer.scenario.genotype_sets import GenotypeSet
+from explorer.studies.genotype_sets import GenotypeSet
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.text import Card
 from explorer.ui.sections import table_reading

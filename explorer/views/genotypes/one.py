@@ -8,10 +8,11 @@ import streamlit as st
 from explorer import formats
 from explorer.calculus.caveats import of_genotypes
 from explorer.calculus.genotypes import calls_in
+from explorer.catalogue.queries import Query
+from explorer.conclusions.verdicts import DataVerdict
 from explorer.experiments.ancestry.z_test import rejects
-from explorer.scenario.genotype_sets import GenotypeSet
-from explorer.scenario.queries import Query
 from explorer.sources.example_genotypes import Example
+from explorer.studies.genotype_sets import GenotypeSet
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.sections import genotypes, pairings
 
@@ -20,7 +21,7 @@ _SHARE = 0.7
 
 def show(found: GenotypeSet, query: Query) -> None:
     is_quartet = query.key in ("f4", "D")
-    verdict = found.verdict(query.places) if is_quartet else None
+    verdict = DataVerdict.of_genotypes(found, query.places) if is_quartet else None
     if is_quartet:
         text.say("No trees are needed. Count red sites and blue, and see whether the blocks agree.")
     picture, numbers = st.columns([_SHARE, 1 - _SHARE], gap="small")

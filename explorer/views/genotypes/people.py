@@ -8,8 +8,8 @@ import streamlit as st
 from explorer.errors import ExplorerError
 from explorer.experiments.ancestry.two_people import by_window_size
 from explorer.figures.plots import coalescence as figures
-from explorer.scenario.genotype_sets import GenotypeSet
 from explorer.sources.example_genotypes import TWO_PEOPLE
+from explorer.studies.genotype_sets import GenotypeSet
 from explorer.ui.kit import state, tables, text, widgets
 from explorer.ui.kit.chart import chart
 from explorer.views.genotypes import files

@@ -1,9 +1,9 @@
 """Python for these views."""
 
-from explorer.scenario import python_code
-from explorer.scenario.expressions import parse
-from explorer.scenario.genotype_sets import GenotypeSet
-from explorer.scenario.queries import OPEN, Query
+from explorer.catalogue.expressions import parse
+from explorer.catalogue.queries import OPEN, Query
+from explorer.scripts import python_code
+from explorer.studies.genotype_sets import GenotypeSet
 from explorer.ui.kit import state
 
 

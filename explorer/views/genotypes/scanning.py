@@ -3,10 +3,10 @@
 import streamlit as st
 
 from explorer import formats
+from explorer.catalogue.queries import Query
 from explorer.experiments.ancestry.scan import Names, threshold_for
 from explorer.experiments.ancestry.z_test import THRESHOLD, ZTest, rejects
-from explorer.scenario.genotype_sets import MOST_MAPPED, MOST_RANKED, GenotypeSet
-from explorer.scenario.queries import Query
+from explorer.studies.genotype_sets import MOST_MAPPED, MOST_RANKED, GenotypeSet
 from explorer.ui.kit import state, tables, text
 from explorer.ui.sections import genotypes
 

@@ -10,7 +10,7 @@ from explorer.errors import ExplorerError
 from explorer.lessons import packing, reader
 from explorer.lessons.model import Lesson
 from explorer.scenario.settings import FORMAT
-from explorer.scenario.uploads import file_name
+from explorer.studies.uploads import file_name
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.state import OwnLesson
 from explorer.ui.shell import failures, sharing

@@ -10,6 +10,7 @@ import streamlit as st
 
 from explorer.calculus import covariances
 from explorer.calculus.statistics import additive
+from explorer.catalogue.entries import GALLERY
 from explorer.experiments.ancestry import resampling
 from explorer.experiments.mutations.monte_carlo import draw_sums, monte_carlo
 from explorer.experiments.mutations.one_draw import Mutation, one_draw
@@ -22,7 +23,6 @@ from explorer.figures.svg.strips import Strip
 from explorer.figures.svg.ten_bases import TenBasesPicture
 from explorer.lessons import measures
 from explorer.lessons.exercises import Exercise
-from explorer.scenario.gallery import GALLERY
 from explorer.scenario.settings import Display
 from explorer.scenes.graphs import graph_of
 from explorer.scenes.local_trees import LocalTree

@@ -8,12 +8,12 @@ import streamlit as st
 
 from explorer import formats
 from explorer.cache import Cache
+from explorer.catalogue.expressions import parse
 from explorer.lessons import reader
 from explorer.lessons.exercises import MOST_NUMBERS, Exercise, exercise, random_number
 from explorer.lessons.model import Lesson
-from explorer.scenario import python_code
-from explorer.scenario.expressions import parse
 from explorer.scenario.settings import FORMAT
+from explorer.scripts import python_code
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.text import Card
 

@@ -16,9 +16,9 @@ from explorer.experiments.mutations import campbell, noise
 from explorer.experiments.mutations.monte_carlo import per_base
 from explorer.figures.plots import mutations as figures
 from explorer.genealogy.arrays import Floats
-from explorer.scenario import python_code
 from explorer.scenario.codecs import Windows
-from explorer.scenario.study import Study
+from explorer.scripts import python_code
+from explorer.studies.study import Study
 from explorer.ui.kit import state, text
 from explorer.ui.kit.chart import chart
 from explorer.ui.kit.text import Card

@@ -8,7 +8,7 @@ import streamlit as st
 from explorer.experiments.mutations import engines
 from explorer.figures.svg.strips import Strip
 from explorer.genealogy.arrays import signed_sum
-from explorer.scenario.study import Study
+from explorer.studies.study import Study
 from explorer.ui.kit import state, text
 from explorer.ui.kit.text import Card
 from explorer.ui.sections import animation, asking, chromosome, replicates, results

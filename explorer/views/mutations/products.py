@@ -7,7 +7,7 @@ import streamlit as st
 from explorer.calculus import moments
 from explorer.calculus.moments import Block
 from explorer.experiments.mutations.products import Product
-from explorer.scenario.study import Study
+from explorer.studies.study import Study
 from explorer.ui.kit import state, tables, text, widgets
 from explorer.ui.sections import choices, results
 

@@ -9,7 +9,7 @@ from explorer import formats
 from explorer.calculus.functions import TestFunction, inherits, path
 from explorer.errors import ExplorerError
 from explorer.figures.svg.strips import Strip
-from explorer.scenario.study import Groups, Study
+from explorer.studies.study import Groups, Study
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.chart import Event
 from explorer.ui.sections import chromosome

@@ -2,7 +2,7 @@
 
 import dataclasses
 
-from explorer.scenario import python_code
+from explorer.scripts import python_code
 from explorer.ui.kit import state
 from explorer.ui.sections import choices
 from explorer.views.paths.example1 import newborn

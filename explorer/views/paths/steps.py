@@ -6,7 +6,7 @@ from explorer import formats
 from explorer.calculus import statistics
 from explorer.calculus.functions import path
 from explorer.figures.svg.strips import Strip
-from explorer.scenario.study import Study
+from explorer.studies.study import Study
 from explorer.ui.kit import text, widgets
 from explorer.ui.kit.chart import chart
 from explorer.ui.kit.text import Card

@@ -4,7 +4,7 @@ import math
 
 from explorer.calculus import pair_times, statistics
 from explorer.genealogy.coalescences import mean_time_to_ancestor
-from explorer.scenario.study import Groups, Study
+from explorer.studies.study import Groups, Study
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.text import Card
 from explorer.ui.sections import chromosome, results

@@ -8,7 +8,7 @@ from explorer import formats
 from explorer.experiments.ancestry import resampling, z_test
 from explorer.experiments.ancestry.resampling import BLOCKS
 from explorer.figures.plots import randomness as figures
-from explorer.scenario.study import Study
+from explorer.studies.study import Study
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.chart import chart
 from explorer.ui.kit.text import Card

@@ -15,8 +15,8 @@ from explorer.figures.plots.histograms import overlaid_histograms
 from explorer.genealogy.arrays import Floats
 from explorer.scenario import settings
 from explorer.scenario.settings import Scenario
-from explorer.scenario.study import Study, Workbench
 from explorer.sources.histories import HISTORIES, history
+from explorer.studies.study import Study, Workbench
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.chart import chart
 from explorer.ui.kit.text import Card

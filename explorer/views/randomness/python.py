@@ -3,10 +3,10 @@
 import inspect
 
 from explorer.experiments.ancestry import one_population
-from explorer.scenario import python_code
-from explorer.scenario.study import Study
+from explorer.scripts import python_code
 from explorer.sources import demography
 from explorer.sources.coalescent import Coalescent
+from explorer.studies.study import Study
 from explorer.ui.kit import state
 from explorer.ui.sections import choices
 from explorer.ui.sections.choices import Named

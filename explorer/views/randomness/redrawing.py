@@ -8,7 +8,7 @@ from explorer.calculus.pair_times import mean_rate
 from explorer.experiments.ancestry.resampling import FEWER_ARGS, Question
 from explorer.genealogy.arrays import Floats
 from explorer.scenario import settings
-from explorer.scenario.study import Study, Workbench
+from explorer.studies.study import Study, Workbench
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.sections import choices, replicates
 from explorer.ui.sections.choices import Named

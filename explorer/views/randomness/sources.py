@@ -14,9 +14,9 @@ from explorer.figures.plots import randomness as figures
 from explorer.figures.plots.histograms import stacked_histograms
 from explorer.genealogy.arrays import Floats
 from explorer.scenario.settings import HUMAN_RATE
-from explorer.scenario.study import Study
 from explorer.sources.coalescent import Coalescent
 from explorer.sources.pedigrees import Pedigrees
+from explorer.studies.study import Study
 from explorer.ui.kit import state, tables, text
 from explorer.ui.kit.chart import chart
 from explorer.ui.kit.text import Card

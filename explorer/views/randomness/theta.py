@@ -6,7 +6,7 @@ import streamlit as st
 from explorer.experiments.ancestry import one_population
 from explorer.experiments.comparison import covariance_of
 from explorer.figures.plots import randomness as figures
-from explorer.scenario.study import Study
+from explorer.studies.study import Study
 from explorer.ui.kit import state, text
 from explorer.ui.kit.chart import chart
 from explorer.ui.kit.text import Card

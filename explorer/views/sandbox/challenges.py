@@ -7,7 +7,7 @@ import streamlit as st
 
 from explorer.lessons import challenges, reader
 from explorer.lessons.challenges import Attempt
-from explorer.scenario import sandboxes
+from explorer.studies import sandboxes
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.sections import challenge, to_sandbox
 

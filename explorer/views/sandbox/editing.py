@@ -6,14 +6,15 @@ from typing import Any
 
 import streamlit as st
 
+from explorer.catalogue.expressions import parse
 from explorer.locations import PAGES
-from explorer.scenario import python_code, sandboxes
-from explorer.scenario.expressions import parse
 from explorer.scenario.settings import Display, Scenario, default_scenario
 from explorer.scenes.edited_trees import EditedTrees
+from explorer.scripts import python_code
 from explorer.sources import edits
 from explorer.sources.edits import Move
 from explorer.sources.nested_trees import as_newick
+from explorer.studies import sandboxes
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.sections import to_sandbox
 from explorer.ui.shell import sharing

@@ -5,10 +5,10 @@ from typing import Any
 
 import streamlit as st
 
-from explorer.scenario import sandboxes
 from explorer.scenario.settings import ROLES
 from explorer.sources import edits
 from explorer.sources.sandbox import MOST_LEAVES
+from explorer.studies import sandboxes
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.sections import to_sandbox
 

@@ -5,11 +5,11 @@ from itertools import combinations
 from typing import NamedTuple
 
 from explorer import formats
+from explorer.catalogue.entries import GALLERY
+from explorer.catalogue.expressions import MOST_CHARACTERS
 from explorer.errors import ExplorerError
-from explorer.scenario import sandboxes
-from explorer.scenario.expressions import MOST_CHARACTERS
-from explorer.scenario.gallery import GALLERY
 from explorer.scenes.edited_trees import EditedTrees
+from explorer.studies import sandboxes
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.sections import editor
 from explorer.views.sandbox import leaves

@@ -8,7 +8,7 @@ from explorer.experiments import comparison
 from explorer.experiments.ancestry import one_population, resampling
 from explorer.experiments.ancestry.jackknife import jackknife_error
 from explorer.scenario.settings import default_scenario
-from explorer.scenario.study import Workbench
+from explorer.studies.study import Workbench
 
 
 def study(source, **fields):

@@ -10,9 +10,10 @@ from explorer.calculus.arg import Arg
 from explorer.calculus.genotypes import Genotypes, calls_in, genotypes_of, tables_of
 from explorer.calculus.observed import Tally, checked_tally
 from explorer.calculus.statistics import Ratio, f3
+from explorer.catalogue.queries import OPEN, Groups, Query
 from explorer.errors import ExplorerError
 from explorer.experiments.ancestry.genome_blocks import usual_blocks
-from explorer.experiments.ancestry.pairings import ORDERS, Pairings, telling_quartet_of_genotypes
+from explorer.experiments.ancestry.pairings import telling_quartet_of_genotypes
 from explorer.experiments.ancestry.scan import Scanned, scanned
 from explorer.experiments.ancestry.z_test import ZTest, from_tally
 from explorer.experiments.mutations.letters import mutate
@@ -21,12 +22,10 @@ from explorer.genealogy.calls import Calls
 from explorer.genealogy.calls_from_trees import calls_of
 from explorer.long_work import long_work
 from explorer.readers import genotype_loading
-from explorer.scenario.queries import OPEN, Groups, Query
 from explorer.scenario.settings import ROLES, Scenario
-from explorer.scenario.study import Study, Workbench
-from explorer.scenario.verdicts import DataVerdict
 from explorer.sources.example_genotypes import Example, simulate_example
 from explorer.sources.mysteries import Mystery, deal
+from explorer.studies.study import Study, Workbench
 
 MOST_RANKED, MOST_MAPPED, _MOST_TO_OPEN_ON = 300, 30, 12  # groups
 _PER_THOUSAND = Unit(1e3, "per thousand sites")
@@ -60,12 +59,6 @@ class GenotypeSet:
 
     def test(self, query: Query) -> ZTest:
         return from_tally(self.data, self.tally(query))
-
-    def verdict(self, names: Sequence[str]) -> DataVerdict:
-        quartets = (Query("f4", tuple(names[place] for place in order)) for order in ORDERS)
-        tests = Pairings(tuple(map(self.test, quartets)))
-        groups = dict(zip(ROLES, Query("f4", tuple(names)).groups(self.data.groups), strict=True))
-        return DataVerdict(groups, tuple(names), True, tests, tests)
 
     def largest(self, most: int) -> list[str]:
         """The groups' names, in their order."""

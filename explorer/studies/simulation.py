@@ -17,11 +17,11 @@ from explorer.genealogy.checks import Region
 from explorer.readers import demes_files, text_files
 from explorer.readers.loading import File, rate_from
 from explorer.scenario import settings
-from explorer.scenario.origins import model_of
 from explorer.scenario.settings import Scenario
 from explorer.sources.coalescent import Sampling
 from explorer.sources.histories import HISTORIES
 from explorer.sources.published import is_published, published
+from explorer.studies.origins import model_of
 
 Samples = Mapping[str, int | tuple[int, float]]
 

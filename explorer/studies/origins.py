@@ -18,13 +18,13 @@ from explorer.readers import demes_files
 from explorer.readers.tree_files import TreeFile
 from explorer.scenario import links
 from explorer.scenario.settings import Scenario
-from explorer.scenario.uploads import Uploads
 from explorer.sources.coalescent import Coalescent
 from explorer.sources.figure1 import figure1_trees
 from explorer.sources.histories import history
 from explorer.sources.pedigrees import Pedigrees
 from explorer.sources.published import is_published, published
 from explorer.sources.sandbox import Sandbox
+from explorer.studies.uploads import Uploads
 
 Model = Coalescent | Pedigrees
 

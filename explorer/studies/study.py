@@ -20,14 +20,14 @@ from explorer.genealogy.checks import Region
 from explorer.genealogy.coverage import lacking, tree_breakpoints
 from explorer.readers.group_tables import GroupTable
 from explorer.readers.rate_tables import as_map
-from explorer.scenario import members
 from explorer.scenario.codecs import MOST_WINDOWS, Stretch, Windows
-from explorer.scenario.default_groups import default_groups
-from explorer.scenario.origins import Origin, make_origin, origin_key
 from explorer.scenario.settings import FILE_OF, ROLES, Members, Scenario
-from explorer.scenario.uploads import TableFile, Uploads
 from explorer.scenes.subjects import Groups
 from explorer.scenes.units import unit_for
+from explorer.studies import members
+from explorer.studies.default_groups import default_groups
+from explorer.studies.origins import Origin, make_origin, origin_key
+from explorer.studies.uploads import TableFile, Uploads
 
 T = TypeVar("T")
 

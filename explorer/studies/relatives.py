@@ -4,11 +4,12 @@ from itertools import product
 
 from explorer.calculus.functions import inherits
 from explorer.calculus.statistics import f4
-from explorer.scenario import members, settings
+from explorer.scenario import settings
 from explorer.scenario.settings import Members, Scenario
-from explorer.scenario.study import Study
 from explorer.sources.coalescent import Sampling
 from explorer.sources.histories import parting_time
+from explorer.studies import members
+from explorer.studies.study import Study
 
 
 def unsampled(scenario: Scenario) -> tuple[str, tuple[Sampling, ...]] | None:

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from explorer import formats
 from explorer.calculus import statistics
 from explorer.calculus.statistics import Additive, Ratio
+from explorer.catalogue.expressions import parse
 from explorer.errors import ExplorerError
-from explorer.scenario.expressions import parse
 
 OPEN = "?"
 Groups = Mapping[str, Sequence[int]]

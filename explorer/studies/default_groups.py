@@ -8,13 +8,13 @@ import demes
 import numpy as np
 
 from explorer.experiments.ancestry import pairings
-from explorer.scenario.members import Named, as_members
-from explorer.scenario.origins import Origin
 from explorer.scenario.settings import ROLES, Members, Scenario
 from explorer.sources import kinship
 from explorer.sources.coalescent import Coalescent
 from explorer.sources.histories import parting_time
 from explorer.sources.published import is_published
+from explorer.studies.members import Named, as_members
+from explorer.studies.origins import Origin
 
 
 def default_groups(

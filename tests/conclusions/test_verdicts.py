@@ -7,13 +7,14 @@ import numpy as np
 import pytest
 
 import explorer as ex
+from explorer.conclusions.verdicts import Verdict, written
 from explorer.experiments.ancestry import pairings
-from explorer.scenario import links, relatives
+from explorer.scenario import links
 from explorer.scenario.settings import ROLES
-from explorer.scenario.study import Workbench
-from explorer.scenario.verdicts import Verdict, written
 from explorer.sources.histories import has_gene_flow
 from explorer.sources.published import catalogue, published
+from explorer.studies import relatives
+from explorer.studies.study import Workbench
 from tests import examples
 from tests.ui.rendering import render
 

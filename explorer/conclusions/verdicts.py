@@ -9,14 +9,16 @@ from typing import Literal
 from explorer import formats
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.statistics import additive, f4
+from explorer.catalogue.queries import Query
 from explorer.experiments.ancestry.over_args import exact_mean
 from explorer.experiments.ancestry.pairings import ORDERS, Pairings
 from explorer.experiments.ancestry.z_test import THRESHOLD, ZTest, rejects, z_test
-from explorer.scenario.origins import rough_seconds
-from explorer.scenario.other_args import rejections
 from explorer.scenario.settings import NOT_SIMULATED, ROLES
-from explorer.scenario.study import Study
 from explorer.sources.histories import has_gene_flow, parting_time, without_gene_flow
+from explorer.studies.genotype_sets import GenotypeSet
+from explorer.studies.origins import rough_seconds
+from explorer.studies.other_args import rejections
+from explorer.studies.study import Study
 
 Outcome = Literal["overlap", "too little", "fits", "wrong pairing", "does not fit", "none fits"]
 _LONGER = 10
@@ -43,6 +45,13 @@ class DataVerdict:
     observed: bool
     pairings: Pairings
     all_ages: Pairings  # which decide on the tree, since a cut-off takes its support away
+
+    @staticmethod
+    def of_genotypes(found: GenotypeSet, names: Sequence[str]) -> "DataVerdict":
+        quartets = (Query("f4", tuple(names[place] for place in order)) for order in ORDERS)
+        tests = Pairings(tuple(map(found.test, quartets)))
+        groups = dict(zip(ROLES, Query("f4", tuple(names)).groups(found.data.groups), strict=True))
+        return DataVerdict(groups, tuple(names), True, tests, tests)
 
     @property
     def test(self) -> ZTest:

@@ -6,8 +6,8 @@ from numpy.testing import assert_allclose
 import explorer as ex
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.statistics import internal_branch
-from explorer.scenario.expressions import ExpressionError, parse
-from explorer.scenario.gallery import GALLERY
+from explorer.catalogue.entries import GALLERY
+from explorer.catalogue.expressions import ExpressionError, parse
 from tests import examples
 
 GROUPS = {"X": [0, 1], "Y": [2, 3], "U": [4, 5, 6], "V": [7]}

@@ -14,11 +14,11 @@ from explorer.readers.readings import AUTOMATIC
 from explorer.scenario import settings
 from explorer.scenario.codecs import write_number
 from explorer.scenario.settings import Display, Scenario, is_superseded
-from explorer.scenario.study import Study
 from explorer.sources.coalescent import Coalescent
 from explorer.sources.nested_trees import as_newick
 from explorer.sources.published import is_published, published
 from explorer.sources.small_args import SmallArg
+from explorer.studies.study import Study
 
 
 def script(study: Study, *body: str) -> str:

@@ -7,9 +7,9 @@ import stdpopsim
 import explorer as ex
 from explorer.calculus.arg import measure_of
 from explorer.scenario import links
-from explorer.scenario.study import Workbench
 from explorer.sources.histories import HISTORIES
 from explorer.sources.published import catalogue, published
+from explorer.studies.study import Workbench
 from tests import examples
 
 

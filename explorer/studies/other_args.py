@@ -16,10 +16,10 @@ from explorer.experiments.ancestry.over_args import OverArgs, exact_mean, of_sum
 from explorer.experiments.ancestry.resampling import Question, count_rejections, total_spread
 from explorer.genealogy.arrays import Floats
 from explorer.scenario import settings
-from explorer.scenario.origins import model_key, model_of, rough_seconds
 from explorer.scenario.settings import Scenario
-from explorer.scenario.study import Study
 from explorer.sources.coalescent import Coalescent
+from explorer.studies.origins import model_key, model_of, rough_seconds
+from explorer.studies.study import Study
 
 T = TypeVar("T")
 

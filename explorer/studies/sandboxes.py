@@ -8,13 +8,13 @@ from explorer import formats
 from explorer.calculus.arg import measure_of
 from explorer.long_work import long_work
 from explorer.readers.newick_text import from_newick, leading_lengths
-from explorer.scenario import members
-from explorer.scenario.default_groups import by_leaf_names
 from explorer.scenario.settings import ROLES, Members, Scenario, default_scenario
-from explorer.scenario.study import Study
 from explorer.sources import edits
 from explorer.sources.excerpts import excerpt
 from explorer.sources.sandbox import LONGEST_NAME, MOST_LEAVES, Sandbox, even_bases
+from explorer.studies import members
+from explorer.studies.default_groups import by_leaf_names
+from explorer.studies.study import Study
 
 LeafGroups = dict[str, Members]  # by role; one may be empty
 

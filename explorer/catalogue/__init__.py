@@ -1,0 +1,1 @@
+"""The statistics that pages offer, and the parser of typed ones."""

@@ -1,0 +1,1 @@
+"""What the numbers allow a page to say, as values, and the sentence for each."""

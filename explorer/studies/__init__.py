@@ -1,0 +1,1 @@
+"""From a scenario to its ARG, groups and results, cached."""
