@@ -9,6 +9,11 @@ import pytest
 import explorer as ex
 from explorer.calculus import covariances
 from explorer.calculus.arg import measure_of
+from explorer.catalogue.queries import Query
+from explorer.conclusions import of_genotypes
+from explorer.conclusions.cutoffs import CutoffGain
+from explorer.conclusions.of_genotypes import ManyTests, MixtureTest
+from explorer.conclusions.verdicts import DataVerdict
 from explorer.experiments.ancestry import one_population, resampling
 from explorer.experiments.assumptions import finite_sites, selected_sites
 from explorer.experiments.comparison import Estimate, mean_of, total_sd
@@ -16,7 +21,9 @@ from explorer.scenario.settings import FORMAT, default_scenario
 from explorer.scenes import flows
 from explorer.scenes.family import family
 from explorer.sources.small_args import small_arg
+from explorer.studies import genotype_sets
 from explorer.studies.study import Workbench
+from explorer.views.f4.cutoff import round_ages
 
 SEEDS = range(1, 9)
 
@@ -49,6 +56,45 @@ def test_recent_gene_flow_colours_old_ancestors_too(source, link_format, split, 
     chi = f4_of(study.arg).chi
     share = over_args(study, chi * ex.epoch(split, math.inf)) / over_args(study, chi)
     assert share == pytest.approx(old, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("source", "outcome", "words"),
+    [
+        ("recent", "gains", "The ratio rises"),
+        ("tree", "no signal", "no signal"),
+    ],
+)
+def test_a_cut_off_is_said_to_help_with_young_gene_flow_and_not_without_any(source, outcome, words):
+    study = study_of(source, length=2e5)
+    gain = CutoffGain.of(study, f4_of(study.arg).chi, round_ages(study))
+    assert gain.outcome == outcome
+    assert words in gain.sentence
+
+
+def test_f3_calls_the_examples_one_mixture_a_mixture_and_no_other_group():
+    found = genotype_sets.example()
+    mixed = [d.name for d in found.example.simulation.history.demes if len(d.ancestors) > 1]
+    for name in found.data.groups.keys() - {"South", "West"}:
+        query = Query("f3", (name, "South", "West"))
+        assert MixtureTest(query.places, found.test(query)).shows_mixture == (name in mixed)
+        assert (f"{name} is a mixture" in of_genotypes.about(found, query)) == (name in mixed)
+    many = ManyTests.of(found, Query("f3", ("?", "South", "West")))
+    assert (many.beyond(3), many.sentence) == (len(mixed), "Of 5 tests, 1 has Z below −3.")
+
+
+@pytest.mark.parametrize(
+    ("names", "outcome", "words"),
+    [
+        ("South Island West Far", "fits", "Far)) fits"),
+        ("South Coast West Far", "does not fit", "does not fit, as Z is beyond"),
+        ("South West Island Far", "wrong pairing", "another pairing has more support"),
+    ],
+)
+def test_f4_rejects_the_examples_trees_that_are_false(names, outcome, words):
+    verdict = DataVerdict.of_genotypes(genotype_sets.example(), names.split())
+    assert verdict.outcome == outcome
+    assert words in verdict.from_data
 
 
 def test_a_cut_off_loses_signal_but_more_noise():

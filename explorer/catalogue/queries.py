@@ -1,46 +1,21 @@
 """A statistic of named groups, with perhaps an open place, such as f4(South, ?; West, Far)."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
-from typing import NamedTuple
 
 from explorer import formats
-from explorer.calculus import statistics
 from explorer.calculus.statistics import Additive, Ratio
-from explorer.catalogue.expressions import parse
+from explorer.catalogue.entries import CATALOGUE, YOURS, Entry, entry_for
 from explorer.errors import ExplorerError
 
 OPEN = "?"
 Groups = Mapping[str, Sequence[int]]
 
 
-class Kind(NamedTuple):
-    symbol: str
-    form: str  # with a {} for each place
-    letters: str  # of the places
-    make: Callable[..., Additive | Ratio]
-
-
-def _typed(expression: str, X: list[int], Y: list[int], U: list[int], V: list[int]) -> Additive:
-    return statistics.additive(parse(expression, {"X": X, "Y": Y, "U": U, "V": V}).chi)
-
-
-KINDS = {
-    "f4": Kind("f₄", "({}, {}; {}, {})", "XYUV", statistics.f4),
-    "D": Kind("D", "({}, {}; {}, {})", "XYUV", statistics.D),
-    "f3": Kind("f₃", "({}; {}, {})", "XYU", statistics.f3),
-    "f2": Kind("f₂", "({}, {})", "XY", statistics.f2),
-    "fst": Kind("FST", "({}, {})", "XY", statistics.fst),
-    "f4_ratio": Kind("f₄-ratio", "({}; {}, {}, {}, {})", "XABCO", statistics.f4_ratio),
-    "yours": Kind("Your function", "({}, {}, {}, {})", "XYUV", _typed),
-}
-
-
 @dataclass(frozen=True)
 class Query:
-    key: str  # among KINDS
+    key: str  # in the catalogue
     places: tuple[str, ...]  # a group's name, or OPEN
     expression: str = ""  # for "yours"
 
@@ -50,28 +25,23 @@ class Query:
         places = tuple(part.strip() for part in re.split("[,;]", found[2])) if found else ()
         if (
             not found
-            or found[1] not in KINDS.keys() - {"yours"}
-            or len(places) != len(KINDS[found[1]].letters)
+            or found[1] not in CATALOGUE.keys() - {YOURS}
+            or len(places) != len(CATALOGUE[found[1]].letters)
         ):
             raise ExplorerError(f"{formats.quoted(text)} should look like f4(South, ?; West, Far).")
         return cls(found[1], places)
 
     @property
-    def kind(self) -> Kind:
-        return KINDS[self.key]
-
-    @property
-    def make(self) -> Callable[..., Additive | Ratio]:
-        return partial(self.kind.make, self.expression) if self.key == "yours" else self.kind.make
+    def entry(self) -> Entry:
+        return entry_for(self.key, self.expression)
 
     @property
     def open_places(self) -> list[int]:
         return [place for place, name in enumerate(self.places) if name == OPEN]
 
     def __str__(self) -> str:
-        return self.kind.symbol + self.kind.form.format(
-            *(formats.shortened(p, 24) for p in self.places)
-        )
+        form = re.sub(r"\w", " {}", self.entry.places).strip()
+        return f"{self.entry.name}({form.format(*(formats.shortened(p, 24) for p in self.places))})"
 
     def opened(self, places: Sequence[int]) -> "Query":
         return replace(
@@ -92,4 +62,4 @@ class Query:
         return [list(known[name]) for name in self.places]
 
     def statistic(self, known: Groups) -> Additive | Ratio:
-        return self.make(*self.groups(known))
+        return self.entry.make(*self.groups(known))

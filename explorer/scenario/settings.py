@@ -9,7 +9,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Annotated, Any, get_args
 
-from explorer.catalogue.entries import GALLERY, OPENING, UNOBSERVABLE
+from explorer.catalogue.entries import CATALOGUE, OPENING, SUMS, UNOBSERVABLE
 from explorer.readers.group_tables import ID_KINDS
 from explorer.readers.readings import AUTOMATIC, Choices
 from explorer.scenario import codecs
@@ -45,7 +45,7 @@ Ids = tuple[int, ...]
 
 _MEMBERS = several(codecs.TEXT)
 _ID = whole(0)
-_STATISTIC = one_of([*GALLERY, "yours"])
+_STATISTIC = one_of([*SUMS, "yours"])
 
 
 def _read_source(text: str) -> str:
@@ -141,7 +141,7 @@ class Display:
     added: Annotated[Ids, several(whole(0), most=MOST_ADDED)] = ()  # 10 × node + base, by clicks
     trees_hidden: Annotated[bool, codecs.SWITCH] = False
 
-    sandbox_statistic: Annotated[str, one_of(["path", *GALLERY, "yours"])] = "f4"
+    sandbox_statistic: Annotated[str, one_of(["path", *SUMS, "yours"])] = "f4"
     path_ends: Annotated[Members | None, several(codecs.TEXT, 2, 2)] = None  # two leaves' names
     challenge: Annotated[int | None, whole(1, MOST_STEPS)] = None
     moves_made: Annotated[int, whole(0)] = 0  # in that challenge
@@ -158,7 +158,7 @@ class Display:
         ),
     ] = "ancestor"
     # What the tabs by ancestor and by time take apart.
-    breakdown: Annotated[str, one_of([*GALLERY, "yours", "paths"])] = "f4"
+    breakdown: Annotated[str, one_of([*SUMS, "yours", "paths"])] = "f4"
     cutoff: Annotated[float | None, bounded(1e-9, 1e12)] = None
     relative: Annotated[Members | None, _MEMBERS] = None  # the f4-ratio's group A
     quartet: Annotated[Ids | None, several(_ID, 4, 4)] = None
@@ -204,7 +204,7 @@ class Display:
     selection: Annotated[float, bounded(0.01, 0.5)] = 0.05
 
     genotypes_tab: Annotated[str, one_of(["one", "scan", "people", "files"])] = "one"
-    query: Annotated[str, one_of(["f4", "D", "f3", "f2", "fst", "f4_ratio", "yours"])] = "f4"
+    query: Annotated[str, one_of(CATALOGUE)] = "f4"
     places: Annotated[Members | None, several(codecs.TEXT, 1, 5)] = None  # groups' names
     open_places: Annotated[Ids, several(whole(0, 4), 1, 2)] = (1,)  # in a scan
     people: Annotated[Members | None, several(codecs.TEXT, 2, 2)] = None

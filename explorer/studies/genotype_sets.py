@@ -40,7 +40,9 @@ class GenotypeSet:
     example: Example | None = None
 
     def unit(self, query: Query) -> Unit:
-        if isinstance(query.make(*[[2 * i, 2 * i + 1] for i in range(len(query.places))]), Ratio):
+        if isinstance(
+            query.entry.make(*[[2 * i, 2 * i + 1] for i in range(len(query.places))]), Ratio
+        ):
             return Unit(1, "")
         if self.data.length is None:
             return _PER_THOUSAND
@@ -69,7 +71,7 @@ class GenotypeSet:
     def scan(self, query: Query) -> Scanned:
         everyone = self.largest(MOST_RANKED if len(query.open_places) == 1 else MOST_MAPPED)
         places = [everyone if name == OPEN else [name] for name in query.places]
-        return self.results.get(query, lambda: scanned(query.make, self.data, places))
+        return self.results.get(query, lambda: scanned(query.entry.make, self.data, places))
 
     @cached_property
     def usual_groups(self) -> list[str]:

@@ -8,26 +8,21 @@ import streamlit as st
 from explorer import formats
 from explorer.calculus import observability
 from explorer.calculus.functions import TestFunction
-from explorer.catalogue.entries import GALLERY, OPENING, UNOBSERVABLE
-from explorer.catalogue.expressions import MOST_CHARACTERS, Expression, ExpressionError, parse
+from explorer.catalogue.entries import OPENING, SUMS, UNOBSERVABLE
+from explorer.catalogue.expressions import Expression, ExpressionError, parse
 from explorer.scripts import python_code
 from explorer.studies.study import Study
 from explorer.ui.kit import state, tables, text, widgets
 from explorer.ui.sections import choices, chromosome
 
-_EXAMPLES = {entry.expression: entry for entry in (OPENING, *GALLERY.values(), UNOBSERVABLE)}
+_EXAMPLES = {entry.expression: entry for entry in (OPENING, *SUMS.values(), UNOBSERVABLE)}
 
 
 def editor(study: Study) -> Expression | None:
     typed = state.display().expression
     box, examples = st.columns([3, 1], vertical_alignment="bottom")
     with box:
-        widgets.text_box(
-            "Test function χ: what a mutation in an ancestor adds",
-            "expression",
-            typed,
-            lambda new: state.change(expression=new[: 10 * MOST_CHARACTERS]),
-        )
+        choices.expression_box("Test function χ: what a mutation in an ancestor adds")
     with examples:
         labels = {expression: entry.label for expression, entry in _EXAMPLES.items()}
         widgets.choice(

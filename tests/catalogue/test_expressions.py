@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose
 import explorer as ex
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.statistics import internal_branch
-from explorer.catalogue.entries import GALLERY
+from explorer.catalogue.entries import SUMS
 from explorer.catalogue.expressions import ExpressionError, parse
 from tests import examples
 
@@ -36,20 +36,17 @@ def test_typed_functions_and_their_python(text, expected):
     assert_same(eval(expression.code, {"ex": ex, **GROUPS}), expected)
 
 
-def test_the_gallery_matches_the_library():
-    expected = {
-        "diversity": ex.diversity(X).chi,
-        "divergence": ex.divergence(X, Y).chi,
-        "f2": ex.f2(X, Y).chi,
-        "f3": ex.f3(X, Y, U).chi,
-        "f4": ex.f4(X, Y, U, V).chi,
-        "ABBA": internal_branch(X, V, Y, U),
-        "BABA": internal_branch(X, U, Y, V),
-    }
-    for name, entry in GALLERY.items():
-        chi = parse(entry.expression, GROUPS).chi
-        assert chi.observable
-        assert_same(chi, expected[name])
+@pytest.mark.parametrize("key", SUMS)
+def test_a_catalogued_sum_is_observable_and_is_the_librarys(key):
+    entry = SUMS[key]
+    chi = parse(entry.expression, GROUPS).chi
+    assert chi.observable
+    assert_same(chi, entry.make(*(GROUPS[letter] for letter in entry.letters)).chi)
+
+
+def test_abba_and_baba_are_the_inner_branches_of_the_other_two_trees():
+    assert_same(SUMS["ABBA"].make(X, Y, U, V).chi, internal_branch(X, V, Y, U))
+    assert_same(SUMS["BABA"].make(X, Y, U, V).chi, internal_branch(X, U, Y, V))
 
 
 def test_typesetting_keeps_only_the_brackets_that_matter():

@@ -6,7 +6,7 @@ from itertools import combinations
 import pytest
 
 import explorer as ex
-from explorer.catalogue.entries import GALLERY
+from explorer.catalogue.entries import SUMS
 from explorer.catalogue.expressions import parse
 from explorer.readers.newick_text import read_trees
 from explorer.scenario import links
@@ -17,7 +17,7 @@ from explorer.sources.edits import Move
 from explorer.sources.sandbox import Sandbox, check_bases, check_trees
 from explorer.studies import sandboxes
 
-F4 = GALLERY["f4"].expression
+F4 = SUMS["f4"].expression
 
 
 def sandbox_from(text, *bases):

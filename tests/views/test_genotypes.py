@@ -4,7 +4,7 @@ import pytest
 
 import explorer as ex
 from explorer import formats
-from explorer.catalogue.queries import KINDS
+from explorer.catalogue.entries import CATALOGUE
 from explorer.locations import PAGES
 from explorer.scenario import links
 from explorer.studies import genotype_sets
@@ -36,7 +36,7 @@ def test_the_example_is_reliable_shows_its_mixture_and_reveals_it():
     assert "Coast is a mixture" in render("genotypes", query="f3").text
 
 
-@pytest.mark.parametrize("query", KINDS)
+@pytest.mark.parametrize("query", CATALOGUE)
 @pytest.mark.parametrize(
     "link",
     [

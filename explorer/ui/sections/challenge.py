@@ -3,15 +3,14 @@
 import streamlit as st
 
 from explorer import formats
-from explorer.catalogue.entries import GALLERY
+from explorer.catalogue.entries import recognised
 from explorer.lessons.challenges import Attempt
 from explorer.ui.kit import state, text
 
 
 def statistic_name(attempt: Attempt) -> str:
-    symbols = {"".join(entry.expression.split()): entry.label for entry in GALLERY.values()}
-    function = attempt.step.function
-    return symbols.get("".join(function.split()), formats.shortened(function, 30))
+    entry = recognised(attempt.step.function)
+    return entry.label if entry else formats.shortened(attempt.step.function, 30)
 
 
 def show(attempt: Attempt, moves_made: int) -> None:

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.statistics import Additive, additive
-from explorer.catalogue.entries import GALLERY
-from explorer.catalogue.expressions import Expression, parse
+from explorer.catalogue.entries import SUMS, entry_for
+from explorer.catalogue.expressions import MOST_CHARACTERS, Expression, parse
 from explorer.errors import ExplorerError
 from explorer.studies.study import Groups, Study
 from explorer.ui.kit import state, widgets
 
-STATISTICS = {key: entry.symbol for key, entry in GALLERY.items()} | {"yours": "your statistic"}
+STATISTICS = {key: entry.symbol for key, entry in SUMS.items()} | {"yours": "your statistic"}
 
 
 @dataclass(frozen=True)
@@ -33,11 +33,18 @@ class Named:
 
 
 def _typed(key: str) -> str:
-    return state.display().expression if key == "yours" else GALLERY[key].expression
+    return entry_for(key, state.display().expression).expression
+
+
+def expression_box(label: str = "Test function χ") -> None:
+    def keep(typed: str) -> None:
+        state.change(expression=typed[: 10 * MOST_CHARACTERS])
+
+    widgets.text_box(label, "expression", state.display().expression, keep)
 
 
 def named(study: Study, key: str) -> Named:
-    """An entry of the gallery, or "yours": what the user has typed on /build."""
+    """An entry of the catalogue, or "yours": what the user has typed on /build."""
     try:
         return Named(STATISTICS[key].partition("(")[0], parse(_typed(key), study.groups))
     except ExplorerError as error:

@@ -9,6 +9,7 @@ import numpy as np
 from explorer import formats
 from explorer.calculus.arg import measure_of
 from explorer.calculus.genotypes import layout_of
+from explorer.catalogue.entries import Use
 from explorer.catalogue.queries import Query
 from explorer.conclusions import verdicts
 from explorer.errors import ExplorerError
@@ -38,7 +39,7 @@ def one_statistic(
     found: GenotypeSet, query: Query, share: float, *, with_totals: bool = True
 ) -> None:
     data, screen = found.data, state.screen(share)
-    groups, is_quartet = query.groups(data.groups), query.key in ("f4", "D")
+    groups, is_quartet = query.groups(data.groups), query.entry.use is Use.TREE_TEST
     sites = site_patterns.some_sites(data, groups, sites_that_fit(screen), found.test(query).value)
     patterns = {}
     if is_quartet:
@@ -47,9 +48,9 @@ def one_statistic(
         )
     else:
         sites = [site._replace(value=0) for site in sites]
-    name, blocks = query.kind.symbol, formats.counted(found.test(query).blocks, "block")
+    name, blocks = query.entry.name, formats.counted(found.test(query).blocks, "block")
     heading = f"In {blocks} of {usual_blocks(data).words}, along the chromosomes"
-    rows = list(zip(query.kind.letters, query.places, strict=True))
+    rows = list(zip(query.entry.letters, query.places, strict=True))
     track = _track(found, query, name, 3 if screen.narrow else 6)
     sheet = genotypes_sheet(rows, sites, patterns, track if with_totals else None, heading, screen)
     counts = "".join(f" {pattern}: {count:,.0f}." for pattern, count in patterns.items())
@@ -74,7 +75,7 @@ def cards(found: GenotypeSet, query: Query) -> None:
     value = "undefined" if math.isnan(test.value) else test.value
     shown = unit if unit.words else None
     text.cards(Card(f"Observed {query}", value, unit=shown))
-    text.cards(pairings.z_card(test, query.kind.symbol, shown))
+    text.cards(pairings.z_card(test, query.entry.name, shown))
 
 
 def _entry(found: GenotypeSet, query: Query, names: Names, test: ZTest, number: int) -> scans.Entry:
@@ -102,7 +103,7 @@ def scan(
     if len(query.open_places) != 2:
         entries = [_entry(found, query, *each, i) for i, each in enumerate(tests.items())]
         most, which = _MOST_DOTS // (1 + (len(query.open_places) > 1)), "largest |Z|"
-        if query.key == "f3":  # whose large values are only drift
+        if query.entry.use is Use.MIXTURE_TEST:  # whose large values are only drift
             entries.sort(key=lambda entry: np.nan_to_num(tests[combinations[entry.number]].z))
             which = "lowest Z"
         ranked = sorted(entries[:most], key=lambda entry: entry.value)
@@ -119,7 +120,7 @@ def scan(
         }
         present = [name for name in found.data.groups if any(name in pair for pair in cells)]
         values = {pair: entry.value for pair, entry in cells.items()}
-        order = by_likeness(present, values, query.key in ("f2", "fst"))
+        order = by_likeness(present, values, query.entry.use is Use.DISTANCE)
         sheet, alt = (
             scans.heat_map(order, cells, unit, screen),
             f"{query} for {formats.listed(order, 30)}.",
@@ -138,7 +139,7 @@ def trees_behind(found: GenotypeSet, query: Query, share: float = 1) -> None:
     arg, letters = found.results.get("arg", lambda: example.arg), "XYUV"
     groups = dict(zip(letters, query.groups(arg.groups), strict=False))
     stat = query.statistic(arg.groups)
-    name = query.kind.symbol if len(stat.terms) == 1 else "the numerator"
+    name = query.entry.name if len(stat.terms) == 1 else "the numerator"
     name = "the sum" if query.key == "yours" else name
     labels = {sample: home for home, group in arg.groups.items() for sample in group}
     subject = Subject(measure_of(arg), stat.terms[0], groups, labels, state.screen(share))

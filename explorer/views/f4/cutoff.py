@@ -9,11 +9,10 @@ from explorer import formats
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.indicators import epoch
 from explorer.calculus.statistics import Additive, additive, f4
-from explorer.experiments.ancestry import over_args
+from explorer.conclusions.cutoffs import CutoffGain
 from explorer.figures.plots import summaries
 from explorer.figures.plots.randomness import signal_to_noise
 from explorer.genealogy.arrays import Floats
-from explorer.studies.other_args import other_args
 from explorer.studies.study import Study
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.chart import chart
@@ -37,7 +36,7 @@ def limited(study: Study, chi: TestFunction) -> Additive:
     return additive(chi * young if young else chi)
 
 
-def _ages(study: Study) -> Floats:
+def round_ages(study: Study) -> Floats:
     """Round ones, over three powers of ten and just past the oldest node."""
     oldest = max(1e-6, float(study.measure.generations.max()))
     powers = range(math.floor(math.log10(oldest)) - 3, math.floor(math.log10(oldest)) + 2)
@@ -48,7 +47,7 @@ def _ages(study: Study) -> Floats:
 
 def handle(study: Study, place: str) -> None:
     chosen = state.display().cutoff or math.inf
-    ages = sorted({*_ages(study).tolist(), chosen, math.inf})
+    ages = sorted({*round_ages(study).tolist(), chosen, math.inf})
     widgets.steps(
         "Cut-off (generations ago)",
         f"cutoff-{place}",
@@ -86,26 +85,9 @@ def by_time(study: Study, stat: Additive) -> None:
 
 
 def _signal_and_noise(study: Study, chi: TestFunction, chosen: float | None) -> None:
-    others, ages = other_args(study), _ages(study)
-    signal, noise = study.remember(
-        ("cut-offs", chi), lambda: over_args.signal_and_noise(study.measure, chi, others, ages)
-    )
-    ratio = np.divide(np.abs(signal), noise, out=0 * noise, where=noise > 0)
-    title = "|mean| ÷ sd over ARGs" if others else "|f₄| ÷ jackknife error"
-    chart("signal", signal_to_noise(ages, ratio, title, chosen), f"{title}, against the cut-off.")
-    best = int(ratio.argmax())
-    if not ratio.any():
-        text.verdict("The mean is zero at every cut-off: there is no signal to sharpen.")
-    elif ratio[best] < 1.2 * ratio[-1]:
-        text.verdict(f"A cut-off gains little here: without one the ratio is {ratio[-1]:.1f}.")
-    else:
-        text.verdict(
-            f"The ratio rises from {ratio[-1]:.1f} without a cut-off to {ratio[best]:.1f} with one "
-            f"at {formats.brief(ages[best], 6)} generations."
-        )
-    if others:
-        text.caption(f"The sd is over {others.count} ARGs and their mutations.")
-    else:
-        text.caption(
-            "A cut-off that is chosen by this curve flatters the test: choose it beforehand."
-        )
+    gain = CutoffGain.of(study, chi, round_ages(study))
+    title = "|mean| ÷ sd over ARGs" if gain.other_args else "|f₄| ÷ jackknife error"
+    figure = signal_to_noise(gain.ages, gain.ratios, title, chosen)
+    chart("signal", figure, f"{title}, against the cut-off.")
+    text.verdict(gain.sentence)
+    text.caption(gain.caveat)

@@ -4,6 +4,7 @@ import math
 
 from explorer import formats
 from explorer.calculus.statistics import D, Ratio, f4_ratio
+from explorer.catalogue.entries import CATALOGUE
 from explorer.experiments.ancestry.over_args import exact_mean
 from explorer.experiments.ancestry.z_test import z_test
 from explorer.experiments.comparison import Estimate
@@ -25,7 +26,7 @@ def show(study: Study) -> None:
         * bool(state.display().cutoff)
     )
     with failures.explained():
-        text.heading("D = (BABA − ABBA) / (BABA + ABBA)")
+        text.heading(f"D = {CATALOGUE['D'].meaning}")
         _ratio(study, "D", D(*study.groups.values()), tests_zero=True)
         text.fine_print("This has f₄'s sign. Some papers subtract the other way round.")
     text.heading("The f₄-ratio: what share of Y came from U's side?")
@@ -43,8 +44,8 @@ def show(study: Study) -> None:
 def _relative(study: Study) -> list[int] | None:
     chosen = state.display().relative
     chosen = relatives.usual(study) if chosen is None else chosen
-    if offer := relatives.unsampled(study.scenario):
-        name, samples = offer
+    if unsampled := relatives.unsampled(study.scenario):
+        name, samples = unsampled
         widgets.button(f"Sample {name} as A (a new ARG)", {"samples": samples}, type="primary")
         if not chosen:
             return None

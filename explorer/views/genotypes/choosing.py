@@ -5,29 +5,25 @@ from itertools import cycle, islice
 
 import streamlit as st
 
-from explorer.catalogue.expressions import MOST_CHARACTERS
-from explorer.catalogue.queries import KINDS, OPEN, Query
+from explorer.catalogue.entries import CATALOGUE, YOURS, Use
+from explorer.catalogue.queries import OPEN, Query
 from explorer.sources.example_genotypes import FOR_THE_RATIO
 from explorer.studies.genotype_sets import GenotypeSet
 from explorer.ui.kit import state, text, widgets
+from explorer.ui.sections.choices import expression_box
 
 _MOST_LISTED = 5000
-_MEANINGS = {
-    "X": "the mixture",
-    "A": "a relative of B",
-    "B": "one source",
-    "C": "the other",
-    "O": "an outgroup",
-}
+# Where a scan starts: a table of distances, "which is a mixture?", or else the second place.
+_OPEN_PLACES = {Use.DISTANCE: (0, 1), Use.MIXTURE_TEST: (0,), Use.SHARE: (0,), Use.AMOUNT: (0,)}
 
 
 def _places(found: GenotypeSet, count: int) -> tuple[str, ...]:
     """Those of the link that are here, and others in place of the rest."""
-    display = state.display()
-    telling: tuple[str, ...] = (
-        FOR_THE_RATIO if found.example and display.query == "f4_ratio" else ()
-    )
-    if display.query == "f3" and not display.places:
+    display, telling = state.display(), tuple[str, ...]()
+    use = CATALOGUE[display.query].use
+    if use is Use.SHARE and found.example:
+        telling = FOR_THE_RATIO
+    if use is Use.MIXTURE_TEST and not display.places:
         telling = found.likeliest_mixture
     given = [n if n in found.data.groups else None for n in (display.places or telling)[:count]]
     if len(given) == count and all(given):
@@ -38,37 +34,28 @@ def _places(found: GenotypeSet, count: int) -> tuple[str, ...]:
 
 def query(found: GenotypeSet, *, is_scan: bool) -> Query:
     display = state.display()
-    count = len(KINDS[display.query].letters)
+    count = len(CATALOGUE[display.query].letters)
     whole = Query(
-        display.query, _places(found, count), display.expression * (display.query == "yours")
+        display.query, _places(found, count), display.expression * (display.query == YOURS)
     )
     open_places = [place for place in display.open_places if place < count] or [0]
     shown = whole.opened(open_places) if is_scan else whole
     with st.popover(text.label(str(shown)), key="query"):
-        kinds = {key: kind.symbol for key, kind in KINDS.items()}
-        widgets.choice("Statistic", "query", display.query, kinds, _choose_statistic)
-        if display.query == "yours":
-            widgets.text_box(
-                "Test function χ",
-                "expression",
-                display.expression,
-                lambda new: state.change(expression=new[: 10 * MOST_CHARACTERS]),
-            )
+        labels = {key: entry.label for key, entry in CATALOGUE.items()}
+        widgets.choice("Statistic", "query", display.query, labels, _choose_statistic)
+        if display.query == YOURS:
+            expression_box()
         names = {name: name for name in (*found.largest(_MOST_LISTED), *whole.places)}
         choices = {OPEN: "? (every group)", **names} if is_scan else names
-        for place, letter in enumerate(whole.kind.letters):
-            label = letter + f", {_MEANINGS[letter]}" if whole.key == "f4_ratio" else letter
+        for place, letter in enumerate(whole.entry.letters):
+            label = ", ".join([letter, *whole.entry.roles[place : place + 1]])
             put = partial(_put, whole, shown.open_places, place)
             widgets.choice(label, f"place-{place}", shown.places[place], choices, put)
     return shown
 
 
 def _choose_statistic(key: str) -> None:
-    """f2 and F_ST are scanned as a table, and f3 for its first group: which is a mixture?"""
-    state.change(
-        query=key,
-        open_places={"f2": (0, 1), "fst": (0, 1), "f3": (0,), "f4_ratio": (0,)}.get(key, (1,)),
-    )
+    state.change(query=key, open_places=_OPEN_PLACES.get(CATALOGUE[key].use, (1,)))
 
 
 def _put(whole: Query, open_places: list[int], place: int, name: str) -> None:

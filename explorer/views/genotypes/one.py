@@ -6,11 +6,12 @@ from dataclasses import replace
 import streamlit as st
 
 from explorer import formats
-from explorer.calculus.caveats import of_genotypes
+from explorer.calculus import caveats
 from explorer.calculus.genotypes import calls_in
+from explorer.catalogue.entries import Use
 from explorer.catalogue.queries import Query
+from explorer.conclusions import of_genotypes
 from explorer.conclusions.verdicts import DataVerdict
-from explorer.experiments.ancestry.z_test import rejects
 from explorer.sources.example_genotypes import Example
 from explorer.studies.genotype_sets import GenotypeSet
 from explorer.ui.kit import state, text, widgets
@@ -20,8 +21,7 @@ _SHARE = 0.7
 
 
 def show(found: GenotypeSet, query: Query) -> None:
-    is_quartet = query.key in ("f4", "D")
-    verdict = DataVerdict.of_genotypes(found, query.places) if is_quartet else None
+    is_quartet = query.entry.use is Use.TREE_TEST
     if is_quartet:
         text.say("No trees are needed. Count red sites and blue, and see whether the blocks agree.")
     picture, numbers = st.columns([_SHARE, 1 - _SHARE], gap="small")
@@ -30,11 +30,11 @@ def show(found: GenotypeSet, query: Query) -> None:
         text.caption(_sites_used(found, query))
     with numbers:
         genotypes.cards(found, query)
-        if sentence := verdict.from_data if verdict else _meaning(found, query):
+        if sentence := of_genotypes.about(found, query):
             text.verdict(sentence)
         if found.example:
             widgets.switch("Reveal the trees", "revealed")
-    for caveat in of_genotypes(found.data, query.statistic(found.data.groups).terms):
+    for caveat in caveats.of_genotypes(found.data, query.statistic(found.data.groups).terms):
         text.caution(caveat)
     if not found.example and len(found.data.groups) == len(found.data.people) > 5:
         text.caption("Each person is a group. To pool them, open a group table under Your files.")
@@ -44,7 +44,8 @@ def show(found: GenotypeSet, query: Query) -> None:
     def choose(order: Sequence[int]) -> None:
         state.change(places=tuple(query.places[place] for place in order))
 
-    if verdict:
+    if is_quartet:
+        verdict = DataVerdict.of_genotypes(found, query.places)
         pairings.show(verdict, found.unit(replace(query, key="f4")), choose)
 
 
@@ -57,26 +58,6 @@ def _sites_used(found: GenotypeSet, query: Query) -> str:
         return f"All {formats.counted(used, 'site')} are used."
     return (
         f"{used:,} of {used + sum(reasons.values()):,} sites are used: {formats.joined(left_out)}."
-    )
-
-
-def _meaning(found: GenotypeSet, query: Query) -> str:
-    test = found.test(query)
-    if test.reason:
-        return f"The error cannot be relied on. {test.reason}"
-    if len(set(query.places)) < len(query.places) or query.key not in ("f3", "f4_ratio"):
-        return ""
-    if query.key == "f4_ratio":
-        X, A, B, C, outgroup = query.places
-        return (
-            f"That is the share of {X} from {B}'s side, if {X} is a mixture and the others form "
-            f"the tree ((({A}, {B}), {C}), {outgroup})."
-        )
-    X, Y, U = query.places
-    if rejects(test) and test.value < 0:
-        return f"f₃ is below zero beyond chance: {X} is a mixture of relatives of {Y} and of {U}."
-    return (
-        f"f₃ is not below zero beyond chance. That shows no mixture in {X}, but drift can hide one."
     )
 
 

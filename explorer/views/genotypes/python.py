@@ -17,12 +17,13 @@ def script(found: GenotypeSet, query: Query) -> str:
         files, length = ["genotypes.vcf", "groups.csv"], found.data.length
         lines = ["# Both files are under “Your files”, above."]
     lines.append(f"data = ex.load_genotypes({files[0]!r}, {files[1]!r}, length={length!r})")
-    make = f"ex.{query.key}"
-    if query.key == "yours":
-        code = parse(
-            query.expression, {role: [2 * i, 2 * i + 1] for i, role in enumerate("XYUV")}
-        ).code
-        make = f"(lambda X, Y, U, V: ex.additive({code}))"
+    entry = query.entry
+    if entry.function:
+        make = f"ex.{entry.function.__name__}"
+    else:
+        stand_ins = {letter: [2 * i, 2 * i + 1] for i, letter in enumerate(entry.letters)}
+        code = parse(entry.expression, stand_ins).code
+        make = f"(lambda {', '.join(entry.letters)}: ex.additive({code}))"
     if query.open_places:
         places = ", ".join(repr(None if name == OPEN else name) for name in query.places)
         lines.append(f"print(ex.scan({make}, data, {places}))")

@@ -10,7 +10,7 @@ import streamlit as st
 
 from explorer.calculus import covariances
 from explorer.calculus.statistics import additive
-from explorer.catalogue.entries import GALLERY
+from explorer.catalogue.entries import recognised
 from explorer.experiments.ancestry import resampling
 from explorer.experiments.mutations.monte_carlo import draw_sums, monte_carlo
 from explorer.experiments.mutations.one_draw import Mutation, one_draw
@@ -166,8 +166,7 @@ def _animation(found: Exercise) -> None:
 
 
 def _named(function: str) -> str:
-    symbols = {"".join(entry.expression.split()): entry.symbol for entry in GALLERY.values()}
-    return symbols.get("".join(function.split()), function)
+    return entry.symbol if (entry := recognised(function)) else function
 
 
 def _name(found: Exercise) -> str:

@@ -5,29 +5,15 @@ from itertools import combinations
 from typing import NamedTuple
 
 from explorer import formats
-from explorer.catalogue.entries import GALLERY
-from explorer.catalogue.expressions import MOST_CHARACTERS
+from explorer.catalogue.entries import SUMS, YOURS
 from explorer.errors import ExplorerError
 from explorer.scenes.edited_trees import EditedTrees
 from explorer.studies import sandboxes
 from explorer.ui.kit import state, text, widgets
-from explorer.ui.sections import editor
+from explorer.ui.sections import choices, editor
 from explorer.views.sandbox import leaves
 
-_CHOICES = {
-    "path": "One path",
-    **{key: entry.symbol for key, entry in GALLERY.items()},
-    "yours": "Your own function",
-}
-# The leaves that each needs in X, Y, U and V.
-_NEEDS = {
-    "diversity": "XX",
-    "divergence": "XY",
-    "f2": "XXYY",
-    "f3": "XXYU",
-    "yours": "",
-    "path": "",
-}
+_CHOICES = {"path": "One path", **choices.STATISTICS, YOURS: "Your own function"}
 _NOTHING = "0*path(0,1)"
 
 
@@ -47,18 +33,13 @@ def choose() -> Chosen:
         return Chosen(
             editor.scene_of(scenario, expression, {"X": (x,), "Y": (y,)}), name, expression
         )
-    expression, name = display.expression, "The sum"
-    if key == "yours":
-        widgets.text_box(
-            "Test function χ",
-            "expression",
-            expression,
-            lambda new: state.change(expression=new[: 10 * MOST_CHARACTERS]),
-        )
+    expression, name, lacking = display.expression, "The sum", []
+    if key == YOURS:
+        choices.expression_box()
     else:
-        expression, name = GALLERY[key].expression, GALLERY[key].label
-    needs = _NEEDS.get(key, "XYUV")
-    lacking = [r for r in dict.fromkeys(needs) for _ in range(needs.count(r) - len(groups[r]))]
+        entry = SUMS[key]
+        expression, name = entry.expression, entry.label
+        lacking = [r for r in groups for _ in range(entry.least_samples(r) - len(groups[r]))]
     if lacking:
         where = formats.joined(list(dict.fromkeys(lacking)))
         text.caution(f"{name} needs more leaves in {where}.")
