@@ -1,6 +1,7 @@
 """Numbers and positions as people read them."""
 
 import math
+import pprint
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
@@ -129,3 +130,7 @@ class Unit(NamedTuple):
 
 
 PER_BASE, PER_MILLION = Unit(1, "per base"), Unit(1e6, "per million bases")
+
+
+def python_literal(value: object) -> str:
+    return pprint.pformat(value, width=96, compact=True, sort_dicts=False)

@@ -4,11 +4,11 @@ import streamlit as st
 
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.sections import asking, challenge, editor, results
-from explorer.ui.shell import sharing
-from explorer.views.sandbox import challenges, editing, leaves, statistic
+from explorer.ui.shell import editing, sharing
+from explorer.views.sandbox import challenges, leaves, statistic, trees
 
 st.title("What if the ancestors had been different?")
-editing.settings()
+trees.settings()
 is_asking = asking.offer()
 attempt = challenges.current()
 is_path = not attempt and state.display().sandbox_statistic == "path"
@@ -37,7 +37,7 @@ with side:
             statistic.count_ancestors(chosen.scene)
         editor.counted(chosen.scene, chosen.name)
     with st.container(horizontal=True, gap="xsmall"):
-        editing.undo_and_redo()
+        trees.undo_and_redo()
         if attempt:
             widgets.button("Start again", lambda: challenges.begin(state.display().challenge or 1))
         else:
@@ -48,10 +48,10 @@ with side:
                 if is_path:
                     statistic.choose_path()
                 leaves.show()
-            editing.newick(chosen.scene)
-        editing.use_elsewhere()
+            trees.newick(chosen.scene)
+        trees.use_elsewhere()
 with picture:
-    editor.show(chosen.scene, chosen.name or "The sum", editing.make, editing.undo, editing.redo)
+    editor.show(chosen.scene, chosen.name or "The sum", trees.make, trees.undo, editing.redo)
     leaves.key()
-    editing.what_was_changed()
-sharing.python_for_this_view(lambda: editing.script(chosen.scene, chosen.expression))
+    trees.what_was_changed()
+sharing.python_for_this_view(lambda: trees.script(chosen.scene, chosen.expression))

@@ -7,7 +7,7 @@ import pytest
 
 import explorer as ex
 from explorer.cache import Cache, cached_property
-from explorer.scenario.settings import default_scenario
+from explorer.scenario.changes import default_scenario
 from explorer.studies.study import Workbench
 
 

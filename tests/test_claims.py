@@ -17,7 +17,7 @@ from explorer.conclusions.verdicts import DataVerdict
 from explorer.experiments.ancestry import one_population, resampling
 from explorer.experiments.assumptions import finite_sites, selected_sites
 from explorer.experiments.comparison import Estimate, mean_of, total_sd
-from explorer.scenario.settings import FORMAT, default_scenario
+from explorer.scenario.changes import default_scenario
 from explorer.scenes import flows
 from explorer.scenes.family import family
 from explorer.sources.small_args import small_arg
@@ -269,7 +269,7 @@ def test_two_means_differ_only_beyond_their_errors():
 
 @pytest.mark.parametrize("seed", [1, 2, 5333])
 def test_a_sweep_leaves_a_dip_in_the_middle(seed):
-    ts = one_population.sweep(0.05, seed, one_population.sweep_recombination(FORMAT))
+    ts = one_population.sweep(0.05, seed, one_population.SWEEP_RECOMBINATION)
     left, _, middle, _, right = ts.diversity(
         mode="branch", windows=[0, 2e5, 4.8e5, 5.2e5, 8e5, 1e6]
     )

@@ -13,7 +13,7 @@ from explorer.catalogue.queries import Query
 from explorer.experiments.ancestry.over_args import exact_mean
 from explorer.experiments.ancestry.pairings import ORDERS, Pairings
 from explorer.experiments.ancestry.z_test import THRESHOLD, ZTest, rejects, z_test
-from explorer.scenario.settings import NOT_SIMULATED, ROLES
+from explorer.scenario.settings import ROLES
 from explorer.sources.histories import has_gene_flow, parting_time, without_gene_flow
 from explorer.studies.genotype_sets import GenotypeSet
 from explorer.studies.origins import rough_seconds
@@ -182,7 +182,7 @@ class Verdict(DataVerdict):
     def longer(self) -> float | None:
         """A length to offer where there is too little to tell, if a longer ARG can be had."""
         scenario = self.study.scenario
-        if self.outcome != "too little" or scenario.source in NOT_SIMULATED:
+        if self.outcome != "too little" or not self.study.origin.model:
             return None
         length = _LONGER * scenario.length
         return length if scenario.recombination_rate and _can_simulate(self.study, length) else None

@@ -12,6 +12,7 @@ from explorer.lessons.exercises import PLACEHOLDER, scenario_of
 from explorer.lessons.measures import MEASURES
 from explorer.lessons.model import Step
 from explorer.scenario.settings import Scenario
+from explorer.scenario.source_kinds.sandbox import sandbox_of
 from explorer.sources import edits
 from explorer.studies import sandboxes
 from explorer.studies.study import Workbench
@@ -41,7 +42,7 @@ def start(step: Step) -> Scenario:
 def after(step: Step, moves: Iterable[str]) -> Scenario:
     scenario = start(step)
     for written in moves:
-        sandbox = sandboxes.sandbox_of(scenario)
+        sandbox = sandbox_of(scenario)
         scenario = sandboxes.holding(scenario, edits.after(sandbox, edits.find(sandbox, written)))
     return scenario
 
@@ -49,7 +50,7 @@ def after(step: Step, moves: Iterable[str]) -> Scenario:
 def attempt(step: Step, scenario: Scenario) -> Attempt:
     first = start(step)
     values = _values(step, scenario) | {f"start_{k}": v for k, v in _values(step, first).items()}
-    is_same = sandboxes.sandbox_of(scenario).is_same_arg(sandboxes.sandbox_of(first))
+    is_same = sandbox_of(scenario).is_same_arg(sandbox_of(first))
     return Attempt(step, values | {"changed": float(not is_same)})
 
 

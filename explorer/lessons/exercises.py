@@ -20,7 +20,9 @@ from explorer.lessons.measures import MEASURES, OF_GENOTYPES, PER_BASE, pair_cov
 from explorer.lessons.model import Settings, Step
 from explorer.long_work import long_work
 from explorer.scenario import links
-from explorer.scenario.settings import FILE_OF, NOT_SIMULATED, ROLES, Scenario
+from explorer.scenario.older_formats import edition
+from explorer.scenario.settings import ROLES, Scenario
+from explorer.scenario.source_kinds import kind_of
 from explorer.scenes.flows import legible_history
 from explorer.scenes.local_trees import LocalTree, local_trees, telling_start
 from explorer.sources.small_args import MUTATION_RATE, SmallArg, small_arg
@@ -85,7 +87,7 @@ def scenario_of(settings: Settings, seed: int) -> Scenario:
             .replace(", and was ignored", "")
         )
     scenario = opened.scenario
-    if scenario.source in FILE_OF or scenario.group_file or scenario.rate_file:
+    if kind_of(scenario).file or scenario.group_file or scenario.rate_file:
         raise ExplorerError("A lesson can use only the built-in sources, and no file.")
     return dataclasses.replace(scenario, seed=seed)
 
@@ -157,7 +159,7 @@ def _small_study(small: SmallArg, seed: int) -> Study:
 
 def _study(workbench: Workbench, settings: Settings, seed: int) -> Study:
     scenario = scenario_of(settings, seed)
-    if scenario.source not in NOT_SIMULATED and built_in_model(scenario)[1] > _MOST_SECONDS:
+    if kind_of(scenario).is_simulated and built_in_model(scenario)[1] > _MOST_SECONDS:
         raise ExplorerError("This ARG is too slow to simulate for a lesson. Lower the length.")
     return workbench.study(scenario)
 
@@ -191,8 +193,8 @@ def _attempt(step: Step, seed: int) -> Exercise | None:
 
 
 def _written(value: float | Estimate, study: Study, measure: str) -> str:
-    """A lesson of an older format has its own words for the unit."""
-    if measure in PER_BASE and study.scenario.format >= 4 and (unit := study.unit).scale > 1:
+    gets_unit = measure in PER_BASE and edition(study.scenario).lessons_get_units
+    if gets_unit and (unit := study.unit).scale > 1:
         number = value.scaled(unit.scale) if isinstance(value, Estimate) else unit.written(value)
         return f"{number} {unit.short}"
     return str(value) if isinstance(value, Estimate) else formats.brief(value, 4)

@@ -19,7 +19,6 @@ PICTURES = (
     "covariance",
     "history",
 )
-OLDER_PICTURE_NAMES = {"film": "animation"}
 CLICKS = ("raises", "lowers", "nothing")
 Settings = tuple[tuple[str, str], ...]  # as in a link
 

@@ -16,7 +16,6 @@ from explorer.lessons.conditions import ALWAYS, Condition, parse_condition
 from explorer.lessons.measures import MEASURES, OF_GENOTYPES
 from explorer.lessons.model import (
     CLICKS,
-    OLDER_PICTURE_NAMES,
     PICTURES,
     Challenge,
     Choice,
@@ -29,7 +28,10 @@ from explorer.locations import ASSETS
 from explorer.long_work import long_work
 from explorer.readers import text_files
 from explorer.readers.yaml_faults import yaml_fault
-from explorer.scenario.settings import FORMAT, MOST_STEPS, SCENARIO_FIELDS
+from explorer.scenario import older_formats
+from explorer.scenario.changes import SCENARIO_CODECS
+from explorer.scenario.display import MOST_STEPS
+from explorer.scenario.settings import FORMAT
 from explorer.sources import mysteries
 from explorer.sources.small_args import RECOMBINATIONS
 
@@ -43,10 +45,7 @@ _STEP_KEYS = (
 BUILT_IN = {
     path.stem.partition("-")[2]: path for path in sorted((ASSETS / "lessons").glob("*.yaml"))
 }
-
-# No longer listed, but older links lead to them.
-RETIRED = {path.stem: path for path in (ASSETS / "lessons" / "retired").glob("*.yaml")}
-UNLISTED = RETIRED | {"challenges": ASSETS / "challenges.yaml"}
+UNLISTED = older_formats.RETIRED_LESSONS | {"challenges": ASSETS / "challenges.yaml"}
 
 
 class _Entry:
@@ -123,7 +122,7 @@ class _Entry:
 
     def settings(self, key: str) -> Settings:
         entry = self.inner(
-            key, [name for name in SCENARIO_FIELDS if name not in ("seed", "format")]
+            key, [name for name in SCENARIO_CODECS if name not in ("seed", "format")]
         )
         return tuple((name, entry.text(name)) for name in entry.content)
 
@@ -201,7 +200,7 @@ def _step(entry: _Entry, shared: Settings, *, is_mystery: bool) -> Step:
         explanation=entry.wording("explanation", known),
         settings=settings,
         function=entry.text("function", "(F(X) - F(Y))*(F(U) - F(V))"),
-        picture=entry.text("picture", "trees", PICTURES, OLDER_PICTURE_NAMES),
+        picture=entry.text("picture", "trees", PICTURES, older_formats.RENAMED_PICTURES),
         values=values,
         requires=entry.condition("requires", values) if "requires" in entry.content else ALWAYS,
         choices=tuple(choices),
@@ -263,9 +262,7 @@ def read_and_try(content: bytes, name: str) -> Lesson:
 @cache
 def built_in(name: str, link_format: int = FORMAT) -> Lesson:
     """As it is now or, where its ARGs have changed since, as it was in an older format of links."""
-    path = (BUILT_IN | UNLISTED)[name]
-    older = (path.parent / f"format-{last}" / path.name for last in range(link_format, FORMAT))
-    path = next((each for each in older if each.exists()), path)
+    path = older_formats.file_as_it_was((BUILT_IN | UNLISTED)[name], link_format)
     return read_lesson(path.read_bytes(), path.name)
 
 

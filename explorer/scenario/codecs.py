@@ -11,14 +11,11 @@ from typing import Any, NamedTuple
 from explorer.errors import ExplorerError
 from explorer.formats import quoted
 from explorer.genealogy import checks
-from explorer.readers.newick_text import read_trees
 from explorer.readers.rate_columns import UNITS
 from explorer.readers.rate_numbers import DECIMALS
 from explorer.readers.readings import Choices
 from explorer.readers.text_tables import SEPARATORS
 from explorer.sources.coalescent import Sampling
-from explorer.sources.nested_trees import Node, as_newick
-from explorer.sources.sandbox import check_trees
 
 _UNITS = {"": 0, "b": 0, "bp": 0, "k": 3, "kb": 3, "m": 6, "mb": 6, "gb": 9}
 _DASH = r"\s*(?:(?<![eE])-|–|—|:|\bto\b|\.\.)\s*"
@@ -247,18 +244,11 @@ def _read_choices(text: str) -> Choices:
     return Choices(**chosen)
 
 
-def _read_trees(text: str) -> tuple[Node, ...]:
-    roots = tuple(read_trees(text))
-    check_trees(roots)
-    return roots
-
-
 def _write_choices(choices: Choices) -> str:
     return ",".join(f"{name}:{value}" for name, value in vars(choices).items() if value is not None)
 
 
 CHOICES = Codec(_read_choices, _write_choices)
-TREES = Codec(_read_trees, lambda roots: "".join(map(as_newick, roots)))
 TEXT = Codec(str)
 FOLD = Codec(_read_fold, lambda fold: f"{fold[0]}:{'open' if fold[1] else 'shut'}")
 SAMPLING_TIME = bounded(0, 1e12)

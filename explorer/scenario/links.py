@@ -11,23 +11,18 @@ import msprime
 import numpy as np
 import tskit
 
+from explorer import formats
 from explorer.errors import ExplorerError
 from explorer.formats import quoted
 from explorer.readers import text_files
-from explorer.scenario import settings
-from explorer.scenario.settings import (
-    CODECS,
-    FILE_OF,
-    FORMAT,
-    NOT_SIMULATED,
-    SCENARIO_FIELDS,
-    Display,
-    Scenario,
-)
-from explorer.sources import sandbox
+from explorer.scenario.changes import CODECS, SCENARIO_CODECS, default_scenario
+from explorer.scenario.display import Display
+from explorer.scenario.older_formats import edition
+from explorer.scenario.settings import FORMAT, Scenario
+from explorer.scenario.source_kinds import KIND_OF_FILE, SOURCE_KINDS, kind_named, kind_of
+from explorer.scenario.source_kinds.base import SIMULATION_FIELDS
 
 _KIND = "arg-explorer scenario"
-_SIMULATION = ("parameters", "samples", "length", "recombination_rate", "seed")
 
 
 @dataclass(frozen=True)
@@ -48,19 +43,15 @@ def fingerprint(ts: tskit.TreeSequence) -> str:
 
 
 def to_parameters(scenario: Scenario, display: Display) -> dict[str, str]:
-    unused: tuple[str, ...] = _SIMULATION if scenario.source in NOT_SIMULATED else ()
-    unused += ("trees", "bases") * (scenario.source != "sandbox")
-    unused += tuple(name for source, name in FILE_OF.items() if source != scenario.source)
+    kind = kind_of(scenario)
+    unused = {*KIND_OF_FILE} - {kind.file} | {*SIMULATION_FIELDS * (not kind.is_simulated)}
     # Numbers are spelled out, so that an old link does not depend on today's defaults for them.
-    spelled_out = {"source", "mutation_rate", *_SIMULATION}
+    spelled_out = {"source", "mutation_rate", *SIMULATION_FIELDS, *kind.own_codecs}
+    usual = Scenario().settings | vars(edition(scenario).display)
     parameters = {"format": str(scenario.format)}
-    for values, usual in (
-        (scenario, Scenario()),
-        (display, settings.default_display(scenario.format)),
-    ):
-        for name, value in vars(values).items():
-            if name not in unused and (name in spelled_out or value != getattr(usual, name)):
-                parameters[name] = CODECS[name].write(value)
+    for name, value in (scenario.settings | vars(display)).items():
+        if name not in unused and (name in spelled_out or value != usual[name]):
+            parameters[name] = CODECS[name].write(value)
     return parameters
 
 
@@ -79,53 +70,53 @@ def from_parameters(parameters: Mapping[str, str], start: Scenario | None = None
                 )
         elif name in CODECS:
             try:
+                if name == "source":
+                    default_scenario(text)  # which refuses one that is not known
                 values[name] = CODECS[name].read(text)
             except ExplorerError as error:
                 problems.append(f"The setting “{name}” was ignored. {error}")
         elif name not in ("arg", "embed", "embed_options"):
             problems.append(f"The setting {quoted(name)} is not known, and was ignored.")
 
-    start = start or settings.default_scenario()
-    if "trees" in values:
-        values.setdefault("source", "sandbox")
-    source = values.get("source", start.source)
-    kind = FILE_OF.get(source)
-    opened = {kind: getattr(start, kind)} if kind else {}
-    start = settings.default_scenario(source, format=values.get("format", FORMAT), **opened)
+    start = start or default_scenario()
+    source = _source(values, start, problems)
+    kind = kind_named(source)
+    opened = {kind.file: kind.file_of(start)} if kind.file else {}
+    start = default_scenario(source, format=values.get("format", FORMAT), **opened)
     if "parameters" in values:
         values["parameters"] = _known_parameters(start, values["parameters"], problems)
-    if source == "sandbox":
-        values["bases"] = _fitting_bases(start, values, problems)
-    elif values.pop("trees", None) or values.pop("bases", None):
-        problems.append("The settings “trees” and “bases” were ignored: they need source=sandbox.")
-        values.pop("bases", None)
-    own = {name: value for name, value in values.items() if name in SCENARIO_FIELDS}
-    scenario = settings.completed(dataclasses.replace(start, **{"samples": (), **own}))
+    kind.read_own(values, problems)
+    own = {name: value for name, value in values.items() if name in SCENARIO_CODECS}
+    scenario = kind.completed(start.with_settings(**{"samples": (), **own}))
     problems += [
         f"This source has no population {quoted(sample.population)}; its sample size was ignored."
         for sample in own.get("samples", ())
         if sample not in scenario.samples
     ]
     looks = {name: value for name, value in values.items() if name not in own}
-    display = dataclasses.replace(settings.default_display(scenario.format), **looks)
+    display = dataclasses.replace(edition(scenario).display, **looks)
     return Opened(scenario, display, problems, parameters.get("arg"))
 
 
-def _fitting_bases(start: Scenario, values: dict[str, Any], problems: list[str]) -> tuple[int, ...]:
-    count = len(values.get("trees", start.trees))
-    usual = sandbox.even_bases(count) if "trees" in values else start.bases
-    try:
-        sandbox.check_bases(bases := values.get("bases", usual), count)
-    except ExplorerError as error:
-        problems.append(f"The setting “bases” was ignored. {error}")
-        return usual
-    return tuple(bases)
+def _source(values: dict[str, Any], start: Scenario, problems: list[str]) -> str:
+    """A kind's first setting implies it. Those of the other kinds are taken out of `values`."""
+    for kind in SOURCE_KINDS:
+        if (names := list(kind.own_codecs)) and names[0] in values:
+            values.setdefault("source", kind.key)
+    source: str = values.get("source", start.source)
+    for kind in SOURCE_KINDS:
+        if not kind.accepts(source) and (stray := values.keys() & kind.own_codecs):
+            listed = formats.joined([quoted(name) for name in kind.own_codecs])
+            problems.append(f"The settings {listed} were ignored: they need source={kind.key}.")
+            for name in stray:
+                del values[name]
+    return source
 
 
 def _known_parameters(
     scenario: Scenario, given: tuple[tuple[str, float], ...], problems: list[str]
 ) -> tuple[tuple[str, float], ...]:
-    sliders, kept = settings.sliders(scenario), []
+    sliders, kept = kind_of(scenario).sliders(scenario), []
     for name, value in given:
         slider = sliders.get(name)
         if slider is None:

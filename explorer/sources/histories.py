@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import demes
@@ -12,7 +13,7 @@ from ruamel.yaml import YAML
 from explorer.locations import ASSETS
 from explorer.sources.coalescent import Sampling
 
-HISTORIES = tuple(sorted(path.stem for path in (ASSETS / "histories").glob("*.yaml")))
+HISTORIES = {path.stem: path for path in sorted((ASSETS / "histories").glob("*.yaml"))}
 
 
 @dataclass(frozen=True)
@@ -60,11 +61,13 @@ class History:
         return demes.Builder.fromdict(model).resolve()
 
 
+def history(name: str) -> History:
+    return read_history(HISTORIES[name])
+
+
 @cache
-def history(name: str, link_format: int | None = None) -> History:
-    """As it is now or, where it has changed since, as it was in an older format of links."""
-    older = ASSETS / "histories" / f"format-{link_format}" / f"{name}.yaml"
-    entry = YAML(typ="safe").load(older if older.exists() else older.parents[1] / older.name)
+def read_history(path: Path) -> History:
+    entry = YAML(typ="safe").load(path)
     entry["sliders"] = {key: Slider(**slider) for key, slider in entry["sliders"].items()}
     return History(**entry)
 

@@ -25,12 +25,24 @@ class Published:
     title: str
     citations: list[str]
     graph: demes.Graph
-    samples: tuple[Sampling, ...]  # the library's default: from the first four populations
-    samples_before_format_4: tuple[Sampling, ...]  # which could be from extinct ancestors
-    quartet_samples: tuple[Sampling, ...]  # the app's: from four that show its gene flow
+    sampling_times: dict[str, float | None]  # of the populations that are meant for sampling
+    quartet: list[str]  # four that show its gene flow, if it has as many
     length: float
     mutation_rate: float
     recombination_rate: float
+
+    @property
+    def living(self) -> list[str]:
+        demes = self.graph.demes
+        return [d.name for d in demes if d.end_time == 0 and d.name in self.sampling_times]
+
+    def samples_from(self, populations: list[str]) -> tuple[Sampling, ...]:
+        sizes = spread_over(populations)
+        return tuple(
+            Sampling(d.name, sizes.get(d.name, 0), time if time and time > d.end_time else None)
+            for d in self.graph.demes
+            for time in [self.sampling_times.get(d.name)]
+        )
 
 
 def is_published(source: str) -> bool:
@@ -89,16 +101,6 @@ def _published(name: str) -> Published:
         graph = model.model.to_demes()
     # A population may be meant for sampling at a time other than its last.
     times = {p.name: p.default_sampling_time for p in model.populations if p.allow_samples}
-    living = [deme.name for deme in graph.demes if deme.end_time == 0 and deme.name in times]
-
-    def samples_from(populations: list[str]) -> tuple[Sampling, ...]:
-        sizes = spread_over(populations)
-        return tuple(
-            Sampling(d.name, sizes.get(d.name, 0), time if time and time > d.end_time else None)
-            for d in graph.demes
-            for time in [times.get(d.name)]
-        )
-
     recombination = model.recombination_rate or species.genome.mean_recombination_rate
     # A length that gives some hundreds of trees.
     size = max(
@@ -109,9 +111,8 @@ def _published(name: str) -> Published:
         f"{species.common_name}: {model.description}",
         [_citation(c.author, c.year, c.doi) for c in model.citations],
         graph,
-        samples_from(living),
-        samples_from([*living, *(name for name in times if name not in living)]),
-        samples_from(_four_to_show(graph.in_generations(), times) or living),
+        times,
+        _four_to_show(graph.in_generations(), times),
         length,
         float(f"{model.mutation_rate or species.genome.mean_mutation_rate:.6g}"),
         float(f"{recombination:.6g}"),

@@ -3,24 +3,13 @@
 import re
 from collections.abc import Set
 
-import numpy as np
-
 from explorer import formats
 from explorer.errors import ExplorerError
 from explorer.formats import quoted
 from explorer.genealogy.arrays import Floats
 from explorer.long_work import long_work
+from explorer.scenario.groups import Named
 from explorer.scenario.settings import Members
-
-Named = dict[str, list[int]]
-
-
-def as_members(samples: list[int]) -> Members:
-    if len(samples) <= 3:
-        return tuple(f"#{sample}" for sample in samples)
-    ordered = np.sort(samples)
-    runs = np.split(ordered, np.flatnonzero(np.diff(ordered) > 1) + 1)
-    return tuple(f"#{run[0]}" + f"-{run[-1]}" * (len(run) > 1) for run in runs)
 
 
 @long_work(

@@ -3,7 +3,7 @@
 import math
 import weakref
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import demes
 import tskit
@@ -14,19 +14,12 @@ from explorer.errors import ExplorerError
 from explorer.genealogy import metadata
 from explorer.genealogy.trees import Simulation
 from explorer.long_work import long_work
-from explorer.readers import demes_files
-from explorer.readers.tree_files import TreeFile
 from explorer.scenario import links
 from explorer.scenario.settings import Scenario
+from explorer.scenario.source_kinds import kind_of
+from explorer.scenario.source_kinds.base import Given, Model, Simulated
 from explorer.sources.coalescent import Coalescent
-from explorer.sources.figure1 import figure1_trees
-from explorer.sources.histories import history
-from explorer.sources.pedigrees import Pedigrees
-from explorer.sources.published import is_published, published
-from explorer.sources.sandbox import Sandbox
 from explorer.studies.uploads import Uploads
-
-Model = Coalescent | Pedigrees
 
 # Built-in sources only, so a class on one link simulates once and no upload is ever shared.
 _SIMULATED = Cache.of_bytes(100_000_000)
@@ -65,21 +58,12 @@ class Origin:
 
 # An ARG's tables serve every tab that has it. A file's last for as long as the file is open.
 _IN_USE: weakref.WeakValueDictionary[Hashable, Origin] = weakref.WeakValueDictionary()
-_OF_FILES: weakref.WeakKeyDictionary[TreeFile, Origin] = weakref.WeakKeyDictionary()
+_OF_FILES: weakref.WeakKeyDictionary[object, Origin] = weakref.WeakKeyDictionary()
 
 
-def origin_key(scenario: Scenario) -> Hashable:
-    if scenario.source == "sandbox":
-        return scenario.source, scenario.trees, scenario.bases
-    if scenario.source in ("file", "figure1"):
-        return scenario.source, scenario.tree_file if scenario.source == "file" else None
-    return model_key(scenario), scenario.seed
-
-
-def model_key(scenario: Scenario) -> tuple[Hashable, ...]:
-    s = scenario
-    uploaded = s.demes_file if s.source == "demes" else None
-    return s.source, s.format, uploaded, s.parameters, s.samples, s.length, s.recombination_rate
+def model_key(scenario: Scenario) -> Hashable:
+    """The same for every seed."""
+    return kind_of(scenario).identity(replace(scenario, seed=1))
 
 
 @_simulating
@@ -115,17 +99,9 @@ def _draw(model: Model, seed: int) -> _Drawn:
 
 def model_of(scenario: Scenario, graph: demes.Graph | None = None) -> Model:
     """`graph` is the user's own history, where that is the source."""
-    values, source = dict(scenario.parameters), scenario.source
-    chromosome = scenario.length, scenario.recombination_rate
-    if source == "pedigree":
-        size, depth = int(values["individuals"]), int(values["generations"])
-        return Pedigrees(size, depth, values["migration"], scenario.samples, *chromosome)
-    graph = graph or (
-        published(source).graph
-        if is_published(source)
-        else history(source, scenario.format).graph(values, scenario.samples)
-    )
-    return Coalescent(graph, scenario.samples or demes_files.default_samples(graph), *chromosome)
+    kind = kind_of(scenario)
+    assert isinstance(kind, Simulated)
+    return kind.model(scenario, graph)
 
 
 def built_in_model(scenario: Scenario) -> tuple[Model, float]:
@@ -138,33 +114,21 @@ def built_in_model(scenario: Scenario) -> tuple[Model, float]:
     return _MODELS.get(model_key(scenario), build)
 
 
-class NoTrees(ExplorerError):
-    """The source is a file of genotypes."""
-
-
 def make_origin(scenario: Scenario, uploads: Uploads) -> Origin:
-    if scenario.source == "genotypes":
-        raise NoTrees("This page needs trees, and a file of genotypes has none.")
-    if scenario.source == "figure1":
-        return Origin(Arg(figure1_trees()), has_pedigree=True)
-    if scenario.source == "sandbox":
-        return Origin(Arg(Sandbox(scenario.trees, scenario.bases).ts))
-    if scenario.source == "file":
-        file = uploads.get("tree_file", scenario.tree_file)
-        return _OF_FILES.setdefault(file, Origin(Arg(file.ts), repairs=file.repairs))
-    if scenario.source == "demes":
-        own = model_of(scenario, uploads.get("demes_file", scenario.demes_file))
+    kind = kind_of(scenario)
+    contents = uploads.get(kind.file, kind.file_of(scenario)) if kind.file else None
+    if isinstance(kind, Given):
+        arg = Arg(kind.trees(scenario, contents))
+        origin = Origin(arg, repairs=kind.repairs(contents), has_pedigree=kind.has_pedigree)
+        return _OF_FILES.setdefault(contents, origin) if kind.file else origin
+    if kind.file:
+        own = model_of(scenario, contents)
         seconds, drawn = checked_seconds(own), _draw(own, scenario.seed)
         return Origin(simulated(drawn.ts, drawn.simulation), own, seconds)
-    key = origin_key(scenario)
+    key = kind.identity(scenario)
     if (in_use := _IN_USE.get(key)) is not None:
         return in_use
     model, seconds = built_in_model(scenario)
     drawn = _SIMULATED.get(key, lambda: _draw(model, scenario.seed))
-    origin = Origin(
-        simulated(drawn.ts, drawn.simulation),
-        model,
-        seconds,
-        has_pedigree=isinstance(model, Pedigrees),
-    )
-    return _IN_USE.setdefault(key, origin)
+    arg = simulated(drawn.ts, drawn.simulation)
+    return _IN_USE.setdefault(key, Origin(arg, model, seconds, has_pedigree=kind.has_pedigree))

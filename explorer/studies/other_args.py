@@ -15,8 +15,8 @@ from explorer.experiments.ancestry.ensemble import FEWEST, Ensemble, ensemble
 from explorer.experiments.ancestry.over_args import OverArgs, exact_mean, of_sum, rows_of
 from explorer.experiments.ancestry.resampling import Question, count_rejections, total_spread
 from explorer.genealogy.arrays import Floats
-from explorer.scenario import settings
 from explorer.scenario.settings import Scenario
+from explorer.scenario.source_kinds import kind_of
 from explorer.sources.coalescent import Coalescent
 from explorer.studies.origins import model_key, model_of, rough_seconds
 from explorer.studies.study import Study
@@ -63,7 +63,7 @@ class Response:
 def response(study: Study, chi: TestFunction, name: str, is_busy: bool = False) -> Response:
     """The same for every seed and every value of that slider. For a built-in history."""
     scenario, measure = study.scenario, study.measure
-    slider = settings.sliders(scenario)[name]
+    slider = kind_of(scenario).sliders(scenario)[name]
     values = np.linspace(slider.least, slider.most, _MEANS)
     steps = [
         replace(scenario, parameters=tuple({**dict(scenario.parameters), name: value}.items()))

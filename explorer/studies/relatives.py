@@ -4,8 +4,8 @@ from itertools import product
 
 from explorer.calculus.functions import inherits
 from explorer.calculus.statistics import f4
-from explorer.scenario import settings
 from explorer.scenario.settings import Members, Scenario
+from explorer.scenario.source_kinds.built_in import history_of
 from explorer.sources.coalescent import Sampling
 from explorer.sources.histories import parting_time
 from explorer.studies import members
@@ -14,7 +14,7 @@ from explorer.studies.study import Study
 
 def unsampled(scenario: Scenario) -> tuple[str, tuple[Sampling, ...]] | None:
     """The relative that a built-in history can add, and the samples with it among them."""
-    entry = settings.history_of(scenario)
+    entry = history_of(scenario)
     if not entry or not entry.relative or entry.has_relative(scenario.samples):
         return None
     name = entry.relative["name"]
@@ -65,7 +65,7 @@ def samples_of(study: Study, chosen: Members) -> list[int]:
 
 def true_fraction(study: Study) -> tuple[float, str] | None:
     """Of a built-in history's pulse, with its direction, if that is from U into Y."""
-    entry, graph = settings.history_of(study.scenario), study.origin.graph
+    entry, graph = history_of(study.scenario), study.origin.graph
     if not entry or not entry.admixture or not graph:
         return None
     pulse, populations = entry.model["pulses"][0], study.arg.groups

@@ -8,19 +8,16 @@ from explorer import formats
 from explorer.calculus.arg import measure_of
 from explorer.long_work import long_work
 from explorer.readers.newick_text import from_newick, leading_lengths
-from explorer.scenario.settings import ROLES, Members, Scenario, default_scenario
+from explorer.scenario.changes import default_scenario
+from explorer.scenario.settings import ROLES, Members, Scenario
+from explorer.scenario.source_kinds.sandbox import by_leaf_names, sandbox_of
 from explorer.sources import edits
 from explorer.sources.excerpts import excerpt
 from explorer.sources.sandbox import LONGEST_NAME, MOST_LEAVES, Sandbox, even_bases
 from explorer.studies import members
-from explorer.studies.default_groups import by_leaf_names
 from explorer.studies.study import Study
 
 LeafGroups = dict[str, Members]  # by role; one may be empty
-
-
-def sandbox_of(scenario: Scenario) -> Sandbox:
-    return Sandbox(scenario.trees, scenario.bases)
 
 
 def leaf_groups(scenario: Scenario) -> LeafGroups:
@@ -41,7 +38,7 @@ def holding(scenario: Scenario, sandbox: Sandbox, groups: LeafGroups | None = No
     groups, usual = groups or leaf_groups(scenario), by_leaf_names(sandbox.names)
     kept = {role: tuple(sorted(set(groups[role]) & set(sandbox.names))) for role in ROLES}
     X, Y, U, V = (None if kept[role] == usual[role] else kept[role] for role in ROLES)
-    return replace(scenario, trees=sandbox.roots, bases=sandbox.bases, X=X, Y=Y, U=U, V=V)
+    return scenario.with_settings(trees=sandbox.roots, bases=sandbox.bases, X=X, Y=Y, U=U, V=V)
 
 
 def with_new_leaf(scenario: Scenario, role: str | None = None) -> Scenario:

@@ -16,11 +16,14 @@ from explorer.genealogy import checks
 from explorer.genealogy.checks import Region
 from explorer.readers import demes_files, text_files
 from explorer.readers.loading import File, rate_from
-from explorer.scenario import settings
+from explorer.scenario import changes
 from explorer.scenario.settings import Scenario
+from explorer.scenario.source_kinds import kind_named, kind_of
+from explorer.scenario.source_kinds.base import Simulated
+from explorer.scenario.source_kinds.built_in import history_of
 from explorer.sources.coalescent import Sampling
 from explorer.sources.histories import HISTORIES
-from explorer.sources.published import is_published, published
+from explorer.sources.published import is_published
 from explorer.studies.origins import model_of
 
 Samples = Mapping[str, int | tuple[int, float]]
@@ -66,15 +69,16 @@ def simulate(
             raise ExplorerError(f"The length must be a whole number of bases, not {length:,.12g}.")
     if recombination_rate is not None:
         given["recombination_rate"] = checks.as_rate(recombination_rate, "The recombination rate")
-    scenario = settings.default_scenario(source, **given)
-    if is_published(source):
-        scenario = dataclasses.replace(scenario, samples=published(source).samples)
+    scenario = changes.default_scenario(source, **given)
+    kind = kind_of(scenario)
+    assert isinstance(kind, Simulated)
+    scenario = dataclasses.replace(scenario, samples=kind.library_samples(scenario))
     if samples is not None:
         usual = demes_files.default_samples(graph) if graph else scenario.samples
-        if (entry := settings.history_of(scenario)) and entry.relative:
+        if (entry := history_of(scenario)) and entry.relative:
             usual += (Sampling(entry.relative["name"], 0),)
         chosen = dataclasses.replace(scenario, samples=_samples(samples, usual))
-        scenario = settings.completed(chosen) if entry else chosen
+        scenario = changes.completed(chosen) if entry else chosen
     model = model_of(scenario, graph)
     model.check_possible()
     if seed is None:
@@ -103,7 +107,7 @@ def _source(history: Any) -> tuple[str, demes.Graph | None]:
 
 
 def _parameters(source: str, sliders: Mapping[str, float]) -> tuple[tuple[str, float], ...]:
-    known = settings.sliders(Scenario(source))
+    known = kind_named(source).sliders(Scenario(source))
     for name, value in sliders.items():
         if name not in known:
             has = formats.listed(list(known)) or "none"

@@ -21,12 +21,13 @@ from explorer.genealogy.coverage import lacking, tree_breakpoints
 from explorer.readers.group_tables import GroupTable
 from explorer.readers.rate_tables import as_map
 from explorer.scenario.codecs import MOST_WINDOWS, Stretch, Windows
-from explorer.scenario.settings import FILE_OF, ROLES, Members, Scenario
+from explorer.scenario.settings import ROLES, Members, Scenario
+from explorer.scenario.source_kinds import kind_of
 from explorer.scenes.subjects import Groups
 from explorer.scenes.units import unit_for
 from explorer.studies import members
 from explorer.studies.default_groups import default_groups
-from explorer.studies.origins import Origin, make_origin, origin_key
+from explorer.studies.origins import Origin, make_origin
 from explorer.studies.uploads import TableFile, Uploads
 
 T = TypeVar("T")
@@ -58,7 +59,7 @@ class SampleNaming:
             return chosen
         choosable = self.table.groups if self.table else self.named
         usual = self._defaults.get(
-            scenario.format >= 4,
+            scenario.format,
             lambda: default_groups(scenario, self.origin, choosable, self.table is not None),
         )
         return usual[role]
@@ -169,9 +170,9 @@ class Workbench:
         self._genotypes, self.genotype_sets = Cache.of_items(1), Cache.of_items(1)
 
     def _using(self, scenario: Scenario) -> _InUse:
-        if kind := FILE_OF.get(scenario.source):
-            self.uploads.get(kind, getattr(scenario, kind))
-        in_use, key = self._in_use, origin_key(scenario)
+        if (kind := kind_of(scenario)).file:
+            self.uploads.get(kind.file, kind.file_of(scenario))
+        in_use, key = self._in_use, kind.identity(scenario)
         if in_use is None or in_use.key != key:
             in_use = self._in_use = None  # the old ARG goes before the new one comes
             in_use = self._in_use = _InUse(key, make_origin(scenario, self.uploads))

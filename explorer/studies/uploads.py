@@ -14,7 +14,8 @@ from explorer.readers.rate_tables import RateTable, read_rate_table
 from explorer.readers.readings import Choices, Reading
 from explorer.readers.text_files import Text
 from explorer.scenario.codecs import FileName
-from explorer.scenario.settings import FILE_OF, Scenario
+from explorer.scenario.settings import Scenario
+from explorer.scenario.source_kinds import KIND_OF_FILE, kind_of
 
 KINDS = {
     "tree_file": "tree sequence",
@@ -23,7 +24,6 @@ KINDS = {
     "group_file": "group table",
     "rate_file": "rate map",
 }
-SOURCE_OF = {kind: source for source, kind in FILE_OF.items()}
 
 
 class MissingFile(ExplorerError):
@@ -37,7 +37,7 @@ class MissingFile(ExplorerError):
 
 def file_in_use(scenario: Scenario, kind: str) -> FileName | None:
     """A tree sequence or a history is in use only while it is the source."""
-    is_used = scenario.source == SOURCE_OF.get(kind, scenario.source)
+    is_used = kind not in KIND_OF_FILE or kind_of(scenario).file == kind
     return getattr(scenario, kind) if is_used else None
 
 

@@ -14,7 +14,8 @@ from explorer.figures.svg.graph_sheet import key_to, moving_graph
 from explorer.figures.svg.moving import MovingSheet
 from explorer.genealogy.arrays import signed_sum
 from explorer.genealogy.coverage import tree_breakpoints
-from explorer.scenario.settings import OWN_SOURCES, ROLES
+from explorer.scenario import changes
+from explorer.scenario.settings import ROLES
 from explorer.scenes.graphs import Graph, graph_of
 from explorer.scripts import python_code
 from explorer.sources import small_args
@@ -31,7 +32,7 @@ _SMALL = Cache.of_items(200)  # all tabs share them
 
 def which_arg() -> str:
     """Offers the choice, and gives "small" or "scenario". It starts on the user's own data."""
-    is_own, tab = state.scenario().source in OWN_SOURCES, state.display().arg_tab
+    is_own, tab = changes.is_own_arg(state.scenario()), state.display().arg_tab
     if tab == "auto":
         tab = "scenario" if is_own else "small"
     tabs = {"small": "A small ARG", "scenario": "Your ARG" if is_own else "The other pages' ARG"}

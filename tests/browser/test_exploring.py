@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 import explorer as ex
 from explorer import formats
 from explorer.scenario import codecs
-from explorer.scenario.settings import default_scenario
+from explorer.scenario.changes import default_scenario
 from explorer.studies.study import Workbench
 from tests.browser import driver as do
 

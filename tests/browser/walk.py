@@ -13,10 +13,10 @@ import msprime
 from playwright.sync_api import TimeoutError as NotPossible
 
 from explorer.scenario import links
-from explorer.scenario.settings import CODECS, ROLES, is_superseded
-from explorer.sources.published import is_published
+from explorer.scenario.changes import CODECS
+from explorer.scenario.settings import ROLES
+from explorer.scenario.source_kinds import kind_of
 from explorer.ui.shell.menu import ROUTES
-from explorer.ui.shell.sidebar import source_titles
 from tests import examples
 from tests.browser import driver as do
 
@@ -246,13 +246,13 @@ class Walk:
         is_about_others = opened.display.randomness_tab in ("theta", "jackknife")
         routes = "f4|paths|mutations|coalescence|build|data" + "|randomness" * (not is_about_others)
         if re.search(rf"/({routes})\?", self.page.url):
-            file = {"file": scenario.tree_file, "demes": scenario.demes_file}.get(scenario.source)
-            kind = "published" if is_published(scenario.source) else scenario.source
-            title = file.name if file else source_titles().get(kind, "Your file")
-            assert shown["source"] == title + " (as in this older link)" * is_superseded(scenario)
+            kind = kind_of(scenario)
+            title = kind.name(scenario) if kind.file else kind.title
+            older = " (as in this older link)" * kind.is_superseded(scenario)
+            assert shown["source"] == title + older
             if opened.display.data_tab == "trees" or "/data?" not in self.page.url:
                 assert {"region", "mutation_rate"} <= set(shown)
-        values = vars(scenario) | vars(opened.display)
+        values = scenario.settings | vars(opened.display)
         for name in ("seed", "region", "mutation_rate", "length", "position", "expression"):
             if name in shown:
                 assert shown[name] == CODECS[name].write(values[name]), (name, shown[name])

@@ -7,7 +7,7 @@ from explorer.calculus.arg import measure_of
 from explorer.figures.plots import pedigree
 from explorer.figures.svg.time_scale import TimeScale, log_unit, times_in
 from explorer.genealogy.coverage import tree_breakpoints
-from explorer.scenario.settings import default_scenario
+from explorer.scenario.changes import default_scenario
 from explorer.scenes.family import family
 from explorer.scenes.local_trees import local_trees
 from explorer.scenes.placing import across

@@ -6,6 +6,7 @@ import pytest
 import explorer as ex
 from explorer.lessons import challenges, reader
 from explorer.locations import ASSETS, PAGES
+from explorer.scenario.source_kinds.sandbox import sandbox_of
 from explorer.sources import edits
 from explorer.studies import sandboxes
 from explorer.views.lessons import choosing
@@ -17,7 +18,7 @@ TEXT = (ASSETS / "challenges.yaml").read_text(encoding="utf-8")
 
 def solution(step, scenario, most):
     """The first list of at most so many moves that a depth-first search finds."""
-    sandbox = sandboxes.sandbox_of(scenario)
+    sandbox = sandbox_of(scenario)
     # Cuts and boundaries are few, so they are tried first.
     moves = sorted(edits.moves(sandbox), key=lambda move: move.kind == "graft")
     after = {move: sandboxes.holding(scenario, edits.after(sandbox, move)) for move in moves}

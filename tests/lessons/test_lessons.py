@@ -13,14 +13,16 @@ from explorer.lessons.conditions import parse_condition
 from explorer.lessons.exercises import exercise
 from explorer.locations import PAGES
 from explorer.scenario import links
+from explorer.scenario.older_formats import RETIRED_LESSONS
 from explorer.scenario.settings import FORMAT
 from explorer.views.lessons import choosing, steps
+from explorer.views.lessons.steps import OwnLessons
 from tests import examples
 from tests.ui.rendering import render
 
 STEPS = [
     (name, n)
-    for name in (*reader.BUILT_IN, *reader.RETIRED)
+    for name in (*reader.BUILT_IN, *RETIRED_LESSONS)
     for n in range(1, len(reader.built_in(name).steps) + 1)
 ]
 STORED = examples.ROOT / "tests" / "stored"
@@ -243,5 +245,5 @@ def test_a_stored_link_holds_its_whole_lesson():
     stored = json.loads((STORED / "format-4-links.json").read_text(encoding="utf-8"))["links"]
     (link,) = [each["link"] for each in stored if "own_lesson" in each["link"]]
     shown = render("lessons", **dict(parse_qsl(urlsplit(link).query)))
-    (own,) = shown.session.lessons.values()
+    (own,) = shown.session.memories[OwnLessons].values()
     assert own.lesson == reader.read_lesson((STORED / "format-4-lesson.yaml").read_bytes(), "own")

@@ -4,6 +4,7 @@ import msprime
 import pytest
 
 import explorer as ex
+from explorer.scenario.source_kinds.sandbox import sandbox_of
 from explorer.studies import sandboxes
 
 PLAIN = "((x:3,u:3):3,(y:4,v:4):2);"
@@ -95,7 +96,7 @@ def test_a_refusal_names_its_cause(arguments, words):
 def test_the_deepest_tree_that_is_allowed_is_read():
     text = "(" * 200 + "a:1" + "".join(f",b{i}:1):1" for i in range(200))
     assert ex.from_newick(text).ts.num_samples == 201
-    assert len(sandboxes.sandbox_of(sandboxes.from_text(text)[0]).names) == 8
+    assert len(sandbox_of(sandboxes.from_text(text)[0]).names) == 8
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -107,7 +108,7 @@ def test_damaged_text_is_read_or_refused_in_words(seed):
             text[rng.randrange(len(text))] = rng.choice([*"()[]',:; \\\n-e0x\0é", "", "9" * 400])
         try:
             scenario, _ = sandboxes.from_text("".join(text))
-            outcomes.add(sandboxes.sandbox_of(scenario).ts.num_samples > 1)
+            outcomes.add(sandbox_of(scenario).ts.num_samples > 1)
         except ex.ExplorerError:
             outcomes.add("refused")
     assert outcomes == {True, "refused"}

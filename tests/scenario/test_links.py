@@ -7,8 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import explorer as ex
-from explorer.scenario import codecs, links, settings
-from explorer.scenario.settings import CODECS, Display
+from explorer.scenario import changes, codecs, links
+from explorer.scenario.changes import CODECS
+from explorer.scenario.display import Display
 from explorer.studies.study import Workbench
 from tests import examples
 
@@ -58,9 +59,9 @@ def test_what_a_stored_link_leaves_out_keeps_its_meaning(number):
 def test_a_bare_format_1_link_keeps_its_old_defaults_until_the_source_is_chosen_anew():
     old = links.from_parameters({"format": "1"}).scenario
     assert f4_of(old)[0].origin.fingerprint == "c8aa3c2d08"
-    assert settings.changed(old, Display(), {"seed": 2})[0].format == 1
-    new = settings.changed(old, Display(), {"source": "archaic"})[0]
-    assert new == settings.default_scenario(seed=36)
+    assert changes.changed(old, Display(), {"seed": 2})[0].format == 1
+    new = changes.changed(old, Display(), {"source": "archaic"})[0]
+    assert new == changes.default_scenario(seed=36)
 
 
 @pytest.mark.parametrize("number", FORMATS)
@@ -130,18 +131,18 @@ def test_regions_as_people_type_them(typed, region):
 
 
 def test_a_change_lets_go_of_what_pointed_into_the_old_arg():
-    scenario = settings.default_scenario(X=("#0",), Y=("European",), region=(0, 9e4))
+    scenario = changes.default_scenario(X=("#0",), Y=("European",), region=(0, 9e4))
     view = Display(node=9, position=5.0, axis="log")
     fewer = tuple(sample._replace(chromosomes=1) for sample in scenario.samples)
-    after, seen = settings.changed(scenario, view, {"samples": fewer})
+    after, seen = changes.changed(scenario, view, {"samples": fewer})
     assert (after.X, after.Y, after.region, seen) == (
         None,
         ("European",),
         (0, 9e4),
         Display(axis="log"),
     )
-    assert settings.changed(scenario, view, {"length": 1e3})[0].region is None
-    assert settings.changed(scenario, view, {"source": "tree"})[0].X == ("#0",)
+    assert changes.changed(scenario, view, {"length": 1e3})[0].region is None
+    assert changes.changed(scenario, view, {"source": "tree"})[0].X == ("#0",)
 
 
 @pytest.mark.parametrize("link_format", ["1", "2"])
@@ -149,5 +150,5 @@ def test_an_older_link_keeps_the_defaults_that_it_left_out(link_format):
     opened = links.from_parameters({"format": link_format})
     assert opened.display.expression == "path(X,V)*path(Y,U) - path(X,U)*path(Y,V)"
     assert "expression" not in links.to_parameters(opened.scenario, opened.display)
-    moved_on = settings.changed(opened.scenario, opened.display, {"source": "tree"})
+    moved_on = changes.changed(opened.scenario, opened.display, {"source": "tree"})
     assert links.from_parameters(links.to_parameters(*moved_on)).display == opened.display

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import explorer as ex
-from explorer.scenario.settings import default_scenario
+from explorer.scenario.changes import default_scenario
 from explorer.sources.histories import HISTORIES
 from explorer.studies.origins import model_of
 

@@ -10,7 +10,9 @@ from explorer.catalogue.entries import SUMS
 from explorer.catalogue.expressions import parse
 from explorer.readers.newick_text import read_trees
 from explorer.scenario import links
-from explorer.scenario.settings import Display, default_scenario
+from explorer.scenario.changes import default_scenario
+from explorer.scenario.display import Display
+from explorer.scenario.source_kinds.sandbox import sandbox_of
 from explorer.scenes.edited_trees import OPENING_SEED, EditedTrees
 from explorer.sources import edits
 from explorer.sources.edits import Move
@@ -25,7 +27,7 @@ def sandbox_from(text, *bases):
 
 
 def scene_of(scenario, function=F4, seed=1):
-    sandbox, groups = sandboxes.sandbox_of(scenario), sandboxes.leaf_groups(scenario)
+    sandbox, groups = sandbox_of(scenario), sandboxes.leaf_groups(scenario)
     return EditedTrees(sandbox, groups, lambda samples: parse(function, samples).chi, 0.05, seed)
 
 
@@ -49,7 +51,7 @@ def counted_f4(sandbox, groups, power):
 
 
 def random_edit(scenario, rng):
-    sandbox, groups = sandboxes.sandbox_of(scenario), sandboxes.leaf_groups(scenario)
+    sandbox, groups = sandbox_of(scenario), sandboxes.leaf_groups(scenario)
     spare = [name for group in groups.values() for name in group[1:]]
     kind = rng.choice(["age", "age", "graft", "graft", "graft", "cut", "boundary", "leaf"])
     if moves := [move for move in edits.moves(sandbox) if move.kind == kind]:
@@ -88,7 +90,7 @@ def test_every_offered_move_changes_the_trees_and_gives_valid_ones(seed):
     scenario, rng = default_scenario("sandbox"), random.Random(seed)
     for _ in range(8):
         scenario = random_edit(scenario, rng)
-    sandbox = sandboxes.sandbox_of(scenario)
+    sandbox = sandbox_of(scenario)
     for move in edits.moves(sandbox):
         moved = edits.after(sandbox, move)
         assert read_trees(moved.newick) == list(moved.roots)
@@ -150,4 +152,4 @@ def test_the_mutations_are_poisson_and_most_stay_through_an_edit():
 def test_a_faulty_link_says_why_and_still_opens(link, words):
     opened = links.from_parameters({"source": "sandbox", **link})
     assert [words in problem for problem in opened.problems] == [True]
-    assert opened.scenario.source == "tree" or ex.Arg(sandboxes.sandbox_of(opened.scenario).ts)
+    assert opened.scenario.source == "tree" or ex.Arg(sandbox_of(opened.scenario).ts)

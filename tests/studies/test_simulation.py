@@ -54,8 +54,9 @@ def test_every_published_model_keeps_its_rates_and_citations_and_can_be_simulate
         assert ours.mutation_rate == pytest.approx(theirs.mutation_rate or ours.mutation_rate)
         assert theirs.citations[0].doi in ours.citations[0]
         assert ours.citations[0].partition("), ")[0].count(str(theirs.citations[0].year)) == 1
-        assert all(ours.graph[s.population].end_time == 0 for s in ours.samples if s.chromosomes)
-        assert ex.simulate(name, length=10).ts.first().num_roots == 1
+        arg = ex.simulate(name, length=10)
+        assert all(ours.graph[population].end_time == 0 for population in arg.groups)
+        assert arg.ts.first().num_roots == 1
 
 
 def test_the_ducks_extinct_ancestor_is_sampled_only_by_older_links():

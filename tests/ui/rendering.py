@@ -16,7 +16,7 @@ from explorer.figures.plots.from_sheet import plotted
 from explorer.figures.svg.sheets import Panel, Ruler, Sheet
 from explorer.locations import PACKAGE, PAGES
 from explorer.scenario import links
-from explorer.scenario.settings import CODECS
+from explorer.scenario.changes import CODECS
 from explorer.studies.uploads import file_name
 from explorer.ui.kit import chart
 from explorer.ui.kit.state import Session

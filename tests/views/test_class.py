@@ -197,4 +197,4 @@ def test_what_visitors_can_leave_is_bounded(room):
     assert (room.present, room.poll.rounds[0].answers) == (classroom.MOST_VOTERS, {})
     room.go_to("arg", reader.built_in("arg"), 3)
     odd = Browser({"arg-explorer-voter": "x" * 4000}).vote(0)
-    assert list(room.poll.rounds[0].answers) == [odd.session.voter]
+    assert list(room.poll.rounds[0].answers) == [odd.session.run.cookie.split(";")[0].split("=")[1]]

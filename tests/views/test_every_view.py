@@ -12,7 +12,7 @@ import plotly.graph_objects as go
 import pytest
 
 from explorer.genealogy.calls_from_trees import as_vcf
-from explorer.scenario.settings import SOURCES
+from explorer.scenario.source_kinds import SOURCE_KINDS
 from explorer.studies import genotype_sets
 from explorer.ui.shell import sharing
 from tests import examples
@@ -144,7 +144,7 @@ def test_the_default_view_has_valid_figures_and_a_script_that_prints_its_numbers
 @every_view
 def test_extreme_settings_and_every_source(route, view):
     """Each view takes a seeded share of the cases; EVERY_CASE=1 runs them all."""
-    cases = [*EXTREMES.values(), *({"source": s} for s in SOURCES)]
+    cases = [*EXTREMES.values(), *({"source": kind.key} for kind in SOURCE_KINDS)]
     rng = random.Random(f"{route}{view}")
     for case in cases if examples.EVERY_CASE else rng.sample(cases, 6):
         print(case)

@@ -5,7 +5,7 @@ import re
 import pytest
 
 import explorer as ex
-from explorer.scenario.settings import MOVED_TABS
+from explorer.scenario.older_formats import MOVED_TABS
 from explorer.studies.other_args import response
 from explorer.ui.server import endpoints
 from tests import examples

@@ -7,7 +7,8 @@ import explorer as ex
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.locations import PAGES
 from explorer.scenario import links
-from explorer.scenario.settings import default_scenario
+from explorer.scenario.changes import default_scenario
+from explorer.scenario.source_kinds.sandbox import sandbox_of
 from explorer.sources.sandbox import check_bases, check_trees
 from explorer.studies import sandboxes
 from explorer.studies.study import Workbench, study_of
@@ -44,7 +45,7 @@ def test_the_link_holds_the_trees_and_the_numbers_answer_a_move():
 
 def test_a_move_that_was_made_in_other_trees_or_is_not_offered_changes_nothing():
     shown = render("sandbox")
-    assert shown.send("editor", ["move", "cut.0.2.0.0", 0]).session.scenario.bases == (6, 4)
+    assert shown.send("editor", ["move", "cut.0.2.0.0", 0]).session.scenario.own.bases == (6, 4)
     assert "cannot be made" in move(shown, "age.0.2.0.0").problems[0]
 
 
@@ -56,7 +57,7 @@ def test_the_other_pages_keep_their_arg_until_the_sandbox_is_used_on_them():
     assert (shown.session.run.page, shown.numbers[0]) == ("f4", pytest.approx(0.13))
     assert go_to(shown, "paths").set("source", "tree").set(
         "source", "sandbox"
-    ).session.scenario.bases == (2, 8)
+    ).session.scenario.own.bases == (2, 8)
 
 
 @pytest.mark.parametrize("trees", [DESIGNED, "('<b>a':1,b:3);"])
@@ -112,8 +113,8 @@ def test_a_challenge_counts_moves_and_undoing_takes_them_back():
 
 def test_figure_1_comes_in_whole():
     shown = render("figure1").press("Edit these trees")
-    assert (shown.session.run.page, shown.session.sandbox.changes) == ("sandbox", [])
-    assert (shown.session.scenario.bases, shown.numbers[0]) == ((4, 4, 2), pytest.approx(0.05))
+    assert (shown.session.run.page, "ax-caution" in shown.html) == ("sandbox", False)
+    assert (shown.session.scenario.own.bases, shown.numbers[0]) == ((4, 4, 2), pytest.approx(0.05))
 
 
 @pytest.mark.parametrize("route", ["arg", "f4", "paths", "mutations"])
@@ -139,18 +140,18 @@ def test_an_excerpt_of_any_arg_is_a_valid_sandbox():
         last = len(tree_breakpoints(study.measure)) - 2
         for indexes in ((), [0, last // 2, last], [last]):
             scenario, changes = sandboxes.from_study(study, indexes)
-            check_trees(scenario.trees)
-            check_bases(scenario.bases, len(scenario.trees))
+            check_trees(scenario.own.trees)
+            check_bases(scenario.own.bases, len(scenario.own.trees))
             opened = links.from_parameters(links.to_parameters(scenario, links.Display()))
             assert (opened.scenario, bool(changes)) == (scenario, True)
 
 
 def test_pasted_trees_are_fitted_and_a_download_comes_back_the_same():
-    sandbox = sandboxes.sandbox_of(default_scenario("sandbox"))
+    sandbox = sandbox_of(default_scenario("sandbox"))
     assert sandboxes.from_text(sandbox.newick) == (default_scenario("sandbox"), [])
     tree = msprime.sim_ancestry(6, population_size=1e4, random_seed=1).first()
     scenario, changes = sandboxes.from_text(tree.as_newick())
-    assert (scenario.bases, changes[0]) == ((10,), "8 of the 12 samples were kept.")
+    assert (scenario.own.bases, changes[0]) == ((10,), "8 of the 12 samples were kept.")
     shown = render("sandbox")
     shown.app.text_area(key="pasted").set_value("((a,b),c);")
     assert "has no length" in shown.press("Use these trees").problems[0]

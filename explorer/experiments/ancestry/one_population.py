@@ -17,6 +17,7 @@ CHROMOSOMES = 10
 THETAS = np.array([1.0, 3, 10, 30, 100, 300, 1000])  # θG = 4NμG, for a locus of G bases
 SAMPLE_SIZES = np.array([2, 3, 5, 10, 20, 50])  # of each group
 LENGTH, RECOMBINATION = 1e6, 1e-8
+SWEEP_RECOMBINATION = 8e-8  # enough for π to recover on both sides of a sweep
 FEWER_TREES = "Lower the number of trees."
 
 
@@ -64,11 +65,6 @@ def noise_by_sample_size(seed: int) -> dict[str, Floats]:
         "f₄": [f4(*groups).variance(arg) for groups in quartets],
     }
     return {name: np.sqrt(np.array(variances) / variances[0]) for name, variances in found.items()}
-
-
-def sweep_recombination(link_format: int) -> float:
-    """Enough for π to recover on both sides. Older links keep the ARG that they had."""
-    return 8e-8 if link_format >= 3 else RECOMBINATION
 
 
 def sweep_settings(selection: float) -> dict[str, float]:

@@ -5,26 +5,29 @@ import secrets
 from collections import Counter, deque
 from collections.abc import Callable, Sequence, Set
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, TypeVar, cast
 
 import msprime
 import streamlit as st
 
 from explorer.cache import Cache
-from explorer.lessons.model import Lesson
-from explorer.readers.demes_files import default_samples
 from explorer.readers.readings import Choices
-from explorer.scenario import links, settings
+from explorer.scenario import changes, links
+from explorer.scenario.changes import SCENARIO_CODECS
 from explorer.scenario.codecs import FileName
-from explorer.scenario.settings import SCENARIO_FIELDS, Display, Scenario
+from explorer.scenario.display import Display
+from explorer.scenario.settings import Scenario
+from explorer.scenario.source_kinds import KIND_OF_FILE, kind_of
 from explorer.scenes.subjects import Screen
 from explorer.studies.study import SampleNaming, Study, Workbench
-from explorer.studies.uploads import SOURCE_OF, TableFile, file_in_use
+from explorer.studies.uploads import TableFile, file_in_use
 from explorer.ui.kit.progress import ProgressBar
 from explorer.ui.server import launch
 from explorer.ui.server.endpoints import Endpoint
 from explorer.ui.work.limits import Limits
 from explorer.ui.work.waiting import in_workers
+
+T = TypeVar("T")
 
 
 @dataclass
@@ -47,23 +50,6 @@ class Unread:
     choices: Choices
 
 
-@dataclass(frozen=True)
-class OwnLesson:
-    lesson: Lesson
-    packed: str  # for its link, unless it is too long
-
-
-@dataclass
-class SandboxMemory:
-    """The sandbox's page makes its trees the scenario, and leaving it brings the other back."""
-
-    scenario: Scenario = field(default_factory=lambda: settings.default_scenario("sandbox"))
-    set_aside: Scenario | None = None
-    undo: deque[tuple[Scenario, Display]] = field(default_factory=lambda: deque(maxlen=200))
-    redo: list[tuple[Scenario, Display]] = field(default_factory=list)
-    changes: list[str] = field(default_factory=list)  # what was rounded to fit, until the next edit
-
-
 @dataclass
 class Run:
     """One run of a page's script."""
@@ -79,7 +65,8 @@ class Run:
     subject: str = ""  # what the page is about, if those do not say
     naming: SampleNaming | None = None  # once the page has its ARG
     failures: int = 0
-    step: str = ""  # of a lesson: each gets an entry in the browser's history
+    step: str = ""  # if it has one, each gets an entry in the browser's history
+    on_return: Callable[[Display], None] | None = None  # to such an entry, by Back or Forward
     cookie: str = ""  # for the browser to set
     can_ask: bool = False  # whether the page can hide its answers
 
@@ -91,10 +78,9 @@ class Session:
     display: Display = field(default_factory=Display)
     workbench: Workbench = field(default_factory=Workbench)
     notices: list[str] = field(default_factory=list)  # shown until the next change
-    promised: links.Opened | None = None  # a link or file whose ARG has yet to be checked
+    unchecked: links.Opened | None = None  # a link or file whose ARG has yet to be checked
     fingerprint: str | None = None  # of the scenario's ARG, once a page has made it
     recent: Cache = field(default_factory=lambda: Cache.of_items(6))  # what no study holds
-    lessons: dict[str, OwnLesson] = field(default_factory=dict)
     uploads: Counter[str] = field(default_factory=Counter)  # how many each box has taken
     arriving: list[Callable[[], None]] = field(default_factory=list)  # uploads yet to be read
     unread: dict[str, Unread] = field(default_factory=dict)  # by kind
@@ -103,8 +89,8 @@ class Session:
     worked: deque[tuple[Scenario, Display]] = field(default_factory=lambda: deque(maxlen=30))
     widgets: dict[str, WidgetMemory] = field(default_factory=dict)
     limits: Limits = field(default_factory=Limits)
-    voter: str = field(default_factory=lambda: secrets.token_hex(16))  # unless a cookie has one
-    sandbox: SandboxMemory = field(default_factory=SandboxMemory)
+    latest: dict[str, Scenario] = field(default_factory=dict)  # by source, of those drawn by hand
+    memories: dict[type, Any] = field(default_factory=dict)  # see `memory`
     run: Run = field(default_factory=lambda: Run("", 0, ProgressBar(None)))
     screen: Screen = field(default_factory=Screen)
     endpoints: dict[str, Endpoint] = field(default_factory=dict)  # by the picture's name
@@ -114,13 +100,13 @@ class Session:
     def open(self, opened: links.Opened) -> None:
         self.move_to(opened.scenario, opened.display)
         self.notices = [*opened.problems]
-        self.promised, self.fingerprint = opened, opened.fingerprint
+        self.unchecked, self.fingerprint = opened, opened.fingerprint
 
-    def check_promise(self, fingerprint: str | None) -> None:
+    def check_fingerprint(self, fingerprint: str | None) -> None:
         """Say so if a link or a saved file now gives another ARG than it did."""
-        promised, self.promised, self.fingerprint = self.promised, None, fingerprint
-        if promised and promised.fingerprint not in (None, fingerprint):
-            version = promised.msprime_version
+        opened, self.unchecked, self.fingerprint = self.unchecked, None, fingerprint
+        if opened and opened.fingerprint not in (None, fingerprint):
+            version = opened.msprime_version
             made = f"It was made with msprime {version}; this" if version else "This"
             self.notices.append(
                 "These settings now give a different ARG from the one that was saved or shared, so "
@@ -136,8 +122,8 @@ class Session:
                 endpoint.close()
             self.fingerprint, self.endpoints, self.on_move = None, {}, None
         self.scenario, self.display, self.notices, self.stalled = scenario, display, [], None
-        if scenario.source == "sandbox":
-            self.sandbox.scenario = scenario
+        if kind_of(scenario).editor:
+            self.latest[scenario.source] = scenario
 
 
 def session() -> Session:
@@ -147,12 +133,20 @@ def session() -> Session:
     return current
 
 
+def memory(kind: type[T]) -> T:
+    """The session's one `kind()`, for a part of the app that remembers something of its own."""
+    memories = session().memories
+    if kind not in memories:
+        memories[kind] = kind()
+    return cast(T, memories[kind])
+
+
 def first_scenario() -> Scenario:
     if not launch.current.file:
-        return settings.default_scenario()
-    kind, file, contents = launch.current.file
-    fields: dict[str, Any] = {"samples": default_samples(contents)} if kind == "demes_file" else {}
-    return settings.default_scenario(SOURCE_OF[kind], **{kind: file}, **fields)
+        return changes.default_scenario()
+    field_name, file, contents = launch.current.file
+    kind = KIND_OF_FILE[field_name]
+    return changes.default_scenario(kind.key, **{field_name: file}, **kind.settings_for(contents))
 
 
 def _from_address_bar() -> Session:
@@ -196,7 +190,7 @@ def study() -> Study:
     """The session's scenario, worked out. The first call for a new ARG simulates it."""
     current = session()
     current.run.naming = current.workbench.naming(current.scenario)
-    current.check_promise(current.run.naming.origin.fingerprint)
+    current.check_fingerprint(current.run.naming.origin.fingerprint)
     return current.workbench.study(current.scenario)
 
 
@@ -210,45 +204,16 @@ def next_draw() -> int:
 
 
 def get(name: str) -> Any:
-    return getattr(scenario() if name in SCENARIO_FIELDS else display(), name)
+    return scenario().settings[name] if name in SCENARIO_CODECS else getattr(display(), name)
 
 
 def change(**fields: Any) -> None:
     """Set fields of the scenario or the display. Call it from a widget's callback."""
     current, before = session(), scenario()
-    current.move_to(*settings.changed(before, current.display, fields))
+    current.move_to(*changes.changed(before, current.display, fields))
     # Opening the file that a link asked for is not a departure from that link.
     if current.scenario != before and not all(name.endswith("_file") for name in fields):
-        current.promised = None
-
-
-def enter_sandbox() -> None:
-    current = session()
-    if current.scenario.source != "sandbox":
-        current.sandbox.set_aside = current.scenario
-        _swap_in(current.sandbox.scenario)
-
-
-def leave_sandbox() -> None:
-    current = session()
-    if other := current.sandbox.set_aside:
-        current.sandbox.set_aside = None
-        if current.scenario.source == "sandbox":  # and not one that was loaded meanwhile
-            _swap_in(other)
-
-
-def use_sandbox_everywhere() -> None:
-    """An empty group takes its default, since the other pages need all four."""
-    session().sandbox.set_aside = None
-    change(**{role: None for role in settings.ROLES if get(role) == ()})
-    session().display = settings.without_pointers(display())
-
-
-def _swap_in(other: Scenario) -> None:
-    current = session()
-    notices, current.promised = current.notices, None
-    current.move_to(other, current.display)
-    current.notices = notices
+        current.unchecked = None
 
 
 def refuse(message: str) -> None:

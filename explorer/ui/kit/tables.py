@@ -12,6 +12,7 @@ from explorer.experiments.comparison import Estimate
 from explorer.formats import Unit
 from explorer.genealogy.arrays import Floats
 from explorer.long_work import long_work
+from explorer.scenario.source_kinds import kind_of
 from explorer.ui.kit import state, text
 from explorer.ui.work.limits import Limits
 from explorer.ui.work.waiting import in_workers
@@ -105,7 +106,7 @@ def download(name: str, content: Callable[[], bytes], label: str = "CSV", key: s
         with in_workers(limits):
             return content()
 
-    limits = Limits(are_raised=True, large_file=state.scenario().source == "file")
+    limits = Limits(are_raised=True, large_file=kind_of(state.scenario()).is_large)
     st.download_button(
         label,
         made,

@@ -13,8 +13,8 @@ from typing import Any
 import streamlit as st
 
 from explorer.errors import ExplorerError
+from explorer.scenario.changes import CODECS
 from explorer.scenario.codecs import Codec
-from explorer.scenario.settings import CODECS
 from explorer.ui.kit import internals, state
 from explorer.ui.work.waiting import in_workers
 

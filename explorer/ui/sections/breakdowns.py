@@ -14,6 +14,7 @@ from explorer.figures.plots.pedigree import pedigree
 from explorer.figures.plots.summaries import ROWS
 from explorer.genealogy.arrays import signed_sum
 from explorer.scenario.settings import Scenario
+from explorer.scenario.source_kinds import kind_of
 from explorer.scenes.family import MOST_GENERATIONS, MOST_PER_GENERATION, family
 from explorer.scenes.painted_chromosomes import (
     PaintedChromosome,
@@ -146,15 +147,10 @@ def by_time(study: Study, chi: TestFunction, name: str, *, with_totals: bool = T
 def show_history(scenario: Scenario, graph: demes.Graph, sampled: list[str]) -> None:
     """`graph` is the scenario's."""
     session = state.session()
-    key = (
-        scenario.source,
-        scenario.format,
-        scenario.parameters,
-        scenario.demes_file,
-        tuple(sampled),
-        session.screen.narrow,
-    )
-    kept = session.recent if scenario.source == "demes" else _BUILT_IN_HISTORIES
+    kind = kind_of(scenario)
+    history = scenario.source, scenario.format, scenario.parameters, scenario.own
+    key = history, kind.file_of(scenario), tuple(sampled), session.screen.narrow
+    kept = session.recent if kind.file or kind.own else _BUILT_IN_HISTORIES
     figure = kept.get(key, lambda: history_picture(graph, sampled, not session.screen.narrow))
     names = formats.listed([deme.name for deme in graph.demes], 20)
     chart(

@@ -10,7 +10,7 @@ from explorer.calculus.functions import TestFunction
 from explorer.calculus.observability import is_bounded
 from explorer.genealogy.coverage import lacking
 from explorer.readers import inspection
-from explorer.scenario.settings import CODECS
+from explorer.scenario.changes import CODECS
 from explorer.sources.coalescent import Coalescent
 from explorer.studies.study import Study
 from explorer.ui.kit import state, text, widgets

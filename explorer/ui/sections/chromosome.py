@@ -20,7 +20,8 @@ from explorer.figures.tooltips import arithmetic
 from explorer.genealogy.coverage import tree_breakpoints
 from explorer.genealogy.sizes import is_small
 from explorer.scenario.codecs import Windows
-from explorer.scenario.settings import MOST_FOLDS, Display
+from explorer.scenario.display import MOST_FOLDS, Display
+from explorer.scenario.older_formats import edition
 from explorer.scenes.dna import Dna
 from explorer.scenes.flows import legible_history
 from explorer.scenes.local_trees import LocalTree, tree_at
@@ -63,8 +64,7 @@ def strip(
 ) -> Strip:
     """Neighbouring trees at the display's position, or the same trees and leaves as `like`."""
     display, subject = display or state.display(), subject_of(study, chi, groups, share)
-    # Links and lessons of format 1 point at nodes and mutations in the trees that they opened on.
-    first_trees = ANY_LENGTH if study.scenario.format > 1 else None
+    first_trees = ANY_LENGTH if edition(study.scenario).opens_on_telling_trees else None
     scene = neighbours(
         subject, display.position, others, most_trees, like.scene if like else None, first_trees
     )

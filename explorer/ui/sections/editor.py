@@ -13,7 +13,9 @@ from explorer.errors import ExplorerError
 from explorer.figures import palette
 from explorer.figures.svg.editor import EditorPicture
 from explorer.figures.svg.moving import sheet_data
-from explorer.scenario.settings import Display, Scenario
+from explorer.scenario.display import Display
+from explorer.scenario.settings import Scenario
+from explorer.scenario.source_kinds.sandbox import sandbox_of
 from explorer.scenes.dna import SPLIT_BASES
 from explorer.scenes.edited_trees import OPENING_SEED, EditedTrees, Groups
 from explorer.sources import edits
@@ -39,7 +41,7 @@ def scene_of(
         return chi
 
     return EditedTrees(
-        sandboxes.sandbox_of(scenario),
+        sandbox_of(scenario),
         groups or sandboxes.leaf_groups(scenario),
         function,
         scenario.mutation_rate,

@@ -1,7 +1,7 @@
 """Groups and their members, as a table."""
 
 from explorer import formats
-from explorer.studies.members import as_members
+from explorer.scenario.groups import as_members
 from explorer.ui.kit import tables, text
 
 _MOST_ROWS = 200

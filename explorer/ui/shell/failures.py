@@ -7,8 +7,9 @@ import streamlit as st
 
 from explorer.errors import ExplorerError
 from explorer.locations import PAGES
-from explorer.scenario.settings import Display, Scenario
-from explorer.studies.origins import NoTrees
+from explorer.scenario.display import Display
+from explorer.scenario.settings import Scenario
+from explorer.scenario.source_kinds.files import NoTrees
 from explorer.studies.uploads import MissingFile
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.shell import uploading
@@ -77,7 +78,7 @@ def _offer_way_back(number: int) -> None:
         session.worked.clear()
         session.worked.extend(earlier[:-1])
         session.move_to(*target)
-        session.promised = None
+        session.unchecked = None
 
     if target != now:
         label = (

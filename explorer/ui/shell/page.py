@@ -7,20 +7,18 @@ from urllib.parse import parse_qsl, urlencode
 import streamlit as st
 
 from explorer.locations import PAGES
-from explorer.scenario import links, settings
+from explorer.scenario import links, older_formats
+from explorer.scenario.source_kinds import kind_of
 from explorer.scenes.subjects import Screen
 from explorer.ui.kit import state, text
 from explorer.ui.kit.chart import mount
 from explorer.ui.kit.progress import ProgressBar
 from explorer.ui.server import endpoints
 from explorer.ui.server.browser_files import logo, style
-from explorer.ui.shell import failures, sharing, sidebar, uploading
+from explorer.ui.shell import editing, failures, sharing, sidebar, uploading
 from explorer.ui.shell.menu import ONWARD, ROUTES, SECTIONS
 from explorer.ui.work import memory
 from explorer.ui.work.waiting import in_workers
-
-_PLACE_IN_LESSON = ["lesson", "own_lesson", "lesson_format", "step", "exercise", "answer"]
-_PLACE_IN_LESSON += ["lesson_position", "mutated"]
 
 
 def run() -> None:
@@ -31,10 +29,10 @@ def run() -> None:
     st.set_page_config(f"{page.title} · ARG Explorer", logo(), "wide")
     route = page.url_path or next(iter(pages))
     session = state.session()
-    session.display, home = settings.relocated(session.display, route)
+    session.display, home = older_formats.relocated(session.display, route)
     if home != route:
         st.switch_page(pages[home])
-    state.enter_sandbox() if route == "sandbox" else state.leave_sandbox()
+    editing.follow(route)
     _show(route, page.run, pages)
 
 
@@ -46,7 +44,7 @@ def _show(route: str, page: Callable[[], None], pages: dict[str, Any]) -> None:
     with endpoints.page_running(), in_workers(session.limits, run.progress.update):
         with notices, failures.explained():
             uploading.take_arrivals()
-        session.limits.large_file = session.scenario.source == "file" or bool(session.stalled)
+        session.limits.large_file = kind_of(session.scenario).is_large or bool(session.stalled)
         st.html(
             style(
                 "streamlit.css",
@@ -105,10 +103,8 @@ def _keep_address_bar() -> None:
 
 
 def _returned(entry: dict[str, str]) -> None:
-    """To a lesson's step, by Back or Forward. The score stays, unless the lesson is another."""
-    then = links.from_parameters(dict(parse_qsl(entry["query"].lstrip("?")))).display
-    names = [*_PLACE_IN_LESSON, *["right", "wrong"] * (then.lesson != state.display().lesson)]
-    state.change(**{name: getattr(then, name) for name in names})
+    if on_return := state.session().run.on_return:
+        on_return(links.from_parameters(dict(parse_qsl(entry["query"].lstrip("?")))).display)
 
 
 def _asked(press: dict[str, Any]) -> None:

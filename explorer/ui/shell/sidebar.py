@@ -9,22 +9,22 @@ import streamlit as st
 from explorer import formats
 from explorer.errors import ExplorerError
 from explorer.genealogy.trees import is_in_generations
-from explorer.readers import demes_files
-from explorer.scenario import codecs, settings
+from explorer.scenario import codecs
 from explorer.scenario.codecs import Windows
-from explorer.scenario.settings import FILE_OF, NOT_SIMULATED, ROLES
-from explorer.sources import published
+from explorer.scenario.settings import ROLES
+from explorer.scenario.source_kinds import SOURCE_KINDS, kind_named, kind_of
+from explorer.scenario.source_kinds.base import Simulated
+from explorer.scenario.source_kinds.built_in import BUILT_IN_HISTORIES
 from explorer.sources.coalescent import Sampling
-from explorer.sources.histories import HISTORIES, Slider, history
+from explorer.sources.histories import Slider
 from explorer.studies.study import SampleNaming
 from explorer.ui.kit import state, terms, text, widgets
-from explorer.ui.shell import failures
+from explorer.ui.shell import editing, failures
 
 _ALWAYS_LISTED = 120  # samples; beyond that, listing them slows every repaint
 _MOST_MEMBERS = 200  # in one box
 _WINDOW_KINDS = {"trees": "One per tree", "count": "By number", "size": "By size"}
 _REGION_HINT = "all, or such as 20–60 kb"
-_FIRST = ("archaic", "back-migration", "structure", "recent", "tree")
 EVERYTHING = frozenset({"source", "seed", *ROLES, "region", "rate"})
 WITHOUT_GROUPS = EVERYTHING - set(ROLES)
 
@@ -40,14 +40,13 @@ def show(windows: Windows | None = None, acting: Set[str] = EVERYTHING) -> None:
 def summary() -> str:
     """What the page is about, in a few words."""
     scenario, acting = state.scenario(), state.session().run.acting
-    source, parts = scenario.source, [*filter(None, [state.session().run.subject])]
+    kind, parts = kind_of(scenario), [*filter(None, [state.session().run.subject])]
     if "source" in acting:
-        file = getattr(scenario, FILE_OF[source]) if source in FILE_OF else None
-        parts.append(file.name if file else source_titles().get(source, source.partition("/")[2]))
-        if source not in NOT_SIMULATED:
+        parts.append(kind.name(scenario))
+        if kind.is_simulated:
             parts[0] = f"Simulated: {parts[0]}"
             parts.append(formats.bases(scenario.length))
-    if "seed" in acting and source not in NOT_SIMULATED:
+    if "seed" in acting and kind.is_simulated:
         parts.append(f"seed {scenario.seed}")
     if "region" in acting and scenario.region:
         parts.append(f"only {formats.stretch(*scenario.region)}")
@@ -86,48 +85,37 @@ def _samples_of(naming: SampleNaming | None, roles: list[str]) -> None:
 
 
 def history_titles() -> dict[str, str]:
-    ordered = [*_FIRST, *(name for name in HISTORIES if name not in _FIRST)]
-    return {name: history(name).title for name in ordered}
-
-
-def source_titles() -> dict[str, str]:
-    others = {"published": "A published history", "pedigree": "A simulated pedigree"}
-    return history_titles() | others | {"figure1": "Figure 1", "sandbox": "The sandbox"}
+    return {kind.key: kind.title for kind in BUILT_IN_HISTORIES}
 
 
 def _source() -> None:
     scenario, uploads = state.scenario(), state.session().workbench.uploads
-    titles, files = source_titles(), {}
-    for source, kind in FILE_OF.items():
-        file = getattr(scenario, kind) if scenario.source == source else uploads.name_of(kind)
-        if file or scenario.source == source:
-            titles[source], files[source] = file.name if file else "Your file", {kind: file}
+    current, titles, files = kind_of(scenario), {}, {}
+    for kind in SOURCE_KINDS:
+        file = kind.file_of(scenario) if kind is current else uploads.name_of(kind.file or "")
+        if file or kind is current or not kind.file:
+            titles[kind.key] = file.name if file else kind.title
+        if kind.file:
+            files[kind.key] = {kind.file: file}
 
     def choose(source: str) -> None:
         if source == "superseded":
             state.session().move_to(scenario, state.display())
-            return
-        if source == "sandbox":
-            state.enter_sandbox()
-            state.use_sandbox_everywhere()
-            return
-        source = published.FIRST if source == "published" else source
-        state.change(source=source, **files.get(source, {}))
+        elif kind_named(source).editor:
+            editing.enter(source)
+            editing.use_everywhere()
+        else:
+            state.change(source=source, **files.get(source, {}))
 
-    is_published = published.is_published(scenario.source)
-    chosen = "published" if is_published else scenario.source
-    if settings.is_superseded(scenario):
+    chosen = current.key
+    if current.is_superseded(scenario):
         chosen = "superseded"
-        titles[chosen] = f"{titles[scenario.source]} (as in this older link)"
+        titles[chosen] = f"{current.title} (as in this older link)"
     widgets.choice("Source of the ARG", "source", chosen, titles, choose)
-    if entry := settings.history_of(scenario):
-        text.caption(entry.story)
-    if is_published:
-        widgets.choice(
-            "From stdpopsim", "published", scenario.source, published.catalogue(), choose
-        )
-        model = published.published(scenario.source)
-        text.caption(f"{model.title}. {'; '.join(model.citations)}")
+    if variants := current.variants():
+        widgets.choice("From stdpopsim", "published", scenario.source, variants, choose)
+    if description := current.description(scenario):
+        text.caption(description)
 
 
 def next_seed() -> dict[str, int]:
@@ -135,7 +123,7 @@ def next_seed() -> dict[str, int]:
 
 
 def _seed() -> None:
-    if state.scenario().source not in NOT_SIMULATED:
+    if kind_of(state.scenario()).is_simulated:
         with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
             widgets.typed("Seed", "seed", help=terms.meaning("Seed"))
             widgets.button("New ARG", next_seed())
@@ -200,20 +188,20 @@ def _mutation_rate() -> None:
 
 def _simulation() -> None:
     scenario = state.scenario()
-    if sliders := settings.sliders(scenario):
-        title = "Pedigree" if scenario.source == "pedigree" else "History"
-        with (section := widgets.folded(title, "history")):
+    if not isinstance(kind := kind_of(scenario), Simulated):
+        return
+    if sliders := kind.sliders(scenario):
+        with (section := widgets.folded(kind.sliders_title, "history")):
             if section.open:
                 parameter_sliders(sliders, "sidebar")
-    if scenario.source not in NOT_SIMULATED:
-        with (section := widgets.folded("Samples and chromosome", "chromosome")):
-            if section.open:
-                for sample in samples():
-                    sample_size(sample, "sidebar")
-                widgets.typed("Length", "length")
-                widgets.typed(
-                    "Recombination rate", "recombination_rate", help="Per base per generation."
-                )
+    with (section := widgets.folded("Samples and chromosome", "chromosome")):
+        if section.open:
+            for sample in samples():
+                sample_size(sample, "sidebar")
+            widgets.typed("Length", "length")
+            widgets.typed(
+                "Recombination rate", "recombination_rate", help="Per base per generation."
+            )
 
 
 def parameter_sliders(sliders: dict[str, Slider], key_prefix: str) -> None:
@@ -241,12 +229,9 @@ def parameter_sliders(sliders: dict[str, Slider], key_prefix: str) -> None:
 
 def samples() -> tuple[Sampling, ...]:
     scenario, uploads = state.scenario(), state.session().workbench.uploads
-    if (
-        scenario.source == "demes"
-        and not scenario.samples
-        and uploads.name_of("demes_file") == scenario.demes_file
-    ):
-        return demes_files.default_samples(uploads.get("demes_file", scenario.demes_file))
+    kind = kind_of(scenario)
+    if kind.file and not scenario.samples and uploads.name_of(kind.file) == kind.file_of(scenario):
+        return tuple(kind.settings_for(uploads.get(kind.file, kind.file_of(scenario)))["samples"])
     return scenario.samples
 
 

@@ -11,7 +11,8 @@ from explorer.readers.genotypes.sets import IncompleteSet, read_uploads
 from explorer.readers.readings import AUTOMATIC, Choices, Reading
 from explorer.scenario import settings
 from explorer.scenario.codecs import FileName
-from explorer.studies.uploads import KINDS, SOURCE_OF, TableFile, file_in_use, file_name
+from explorer.scenario.source_kinds import KIND_OF_FILE
+from explorer.studies.uploads import KINDS, TableFile, file_in_use, file_name
 from explorer.ui.kit import state, widgets
 from explorer.ui.work import memory
 from explorer.ui.work.limits import Stopped
@@ -88,10 +89,8 @@ def take(kind: str, content: bytes, name: str) -> None:
     elif isinstance(contents, TableFile):
         try_out(kind, state.Unread(file, contents, AUTOMATIC))
     else:
-        changes: dict[str, Any] = {"source": SOURCE_OF[kind]}
-        if kind == "demes_file":
-            changes["samples"] = demes_files.default_samples(contents)
-        _use(kind, file, contents, changes)
+        source = KIND_OF_FILE[kind]
+        _use(kind, file, contents, {"source": source.key, **source.settings_for(contents)})
 
 
 def _with_its_set(content: bytes, name: str) -> tuple[FileName, Calls] | None:
@@ -149,4 +148,4 @@ def try_out(kind: str, unread: state.Unread) -> None:
 
 def forget(kind: str) -> dict[str, Any]:
     """The changes that stop a file being used."""
-    return {"source": "archaic", kind: None} if kind in SOURCE_OF else {kind: None}
+    return {"source": "archaic", kind: None} if kind in KIND_OF_FILE else {kind: None}

@@ -5,6 +5,7 @@ import dataclasses
 from explorer.calculus import pair_times
 from explorer.experiments.ancestry import one_population
 from explorer.experiments.assumptions.finite_sites import COUNTED_SITES
+from explorer.scenario.older_formats import edition
 from explorer.scripts import python_code
 from explorer.studies.study import (
     Study,
@@ -29,7 +30,7 @@ def script(study: Study) -> str:
                 {one_population.CHROMOSOMES // 2},
                 population_size={one_population.SIZE},
                 sequence_length={one_population.LENGTH},
-                recombination_rate={one_population.sweep_recombination(study.scenario.format)},
+                recombination_rate={edition(study.scenario).sweep_recombination},
                 model=[sweep, "hudson"],
                 random_seed={study.scenario.seed},
             )

@@ -17,7 +17,8 @@ from explorer.figures.plots.assumptions import found_against_predicted
 from explorer.figures.svg.strips import Strip
 from explorer.figures.svg.track import Track
 from explorer.scenario.codecs import Windows
-from explorer.scenario.settings import Display
+from explorer.scenario.display import Display
+from explorer.scenario.older_formats import edition
 from explorer.scenes.local_trees import tree_at
 from explorer.scenes.series import Scene
 from explorer.studies.study import (
@@ -39,7 +40,7 @@ def _swept(study: Study) -> Study:
         study.scenario.seed,
         pair_times.mean_rate(study.measure),
     )
-    recombination = one_population.sweep_recombination(study.scenario.format)
+    recombination = edition(study.scenario).sweep_recombination
     groups = {"X": list(range(one_population.CHROMOSOMES))}
     return state.session().recent.get(
         ("sweep", selection, seed, rate, recombination),

@@ -9,7 +9,7 @@ from explorer import formats
 from explorer.lessons import reader
 from explorer.lessons.classroom import ROUNDS, Poll, Stage
 from explorer.lessons.model import Lesson
-from explorer.scenario.settings import Display
+from explorer.scenario.display import Display
 from explorer.ui.kit import state, tables, text, widgets
 from explorer.ui.sections import challenge
 from explorer.ui.server import launch

@@ -1,6 +1,8 @@
 """Who is at this browser, as far as its cookies say, and what they have yet to send."""
 
 import re
+import secrets
+from dataclasses import dataclass, field
 
 import streamlit as st
 
@@ -22,13 +24,18 @@ def is_lecturer() -> bool:
     return not state.display().join and any(map(launch.current.is_secret, own))
 
 
+@dataclass(frozen=True)
+class _NewVoter:
+    name: str = field(default_factory=lambda: secrets.token_hex(16))
+
+
 def voter() -> str:
     """A random name that the browser keeps, so that a reload gives no second vote."""
-    session, known = state.session(), cookies().get(_VOTER_COOKIE, "")
-    if re.fullmatch("[0-9a-f]{32}", known):
+    if re.fullmatch("[0-9a-f]{32}", known := cookies().get(_VOTER_COOKIE, "")):
         return known
-    session.run.cookie = f"{_VOTER_COOKIE}={session.voter}; max-age={_SECONDS}; samesite=lax"
-    return session.voter
+    name = state.memory(_NewVoter).name
+    state.session().run.cookie = f"{_VOTER_COOKIE}={name}; max-age={_SECONDS}; samesite=lax"
+    return name
 
 
 def draft(poll: Poll) -> str:

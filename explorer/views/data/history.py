@@ -5,7 +5,8 @@ from functools import partial
 import streamlit as st
 
 from explorer import formats
-from explorer.scenario import codecs, settings
+from explorer.scenario import codecs
+from explorer.scenario.source_kinds.built_in import history_of
 from explorer.sources.coalescent import Sampling
 from explorer.studies.study import Study
 from explorer.ui.kit import state, text, widgets
@@ -52,6 +53,6 @@ def show(study: Study) -> None:
         )
     elif study.origin.graph:
         text.heading("Until you open a file: the scenario's own history")
-        if entry := settings.history_of(study.scenario):
+        if entry := history_of(study.scenario):
             text.say(entry.story)
         breakdowns.show_history(study.scenario, study.origin.graph, list(study.arg.groups))

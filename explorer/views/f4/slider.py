@@ -4,7 +4,7 @@ import streamlit as st
 
 from explorer.calculus.statistics import Additive
 from explorer.figures.svg.response import response_sheet
-from explorer.scenario import settings
+from explorer.scenario.source_kinds.built_in import history_of
 from explorer.sources.histories import Slider
 from explorer.studies.other_args import response
 from explorer.studies.study import Study
@@ -17,7 +17,7 @@ from explorer.views.f4 import cutoff
 
 def _main_slider(study: Study) -> dict[str, Slider]:
     """Empty, but for a built-in history."""
-    if (entry := settings.history_of(study.scenario)) is None:
+    if (entry := history_of(study.scenario)) is None:
         return {}
     name = entry.admixture or next(iter(entry.sliders))
     return {name: entry.sliders[name]}

@@ -13,7 +13,8 @@ from explorer.figures.svg.filling import Stars
 from explorer.figures.svg.sheets import Sheet
 from explorer.figures.svg.ten_bases import TenBasesPicture
 from explorer.locations import PAGES
-from explorer.scenario.settings import MOST_ADDED, ROLES, Display
+from explorer.scenario.display import MOST_ADDED, Display
+from explorer.scenario.settings import ROLES
 from explorer.scenes.dna import SPLIT_BASES
 from explorer.scenes.ten_bases import BASES, LETTERS, OPENING_SEED, TenBases
 from explorer.scripts import python_code

@@ -12,9 +12,8 @@ from explorer.lessons.model import Lesson
 from explorer.scenario.settings import FORMAT
 from explorer.studies.uploads import file_name
 from explorer.ui.kit import state, text, widgets
-from explorer.ui.kit.state import OwnLesson
 from explorer.ui.shell import failures, sharing
-from explorer.views.lessons.steps import start_of
+from explorer.views.lessons.steps import OwnLesson, OwnLessons, start_of
 
 _MOST_OWN = 10
 
@@ -23,11 +22,11 @@ def choose(more: Mapping[str, str] | None = None) -> Lesson:
     """`more` has the titles of lessons that are not usually listed."""
     session, name = state.session(), state.display().lesson
     is_built_in = name in reader.BUILT_IN | reader.UNLISTED
-    if not is_built_in and name not in session.lessons and session.display.own_lesson:
+    if not is_built_in and name not in state.memory(OwnLessons) and session.display.own_lesson:
         with failures.explained():
             name = _from_link()
     lessons = {key: reader.built_in(key) for key in reader.BUILT_IN}
-    lessons |= {key: own.lesson for key, own in session.lessons.items()}
+    lessons |= {key: own.lesson for key, own in state.memory(OwnLessons).items()}
     titles = {key: f"{i}. {lesson.title}" for i, (key, lesson) in enumerate(lessons.items(), 1)}
     titles |= more or {}
     if is_built_in:
@@ -51,7 +50,7 @@ def choose(more: Mapping[str, str] | None = None) -> Lesson:
 
 
 def _own_lesson(name: str, *, is_missing: bool) -> None:
-    own = state.session().lessons.get(name)
+    own = state.memory(OwnLessons).get(name)
     with (section := widgets.folded("Your own lesson", "own-lesson", expanded=is_missing)):
         if not section.open:
             return
@@ -66,10 +65,13 @@ def _own_lesson(name: str, *, is_missing: bool) -> None:
 
 def _keep(content: bytes, name: str) -> str:
     """Gives its name in links."""
-    file, session = file_name(content, name), state.session()
+    file = file_name(content, name)
     own = OwnLesson(reader.read_and_try(content, file.name), packing.packed(content))
     key = f"own-{file.digest}"
-    session.lessons = dict([*session.lessons.items(), (key, own)][-_MOST_OWN:])
+    kept = state.memory(OwnLessons)
+    kept[key] = own
+    if len(kept) > _MOST_OWN:
+        del kept[next(iter(kept))]
     return key
 
 
@@ -82,7 +84,7 @@ def _from_link() -> str:
 
 def take(content: bytes, name: str) -> None:
     key, session = _keep(content, name), state.session()
-    packed = session.lessons[key].packed
+    packed = state.memory(OwnLessons)[key].packed
     state.change(**({"own_lesson": packed} if key == session.display.lesson else start_of(key)))
     if not packed:
         session.notices.append(

@@ -23,7 +23,7 @@ from explorer.figures.svg.strips import Strip
 from explorer.figures.svg.ten_bases import TenBasesPicture
 from explorer.lessons import measures
 from explorer.lessons.exercises import Exercise
-from explorer.scenario.settings import Display
+from explorer.scenario.display import Display
 from explorer.scenes.graphs import graph_of
 from explorer.scenes.local_trees import LocalTree
 from explorer.scenes.overview import Request, overview

@@ -1,7 +1,7 @@
 """Choosing a lesson, and a step's question, feedback and buttons."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
 import streamlit as st
@@ -12,6 +12,7 @@ from explorer.catalogue.expressions import parse
 from explorer.lessons import reader
 from explorer.lessons.exercises import MOST_NUMBERS, Exercise, exercise, random_number
 from explorer.lessons.model import Lesson
+from explorer.scenario.display import Display, LessonsPage
 from explorer.scenario.settings import FORMAT
 from explorer.scripts import python_code
 from explorer.ui.kit import state, text, widgets
@@ -25,6 +26,16 @@ _OUTCOMES = {
 }
 
 
+@dataclass(frozen=True)
+class OwnLesson:
+    lesson: Lesson
+    packed: str  # for its link, unless it is too long
+
+
+class OwnLessons(dict[str, OwnLesson]):
+    """Those that a session has opened, by their names in links."""
+
+
 def _go(**place: object) -> dict[str, object]:
     return {"answer": None, "lesson_position": None, "mutated": "no", **place}
 
@@ -34,7 +45,7 @@ def _next_exercise() -> int:
 
 
 def start_of(lesson: str) -> dict[str, object]:
-    own = state.session().lessons.get(lesson)
+    own = state.memory(OwnLessons).get(lesson)
     which = {"lesson": lesson, "own_lesson": own.packed if own else "", "lesson_format": FORMAT}
     return _go(**which, step=1, exercise=1, right=(), wrong=())
 
@@ -72,7 +83,15 @@ def keep_the_secret(lesson: Lesson) -> None:
 
 def enter_in_history() -> None:
     display = state.display()
-    state.session().run.step = f"{display.lesson}/{display.step}/{display.exercise}"
+    run = state.session().run
+    run.step, run.on_return = f"{display.lesson}/{display.step}/{display.exercise}", _return_to
+
+
+def _return_to(then: Display) -> None:
+    """By Back or Forward. The score stays, unless the lesson is another."""
+    score = ("right", "wrong") if then.lesson == state.display().lesson else ()
+    names = [name for name in (*vars(LessonsPage()), "mutated") if name not in score]
+    state.change(**{name: getattr(then, name) for name in names})
 
 
 def current_exercise(lesson: Lesson) -> tuple[Exercise, int]:
@@ -82,7 +101,7 @@ def current_exercise(lesson: Lesson) -> tuple[Exercise, int]:
     key, session = (display.lesson, display.lesson_format, number, variation), state.session()
     cache = (
         session.recent
-        if display.lesson in session.lessons or step.is_mystery
+        if display.lesson in state.memory(OwnLessons) or step.is_mystery
         else _BUILT_IN_EXERCISES
     )
     return cache.get(key, lambda: exercise(step, variation)), number

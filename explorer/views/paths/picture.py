@@ -9,6 +9,7 @@ from explorer import formats
 from explorer.calculus.functions import TestFunction, inherits, path
 from explorer.errors import ExplorerError
 from explorer.figures.svg.strips import Strip
+from explorer.scenario.older_formats import edition
 from explorer.studies.study import Groups, Study
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.chart import Event
@@ -28,7 +29,8 @@ class Ends:
         display, samples = state.display(), _candidates(study)
         if display.path_x is None or display.path_y is None:
             X, Y = study.groups["X"][:2], study.groups["Y"][:3]
-            if study.scenario.format >= 3 and min(len(X), len(Y)) > 1 and not set(X) & set(Y):
+            are_apart = min(len(X), len(Y)) > 1 and not set(X) & set(Y)
+            if are_apart and edition(study.scenario).paths_open_on_groups:
                 return cls(study, X, Y)
             split = min(2, len(samples) - 1)
             return cls(study, samples[:split], samples[split:][:3])

@@ -8,6 +8,7 @@ from explorer import formats
 from explorer.experiments.ancestry import resampling, z_test
 from explorer.experiments.ancestry.resampling import BLOCKS
 from explorer.figures.plots import randomness as figures
+from explorer.scenario.older_formats import edition
 from explorer.studies.study import Study
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.chart import chart
@@ -23,21 +24,16 @@ from explorer.views.randomness.redrawing import (
 )
 
 
-def _null_length(study: Study) -> float:
-    """Format 1's history has larger populations, and so more trees to the base."""
-    return 4e5 if study.scenario.format == 1 else 2e6
-
-
 def jackknifed(study: Study) -> tuple[Study, Named]:
     if state.display().own_source and study.origin.model:
         return study, choices.named(study, state.display().statistic)
-    null = built_in_study(study, "tree", length=_null_length(study))
+    null = built_in_study(study, "tree", length=edition(study.scenario).null_length)
     return null, choices.named(null, "f4")
 
 
 def jackknife(page_study: Study) -> None:
     options = {
-        False: f"No gene flow: f₄ on {formats.bases(_null_length(page_study))}",
+        False: f"No gene flow: f₄ on {formats.bases(edition(page_study.scenario).null_length)}",
         True: "My source and statistic",
     }
     if widgets.segments("Which ARGs", "own_source", options) and not page_study.origin.model:

@@ -13,9 +13,9 @@ from explorer.experiments.comparison import Estimate, mean_of
 from explorer.figures.plots import randomness as figures
 from explorer.figures.plots.histograms import overlaid_histograms
 from explorer.genealogy.arrays import Floats
-from explorer.scenario import settings
+from explorer.scenario import changes, older_formats
 from explorer.scenario.settings import Scenario
-from explorer.sources.histories import HISTORIES, history
+from explorer.sources.histories import history
 from explorer.studies.study import Study, Workbench
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.chart import chart
@@ -38,7 +38,7 @@ def studies_to_compare(study: Study) -> dict[str, Study]:
     first = study if study.origin.model else built_in_study(study, "archaic")
     own = first.scenario
     if _has_the_same_populations(own, rival):
-        usual = settings.default_scenario(rival, format=own.format)
+        usual = changes.default_scenario(rival, format=own.format)
         scenario = replace(own, source=rival, parameters=usual.parameters, seed=usual.seed)
         second = state.session().recent.get(scenario, lambda: _beside(scenario))
     else:
@@ -46,7 +46,7 @@ def studies_to_compare(study: Study) -> dict[str, Study]:
         second = built_in_study(
             study, rival, length=length, recombination_rate=own.recombination_rate
         )
-    title = history(own.source).title if own.source in HISTORIES else "Your source"
+    title = sidebar.history_titles().get(own.source, "Your source")
     return {
         title: first,
         history(rival).title + ", at its defaults" * (own.source == rival): second,
@@ -54,7 +54,8 @@ def studies_to_compare(study: Study) -> dict[str, Study]:
 
 
 def _has_the_same_populations(own: Scenario, rival: str) -> bool:
-    return [sample.population for sample in own.samples] == history(rival, own.format).sampled
+    sampled = older_formats.history(rival, own.format).sampled
+    return [sample.population for sample in own.samples] == sampled
 
 
 def _beside(scenario: Scenario) -> Study:

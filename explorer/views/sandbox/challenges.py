@@ -7,14 +7,15 @@ import streamlit as st
 
 from explorer.lessons import challenges, reader
 from explorer.lessons.challenges import Attempt
-from explorer.studies import sandboxes
+from explorer.scenario.source_kinds.sandbox import sandbox_of
 from explorer.ui.kit import state, text, widgets
-from explorer.ui.sections import challenge, to_sandbox
+from explorer.ui.sections import challenge
+from explorer.ui.shell import editing
 
 
 def begin(number: int) -> None:
     step = reader.sandbox_challenges().steps[number - 1]
-    to_sandbox.edit(challenges.start(step), challenge=number, moves_made=0)
+    editing.edit(challenges.start(step), challenge=number, moves_made=0)
 
 
 def current() -> Attempt | None:
@@ -22,7 +23,7 @@ def current() -> Attempt | None:
     if number is None or number > len(steps):
         return None
     session, first = state.session(), challenges.start(step := steps[number - 1])
-    now, then = (sandboxes.sandbox_of(each) for each in (session.scenario, first))
+    now, then = (sandbox_of(each) for each in (session.scenario, first))
     # A link may name a challenge and leave its trees out.
     if now != then and (not session.display.moves_made or {*now.names} != {*then.names}):
         session.move_to(first, replace(session.display, moves_made=0))

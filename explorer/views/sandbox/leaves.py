@@ -6,11 +6,12 @@ from typing import Any
 import streamlit as st
 
 from explorer.scenario.settings import ROLES
+from explorer.scenario.source_kinds.sandbox import sandbox_of
 from explorer.sources import edits
 from explorer.sources.sandbox import MOST_LEAVES
 from explorer.studies import sandboxes
 from explorer.ui.kit import state, text, widgets
-from explorer.ui.sections import to_sandbox
+from explorer.ui.shell import editing
 
 _GROUPS = {**{role: f"Group {role}" for role in ROLES}, "": "No group"}
 _SMALL: dict[str, Any] = {"label_visibility": "collapsed", "width": 120}
@@ -20,24 +21,24 @@ def add(*roles: str | None) -> None:
     scenario = state.scenario()
     for role in roles or [None]:
         scenario = sandboxes.with_new_leaf(scenario, role)
-    to_sandbox.edit(scenario)
+    editing.edit(scenario)
 
 
 def _rename(old: str, new: str) -> None:
-    to_sandbox.edit(sandboxes.with_leaf_renamed(state.scenario(), old, new.strip()))
+    editing.edit(sandboxes.with_leaf_renamed(state.scenario(), old, new.strip()))
 
 
 def _regroup(leaf: str, role: str) -> None:
-    to_sandbox.edit(sandboxes.with_leaf_in(state.scenario(), leaf, role))
+    editing.edit(sandboxes.with_leaf_in(state.scenario(), leaf, role))
 
 
 def _remove(leaf: str) -> None:
-    smaller = edits.without_leaf(sandboxes.sandbox_of(state.scenario()), leaf)
-    to_sandbox.edit(sandboxes.holding(state.scenario(), smaller))
+    smaller = edits.without_leaf(sandbox_of(state.scenario()), leaf)
+    editing.edit(sandboxes.holding(state.scenario(), smaller))
 
 
 def show() -> None:
-    names = sandboxes.sandbox_of(state.scenario()).names
+    names = sandbox_of(state.scenario()).names
     groups = sandboxes.leaf_groups(state.scenario())
     for row, leaf in enumerate(sorted(names)):
         role = next((role for role in ROLES if leaf in groups[role]), "")

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from explorer import formats
 from explorer.catalogue.entries import SUMS, YOURS
 from explorer.errors import ExplorerError
+from explorer.scenario.source_kinds.sandbox import sandbox_of
 from explorer.scenes.edited_trees import EditedTrees
 from explorer.studies import sandboxes
 from explorer.ui.kit import state, text, widgets
@@ -63,7 +64,7 @@ def question(chosen: Chosen) -> str:
 
 def _path_ends() -> tuple[str, str]:
     """By default the first leaves of the first two groups."""
-    names, ends = sandboxes.sandbox_of(state.scenario()).names, state.display().path_ends
+    names, ends = sandbox_of(state.scenario()).names, state.display().path_ends
     if not ends or len(set(ends) & set(names)) < 2:
         firsts = (name for g in sandboxes.leaf_groups(state.scenario()).values() for name in g[:1])
         ends = tuple(dict.fromkeys([*firsts, *sorted(names)]))
@@ -71,7 +72,7 @@ def _path_ends() -> tuple[str, str]:
 
 
 def choose_path() -> None:
-    pairs = combinations(sorted(sandboxes.sandbox_of(state.scenario()).names), 2)
+    pairs = combinations(sorted(sandbox_of(state.scenario()).names), 2)
     choices = {pair: "From {} to {}".format(*pair) for pair in pairs}
     widgets.choice("The path", "path_ends", tuple(sorted(_path_ends())), choices)
 

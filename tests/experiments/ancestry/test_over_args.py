@@ -7,7 +7,7 @@ import explorer as ex
 from explorer.calculus.arg import measure_of
 from explorer.experiments.ancestry import over_args
 from explorer.experiments.ancestry.ensemble import Ensemble, end_to_end
-from explorer.scenario.settings import default_scenario
+from explorer.scenario.changes import default_scenario
 from explorer.studies.origins import model_of
 from explorer.studies.other_args import other_args
 from explorer.studies.study import Workbench

@@ -7,7 +7,7 @@ import explorer as ex
 from explorer.experiments import comparison
 from explorer.experiments.ancestry import one_population, resampling
 from explorer.experiments.ancestry.jackknife import jackknife_error
-from explorer.scenario.settings import default_scenario
+from explorer.scenario.changes import default_scenario
 from explorer.studies.study import Workbench
 
 

@@ -55,7 +55,7 @@ def test_a_bug_anywhere_leaves_the_other_controls(place, monkeypatch):
 def test_a_bug_in_a_callback_or_a_reader_changes_nothing(monkeypatch):
     shown = render("f4")
     numbers = shown.numbers
-    monkeypatch.setattr("explorer.scenario.settings.changed", bug)
+    monkeypatch.setattr("explorer.scenario.changes.changed", bug)
     assert shown.press("New ARG", faulty=True).numbers == numbers
     assert shown.upload("tree_file", "a.trees", PLAIN, faulty=True).numbers == numbers
     assert shown.session.workbench.uploads.name_of("tree_file") is None

@@ -8,6 +8,7 @@ import pytest
 
 from explorer.ui.work import limits, pool, waiting
 from explorer.views.lessons import choosing
+from explorer.views.lessons.steps import OwnLessons
 from tests import examples
 from tests.ui.rendering import render
 from tests.ui.work.chores import wait_until
@@ -71,7 +72,7 @@ def test_a_lesson_that_is_too_slow_to_check_changes_nothing(impatient):
     shown = render("notation")
     shown.session.arriving.append(partial(choosing.take, slow.encode(), "slow.yaml"))
     assert "Trying every step of the lesson was stopped" in shown.run().text
-    assert shown.session.lessons == {}
+    assert not shown.session.memories.get(OwnLessons)
     assert "stopped" not in shown.set("notation_tab", "results").text
 
 

@@ -1,0 +1,36 @@
+"""Groups as a scenario writes them, and the plainest choice of four."""
+
+import numpy as np
+
+from explorer.scenario.settings import ROLES, Members
+
+Named = dict[str, list[int]]
+
+
+def as_members(samples: list[int]) -> Members:
+    if len(samples) <= 3:
+        return tuple(f"#{sample}" for sample in samples)
+    ordered = np.sort(samples)
+    runs = np.split(ordered, np.flatnonzero(np.diff(ordered) > 1) + 1)
+    return tuple(f"#{run[0]}" + f"-{run[-1]}" * (len(run) > 1) for run in runs)
+
+
+def in_order(named: Named) -> dict[str, Members]:
+    """The first four populations, or else the samples cut into four parts in order."""
+    if len(named) >= len(ROLES):
+        return {role: (name,) for role, name in zip(ROLES, named, strict=False)}
+    samples = list(dict.fromkeys(sample for group in named.values() for sample in group))
+    if len(samples) < len(ROLES):
+        return {role: (f"#{samples[i % len(samples)]}",) for i, role in enumerate(ROLES)}
+    parts = list(named.values())
+    if min(map(len, parts)) < 2:
+        parts = [samples]
+    while len(parts) < len(ROLES):
+        largest = max(range(len(parts)), key=lambda i: len(parts[i]))
+        half = len(parts[largest]) // 2
+        parts[largest : largest + 1] = parts[largest][:half], parts[largest][half:]
+    names = {tuple(group): name for name, group in named.items()}
+    return {
+        role: (names[tuple(part)],) if tuple(part) in names else as_members(part)
+        for role, part in zip(ROLES, parts, strict=True)
+    }

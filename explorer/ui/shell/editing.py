@@ -1,0 +1,106 @@
+"""Sources that are drawn by hand: entering and leaving their pages, and undo.
+
+While such a page is open, its drawing is the session's scenario, and the other scenario is set
+aside. So links and saved scenarios hold the drawing with no more work.
+"""
+
+from collections import defaultdict, deque
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
+
+from explorer.scenario import changes
+from explorer.scenario.settings import ROLES, Scenario
+from explorer.scenario.source_kinds import SOURCE_KINDS
+from explorer.ui.kit import state, widgets
+
+
+class _Version(NamedTuple):
+    scenario: Scenario
+    display: dict[str, Any]  # those of its settings that the edit changed
+
+
+@dataclass
+class _Versions:
+    earlier: deque[_Version] = field(default_factory=lambda: deque(maxlen=200))
+    later: deque[_Version] = field(default_factory=deque)
+    remarks: list[str] = field(default_factory=list)  # on the last edit
+
+
+@dataclass
+class _Editing:
+    set_aside: Scenario | None = None
+    source: str = ""  # for which it was set aside
+    versions: dict[str, _Versions] = field(default_factory=lambda: defaultdict(_Versions))
+
+
+def _versions() -> _Versions:
+    return state.memory(_Editing).versions[state.scenario().source]
+
+
+def _swap_in(scenario: Scenario) -> None:
+    session = state.session()
+    notices, session.unchecked = session.notices, None
+    session.move_to(scenario, session.display)
+    session.notices = notices
+
+
+def follow(route: str) -> None:
+    """As a page starts."""
+    edited = [kind.key for kind in SOURCE_KINDS if kind.editor == route]
+    enter(edited[0]) if edited else _leave()
+
+
+def enter(source: str) -> None:
+    session, memory = state.session(), state.memory(_Editing)
+    if session.scenario.source != source:
+        _leave()
+        memory.set_aside, memory.source = session.scenario, source
+        _swap_in(session.latest.get(source) or changes.default_scenario(source))
+
+
+def _leave() -> None:
+    memory = state.memory(_Editing)
+    other, memory.set_aside = memory.set_aside, None
+    if other and state.scenario().source == memory.source:  # and not one loaded meanwhile
+        _swap_in(other)
+
+
+def use_everywhere() -> None:
+    """An empty group takes its default, since the other pages need all four."""
+    state.memory(_Editing).set_aside = None
+    state.change(**{role: None for role in ROLES if state.get(role) == ()})
+    state.session().display = changes.without_pointers(state.display())
+
+
+def _go_to(version: _Version, keeping: deque[_Version]) -> None:
+    session = state.session()
+    keeping.append(_Version(session.scenario, {name: state.get(name) for name in version.display}))
+    session.move_to(version.scenario, replace(session.display, **version.display))
+    _versions().remarks, session.unchecked = [], None
+
+
+def edit(scenario: Scenario, remarks: list[str] | None = None, **display: Any) -> None:
+    """Make this the drawing, in a way that can be undone. `remarks` say how it was made to fit."""
+    enter(scenario.source)
+    _versions().later.clear()
+    _go_to(_Version(scenario, display), _versions().earlier)
+    _versions().remarks = remarks or []
+
+
+def remarks() -> str:
+    return " ".join(_versions().remarks)
+
+
+def undo() -> None:
+    if (versions := _versions()).earlier:
+        _go_to(versions.earlier.pop(), versions.later)
+
+
+def redo() -> None:
+    if (versions := _versions()).later:
+        _go_to(versions.later.pop(), versions.earlier)
+
+
+def undo_and_redo(*, can_undo: bool = True) -> None:
+    widgets.button("Undo", undo, disabled=not (can_undo and _versions().earlier))
+    widgets.button("Redo", redo, disabled=not _versions().later)
