@@ -3,8 +3,8 @@
 import streamlit as st
 
 from explorer.ui.kit import state, text, widgets
-from explorer.ui.sections import asking, challenge, editor, results
-from explorer.ui.shell import editing, sharing
+from explorer.ui.sections import asking, challenge, results, tree_editor
+from explorer.ui.shell import sharing
 from explorer.views.sandbox import challenges, leaves, statistic, trees
 
 st.title("What if the ancestors had been different?")
@@ -17,13 +17,13 @@ text.say(
     "lowers it. Change the trees, and watch."
 )
 above = st.container() if state.screen().narrow else None  # a phone puts the side below
-picture, side = st.columns([editor.SHARE, 1 - editor.SHARE], gap="small")
+picture, side = st.columns([tree_editor.SHARE, 1 - tree_editor.SHARE], gap="small")
 with side:
     if attempt:
         with above or side:
             challenges.show(attempt)
         function = attempt.step.function
-        scene = editor.scene_of(state.scenario(), function)
+        scene = tree_editor.scene_of(state.scenario(), function)
         chosen = statistic.Chosen(scene, challenge.statistic_name(attempt), function)
     else:
         if not is_asking:
@@ -32,10 +32,10 @@ with side:
     if is_asking:
         asking.question(statistic.question(chosen))
     elif chosen.name:
-        editor.expected(chosen.scene, chosen.name)
+        tree_editor.expected(chosen.scene, chosen.name)
         if is_path:
             statistic.count_ancestors(chosen.scene)
-        editor.counted(chosen.scene, chosen.name)
+        tree_editor.counted(chosen.scene, chosen.name)
     with st.container(horizontal=True, gap="xsmall"):
         trees.undo_and_redo()
         if attempt:
@@ -51,7 +51,7 @@ with side:
             trees.newick(chosen.scene)
         trees.use_elsewhere()
 with picture:
-    editor.show(chosen.scene, chosen.name or "The sum", trees.make, trees.undo, editing.redo)
+    tree_editor.show(chosen.scene, chosen.name or "The sum", trees.ACTIONS)
     leaves.key()
     trees.what_was_changed()
 sharing.python_for_this_view(lambda: trees.script(chosen.scene, chosen.expression))

@@ -1,7 +1,7 @@
-// The sandbox's picture. A part is picked up by the pointer or the keys, and put down on a ring.
+// A picture to edit. A part is picked up by the pointer or the keys, and put down on a ring.
 // Python says which moves there are and what each would give; nothing is worked out here.
 
-/** @import { Destinations, EditorData, Mark, PictureEvent, Point, Preview, Send } from "./types.js" */
+/** @import { Handle, EditorData, Mark, PictureEvent, Point, Preview, Send } from "./types.js" */
 import { asSvg } from "./marks.js";
 import { SheetPicture } from "./sheet.js";
 import { dragged, nearestMove } from "./snapping.js";
@@ -24,7 +24,7 @@ export class EditorPicture extends SheetPicture {
   pressed = null;
   /** @type {Map<string, Promise<Preview | null>>} By move. */
   previews = new Map();
-  /** @type {Mark[] | null} A move's result, shown in place of the trees. */
+  /** @type {Mark[] | null} A move's result, shown in place of the drawing. */
   preview = null;
   /** @type {Mark[] | null} Whichever of the two is on screen. */
   drawn = null;
@@ -66,11 +66,11 @@ export class EditorPicture extends SheetPicture {
     this.say(this.held ? HOLDING : ((this.pointed ?? this.data.opens_on)?.hover ?? ""));
   }
 
-  /** @returns {Destinations | null} The held handle, in pixels. */
+  /** @returns {Handle | null} The held handle, in pixels. */
   get handle() {
     if (!this.held) return null;
-    const { kind, at, moves } = this.data.handles[this.held];
-    return { kind, at: this.pixel(at), moves: moves.map((each) => ({ ...each, at: this.pixel(each.at) })) };
+    const { at, moves, ...rest } = this.data.handles[this.held];
+    return { ...rest, at: this.pixel(at), moves: moves.map((each) => ({ ...each, at: this.pixel(each.at) })) };
   }
 
   /** @param {PointerEvent} event @returns {Point} */
@@ -103,10 +103,9 @@ export class EditorPicture extends SheetPicture {
     if (!this.held) return this.point(this.targetUnder(event));
     const [x, y] = this.pointOf(event);
     const [a, b] = this.pressed ?? [x, y];
-    // A leaf is lifted by going up, and otherwise it takes its branch along.
-    const branch = this.held.replace("age", "graft");
+    const { sideways } = this.data.handles[this.held];
     const isSideways = Math.abs(x - a) > Math.max(RING, Math.abs(y - b));
-    if (isSideways && branch in this.data.handles) this.held = branch;
+    if (isSideways && sideways && sideways in this.data.handles) this.held = sideways;
     this.hand = [x, y];
     const { handle } = this;
     this.choose((handle && nearestMove(handle, this.hand, this.appearance.scale)?.move) ?? null);
@@ -140,14 +139,14 @@ export class EditorPicture extends SheetPicture {
   }
 
   /**
-   * Up and right go to later moves. An ancestor or a boundary passes its own place on the way.
-   * @param {Destinations} handle
+   * Up and right go to later moves. A handle that slides passes its own place on the way.
+   * @param {Handle} handle
    * @param {number} step
    */
-  nextMove({ kind, at, moves }, step) {
+  nextMove({ motion, at, moves }, step) {
     /** @type {(string | null)[]} */
     const names = moves.map(({ move }) => move);
-    if (kind === "graft") return names[(Math.max(names.indexOf(this.chosen), -Math.max(step, 0)) + step + names.length) % names.length];
+    if (motion === "free") return names[(Math.max(names.indexOf(this.chosen), -Math.max(step, 0)) + step + names.length) % names.length];
     names.splice(moves.filter((move) => move.at[1] > at[1] || move.at[0] < at[0]).length, 0, null);
     const next = names.indexOf(this.chosen) + step;
     return next in names ? names[next] : this.chosen;
@@ -156,7 +155,7 @@ export class EditorPicture extends SheetPicture {
   /** A mark's `click` either picks a handle up or makes a move. @param {PictureEvent} event */
   report([kind, name]) {
     if (kind === "move") return this.make(`${name}`);
-    if (!(name in this.data.handles)) return this.say("There is no room to move that. Move the ancestors round it first.");
+    if (!(name in this.data.handles)) return this.say(this.data.no_room);
     this.point(null);
     [this.held, this.hand] = [`${name}`, null];
     this.choose(null);
@@ -186,8 +185,8 @@ export class EditorPicture extends SheetPicture {
     if (!isNew) return;
     const preview = move ? await this.fetchPreview(move) : null;
     if (move !== this.chosen) return;
-    // A branch stays where it is until it is put down, since the leaves would change places.
-    this.preview = this.held?.startsWith("graft") ? null : (preview?.marks ?? null);
+    // The picture stays as it is under a free handle, since its parts could change places.
+    this.preview = this.handle?.motion === "free" ? null : (preview?.marks ?? null);
     this.tip.textContent = preview?.sentence ?? "";
     this.spoken.textContent = preview ? `${preview.spoken} ${preview.sentence}` : "";
     this.drawMoving();
@@ -217,7 +216,7 @@ export class EditorPicture extends SheetPicture {
     if (handle) {
       const [x, y] = this.hand ? dragged(handle, this.hand) : (ring ?? handle).at;
       for (const { at } of handle.moves) marks.push({ kind: "dot", at: [at], fill: "none", colour: data.ring, size: RING });
-      if (handle.kind === "graft") marks.push({ kind: "line", at: [handle.at, [handle.at[0], y], [x, y]], colour: data.ink, width: 2.5, dash: [6, 4] });
+      if (handle.motion === "free") marks.push({ kind: "line", at: [handle.at, [handle.at[0], y], [x, y]], colour: data.ink, width: 2.5, dash: [6, 4] });
       if (ring) marks.push({ kind: "dot", at: [ring.at], fill: "none", colour: data.ink, size: RING + 5 });
       marks.push({ kind: "dot", at: [[x, y]], fill: data.glow, colour: data.ink, size: 14 });
     }

@@ -311,22 +311,26 @@ export interface Steps {
   steps: Step[];
 }
 
-// ---- explorer/figures/svg/editor.py and explorer/ui/sections/editor.py
+// ---- explorer/figures/svg/handles.py and explorer/ui/sections/editor.py
 
 /** Something that can be dragged, and where it may go. */
-export interface Destinations {
-  /** An ancestor goes up or down, a branch to another, and a boundary along the chromosome. */
-  kind: "age" | "graft" | "boundary";
+export interface Handle {
+  /** Which way it follows the hand. */
+  motion: "vertical" | "horizontal" | "free";
+  /** The handle that takes over if this one is dragged sideways. */
+  sideways: string | null;
   /** Where it is. */
   at: Point;
-  /** From the youngest or leftmost. A move's name means something only to Python. */
+  /** From the lowest or leftmost. A move's name means something only to Python. */
   moves: { move: string; at: Point }[];
 }
 
 export interface EditorData extends SheetData {
   /** By name. A mark whose `click` is ["hold", name] picks one up. */
-  handles: Record<string, Destinations>;
-  /** Changes with the trees, and is sent back with a move. */
+  handles: Record<string, Handle>;
+  /** What to say when a mark's handle has no moves. */
+  no_room: string;
+  /** Changes with the drawing, and is sent back with a move. */
   version: number;
   /** Gives the `Preview` of a `?move=`. */
   address: string;

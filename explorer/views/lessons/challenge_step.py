@@ -11,9 +11,9 @@ from explorer.lessons import challenges
 from explorer.lessons.model import Lesson, Step
 from explorer.scenario.settings import Scenario
 from explorer.scenes.edited_trees import EditedTrees
-from explorer.sources.edits import Move
+from explorer.sources import edits
 from explorer.ui.kit import state, text, widgets
-from explorer.ui.sections import challenge, editor
+from explorer.ui.sections import challenge, editor, tree_editor
 from explorer.views.lessons import steps
 
 _MOST_MOVES, SHARE = 60, 0.68
@@ -51,29 +51,30 @@ class Board:
 
     @cached_property
     def scene(self) -> EditedTrees:
-        return editor.scene_of(self.scenario, self.step.function)
+        return tree_editor.scene_of(self.scenario, self.step.function)
 
     @property
     def is_within_moves(self) -> bool:
         return bool(self.step.challenge and len(self.moves) <= self.step.challenge.moves)
 
-    def _make(self, move: Move) -> None:
+    def _make(self, move: str) -> None:
         if len(self.moves) >= _MOST_MOVES:
             raise ExplorerError(f"That is {_MOST_MOVES} moves. Undo some, or start again.")
-        self.on_change(replace(self, moves=(*self.moves, str(move))))
+        edits.find(self.scene.sandbox, move)  # which refuses one that cannot be made
+        self.on_change(replace(self, moves=(*self.moves, move)))
 
     def _undo(self) -> None:
         self.on_change(replace(self, moves=self.moves[:-1]))
 
     def total(self) -> None:
-        editor.expected(self.scene, challenge.statistic_name(self.attempt))
+        tree_editor.expected(self.scene, challenge.statistic_name(self.attempt))
 
     def undo_button(self) -> None:
         widgets.button("Undo", self._undo, disabled=not self.moves)
 
     def trees(self) -> None:
         name = challenge.statistic_name(self.attempt)
-        editor.show(self.scene, name, self._make, self._undo, share=SHARE)
+        tree_editor.show(self.scene, name, editor.Actions(self._make, self._undo), SHARE)
 
 
 def _keep(board: Board) -> None:

@@ -11,7 +11,7 @@ from explorer.scenario.source_kinds.sandbox import sandbox_of
 from explorer.scenes.edited_trees import EditedTrees
 from explorer.studies import sandboxes
 from explorer.ui.kit import state, text, widgets
-from explorer.ui.sections import choices, editor
+from explorer.ui.sections import choices, tree_editor
 from explorer.views.sandbox import leaves
 
 _CHOICES = {"path": "One path", **choices.STATISTICS, YOURS: "Your own function"}
@@ -32,7 +32,7 @@ def choose() -> Chosen:
     if key == "path":
         expression, name, (x, y) = "path(X,Y)", "Divergence", _path_ends()
         return Chosen(
-            editor.scene_of(scenario, expression, {"X": (x,), "Y": (y,)}), name, expression
+            tree_editor.scene_of(scenario, expression, {"X": (x,), "Y": (y,)}), name, expression
         )
     expression, name, lacking = display.expression, "The sum", []
     if key == YOURS:
@@ -49,12 +49,12 @@ def choose() -> Chosen:
         )
     else:
         try:
-            scene = editor.scene_of(scenario, expression)
+            scene = tree_editor.scene_of(scenario, expression)
             scene.arg.integrate(scene.chi)
             return Chosen(scene, name, expression)
         except ExplorerError as error:
             text.problem(str(error))
-    return Chosen(editor.scene_of(scenario, _NOTHING), "", _NOTHING)
+    return Chosen(tree_editor.scene_of(scenario, _NOTHING), "", _NOTHING)
 
 
 def question(chosen: Chosen) -> str:

@@ -12,16 +12,17 @@ from explorer.scenario.source_kinds.sandbox import sandbox_of
 from explorer.scenes.edited_trees import EditedTrees
 from explorer.scripts import python_code
 from explorer.sources import edits
-from explorer.sources.edits import Move
 from explorer.sources.nested_trees import as_newick
 from explorer.studies import sandboxes
 from explorer.ui.kit import state, text, widgets
+from explorer.ui.sections import editor
 from explorer.ui.shell import editing, sharing
 
 
-def make(move: Move) -> None:
+def _make(move: str) -> None:
     scenario, display = state.scenario(), state.display()
-    moved = edits.after(sandbox_of(scenario), move)
+    sandbox = sandbox_of(scenario)
+    moved = edits.after(sandbox, edits.find(sandbox, move))
     count = display.moves_made + 1 if display.challenge else 0
     editing.edit(sandboxes.holding(scenario, moved), challenge=display.challenge, moves_made=count)
 
@@ -31,9 +32,12 @@ def _can_undo() -> bool:
     return not state.display().challenge or bool(state.display().moves_made)
 
 
-def undo() -> None:
+def _undo() -> None:
     if _can_undo():
         editing.undo()
+
+
+ACTIONS = editor.Actions(_make, _undo, editing.redo)
 
 
 def undo_and_redo() -> None:

@@ -2,15 +2,16 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 from explorer import formats
 from explorer.cache import cached_property
 from explorer.figures import palette
 from explorer.figures.labels import Point
-from explorer.figures.svg import sheets
+from explorer.figures.svg import handles, sheets
 from explorer.figures.svg.branches import recombination
 from explorer.figures.svg.columns import Columns, colour_of
+from explorer.figures.svg.handles import Handle
 from explorer.figures.svg.sheets import Mark, Panel, Ruler, Sheet
 from explorer.figures.svg.track import question_mark, tie
 from explorer.scenes.dna import Column
@@ -23,15 +24,8 @@ _TREES, _LETTERS, _TIES, _BAR, _SCISSORS, _DNA = 285, 30, 24, 26, 20, 125  # pix
 _GAP = 0.012  # between trees
 
 
-class Handle(NamedTuple):
-    """Something that can be dragged. `assets/web/types.d.ts` describes what the browser gets."""
-
-    kind: str  # of its moves
-    tree: int
-    branch: int = 0
-
-    def __str__(self) -> str:
-        return ".".join(map(str, self))
+def _handle_name(kind: str, tree: int, branch: int = 0) -> str:
+    return f"{kind}.{tree}.{branch}"
 
 
 @dataclass(frozen=True)
@@ -118,27 +112,25 @@ class EditorPicture:
             found += self._bar(tree)
         return found + self._dna()
 
-    def handles(self) -> dict[str, Any]:
-        """For each, where its moves lead."""
-        found: dict[str, Any] = {}
+    def handles(self) -> dict[str, Handle]:
+        found: dict[str, Handle] = {}
         for move in edits.moves(self.scene.sandbox):
             if move.kind != "cut":
-                handle = Handle(move.kind, move.tree, move.branch)
-                entry = {"kind": move.kind, "at": self._rounded(self._origin(handle)), "moves": []}
-                to = {"move": str(move), "at": self._rounded(self._destination(move))}
-                found.setdefault(str(handle), entry)["moves"].append(to)
+                name = _handle_name(move.kind, move.tree, move.branch)
+                found.setdefault(name, self._handle(move)).add(str(move), self._destination(move))
         return found
 
-    @staticmethod
-    def _rounded(point: Point) -> Point:
-        return round(point[0], 4), round(point[1], 1)
-
-    def _origin(self, handle: Handle) -> Point:
-        sandbox = self.scene.sandbox
-        if handle.kind == "boundary":
-            return self._ruler.x(sandbox.ends[handle.tree]), sum(self._ruler.up) / 2
-        time = sandbox.trees[handle.tree][handle.branch].node.time
-        return self._x[handle.tree][handle.branch], self._y(time)
+    def _handle(self, move: Move) -> Handle:
+        sandbox, (kind, tree, _, branch, _) = self.scene.sandbox, move
+        if kind == "boundary":
+            return Handle(
+                "horizontal", (self._ruler.x(sandbox.ends[tree]), sum(self._ruler.up) / 2)
+            )
+        at = self._x[tree][branch], self._y(sandbox.trees[tree][branch].node.time)
+        if kind == "graft":
+            return Handle("free", at)
+        # A node is lifted by going up, and otherwise it takes its branch along.
+        return Handle("vertical", at, sideways=_handle_name("graft", tree, branch))
 
     def _destination(self, move: Move) -> Point:
         if move.kind == "boundary":
@@ -153,7 +145,7 @@ class EditorPicture:
         values = (scene.values[tree][place].mean(axis=1) * (not self.hidden)).tolist()
 
         def told(kind: str, sentence: str) -> dict[str, Any]:
-            hold = ["hold", str(Handle(kind, tree, place))]
+            hold = handles.hold(_handle_name(kind, tree, place))
             return {"node": sandbox.ids[tree][place], "hover": sentence, "click": hold}
 
         def as_branch(value: float) -> dict[str, Any]:
@@ -233,7 +225,7 @@ class EditorPicture:
                     "site": mutation.index,
                     "heirs": [node for node, branch in below if heirs >= set(branch.leaves)],
                     "hover": self._about(column),
-                    "click": ["hold", str(Handle("graft", tree, mutation.node))],
+                    "click": handles.hold(_handle_name("graft", tree, mutation.node)),
                 }
                 value = 0 if self.hidden else mutation.value
                 size = min(14, 0.6 * self._y(1)) * (1 if value else 0.8)
@@ -265,14 +257,14 @@ class EditorPicture:
             found = question_mark(across, ruler.up)
         if tree:
             hover = "A recombination. Drag it along the chromosome, or to an end to remove a tree."
-            hold = ["hold", str(Handle("boundary", tree))]
+            hold = handles.hold(_handle_name("boundary", tree))
             found.append(
                 recombination((across[0], middle), 19, hover=hover, click=hold, key=f"at{tree}")
             )
         for move in edits.cuts(sandbox, tree):
             cut = {
                 "hover": "Click to cut the chromosome here, into two trees that can differ.",
-                "click": ["move", str(move)],
+                "click": handles.make(str(move)),
             }
             around, low = (ruler.x(move.to - 0.5), ruler.x(move.to + 0.5)), ruler.up[0] - _SCISSORS
             found.append(
