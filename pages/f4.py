@@ -22,7 +22,7 @@ tabs = {
     "maths": "The maths",
 }
 
-is_asking = asking.offer()
+is_asking = asking.enable()
 chromosome.first_look(study, stat.chi, "f₄")
 text.say(headline.DEFINITION if is_asking else headline.headline(study, stat))
 headline.key(study)

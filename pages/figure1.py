@@ -9,7 +9,7 @@ from explorer.ui.shell import sharing, sidebar
 from explorer.views.f4 import python
 from explorer.views.figure1 import dna, pedigree
 
-is_asking = asking.offer()
+is_asking = asking.enable()
 if state.scenario().source == "pedigree":
     st.title("Which ancestors is f₄ made of?")
     with state.sidebar():

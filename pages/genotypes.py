@@ -14,7 +14,7 @@ with row:
     tab = widgets.segments("What to ask", "genotypes_tab", tabs)
 if tab == "files":
     files.boxes()
-found = genotype_set(state.scenario(), state.session().workbench)
+found = genotype_set(state.scenario(), state.session().studies)
 state.session().run.subject = found.title
 
 with failures.explained():

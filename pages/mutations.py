@@ -18,7 +18,7 @@ tabs = {
 }
 
 text.say("The trees stay fixed. Mutations (★) fall at random, and each adds its branch's value.")
-if asking.offer():
+if asking.enable():
     once.ask(study, choices.statistic_in_sidebar(study))
 else:
     with st.container(horizontal=True, vertical_alignment="center"):

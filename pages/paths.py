@@ -22,7 +22,7 @@ tabs = {
     "unseen": "What cannot be observed",
 }
 
-if asking.offer():
+if asking.enable():
     asking.question(
         "On which branches would a mutation make p and q differ? And which branch would make the "
         "most pairs from P and Q differ?"

@@ -9,7 +9,7 @@ from explorer.views.sandbox import challenges, leaves, statistic, trees
 
 st.title("What if the ancestors had been different?")
 trees.settings()
-is_asking = asking.offer()
+is_asking = asking.enable()
 attempt = challenges.current()
 is_path = not attempt and state.display().sandbox_statistic == "path"
 text.say(
@@ -27,7 +27,7 @@ with side:
         chosen = statistic.Chosen(scene, challenge.statistic_name(attempt), function)
     else:
         if not is_asking:
-            challenges.offer()
+            challenges.start_button()
         chosen = statistic.choose()
     if is_asking:
         asking.question(statistic.question(chosen))

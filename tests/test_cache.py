@@ -8,7 +8,7 @@ import pytest
 import explorer as ex
 from explorer.cache import Cache, cached_property
 from explorer.scenario.changes import default_scenario
-from explorer.studies.study import Workbench
+from explorer.studies.study import Studies
 
 
 def test_a_slow_property_of_one_object_does_not_hold_up_another():
@@ -67,7 +67,7 @@ def test_keys_count_and_one_result_beyond_the_capacity_is_kept_alone():
 
 
 def test_a_session_keeps_the_args_of_three_regions():
-    workbench, regions = Workbench(), [(0, 1e5), (0, 2e5), (0, 3e5)]
+    studies, regions = Studies(), [(0, 1e5), (0, 2e5), (0, 3e5)]
     scenarios = [replace(default_scenario(), region=region) for region in regions]
-    args = [workbench.study(scenario).arg for scenario in scenarios]
-    assert workbench.study(replace(scenarios[0], X=("European",))).arg is args[0]
+    args = [studies.study(scenario).arg for scenario in scenarios]
+    assert studies.study(replace(scenarios[0], X=("European",))).arg is args[0]

@@ -22,14 +22,14 @@ from explorer.scenes import flows
 from explorer.scenes.family import family
 from explorer.sources.small_args import small_arg
 from explorer.studies import genotype_sets
-from explorer.studies.study import Workbench
+from explorer.studies.study import Studies
 from explorer.views.f4.cutoff import round_ages
 
 SEEDS = range(1, 9)
 
 
 def study_of(source, **fields):
-    return Workbench().study(default_scenario(source, **fields))
+    return Studies().study(default_scenario(source, **fields))
 
 
 def f4_of(arg):

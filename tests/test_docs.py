@@ -27,10 +27,10 @@ def blocks(text, language):
 def test_examples_print_what_their_comments_say(name, capsys, monkeypatch):
     monkeypatch.setattr("plotly.graph_objects.Figure.show", lambda figure: None)
     code = "".join(blocks((ROOT / name).read_text(encoding="utf-8"), "python"))
-    promised = re.findall(r"^print.*  # (.*)$", code, re.M)
+    documented = re.findall(r"^print.*  # (.*)$", code, re.M)
     exec(code, {})
-    assert promised
-    assert capsys.readouterr().out.splitlines() == promised
+    assert documented
+    assert capsys.readouterr().out.splitlines() == documented
 
 
 def test_the_notebook_is_stored_without_outputs_and_runs():

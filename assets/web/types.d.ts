@@ -277,7 +277,7 @@ export interface PlayerData {
   plays: boolean;
 }
 
-// ---- explorer/figures/svg/filling.py and explorer/ui/sections/animation.py
+// ---- explorer/figures/svg/growing_histogram.py and explorer/ui/sections/animation.py
 
 export interface AnimationData extends SheetData {
   /** Answers `?place=4` with the `Steps` for the trees from that place on. */

@@ -10,11 +10,11 @@ from explorer.calculus.classes import Classes
 from explorer.genealogy.arrays import Floats
 
 HIGHEST_ORDER = 6
-Block = tuple[int, ...]
-Partition = tuple[Block, ...]
+Subset = tuple[int, ...]
+Partition = tuple[Subset, ...]
 
 
-def partitions(items: Block) -> Iterator[Partition]:
+def partitions(items: Subset) -> Iterator[Partition]:
     """Every way to split the items into blocks."""
     if not items:
         yield ()
@@ -26,7 +26,7 @@ def partitions(items: Block) -> Iterator[Partition]:
             yield (*partition[:i], (*block, last), *partition[i + 1 :])
 
 
-def expansion(classes: Classes, factors: Block) -> dict[Partition, float]:
+def expansion(classes: Classes, factors: Subset) -> dict[Partition, float]:
     """Lemma 3: the terms of E[M(φ₁)···M(φₙ)], one for each partition of the places 0..n−1."""
     return {
         partition: math.prod(classes.integral(*(factors[i] for i in block)) for block in partition)
@@ -34,11 +34,11 @@ def expansion(classes: Classes, factors: Block) -> dict[Partition, float]:
     }
 
 
-def moment(classes: Classes, factors: Block) -> float:
+def moment(classes: Classes, factors: Subset) -> float:
     return math.fsum(expansion(classes, factors).values())
 
 
-def covariance_expansion(classes: Classes, first: Block, second: Block) -> dict[Partition, float]:
+def covariance_expansion(classes: Classes, first: Subset, second: Subset) -> dict[Partition, float]:
     """Lemma 4: of the terms of a moment, those with a block that joins the two products."""
     return {
         partition: term
@@ -52,7 +52,7 @@ def inversion_weight(partition: Partition) -> int:
     return math.prod((-1) ** (len(b) - 1) * math.factorial(len(b) - 1) for b in partition)
 
 
-def product_of_means_estimate(sums: dict[Block, Floats], order: int) -> Floats:
+def product_of_means_estimate(sums: dict[Subset, Floats], order: int) -> Floats:
     """Unbiased for μ(φ₁)···μ(φₙ), given M of the product over every block."""
     terms = [
         inversion_weight(partition) * np.prod([sums[block] for block in partition], axis=0)

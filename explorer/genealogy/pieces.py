@@ -14,7 +14,7 @@ from explorer.genealogy.sizes import SMALLER_ARG, is_small
 from explorer.long_work import long_work
 
 _SAMPLES_A_RUN = 20  # edges for each sample at least, since every run begins with a whole tree
-_EDGES_A_BLOCK = 2000
+_EDGES_AT_A_TIME = 2000
 _PAST_THE_END = np.iinfo(np.int64).max
 _EDGES_A_RUN, _ROWS_AT_ONCE = 80_000, 30_000  # so that arrays stay in the processor's cache
 
@@ -196,8 +196,8 @@ def _levels(child: Ints, parent: Ints, num_nodes: int) -> Ints:
     """The height in edges of each edge's parent. tskit sorts edges by their parent's age, so a few
     passes settle each block of them."""
     height = np.zeros(num_nodes, dtype=np.int64)
-    for first in range(0, len(child), _EDGES_A_BLOCK):
-        lower, upper = (nodes[first : first + _EDGES_A_BLOCK] for nodes in (child, parent))
+    for first in range(0, len(child), _EDGES_AT_A_TIME):
+        lower, upper = (nodes[first : first + _EDGES_AT_A_TIME] for nodes in (child, parent))
         while ((least := height.take(lower) + 1) > height.take(upper)).any():
             np.maximum.at(height, upper, least)
     levels = height[parent]

@@ -15,7 +15,7 @@ from explorer.scenario.settings import Scenario
 from explorer.scenario.source_kinds.sandbox import sandbox_of
 from explorer.sources import edits
 from explorer.studies import sandboxes
-from explorer.studies.study import Workbench
+from explorer.studies.study import Studies
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ def attempt(step: Step, scenario: Scenario) -> Attempt:
 
 def check(step: Step) -> None:
     scenario = start(step)
-    parse(step.function, Workbench().study(scenario).groups)
+    parse(step.function, Studies().study(scenario).groups)
     if attempt(step, scenario).is_solved:
         raise ExplorerError("Its “goal” holds before any move is made.")
 
@@ -68,7 +68,7 @@ def _values(step: Step, scenario: Scenario) -> dict[str, float]:
 
 @lru_cache(100)
 def _measured(asked: tuple[tuple[str, str, str], ...], scenario: Scenario) -> dict[str, float]:
-    study, found = Workbench().study(scenario), {}
+    study, found = Studies().study(scenario), {}
     for name, measure, function in asked:
         value = MEASURES[measure](study, parse(function, study.groups).chi)
         found[name] = value.value if isinstance(value, Estimate) else value

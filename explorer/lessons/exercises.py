@@ -29,7 +29,7 @@ from explorer.sources.small_args import MUTATION_RATE, SmallArg, small_arg
 from explorer.studies import genotype_sets
 from explorer.studies.genotype_sets import GenotypeSet
 from explorer.studies.origins import built_in_model
-from explorer.studies.study import Study, Workbench, study_of
+from explorer.studies.study import Studies, Study, study_of
 
 TRIES, _TRIES_FOR_DNA = 25, 5000
 MOST_LEAVES, MOST_NUMBERS = 16, 10**7
@@ -112,10 +112,10 @@ def exercise(step: Step, number: int) -> Exercise:
 
 def _on_genotypes(step: Step, shown: Query, number: int, seed: int) -> Exercise:
     """Its study is a mere stand-in, as there are no trees."""
-    dealt, found = (
+    hidden, found = (
         genotype_sets.mystery(number) if step.is_mystery else (None, genotype_sets.example())
     )
-    who, values, written = (dealt.who, {}, dealt.words) if dealt else ({}, {}, {})
+    who, values, written = (hidden.who, {}, hidden.words) if hidden else ({}, {}, {})
     shown, reveal = shown.renamed(who), step.reveal and step.reveal.renamed(who)
     for query in filter(None, (shown, reveal)):
         query.check_names(found.data.groups)
@@ -127,13 +127,13 @@ def _on_genotypes(step: Step, shown: Query, number: int, seed: int) -> Exercise:
         unit = found.unit(query) if quantity.measure == "observed" else Unit(1, "")
         written[name] = f"{unit.written(value)} {unit.short}".strip()
     choices = list(step.choices)
-    if dealt:  # whose file lists them by their roles
+    if hidden:  # whose file lists them by their roles
         choices.sort(key=lambda choice: _filled(choice.text, written))
     right = frozenset(i for i, choice in enumerate(choices) if choice.right_when.holds(values))
     if not (right and step.requires.holds(values)):
         raise ExplorerError("On these genotypes, “requires” fails or there is no right choice.")
     step = dataclasses.replace(step, genotypes=shown, reveal=reveal, choices=tuple(choices))
-    study, chi = _study(Workbench(), (("source", "figure1"),), seed), f4(0, 1, 2, 3).chi
+    study, chi = _study(Studies(), (("source", "figure1"),), seed), f4(0, 1, 2, 3).chi
     return Exercise(step, study, chi, values, right, None, written, None, None, found)
 
 
@@ -157,24 +157,24 @@ def _small_study(small: SmallArg, seed: int) -> Study:
     return dataclasses.replace(study, scenario=dataclasses.replace(study.scenario, seed=seed))
 
 
-def _study(workbench: Workbench, settings: Settings, seed: int) -> Study:
+def _study(studies: Studies, settings: Settings, seed: int) -> Study:
     scenario = scenario_of(settings, seed)
     if kind_of(scenario).is_simulated and built_in_model(scenario)[1] > _MOST_SECONDS:
         raise ExplorerError("This ARG is too slow to simulate for a lesson. Lower the length.")
-    return workbench.study(scenario)
+    return studies.study(scenario)
 
 
 def _attempt(step: Step, seed: int) -> Exercise | None:
-    workbench, count = Workbench(), step.recombinations
+    studies, count = Studies(), step.recombinations
     small = None if count is None else small_arg(len(ROLES), count, seed)
-    study = _small_study(small, seed) if small else _study(workbench, step.settings, seed)
+    study = _small_study(small, seed) if small else _study(studies, step.settings, seed)
     chi = parse(step.function, study.groups).chi
     values, written = {}, {}
     for name, quantity in step.values.items():
         own = (
             study
             if small or not quantity.settings
-            else _study(workbench, step.settings + quantity.settings, seed)
+            else _study(studies, step.settings + quantity.settings, seed)
         )
         function = parse(quantity.function or step.function, own.groups).chi
         found = MEASURES[quantity.measure](own, function)

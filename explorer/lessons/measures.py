@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from explorer.cache import Cache
+from explorer.cache import SHARED_BYTES, Cache
 from explorer.calculus import covariances, pair_times
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.statistics import additive
@@ -25,7 +25,7 @@ from explorer.studies.study import Study
 _MOST_SECONDS = 3
 # A short ARG's f4 has long tails: its sd over 100 ARGs is often a fifth off.
 _MOST_ARGS, _ENOUGH_EDGES = 2000, 200_000
-_ENSEMBLES = Cache.of_bytes(200_000_000)
+_ENSEMBLES = Cache.of_bytes(SHARED_BYTES["other ARGs of a lesson"])
 
 
 def redrawn(study: Study, chi: TestFunction) -> Floats:

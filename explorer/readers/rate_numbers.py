@@ -11,7 +11,7 @@ import numpy as np
 from explorer.errors import ExplorerError
 from explorer.genealogy.arrays import Floats
 from explorer.readers.rate_columns import NO_RATE, NUMBER, Layout, plain
-from explorer.readers.text_tables import Block
+from explorer.readers.text_tables import RowBatch
 
 DECIMALS = {"point": ".", "comma": ","}
 _OTHER = {".": ",", ",": "."}
@@ -46,13 +46,13 @@ class Numbers:
     name: str
     mark: str | None  # for the positions' decimals
 
-    def column(self, block: Block, column: int, what: str) -> Floats:
+    def column(self, batch: RowBatch, column: int, what: str) -> Floats:
         """`what` is "position" or "rate"."""
-        cells = block.column(column)
+        cells = batch.column(column)
         if (values := self._all_at_once(cells, what)) is not None:
             return values
         return np.array(
-            [self._read(*cell, what) for cell in zip(block.numbers, cells, strict=True)]
+            [self._read(*cell, what) for cell in zip(batch.numbers, cells, strict=True)]
         )
 
     def _all_at_once(self, cells: list[str], what: str) -> Floats | None:

@@ -16,7 +16,7 @@ from explorer.readers.rate_columns import UNITS, Layout, find_layout, is_data
 from explorer.readers.rate_numbers import DECIMALS, Numbers, decimal_mark
 from explorer.readers.readings import AUTOMATIC, Choices, Reading, column_number
 from explorer.readers.text_files import Text
-from explorer.readers.text_tables import Block, Rows
+from explorer.readers.text_tables import RowBatch, Rows
 
 
 @dataclass(frozen=True)
@@ -147,30 +147,30 @@ def _meaning(left: float, right: float, rate: float) -> str:
 def _columns(
     table: Rows, layout: Layout, numbers: Numbers, unit: str | None
 ) -> Iterator[tuple[Ints, Floats, Floats, Floats]]:
-    """Block by block: the rows' numbers, starts, ends and rates."""
+    """Batch by batch: the rows' numbers, starts, ends and rates."""
 
-    def positions(block: Block, column: int) -> Floats:
-        return numbers.column(block, column, "position") * UNITS[unit or layout.unit(column)]
+    def positions(batch: RowBatch, column: int) -> Floats:
+        return numbers.column(batch, column, "position") * UNITS[unit or layout.unit(column)]
 
-    for block in table.data(layout.data[0].number):
-        _check_shape(block, layout, table.name)
-        given = [positions(block, i) for i in (layout.start, layout.end) if i is not None]
-        rates = numbers.column(block, layout.rate, "rate")
-        yield np.array(block.numbers, np.int32), given[0], given[-1], rates
+    for batch in table.data(layout.data[0].number):
+        _check_shape(batch, layout, table.name)
+        given = [positions(batch, i) for i in (layout.start, layout.end) if i is not None]
+        rates = numbers.column(batch, layout.rate, "rate")
+        yield np.array(batch.numbers, np.int32), given[0], given[-1], rates
 
 
-def _check_shape(block: Block, layout: Layout, name: str) -> None:
+def _check_shape(batch: RowBatch, layout: Layout, name: str) -> None:
     first, column = layout.data[0], layout.chromosome
     widest, chromosome = len(layout.header or first.cells), first.cell(column)
-    if len(block.columns) > widest:
-        row = block.numbers[next(i for i, cell in enumerate(block.columns[-1]) if cell)]
+    if len(batch.columns) > widest:
+        row = batch.numbers[next(i for i, cell in enumerate(batch.columns[-1]) if cell)]
         raise ExplorerError(
-            f"{name}, row {row}: {len(block.columns)} values where {widest} are expected. "
+            f"{name}, row {row}: {len(batch.columns)} values where {widest} are expected. "
             "With decimal commas, separate the columns by semicolons or tabs."
         )
-    if column is not None and set(names := block.column(column)) != {chromosome}:
+    if column is not None and set(names := batch.column(column)) != {chromosome}:
         row, other = next(
-            pair for pair in zip(block.numbers, names, strict=True) if pair[1] != chromosome
+            pair for pair in zip(batch.numbers, names, strict=True) if pair[1] != chromosome
         )
         raise ExplorerError(
             f"{name}, row {row}: a second chromosome, “{other}”. "

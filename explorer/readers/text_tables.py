@@ -33,7 +33,7 @@ class Row(NamedTuple):
         return self.cells[column] if column is not None and column < len(self.cells) else ""
 
 
-class Block(NamedTuple):
+class RowBatch(NamedTuple):
     """Some rows, by column."""
 
     numbers: Sequence[int]
@@ -51,7 +51,7 @@ def open_table(content: bytes, name: str, wanted: str) -> Text:
 
 
 def _lines(text: str) -> Iterator[tuple[list[str], int]]:
-    """In blocks, each with its first number, so that a long table is never held as lines."""
+    """In batches, each with its first number, so that a long table is never held as lines."""
     start, number = 0, 1
     while start < len(text):
         stop = text.find("\n", start + _LETTERS_AT_ONCE) + 1 or len(text)
@@ -94,19 +94,19 @@ class Rows:
     def every_row(self) -> list[Row]:
         return [row for lines in _lines(self.text) for row in self._rows(list(enumerate(*lines)))]
 
-    def data(self, first: int) -> Iterator[Block]:
+    def data(self, first: int) -> Iterator[RowBatch]:
         """The rows from number `first` on, without the comments."""
         for lines, number in _lines(self.text):
             lines, number = lines[max(0, first - number) :], max(first, number)
-            if block := self._plain_block(lines[: len(lines) - (lines[-1:] == [""])], number):
-                yield block
+            if batch := self._plain_batch(lines[: len(lines) - (lines[-1:] == [""])], number):
+                yield batch
             elif rows := [
                 r for r in self._rows(list(enumerate(lines, number))) if not r.is_comment
             ]:
                 columns = zip_longest(*(row.cells for row in rows), fillvalue="")
-                yield Block([row.number for row in rows], list(map(list, columns)))
+                yield RowBatch([row.number for row in rows], list(map(list, columns)))
 
-    def _plain_block(self, lines: list[str], number: int) -> Block | None:
+    def _plain_batch(self, lines: list[str], number: int) -> RowBatch | None:
         """Several times quicker, for lines that are all alike and have nothing odd in them."""
         text = self._mark.join(lines)
         if self._used or _ODD.search(text):
@@ -119,7 +119,7 @@ class Rows:
                 return None
         if len(widths) != 1 or not (width := widths.pop()):
             return None
-        return Block(range(number, number + len(lines)), [cells[i::width] for i in range(width)])
+        return RowBatch(range(number, number + len(lines)), [cells[i::width] for i in range(width)])
 
     def _rows(self, lines: list[Line]) -> Iterator[Row]:
         mark = None if self._mark == " " else self._mark

@@ -15,7 +15,7 @@ from explorer.genealogy.subtrees import subtrees_of
 from explorer.genealogy.trees import Genealogy
 
 Order = tuple[int, ...]
-_LEAVES_A_BLOCK = 30_000
+_LEAVES_AT_A_TIME = 30_000
 _TREES_AT_ONCE = 32
 
 
@@ -43,7 +43,7 @@ def nearest_order(tree: tskit.Tree, before: Order) -> Order:
 
 
 def block_at(ts: tskit.TreeSequence, leaves: int, position: float) -> Region:
-    ends, size = ts.breakpoints(as_array=True), max(1, _LEAVES_A_BLOCK // leaves)
+    ends, size = ts.breakpoints(as_array=True), max(1, _LEAVES_AT_A_TIME // leaves)
     first = min(int(ends.searchsorted(position, "right")) - 1, ts.num_trees - 1) // size * size
     return float(ends[first]), float(ends[min(first + size, ts.num_trees)])
 

@@ -10,7 +10,7 @@ import numpy as np
 from explorer.scenes import flows, populations
 from explorer.scenes.folding import Fold
 from explorer.scenes.local_trees import Typical, local_trees, telling_start, tree_at
-from explorer.scenes.populations import Landscape
+from explorer.scenes.populations import DemeLayout
 from explorer.scenes.series import WEDGES, Scene, TreeSeries
 from explorer.scenes.subjects import Subject
 from explorer.scenes.typical import typical_trees
@@ -32,15 +32,15 @@ class Request:
 def overview(subject: Subject, request: Request) -> Scene:
     """A page's main trees, with every sample in them unless they are inside their populations."""
     measure, screen, samples = subject.measure, subject.screen, subject.samples(request.others)
-    graph, land = flows.legible_history(measure), None
+    graph, layout = flows.legible_history(measure), None
     if request.in_populations and graph and len(samples) > 1:
-        land = _landscape(subject, graph, samples)
-    is_folded = len(samples) > screen.most_leaves and not land
-    if land:
-        count = min(_FEW, screen.pixels // int(_PIXELS_A_LINEAGE * land.width))
+        layout = _deme_layout(subject, graph, samples)
+    is_folded = len(samples) > screen.most_leaves and not layout
+    if layout:
+        count = min(_FEW, screen.pixels // int(_PIXELS_A_LINEAGE * layout.width))
     else:
         count = min(_MANY, screen.columns // (1 + (2 * WEDGES if is_folded else len(samples))))
-    how = is_folded, request.folds, land, measure.is_dated, request.skips
+    how = is_folded, request.folds, layout, measure.is_dated, request.skips
     series = TreeSeries(subject, samples, len(samples), count, *how)
 
     def typical() -> list[int]:
@@ -86,15 +86,15 @@ def _opened(series: TreeSeries, position: float | None, typical: Typical | None)
     return series.starting(series.place_of(start))
 
 
-def _landscape(subject: Subject, graph: demes.Graph, samples: list[int]) -> Landscape:
+def _deme_layout(subject: Subject, graph: demes.Graph, samples: list[int]) -> DemeLayout:
     """One for all the trees, so that it stands still while they change."""
     measure, some = subject.measure, subject.some_of(samples, subject.screen.subset)
     names = measure.population_names
     homes = Counter(names[home] for home in measure.ts.nodes_population[some])
-    land = populations.landscape(graph, homes)
-    if not land.left_out:
-        return land
+    layout = populations.deme_layout(graph, homes)
+    if not layout.left_out:
+        return layout
     indexes = {tree_at(measure, x) for x in np.linspace(*measure.region, _FEW).tolist()}
     trees = local_trees(measure, subject.chi, sorted(indexes), some, {})
     routes = [populations.routes(measure, tree) for tree in trees]
-    return populations.landscape(graph, homes, populations.most_visited(routes))
+    return populations.deme_layout(graph, homes, populations.most_visited(routes))

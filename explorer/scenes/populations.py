@@ -1,4 +1,4 @@
-"""A history's populations as blocks side by side, and a tree's lineages inside them.
+"""A history's populations as boxes side by side, and a tree's lineages inside them.
 
 Across, one unit is the room for one lineage. A population takes over its daughters' columns once
 they have merged into it, so a lineage goes straight up through every split.
@@ -26,7 +26,7 @@ _TO_TRY = np.linspace(0, 1, 25)
 Route = list[tuple[str, float, float]]  # deme, young, old
 
 
-class Block(NamedTuple):
+class DemeBox(NamedTuple):
     deme: str
     left: float
     right: float
@@ -35,24 +35,24 @@ class Block(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Landscape:
+class DemeLayout:
     graph: demes.Graph
-    blocks: list[Block]
-    columns: list[Block]  # the blocks that stand on no other
+    boxes: list[DemeBox]
+    columns: list[DemeBox]  # the boxes that stand on no other
     left_out: int  # demes that are drawn as one, under OTHERS
 
     @cached_property
     def width(self) -> float:
-        return max(block.right for block in self.blocks)
+        return max(box.right for box in self.boxes)
 
     @cached_property
-    def _by_deme(self) -> dict[str, list[Block]]:
-        return {a.deme: [b for b in self.blocks if b.deme == a.deme] for a in self.blocks}
+    def _by_deme(self) -> dict[str, list[DemeBox]]:
+        return {a.deme: [b for b in self.boxes if b.deme == a.deme] for a in self.boxes}
 
-    def block(self, deme: str, time: float) -> Block | None:
-        for block in self._by_deme.get(deme) or self._by_deme.get(OTHERS, []):
-            if block.young <= time < block.old:
-                return block
+    def box(self, deme: str, time: float) -> DemeBox | None:
+        for box in self._by_deme.get(deme) or self._by_deme.get(OTHERS, []):
+            if box.young <= time < box.old:
+                return box
         return None
 
 
@@ -63,9 +63,9 @@ def _lineage(graph: demes.Graph, name: str) -> list[str]:
     return names
 
 
-def _laid_out(graph: demes.Graph, kept: set[str], samples: Mapping[str, int]) -> Landscape:
-    blocks: list[Block] = []
-    columns: list[Block] = []
+def _laid_out(graph: demes.Graph, kept: set[str], samples: Mapping[str, int]) -> DemeLayout:
+    boxes: list[DemeBox] = []
+    columns: list[DemeBox] = []
 
     def lay(deme: demes.Deme, left: float) -> float:
         daughters = [d for d in graph.demes if d.name in kept and main_ancestor(d) == deme.name]
@@ -75,8 +75,8 @@ def _laid_out(graph: demes.Graph, kept: set[str], samples: Mapping[str, int]) ->
         for daughter in sorted(daughters, key=lambda d: d.start_time):
             reach[daughter.start_time] = right = lay(daughter, right + GAP)
         spans = pairwise([*reach, deme.start_time])
-        own = [Block(deme.name, left, reach[young], young, old) for young, old in spans]
-        blocks.extend(own)
+        own = [DemeBox(deme.name, left, reach[young], young, old) for young, old in spans]
+        boxes.extend(own)
         columns.extend(own[:has_column])
         return right
 
@@ -85,14 +85,14 @@ def _laid_out(graph: demes.Graph, kept: set[str], samples: Mapping[str, int]) ->
         if deme.name in kept and not deme.ancestors:
             right = lay(deme, right + GAP)
     if left_out := len(graph.demes) - len(kept):
-        blocks.append(Block(OTHERS, right + GAP, right + GAP + 4, 0, math.inf))
-        columns.append(blocks[-1])
-    return Landscape(graph, blocks, sorted(columns, key=lambda block: block.left), left_out)
+        boxes.append(DemeBox(OTHERS, right + GAP, right + GAP + 4, 0, math.inf))
+        columns.append(boxes[-1])
+    return DemeLayout(graph, boxes, sorted(columns, key=lambda box: box.left), left_out)
 
 
-def landscape(
+def deme_layout(
     graph: demes.Graph, samples: Mapping[str, int], visited: Sequence[str] = ()
-) -> Landscape:
+) -> DemeLayout:
     """With too many demes, those with `samples` are kept, and then the first of `visited`."""
     whole = _laid_out(graph, {deme.name for deme in graph.demes}, samples)
     if len(whole.columns) <= MOST_COLUMNS:
@@ -134,16 +134,16 @@ def _free(low: float, high: float, wanted: float, taken: Sequence[float]) -> flo
     return float(candidates[np.argmax(np.minimum(room, 0.7) - 0.02 * np.abs(candidates - wanted))])
 
 
-def _lanes(land: Landscape, tree: LocalTree, paths: Mapping[int, Route]) -> dict[int, float]:
+def _lanes(layout: DemeLayout, tree: LocalTree, paths: Mapping[int, Route]) -> dict[int, float]:
     """Where the samples stand: in the tree's own order, but on the side by which they leave."""
     order = across(tree)
-    homes: dict[Block, list[tuple[float, float, int]]] = {}
+    homes: dict[DemeBox, list[tuple[float, float, int]]] = {}
     for sample in tree.leaves:
         first, *later = (stay for node in tree.lineage(sample)[:-1] for stay in paths[node])
-        home = land.block(*first[:2])
+        home = layout.box(*first[:2])
         assert home
-        blocks = (land.block(deme, young) for deme, young, _ in later)
-        away = next((b for b in blocks if b and not b.left <= home.left < b.right), home)
+        boxes = (layout.box(deme, young) for deme, young, _ in later)
+        away = next((b for b in boxes if b and not b.left <= home.left < b.right), home)
         homes.setdefault(home, []).append((np.sign(away.left - home.left), order[sample], sample))
     return {
         sample: home.left + (home.right - home.left) * place / (len(samples) + 1)
@@ -152,9 +152,9 @@ def _lanes(land: Landscape, tree: LocalTree, paths: Mapping[int, Route]) -> dict
     }
 
 
-def embed(land: Landscape, tree: LocalTree, paths: Mapping[int, Route]) -> Placing:
+def embed(layout: DemeLayout, tree: LocalTree, paths: Mapping[int, Route]) -> Placing:
     """Go back in time, and give each lineage a free place whenever it is born or crosses over."""
-    x = _lanes(land, tree, paths)
+    x = _lanes(layout, tree, paths)
     now, legs = dict(x), {node: list[Leg]() for node in tree.branches}
     events = [(time, -1, node) for node, time in tree.time.items() if node not in x]
     events += [(stay[1], i, node) for node, path in paths.items() for i, stay in enumerate(path)]
@@ -165,12 +165,12 @@ def embed(land: Landscape, tree: LocalTree, paths: Mapping[int, Route]) -> Placi
             x[node] = now[node] = _free(min(below), max(below), middle, list(now.values()))
             continue
         deme, _, old = paths[node][stay]
-        block = land.block(deme, time)
-        assert block
-        if not block.left < now[node] < block.right:
+        box = layout.box(deme, time)
+        assert box
+        if not box.left < now[node] < box.right:
             others = [place for other, place in now.items() if other != node]
-            now[node] = _free(block.left + 0.3, block.right - 0.3, now[node], others)
-        if legs[node] and legs[node][-1].x == now[node] / land.width:
+            now[node] = _free(box.left + 0.3, box.right - 0.3, now[node], others)
+        if legs[node] and legs[node][-1].x == now[node] / layout.width:
             time = legs[node].pop().young
-        legs[node].append(Leg(now[node] / land.width, time, old))
-    return Placing({node: place / land.width for node, place in x.items()}, legs)
+        legs[node].append(Leg(now[node] / layout.width, time, old))
+    return Placing({node: place / layout.width for node, place in x.items()}, legs)

@@ -21,7 +21,7 @@ from explorer.scenes.local_trees import (
     without_idle_stems,
 )
 from explorer.scenes.placing import Placing, upright
-from explorer.scenes.populations import Landscape
+from explorer.scenes.populations import DemeLayout
 from explorer.scenes.regrafts import parents_before, regrafted
 from explorer.scenes.subjects import MOST_LEAVES, Leaf, Subject
 
@@ -56,7 +56,7 @@ class TreeSeries:
     most_trees: int  # side by side
     is_folded: bool = False
     folds: Sequence[Fold] = ()
-    landscape: Landscape | None = None  # if the trees are drawn inside their populations
+    deme_layout: DemeLayout | None = None  # if the trees are drawn inside their populations
     has_headings: bool = False
     skips: bool = False  # the trees that look like the one before
 
@@ -91,7 +91,7 @@ class TreeSeries:
     @property
     def drawn(self) -> int:
         """How many of the samples are in each tree."""
-        most = self.subject.screen.subset if self.landscape else len(self.samples)
+        most = self.subject.screen.subset if self.deme_layout else len(self.samples)
         return min(most, len(self.samples))
 
     def place_of(self, index: int) -> int:
@@ -119,9 +119,9 @@ class TreeSeries:
         else:
             tree = self._lineages(whole, follows)
             leaves = subject.leaves(tree.leaves)
-        if self.landscape:
+        if self.deme_layout:
             routes = populations.routes(subject.measure, tree)
-            placing = populations.embed(self.landscape, tree, routes)
+            placing = populations.embed(self.deme_layout, tree, routes)
         else:
             placing = upright(tree)
         heading = _heading(subject, whole) if self.has_headings else None
@@ -195,8 +195,8 @@ class Scene:
                 f" {series.drawn} of {series.candidates:,} samples are drawn; colours and numbers "
                 "use all."
             )
-        if series.landscape and series.landscape.left_out:
-            words += f" {series.landscape.left_out} demes are drawn as one."
+        if series.deme_layout and series.deme_layout.left_out:
+            words += f" {series.deme_layout.left_out} demes are drawn as one."
         return words
 
 

@@ -77,7 +77,7 @@ def _is_fair(found: Mystery) -> bool:
 
 
 @long_work("Dealing a hidden history", "")
-def deal(seed: int) -> Mystery:
+def simulate_mystery(seed: int) -> Mystery:
     """Its genotypes are drawn again until they show the truth."""
     rng = np.random.default_rng(seed)
     who = dict(zip(ROLES, rng.permutation(NAMES).tolist(), strict=True))

@@ -24,8 +24,8 @@ from explorer.long_work import long_work
 from explorer.readers import genotype_loading
 from explorer.scenario.settings import ROLES, Scenario
 from explorer.sources.example_genotypes import Example, simulate_example
-from explorer.sources.mysteries import Mystery, deal
-from explorer.studies.study import Study, Workbench
+from explorer.sources.mysteries import Mystery, simulate_mystery
+from explorer.studies.study import Studies, Study
 
 MOST_RANKED, MOST_MAPPED, _MOST_TO_OPEN_ON = 300, 30, 12  # groups
 _PER_THOUSAND = Unit(1e3, "per thousand sites")
@@ -102,25 +102,25 @@ def example() -> GenotypeSet:
 
 def mystery(seed: int) -> tuple[Mystery, GenotypeSet]:
     def make() -> tuple[Mystery, GenotypeSet]:
-        dealt = deal(seed)
-        return dealt, GenotypeSet(genotypes_of(dealt.example.calls), "A mystery", (), dealt.example)
+        hidden = simulate_mystery(seed)
+        return hidden, GenotypeSet(
+            genotypes_of(hidden.example.calls), "A mystery", (), hidden.example
+        )
 
     return _MYSTERIES.get(seed, make)
 
 
-def genotype_set(scenario: Scenario, workbench: Workbench) -> GenotypeSet:
+def genotype_set(scenario: Scenario, studies: Studies) -> GenotypeSet:
     if scenario.source == "genotypes":
-        data = workbench.genotypes(scenario)
+        data = studies.genotypes(scenario)
         key = "grouped", scenario.group_file, scenario.choices("group_file")
-        return workbench.genotype_sets.get(
-            (key, data), lambda: _from_file(scenario, workbench, data)
-        )
+        return studies.genotype_sets.get((key, data), lambda: _from_file(scenario, studies, data))
     if (
         scenario.source == "file"
         and scenario.tree_file
-        and workbench.origin(scenario).arg.ts.num_sites
+        and studies.origin(scenario).arg.ts.num_sites
     ):
-        study, title = workbench.study(scenario), scenario.tree_file.name
+        study, title = studies.study(scenario), scenario.tree_file.name
 
         def spell_out() -> GenotypeSet:
             return GenotypeSet(genotypes_of(exported(study)), title)
@@ -141,11 +141,11 @@ def _exported(arg: Arg, groups: Groups, seed: int) -> Calls:
     return calls_of([(arg if arg.ts.num_sites else mutate(arg, seed)).ts], groups, arg.region)
 
 
-def _from_file(scenario: Scenario, workbench: Workbench, data: Genotypes) -> GenotypeSet:
+def _from_file(scenario: Scenario, studies: Studies, data: Genotypes) -> GenotypeSet:
     assert scenario.genotype_file
     notices, grouped = genotype_loading.about(calls_in(data)), copy.copy(data)
     if scenario.group_file:
-        file = workbench.uploads.get("group_file", scenario.group_file)
+        file = studies.uploads.get("group_file", scenario.group_file)
         table = file.as_groups(scenario.choices("group_file"), data).result()
         grouped.groups = genotype_loading.with_table(data, calls_in(data), table)
         notices += genotype_loading.table_notices(data, table)

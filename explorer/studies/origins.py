@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import demes
 import tskit
 
-from explorer.cache import Cache, cached_property
+from explorer.cache import SHARED_BYTES, Cache, cached_property
 from explorer.calculus.arg import Arg, simulated
 from explorer.errors import ExplorerError
 from explorer.genealogy import metadata
@@ -22,7 +22,7 @@ from explorer.sources.coalescent import Coalescent
 from explorer.studies.uploads import Uploads
 
 # Built-in sources only, so a class on one link simulates once and no upload is ever shared.
-_SIMULATED = Cache.of_bytes(100_000_000)
+_SIMULATED = Cache.of_bytes(SHARED_BYTES["simulated ARGs"])
 _MODELS = Cache.of_items(64)
 _simulating = long_work(
     "Simulating the ARG",

@@ -9,7 +9,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from explorer.cache import Cache
+from explorer.cache import SHARED_BYTES, Cache
 from explorer.calculus.functions import TestFunction
 from explorer.experiments.ancestry.ensemble import FEWEST, Ensemble, ensemble
 from explorer.experiments.ancestry.over_args import OverArgs, exact_mean, of_sum, rows_of
@@ -23,7 +23,7 @@ from explorer.studies.study import Study
 
 T = TypeVar("T")
 
-_KEPT = Cache.of_bytes(300_000_000)
+_KEPT = Cache.of_bytes(SHARED_BYTES["other ARGs of a history"])
 _MEANS = 11  # points along a slider
 _MOST_SECONDS = 10  # by the estimate, which is on the high side
 

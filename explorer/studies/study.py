@@ -161,7 +161,7 @@ class _InUse:
     studies: Cache = field(default_factory=lambda: Cache.of_items(3))
 
 
-class Workbench:
+class Studies:
     """One session's uploads, and what it has worked out about the one ARG that it is using."""
 
     def __init__(self) -> None:

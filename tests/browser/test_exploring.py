@@ -9,10 +9,10 @@ import explorer as ex
 from explorer import formats
 from explorer.scenario import codecs
 from explorer.scenario.changes import default_scenario
-from explorer.studies.study import Workbench
+from explorer.studies.study import Studies
 from tests.browser import driver as do
 
-TS = Workbench().study(default_scenario()).arg.ts
+TS = Studies().study(default_scenario()).arg.ts
 EXPRESSION = "Test function χ: what a mutation in an ancestor adds"
 
 

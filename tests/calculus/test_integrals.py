@@ -182,7 +182,7 @@ def test_the_examples_are_as_awkward_as_their_names(name, awkwardness):
 def test_a_table_made_in_runs_or_for_a_region_gives_the_same(ts, groups, region, monkeypatch):
     monkeypatch.setattr(pieces, "_EDGES_A_RUN", 5)
     monkeypatch.setattr(pieces, "_SAMPLES_A_RUN", 0)
-    monkeypatch.setattr(pieces, "_EDGES_A_BLOCK", 3)
+    monkeypatch.setattr(pieces, "_EDGES_AT_A_TIME", 3)
     monkeypatch.setattr(pieces, "_ROWS_AT_ONCE", 7)
     monkeypatch.setattr("explorer.genealogy.trees.is_small", lambda ts: False)
     found = ex.Arg(ts, examples.RATE_MAP, region).ancestors(ex.f4(*groups).chi)

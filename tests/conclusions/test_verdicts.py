@@ -14,7 +14,7 @@ from explorer.scenario.settings import ROLES
 from explorer.sources.histories import has_gene_flow
 from explorer.sources.published import catalogue, published
 from explorer.studies import relatives
-from explorer.studies.study import Workbench
+from explorer.studies.study import Studies
 from tests import examples
 from tests.ui.rendering import render
 
@@ -24,7 +24,7 @@ WRONG = {"Y": "Neanderthal", "U": "European"}
 def study_of(**link):
     opened = links.from_parameters({name: str(value) for name, value in link.items()})
     assert opened.problems == []
-    return Workbench().study(opened.scenario)
+    return Studies().study(opened.scenario)
 
 
 def page_of(ts, **link):
@@ -148,7 +148,7 @@ def five_populations(pulse):
 def test_a_file_opens_on_its_tree_and_on_its_gene_flow_and_older_links_keep_their_groups():
     def opened(ts, **link):
         session = page_of(ts, **link).session
-        study = session.workbench.study(session.scenario)
+        study = session.studies.study(session.scenario)
         return [study.name(role) for role in ROLES], Verdict.of(study).outcome
 
     plain = five_populations(0)
@@ -192,7 +192,7 @@ def test_the_library_keeps_the_samples_of_a_published_history():
 )
 def test_the_five_group_ratio_is_centred_on_the_admixture_fraction(link, fraction):
     shown = render("f4", f4_tab="ratios", **link).press("Sample ")
-    study = shown.session.workbench.study(shown.session.scenario)
+    study = shown.session.studies.study(shown.session.scenario)
     X, Y, U, V = study.groups.values()
     ratio = ex.f4_ratio(Y, relatives.samples_of(study, relatives.usual(study)), U, X, V)
     above, below = (ex.mean_over_args(ex.additive(chi), study.arg) for chi in ratio.terms)

@@ -11,7 +11,7 @@ from explorer.scenario.changes import default_scenario
 from explorer.scenes.family import family
 from explorer.scenes.local_trees import local_trees
 from explorer.scenes.placing import across
-from explorer.studies.study import Workbench
+from explorer.studies.study import Studies
 
 CHI = ex.f4(0, 1, 2, 3).chi
 
@@ -40,7 +40,7 @@ def test_figure_1s_pedigree_has_no_crossing():
 
 def test_a_larger_pedigree_is_untangled_and_cut_to_size():
     scenario = default_scenario("pedigree", parameters=(("individuals", 20), ("generations", 15)))
-    kin = family(Workbench().study(scenario).measure, CHI)
+    kin = family(Studies().study(scenario).measure, CHI)
     assert (len(kin.generations), max(map(len, kin.generations))) == (11, 8)
     assert len(kin.chromosomes) < kin.everyone
     tidy = pedigree.crossings(pedigree.untangled(kin.generations, kin.links), kin.links)

@@ -81,7 +81,7 @@ def test_every_step_has_its_right_answers_over_many_seeds(name, number):
 @pytest.mark.parametrize(("name", "number"), STEPS)
 def test_every_step_hides_its_answer_then_gives_feedback(name, number):
     step, link = reader.built_in(name).steps[number - 1], {"lesson": name, "step": number}
-    if step.is_mystery:  # which is otherwise dealt at random, and taken in order
+    if step.is_mystery:  # which is otherwise chosen at random, and taken in order
         link |= {"exercise": 2, "right": ",".join(map(str, range(1, number)))}
     found = exercise(step, link.get("exercise", 1))
     explanation = found.fill(found.step.explanation)

@@ -72,7 +72,7 @@ def test_each_student_is_dealt_another_and_nothing_gives_it_away():
     first, second = (render("lessons", lesson="mystery", step=5) for _ in range(2))
     assert first.session.display.exercise != second.session.display.exercise
     assert read_off(first) != read_off(second)
-    # But for the picture, every deal's first page is the same.
+    # But for the picture, every mystery's first page is the same.
     assert ("Step 1 of 5" in first.text, first.text) == (True, second.text)
     assert [b.label for b in first.app.button] == [b.label for b in second.app.button]
     assert next(b for b in first.app.button if b.label == "Next step").disabled
@@ -82,5 +82,5 @@ def test_each_student_is_dealt_another_and_nothing_gives_it_away():
 
 
 def test_a_stored_link_keeps_its_mystery():
-    dealt, _ = genotype_sets.mystery(4)
-    assert (*dealt.who.values(), dealt.share) == ("Cedar", "Fir", "Alder", "Birch", "Elm", 0.45)
+    hidden, _ = genotype_sets.mystery(4)
+    assert (*hidden.who.values(), hidden.share) == ("Cedar", "Fir", "Alder", "Birch", "Elm", 0.45)

@@ -10,7 +10,7 @@ import explorer as ex
 from explorer.scenario import changes, codecs, links
 from explorer.scenario.changes import CODECS
 from explorer.scenario.display import Display
-from explorer.studies.study import Workbench
+from explorer.studies.study import Studies
 from tests import examples
 
 STORED = examples.ROOT / "tests" / "stored"
@@ -22,7 +22,7 @@ def stored_links(number):
 
 
 def f4_of(scenario):
-    study = Workbench().study(scenario)
+    study = Studies().study(scenario)
     return study, ex.f4(*study.groups.values()).mean(study.arg)
 
 

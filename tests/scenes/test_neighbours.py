@@ -56,7 +56,7 @@ def test_an_order_that_fits_is_kept_on_awkward_trees(ts):
 
 
 def test_the_order_at_a_position_does_not_depend_on_how_one_got_there(monkeypatch):
-    monkeypatch.setattr(leaf_order, "_LEAVES_A_BLOCK", 100)
+    monkeypatch.setattr(leaf_order, "_LEAVES_AT_A_TIME", 100)
     ts = recombining(6)
     places = [tree.mid for tree in ts.trees()]
     forwards, backwards = measure_of(ex.Arg(ts)), measure_of(ex.Arg(ts, region=(100, 900)))

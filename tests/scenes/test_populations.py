@@ -55,12 +55,12 @@ def test_every_lineage_stays_inside_a_deme_that_exists_at_that_time(name):
     graph = arg.history.in_generations()
     for position in (None, *np.linspace(*arg.region, 5)):
         scene = overview(subject_of(arg), Request(True, position))
-        land = scene.series.landscape
-        assert len(land.columns) <= MOST_COLUMNS + 1
+        layout = scene.series.deme_layout
+        assert len(layout.columns) <= MOST_COLUMNS + 1
         assert (
-            (land.left_out > 0) == (name == "fourteen islands") == ("drawn as one" in scene.shown)
+            (layout.left_out > 0) == (name == "fourteen islands") == ("drawn as one" in scene.shown)
         )
-        for a, b in itertools.combinations(land.blocks, 2):
+        for a, b in itertools.combinations(layout.boxes, 2):
             assert min(a.right, b.right) <= max(a.left, b.left) or min(a.old, b.old) <= max(
                 a.young, b.young
             )
@@ -72,13 +72,13 @@ def test_every_lineage_stays_inside_a_deme_that_exists_at_that_time(name):
                 for deme, young, old in true_route(arg, tree, node):
                     for time in (young, (young + old) / 2, np.nextafter(old, 0)):
                         assert graph[deme].end_time <= time < graph[deme].start_time
-                        (x,) = [leg.x * land.width for leg in legs if leg.young <= time < leg.old]
+                        (x,) = [leg.x * layout.width for leg in legs if leg.young <= time < leg.old]
                         (block,) = [
                             b
-                            for b in land.blocks
+                            for b in layout.boxes
                             if b.left < x < b.right and b.young <= time < b.old
                         ]
-                        assert block.deme == deme or (block.deme == OTHERS and land.left_out)
+                        assert block.deme == deme or (block.deme == OTHERS and layout.left_out)
             every_leg = [leg for legs in placing.legs.values() for leg in legs]
             for a, b in itertools.combinations(every_leg, 2):
                 assert a.x != b.x or min(a.old, b.old) <= max(a.young, b.young)

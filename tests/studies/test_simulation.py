@@ -9,14 +9,14 @@ from explorer.calculus.arg import measure_of
 from explorer.scenario import links
 from explorer.sources.histories import HISTORIES
 from explorer.sources.published import catalogue, published
-from explorer.studies.study import Workbench
+from explorer.studies.study import Studies
 from tests import examples
 
 
 def in_the_app(**parameters):
     opened = links.from_parameters(parameters)
     assert opened.problems == []
-    return Workbench().study(opened.scenario).arg
+    return Studies().study(opened.scenario).arg
 
 
 @pytest.mark.parametrize("source", [*HISTORIES, "pedigree", "HomSap/OutOfAfrica_4J17"])
@@ -121,7 +121,7 @@ def test_load_reads_tables_as_the_page_does_and_warns(tmp_path, monkeypatch):
     ],
 )
 def test_a_published_history_opens_on_groups_that_make_sense_for_f4(source, link_format, members):
-    study = Workbench().study(
+    study = Studies().study(
         links.from_parameters({"source": source, "format": str(link_format)}).scenario
     )
     assert [study.naming.members(study.scenario, role)[0] for role in "XYUV"] == members

@@ -199,7 +199,7 @@ def render(route, files=None, script=False, faulty=False, **parameters):
         session = Session(links.from_parameters({}).scenario)
         for kind, (name, content) in files.items():
             file = file_name(content, name)
-            session.workbench.uploads.put(kind, file, uploading.READERS[kind](content, name))
+            session.studies.uploads.put(kind, file, uploading.READERS[kind](content, name))
             parameters[kind] = CODECS[kind].write(file)
         session.open(links.from_parameters(parameters))
         app.session_state["session"] = session

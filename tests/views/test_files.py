@@ -72,7 +72,7 @@ def test_a_table_that_does_not_read_is_shown_and_mended_on_the_spot():
     link = link_of(shown)
     assert (link["group_reading"], link["group_ids"]) == ("group:3", "order")
     again = render("data", {"group_file": ("names.csv", table)}, **link)
-    groups = again.session.workbench.naming(again.session.scenario).table.groups
+    groups = again.session.studies.naming(again.session.scenario).table.groups
     assert groups == {"N": [0, 1, 2, 3], "S": [4, 5, 6, 7]}
 
 

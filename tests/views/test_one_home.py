@@ -15,7 +15,7 @@ WINDOWS = range(0, 2_000_001, 20_000)
 
 
 def study_of(shown):
-    return shown.session.workbench.study(shown.session.scenario)
+    return shown.session.studies.study(shown.session.scenario)
 
 
 @pytest.mark.parametrize(("setting", "tab"), MOVED_TABS)

@@ -11,7 +11,7 @@ from explorer.scenario.changes import default_scenario
 from explorer.scenario.source_kinds.sandbox import sandbox_of
 from explorer.sources.sandbox import check_bases, check_trees
 from explorer.studies import sandboxes
-from explorer.studies.study import Workbench, study_of
+from explorer.studies.study import Studies, study_of
 from tests import examples
 from tests.ui.rendering import VIEWS, render
 
@@ -132,7 +132,7 @@ def studies():
         samples = ts.samples().tolist()
         yield study_of(ts, 1e-3, {role: samples[i::4] for i, role in enumerate("XYUV")})
     for source in ("recent", "pedigree", "HomSap/AncientEurasia_9K19"):
-        yield Workbench().study(default_scenario(source, length=1e5))
+        yield Studies().study(default_scenario(source, length=1e5))
 
 
 def test_an_excerpt_of_any_arg_is_a_valid_sandbox():

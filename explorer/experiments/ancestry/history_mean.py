@@ -7,7 +7,7 @@ from itertools import combinations_with_replacement, product
 import demes
 import numpy as np
 
-from explorer.cache import Cache
+from explorer.cache import SHARED_BYTES, Cache
 from explorer.calculus.arg import Arg, measure_of
 from explorer.calculus.caveats import warn
 from explorer.calculus.functions import TestFunction
@@ -25,7 +25,7 @@ _NOT_PATHS = (
 )
 _DOING = "Averaging over the history"
 Pairs = tuple[tuple[Sampled, Sampled], ...]
-_LENGTHS = Cache.of_bytes(20_000_000)  # by history, so that it serves every seed
+_LENGTHS = Cache.of_bytes(SHARED_BYTES["exact means"])  # by history, so that it serves every seed
 
 
 def mean_over_args(stat: Statistic, arg: Arg) -> float:

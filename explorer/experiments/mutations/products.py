@@ -10,7 +10,7 @@ import numpy as np
 
 from explorer.calculus import moments
 from explorer.calculus.classes import Classes
-from explorer.calculus.moments import Block, Partition
+from explorer.calculus.moments import Partition, Subset
 from explorer.calculus.painting import Functions
 from explorer.experiments.comparison import Estimate, covariance_of, mean_of
 from explorer.genealogy.arrays import Floats
@@ -22,17 +22,17 @@ class Product:
     classes: Classes  # one column a factor
 
     @property
-    def factor_numbers(self) -> Block:
+    def factor_numbers(self) -> Subset:
         return tuple(range(len(self.factors)))
 
     @property
-    def halves(self) -> tuple[Block, Block]:
+    def halves(self) -> tuple[Subset, Subset]:
         """The two products whose covariance Lemma 4 gives."""
         middle = (len(self.factors) + 1) // 2
         return self.factor_numbers[:middle], self.factor_numbers[middle:]
 
     @property
-    def blocks(self) -> list[Block]:
+    def blocks(self) -> list[Subset]:
         """Every set of factors, the single ones first."""
         sizes = range(1, len(self.factors) + 1)
         return [

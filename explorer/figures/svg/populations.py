@@ -18,7 +18,7 @@ from explorer.genealogy.arrays import Floats
 from explorer.scenes.deme_names import DemeNames, Name
 from explorer.scenes.local_trees import LocalTree
 from explorer.scenes.placing import Placing
-from explorer.scenes.populations import OTHERS, Block, Landscape
+from explorer.scenes.populations import OTHERS, DemeBox, DemeLayout
 from explorer.scenes.series import ArrangedTree
 from explorer.sources.histories import main_ancestor
 
@@ -30,7 +30,7 @@ _ACROSS, _DOWN = np.linspace(0, 1, 13)[:, None], np.linspace(0, 1, 7)[:, None]  
 
 
 class _Bridge(NamedTuple):
-    """Gene flow at one time, from the edge of one block to the edge of another."""
+    """Gene flow at one time, from the edge of one box to the edge of another."""
 
     start: float
     end: float
@@ -47,21 +47,21 @@ class _Spots(NamedTuple):
     reach: float  # to either side
 
 
-def _bridges(land: Landscape) -> list[_Bridge]:
+def _bridges(layout: DemeLayout) -> list[_Bridge]:
     flows = [
         (p.dest, p.time, *part)
-        for p in land.graph.pulses
+        for p in layout.graph.pulses
         for part in zip(p.sources, p.proportions, strict=True)
     ]
     flows += [
         (deme.name, deme.start_time, source, share)
-        for deme in land.graph.demes
+        for deme in layout.graph.demes
         for source, share in zip(deme.ancestors, deme.proportions, strict=True)
         if source != main_ancestor(deme)
     ]
     found = []
     for dest, time, source, share in flows:
-        giver, taker = land.block(source, time), land.block(dest, np.nextafter(time, 0))
+        giver, taker = layout.box(source, time), layout.box(dest, np.nextafter(time, 0))
         if giver and taker and (giver.right < taker.left or taker.right < giver.left):
             ends = (
                 (giver.right, taker.left) if giver.left < taker.left else (giver.left, taker.right)
@@ -70,26 +70,26 @@ def _bridges(land: Landscape) -> list[_Bridge]:
     return sorted(found, key=lambda bridge: -bridge.share)[:_MOST_ARROWS]
 
 
-def _channels(land: Landscape) -> Iterator[Block]:
+def _channels(layout: DemeLayout) -> Iterator[DemeBox]:
     """The gaps between neighbours, while migrants cross them."""
     pairs = {
-        (flow.source, flow.dest, flow.end_time, flow.start_time) for flow in land.graph.migrations
+        (flow.source, flow.dest, flow.end_time, flow.start_time) for flow in layout.graph.migrations
     }
     spans: dict[frozenset[str], list[tuple[float, float]]] = {}
     for source, dest, young, old in sorted(pairs):
         spans.setdefault(frozenset((source, dest)), []).append((young, old))
-    for a in land.blocks:
-        for b in land.blocks:
+    for a in layout.boxes:
+        for b in layout.boxes:
             if 0 < b.left - a.right < 1 and (own := spans.get(frozenset((a.deme, b.deme)))):
                 young = max(a.young, b.young, min(young for young, _ in own))
                 old = min(a.old, b.old, max(old for _, old in own))
                 if young < old:
-                    yield Block("", a.right, b.left, young, old)
+                    yield DemeBox("", a.right, b.left, young, old)
 
 
 @dataclass(frozen=True, kw_only=True)
 class PopulationRenderer(TreeRenderer):
-    land: Landscape
+    layout: DemeLayout
     oldest: float  # of all the nodes that may be drawn
     colours: Mapping[str, str]  # of the demes that have a group
     names: DemeNames
@@ -101,16 +101,17 @@ class PopulationRenderer(TreeRenderer):
     @cached_property
     def _unit(self) -> float:
         """Pixels for one lineage."""
-        return 0.94 * self.pixels / self.land.width
+        return 0.94 * self.pixels / self.layout.width
 
     def _x(self, place: float) -> float:
-        return self._width * place / self.land.width
+        return self._width * place / self.layout.width
 
     @cached_property
     def _name_rows(self) -> int:
         """Two, if the names under the columns would not fit in one."""
         return 1 + any(
-            len(b.deme) * _LETTER > (b.right - b.left + 0.7) * self._unit for b in self.land.columns
+            len(b.deme) * _LETTER > (b.right - b.left + 0.7) * self._unit
+            for b in self.layout.columns
         )
 
     @property
@@ -124,8 +125,8 @@ class PopulationRenderer(TreeRenderer):
     @cached_property
     def _scale(self) -> TimeScale:
         events = (
-            *(block.young for block in self.land.blocks),
-            *(b.time for b in _bridges(self.land)),
+            *(box.young for box in self.layout.boxes),
+            *(b.time for b in _bridges(self.layout)),
         )
         knots = np.unique([time for time in events if time < self.oldest])
         top = self.oldest + 0.1 * (self.oldest - knots[-1])
@@ -152,9 +153,9 @@ class PopulationRenderer(TreeRenderer):
                 names.append(self._label(x, y, name, palette.MUTED, key=f"p{name}"))
         return [*self._ground, *arrows, *names], drawing.marks(inside=True)
 
-    def _name(self, block: Block) -> Name:
-        is_deme = block.deme != OTHERS
-        return self.names.at(block.deme, block.young) if is_deme else Name(OTHERS, OTHERS)
+    def _name(self, box: DemeBox) -> Name:
+        is_deme = box.deme != OTHERS
+        return self.names.at(box.deme, box.young) if is_deme else Name(OTHERS, OTHERS)
 
     def _label(self, x: float, y: float, text: str, colour: str, **more: Any) -> Mark:
         return sheets.words((self._x(x), y), text, colour, 11.5, **more)
@@ -162,33 +163,33 @@ class PopulationRenderer(TreeRenderer):
     @cached_property
     def _ground(self) -> list[Mark]:
         found = []
-        for colour, blocks in (
-            (palette.LAND, self.land.blocks),
-            (palette.faded(palette.LAND, 0.4), _channels(self.land)),
+        for colour, boxes in (
+            (palette.LAND, self.layout.boxes),
+            (palette.faded(palette.LAND, 0.4), _channels(self.layout)),
         ):
-            for block in blocks:
-                low, high = self._height(block.young), self._height(block.old)
+            for box in boxes:
+                low, high = self._height(box.young), self._height(box.old)
                 if low < high:
-                    across = self._x(block.left), self._x(block.right)
+                    across = self._x(box.left), self._x(box.right)
                     found.append(sheets.box(across, (low, high), colour))
-                if block.deme and low < high:
-                    at = self._x(block.left + 0.2), (low + high) / 2
-                    found.append(sheets.target(at, labels.plain(self._name(block).full)))
-        rows, columns = self._name_rows, self.land.columns
-        for place, block in enumerate(columns):
-            room = int(rows * (block.right - block.left + 0.7) * self._unit / _LETTER)
+                if box.deme and low < high:
+                    at = self._x(box.left + 0.2), (low + high) / 2
+                    found.append(sheets.target(at, labels.plain(self._name(box).full)))
+        rows, columns = self._name_rows, self.layout.columns
+        for place, box in enumerate(columns):
+            room = int(rows * (box.right - box.left + 0.7) * self._unit / _LETTER)
             if rows > 1 and place in (0, len(columns) - 1):
                 room = room * 3 // 4
             y = -LINE * (self.letter_rows + 1.1 + 0.85 * (place % rows))
-            name = formats.shortened(block.deme, max(3, room))
-            ink = self.colours.get(block.deme, palette.MUTED)
-            found.append(self._label((block.left + block.right) / 2, y, name, ink))
+            name = formats.shortened(box.deme, max(3, room))
+            ink = self.colours.get(box.deme, palette.MUTED)
+            found.append(self._label((box.left + box.right) / 2, y, name, ink))
         return found
 
     @cached_property
     def _arrows(self) -> tuple[list[Mark], Taken]:
         found, taken, heights = [], Taken(), list[float]()
-        for start, end, time, share in _bridges(self.land):
+        for start, end, time, share in _bridges(self.layout):
             y, way = self._height(time) - 0.45 * LINE, np.sign(end - start)
             is_clear = all(abs(y - other) > 0.7 * LINE for other in heights)
             if is_clear and time < self._scale.times[-1]:
@@ -211,22 +212,22 @@ class PopulationRenderer(TreeRenderer):
 
     @cached_property
     def _name_spots(self) -> list[_Spots]:
-        """For each ancestral population whose name fits in its widest block."""
-        found, below = [], {block.deme for block in self.land.columns}
-        for names, block in {self._name(block): block for block in self.land.blocks}.items():
-            low, high = self._height(block.young), self._height(block.old)
-            room = block.right - block.left
+        """For each ancestral population whose name fits in its widest box."""
+        found, below = [], {box.deme for box in self.layout.columns}
+        for names, box in {self._name(box): box for box in self.layout.boxes}.items():
+            low, high = self._height(box.young), self._height(box.old)
+            room = box.right - box.left
             name = names.full if len(names.full) * _LETTER <= room * self._unit else names.short
             half = len(name) * _LETTER / self._unit / 2
             if name not in below and high - low >= 0.9 * LINE and 2 * half <= room:
-                x = block.right - half - 0.15 - (room - 2 * half - 0.3) * _ACROSS
+                x = box.right - half - 0.15 - (room - 2 * half - 0.3) * _ACROSS
                 y = high - 0.5 * LINE - (high - low - LINE) * _DOWN
                 found.append(_Spots(name, x, y, half + 0.3))
         return found
 
     def _inner_names(self, tree: LocalTree, placing: Placing) -> Iterator[tuple[float, float, str]]:
         """Each at the spot that the fewest lineages cross."""
-        width = self.land.width
+        width = self.layout.width
         strokes: list[float] = []  # left, right, bottom, top
         for node, legs in placing.legs.items():
             onward = [*(leg.x for leg in legs[1:]), placing.x[tree.branches[node].parent]]

@@ -91,20 +91,20 @@ class Strip:
     @property
     def hint(self) -> str:
         """What the marks mean that only trees inside their populations have."""
-        land = self.series.landscape
-        if land is None:
+        layout = self.series.deme_layout
+        if layout is None:
             return ""
         if self._tracts:
             return "Underlined, or dashed: gene flow."
-        return "Dashed: a lineage migrates." * bool(land.graph.migrations)
+        return "Dashed: a lineage migrates." * bool(layout.graph.migrations)
 
     @cached_property
     def _tracts(self) -> tuple[Floats, Floats] | None:
         """What came by a pulse, unless that is none or nearly all of the region."""
-        if (land := self.series.landscape) is None:
+        if (layout := self.series.deme_layout) is None:
             return None
         starts, stops = tracts = flows.pulse_tracts(
-            self.subject.measure, land.graph, self.subject.chi
+            self.subject.measure, layout.graph, self.subject.chi
         )
         return tracts if 0 < (stops - starts).sum() < 0.95 * self.subject.measure.length else None
 
@@ -123,7 +123,7 @@ class Strip:
             return style, log_unit(series.arrange(series.total // 2, False).tree)
         key = "usual ages", self.subject.chi, tuple(series.samples), series.is_folded
         usual, root = self.subject.measure.results.get(key, lambda: _usual_ages(series))
-        is_cramped = 0 < usual < (0.25 if self.dna else 0.1) * root and not series.landscape
+        is_cramped = 0 < usual < (0.25 if self.dna else 0.1) * root and not series.deme_layout
         return replace(style, axis="log" if is_cramped else "linear"), usual or 1
 
     def styled(self, **changes: Any) -> "Strip":
@@ -164,21 +164,21 @@ class Strip:
             max(Counter(chain(*subject.groups.values())).values(), default=1),
             series.has_headings + bool(has_causes),
             name if len(name) < 8 else "value",
-            # A landscape keeps its rows of names, however few trees are typical.
+            # A layout of demes keeps its rows of names, however few trees are typical.
             subject.screen.pixels
-            * (len(self.scene.indexes) / series.count if series.landscape else 1),
+            * (len(self.scene.indexes) / series.count if series.deme_layout else 1),
             unit,
             subject.unit,
         )
-        if series.landscape:
+        if series.deme_layout:
             oldest = max(max(t.time.values()) for t in self.trees) if are_typical else age.max()
             colours = _deme_colours(subject)
             return PopulationRenderer(
                 *shared,
-                land=series.landscape,
+                layout=series.deme_layout,
                 oldest=oldest,
                 colours=colours,
-                names=DemeNames.of(measure, series.landscape.graph),
+                names=DemeNames.of(measure, series.deme_layout.graph),
             )
         return (
             FoldedRenderer(*shared, measure.is_dated) if series.is_folded else TreeRenderer(*shared)

@@ -9,7 +9,7 @@ from explorer.figures import palette
 from explorer.figures.svg import sheets
 from explorer.figures.svg.branches import TreeStyle
 from explorer.figures.svg.columns import Columns
-from explorer.figures.svg.filling import Stars
+from explorer.figures.svg.growing_histogram import Stars
 from explorer.figures.svg.sheets import Mark, Panel, Ruler, Sheet
 from explorer.figures.svg.track import question_mark, tied
 from explorer.figures.svg.trees import TreeRenderer, renderer_for

@@ -9,7 +9,7 @@ from explorer.errors import ExplorerError
 from explorer.genealogy.calls import Bytes, Calls, CallsInMemory, CallStore, People
 from explorer.readers import file_kinds
 from explorer.readers.genotypes import limits, packed, people
-from explorer.readers.genotypes.files import Block, File, as_text, is_row, text_start
+from explorer.readers.genotypes.files import Chunk, File, as_text, is_row, text_start
 from explorer.readers.genotypes.packed import BOTH_0, BOTH_1, ONE_OF_EACH
 from explorer.readers.genotypes.people import NO_CALL
 from explorer.readers.genotypes.sites import SiteColumns, read_site_table
@@ -79,10 +79,10 @@ def _text_calls(geno: File, snp: str, ind: str, sites: int, persons: int) -> Byt
         )
     limits.CALLS_IN_MEMORY.check(geno.name, sites * persons)
     calls, done = np.empty((sites, persons), np.uint8), 0
-    for block in geno.blocks():
-        part = _block_calls(block, persons, ind)
+    for chunk in geno.chunks():
+        part = _chunk_calls(chunk, persons, ind)
         if done + len(part) > sites:
-            raise block.row_fault(sites - done, f"{snp} lists only {sites:,} sites, one a line.")
+            raise chunk.row_fault(sites - done, f"{snp} lists only {sites:,} sites, one a line.")
         calls[done : done + len(part)] = part
         done += len(part)
     if done < sites:
@@ -93,16 +93,16 @@ def _text_calls(geno: File, snp: str, ind: str, sites: int, persons: int) -> Byt
     return calls
 
 
-def _block_calls(block: Block, persons: int, ind: str) -> Bytes:
-    rows = [line.translate(None, b" \t\v\f") for line in block.lines() if is_row(line)]
+def _chunk_calls(chunk: Chunk, persons: int, ind: str) -> Bytes:
+    rows = [line.translate(None, b" \t\v\f") for line in chunk.lines() if is_row(line)]
     digits = b"".join(rows)
     if digits.translate(None, _DIGITS) or set(map(len, rows)) - {persons}:
         for row, line in enumerate(rows):
             if other := line.translate(None, _DIGITS):
                 character = formats.quoted(as_text(other)[0])
-                raise block.row_fault(row, f"{character} is not a call, which is 0, 1, 2 or 9.")
+                raise chunk.row_fault(row, f"{character} is not a call, which is 0, 1, 2 or 9.")
             if len(line) != persons:
-                raise block.row_fault(
+                raise chunk.row_fault(
                     row,
                     f"it has {formats.counted(len(line), 'call')}, but {ind} lists "
                     f"{formats.counted(persons, 'person', 'people')}.",

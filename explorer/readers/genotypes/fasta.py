@@ -52,9 +52,9 @@ def read_fasta(file: File) -> Calls:
 def _read_sequences(file: File) -> tuple[list[str], list[bytearray]]:
     titles: list[str] = []
     sequences: list[bytearray] = []
-    for read in file.blocks(limits.ALIGNMENT_BYTES):
-        block = replace(read, is_unfinished=False)  # pasted text seldom has a last line end
-        for index, untrimmed in enumerate(block.lines()):
+    for read in file.chunks(limits.ALIGNMENT_BYTES):
+        chunk = replace(read, is_unfinished=False)  # pasted text seldom has a last line end
+        for index, untrimmed in enumerate(chunk.lines()):
             # Text that is pasted from a page may hold no-break spaces.
             line = untrimmed.replace("\u00a0".encode(), b" ").strip()
             if line.startswith(b">"):
@@ -63,10 +63,10 @@ def _read_sequences(file: File) -> tuple[list[str], list[bytearray]]:
                 limits.PEOPLE.check(file.name, len(titles))
             elif line and not line.startswith((b";", b"#")):
                 if not sequences:
-                    raise block.fault(index, "a line such as “>name” must come before a sequence.")
+                    raise chunk.fault(index, "a line such as “>name” must come before a sequence.")
                 bases = line.upper().translate(None, b" \t")
                 if other := bases.translate(None, _KNOWN):
-                    raise block.fault(index, _why_no_base(as_text(other)[0]))
+                    raise chunk.fault(index, _why_no_base(as_text(other)[0]))
                 sequences[-1] += bases
     if not any(sequences):
         raise ExplorerError(f"{file.name} has no sequences.")

@@ -1,4 +1,4 @@
-"""A file on disk or an upload, and its text in blocks of whole lines."""
+"""A file on disk or an upload, and its text in chunks of whole lines."""
 
 import codecs
 import contextlib
@@ -18,26 +18,26 @@ from explorer.errors import ExplorerError
 from explorer.readers import file_kinds, text_files
 from explorer.readers.genotypes import limits
 
-BLOCK_BYTES = 2_000_000
+CHUNK_BYTES = 2_000_000
 _ENOUGH_TO_EXTRAPOLATE = 32_000_000
 _BGZIP_END = bytes.fromhex("1b0003000000000000000000")  # of the empty block that closes the file
 
 
 @dataclass(frozen=True)
-class Block:
+class Chunk:
     """Whole lines, each of which ends in a line feed."""
 
     name: str
     text: bytes
     first_line: int
-    share: float = 1  # of the file that is read with this block; 1 if it is too early to tell
+    share: float = 1  # of the file that is read with this chunk; 1 if it is too early to tell
     is_unfinished: bool = False  # it is the file's last line, and had no line end
 
     def lines(self) -> list[bytes]:
         return self.text.split(b"\n")[:-1]
 
     def fault(self, index: int, cause: str) -> ExplorerError:
-        """For the line with this place in the block."""
+        """For the line with this place in the chunk."""
         hint = " The file ends inside this line, so it may be cut off." * self.is_unfinished
         return ExplorerError(f"{self.name}, line {self.first_line + index:,}: {cause}{hint}")
 
@@ -94,7 +94,7 @@ class File:
         cause = f"it is {kind}" if kind else otherwise
         return ExplorerError(f"{self.name} is not {wanted}: {cause}.")
 
-    def blocks(self, limit: limits.Limit = limits.TEXT_BYTES) -> Iterator[Block]:
+    def chunks(self, limit: limits.Limit = limits.TEXT_BYTES) -> Iterator[Chunk]:
         """Unpacked, in UTF-8, and with line feeds for any kind of line end."""
         rest, line, total = b"", 1, 0
         for piece, share in self._pieces():
@@ -112,10 +112,10 @@ class File:
             end = text.rfind(b"\n") + 1
             text, rest = text[:end], text[end:]
             if text:
-                yield Block(self.name, text, line, share)
+                yield Chunk(self.name, text, line, share)
                 line += int(np.count_nonzero(np.frombuffer(text, np.uint8) == ord("\n")))
         if last := rest.rstrip(b"\r\x1a\0"):
-            yield Block(self.name, last + b"\n", line, is_unfinished=not rest.endswith(b"\r"))
+            yield Chunk(self.name, last + b"\n", line, is_unfinished=not rest.endswith(b"\r"))
 
     def _pieces(self) -> Iterator[tuple[bytes, float]]:
         head, whole = self.head(), self.size()
@@ -128,7 +128,7 @@ class File:
             stream = gzip.GzipFile(fileobj=raw) if is_packed else raw
             mark = codecs.BOM_UTF8
             try:
-                while piece := stream.read(BLOCK_BYTES):
+                while piece := stream.read(CHUNK_BYTES):
                     if encoding != "utf-8":
                         piece = decoder.decode(piece).encode()
                     yield piece.removeprefix(mark), min(1, raw.tell() / whole)

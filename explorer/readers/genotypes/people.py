@@ -22,10 +22,10 @@ _CALLS_AT_ONCE = 1_000_000
 def read_rows(file: File, widths: range, columns: str) -> list[list[str]]:
     """The cells of a .fam or an .ind."""
     rows: list[list[str]] = []
-    for block in file.blocks(limits.PEOPLE_BYTES):
-        if b"\0" in block.text:
+    for chunk in file.chunks(limits.PEOPLE_BYTES):
+        if b"\0" in chunk.text:
             raise file.is_not("a list of people", "it is binary data")
-        for index, line in enumerate(block.lines()):
+        for index, line in enumerate(chunk.lines()):
             if not is_row(line):
                 continue
             cells = line.split()
@@ -35,7 +35,7 @@ def read_rows(file: File, widths: range, columns: str) -> list[list[str]]:
                 cells = between_tabs  # where tabs divide the columns, a name may hold spaces
             if len(cells) not in expected:
                 rule = f"The lines above have {len(rows[0])}" if rows else f"It needs {columns}"
-                raise block.fault(index, f"it has {formats.counted(len(cells), 'column')}. {rule}.")
+                raise chunk.fault(index, f"it has {formats.counted(len(cells), 'column')}. {rule}.")
             rows.append([as_text(cell).strip('"') for cell in cells])  # R writes quotes
             limits.PEOPLE.check(file.name, len(rows))
     if not rows:

@@ -12,7 +12,7 @@ from explorer.errors import ExplorerError
 from explorer.genealogy.arrays import Floats, Ints
 from explorer.genealogy.calls import Bytes, SiteList
 from explorer.readers.genotypes import limits
-from explorer.readers.genotypes.files import Block, File, as_text
+from explorer.readers.genotypes.files import Chunk, File, as_text
 from explorer.readers.genotypes.genetic_maps import genetic_map
 
 _LAST_POSITION = 1e15  # a float still tells one base from the next
@@ -28,7 +28,7 @@ def _unboxed(cells: pa.Array) -> tuple[Bytes, np.ndarray]:
     return np.frombuffer(content or b"", np.uint8, bounds[-1]), bounds
 
 
-def numbers(cells: pa.Array, block: Block, what: str) -> Floats:
+def numbers(cells: pa.Array, chunk: Chunk, what: str) -> Floats:
     def parsed(some: pa.Array) -> Floats:
         return np.asarray(pc.cast(some, pa.float64()).to_numpy())
 
@@ -47,16 +47,16 @@ def numbers(cells: pa.Array, block: Block, what: str) -> Floats:
     if (is_bad := ~(np.abs(values) < _LAST_POSITION)).any():
         row = int(is_bad.argmax())
         cell = formats.quoted(as_text(cells[row].as_py()))
-        raise block.row_fault(row, f"{cell} is not {what}.")
+        raise chunk.row_fault(row, f"{cell} is not {what}.")
     return values
 
 
-def positions(cells: pa.Array, block: Block) -> Floats:
+def positions(cells: pa.Array, chunk: Chunk) -> Floats:
     what = "a position, which is a whole number of bases"
-    values = numbers(cells, block, what)
+    values = numbers(cells, chunk, what)
     if (is_fraction := values != np.floor(values)).any():
         row = int(is_fraction.argmax())
-        raise block.row_fault(row, f"{formats.quoted(as_text(cells[row].as_py()))} is not {what}.")
+        raise chunk.row_fault(row, f"{formats.quoted(as_text(cells[row].as_py()))} is not {what}.")
     return values
 
 
@@ -120,10 +120,10 @@ class SiteColumns(NamedTuple):
 
 def read_site_table(file: File, columns: SiteColumns, notes: list[str]) -> SiteList:
     collector, distances, width = SiteCollector(file.name), [], 0
-    for block in file.blocks():
-        if b"\0" in block.text:
+    for chunk in file.chunks():
+        if b"\0" in chunk.text:
             raise file.is_not("a list of sites", "it is binary data")
-        rows = _split(block)
+        rows = _split(chunk)
         if not len(rows):
             continue
         widths = pc.list_value_length(rows).to_numpy()
@@ -131,25 +131,25 @@ def read_site_table(file: File, columns: SiteColumns, notes: list[str]) -> SiteL
         if (widths != width).any():
             row = int((widths != width).argmax())
             found = formats.counted(int(widths[row]), "column")
-            raise block.row_fault(row, f"it has {found}, not {width}. They are {columns.words}.")
+            raise chunk.row_fault(row, f"it has {found}, not {width}. They are {columns.words}.")
         cells = [pc.list_element(rows, at).view(pa.binary()) for at in range(width)]
         cells += [pa.repeat(b".", len(rows))] * (6 - width)
-        distances.append(numbers(cells[2], block, "a position on a genetic map, or 0 for none"))
+        distances.append(numbers(cells[2], chunk, "a position on a genetic map, or 0 for none"))
         collector.add(
             cells[columns.chromosome],
-            positions(cells[3], block),
+            positions(cells[3], chunk),
             letters(*(cells[at] for at in columns.alleles)),
             np.full(len(rows), 2, np.uint8),
-            block.share,
+            chunk.share,
         )
     sites = collector.finished(notes)
     on_map = genetic_map(sites, np.concatenate(distances), columns.in_morgans, file.name, notes)
     return replace(sites, centimorgans=on_map)
 
 
-def _split(block: Block) -> pa.Array:
+def _split(chunk: Chunk) -> pa.Array:
     """Each row's cells. Runs of spaces divide them, which pyarrow.csv cannot read."""
-    lines = pc.split_pattern(pa.array([block.text]), b"\n").flatten().view(pa.string())
+    lines = pc.split_pattern(pa.array([chunk.text]), b"\n").flatten().view(pa.string())
     lines = pc.ascii_trim_whitespace(lines)
     is_row = pc.and_not(pc.greater(pc.binary_length(lines), 0), pc.starts_with(lines, "#"))
     return pc.ascii_split_whitespace(lines.filter(is_row))

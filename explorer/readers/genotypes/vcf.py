@@ -1,4 +1,4 @@
-"""Read a VCF, plain or gzipped, a block of lines at a time."""
+"""Read a VCF, plain or gzipped, a chunk of lines at a time."""
 
 import contextlib
 import re
@@ -17,7 +17,7 @@ from explorer.errors import ExplorerError
 from explorer.genealogy.arrays import Ints
 from explorer.genealogy.calls import MISSING, Bytes, Calls, CallsInMemory, People
 from explorer.readers.genotypes import limits, people, sites, vcf_calls
-from explorer.readers.genotypes.files import Block, File, as_text, is_row
+from explorer.readers.genotypes.files import Chunk, File, as_text, is_row
 
 _COLUMNS = (b"#CHROM", b"POS", b"ID", b"REF", b"ALT", b"QUAL", b"FILTER", b"INFO", b"FORMAT")
 _CHROM, _POS, _ID, _REF, _ALT, _QUAL, _FILTER, _INFO, _FORMAT, _FIRST_PERSON = range(10)
@@ -49,14 +49,14 @@ def read_vcf(file: File) -> Calls:
     notes: list[str] = []
     tally: Counter[str] = Counter()
     content, is_phased = bytearray(), True  # a bytearray grows without a second copy
-    for block in _body(file, header):
-        if rows := _rows(block, header):
-            calls, block_is_phased = _read_block(block, rows, header, collector, tally)
-            limits.CALLS_IN_MEMORY.check(file.name, len(content) + calls.size, block.share)
+    for chunk in _body(file, header):
+        if rows := _rows(chunk, header):
+            calls, chunk_is_phased = _read_chunk(chunk, rows, header, collector, tally)
+            limits.CALLS_IN_MEMORY.check(file.name, len(content) + calls.size, chunk.share)
             content += calls.tobytes()
-            is_phased &= block_is_phased
-            if block.is_unfinished:
-                _check_last_call(block, content, len(header.names))
+            is_phased &= chunk_is_phased
+            if chunk.is_unfinished:
+                _check_last_call(chunk, content, len(header.names))
                 notes.append("The last line has no line end, so the file may have been cut off.")
     left_out = {reason: tally[reason] for reason in (_NO_GT, _TOO_MANY_ALLELES) if tally[reason]}
     if left_out and not collector.count:
@@ -75,45 +75,45 @@ def read_vcf(file: File) -> Calls:
 
 
 def _read_header(file: File) -> _Header:
-    for block in file.blocks(limits.HEADER_BYTES):
-        for index, line in enumerate(block.lines()):
+    for chunk in file.chunks(limits.HEADER_BYTES):
+        for index, line in enumerate(chunk.lines()):
             if line.lstrip().upper().startswith(b"#CHROM"):
-                return _parsed_header(line.strip(), block, index)
+                return _parsed_header(line.strip(), chunk, index)
             if is_row(line):
-                raise block.fault(index, "a line that starts with #CHROM must come before this.")
+                raise chunk.fault(index, "a line that starts with #CHROM must come before this.")
     raise ExplorerError(f"{file.name} is cut off or incomplete: it has no #CHROM line.")
 
 
-def _parsed_header(line: bytes, block: Block, index: int) -> _Header:
+def _parsed_header(line: bytes, chunk: Chunk, index: int) -> _Header:
     delimiter = b"\t" if line.count(b"\t") >= _INFO else None
     cells = [cell.strip() for cell in line.split(delimiter)]
     fixed = tuple(cell.upper() for cell in cells[:_FIRST_PERSON])
     if len(fixed) < _FORMAT or fixed != _COLUMNS[: len(fixed)]:
         wanted = b" ".join(_COLUMNS).decode()
-        raise block.fault(index, f"the columns must be {wanted} and then people, divided by tabs.")
+        raise chunk.fault(index, f"the columns must be {wanted} and then people, divided by tabs.")
     names = [as_text(cell) for cell in cells[_FIRST_PERSON:]]
     if not names:
-        raise block.fault(index, "no people follow the column INFO, so there are no genotypes.")
-    limits.PEOPLE.check(block.name, len(names))
+        raise chunk.fault(index, "no people follow the column INFO, so there are no genotypes.")
+    limits.PEOPLE.check(chunk.name, len(names))
     if "" in names:
-        raise block.fault(index, f"column {names.index('') + _FIRST_PERSON + 1} has no name.")
-    return _Header(names, delimiter, block.first_line + index)
+        raise chunk.fault(index, f"column {names.index('') + _FIRST_PERSON + 1} has no name.")
+    return _Header(names, delimiter, chunk.first_line + index)
 
 
-def _body(file: File, header: _Header) -> Iterator[Block]:
-    for block in file.blocks():
-        if (skipped := header.line + 1 - block.first_line) <= 0:
-            yield block
-        elif text := block.text.split(b"\n", skipped)[-1]:
-            yield replace(block, text=text, first_line=header.line + 1)
+def _body(file: File, header: _Header) -> Iterator[Chunk]:
+    for chunk in file.chunks():
+        if (skipped := header.line + 1 - chunk.first_line) <= 0:
+            yield chunk
+        elif text := chunk.text.split(b"\n", skipped)[-1]:
+            yield replace(chunk, text=text, first_line=header.line + 1)
 
 
-def _rows(block: Block, header: _Header) -> _Rows | None:
+def _rows(chunk: Chunk, header: _Header) -> _Rows | None:
     with contextlib.suppress(pa.ArrowInvalid):
-        columns = _site_columns(block.text, header.width)
+        columns = _site_columns(chunk.text, header.width)
         if not _matches(columns[_CHROM], r"^(\s|#|$)"):
-            return _Rows(block.text, columns)
-    text = b"".join(_tidied_rows(block, header))
+            return _Rows(chunk.text, columns)
+    text = b"".join(_tidied_rows(chunk, header))
     return _Rows(text, _site_columns(text, header.width)) if text else None
 
 
@@ -123,7 +123,7 @@ def _site_columns(text: bytes, width: int) -> list[pa.Array]:
     wanted = names[:_FIRST_PERSON]
     table = pyarrow.csv.read_csv(
         pa.BufferReader(text),
-        pyarrow.csv.ReadOptions(column_names=names, use_threads=False, block_size=len(text) + 1),
+        pyarrow.csv.ReadOptions(column_names=names, use_threads=False, chunk_size=len(text) + 1),
         pyarrow.csv.ParseOptions(delimiter="\t", quote_char=False, ignore_empty_lines=False),
         pyarrow.csv.ConvertOptions(
             column_types=dict.fromkeys(wanted, pa.binary()), include_columns=wanted
@@ -132,13 +132,13 @@ def _site_columns(text: bytes, width: int) -> list[pa.Array]:
     return [column.combine_chunks() for column in table.columns]
 
 
-def _tidied_rows(block: Block, header: _Header) -> Iterator[bytes]:
+def _tidied_rows(chunk: Chunk, header: _Header) -> Iterator[bytes]:
     """Without comments and stray white space. Slower, but it can name a ragged row."""
-    for index, line in enumerate(block.lines()):
+    for index, line in enumerate(chunk.lines()):
         if line.startswith(b"#CHROM"):
-            raise block.fault(index, "a second header starts. Join VCFs with “bcftools concat”.")
+            raise chunk.fault(index, "a second header starts. Join VCFs with “bcftools concat”.")
         if line.startswith(b"#") and line.count(b"\t") == header.width - 1:
-            raise block.fault(index, "a chromosome's name cannot start with “#”.")
+            raise chunk.fault(index, "a chromosome's name cannot start with “#”.")
         if not is_row(line):
             continue
         cells = line.strip().split(header.delimiter)
@@ -146,19 +146,19 @@ def _tidied_rows(block: Block, header: _Header) -> Iterator[bytes]:
             cells = line.split()
         if len(cells) != header.width:
             found = formats.counted(len(cells), "column")
-            raise block.fault(index, f"it has {found}, but the #CHROM line has {header.width:,}.")
+            raise chunk.fault(index, f"it has {found}, but the #CHROM line has {header.width:,}.")
         yield b"\t".join(cells) + b"\n"
 
 
-def _read_block(
-    block: Block,
+def _read_chunk(
+    chunk: Chunk,
     rows: _Rows,
     header: _Header,
     collector: sites.SiteCollector,
     tally: Counter[str],
 ) -> tuple[Bytes, bool]:
     columns = rows.columns
-    position = sites.positions(columns[_POS], block)
+    position = sites.positions(columns[_POS], chunk)
     alleles = 2 + pc.count_substring(columns[_ALT], ",").to_numpy().astype(np.int64)
     alleles -= np.asarray(pc.equal(columns[_ALT], b"."))
     gt_place = _gt_places(columns[_FORMAT])
@@ -169,7 +169,7 @@ def _read_block(
         calls, is_phased = vcf_calls.decode(rows.text, len(header.names), gt_place, alleles)
     except vcf_calls.BadCall as bad:
         cell, name = formats.quoted(as_text(bad.cell)), header.names[bad.person]
-        raise block.row_fault(bad.site, f"the call {cell} of {name} {bad.cause}.") from None
+        raise chunk.row_fault(bad.site, f"the call {cell} of {name} {bad.cause}.") from None
     kept = np.flatnonzero(gt_place >= 0)
     chromosome, ref, alt, filters = (columns[at].take(kept) for at in (_CHROM, _REF, _ALT, _FILTER))
     tally[_FILTERED] += len(kept) - _matches(filters, r"^(PASS|\.|0|)$")
@@ -177,15 +177,15 @@ def _read_block(
     tally[_NOT_SNP] += len(kept) - _matches(both, r"^[^,*-](,([^,*-]|<\*>|<NON_REF>))*$")
     first_alt = pc.list_element(pc.split_pattern(alt, b",", max_splits=1), 0)
     letters = sites.letters(ref, first_alt)
-    collector.add(chromosome, position[kept], letters, alleles[kept].astype(np.uint8), block.share)
+    collector.add(chromosome, position[kept], letters, alleles[kept].astype(np.uint8), chunk.share)
     return calls[kept], is_phased
 
 
-def _check_last_call(block: Block, calls: bytearray, persons: int) -> None:
+def _check_last_call(chunk: Chunk, calls: bytearray, persons: int) -> None:
     """What is left of a diploid call that is cut off looks like a haploid one."""
-    is_haploid = re.search(rb"\s\d+\n$", block.text[-20:])
+    is_haploid = re.search(rb"\s\d+\n$", chunk.text[-20:])
     if is_haploid and any(call >> 4 != MISSING for call in calls[persons - 1 :: persons]):
-        raise block.fault(0, "the last call has only one allele.")
+        raise chunk.fault(0, "the last call has only one allele.")
 
 
 def _gt_places(column: pa.Array) -> Ints:

@@ -19,7 +19,7 @@ from explorer.scenario.display import Display
 from explorer.scenario.settings import Scenario
 from explorer.scenario.source_kinds import KIND_OF_FILE, kind_of
 from explorer.scenes.subjects import Screen
-from explorer.studies.study import SampleNaming, Study, Workbench
+from explorer.studies.study import SampleNaming, Studies, Study
 from explorer.studies.uploads import TableFile, file_in_use
 from explorer.ui.kit.progress import ProgressBar
 from explorer.ui.server import launch
@@ -76,7 +76,7 @@ class Session:
     scenario: Scenario
     name: str = field(default_factory=secrets.token_hex)
     display: Display = field(default_factory=Display)
-    workbench: Workbench = field(default_factory=Workbench)
+    studies: Studies = field(default_factory=Studies)
     notices: list[str] = field(default_factory=list)  # shown until the next change
     unchecked: links.Opened | None = None  # a link or file whose ARG has yet to be checked
     fingerprint: str | None = None  # of the scenario's ARG, once a page has made it
@@ -152,7 +152,7 @@ def first_scenario() -> Scenario:
 def _from_address_bar() -> Session:
     new = Session(first_scenario())
     if launch.current.file:
-        new.workbench.uploads.put(*launch.current.file)
+        new.studies.uploads.put(*launch.current.file)
         new.limits.keep_going()
     try:
         with in_workers(new.limits):
@@ -189,9 +189,9 @@ def display() -> Display:
 def study() -> Study:
     """The session's scenario, worked out. The first call for a new ARG simulates it."""
     current = session()
-    current.run.naming = current.workbench.naming(current.scenario)
+    current.run.naming = current.studies.naming(current.scenario)
     current.check_fingerprint(current.run.naming.origin.fingerprint)
-    return current.workbench.study(current.scenario)
+    return current.studies.study(current.scenario)
 
 
 def is_asking() -> bool:

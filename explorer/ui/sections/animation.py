@@ -13,7 +13,7 @@ from explorer.experiments.mutations.monte_carlo import monte_carlo
 from explorer.experiments.mutations.one_draw import Mutation
 from explorer.experiments.mutations.replays import replayed
 from explorer.figures.plots.summaries import law_of
-from explorer.figures.svg.filling import Filling, Stars, counts_to_show
+from explorer.figures.svg.growing_histogram import GrowingHistogram, Stars, counts_to_show
 from explorer.figures.svg.moving import sheet_data
 from explorer.figures.svg.sheets import Sheet
 from explorer.figures.svg.strips import Strip
@@ -25,14 +25,14 @@ from explorer.scenes.units import unit_for
 from explorer.ui.kit import state, text
 from explorer.ui.kit.chart import mount, picture
 from explorer.ui.sections import motion, results
-from explorer.ui.server.endpoints import Query
+from explorer.ui.server.endpoints import Parameters
 
 _GREY = 6
 # From the place of the first tree on screen: their stretch, and how to mark mutations on them.
-Screen = Callable[[int], tuple[Region, Callable[[Sequence[Mutation]], Stars]]]
+TreesAt = Callable[[int], tuple[Region, Callable[[Sequence[Mutation]], Stars]]]
 
 
-def screen_of(shown: Strip, place: int) -> tuple[Region, Callable[[Sequence[Mutation]], Stars]]:
+def trees_at(shown: Strip, place: int) -> tuple[Region, Callable[[Sequence[Mutation]], Stars]]:
     arranged = shown.series.starting(place).arranged_trees
     marked, stretch = (
         stars_on(shown.renderer, arranged),
@@ -71,9 +71,9 @@ class Animation:
             key, lambda: monte_carlo(self.stat, self.arg, self.replicates, self.seed, self.engine)
         )
 
-    def _filling(self, draws: Floats) -> Filling:
+    def _histogram(self, draws: Floats) -> GrowingHistogram:
         measure = measure_of(self.arg)
-        return Filling(
+        return GrowingHistogram(
             law_of(measure, self.stat.chi),
             measure.length,
             draws,
@@ -83,22 +83,22 @@ class Animation:
             unit_for(measure),
         )
 
-    def _steps(self, screen: Screen, query: Query) -> dict[str, Any]:
+    def _steps(self, trees: TreesAt, parameters: Parameters) -> dict[str, Any]:
         (stretch, marked), counts = (
-            screen(int(read_number(query.get("place", "0")))),
+            trees(int(read_number(parameters.get("place", "0")))),
             counts_to_show(self.replicates),
         )
         how = self.replicates, self.seed, self.engine
         sets = replayed(measure_of(self.arg), self.stat.chi, stretch, [n - 1 for n in counts], *how)
-        return self._filling(self.draws).animation(counts, lambda number: marked(sets[number]))
+        return self._histogram(self.draws).animation(counts, lambda number: marked(sets[number]))
 
-    def show(self, screen: Screen, is_full: bool, before: Sheet | None = None) -> None:
+    def show(self, trees: TreesAt, is_full: bool, before: Sheet | None = None) -> None:
         """The histogram: full or, until it is played, empty or with another sheet in its place."""
         draws = self.draws if is_full else np.zeros(0)
-        data = sheet_data(before if before and not is_full else self._filling(draws).sheet())
+        data = sheet_data(before if before and not is_full else self._histogram(draws).sheet())
         varying = "position", "lesson_position", "mutated"
         data["address"] = motion.endpoint_for(
-            "animation", lambda q, _: self._steps(screen, q), *varying
+            "animation", lambda q, _: self._steps(trees, q), *varying
         )
         alt = f"Histogram of {self.name} over {len(draws):,} sets of mutations, under its curve."
         picture("animation", "histogram", alt, data, played=lambda _: state.change(mutated="often"))

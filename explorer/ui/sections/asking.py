@@ -5,7 +5,7 @@ import streamlit as st
 from explorer.ui.kit import state, text, widgets
 
 
-def offer() -> bool:
+def enable() -> bool:
     """Give the page the switch and its keys, and say whether it is on."""
     state.session().run.can_ask = True
     return state.is_asking()

@@ -34,7 +34,7 @@ def offset(ts: tskit.TreeSequence, *, always: bool = False) -> None:
     if not session.scenario.rate_file:
         return
     reach, given = (
-        session.workbench.uploads.rate_reading(session.scenario).result().reach,
+        session.studies.uploads.rate_reading(session.scenario).result().reach,
         session.scenario.offset,
     )
     start = offsets.offset_on(ts, reach, given)

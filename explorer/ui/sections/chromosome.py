@@ -96,7 +96,7 @@ def respond(event: Event) -> None:
     elif kind == "mutation":
         state.change(mutation=None if display.mutation == numbers[0] else numbers[0])
     elif kind == "region":
-        whole = state.session().workbench.study(state.scenario()).arg.region
+        whole = state.session().studies.study(state.scenario()).arg.region
         digits = 2 - math.floor(math.log10(numbers[1] - numbers[0]))
         left, right = np.clip([round(end, digits) for end in numbers], *whole).tolist()
         state.change(region=(left, right), position=None)
@@ -213,7 +213,7 @@ def show(
 
     def more() -> None:
         if legible_history(study.measure):
-            layout = "populations" if series.landscape else "trees"
+            layout = "populations" if series.deme_layout else "trees"
             widgets.segments("Draw the trees", "layout", _LAYOUTS, value=layout)
         elif study.measure.simulation:
             text.caption("Here lineages migrate too often to be drawn inside their populations.")
@@ -249,7 +249,7 @@ def navigation(shown: Strip, *, plays: bool = True, more: Callable[[], None] | N
             widgets.button("Whole chromosome", {"region": None}, type="tertiary")
         with st.popover("More", type="tertiary"):
             position_box()
-            if not shown.series.landscape:
+            if not shown.series.deme_layout:
                 widgets.select("Time axis", "axis", _AXES)
             to_sandbox.button(state.study(), shown.scene.indexes)
             if more:

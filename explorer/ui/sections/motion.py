@@ -10,7 +10,7 @@ from explorer.figures.svg.moving import MovingSheet, PanelSeries
 from explorer.scenario.codecs import read_number
 from explorer.ui.kit import state
 from explorer.ui.kit.chart import Event, mount, picture
-from explorer.ui.server.endpoints import Answer, Endpoint, Query
+from explorer.ui.server.endpoints import Answer, Endpoint, Parameters
 from explorer.ui.work.limits import Limits
 from explorer.ui.work.waiting import in_workers
 
@@ -27,18 +27,22 @@ def endpoint_for(name: str, answer: Answer, *varying: str) -> str:
     return session.endpoints[name].address
 
 
-def _within(limits: Limits, answer: Answer, query: Query, is_enough: Callable[[], bool]) -> object:
+def _within(
+    limits: Limits, answer: Answer, parameters: Parameters, is_enough: Callable[[], bool]
+) -> object:
     with in_workers(limits):
-        return answer(query, is_enough)
+        return answer(parameters, is_enough)
 
 
-def _chunk(series: PanelSeries, query: Query, is_enough: Callable[[], bool]) -> dict[str, Any]:
-    if "position" in query:
-        place = series.place_at(read_number(query["position"]))
+def _chunk(
+    series: PanelSeries, parameters: Parameters, is_enough: Callable[[], bool]
+) -> dict[str, Any]:
+    if "position" in parameters:
+        place = series.place_at(read_number(parameters["position"]))
         first = series.within(place)
         places = list(dict.fromkeys([place, *range(first, first + len(series.slots))]))
     else:
-        places = [int(read_number(part)) for part in query.get("places", "").split(",")]
+        places = [int(read_number(part)) for part in parameters.get("places", "").split(",")]
     if len(places) > _MOST_PANELS or not all(0 <= place < series.total for place in places):
         raise ExplorerError(f"Ask for up to {_MOST_PANELS} of the {series.total:,} trees.")
     return series.chunk(places, is_enough)

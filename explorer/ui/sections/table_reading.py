@@ -28,7 +28,7 @@ def show(kind: str) -> None:
     if unread := session.unread.get(kind):
         table, choices = unread.table, unread.choices
     elif file := getattr(session.scenario, kind):
-        table, choices = session.workbench.uploads.get(kind, file), session.scenario.choices(kind)
+        table, choices = session.studies.uploads.get(kind, file), session.scenario.choices(kind)
     else:
         return
     reading = uploading.reading_of(kind, table, choices)

@@ -22,8 +22,10 @@ from explorer.ui.server.browser_files import as_json
 ROUTE = "picture-data/{token}"
 _SECONDS_AN_ANSWER = 0.05
 
-Query = Mapping[str, str]
-Answer = Callable[[Query, Callable[[], bool]], object]  # the second says when to send what is ready
+Parameters = Mapping[str, str]
+Answer = Callable[
+    [Parameters, Callable[[], bool]], object
+]  # the second says when to send what is ready
 
 
 @dataclass(eq=False)
@@ -64,10 +66,10 @@ def is_busy() -> bool:
 
 def respond(request: Request) -> Response:
     """Starlette calls this in a thread of its own."""
-    query, deadline = request.query_params, time.monotonic() + _SECONDS_AN_ANSWER
+    parameters, deadline = request.query_params, time.monotonic() + _SECONDS_AN_ANSWER
 
     def must_give_way() -> bool:
-        return "prefetch" in query and bool(_RUNNING_PAGES)
+        return "prefetch" in parameters and bool(_RUNNING_PAGES)
 
     endpoint = _ENDPOINTS.get(request.path_params["token"])
     if endpoint is None:
@@ -75,7 +77,7 @@ def respond(request: Request) -> Response:
     if must_give_way():
         return Response(status_code=204)
     try:
-        found = endpoint.answer(query, lambda: must_give_way() or time.monotonic() > deadline)
+        found = endpoint.answer(parameters, lambda: must_give_way() or time.monotonic() > deadline)
     except ExplorerError as error:
         return PlainTextResponse(str(error), 422)
     return Response(as_json(found), 200, {"Cache-Control": "no-store"}, "application/json")

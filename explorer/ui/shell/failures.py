@@ -67,7 +67,7 @@ def note_what_worked() -> None:
 
 def _offer_way_back(number: int) -> None:
     session = state.session()
-    now, uploads = (session.scenario, session.display), session.workbench.uploads
+    now, uploads = (session.scenario, session.display), session.studies.uploads
     earlier = [each for each in session.worked if each != now and uploads.has_all_for(each[0])]
     target: tuple[Scenario, Display] = (
         earlier[-1] if earlier else (state.first_scenario(), Display())

@@ -39,8 +39,8 @@ def _save_and_load() -> None:
     session, origin, study = state.session(), None, None
     text.caption("The address bar holds this view: copy it to share it.")
     with contextlib.suppress(ExplorerError):  # the page itself says what is wrong
-        origin = session.workbench.origin(session.scenario)
-        study = session.workbench.study(session.scenario)
+        origin = session.studies.origin(session.scenario)
+        study = session.studies.study(session.scenario)
     saved = links.to_file(session.scenario, session.display, origin.fingerprint if origin else None)
     st.download_button(
         "Save the scenario", saved, "scenario.json", on_click="ignore", width="stretch"

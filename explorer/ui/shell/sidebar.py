@@ -89,7 +89,7 @@ def history_titles() -> dict[str, str]:
 
 
 def _source() -> None:
-    scenario, uploads = state.scenario(), state.session().workbench.uploads
+    scenario, uploads = state.scenario(), state.session().studies.uploads
     current, titles, files = kind_of(scenario), {}, {}
     for kind in SOURCE_KINDS:
         file = kind.file_of(scenario) if kind is current else uploads.name_of(kind.file or "")
@@ -151,10 +151,10 @@ def _windows(default: Windows | None) -> None:
     windows = state.scenario().windows or default
 
     def choose(kind: str) -> None:
-        workbench, amount = state.session().workbench, 20.0
+        studies, amount = state.session().studies, 20.0
         if kind == "size":
             try:
-                amount = float(f"{workbench.study(state.scenario()).measure.length / 20:.1g}")
+                amount = float(f"{studies.study(state.scenario()).measure.length / 20:.1g}")
             except ExplorerError:
                 amount = 5000
         state.change(windows=Windows(kind, 0 if kind == "trees" else amount))
@@ -228,7 +228,7 @@ def parameter_sliders(sliders: dict[str, Slider], key_prefix: str) -> None:
 
 
 def samples() -> tuple[Sampling, ...]:
-    scenario, uploads = state.scenario(), state.session().workbench.uploads
+    scenario, uploads = state.scenario(), state.session().studies.uploads
     kind = kind_of(scenario)
     if kind.file and not scenario.samples and uploads.name_of(kind.file) == kind.file_of(scenario):
         return tuple(kind.settings_for(uploads.get(kind.file, kind.file_of(scenario)))["samples"])

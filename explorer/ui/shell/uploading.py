@@ -77,7 +77,7 @@ def take(kind: str, content: bytes, name: str) -> None:
         file, contents = whole
     else:
         return
-    uploads, wanted = session.workbench.uploads, file_in_use(session.scenario, kind)
+    uploads, wanted = session.studies.uploads, file_in_use(session.scenario, kind)
     if wanted and wanted.digest == file.digest:
         uploads.put(kind, wanted, contents)
         session.notices = []
@@ -116,7 +116,7 @@ def _use(kind: str, file: FileName, contents: Any, changes: dict[str, Any]) -> N
     session = state.session()
     before, has_waited = session.scenario, session.limits.are_raised and session.stalled is not None
     state.change(**{kind: file}, **changes)
-    session.workbench.uploads.put(kind, file, contents)
+    session.studies.uploads.put(kind, file, contents)
     session.limits.are_raised |= has_waited
     for other in ("group_file", "rate_file"):
         if (dropped := getattr(before, other)) and not getattr(session.scenario, other):
@@ -130,7 +130,7 @@ def reading_of(kind: str, table: TableFile, choices: Choices) -> Reading[Any]:
     session = state.session()
     if kind == "rate_file":
         return table.as_rates(choices)
-    return table.as_groups(choices, session.workbench.samples(session.scenario))
+    return table.as_groups(choices, session.studies.samples(session.scenario))
 
 
 def try_out(kind: str, unread: state.Unread) -> None:

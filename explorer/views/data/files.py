@@ -54,7 +54,7 @@ def use_or_drop(tab: str) -> None:
     kind = KINDS[tab]
     if tab in ("groups", "rates") and getattr(state.scenario(), kind):
         widgets.button("Stop using this file", uploading.forget(kind))
-    elif tab in ("groups", "rates") and (held := state.session().workbench.uploads.name_of(kind)):
+    elif tab in ("groups", "rates") and (held := state.session().studies.uploads.name_of(kind)):
         widgets.button(f"Use {text.label(held.name)} again", {kind: held})
 
 

@@ -18,7 +18,7 @@ def choose_samples() -> None:
     scenario = state.scenario()
     if scenario.source != "demes":
         return
-    graph = state.session().workbench.uploads.get("demes_file", scenario.demes_file)
+    graph = state.session().studies.uploads.get("demes_file", scenario.demes_file)
     picture, controls = st.columns([3, 2], gap="medium")
     with controls, st.container(height=400 if len(graph.demes) > 5 else "content"):
         for sample in sidebar.samples():

@@ -19,8 +19,8 @@ def show_rate_map() -> None:
     if file is None:
         text.caption("With no map, the mutation rate in the settings holds everywhere.")
         return
-    table = session.workbench.uploads.rate_reading(scenario).result()
-    whole = session.workbench.origin(scenario).arg
+    table = session.studies.uploads.rate_reading(scenario).result()
+    whole = session.studies.origin(scenario).arg
     left, right = scenario.region or whole.region
     offset = offset_on(whole.ts, table.reach, scenario.offset)
     position, rate = table.steps(whole.ts.sequence_length, offset)

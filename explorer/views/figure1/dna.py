@@ -9,7 +9,7 @@ from explorer import formats
 from explorer.experiments.mutations.one_draw import Mutation
 from explorer.figures import palette
 from explorer.figures.svg import sheets
-from explorer.figures.svg.filling import Stars
+from explorer.figures.svg.growing_histogram import Stars
 from explorer.figures.svg.sheets import Sheet
 from explorer.figures.svg.ten_bases import TenBasesPicture
 from explorer.locations import PAGES

@@ -160,7 +160,7 @@ def _animation(found: Exercise) -> None:
         study.arg, additive(found.chi), _name(found), 1000, study.scenario.seed, "poisson", 170
     )
     is_played = state.display().mutated == "often"
-    played.show(partial(animation.screen_of, shown), is_played)
+    played.show(partial(animation.trees_at, shown), is_played)
     if is_played:
         played.result()
 

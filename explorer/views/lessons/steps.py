@@ -70,7 +70,7 @@ def _is_answered(number: int) -> bool:
 
 
 def keep_the_secret(lesson: Lesson) -> None:
-    """A mystery is dealt at random, and its steps name the answers of those before them."""
+    """A mystery is chosen at random, and its steps name the answers of those before them."""
     session, count = state.session(), len(lesson.steps)
     if not lesson.steps[0].is_mystery:
         return

@@ -49,7 +49,7 @@ def show(study: Study, named: Named) -> None:
         results.pair(study, named.stat, named.name)
         how = display.replicates, display.draw, animation_engine(study, named)
         played = animation.Animation(study.arg, named.stat, named.name, *how, 190)
-        played.show(partial(animation.screen_of, shown), is_full=True)
+        played.show(partial(animation.trees_at, shown), is_full=True)
         assert shown.dna
         with st.container(key="one-set"):
             value = signed_sum(shown.dna.values) / study.measure.length

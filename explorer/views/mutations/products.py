@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from explorer.calculus import moments
-from explorer.calculus.moments import Block
+from explorer.calculus.moments import Subset
 from explorer.experiments.mutations.products import Product
 from explorer.studies.study import Study
 from explorer.ui.kit import state, tables, text, widgets
@@ -30,7 +30,7 @@ def _factor_pickers() -> tuple[str, ...]:
     return chosen
 
 
-def _written(blocks: Sequence[Block], symbol: str) -> str:
+def _written(blocks: Sequence[Subset], symbol: str) -> str:
     return " ".join(f"{symbol}({''.join(_FACTORS[i] for i in block)})" for block in blocks)
 
 

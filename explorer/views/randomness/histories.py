@@ -16,7 +16,7 @@ from explorer.genealogy.arrays import Floats
 from explorer.scenario import changes, older_formats
 from explorer.scenario.settings import Scenario
 from explorer.sources.histories import history
-from explorer.studies.study import Study, Workbench
+from explorer.studies.study import Studies, Study
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.chart import chart
 from explorer.ui.kit.text import Card
@@ -60,9 +60,9 @@ def _has_the_same_populations(own: Scenario, rival: str) -> bool:
 
 def _beside(scenario: Scenario) -> Study:
     """With the session's tables, but without taking the place of its ARG."""
-    workbench = Workbench()
-    workbench.uploads = state.session().workbench.uploads
-    return workbench.study(scenario)
+    studies = Studies()
+    studies.uploads = state.session().studies.uploads
+    return studies.study(scenario)
 
 
 def _mean(study: Study, table: Floats) -> Estimate:

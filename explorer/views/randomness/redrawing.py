@@ -8,7 +8,7 @@ from explorer.calculus.pair_times import mean_rate
 from explorer.experiments.ancestry.resampling import FEWER_ARGS, Question
 from explorer.genealogy.arrays import Floats
 from explorer.scenario import changes
-from explorer.studies.study import Study, Workbench
+from explorer.studies.study import Studies, Study
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.sections import choices, replicates
 from explorer.ui.sections.choices import Named
@@ -68,7 +68,7 @@ def built_in_study(study: Study, source: str, **fields: float) -> Study:
     """A built-in history at its defaults, with the scenario's rates."""
     rate, link_format = mean_rate(study.measure), study.scenario.format
     scenario = changes.default_scenario(source, format=link_format, mutation_rate=rate, **fields)
-    return state.session().recent.get(scenario, lambda: Workbench().study(scenario))
+    return state.session().recent.get(scenario, lambda: Studies().study(scenario))
 
 
 def say_no_model() -> None:

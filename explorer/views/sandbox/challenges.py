@@ -30,7 +30,7 @@ def current() -> Attempt | None:
     return challenges.attempt(step, session.scenario)
 
 
-def offer() -> None:
+def start_button() -> None:
     count = len(reader.sandbox_challenges().steps)
     widgets.button(f"Try {count} challenges", partial(begin, 1), type="primary", width="stretch")
 

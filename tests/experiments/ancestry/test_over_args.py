@@ -10,7 +10,7 @@ from explorer.experiments.ancestry.ensemble import Ensemble, end_to_end
 from explorer.scenario.changes import default_scenario
 from explorer.studies.origins import model_of
 from explorer.studies.other_args import other_args
-from explorer.studies.study import Workbench
+from explorer.studies.study import Studies
 from tests import examples
 
 
@@ -43,7 +43,7 @@ def test_without_an_ensemble_it_is_the_jackknife():
 
 
 def study_of(source, **fields):
-    study = Workbench().study(default_scenario(source, **fields))
+    study = Studies().study(default_scenario(source, **fields))
     return study, ex.f4(*study.groups.values())
 
 

@@ -8,11 +8,11 @@ from explorer.experiments import comparison
 from explorer.experiments.ancestry import one_population, resampling
 from explorer.experiments.ancestry.jackknife import jackknife_error
 from explorer.scenario.changes import default_scenario
-from explorer.studies.study import Workbench
+from explorer.studies.study import Studies
 
 
 def study(source, **fields):
-    found = Workbench().study(default_scenario(source, **fields))
+    found = Studies().study(default_scenario(source, **fields))
     chi = ex.f4(*found.groups.values()).chi
     return found, resampling.Question(chi, found.arg.mutation_rate, found.arg.region)
 

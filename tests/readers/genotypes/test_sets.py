@@ -26,7 +26,7 @@ each_format = pytest.mark.parametrize("writer", WRITERS.values(), ids=WRITERS)
 @each_format
 @pytest.mark.parametrize(("sites", "people"), [(1, 1), (61, 9), (203, 4), (3, 197)])
 def test_every_format_gives_what_was_written(writer, sites, people, tmp_path, monkeypatch):
-    monkeypatch.setattr(files, "BLOCK_BYTES", 700)
+    monkeypatch.setattr(files, "CHUNK_BYTES", 700)
     data = random_genotypes(sites, people)
     written = writer(data)
     save(written, tmp_path)
@@ -56,7 +56,7 @@ def test_every_format_gives_what_was_written(writer, sites, people, tmp_path, mo
     ],
 )
 def test_text_is_read_however_it_was_saved(writer, resave, monkeypatch):
-    monkeypatch.setattr(files, "BLOCK_BYTES", 301)
+    monkeypatch.setattr(files, "CHUNK_BYTES", 301)
     plain = read_uploads(writer(DATA))
     calls = read_uploads({name: resave(text) for name, text in writer(DATA).items()})
     assert counts_of(calls).tolist() == counts_of(plain).tolist()
@@ -151,7 +151,7 @@ def test_limits(writer, limit, most, monkeypatch):
 
 
 def test_a_file_that_heads_far_past_a_limit_is_refused_early(monkeypatch):
-    monkeypatch.setattr(files, "BLOCK_BYTES", 1000)
+    monkeypatch.setattr(files, "CHUNK_BYTES", 1000)
     monkeypatch.setattr(files, "_ENOUGH_TO_EXTRAPOLATE", 5000)
     monkeypatch.setattr(limits, "SITES", replace(limits.SITES, most=300))
     with pytest.raises(ExplorerError, match=r"about 1,\d00 sites"):

@@ -87,7 +87,7 @@ def test_sites_that_are_left_out_or_noted():
     ],
 )
 def test_a_bad_row_is_named_by_its_line(line, words, block, monkeypatch):
-    monkeypatch.setattr(files, "BLOCK_BYTES", block)
+    monkeypatch.setattr(files, "CHUNK_BYTES", block)
     with pytest.raises(ExplorerError, match=f"a.vcf, line 7: {words}"):
         read(row(), "\n", "#note\n", row(), line)
 

@@ -58,7 +58,7 @@ def test_a_bug_in_a_callback_or_a_reader_changes_nothing(monkeypatch):
     monkeypatch.setattr("explorer.scenario.changes.changed", bug)
     assert shown.press("New ARG", faulty=True).numbers == numbers
     assert shown.upload("tree_file", "a.trees", PLAIN, faulty=True).numbers == numbers
-    assert shown.session.workbench.uploads.name_of("tree_file") is None
+    assert shown.session.studies.uploads.name_of("tree_file") is None
 
 
 def test_a_length_with_part_of_a_base():

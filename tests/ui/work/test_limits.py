@@ -87,7 +87,7 @@ def test_a_file_that_is_replaced_is_let_go():
     shown, held = render("data"), []
     for name in ("plain", "gaps", "polytomies"):
         shown.upload("tree_file", name, examples.as_bytes(examples.awkward(name)))
-        held.append(weakref.ref(shown.session.workbench.origin(shown.session.scenario).arg.ts))
+        held.append(weakref.ref(shown.session.studies.origin(shown.session.scenario).arg.ts))
 
     def only_the_last_is_left():
         gc.collect()

@@ -29,7 +29,7 @@ def counts_to_show(replicates: int) -> list[int]:
     return found
 
 
-class Filling:
+class GrowingHistogram:
     def __init__(
         self,
         law: Distribution,
