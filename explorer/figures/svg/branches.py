@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Unpack
 
 from explorer.experiments.mutations.one_draw import Mutation
 from explorer.figures import labels, palette
@@ -56,8 +57,11 @@ def badged(tree: LocalTree) -> list[int]:
     return leading + [node for node in worth if ink[node] * lead < 0][: len(leading) - 1]
 
 
-def recombination(at: Point, size: float = 13, **more: object) -> Mark:
-    return sheets.dot(at, palette.HIGHLIGHT, size, symbol="diamond", colour=palette.INK, **more)
+def recombination(at: Point, size: float = 13, **more: Unpack[sheets.Extras]) -> Mark:
+    return sheets.dot(at, palette.HIGHLIGHT, size, **more) | {
+        "symbol": "diamond",
+        "colour": palette.INK,
+    }
 
 
 class Drawing:
@@ -171,12 +175,10 @@ class Drawing:
         self._marks.append(sheets.target(at, hover, ["node", node, self.tree.index], node=node))
 
     def _add_disc(
-        self, node: int, kind: str, at: Point, colour: str, size: float, sign: float, **more: object
+        self, node: int, kind: str, at: Point, colour: str, size: float, sign: float
     ) -> None:
         key = f"{kind}{node}"
-        self._marks.append(
-            sheets.dot(at, colour, size, colour=palette.PANEL, key=key, node=node, **more)
-        )
+        self._marks.append(sheets.dot(at, colour, size, colour=palette.PANEL, key=key, node=node))
         if sign:
             self._write(at, palette.sign(sign), palette.PAPER, key=f"s{key}")
 
@@ -223,9 +225,8 @@ class Drawing:
         if tree.wedges:
             if self.children[node] > 1:
                 hover = f"<b>Node {node}</b><br>Click to fold its clade"
-                self._add_disc(
-                    node, "n", at, palette.MUTED, 6, 0, hover=hover, click=["fold", node]
-                )
+                self._add_disc(node, "n", at, palette.MUTED, 6, 0)
+                self._marks[-1] |= {"hover": hover, "click": ["fold", node]}
             return
         if node not in tree.branches:
             self._add_target(node, at)
@@ -265,7 +266,7 @@ class Drawing:
             value = 0 if style.hidden else mutation.value
             colour = palette.of_sign(value) if value else palette.MUTED
             size = style.node_size * (1.15 if value else 0.8)
-            told = {
+            told: sheets.Extras = {
                 "hover": style.about(mutation),
                 "click": ["mutation", mutation.index],
                 "site": mutation.index,
@@ -273,7 +274,7 @@ class Drawing:
             }
             found += [self._ring(at) | {"star": True}] * (mutation == style.chosen_mutation)
             found.append(
-                sheets.dot(at, colour, size, symbol="star", colour=palette.PANEL, star=True, **told)
+                sheets.dot(at, colour, size, symbol="star", colour=palette.PANEL, star=True) | told
             )
             if value and style.quiet_nodes and not (style.strongest or style.label):
                 sign = f"\u2002{palette.sign(value)}"

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Unpack
 
 from explorer import formats
 from explorer.experiments.mutations.one_draw import Mutation
@@ -66,13 +67,13 @@ class Columns:
         filled: frozenset[int],
         value: float,
         adds: str,
-        **pointing: object,
+        **pointing: Unpack[sheets.Extras],
     ) -> list[Mark]:
         """The samples in `filled` have the second allele. `adds` is written underneath."""
         gap, middle = 0.04 * (across[1] - across[0]), sum(across) / 2
         left, right, ink = across[0] + gap, across[1] - gap, colour_of(value)
         fill = palette.of_sign(value)
-        found = [sheets.box(across, (self.bottom, self.top), palette.CLEAR, solid=True, **pointing)]
+        found = [sheets.box(across, (self.bottom, self.top), palette.CLEAR, solid=True) | pointing]
         for row, (_, samples) in enumerate(self.rows):
             share, y = len(filled.intersection(samples)) / len(samples), self._middle(row)
             low, high = y - 0.46 * self.row_height, y + 0.46 * self.row_height

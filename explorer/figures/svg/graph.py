@@ -72,7 +72,7 @@ class GraphDrawing:
                 foot, own = (self.y[lineage.lower], lineage.node) if lineage else (self.floor, node)
                 upright = [(self.x[i], foot), (self.x[i], y)]
                 if lineage or node not in self.ancient:
-                    named = {"node": own, "key": f"{key}{i}" if key else None}
+                    named: sheets.Extras = {"node": own, "key": f"{key}{i}" if key else None}
                     found.append(sheets.line(upright, colour, width, **named))
                 elif not key:
                     found.append(sheets.line(upright, colour, width, dash=(1, 4)))
@@ -181,14 +181,18 @@ class GraphDrawing:
             found.append(sheets.line([(x, low - 2), (x, high + 2)], palette.INK, 1.5, key=f"at{i}"))
             if value := float(lineage.values[cell]) * (i in own):
                 ends = [(self.x[i], self.y[node]) for node in (lineage.lower, lineage.upper)]
-                level, named = palette.strength(value, self.largest), {"node": lineage.node}
+                level = palette.strength(value, self.largest)
                 found.append(sheets.line(ends, palette.PAPER, 4))
                 found.append(
-                    sheets.line(ends, palette.shade(level), 4 + abs(level), key=f"χ{i}", **named)
+                    sheets.line(
+                        ends, palette.shade(level), 4 + abs(level), key=f"χ{i}", node=lineage.node
+                    )
                 )
                 middle = self.x[i], (low + high) / 2 - 0.25 * self.row
                 found.append(
-                    sheets.dot(middle, palette.of_sign(value), 13, colour=palette.PAPER, **named)
+                    sheets.dot(
+                        middle, palette.of_sign(value), 13, colour=palette.PAPER, node=lineage.node
+                    )
                 )
                 found.append(sheets.words(middle, palette.sign(value), palette.PAPER, 14))
         return found + self.forks()

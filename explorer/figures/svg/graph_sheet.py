@@ -157,8 +157,9 @@ def bare_graph(graph: Graph) -> Sheet:
 
 def _of_tree(mark: Mark, place: int) -> Mark:
     """So that it goes with its tree from slot to slot. Nothing here can be selected."""
-    key = {"key": f"{place}{mark['key']}"} if "key" in mark else {}
-    return {name: value for name, value in mark.items() if name != "click"} | key
+    own = mark | {"key": f"{place}{mark['key']}"} if "key" in mark else mark.copy()
+    own.pop("click", None)
+    return own
 
 
 def _telling_position(graph: Graph) -> float:

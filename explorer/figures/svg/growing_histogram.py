@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from itertools import pairwise
-from typing import Any
+from typing import Any, TypedDict
 
 import numpy as np
 
@@ -19,7 +19,12 @@ _BINS, _STEPS = 30, 70
 _FIRST_SECONDS, _LAST_SECONDS = 1.3, 0.09
 _HEAD_START = 50  # replicates: bars are scaled as if there were that many more, at first
 
-Stars = dict[str, Any]  # the marks for each tree, and for the track
+
+class Stars(TypedDict):
+    """One set of mutations."""
+
+    trees: list[list[Mark]]
+    track: list[Mark]
 
 
 def counts_to_show(replicates: int) -> list[int]:
@@ -65,7 +70,7 @@ class GrowingHistogram:
         curve = list(zip(self._x((self.edges[1:] + self.edges[:-1]) / 2), y, strict=True))
         if count:
             (x,) = self._x(self.draws[:count].mean(keepdims=True))
-            rim = {"symbol": "triangle-up", "colour": palette.PAPER}
+            rim: sheets.Outline = {"symbol": "triangle-up", "colour": palette.PAPER}
             found.append(sheets.dot((x, 3), palette.SLATE, 13, **rim))
         if len(curve) < 16:
             found += [sheets.dot(at, palette.INK, 6) for at in curve]

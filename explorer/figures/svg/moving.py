@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from explorer.figures import labels, palette
-from explorer.figures.svg.sheets import Panel, Sheet, Span
+from explorer.figures.svg.sheets import Mark, Panel, Sheet, Span
 from explorer.genealogy.coverage import stretches_of
 from explorer.genealogy.trees import Genealogy
 
@@ -45,8 +45,8 @@ class PanelSeries:
         return {"panels": panels, "stretches": stretches_in(self.genealogy, drawn)}
 
 
-def stretches_in(genealogy: Genealogy, drawn: Iterable[Data]) -> dict[int, list[list[float]]]:
-    return stretches_of(genealogy, {mark["node"] for mark in drawn if "node" in mark})
+def stretches_in(genealogy: Genealogy, drawn: Iterable[Mark]) -> dict[int, list[list[float]]]:
+    return stretches_of(genealogy, {n for mark in drawn if (n := mark.get("node")) is not None})
 
 
 def sheet_data(sheet: Sheet, genealogy: Genealogy | None = None) -> Data:

@@ -25,9 +25,7 @@ def pairings_sheet(pairings: Sequence[Pairing], pixels: float) -> Sheet:
         across = (0, 1) if is_narrow else (number / 3 + 0.005, (number + 1) / 3 - 0.005)
         low = (2 - number) * (_TALL + 6) * is_narrow
         room = int(0.3 * pixels * (across[1] - across[0]) / _LETTER)
-        own = [
-            {**m, "at": [(x, y + low) for x, y in m["at"]]} for m in _tree(pairing, number, room)
-        ]
+        own = [m | {"at": [(x, y + low) for x, y in m["at"]]} for m in _tree(pairing, number, room)]
         marks += sheets.placed(own, across)
     return Sheet(marks, -2, (_TALL + 6) * (3 if is_narrow else 1), margins=(2, 26))
 
@@ -35,12 +33,13 @@ def pairings_sheet(pairings: Sequence[Pairing], pixels: float) -> Sheet:
 def _tree(pairing: Pairing, number: int, room: int) -> list[Mark]:
     middle, ink = _TALL - 1.7 * LINE, palette.MUTED if number else palette.INK
     hover = labels.plain("(({}, {}), ({}, {}))".format(*pairing.names))
-    choice = {"click": ["pairing", number], "hover": f"Choose {hover}"} if number else {}
+    choice: sheets.Extras = (
+        {"click": ["pairing", number], "hover": f"Choose {hover}"} if number else {}
+    )
     rim = (palette.GRID, 1) if number else (palette.HIGHLIGHT, 3)
     marks = [
-        sheets.box(
-            (0, 1), (0, _TALL), palette.PAPER, colour=rim[0], width=rim[1], solid=True, **choice
-        ),
+        sheets.box((0, 1), (0, _TALL), palette.PAPER, colour=rim[0], width=rim[1], solid=True)
+        | choice,
         sheets.line([(0.44, middle), (0.56, middle)], ink, 3),
     ]
     for place, (letter, name) in enumerate(zip(pairing.letters, pairing.names, strict=True)):

@@ -24,7 +24,7 @@ class Entry(NamedTuple):
     number: int  # which a click sends, as ["entry", number]
 
     @property
-    def pointing(self) -> dict[str, object]:
+    def pointing(self) -> sheets.Extras:
         return {
             "solid": True,
             "hover": labels.plain(self.hover, 200),
@@ -114,9 +114,9 @@ def heat_map(
                     palette.faded(palette.of_sign(entry.value), depth),
                     (j * wide, (j + 1) * wide),
                 )
-                rim = {"colour": palette.PAPER, "width": 1}
+                rim: sheets.Outline = {"colour": palette.PAPER, "width": 1}
                 marks.append(
-                    sheets.box(across, (y - row / 2, y + row / 2), colour, **rim, **entry.pointing)
+                    sheets.box(across, (y - row / 2, y + row / 2), colour, **rim) | entry.pointing
                 )
                 words = formats.brief(unit.scale * entry.value, digits)
                 words = (

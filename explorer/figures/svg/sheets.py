@@ -7,45 +7,81 @@ that it stands for. `assets/web/sheet.js` shows a sheet; `from_sheet.py` hands i
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal, TypedDict, Unpack, cast
 
 from explorer.figures import palette
 from explorer.figures.labels import Point
 
-Mark = dict[str, Any]
+Click = Sequence[object]  # what to tell the page: a kind of event, and its details
 Span = tuple[float, float]
 LINE = 16  # the height of a line of text
 GAP = "\u2009"
 
 
+class Extras(TypedDict, total=False):
+    """What any mark may have. `assets/web/types.d.ts` says what each means."""
+
+    hover: str | None
+    click: Click | None
+    key: str | None
+    node: int | None
+    pinned: int
+    site: int
+    heirs: list[int]
+    solid: bool
+    star: bool
+    slot: str
+    dash: Sequence[float] | None
+    symbol: str
+    inset: float
+    light: bool | None
+
+
+class Outline(Extras, total=False):
+    """For a dot's rim, or an area's edge."""
+
+    colour: str
+    width: float
+
+
+class Mark(Outline, total=False):
+    kind: Literal["line", "dot", "words"]
+    at: list[Point]
+    fill: str
+    size: float
+    text: str
+    anchor: str
+
+
 def _mark(kind: str, points: Iterable[Point], **style: Any) -> Mark:
     at = [(round(x, 5), round(y, 1)) for x, y in points]
-    return {"kind": kind, "at": at, **{key: v for key, v in style.items() if v is not None}}
+    given = {key: value for key, value in style.items() if value is not None}
+    return cast(Mark, {"kind": kind, "at": at, **given})
 
 
-def line(points: Iterable[Point], colour: str, width: float = 1.4, **more: Any) -> Mark:
+def line(points: Iterable[Point], colour: str, width: float = 1.4, **more: Unpack[Extras]) -> Mark:
     """`dash` is the lengths of a dash and of a gap."""
     return _mark("line", points, colour=colour, width=width, **more)
 
 
-def area(points: Iterable[Point], fill: str, **more: Any) -> Mark:
+def area(points: Iterable[Point], fill: str, **more: Unpack[Outline]) -> Mark:
     return _mark("line", points, fill=fill, **more)
 
 
-def box(across: Span, up: Span, fill: str, **more: Any) -> Mark:
+def box(across: Span, up: Span, fill: str, **more: Unpack[Outline]) -> Mark:
     """An outline takes a `colour` and a `width`."""
     (left, right), (bottom, top) = across, up
     return area([(left, bottom), (right, bottom), (right, top), (left, top)], fill, **more)
 
 
-def dot(at: Point, fill: str, size: float, **more: Any) -> Mark:
+def dot(at: Point, fill: str, size: float, **more: Unpack[Outline]) -> Mark:
     """It may have a `symbol`, and a `colour` for its rim."""
     return _mark("dot", [at], fill=fill, size=size, **more)
 
 
-def target(at: Point, hover: str, click: list[Any] | None = None, **more: Any) -> Mark:
+def target(at: Point, hover: str, click: Click | None = None, node: int | None = None) -> Mark:
     """Unseen. `hover` is HTML, and also speaks for the other marks of the same node."""
-    return _mark("dot", [at], hover=hover, click=click, **more)
+    return _mark("dot", [at], hover=hover, click=click, node=node)
 
 
 def words(
@@ -54,11 +90,17 @@ def words(
     colour: str = palette.INK,
     size: float = 13,
     anchor: str = "middle",
-    **more: Any,
+    **more: Unpack[Extras],
 ) -> Mark:
     """Plain text, in bold unless `light`. Anchor "up" turns it, and sets it in the left margin."""
     more["light"] = more.get("light") or None
     return _mark("words", [at], text=text, colour=colour, size=size, anchor=anchor, **more)
+
+
+def inert(mark: Mark) -> Mark:
+    """It answers neither the pointer nor a click."""
+    answering = ("hover", "click", "site", "heirs")
+    return cast(Mark, {name: value for name, value in mark.items() if name not in answering})
 
 
 def tick(at: Point, text: str, anchor: str = "end", size: float = 12) -> Mark:

@@ -85,12 +85,10 @@ class TenBasesPicture:
             _apart(Panel([], renderer.drawing(each).stars(other.mutations))).tree
             for each in arranged
         ]
-        mute = ("hover", "click", "site", "heirs")
-        trees, track = (
-            [[{k: v for k, v in m.items() if k not in mute} for m in marks] for marks in lists]
-            for lists in (trees, [self._dna(other)])
-        )
-        return {"trees": trees, "track": track[0]}
+        return {
+            "trees": [list(map(sheets.inert, marks)) for marks in trees],
+            "track": list(map(sheets.inert, self._dna(other))),
+        }
 
     def _dna(self, scene: TenBases) -> list[Mark]:
         found = []
@@ -102,7 +100,7 @@ class TenBasesPicture:
             columns = self._columns.within(width)
             value = mutation.value if mutation and self.shows_values else 0
             adds = formats.brief(value, signed=True) if width > 20 else palette.sign(value)
-            pointing: dict[str, object] = {"site": -1 - int(column.left)}
+            pointing: sheets.Extras = {"site": -1 - int(column.left)}
             if mutation:
                 pointing = {"site": mutation.index, "click": ["mutation", mutation.index]}
             if self.shows_values:
@@ -147,7 +145,7 @@ class TenBasesPicture:
             ]
             room = self.screen.pixels * (across[1] - across[0]) / 6.6
             words = next(way for way in ways if len(way) <= room) if net else "0"
-            rim = {"colour": palette.PAPER, "width": 1}
+            rim: sheets.Outline = {"colour": palette.PAPER, "width": 1}
             found.append(sheets.box(across, ruler.up, palette.of_sign(net), **rim))
             middle = sum(across) / 2, sum(ruler.up) / 2
             found.append(sheets.words(middle, words, palette.PAPER if net else palette.INK))

@@ -48,7 +48,7 @@ class Track:
             found = self._blocks(ruler, self.captions) if self.captions else self._plot(ruler)
         for left, right in self.marked:
             across = ruler.x(left), ruler.x(right)
-            rim = {"colour": palette.HIGHLIGHT, "width": 5}
+            rim: sheets.Outline = {"colour": palette.HIGHLIGHT, "width": 5}
             found.append(sheets.box(across, ruler.up, palette.CLEAR, **rim))
         if self.chromosomes:
             return found + self._chromosome_names(ruler, self.chromosomes)
@@ -76,7 +76,7 @@ class Track:
     def _blocks(self, ruler: Ruler, captions: list[str]) -> list[Mark]:
         found, ends = [], pairwise(map(ruler.x, self.edges.tolist()))
         for across, value, caption in zip(ends, self.values.tolist(), captions, strict=True):
-            rim = {"colour": palette.PAPER, "width": 1}
+            rim: sheets.Outline = {"colour": palette.PAPER, "width": 1}
             found.append(sheets.box(across, ruler.up, palette.of_sign(value), **rim))
             middle, ink = (
                 (sum(across) / 2, sum(ruler.up) / 2),

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
-from typing import Any
 
 from explorer import formats
 from explorer.cache import cached_property
@@ -144,11 +143,11 @@ class EditorPicture:
         ages, key = scene.generations(tree, place), f"{tree}/{min(leaves)}/"
         values = (scene.values[tree][place].mean(axis=1) * (not self.hidden)).tolist()
 
-        def told(kind: str, sentence: str) -> dict[str, Any]:
+        def told(kind: str, sentence: str) -> sheets.Extras:
             hold = handles.hold(_handle_name(kind, tree, place))
             return {"node": sandbox.ids[tree][place], "hover": sentence, "click": hold}
 
-        def as_branch(value: float) -> dict[str, Any]:
+        def as_branch(value: float) -> sheets.Extras:
             about = "A branch." if self.hidden else scene.about_branch(tree, place, value)
             return told("graft", f"{about} Drag it to another branch.")
 
@@ -157,7 +156,7 @@ class EditorPicture:
             corner = self._y(ages.stop)
             line = [(x, self._y(ages.start)), (x, corner), (self._x[tree][parent], corner)]
             own_key = f"{key}{len(leaves)}"
-            found.append(sheets.line(line, palette.GREY, 2, key=own_key, **as_branch(values[0])))
+            found.append(sheets.line(line, palette.GREY, 2, key=own_key) | as_branch(values[0]))
         size = min(17, 0.85 * self._y(1), max(9, self._room))
         for age, value in zip(ages or [int(node.time)], values or [0.0], strict=True):
             at, is_node = (x, self._y(age)), age == node.time
@@ -174,7 +173,7 @@ class EditorPicture:
             rim = palette.INK if is_node else palette.PANEL
             wide = size if value else 0.75 * size if is_node else 0.5 * size
             found.append(
-                sheets.dot(at, palette.of_sign(value), wide, colour=rim, key=f"{key}d{age}", **more)
+                sheets.dot(at, palette.of_sign(value), wide, colour=rim, key=f"{key}d{age}") | more
             )
             if value and size > 10:
                 found.append(
@@ -191,7 +190,7 @@ class EditorPicture:
             found.append(
                 sheets.words(at, name, colour, min(17, max(9, self._room / 1.4)), key=f"{key}name")
             )
-            found.append(sheets.target(at, **as_branch(values[0])))
+            found.append(sheets.target(at, "") | as_branch(values[0]))
             if node.time:
                 found.append(
                     sheets.line([(x, self._y(node.time)), (x, -8)], palette.GREY, 1, dash=(1, 3))
@@ -219,7 +218,7 @@ class EditorPicture:
                 aside = 12 * (crowd[x, y] // 2) * (-1) ** crowd[x, y] / self.screen.pixels
                 heirs = {sandbox.names[sample] for sample in mutation.carriers}
                 below = zip(sandbox.ids[tree], sandbox.trees[tree], strict=True)
-                star = {
+                star: sheets.Outline = {
                     "symbol": "star",
                     "colour": palette.PANEL,
                     "site": mutation.index,
@@ -262,7 +261,7 @@ class EditorPicture:
                 recombination((across[0], middle), 19, hover=hover, click=hold, key=f"at{tree}")
             )
         for move in edits.cuts(sandbox, tree):
-            cut = {
+            cut: sheets.Extras = {
                 "hover": "Click to cut the chromosome here, into two trees that can differ.",
                 "click": handles.make(str(move)),
             }
@@ -274,8 +273,8 @@ class EditorPicture:
                     palette.CLEAR,
                     solid=True,
                     site=-100 - move.to,
-                    **cut,
                 )
+                | cut
             )
             if self.screen.pixels > 14 * self.scene.length:
                 found.append(

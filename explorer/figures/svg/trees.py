@@ -127,13 +127,7 @@ def stars_on(
 ) -> Callable[[Sequence[Mutation]], list[list[Mark]]]:
     """Marks a set of mutations on each of some trees, without making them something to click."""
     drawings = [renderer.drawing(arranged) for arranged in arranged_trees]
-    return lambda mutations: [
-        [
-            {k: v for k, v in mark.items() if k not in ("hover", "click", "site", "heirs")}
-            for mark in each.stars(mutations)
-        ]
-        for each in drawings
-    ]
+    return lambda mutations: [list(map(sheets.inert, each.stars(mutations))) for each in drawings]
 
 
 def renderer_for(

@@ -110,7 +110,7 @@ def test_uploads_must_be_one_set():
 @pytest.mark.parametrize(
     ("name", "content", "words"),
     [
-        ("a.bcf", gzip.compress(b"BCF\2\2"), "bcftools view -Oz -o a.vcf.gz a.bcf"),
+        ("a.bcf", gzip.compress(b"BCF\2\2", mtime=0), "bcftools view -Oz -o a.vcf.gz a.bcf"),
         ("a.vcf", b"BCF\2\2", "is a BCF file"),
         ("a.pgen", b"\x6c\x1b\x10", "plink2 --pfile a --make-bed"),
         ("a.psam", b"#IID\n", "plink2 --pfile a --make-bed"),
