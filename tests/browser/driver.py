@@ -30,6 +30,14 @@ BEYOND_THE_SERVER = re.compile(r"^https?://(?!127\.0\.0\.1:)")
 # Unless a test closes it. A phone's would cover the page.
 OPEN_SIDEBAR = """if (location.protocol === "http:" && innerWidth > 640)
     sessionStorage["ax-sidebar-open"] ??= "yes";"""
+# Notes which run was on screen when the browser last asked for another. 0x5a starts that message.
+NOTE_REQUESTS = """{
+    const send = WebSocket.prototype.send;
+    WebSocket.prototype.send = function (message) {
+        if (message[0] === 0x5a) window.askedAtRun = document.documentElement.dataset.run;
+        return send.call(this, message);
+    };
+}"""
 SETTLED = """() => {
     const app = document.querySelector('[data-testid="stApp"]');
     return app?.dataset.testScriptState === "notRunning"
@@ -42,6 +50,12 @@ SETTLED = """() => {
             ({picture: {destination, sliding, data}}) => !destination && !sliding
                 && [undefined, document.documentElement.dataset.moveId].includes(data.move_id));
 }"""
+# Settled, with no request unanswered, for long enough that any script would have made one.
+AT_REST = f"""() => {{
+    const isQuiet = ({SETTLED})() && window.askedAtRun !== document.documentElement.dataset.run;
+    window.quietFrames = isQuiet ? window.quietFrames + 1 : 0;
+    return window.quietFrames > 12;
+}}"""
 
 
 def find_chromium():
@@ -66,7 +80,7 @@ def with_profile():
             viewport={"width": 1366, "height": 768},
         ) as context,
     ):
-        context.add_init_script(OPEN_SIDEBAR)
+        context.add_init_script(OPEN_SIDEBAR + NOTE_REQUESTS)
         yield context
 
 
@@ -149,6 +163,12 @@ class Server:
 
 def settle(page):
     page.wait_for_function(SETTLED, timeout=40_000)
+
+
+def come_to_rest(page):
+    """After an action that may or may not run the page. One that reruns without end fails."""
+    page.evaluate("window.quietFrames = 0")
+    page.wait_for_function(AT_REST, timeout=40_000)
 
 
 def visit(page, link):

@@ -67,6 +67,5 @@ def test_on_a_phone_a_lessons_verdict_is_in_sight_and_a_root_erases_nothing(serv
     targets = do.picture(page, "lesson").evaluate("({picture}) => picture.targets()")
     x, y = min((mark["at"][0] for mark in targets), key=lambda at: at[1])
     do.picture(page, "lesson").click(position={"x": x, "y": y})
-    page.wait_for_timeout(500)
-    do.settle(page)
+    do.come_to_rest(page)
     assert do.address(page)["answer"] == "0"

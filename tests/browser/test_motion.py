@@ -67,7 +67,10 @@ def test_keys_and_drags_need_no_server_and_the_page_catches_up(server, page, lay
         for _ in range(20):
             page.keyboard.press("ArrowRight")
         expect(do.caption(page)).to_contain_text(f"Trees {first + 21}–")
-        page.wait_for_timeout(400)
+        page.wait_for_function(
+            "plot => !plot.picture.sliding",
+            arg=do.picture(page).element_handle(),
+        )
         moved = do.drawn(page)
     assert position_in_address(page) == ARG.ts.at_index(first + 20).interval.left
     assert do.drawn(page) == moved

@@ -208,7 +208,7 @@ class Walk:
         if not boxes.count():
             do.go_to(self.page, "Your data")
             self.pick(self.page.locator("[data-testid=stButtonGroup] button"), "open")[0].click()
-            self.come_to_rest()
+            do.come_to_rest(self.page)
         box = self.pick(boxes, "upload at")[0]
         kind = next(kind for kind in self.files if kind in box.get_attribute("class"))
         kind = kind if self.rng.random() < 0.9 else self.rng.choice([*self.files])
@@ -217,24 +217,11 @@ class Walk:
         file = {"name": name, "mimeType": "text/plain", "buffer": self.files[kind][name]}
         box.locator("input").set_input_files(file)
 
-    def come_to_rest(self):
-        """An action may or may not run the page, so wait until the run count stands still."""
-        last = None
-        while last != (run := self.page.evaluate("document.documentElement.dataset.run")):
-            last = run
-            self.page.wait_for_timeout(250)
-            do.settle(self.page)
-
     def check(self):
         # A box that keeps the focus keeps what was typed in it, too.
         self.page.evaluate("document.activeElement.blur()")
-        self.come_to_rest()
-        try:
-            self.check_page()
-        except AssertionError:  # a busy server may not even have begun to answer
-            self.page.wait_for_timeout(3000)
-            self.come_to_rest()
-            self.check_page()
+        do.come_to_rest(self.page)
+        self.check_page()
 
     def check_page(self):
         assert "Traceback" not in self.server.output(), self.server.output()
