@@ -26,9 +26,10 @@ def skip_outside_ci(reason):
 
 
 def public_file(name):
-    path = PUBLIC_FILES / name
-    if not path.exists():
-        skip_outside_ci(f"the public test file {name} is not in the folder named by PUBLIC_FILES")
+    if not PUBLIC_FILES.is_dir():
+        pytest.skip("it reads other people's files, which docs/test-files.md lists")
+    if not (path := PUBLIC_FILES / name).exists():
+        pytest.fail(f"{name} is not in the folder {PUBLIC_FILES}: see docs/test-files.md")
     return path
 
 
