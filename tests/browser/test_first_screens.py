@@ -3,12 +3,12 @@
 import pytest
 from playwright.sync_api import expect
 
+from explorer.ui.shell import menu
 from tests.browser import driver as do
 from tests.browser.test_access import FAULTS, FITS
 
 MOST_CONTROLS, MOST_WORDS = 12, 130
-ROUTES = ["", "sandbox", "lessons", "arg", "paths", "f4", "genotypes", "mutations", "randomness"]
-ROUTES += ["build", "coalescence", "assumptions", "class", "data", "notation"]
+ROUTES = ["", *list(menu.ROUTES)[1:]]
 # What is in sight, but for the menu and the words inside pictures.
 TALLY = """() => {
     const inSight = (box) => box.width > 1 && box.height > 1 && box.top < innerHeight;

@@ -5,10 +5,12 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict
 from typing import NamedTuple
 
+from explorer.errors import ExplorerError
 from explorer.figures import palette
 from explorer.figures.svg.handles import Handle
 from explorer.figures.svg.moving import sheet_data
 from explorer.figures.svg.sheets import Mark, Sheet
+from explorer.formats import quoted
 from explorer.ui.kit import state
 from explorer.ui.kit.chart import Event, picture
 from explorer.ui.sections import motion
@@ -46,14 +48,23 @@ def show(
     """
     version = zlib.crc32(description.encode())
 
+    moves = {move["move"] for handle in handles.values() for move in handle.moves}
+    clicks = (mark.get("click") or [""] for mark in sheet.panels[0].marks)
+    moves |= {click[-1] for click in clicks if click[0] == "move"}
+
+    def checked(move: str) -> str:
+        if move not in moves:
+            raise ExplorerError(f"The move {quoted(move)} cannot be made here.")
+        return move
+
     def respond(event: Event) -> None:
         if event[0] in ("undo", "redo"):
             (actions.undo if event[0] == "undo" else actions.redo)()
         elif event[2] == version:  # or else it was made in a drawing that has gone
-            actions.make(event[1])
+            actions.make(checked(event[1]))
 
     address = motion.endpoint_for(
-        "editor", lambda asked, _: preview(asked.get("move", ""))._asdict()
+        "editor", lambda asked, _: preview(checked(asked.get("move", "")))._asdict()
     )
     data = sheet_data(sheet) | {
         "handles": {name: asdict(handle) for name, handle in handles.items()},

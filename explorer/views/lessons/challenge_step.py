@@ -11,7 +11,6 @@ from explorer.lessons import challenges
 from explorer.lessons.model import Lesson, Step
 from explorer.scenario.settings import Scenario
 from explorer.scenes.edited_trees import EditedTrees
-from explorer.sources import edits
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.sections import challenge, editor, tree_editor
 from explorer.views.lessons import steps
@@ -60,7 +59,6 @@ class Board:
     def _make(self, move: str) -> None:
         if len(self.moves) >= _MOST_MOVES:
             raise ExplorerError(f"That is {_MOST_MOVES} moves. Undo some, or start again.")
-        edits.find(self.scene.sandbox, move)  # which refuses one that cannot be made
         self.on_change(replace(self, moves=(*self.moves, move)))
 
     def _undo(self) -> None:
