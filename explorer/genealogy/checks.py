@@ -56,7 +56,7 @@ def as_group(members: Any, name: str = "The group") -> Group:
         members = members.tolist()
     if isinstance(members, str | bytes):
         raise ExplorerError(
-            f"{name} must hold sample node ids, not the text {reprlib.repr(members)}. "
+            f"{name} must hold samples' ids, not the text {reprlib.repr(members)}. "
             "For a population, pass arg.groups[name]."
         )
     ids = list(members) if isinstance(members, Iterable) else [members]
@@ -67,7 +67,7 @@ def as_group(members: Any, name: str = "The group") -> Group:
         if not _is_whole(node) or node < 0:
             raise ExplorerError(
                 f"{name} holds {reprlib.repr(node)}, which is not a sample: "
-                "node ids are whole numbers from 0 up."
+                "ids are whole numbers from 0 up."
             )
         if node in seen:
             raise ExplorerError(f"{name} lists sample {node} twice; a group is a set of samples.")

@@ -24,7 +24,8 @@ _SAMPLE = (
 )
 _GROUP = r"(pop|population|group|deme|cluster|clst|label|species)s? ?(id|name|code|label)?"
 _WIDER_GROUP = r"super ?pop(ulation)?( code)?|group|region"
-_FAMILY = r"fid|fam(ily)?( ?id)?"
+FAMILY = r"fid|fam(ily)?( ?id)?"
+_PHENOTYPE = re.compile(r"-?[\d.]+(e[-+]?\d+)?|NA|unknown", re.I)
 _SEXES = {"m", "f", "u", "male", "female", "unknown"}
 
 
@@ -50,6 +51,14 @@ class Directory:
             for name in {name.casefold() for name in names + people}:
                 self.by["name"][name].append(sample)
 
+        # An ARG always has edges, so without any these are the people of a file of genotypes.
+        self.are_people = not ts.num_edges
+        self.in_family: dict[tuple[str, ...], list[int]] = {
+            tuple(person.metadata["in family"]): person.nodes.tolist()
+            for person in (ts.individuals() if self.are_people else ())
+            if person.metadata["in family"]
+        }
+
     def find(self, cell: str, kind: str) -> list[int]:
         if kind == "name":
             return self.exact.get(cell) or self.by[kind].get(cell.casefold(), [])
@@ -70,6 +79,7 @@ class Layout:
     wider_group: int | None
     doubt: str = ""  # which only the user can settle
     notes: tuple[str, ...] = ()
+    is_fam: bool = False
 
 
 def is_one_column(table: Rows, directory: Directory) -> bool:
@@ -101,7 +111,7 @@ def find_layout(rows: list[Row], table: Rows, directory: Directory, chosen: Choi
     group = column_index(chosen.group, 0 if is_fam else find_column(header, _GROUP, [sample]))
     if group is None:
         group, *others = _group_columns(header, columns, sample)
-        if not header and _is_cluster_file(table, columns, sample):
+        if not header and _is_cluster_file(columns, sample):
             group = 2
             notes.append("Column 3 is taken as the group, as in PLINK's cluster files.")
         elif others and table.separator == "space" and not header:
@@ -121,7 +131,7 @@ def find_layout(rows: list[Row], table: Rows, directory: Directory, chosen: Choi
     if not any(len(row.cells) > 1 for row in data) and sample is not None and chosen.ids != "order":
         doubt = f"{name}, row {data[0].number}: a row needs a sample and its group."
     wider = find_column(header, _WIDER_GROUP, [sample, group])
-    return Layout(header, data, sample, group, wider, doubt, tuple(notes))
+    return Layout(header, data, sample, group, wider, doubt, tuple(notes), is_fam)
 
 
 def _could_spill(table: Rows, group: int, width: int) -> bool:
@@ -129,9 +139,9 @@ def _could_spill(table: Rows, group: int, width: int) -> bool:
     return table.separator in ("space", "comma") or group == width - 1 > 1
 
 
-def _is_cluster_file(table: Rows, columns: list[list[str]], sample: int | None) -> bool:
+def _is_cluster_file(columns: list[list[str]], sample: int | None) -> bool:
     """PLINK's: family, individual and cluster."""
-    if table.separator not in ("space", "tab") or (len(columns), sample) != (3, 1):
+    if (len(columns), sample) != (3, 1):
         return False
     return columns[2] != columns[1] and not set(map(str.casefold, columns[2])) <= _SEXES | {""}
 
@@ -140,22 +150,26 @@ def _is_plink(columns: list[list[str]]) -> bool:
     """A .fam file: family, individual, father, mother, sex and phenotype."""
     return (
         len(columns) == 6
-        and set(columns[4]) <= {"0", "1", "2", "-9"}
-        and all(re.fullmatch(r"-?[\d.]+(e[-+]?\d+)?|NA", cell, re.I) for cell in columns[5])
+        and set(columns[4]) <= {"0", "1", "2", "-9", "NA"}
+        and 2 * sum(bool(_PHENOTYPE.fullmatch(cell)) for cell in columns[5]) > len(columns[5])
     )
 
 
 def _sample_column(header: list[str], columns: list[list[str]], directory: Directory) -> int | None:
-    """Names that match come first, then a header's word, and then numbers that fit."""
+    """In order of weight: PLINK's family and id, names, a header's word, numbers that fit."""
     if not any(columns[1]):
         return 0 if any(map(directory.knows, columns[0])) else None
 
-    def evidence(i: int) -> tuple[int, bool, bool, int, int]:
+    def evidence(i: int) -> tuple[int, int, bool, bool, int, int]:
         cells, title = set(columns[i]), heading(header[i]) if i < len(header) else None
         could_be = not re.fullmatch(_GROUP, title or "") and 3 * len(cells) > len(columns[i])
-        names = sum(not cell.isdigit() and bool(directory.find(cell, "name")) for cell in cells)
+        # In an ARG a number is more often an id than a name.
+        words = [cell for cell in cells if directory.are_people or not cell.isdigit()]
+        names = sum(bool(directory.find(cell, "name")) for cell in words)
+        pairs = set(zip(columns[i - 1], columns[i], strict=True)) if i else set()
         is_called = bool(re.fullmatch(_SAMPLE, title or ""))
         return (
+            len(pairs & directory.in_family.keys()),
             names * could_be,
             is_called,
             title != "",
@@ -168,7 +182,7 @@ def _sample_column(header: list[str], columns: list[list[str]], directory: Direc
 
 def _group_columns(header: list[str], columns: list[list[str]], sample: int | None) -> list[int]:
     """Those that could hold groups, the likeliest first."""
-    if (family := find_column(header, _FAMILY, [sample])) is not None:
+    if (family := find_column(header, FAMILY, [sample])) is not None:
         is_last_unknown = len(header) == 3 and heading(header[2]) != "sex"
         return [family, *[2] * (is_last_unknown and 2 not in (sample, family))]
     others = [i for i in range(len(columns)) if i != sample and any(columns[i])]
@@ -195,7 +209,7 @@ def _header_and_data(
         data = [r for r in rows[index + 1 :] if not r.is_comment and r.cells != row.cells]
         header = row.cells if row.is_comment else padded(row.cells, data, table)
         sample, group = (
-            find_column(header, kind) is not None for kind in (_SAMPLE, f"{_GROUP}|{_FAMILY}")
+            find_column(header, kind) is not None for kind in (_SAMPLE, f"{_GROUP}|{FAMILY}")
         )
         fits = len(header) == width
         is_titled = (

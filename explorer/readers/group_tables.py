@@ -1,6 +1,7 @@
 """Groups of samples from a text table: one row a sample or an individual, with its group."""
 
-from collections import defaultdict
+import re
+from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import islice
@@ -11,10 +12,10 @@ from explorer import formats
 from explorer.errors import ExplorerError
 from explorer.long_work import long_work
 from explorer.readers import text_tables
-from explorer.readers.group_columns import Directory, Layout, find_layout, is_one_column
+from explorer.readers.group_columns import FAMILY, Directory, Layout, find_layout, is_one_column
 from explorer.readers.readings import AUTOMATIC, ROWS_SHOWN, Choices, Reading, column_number
 from explorer.readers.text_files import Text
-from explorer.readers.text_tables import Row, heading
+from explorer.readers.text_tables import Row, find_column, heading
 
 ID_KINDS = {
     "name": "names in the metadata",
@@ -22,10 +23,16 @@ ID_KINDS = {
     "individual": "individual ids",
     "order": "rows in sample order",
 }
+PEOPLE_ID_KINDS = ID_KINDS | {
+    "name": "people's names",
+    "node": "chromosomes, counted from 0",
+    "individual": "people, counted from 0",
+}
+_SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]|Err:\d+")
 # The last four are PLINK's two, Dsuite's and EIGENSTRAT's.
 _NO_GROUP = {"", "na", "n/a", "#n/a", "nan", "null", "-", ".", "?", "-9", "none", "xxx", "ignore"}
 _IN_ORDER = (
-    " But it has a row for each of the ARG's individuals or chromosomes, so its rows may be in "
+    " But it has a row for each individual or chromosome, so its rows may be in "
     "sample order. The app offers that, and Relate's header “ID POP GROUP SEX” asks for it."
 )
 
@@ -61,7 +68,7 @@ def open_group_table(content: bytes, name: str) -> Text:
     return text_tables.open_table(content, name, "a group table")
 
 
-@long_work("Reading the group table", "Keep only the rows for this ARG's samples.")
+@long_work("Reading the group table", "Keep only the rows for these samples.")
 def read_group_table(
     text: Text, name: str, ts: tskit.TreeSequence, chosen: Choices = AUTOMATIC
 ) -> Reading[GroupTable]:
@@ -96,12 +103,13 @@ def _read(text: Text, name: str, directory: Directory, reading: Reading[GroupTab
     ids = [row.cell(layout.sample) for row in data]
     kind = chosen.ids or _guess_kind(layout, ids, directory, name)
     reading.choices = replace(reading.choices, ids=kind)
-    members = in_order if kind == "order" else [directory.find(cell, kind) for cell in ids]
+    members = in_order if kind == "order" else _members(layout, kind, directory)
+    whole = "the genotypes" if directory.are_people else "this ARG"
     if members is None:
         raise ExplorerError(
             f"{name} lists {len(data):,} individuals in sample order (rows {data[0].number} to "
-            f"{data[-1].number}), which does not fit this ARG's {len(directory.in_order):,} "
-            "sampled chromosomes."
+            f"{data[-1].number}), which does not fit the {len(directory.in_order):,} "
+            f"sampled chromosomes of {whole}."
         )
     reading.meanings = [
         formats.listed([f"#{sample}" for sample in samples], 4) or "no sample"
@@ -109,13 +117,14 @@ def _read(text: Text, name: str, directory: Directory, reading: Reading[GroupTab
     ]
     if not any(members):
         raise ExplorerError(
-            f"No row of {name} names a sample of this ARG: row {data[0].number} has "
-            f"{formats.quoted(ids[0] or data[0].cells[0])}, which is none of its {ID_KINDS[kind]}."
+            f"No row of {name} names a sample of {whole}: row {data[0].number} has "
+            f"{formats.quoted(ids[0] or data[0].cells[0])}, which is none of "
+            f"{'the' if directory.are_people else 'its'} {_kinds(directory)[kind]}."
             + _IN_ORDER
             * reading.fits_in_order
         )
     notes = [*text.notes, *layout.notes]
-    groups = _collect(data, members, layout.group, notes)
+    groups = _collect(data, members, layout.group, notes, layout.is_fam)
     if not groups:
         raise ExplorerError(f"{name}, row {data[0].number}: no group follows the sample.")
     if (wider := layout.wider_group) is not None:
@@ -128,10 +137,33 @@ def _read(text: Text, name: str, directory: Directory, reading: Reading[GroupTab
     return GroupTable(groups, kind, unmatched, ungrouped, tuple(notes))
 
 
+def _kinds(directory: Directory) -> dict[str, str]:
+    return PEOPLE_ID_KINDS if directory.are_people else ID_KINDS
+
+
+def _members(layout: Layout, kind: str, directory: Directory) -> list[list[int]]:
+    """PLINK's families may repeat an id, so the column before the ids says which one is meant."""
+    cells = [row.cell(layout.sample) for row in layout.data]
+    found = [directory.find(cell, kind) for cell in cells]
+    column = find_column(layout.header, FAMILY, [layout.sample])
+    if column is None and layout.sample:
+        column = layout.sample - 1
+    pairs = [(row.cell(column), cell) for row, cell in zip(layout.data, cells, strict=True)]
+    if kind != "name" or not directory.in_family.keys() & pairs:
+        return found
+    uses = Counter(own_id for _, own_id in directory.in_family)
+    return [
+        directory.in_family.get(pair, by_name if uses[pair[1]] < 2 else [])
+        for pair, by_name in zip(pairs, found, strict=True)
+    ]
+
+
 def _guess_kind(layout: Layout, ids: list[str], directory: Directory, name: str) -> str:
     header = layout.header
     title = heading(Row(0, header).cell(layout.sample))
     hits = {kind: sum(bool(directory.find(cell, kind)) for cell in ids) for kind in directory.by}
+    if directory.are_people and hits["name"]:
+        return "name"
     if title.startswith("node") and hits["node"]:
         return "node"
     numeric = 2 * sum(cell.isdigit() for cell in ids) > len(ids)
@@ -141,7 +173,9 @@ def _guess_kind(layout: Layout, ids: list[str], directory: Directory, name: str)
     if relate:
         return "order"
     if hits["individual"] and title.startswith("ind"):
-        return "individual"
+        if hits["name"] < hits["individual"]:
+            return "individual"
+        del hits["node"]  # the numbers could be the individuals' names as well as their ids
     best = max(hits.values())
     fitting = [kind for kind in hits if hits[kind] == best]
     if not best or ("name" in fitting and "name" in title):
@@ -150,10 +184,13 @@ def _guess_kind(layout: Layout, ids: list[str], directory: Directory, name: str)
         return "node"  # what tskit calls a sample
     for row, cell in zip(layout.data, ids, strict=True):
         if len({tuple(directory.find(cell, kind)) for kind in fitting}) > 1:
-            kinds = " or ".join(ID_KINDS[kind] for kind in fitting)
+            kinds = " or ".join(_kinds(directory)[kind] for kind in fitting)
+            headers = "“node, group” or “individual, group”"
+            headers = "“name, group”" if "name" in fitting else headers
+            headers = "“individual, group”" if directory.are_people else headers
             raise ExplorerError(
-                f"{name}, row {row.number}: “{cell}” could be among the {kinds}. "
-                "Choose which, or add a header such as “node, group” or “individual, group”."
+                f"{name}, row {row.number}: “{cell}” could be among the {kinds}. Choose which, or "
+                f"add a header such as {headers}."
             )
     return fitting[0]
 
@@ -172,8 +209,14 @@ def _in_order(data: list[Row], header: list[str], directory: Directory) -> list[
     return None
 
 
+def _is_group(label: str, is_fam: bool) -> bool:
+    """PLINK writes no NA for a family, so there it is a name."""
+    is_missing = label.casefold() in _NO_GROUP or _SPREADSHEET_ERROR.fullmatch(label)
+    return not is_missing or (is_fam and label == "NA")
+
+
 def _collect(
-    data: list[Row], members: list[list[int]], column: int, notes: list[str]
+    data: list[Row], members: list[list[int]], column: int, notes: list[str], is_fam: bool = False
 ) -> dict[str, list[int]]:
     spelling: dict[str, str] = {}
     groups: dict[str, set[int]] = defaultdict(set)
@@ -184,7 +227,7 @@ def _collect(
             continue
         # Poseidon lists a sample's groups with semicolons between them.
         listed = (" ".join(part.split()) for part in row.cell(column).split(";"))
-        if not (labels := [label for label in listed if label.casefold() not in _NO_GROUP]):
+        if not (labels := [label for label in listed if _is_group(label, is_fam)]):
             odd.setdefault("names no group, and is left out", row.number)
         for label in labels:
             group = spelling.setdefault(label.casefold(), label)

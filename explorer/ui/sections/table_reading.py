@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from explorer import formats
-from explorer.readers.group_tables import ID_KINDS
+from explorer.readers.group_tables import ID_KINDS, PEOPLE_ID_KINDS
 from explorer.readers.rate_columns import UNITS
 from explorer.readers.rate_numbers import DECIMALS
 from explorer.readers.readings import NO_COLUMN, Choices, Reading
@@ -94,7 +94,8 @@ def _controls(kind: str, chosen: Choices, reading: Reading[Any]) -> None:
                 columns | ({NO_COLUMN: "none"} if is_optional else {}),
             )
         if kind == "group_file":
-            box("Samples are matched by", "ids", ID_KINDS)
+            has_trees = state.scenario().source != "genotypes"
+            box("Samples are matched by", "ids", ID_KINDS if has_trees else PEOPLE_ID_KINDS)
         else:
             box("Positions are in", "unit", {unit: unit for unit in UNITS})
             marks = {word: f"{word}: 1{mark}5" for word, mark in DECIMALS.items()}
