@@ -16,6 +16,7 @@ if tab == "files":
     files.boxes()
 found = genotype_set(state.scenario(), state.session().studies)
 state.session().run.subject = found.title
+files.cautions(found)
 
 with failures.explained():
     if tab == "files":

@@ -4,6 +4,7 @@ import functools
 import io
 import json
 import os
+import re
 import tempfile
 import zipfile
 from pathlib import Path
@@ -31,6 +32,15 @@ def public_file(name):
     if not (path := PUBLIC_FILES / name).exists():
         pytest.fail(f"{name} is not in the folder {PUBLIC_FILES}: see docs/test-files.md")
     return path
+
+
+def hapmap_all_diploid(folder):
+    """With no chromosome that has a single copy, as plain counts of alleles take it."""
+    for ending in ("bed", "bim", "fam"):
+        content = public_file(f"hapmap3.{ending}").read_bytes()
+        content = re.sub(rb"(?m)^2([3-6])\b", rb"3\1", content) if ending == "bim" else content
+        (folder / f"hapmap3.{ending}").write_bytes(content)
+    return folder / "hapmap3.fam"
 
 
 def simulate(samples=8, **options):

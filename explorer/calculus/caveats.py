@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from explorer import formats
+from explorer.calculus import genotypes
 from explorer.calculus.formulas import TEXT
 from explorer.calculus.functions import Path, groups_of
 from explorer.calculus.genotypes import Genotypes, calls_in
@@ -32,7 +33,18 @@ def caveats(measure: Measure, functions: Functions, observed: bool = False) -> t
     return measure.results.get(("caveats", groups, bool(observed)), find)
 
 
-def of_genotypes(data: Genotypes, functions: Functions) -> tuple[str, ...]:
+def of_many_alleles(data: Genotypes, functions: Functions) -> tuple[str, ...]:
+    if not (calls_in(data).sites.alleles > 2).any():
+        return ()
+    is_left_out = genotypes.read_sites(data, groups_of(functions)).multiallelic
+    fate = "are left out" + " and count as zero" * (data.length is not None)
+    return (
+        f"Sites with more than two alleles among these samples {fate}: {is_left_out.sum():,} of "
+        f"the {len(is_left_out):,} in the file.",
+    ) * bool(is_left_out.any())
+
+
+def of_phase(data: Genotypes, functions: Functions) -> tuple[str, ...]:
     calls, groups = calls_in(data), groups_of(functions)
     if calls.is_phased or not groups:
         return ()
@@ -65,7 +77,7 @@ def warn(
     """
     if not sys._getframe(2).f_globals.get("__name__", "").startswith("explorer."):
         if isinstance(measure, Genotypes):
-            found = of_genotypes(measure, functions)
+            found = (*of_phase(measure, functions), *of_many_alleles(measure, functions))
         else:
             found = caveats(measure, functions, observed)
         for sentence in (*found, *also):

@@ -1,5 +1,7 @@
 """Genotypes with no trees: all that is seen, and enough for any observable statistic."""
 
+from itertools import zip_longest
+
 import numpy as np
 import tskit
 
@@ -7,7 +9,7 @@ from explorer.cache import Cache, cached_property
 from explorer.errors import ExplorerError
 from explorer.genealogy.allele_counts import AlleleCounts, count_alleles, of_two_alleles
 from explorer.genealogy.arrays import Floats
-from explorer.genealogy.calls import Calls
+from explorer.genealogy.calls import GVCF_REMEDY, Calls
 from explorer.genealogy.checks import Group
 from explorer.genealogy.genotypes import Sites
 
@@ -68,6 +70,11 @@ def genotypes_of(calls: Calls, length: float | None = None) -> Genotypes:
     data = Genotypes()
     data._calls, data._length = calls, length or calls.length
     data._tables = Cache.of_bytes(30_000_000 + 300 * len(calls.sites))
+    if length and calls.reference_blocks:
+        raise ExplorerError(
+            "A gVCF cannot be given a length, because its blocks of reference calls would each "
+            f"count as one base. {GVCF_REMEDY}"
+        )
     if data._length and data._length < len(np.unique(layout_of(data)[0])):
         raise ExplorerError(
             f"The length is {data._length:,.12g} bases, but the file has sites at more positions."
@@ -131,8 +138,8 @@ def named_samples(data: Genotypes) -> tskit.TreeSequence:
     def build() -> tskit.TreeSequence:
         tables, people = tskit.TableCollection(1), data._calls.people
         tables.individuals.metadata_schema = tskit.MetadataSchema.permissive_json()
-        for name in people.names:
-            tables.individuals.add_row(metadata={"name": name})
+        for name, in_family in zip_longest(people.names, people.in_family):
+            tables.individuals.add_row(metadata={"name": name, "in family": in_family})
         owner = np.arange(len(people.names), dtype=np.int32).repeat(people.ploidy)
         flags = np.full(len(owner), tskit.NODE_IS_SAMPLE, np.uint32)
         tables.nodes.set_columns(flags, np.zeros(len(owner)), individual=owner)

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from explorer.genealogy.arrays import Floats, Ints
 
 MISSING = 15
+GVCF_REMEDY = "Give each base a row, with “bcftools convert --gvcf2vcf -f reference.fa”."
 _CALLS_AT_ONCE = 8_000_000
 
 Bytes = NDArray[np.uint8]
@@ -24,7 +25,8 @@ class People:
     names: tuple[str, ...]  # no two alike
     ploidy: Ints  # 1 or 2; a pseudo-haploid has 1
     populations: tuple[str | None, ...]  # as the file gives them
-    families: tuple[str, ...] = ()  # PLINK's first column, by which a group table may name people
+    # PLINK's family and its id within that, which together name a person in a group table.
+    in_family: tuple[tuple[str, str], ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,13 +43,25 @@ class SiteList:
     def __len__(self) -> int:
         return len(self.position)
 
+    def at(self, rows: Ints) -> "SiteList":
+        """Without the chromosomes that then have no site."""
+        kept, chromosome = np.unique(self.chromosome[rows], return_inverse=True)
+        return SiteList(
+            tuple(self.chromosome_names[place] for place in kept),
+            chromosome,
+            self.position[rows],
+            None if self.centimorgans is None else self.centimorgans[rows],
+            self.letters[rows],
+            self.alleles[rows],
+        )
+
 
 class CallStore(ABC):
     """Calls in memory, or in a file that is read as they are needed. It can be pickled."""
 
     @abstractmethod
     def read(self, people: Ints, start: int, stop: int) -> Bytes:
-        """Calls by [site, person], for a run of sites and these people in this order."""
+        """A new array by [site, person], for a run of sites and these people in this order."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,6 +83,8 @@ class Calls:
         default_factory=dict
     )  # sites, by a reason such as "had no GT"
     notes: tuple[str, ...] = ()  # sentences on what was guessed, repaired or is worth knowing
+    cautions: tuple[str, ...] = ()  # and on what may make every result wrong
+    reference_blocks: int = 0  # a gVCF's rows that stand for many bases
 
     def chunks(self, people: Ints) -> Iterator[tuple[slice, Bytes]]:
         """All the sites, a bounded number of calls at a time."""

@@ -2,20 +2,26 @@
 
 import os
 import warnings
+from collections.abc import Iterable
 from pathlib import Path
 
 from explorer.calculus.genotypes import Genotypes, genotypes_of, named_samples
 from explorer.errors import ExplorerError, ExplorerWarning
 from explorer.genealogy import checks
 from explorer.genealogy.calls import Calls
-from explorer.readers import group_tables, text_files
+from explorer.readers import group_tables, inspection, text_files
+from explorer.readers.genotypes.chromosomes import caution, only_on
 from explorer.readers.genotypes.sets import read_path
 from explorer.readers.group_tables import GroupTable
 from explorer.readers.loading import File
 
 
 def load_genotypes(
-    path: File, groups: File | None = None, *, length: float | None = None
+    path: File,
+    groups: File | None = None,
+    *,
+    length: float | None = None,
+    chromosomes: str | Iterable[str | int] | None = None,
 ) -> Genotypes:
     """Open a file of genotypes. Whatever is guessed or left out gives a warning.
 
@@ -24,6 +30,8 @@ def load_genotypes(
     :param groups: The path of a table of people and their groups, which come first in `.groups`.
     :param length: How many bases were searched for variable sites, if the file has all that were
         found. Values are then per base, and otherwise per site used.
+    :param chromosomes: The names of those to use, or "autosomes" for all but the sex chromosomes
+        and the mitochondrion. By default all are used.
     :return: A `Genotypes`.
 
     >>> _ = open("four.fasta", "w").write(">x\\nACGT\\n>y\\nACTT\\n>u\\nACGT\\n>v\\nACTA\\n")
@@ -37,14 +45,17 @@ def load_genotypes(
     if length is not None and (length := checks.as_number(length, "The length")) <= 0:
         raise ExplorerError(f"The length must be above 0, not {length:g}.")
     calls = read_path(Path(path))
-    data, notices = genotypes_of(calls, length), about(calls)
+    calls = calls if chromosomes is None else only_on(calls, chromosomes)
+    data, notices = genotypes_of(calls, length), [*about(calls), *calls.cautions]
+    if chromosomes is None and (mixed := caution(calls.sites)):
+        notices.append(f'{mixed} Pass chromosomes="autosomes" to do so.')
     if groups is not None:
         content, name = text_files.contents(groups)
         text = group_tables.open_group_table(content, name)
         table = group_tables.read_group_table(text, name, named_samples(data)).result()
         data.groups = with_table(data, calls, table)
         notices += table_notices(data, table)
-    for notice in notices:
+    for notice in (*notices, *inspection.alike_names(data.groups)):
         warnings.warn(notice, ExplorerWarning, stacklevel=2)
     return data
 

@@ -1,5 +1,7 @@
 """What about an ARG would mislead someone who took it at face value."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -151,3 +153,14 @@ def doubtful_times(measure: Measure) -> str | None:
             "frequencies or coalescent units."
         )
     return None
+
+
+def alike_names(groups: Iterable[str]) -> list[str]:
+    spellings = defaultdict(list)
+    for name in groups:
+        spellings[name.casefold()].append(formats.quoted(name))
+    return [
+        f"The groups {formats.joined(names)} differ only in letter case, and are kept apart. If "
+        "they are one group, spell them alike."
+        for names in [each for each in spellings.values() if len(each) > 1][:3]
+    ]

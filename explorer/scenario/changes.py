@@ -66,6 +66,8 @@ def changed(
         for role in set(ROLES) - set(fields):
             if renamed or any(member.startswith("#") for member in getattr(scenario, role) or ()):
                 released[role] = None
+    if differs("genotype_file") and "chromosomes" not in fields:
+        released["chromosomes"] = ()
     if differs("length") and "region" not in fields:
         released["region"] = None
     scenario = dataclasses.replace(scenario, **released)

@@ -18,6 +18,7 @@ from explorer.formats import Unit
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.checks import Region
 from explorer.genealogy.coverage import lacking, tree_breakpoints
+from explorer.readers.genotypes.chromosomes import only_on
 from explorer.readers.group_tables import GroupTable
 from explorer.readers.rate_tables import as_map
 from explorer.scenario.codecs import MOST_WINDOWS, Stretch, Windows
@@ -184,8 +185,11 @@ class Studies:
     def genotypes(self, scenario: Scenario) -> Genotypes:
         """Of the source "genotypes", with the file's own groups."""
         calls = self.uploads.get("genotype_file", scenario.genotype_file)
-        length = scenario.genotype_length
-        return self._genotypes.get((calls, length), lambda: genotypes_of(calls, length))
+        length, chosen = scenario.genotype_length, scenario.chromosomes
+        return self._genotypes.get(
+            (calls, length, chosen),
+            lambda: genotypes_of(only_on(calls, chosen) if chosen else calls, length),
+        )
 
     def samples(self, scenario: Scenario) -> Arg | Genotypes:
         """Whose samples a group table names."""

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import explorer as ex
-from explorer.calculus.genotypes import genotypes_of
+from explorer.calculus.genotypes import calls_in, genotypes_of
 from explorer.experiments.ancestry import genome_blocks, two_people
 from explorer.genealogy.calls_from_trees import as_vcf, calls_of
 from explorer.readers.genotypes.sets import read_uploads
@@ -230,9 +230,9 @@ def test_refusals(call, words):
 
 
 @pytest.fixture(scope="module")
-def hapmap():
+def hapmap(tmp_path_factory):
     table = examples.public_file("hapmap3_populations.txt")
-    return ex.load_genotypes(examples.public_file("hapmap3.fam"), table)
+    return ex.load_genotypes(examples.hapmap_all_diploid(tmp_path_factory.mktemp("set")), table)
 
 
 @pytest.mark.parametrize(
@@ -251,6 +251,19 @@ def test_hapmap_gives_its_reference_values(hapmap, make, names, value, z):
     test = ex.z_test(stat, hapmap)
     assert [stat.observe(hapmap), test.value] == pytest.approx([value] * 2, rel=1e-8)
     assert z is None or test.z == pytest.approx(z, rel=0.06)
+
+
+def test_hapmaps_men_have_one_x_and_everyone_one_mitochondrion(hapmap):
+    counts, path = files.counts_of(calls_in(hapmap)), examples.public_file("hapmap3.fam")
+    is_male = np.loadtxt(path, usecols=4) == 1
+    chromosome = np.loadtxt(path.with_suffix(".bim"), usecols=0)[:, None]
+    is_single = ((chromosome == 23) & is_male) | (chromosome == 26)
+    copies = np.where(is_single, counts != 1, 2) * (counts >= 0)
+    data = ex.load_genotypes(path, examples.public_file("hapmap3_populations.txt"))
+    groups = [data.groups[name] for name in ("YRI", "ASW", "CEU", "CHB")]
+    people = (np.array(group[::2]) // 2 for group in groups)
+    a, b, c, d = ((counts * copies / 2)[:, p].sum(1) / copies[:, p].sum(1) for p in people)
+    assert ex.f4(*groups).observe(data) == pytest.approx(np.mean((a - b) * (c - d)), rel=1e-12)
 
 
 def test_a_scan_has_each_different_test_once_with_the_largest_z_first(hapmap):

@@ -76,7 +76,9 @@ def test_a_set_comes_file_by_file_and_takes_a_table_and_other_pages_say_why_not(
     shown.set("query", "f4").set("genotypes_tab", "one")
     for place, name in enumerate(("YRI", "ASW", "CEU", "CHB")):
         shown.set(f"place-{place}", name)
-    assert shown.numbers[0] == pytest.approx(-2.48413020e-3)
+    assert shown.numbers[0] == pytest.approx(-2.48470806e-3)
+    assert "123 sites are on" in shown.text
+    assert "All 14,266 sites are used" in shown.press("Use only the autosomes").text
     assert "needs every variable site" in shown.set("genotypes_tab", "people").text
     link = links.to_parameters(shown.session.scenario, shown.session.display)
     assert "This view needs the file of genotypes “hapmap3.bed”" in render("genotypes", **link).text

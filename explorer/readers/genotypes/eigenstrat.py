@@ -8,7 +8,7 @@ from explorer import formats
 from explorer.errors import ExplorerError
 from explorer.genealogy.calls import Bytes, Calls, CallsInMemory, CallStore, People
 from explorer.readers import file_kinds
-from explorer.readers.genotypes import limits, packed, people
+from explorer.readers.genotypes import chromosomes, limits, packed, people
 from explorer.readers.genotypes.files import Chunk, File, as_text, is_row, text_start
 from explorer.readers.genotypes.packed import BOTH_0, BOTH_1, ONE_OF_EACH
 from explorer.readers.genotypes.people import NO_CALL
@@ -18,7 +18,7 @@ from explorer.readers.genotypes.sites import SiteColumns, read_site_table
 _CALLS = (BOTH_1, ONE_OF_EACH, BOTH_0, NO_CALL)
 _DIGITS = b"0129"
 _PACKING = packed.Packing(_CALLS, (6, 4, 2, 0))
-_SNP = SiteColumns(1, (4, 5), True, "name, chromosome, Morgans, position and two alleles")
+_SNP = SiteColumns(1, (4, 5), True, False, "name, chromosome, Morgans, position and two alleles")
 _HEADER = re.compile(rb"(T?)GENO +(\d{1,12}) +(\d{1,12})")
 _SHORTEST_RECORD = 48
 _NO_POPULATION = ("ignore", "???")  # convertf writes the second for a label that is lacking
@@ -26,8 +26,9 @@ _NO_POPULATION = ("ignore", "???")  # convertf writes the second for a label tha
 
 def read_eigenstrat(geno: File, snp: File, ind: File) -> Calls:
     notes: list[str] = []
-    rows = people.read_rows(ind, range(3, 4), "a name, a sex and a population")
-    sites = read_site_table(snp, _SNP, notes)
+    rows = people.read_rows(ind, 3, 3, "a name, a sex and a population")
+    table = read_site_table(snp, _SNP, notes)
+    sites = table.sites
     names = people.distinct([row[0] for row in rows], notes)
     head = geno.head()
     store: CallStore
@@ -38,7 +39,9 @@ def read_eigenstrat(geno: File, snp: File, ind: File) -> Calls:
         calls = _text_calls(geno, snp.name, ind.name, len(sites), len(names))
         store, ploidy = CallsInMemory(calls), people.settle_ploidy(calls, names, notes)
     populations = tuple(None if row[2].lower() in _NO_POPULATION else row[2] for row in rows)
-    return Calls(People(names, ploidy, populations), sites, store, False, notes=tuple(notes))
+    whole = Calls(People(names, ploidy, populations), sites, store, False, notes=tuple(notes))
+    is_male = [row[1].upper() == "M" for row in rows]
+    return chromosomes.with_single_copies(table.applied_to(whole), is_male)
 
 
 def _packed_calls(geno: File, snp: str, ind: str, sites: int, persons: int) -> packed.PackedCalls:

@@ -1,5 +1,6 @@
 """Who is in a file: their names, and how many chromosomes each of them counts as."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -9,8 +10,9 @@ import numpy as np
 from explorer import formats
 from explorer.errors import ExplorerError
 from explorer.genealogy.arrays import Bools, Ints
+from explorer.genealogy.call_views import as_haploid, is_heterozygous
 from explorer.genealogy.calls import MISSING, Bytes, CallStore
-from explorer.readers.genotypes import limits
+from explorer.readers.genotypes import columns, limits
 from explorer.readers.genotypes.files import File, as_text, is_row
 
 NO_CALL = MISSING + 16 * MISSING
@@ -19,28 +21,36 @@ _SAMPLED_RUNS, _SITES_IN_RUN = 16, 1024
 _CALLS_AT_ONCE = 1_000_000
 
 
-def read_rows(file: File, widths: range, columns: str) -> list[list[str]]:
-    """The cells of a .fam or an .ind."""
+def read_rows(file: File, least: int, usual: int, words: str) -> list[list[str]]:
+    """The cells of a .fam or an .ind, which has `least` columns or more."""
     rows: list[list[str]] = []
+    width, named = 0, 0
     for chunk in file.chunks(limits.PEOPLE_BYTES):
         if b"\0" in chunk.text:
             raise file.is_not("a list of people", "it is binary data")
-        for index, line in enumerate(chunk.lines()):
-            if not is_row(line):
-                continue
-            cells = line.split()
-            expected = range(len(rows[0]), len(rows[0]) + 1) if rows else widths
-            between_tabs = [cell.strip() for cell in line.strip().split(b"\t")]
-            if len(between_tabs) in expected and all(between_tabs):
-                cells = between_tabs  # where tabs divide the columns, a name may hold spaces
-            if len(cells) not in expected:
-                rule = f"The lines above have {len(rows[0])}" if rows else f"It needs {columns}"
-                raise chunk.fault(index, f"it has {formats.counted(len(cells), 'column')}. {rule}.")
-            rows.append([as_text(cell).strip('"') for cell in cells])  # R writes quotes
-            limits.PEOPLE.check(file.name, len(rows))
+        lines = [(index, line) for index, line in enumerate(chunk.lines()) if is_row(line)]
+        if not rows and lines and columns.is_r_header(lines[0][1]):
+            named = len(lines.pop(0)[1].split())
+        split = [_cells(line, width or least) for _, line in lines]
+        width = width or columns.usual_width(map(len, split), range(least, 1000), usual) * bool(
+            split
+        )
+        for (index, line), cells in zip(lines, split, strict=True):
+            if len(cells) != width:
+                raise chunk.fault(index, columns.wrong_width(line, len(cells), width, words))
+            rows.append([as_text(cell).strip('"') for cell in cells[width == named + 1 :]])
+        limits.PEOPLE.check(file.name, len(rows))
     if not rows:
         raise ExplorerError(f"{file.name} lists no people.")
     return rows
+
+
+def _cells(line: bytes, least: int) -> list[bytes]:
+    """A name may hold spaces if it is in quotes, or if tabs divide the columns."""
+    between_tabs = [cell.strip() for cell in line.strip().split(b"\t")]
+    if len(between_tabs) >= least and all(between_tabs):
+        return between_tabs
+    return re.findall(rb'"[^"]*"(?!\S)|\S+', line)
 
 
 def distinct(names: Sequence[str], notes: list[str]) -> tuple[str, ...]:
@@ -61,21 +71,20 @@ def distinct(names: Sequence[str], notes: list[str]) -> tuple[str, ...]:
     return tuple(result)
 
 
-def is_heterozygous(calls: Bytes) -> Bools:
-    first, second = calls & 15, calls >> 4
-    return (first != second) & (np.maximum(first, second) != MISSING)
-
-
 def settle_ploidy(calls: Bytes, names: Sequence[str], notes: list[str]) -> Ints:
     """Each person's ploidy. The calls of those who have 1 are made haploid, in place."""
     has_call, has_two, has_both = np.zeros((3, len(names)), bool)
+    differing = 0  # sites at which someone has another allele than the first
     for chunk in _chunks(calls):
+        differing += int(((chunk & 15) % MISSING | (chunk >> 4) % MISSING).any(axis=1).sum())
         has_call |= chunk.min(axis=0) != NO_CALL
         has_two |= (np.maximum(chunk & 15, chunk >> 4) != MISSING).any(axis=0)
         has_both |= is_heterozygous(chunk).any(axis=0)
         if has_both.all():
             break
-    is_pseudo_haploid = has_two & ~has_both & (len(calls) >= SITES_TO_JUDGE)
+    # In a file of all sites, nearly all are the same in everyone, and say nothing about ploidy.
+    can_judge = len(calls) >= SITES_TO_JUDGE and differing >= SITES_TO_JUDGE / 2
+    is_pseudo_haploid = has_two & ~has_both & can_judge
     is_diploid = has_two & ~is_pseudo_haploid
     is_diploid |= ~has_call & is_diploid.any()
     if not is_diploid.all():
@@ -102,12 +111,6 @@ def sampled_ploidy(store: CallStore, sites: int, names: Sequence[str], notes: li
     where = f" in a sample of {sampled:,} sites" * (sampled < sites)
     _note_pseudo_haploids(is_pseudo_haploid, names, where, notes)
     return 2 - is_pseudo_haploid.astype(np.int64)
-
-
-def as_haploid(calls: Bytes) -> Bytes:
-    """A heterozygous call becomes missing, since to keep either allele would favour it."""
-    one = np.minimum(calls & 15, calls >> 4)
-    return one | is_heterozygous(calls) * np.uint8(MISSING) | np.uint8(16 * MISSING)
 
 
 def _chunks(calls: Bytes) -> Iterator[Bytes]:

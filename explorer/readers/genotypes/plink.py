@@ -8,7 +8,7 @@ from explorer import formats
 from explorer.errors import ExplorerError
 from explorer.genealogy.calls import Calls, People
 from explorer.readers import file_kinds
-from explorer.readers.genotypes import packed, people
+from explorer.readers.genotypes import chromosomes, packed, people
 from explorer.readers.genotypes.files import File
 from explorer.readers.genotypes.packed import BOTH_0, BOTH_1, ONE_OF_EACH
 from explorer.readers.genotypes.people import NO_CALL
@@ -17,10 +17,14 @@ from explorer.readers.genotypes.sites import SiteColumns, read_site_table
 _BY_SITE, _BY_PERSON = b"\x6c\x1b\x01", b"\x6c\x1b\x00"
 _PACKING = packed.Packing((BOTH_1, NO_CALL, ONE_OF_EACH, BOTH_0), (0, 2, 4, 6))
 # plink2 writes a VCF's REF last.
-_BIM = SiteColumns(0, (5, 4), False, "chromosome, name, centimorgans, position and two alleles")
+_BIM = SiteColumns(
+    0, (5, 4), False, True, "chromosome, name, centimorgans, position and two alleles"
+)
 _FAM = "family, name, father, mother, sex and phenotype"
-_NUMBERED_FAMILY = re.compile(r"(?!pop|group)[a-z]*[-_.]?\d+", re.I)
-_NO_LABEL = re.compile(r"[\W\d]*(e[-+]?\d+)?|[-+].*|na|nan|none|case|control|ignore", re.I)
+_NUMBERED_FAMILY = re.compile(r"(f|fam|family)?[-_.]?\d+|(?!pop|group)[a-z]*[-_.]?\d\d+", re.I)
+_NO_PARENT = {"0", "-9", "NA", "na", "."}
+_PHENOTYPE = re.compile(r"[-+].*|(\d+[.,]?\d*|\.\d+)(e[-+]?\d+)?|case|control|(un)?affected", re.I)
+_UNKNOWN = re.compile(r"\W+|0|-9|n/?a|nan|none|null|unknown|missing|ignore", re.I)
 _LARGER_THAN_A_FAMILY = 8
 _SITES_PROBED = 1000
 
@@ -34,8 +38,9 @@ def read_plink(bed: File, bim: File, fam: File) -> Calls:
             "a PLINK .bed file", "it starts otherwise, and may be a list of regions in BED format"
         )
     notes: list[str] = []
-    rows = people.read_rows(fam, range(5, 100), _FAM)
-    sites = read_site_table(bim, _BIM, notes)
+    rows = people.read_rows(fam, 5, 6, _FAM)
+    table = read_site_table(bim, _BIM, notes)
+    sites = table.sites
     by_person = head.startswith(_BY_PERSON)
     records, calls_in_record = (len(rows), len(sites)) if by_person else (len(sites), len(rows))
     record_bytes = (calls_in_record + 3) // 4
@@ -54,8 +59,10 @@ def read_plink(bed: File, bim: File, fam: File) -> Calls:
         )
     names = people.distinct([row[1] for row in rows], notes)
     store, ploidy = packed.stored(calls_in_file, names, len(sites), notes)
-    who = People(names, ploidy, _populations(rows, fam.name, notes), tuple(row[0] for row in rows))
-    return Calls(who, sites, store, is_phased=False, notes=tuple(notes))
+    in_family = tuple((row[0], row[1]) for row in rows)
+    who = People(names, ploidy, _populations(rows, fam.name, notes), in_family)
+    calls = table.applied_to(Calls(who, sites, store, is_phased=False, notes=tuple(notes)))
+    return chromosomes.with_single_copies(calls, [row[4].upper() in ("1", "M") for row in rows])
 
 
 def _has_calls_in_padding(bed: packed.PackedCalls, persons: int, sites: int) -> bool:
@@ -66,10 +73,14 @@ def _has_calls_in_padding(bed: packed.PackedCalls, persons: int, sites: int) -> 
 
 def _populations(rows: list[list[str]], name: str, notes: list[str]) -> tuple[str | None, ...]:
     # convertf writes the population where PLINK has the phenotype.
-    labels = tuple(None if len(row) < 6 or _NO_LABEL.fullmatch(row[5]) else row[5] for row in rows)
-    if any(labels):
+    sixth = [row[5] if row[5:] else "0" for row in rows]
+    known = [cell for cell in sixth if not _UNKNOWN.fullmatch(cell)]
+    labels = [cell for cell in known if not _PHENOTYPE.fullmatch(cell)]
+    is_stray = len(labels) == 1 and bool({"0", "-9"} & set(sixth))
+    if 2 * len(labels) > len(known) and not is_stray:
         notes.append(f"The populations are taken from the sixth column of {name}.")
-        return labels
+        # Among labels, NA is as likely to be North America as to be missing.
+        return tuple(None if _UNKNOWN.fullmatch(cell) and cell != "NA" else cell for cell in sixth)
     if _families_are_populations(rows):
         notes.append(f"The families in the first column of {name} are taken to be populations.")
         return tuple(None if row[0] == "0" else row[0] for row in rows)
@@ -78,7 +89,7 @@ def _populations(rows: list[list[str]], name: str, notes: list[str]) -> tuple[st
 
 def _families_are_populations(rows: list[list[str]]) -> bool:
     families = len({row[0] for row in rows})
-    children = sum(row[2:4] != ["0", "0"] for row in rows)
+    children = sum(not _NO_PARENT.issuperset(row[2:4]) for row in rows)
     if families < 2 or children > len(rows) / 2:
         return False
     if len(rows) >= _LARGER_THAN_A_FAMILY * families:

@@ -149,6 +149,11 @@ def _refuse_other_formats(file: File) -> None:
         kind, command = "a BCF file", f"bcftools view -Oz -o {stem}.vcf.gz {file.name}"
     elif ending in _PGEN_ENDINGS or _PGEN_START.match(head):
         kind, command = "of PLINK 2's PGEN format", f"plink2 --pfile {stem} --make-bed --out {stem}"
+    elif re.match(rb"#CHROM\s+POS\s+(?!ID\s)", text_start(head)) and ending == ".geno":
+        raise ExplorerError(
+            f"{file.name} is a table of bases by person, as the genomics_general scripts write, "
+            "and not EIGENSTRAT's .geno. Open the VCF that it was made from."
+        )
     elif ending == ".ped":
         kind, command = "in PLINK's text format", f"plink --file {stem} --make-bed --out {stem}"
     else:

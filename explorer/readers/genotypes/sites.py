@@ -1,5 +1,6 @@
 """Gather the list of sites, from a VCF's first columns or from a .bim or a .snp."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -9,13 +10,15 @@ import pyarrow.compute as pc
 
 from explorer import formats
 from explorer.errors import ExplorerError
-from explorer.genealogy.arrays import Floats, Ints
-from explorer.genealogy.calls import Bytes, SiteList
-from explorer.readers.genotypes import limits
+from explorer.genealogy.arrays import Bools, Floats, Ints
+from explorer.genealogy.call_views import with_rows_joined, without_sites
+from explorer.genealogy.calls import Bytes, Calls, SiteList
+from explorer.readers.genotypes import columns, limits
 from explorer.readers.genotypes.files import Chunk, File, as_text
 from explorer.readers.genotypes.genetic_maps import genetic_map
 
 _LAST_POSITION = 1e15  # a float still tells one base from the next
+_MOST_ROWS = 20  # that are compared at one position
 _BASES = np.isin(np.arange(256), list(b"ACGT"))
 _UNKNOWN = np.isin(np.arange(256), list(b".0X"))
 _UPPER = np.frombuffer(bytes(range(256)).upper(), np.uint8)
@@ -72,16 +75,49 @@ def letters(first: pa.Array, second: pa.Array) -> Bytes:
     return np.where(is_base & is_plain, found, np.frombuffer(b"01", np.uint8))
 
 
+class SiteTable(NamedTuple):
+    """A file's rows, before any is left out or joined to another."""
+
+    sites: SiteList
+    continues: Bools  # whether a row gives further alleles of the site before it
+    is_skipped: Bools
+
+    def applied_to(self, calls: Calls) -> Calls:
+        """`calls` has a site for each row."""
+        if self.is_skipped.all():
+            raise ExplorerError("Every site has a negative position, which means “leave it out”.")
+        calls = without_sites(calls, self.is_skipped, "had a negative position")
+        continues = self.continues[~self.is_skipped]
+        if count := int(continues.sum()):
+            note = (
+                f"{formats.counted(count, 'row gives', 'rows give')} another allele at the "
+                "position of the row before. Such rows are joined into one site."
+            )
+            calls = replace(with_rows_joined(calls, continues), notes=(*calls.notes, note))
+        return calls
+
+
 @dataclass
 class SiteCollector:
     name: str
+    joins_rows: bool = True
     count: int = 0
     _chromosomes: dict[str, int] = field(default_factory=dict)
-    _parts: list[tuple[Ints, Floats, Bytes, Bytes]] = field(default_factory=list)
+    _parts: list[tuple[Ints, Floats, Bytes, Bytes, Bools]] = field(default_factory=list)
+    _last_place: tuple[float, float] = (-1, 0)
+    _alleles_there: list[tuple[bytes, bytes]] = field(default_factory=list)  # of each of its rows
 
     def add(
-        self, chromosome: pa.Array, position: Floats, letters: Bytes, alleles: Bytes, share: float
+        self,
+        chromosome: pa.Array,
+        position: Floats,
+        pair: tuple[pa.Array, pa.Array],
+        alleles: Bytes,
+        share: float,
     ) -> None:
+        """`pair` has alleles 0 and 1, and `alleles` how many each row lists."""
+        if not len(position):
+            return
         self.count += len(position)
         limits.SITES.check(self.name, self.count, share)
         coded = pc.dictionary_encode(chromosome)
@@ -91,22 +127,44 @@ class SiteCollector:
         ]
         limits.CHROMOSOMES.check(self.name, len(self._chromosomes))
         place = np.array(places, np.int64)[coded.indices.to_numpy()]
-        self._parts.append((place, position, letters, alleles))
+        continues = self._continuing(place, position, pair) & self.joins_rows
+        self._parts.append((place, position, letters(*pair), alleles, continues))
 
-    def finished(self, notes: list[str]) -> SiteList:
+    def _continuing(self, place: Ints, position: Floats, pair: Sequence[pa.Array]) -> Bools:
+        """At one position, with the same first allele and a new second: a site that was split.
+
+        The first allele of an indel's row may be longer than that of its neighbour's.
+        """
+        where = np.vstack([self._last_place, np.column_stack((place, position))])
+        repeats = (where[1:] == where[:-1]).all(axis=1) & (position > 0)
+        continues = np.zeros(len(place), bool)
+        for row in np.flatnonzero(repeats | np.append(repeats[1:], True)).tolist():
+            first, second = own = pair[0][row].as_py().upper(), pair[1][row].as_py().upper()
+            seen = self._alleles_there if repeats[row] else []
+            is_same_first = all(a.startswith(first) or first.startswith(a) for a, _ in seen)
+            continues[row] = bool(seen) and is_same_first and own not in seen and first != second
+            self._alleles_there = [*seen[-_MOST_ROWS:], own] if continues[row] else [own]
+        self._last_place = place[-1], position[-1]
+        return continues
+
+    def finished(self, notes: list[str], *, skips_negative: bool = False) -> SiteTable:
         if not self.count:
             raise ExplorerError(f"{self.name} lists no sites.")
-        chromosome, position, letters, alleles = map(np.concatenate, zip(*self._parts, strict=True))
+        parts = map(np.concatenate, zip(*self._parts, strict=True))
+        chromosome, position, letters, alleles, continues = parts
+        is_skipped = (position < 0) & skips_negative
+        kept = position[~is_skipped]
         # One site at 0 may be real: simulators count from there.
-        if (unplaced := np.count_nonzero(position < 1)) > 1 or position.min() < 0:
+        if (unplaced := np.count_nonzero(kept < 1)) > 1 or (kept < 0).any():
             notes.append(
                 f"{formats.counted(int(unplaced), 'site has', 'sites have')} a position of 0 or "
                 "less, which means unknown. Such a site is put at the start of its chromosome."
             )
         position = np.maximum(position - 1, 0)
-        return SiteList(
+        sites = SiteList(
             tuple(self._chromosomes), chromosome, position, None, letters.view("S1"), alleles
         )
+        return SiteTable(sites, continues, is_skipped)
 
 
 class SiteColumns(NamedTuple):
@@ -115,41 +173,54 @@ class SiteColumns(NamedTuple):
     chromosome: int
     alleles: tuple[int, int]  # 0 and 1
     in_morgans: bool
+    may_lack_map: bool
     words: str
 
 
-def read_site_table(file: File, columns: SiteColumns, notes: list[str]) -> SiteList:
-    collector, distances, width = SiteCollector(file.name), [], 0
+def read_site_table(file: File, layout: SiteColumns, notes: list[str]) -> SiteTable:
+    collector, distances, width, named = SiteCollector(file.name), [], 0, 0
     for chunk in file.chunks():
         if b"\0" in chunk.text:
             raise file.is_not("a list of sites", "it is binary data")
+        if not width and columns.is_r_header(header := chunk.text.partition(b"\n")[0]):
+            chunk, named = replace(chunk, text=chunk.text[len(header) :]), len(header.split())
         rows = _split(chunk)
         if not len(rows):
             continue
         widths = pc.list_value_length(rows).to_numpy()
-        width = width or (4 if widths[0] == 4 else 6)
+        allowed = {4, *[5] * layout.may_lack_map, *range(6, 1000)}
+        width = width or columns.usual_width(widths.tolist(), allowed, 6)
         if (widths != width).any():
             row = int((widths != width).argmax())
-            found = formats.counted(int(widths[row]), "column")
-            raise chunk.row_fault(row, f"it has {found}, not {width}. They are {columns.words}.")
-        cells = [pc.list_element(rows, at).view(pa.binary()) for at in range(width)]
-        cells += [pa.repeat(b".", len(rows))] * (6 - width)
+            line = b" ".join(rows[row].values.view(pa.binary()).to_pylist())
+            raise chunk.row_fault(row, columns.wrong_width(line, widths[row], width, layout.words))
+        first = int(width == named + 1)
+        cells = [pc.list_element(rows, at).view(pa.binary()) for at in range(first, width)[:6]]
+        if len(cells) == 5:
+            cells.insert(2, pa.repeat(b"0", len(rows)))
+        cells += [pa.repeat(b".", len(rows))] * (6 - len(cells))
         distances.append(numbers(cells[2], chunk, "a position on a genetic map, or 0 for none"))
         collector.add(
-            cells[columns.chromosome],
+            cells[layout.chromosome],
             positions(cells[3], chunk),
-            letters(*(cells[at] for at in columns.alleles)),
+            (cells[layout.alleles[0]], cells[layout.alleles[1]]),
             np.full(len(rows), 2, np.uint8),
             chunk.share,
         )
-    sites = collector.finished(notes)
-    on_map = genetic_map(sites, np.concatenate(distances), columns.in_morgans, file.name, notes)
-    return replace(sites, centimorgans=on_map)
+    table = collector.finished(notes, skips_negative=True)
+    kept, on_map = np.flatnonzero(~table.is_skipped), np.concatenate(distances)
+    if not len(kept):
+        return table
+    found = genetic_map(table.sites.at(kept), on_map[kept], layout.in_morgans, file.name, notes)
+    if found is None:
+        return table
+    on_map[kept] = found
+    return table._replace(sites=replace(table.sites, centimorgans=on_map))
 
 
 def _split(chunk: Chunk) -> pa.Array:
-    """Each row's cells. Runs of spaces divide them, which pyarrow.csv cannot read."""
-    lines = pc.split_pattern(pa.array([chunk.text]), b"\n").flatten().view(pa.string())
-    lines = pc.ascii_trim_whitespace(lines)
+    """Each row's cells, without R's quotes. pyarrow.csv cannot read runs of spaces."""
+    lines = pc.split_pattern(pa.array([chunk.text.replace(b'"', b"")]), b"\n").flatten()
+    lines = pc.ascii_trim_whitespace(lines.view(pa.string()))
     is_row = pc.and_not(pc.greater(pc.binary_length(lines), 0), pc.starts_with(lines, "#"))
     return pc.ascii_split_whitespace(lines.filter(is_row))

@@ -14,8 +14,8 @@ import pyarrow.csv
 
 from explorer import formats
 from explorer.errors import ExplorerError
-from explorer.genealogy.arrays import Ints
-from explorer.genealogy.calls import MISSING, Bytes, Calls, CallsInMemory, People
+from explorer.genealogy.arrays import Floats, Ints
+from explorer.genealogy.calls import GVCF_REMEDY, MISSING, Bytes, Calls, CallsInMemory, People
 from explorer.readers.genotypes import limits, people, sites, vcf_calls
 from explorer.readers.genotypes.files import Chunk, File, as_text, is_row
 
@@ -25,6 +25,14 @@ _NO_GT = "had no GT"
 _TOO_MANY_ALLELES = f"had more than {MISSING} alleles"
 _FILTERED = "failed a filter of the file's FILTER column"
 _NOT_SNP = "had an indel or another allele that is not one base"
+_NO_READS, _BLOCKS = "no reads", "blocks"
+_CAUTIONS = {
+    _NO_READS: "{:,} of the calls are 0/0 with DP=0, which is how some versions of GATK write a "
+    "missing call. They are counted as 0/0, which can look like gene flow. Make them missing with "
+    "“bcftools +setGT in.vcf -o out.vcf -- -t q -n . -i 'FMT/DP=0'”.",
+    _BLOCKS: "This is a gVCF: {:,} of its rows stand for a block of bases, but each counts as one "
+    f"site. {GVCF_REMEDY}",
+}
 _REMEDIES = {_FILTERED: "bcftools view -f PASS,.", _NOT_SNP: "bcftools view -v snps"}
 
 
@@ -33,6 +41,7 @@ class _Header:
     names: list[str]
     delimiter: bytes | None  # None for spaces, as after copying from a web page
     line: int
+    has_site_per_row: bool  # the app's own files round positions, so two sites may share one
 
     @property
     def width(self) -> int:
@@ -45,7 +54,8 @@ class _Rows(NamedTuple):
 
 
 def read_vcf(file: File) -> Calls:
-    header, collector = _read_header(file), sites.SiteCollector(file.name)
+    header = _read_header(file)
+    collector = sites.SiteCollector(file.name, joins_rows=not header.has_site_per_row)
     notes: list[str] = []
     tally: Counter[str] = Counter()
     content, is_phased = bytearray(), True  # a bytearray grows without a second copy
@@ -61,30 +71,36 @@ def read_vcf(file: File) -> Calls:
     left_out = {reason: tally[reason] for reason in (_NO_GT, _TOO_MANY_ALLELES) if tally[reason]}
     if left_out and not collector.count:
         raise ExplorerError(f"{file.name} has no genotypes: its sites {' or '.join(left_out)}.")
-    site_list = collector.finished(notes)
+    table = collector.finished(notes)
     notes += [
         f"{formats.counted(tally[cause], 'site')} {cause}. Such sites are kept; to drop them, "
         f"use “{command}”."
         for cause, command in _REMEDIES.items()
         if tally[cause]
     ]
-    calls = np.frombuffer(content, np.uint8).reshape(len(site_list), -1)
+    calls = np.frombuffer(content, np.uint8).reshape(collector.count, -1)
     names = people.distinct(header.names, notes)
     who = People(names, people.settle_ploidy(calls, names, notes), (None,) * len(names))
-    return Calls(who, site_list, CallsInMemory(calls), is_phased, None, left_out, tuple(notes))
+    found = Calls(who, table.sites, CallsInMemory(calls), is_phased, None, left_out, tuple(notes))
+    cautions = tuple(
+        words.format(tally[cause]) for cause, words in _CAUTIONS.items() if tally[cause]
+    )
+    return table.applied_to(replace(found, cautions=cautions, reference_blocks=tally[_BLOCKS]))
 
 
 def _read_header(file: File) -> _Header:
+    is_own = False
     for chunk in file.chunks(limits.HEADER_BYTES):
         for index, line in enumerate(chunk.lines()):
+            is_own = (is_own or line == b"##source=ARG Explorer") and b"bcftools_norm" not in line
             if line.lstrip().upper().startswith(b"#CHROM"):
-                return _parsed_header(line.strip(), chunk, index)
+                return _parsed_header(line.strip(), chunk, index, is_own)
             if is_row(line):
                 raise chunk.fault(index, "a line that starts with #CHROM must come before this.")
     raise ExplorerError(f"{file.name} is cut off or incomplete: it has no #CHROM line.")
 
 
-def _parsed_header(line: bytes, chunk: Chunk, index: int) -> _Header:
+def _parsed_header(line: bytes, chunk: Chunk, index: int, is_own: bool) -> _Header:
     delimiter = b"\t" if line.count(b"\t") >= _INFO else None
     cells = [cell.strip() for cell in line.split(delimiter)]
     fixed = tuple(cell.upper() for cell in cells[:_FIRST_PERSON])
@@ -97,7 +113,7 @@ def _parsed_header(line: bytes, chunk: Chunk, index: int) -> _Header:
     limits.PEOPLE.check(chunk.name, len(names))
     if "" in names:
         raise chunk.fault(index, f"column {names.index('') + _FIRST_PERSON + 1} has no name.")
-    return _Header(names, delimiter, chunk.first_line + index)
+    return _Header(names, delimiter, chunk.first_line + index, is_own)
 
 
 def _body(file: File, header: _Header) -> Iterator[Chunk]:
@@ -161,7 +177,7 @@ def _read_chunk(
     position = sites.positions(columns[_POS], chunk)
     alleles = 2 + pc.count_substring(columns[_ALT], ",").to_numpy().astype(np.int64)
     alleles -= np.asarray(pc.equal(columns[_ALT], b"."))
-    gt_place = _gt_places(columns[_FORMAT])
+    gt_place = _places(columns[_FORMAT], b"GT")
     tally[_NO_GT] += int(np.count_nonzero(gt_place < 0))
     tally[_TOO_MANY_ALLELES] += int(np.count_nonzero((gt_place >= 0) & (alleles > MISSING)))
     gt_place[alleles > MISSING] = -1
@@ -176,9 +192,31 @@ def _read_chunk(
     both = pc.binary_join_element_wise(ref, alt, b",")
     tally[_NOT_SNP] += len(kept) - _matches(both, r"^[^,*-](,([^,*-]|<\*>|<NON_REF>))*$")
     first_alt = pc.list_element(pc.split_pattern(alt, b",", max_splits=1), 0)
-    letters = sites.letters(ref, first_alt)
-    collector.add(chromosome, position[kept], letters, alleles[kept].astype(np.uint8), chunk.share)
+    listed = alleles[kept].astype(np.uint8)
+    collector.add(chromosome, position[kept], (ref, first_alt), listed, chunk.share)
+    tally[_NO_READS] += _calls_without_reads(rows, gt_place)
+    tally[_BLOCKS] += _reference_blocks(columns, position)
     return calls[kept], is_phased
+
+
+def _calls_without_reads(rows: _Rows, gt_place: Ints) -> int:
+    """Calls of the reference allele that have a depth of 0."""
+    depth_place, count = _places(rows.columns[_FORMAT], b"DP") * (gt_place == 0), 0
+    for place in np.unique(depth_place[depth_place > 0]).tolist():
+        lines = pc.split_pattern(pa.array([rows.text]), b"\n").flatten()
+        pattern = rf"\t0([/|]0)?(:[^:\t]*){{{place - 1}}}:0\b"
+        found = pc.count_substring_regex(lines.take(np.flatnonzero(depth_place == place)), pattern)
+        count += int(found.to_numpy().sum())
+    return count
+
+
+def _reference_blocks(columns: list[pa.Array], position: Floats) -> int:
+    is_reference = pc.is_in(columns[_ALT], pa.array([b".", b"<*>", b"<NON_REF>", b"<X>"]))
+    if not len(rows := np.flatnonzero(is_reference)):
+        return 0
+    ends = pc.extract_regex(columns[_INFO].take(rows), r"(?:^|;)END=(?P<end>\d{1,15})")
+    last = pc.cast(pc.struct_field(ends, "end"), pa.float64()).to_numpy(zero_copy_only=False)
+    return int((last > position[rows]).sum())
 
 
 def _check_last_call(chunk: Chunk, calls: bytearray, persons: int) -> None:
@@ -188,10 +226,11 @@ def _check_last_call(chunk: Chunk, calls: bytearray, persons: int) -> None:
         raise chunk.fault(0, "the last call has only one allele.")
 
 
-def _gt_places(column: pa.Array) -> Ints:
+def _places(column: pa.Array, key: bytes) -> Ints:
+    """Of a key in each row's FORMAT, or −1."""
     coded = pc.dictionary_encode(column)
     keys = (text.strip().split(b":") for text in coded.dictionary.to_pylist())
-    places = [each.index(b"GT") if b"GT" in each else -1 for each in keys]
+    places = [each.index(key) if key in each else -1 for each in keys]
     return np.array(places, np.int64)[coded.indices.to_numpy()]
 
 

@@ -6,8 +6,9 @@ import re
 import numpy as np
 
 from explorer.genealogy.arrays import Bools, Ints
+from explorer.genealogy.call_views import is_heterozygous
 from explorer.genealogy.calls import MISSING, Bytes
-from explorer.readers.genotypes.people import NO_CALL, is_heterozygous
+from explorer.readers.genotypes.people import NO_CALL
 
 # From version 4.4, the first allele may have a sign of phase before it.
 _GT = re.compile(rb"[/|]?((?:\.|\d{1,9})(?:[/|](?:\.|\d{1,9}))*)")

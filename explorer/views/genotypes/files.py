@@ -7,6 +7,8 @@ import streamlit as st
 from explorer import formats
 from explorer.calculus.genotypes import calls_in
 from explorer.errors import ExplorerError
+from explorer.readers import inspection
+from explorer.readers.genotypes import chromosomes
 from explorer.studies.genotype_sets import GenotypeSet
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.text import Card
@@ -44,6 +46,14 @@ def boxes() -> None:
             if scenario.group_file:
                 widgets.button("Drop the table", uploading.forget("group_file"))
             widgets.button("Back to the example", uploading.forget("genotype_file"))
+    with genotypes, contextlib.suppress(ExplorerError):  # the page asks for a missing file
+        calls = state.session().studies.uploads.get("genotype_file", scenario.genotype_file)
+        names = {
+            name: name for name in (chromosomes.AUTOSOMES, *calls.sites.chromosome_names[:500])
+        }
+        widgets.several(
+            "Chromosomes", "chromosomes", scenario.chromosomes, names, placeholder="all"
+        )
     if state.session().unread.get("group_file") or scenario.group_file:
         section = st.expander("How the group table is read", "group_file" in state.session().unread)
         with section, contextlib.suppress(ExplorerError):  # which is then reported
@@ -53,6 +63,16 @@ def boxes() -> None:
 def length_box() -> None:
     hint = "only if it has every variable site"
     widgets.typed("Bases searched", "genotype_length", placeholder=hint, width=260)
+
+
+def cautions(found: GenotypeSet) -> None:
+    """What could make any result wrong, and so stands on every tab."""
+    calls = calls_in(found.data)
+    for caution in (*calls.cautions, *inspection.alike_names(found.data.groups)):
+        text.caution(caution)
+    if not state.scenario().chromosomes and (mixed := chromosomes.caution(calls.sites)):
+        text.caution(mixed)
+        widgets.button("Use only the autosomes", {"chromosomes": (chromosomes.AUTOSOMES,)})
 
 
 def summary(found: GenotypeSet) -> None:

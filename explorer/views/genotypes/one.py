@@ -34,7 +34,7 @@ def show(found: GenotypeSet, query: Query) -> None:
             text.verdict(sentence)
         if found.example:
             widgets.switch("Reveal the trees", "revealed")
-    for caveat in caveats.of_genotypes(found.data, query.statistic(found.data.groups).terms):
+    for caveat in caveats.of_phase(found.data, query.statistic(found.data.groups).terms):
         text.caution(caveat)
     if not found.example and len(found.data.groups) == len(found.data.people) > 5:
         text.caption("Each person is a group. To pool them, open a group table under Your files.")

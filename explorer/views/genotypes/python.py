@@ -12,11 +12,11 @@ def script(found: GenotypeSet, query: Query) -> str:
     if scenario.source == "genotypes" and scenario.genotype_file:
         table = scenario.group_file and scenario.group_file.name
         files, length = [scenario.genotype_file.name, table], scenario.genotype_length
-        lines = []
+        lines, more = [], f", chromosomes={list(scenario.chromosomes)}" * bool(scenario.chromosomes)
     else:
         files, length = ["genotypes.vcf", "groups.csv"], found.data.length
-        lines = ["# Both files are under “Your files”, above."]
-    lines.append(f"data = ex.load_genotypes({files[0]!r}, {files[1]!r}, length={length!r})")
+        lines, more = ["# Both files are under “Your files”, above."], ""
+    lines.append(f"data = ex.load_genotypes({files[0]!r}, {files[1]!r}, length={length!r}{more})")
     entry = query.entry
     if entry.function:
         make = f"ex.{entry.function.__name__}"

@@ -49,7 +49,10 @@ def test_only_worded_refusals_come_out(name):
             calls = read_uploads(sound | {victim: content})
         except ExplorerError:
             continue
-        coded, sites = calls.store.calls, calls.sites
+        coded, sites = (
+            calls.store.read(np.arange(len(calls.people.names)), 0, len(calls.sites)),
+            calls.sites,
+        )
         assert coded.shape == (len(sites), len(set(calls.people.names)))
         assert np.isfinite(sites.position).all()
         for allele in (coded & 15, coded >> 4):

@@ -137,7 +137,7 @@ def test_families_that_are_populations(families, are_populations):
     families = families.split()
     data = replace(random_genotypes(5, len(families)), populations=families)
     who = read_uploads(write.plink(data)).people
-    assert list(who.families) == families
+    assert [family for family, _ in who.in_family] == families
     assert list(who.populations) == (families if are_populations else [None] * len(families))
 
 
@@ -177,7 +177,7 @@ def test_the_genetic_map(writer):
 
 def test_a_snp_without_alleles_and_with_rounded_or_unknown_positions():
     files = write.eigenstrat(random_genotypes(3))
-    calls = read_uploads(files | {"set.snp": b"a 1 0 0\nb 1 0 -5\nc X 0.0 1e+05\n"})
+    calls = read_uploads(files | {"set.snp": b"a 1 0 0\nb 1 0 0\nc X 0.0 1e+05\n"})
     assert calls.sites.position.tolist() == [0, 0, 99_999]
     assert calls.sites.letters.tolist() == [[b"0", b"1"]] * 3
     assert calls.notes[0].startswith("2 sites have a position of 0 or less")

@@ -15,8 +15,9 @@ from explorer.genealogy.calls import CallsInMemory
 from explorer.readers import file_kinds
 from explorer.readers.genotypes import files, limits
 from explorer.readers.genotypes.sets import IncompleteSet, is_genotypes, read_path, read_uploads
+from tests import examples
 from tests import genotype_files as write
-from tests.examples import ROOT, public_file
+from tests.examples import ROOT
 from tests.genotype_files import WRITERS, counts_of, random_genotypes, save
 
 DATA = random_genotypes()
@@ -168,8 +169,8 @@ def test_pyarrow_is_loaded_only_to_read():
     assert subprocess.check_output([sys.executable, "-c", program], cwd=ROOT).strip() == b"False"
 
 
-def test_hapmap():
-    calls = read_path(public_file("hapmap3.bed"))
+def test_hapmap(tmp_path):
+    calls = read_path(examples.hapmap_all_diploid(tmp_path))
     counts = counts_of(calls)
     assert counts.shape == (14_389, 957)
     # The sums of ALT_CTS and OBS_CT from plink2 --chr-set 30 --nonfounders --freq counts.

@@ -43,7 +43,7 @@ def alleles(calls):
     ],
 )
 def test_calls(line, expected):
-    assert alleles(read(row(), line, row())) == ["01 11", expected, "01 11"]
+    assert alleles(read(row(position=4), line, row(position=6))) == ["01 11", expected, "01 11"]
 
 
 def test_ploidy_and_phase():
@@ -57,8 +57,8 @@ def test_sites_that_are_left_out_or_noted():
         row("7 x", keys="DP"),
         row("20/1 0/0", alt=",".join("A" * n for n in range(2, 22))),
         row(filters="LowQual", ref="c", alt="t,G"),
-        row(ref="AT", alt="A"),
-        row("0/0 0/0", alt="."),
+        row(ref="AT", alt="A", position=6),
+        row("0/0 0/0", alt=".", position=7),
     )
     assert calls.left_out == {"had no GT": 1, "had more than 15 alleles": 1}
     assert calls.sites.letters.tolist() == [[b"C", b"T"], [b"0", b"1"], [b"A", b"1"]]
