@@ -20,6 +20,8 @@ from explorer.sources.nested_trees import Node, branches, tree_sequence
 MOST_CHARACTERS, MOST_DEPTH = 200_000, 200
 _ROUNDING = 1e-3  # of a tree's height: by how much a leaf's age may differ between trees
 _QUOTES_AND_COMMENTS = re.compile(r"'([^']*)'|\[[^\]]*\]")
+# Some programs write a branch as :length:support:probability. A quoted name is passed over.
+_FIELDS_AFTER_LENGTH = re.compile(r"('[^']*')|(:[^:,();']*):[^,();']*")
 
 
 def from_newick(
@@ -35,7 +37,8 @@ def from_newick(
 
     :param trees: One text or several, each with one or more trees that end in semicolons. All must
         have the same leaves. Together they may have 200,000 characters, nested 200 deep.
-    :param lengths: The number of bases under each tree. By default each has 1.
+    :param lengths: The number of bases under each tree. By default they are the numbers in square
+        brackets that ms writes before the trees or, without those, 1 each.
     :param mutation_rate: Mutations per base per generation: a number or an `msprime.RateMap`.
     :return: An `Arg` whose samples are numbered in the order of the first tree's leaves.
 
@@ -46,7 +49,8 @@ def from_newick(
     texts = list(trees) if isinstance(trees, Iterable) and not isinstance(trees, str) else [trees]
     if not all(isinstance(text, str) for text in texts):
         raise ExplorerError(f"Newick must be text or a list of texts, not {reprlib.repr(trees)}.")
-    roots = read_trees(";".join(texts))
+    roots = read_trees(text := ";".join(texts))
+    lengths = leading_lengths(text) if lengths is None else lengths
     bases = [1.0] * len(roots) if lengths is None else _as_lengths(lengths, len(roots))
     return Arg(tree_sequence(roots, bases, branches(roots[0])[0].leaves), mutation_rate)
 
@@ -69,8 +73,26 @@ def _as_lengths(lengths: object, count: int) -> list[float]:
 
 def leading_lengths(text: str) -> list[float] | None:
     """The bases under each tree, if all have them in front as ms writes them: [6](a:1,b:1);"""
-    found = re.findall(r"(?:^|;)\s*(?:\[(\d{1,15})\]\s*)?\(", text[:MOST_CHARACTERS])
-    return [float(bases) for bases in found] if found and all(found) else None
+    number = r"\[\s*(\d[\d.eE+-]{0,20})\s*\]"
+    # Any other comment, and any quoted name, could hold a semicolon.
+    plain = _QUOTES_AND_COMMENTS.sub(lambda m: m[0] * bool(re.fullmatch(number, m[0])), text)
+    found = re.findall(rf"(?:^|;)[\s\ufeff]*(?:{number}\s*)?\(", plain)
+    if not any(found):
+        return None
+    if not all(found):
+        raise ExplorerError(
+            f"Tree {found.index('') + 1} has no number of bases before it, though others have one, "
+            "as in [6](a:1,b:1);"
+        )
+    try:
+        return list(map(float, found))
+    except ValueError:
+        raise ExplorerError("The square brackets before a tree must hold its bases.") from None
+
+
+def marked_groups(text: str) -> list[str]:
+    """For each leaf of the first tree, its groups, if all are marked as in a[&group=X]:1."""
+    return re.findall(r"\[&group=([XYUV]*)\]", text)
 
 
 def read_trees(text: str) -> list[Node]:
@@ -101,6 +123,13 @@ def _parsed(text: str) -> list[newick.Node]:
         raise ExplorerError(f"The Newick text has a {what} that is never closed.")
     for number, tree in enumerate(filter(str.strip, bare.split(";")), 1):
         _check_shape(tree, number)
+    if hybrid := re.search(r"#(H|LGT|R)\d+\s*(?=[:,)])", bare):
+        raise ExplorerError(
+            f"This is a network and not a tree: {quoted(hybrid[0].strip())} marks an ancestor with "
+            "two parents. Give a tree for each stretch of the chromosome."
+        )
+    text = _QUOTES_AND_COMMENTS.sub(lambda m: m[0] * (m[1] is not None), text)
+    text = _FIELDS_AFTER_LENGTH.sub(lambda m: m[1] or m[2], text)
     try:
         trees = [tree for tree in newick.loads(text, strip_comments=True) if tree.descendants]
     except ValueError as error:
@@ -130,7 +159,9 @@ def _check_shape(tree: str, number: int) -> None:
         raise ExplorerError(
             f"Tree {number} is followed by another, with no semicolon between them."
         )
-    if bare := re.search(r"([(,)])([^:(,)]*)(?::\s*)?[,)]", tree):
+    if spaced := re.search(r":\s*([^\s:,()]+[ \t]+[^\s:,()]+)", tree):
+        raise ExplorerError(f"Tree {number}: the length {quoted(spaced[1])} is not one number.")
+    if bare := re.search(r"([(,)])([^:(,)]*)(?::\s*(?::[^,)]*)?)?[,)]", tree):
         is_leaf = bare[1] != ")" and bare[2].strip()
         which = f"the branch above {quoted(bare[2].strip())}" if is_leaf else "a branch"
         raise ExplorerError(f"Tree {number}: {which} has no length, as a has in (a:1,b:1).")

@@ -4,6 +4,7 @@ import msprime
 import pytest
 
 import explorer as ex
+from explorer.scenario.changes import default_scenario
 from explorer.scenario.source_kinds.sandbox import sandbox_of
 from explorer.studies import sandboxes
 
@@ -96,7 +97,7 @@ def test_a_refusal_names_its_cause(arguments, words):
 def test_the_deepest_tree_that_is_allowed_is_read():
     text = "(" * 200 + "a:1" + "".join(f",b{i}:1):1" for i in range(200))
     assert ex.from_newick(text).ts.num_samples == 201
-    assert len(sandbox_of(sandboxes.from_text(text)[0]).names) == 8
+    assert len(sandbox_of(sandboxes.from_text(text, default_scenario("sandbox"))[0]).names) == 8
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -107,8 +108,34 @@ def test_damaged_text_is_read_or_refused_in_words(seed):
         for _ in range(rng.randint(1, 3)):
             text[rng.randrange(len(text))] = rng.choice([*"()[]',:; \\\n-e0x\0é", "", "9" * 400])
         try:
-            scenario, _ = sandboxes.from_text("".join(text))
+            scenario, _ = sandboxes.from_text("".join(text), default_scenario("sandbox"))
             outcomes.add(sandbox_of(scenario).ts.num_samples > 1)
         except ex.ExplorerError:
             outcomes.add("refused")
     assert outcomes == {True, "refused"}
+
+
+@pytest.mark.parametrize("text", ["(a:1:95,b:1:80);", "(a:1::0.5,'b:2:3':1:80:1)r:0:9;"])
+def test_what_follows_a_length_is_no_part_of_it(text):
+    assert ex.from_newick(text).ts.max_time == 1
+
+
+def test_the_bases_that_ms_puts_before_a_tree_are_its_length():
+    text = "[9](a:1,b:1);\n[1] (a:2,b:2)[a;b];"
+    assert list(ex.from_newick(text).ts.breakpoints()) == [0, 9, 10]
+    assert list(ex.from_newick(text, [2, 2]).ts.breakpoints()) == [0, 2, 4]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("((a:1,(b:1)#H1:1):1,(#H1:1,c:2):1);", "a network"),
+        ("((a:1,(b:1)x#LGT2:1):1,(x#LGT2:1,c:2):1);", "a network"),
+        ("(a:1 95,b:1);", "not one number"),
+        ("(a::95,b:1);", "has no length"),
+        ("[9](a:1,b:1);(a:2,b:2);", "Tree 2 has no number of bases"),
+    ],
+)
+def test_what_would_be_misread_is_refused(text, words):
+    with pytest.raises(ex.ExplorerError, match=words):
+        ex.from_newick(text)
