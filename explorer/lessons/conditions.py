@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from explorer.errors import ExplorerError
 from explorer.formats import quoted
 
-_NUMBER = r"-?(?:\d+\.?\d*|\.\d+)(?:e-?\d+)?"
-_TERM = re.compile(rf"(?:({_NUMBER})\s*\*\s*|(-))?([a-z_]\w*)|({_NUMBER})")
+_NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+_TERM = re.compile(rf"(?:({_NUMBER})\s*\*\s*|(-))?([^\W\d]\w*)|({_NUMBER})")
 _HOLDS = {"<": {-1}, "<=": {-1, 0}, "=": {0}, "!=": {-1, 1}, ">=": {0, 1}, ">": {1}}
 
 Term = tuple[float, str | None]  # a number, times a value if there is one

@@ -70,3 +70,4 @@ class Lesson:
     title: str
     summary: str
     steps: tuple[Step, ...]
+    notes: tuple[str, ...] = ()  # for its author, on what may not have been read as it was meant

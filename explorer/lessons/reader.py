@@ -1,11 +1,11 @@
 """Read a lesson file. A fault is refused with its line and its step."""
 
 import contextlib
+import re
 from collections.abc import Collection, Iterator, Mapping
 from functools import cache
 from typing import Any
 
-from ruamel.yaml import YAML
 from ruamel.yaml.error import YAMLError
 
 from explorer.catalogue.queries import Query
@@ -26,7 +26,7 @@ from explorer.lessons.model import (
 )
 from explorer.locations import ASSETS
 from explorer.long_work import long_work
-from explorer.readers import text_files
+from explorer.readers import text_files, yaml_text
 from explorer.readers.yaml_faults import yaml_fault
 from explorer.scenario import older_formats
 from explorer.scenario.changes import SCENARIO_CODECS
@@ -53,6 +53,7 @@ class _Entry:
 
     def __init__(self, content: Any, place: str, line: int, keys: Collection[str] | None) -> None:
         self.content, self.place, self.line = content, place, line
+        self.notes: list[str] = []
         if not isinstance(content, dict):
             raise self.fault(None, "Expected lines of the form “key: value” here.")
         self.line = content.lc.line + 1 if hasattr(content, "lc") else line
@@ -108,8 +109,20 @@ class _Entry:
             raise self.fault(key, f"“{key}” should be a list of {least} to {most} items.")
         return items
 
+    def prose(self, key: str, default: str | None = None) -> str:
+        """In “See sample #3”, what YAML takes for a comment is part of the sentence."""
+        text, comment = self.text(key, default), getattr(self.content.get(key), "comment", "")
+        if re.match(r"\s+#[^\s#]", comment):
+            return text + comment
+        if comment.startswith(" #"):
+            self.notes.append(
+                f"{self.place}, line {self.line_of(key)}: {quoted(comment.strip())} is taken as a "
+                "comment, and is not shown. To show it, put double quotes round the whole text."
+            )
+        return text
+
     def wording(self, key: str, values: Collection[str], default: str | None = None) -> str:
-        text = self.text(key, default)
+        text = self.prose(key, default)
         for name in exercises.PLACEHOLDER.findall(text):
             if name not in values:
                 raise self.fault(key, f"{{{name}}} is not among this step's values.")
@@ -131,7 +144,7 @@ def read_lesson(content: bytes, name: str) -> Lesson:
     text = text_files.decode(content, name, "a lesson", MOST_BYTES, guess=False).text
     text_files.check_yaml(text, name, "lessons")
     try:
-        document = YAML().load(text)
+        document = yaml_text.load(text)
     except YAMLError as error:
         raise ExplorerError(yaml_fault(error, text, name)) from None
     except (ValueError, TypeError):
@@ -145,15 +158,12 @@ def read_lesson(content: bytes, name: str) -> Lesson:
             "format", f"This version reads lessons of format 1 to {FORMAT} only."
         )
     top = _Entry(document, name, 1, ("format", "title", "summary", "scenario", "deal", "steps"))
-    steps = (
-        _step(
-            _Entry(step, f"{name}, step {number}", top.line_of("steps"), _STEP_KEYS),
-            (("format", written_in), *top.settings("scenario")),
-            is_mystery=bool(top.text("deal", "", ["mystery"])),
-        )
-        for number, step in enumerate(top.items("steps", 1, MOST_STEPS), 1)
-    )
-    return Lesson(top.text("title"), top.text("summary", ""), tuple(steps))
+    shared, steps = (("format", written_in), *top.settings("scenario")), []
+    for number, step in enumerate(top.items("steps", 1, MOST_STEPS), 1):
+        entry = _Entry(step, f"{name}, step {number}", top.line_of("steps"), _STEP_KEYS)
+        steps.append(_step(entry, shared, is_mystery=bool(top.text("deal", "", ["mystery"]))))
+        top.notes += entry.notes
+    return Lesson(top.prose("title"), top.prose("summary", ""), tuple(steps), tuple(top.notes[:5]))
 
 
 def _step(entry: _Entry, shared: Settings, *, is_mystery: bool) -> Step:
@@ -186,6 +196,7 @@ def _step(entry: _Entry, shared: Settings, *, is_mystery: bool) -> Step:
                 choice.wording("feedback", known),
             )
         )
+        entry.notes += choice.notes
     settings = shared + entry.settings("scenario")
     with entry.blame("scenario"):
         exercises.scenario_of(settings, 1)
@@ -194,7 +205,7 @@ def _step(entry: _Entry, shared: Settings, *, is_mystery: bool) -> Step:
         raise entry.fault("recombinations", "A step on a small ARG has no “scenario”.")
     return Step(
         line=entry.line,
-        title=entry.text("title"),
+        title=entry.prose("title"),
         text=entry.wording("text", known, ""),
         question=entry.wording("question", known),
         explanation=entry.wording("explanation", known),

@@ -43,7 +43,6 @@ steps:
         ("    question", "   question", "line 6: .* indented like"),
         ("question: ", "question:", "line 6: .* space is missing"),
         ("Because.", "Because.\n    title: Two", "line 11: “title” is given twice"),
-        ("Because.", "2026-13-45", "takes for a date"),
     ],
 )
 def test_a_slip_gets_its_line_and_a_sentence(old, new, words):
