@@ -93,9 +93,9 @@ steps:
     question: Make x and y differ less, and leave f₄ and the ancestor of all four as they are.
     values:
       length: {measure: generations}
-      others: {measure: generations, function: "path(U,V)"}
+      root: {measure: root_age}
       f4: {measure: sum, function: "(F(X) - F(Y))*(F(U) - F(V))"}
-    goal: length < start_length and f4 = start_f4 and others = start_others
+    goal: length < start_length and f4 = start_f4 and root = start_root
     hint: Drag the lowest dot of x upwards, as if x had lived long ago.
     explanation: >-
       An ancient sample has had fewer generations in which to mutate, so it differs less from
@@ -103,7 +103,7 @@ steps:
   - title: Less diversity
     scenario: {trees: "((x:1,x2:1):6,(x3:2,x4:2):5);"}
     function: path(X,X)
-    question: Halve the diversity π, at least, in one move.
+    question: Bring the diversity π down to half, or less.
     values:
       total: {measure: sum}
     goal: total <= 0.5*start_total
@@ -114,7 +114,7 @@ steps:
   - title: No drift
     scenario: {trees: "((x:1,x2:1):4,(y:2,y2:2):3);"}
     function: path(X,Y) - (path(X,X) + path(Y,Y))/2
-    question: Bring f₂(X,Y) down to zero or below, though all four leaves still differ.
+    question: Bring f₂(X,Y) down to zero or below.
     values:
       total: {measure: sum}
     goal: total <= 0

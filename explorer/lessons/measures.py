@@ -82,6 +82,16 @@ def _side(study: Study, chi: TestFunction, side: int) -> float:
     return abs(float(study.measure.by_time(chi, everything)[side].sum())) / study.measure.length
 
 
+def _root_age(study: Study) -> float:
+    """Of the oldest ancestor in each tree, averaged along the region."""
+    measure, tree = study.measure, study.arg.ts.first()
+    ends, ages = tree_breakpoints(measure), []
+    for left in ends[:-1]:
+        tree.seek(left)
+        ages.append(measure.generations[tree.roots].max())
+    return float(np.average(ages, weights=np.diff(ends)))
+
+
 PER_BASE = ("mean", "sd", "blue", "red", "one_draw", "mean_over_args", "sd_over_args")
 MEASURES: dict[str, Callable[[Study, TestFunction], float | Estimate]] = {
     "mean": lambda s, chi: additive(chi).mean(s.arg),
@@ -101,6 +111,7 @@ MEASURES: dict[str, Callable[[Study, TestFunction], float | Estimate]] = {
     "red_sites": lambda s, chi: int((_drawn(s, chi).values < 0).sum()),
     "mutated_bases": lambda s, chi: len(np.unique(_drawn(s, chi).ts.sites_position // 1)),
     "trees": lambda s, chi: len(tree_breakpoints(s.measure)) - 1,
+    "root_age": lambda s, chi: _root_age(s),
     "trees_at_zero": lambda s, chi: int(
         np.count_nonzero(s.arg.integrate(chi, tree_breakpoints(s.measure)) == 0)
     ),

@@ -43,6 +43,12 @@ def test_each_can_be_solved_within_its_moves_and_is_not_solved_at_the_start(step
     assert (bool(step.challenge.hint), len(moves) <= step.challenge.moves) == (True, True)
 
 
+def test_the_ancient_dna_challenge_asks_no_more_than_it_says():
+    lifted = challenges.after(STEPS[7], ["age.0.1.2.0", "age.0.1.3.0"])
+    assert sandbox_of(lifted).newick == "[10]((x:3,u:3):2,(y:3,v:3):3);\n"
+    assert challenges.attempt(STEPS[7], lifted).is_solved
+
+
 def test_a_cut_alone_does_not_count_as_a_change():
     step = STEPS[3]
     assert not challenges.attempt(step, challenges.after(step, ["cut.0.5.0.0"])).is_solved
