@@ -1,5 +1,6 @@
 """A few trees of any ARG, rounded to fit the sandbox."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -23,28 +24,45 @@ class Excerpt(NamedTuple):
     changes: list[str]  # a sentence for all that was rounded or left out
 
 
-def excerpt(measure: Measure, names: Mapping[int, str], indexes: Sequence[int] = ()) -> Excerpt:
-    """Of the samples that have `names`, in the first few of these trees or else of the region's."""
+def excerpt(
+    measure: Measure,
+    names: Mapping[int, str],
+    indexes: Sequence[int] = (),
+    has_lengths: bool = True,
+) -> Excerpt:
+    """Of the samples that have `names`, in the first few of these trees or else of the region's.
+
+    Without `has_lengths`, each tree has one base, and they are to share about ten alike.
+    """
     times = measure.generations if measure.is_dated else measure.ts.nodes_time
     ages = times - times[list(names)].min()
     exact, spans = _differing_trees(measure, names, ages, indexes)
     nodes = [branch.node for root in exact for branch in branches(root)]
     oldest = max(node.time for node in nodes)
-    is_whole = oldest <= OLDEST and not any(node.time % 1 for node in nodes)
-    unit = 1 if is_whole else oldest / _USUAL_HEIGHT
-    roots = exact if is_whole else [_capped(_rounded(root, unit), OLDEST) for root in exact]
+    is_whole = 1 <= round(oldest) <= OLDEST and all(
+        abs(n.time - round(n.time)) < 1e-9 for n in nodes
+    )
+    unit = 1 if is_whole else max(oldest, 1e-300) / _USUAL_HEIGHT
+    oldest_leaf = OLDEST if is_whole else _OLDEST_LEAF
+    roots = [_capped(_rounded(root, unit, oldest_leaf), OLDEST) for root in exact]
+    kept = spans.sum()
+    spans = spans if has_lengths else spans * max(1, USUAL_BASES // kept)
     has_whole_bases = spans.sum() <= MOST_BASES and not (spans % 1).any()
     bases = spans if has_whole_bases else np.maximum(1, (USUAL_BASES * spans / spans.sum()).round())
     changes = []
     if len(names) < measure.ts.num_samples:
         changes.append(f"{len(names)} of the {measure.ts.num_samples:,} samples were kept.")
-    if not np.isclose(spans.sum(), measure.length):
-        part = f"{formats.bases(spans.sum())} of the {formats.bases(measure.length)}"
-        changes.append(f"Only the trees on {part} were kept.")
+    if not np.isclose(kept, measure.length):
+        part = f"trees on {formats.bases(kept)} of the {formats.bases(measure.length)}"
+        part = part if has_lengths else f"first {kept:g} of the {measure.length:,g} trees"
+        changes.append(f"Only the {part} were kept.")
     if not is_whole:
         changes.append(
             f"Times were rounded: one generation here stands for about {formats.brief(unit, 2)}."
         )
+    if short := sum(n.time - child.time < unit / 2 for n in nodes for child in n.children):
+        count = formats.counted(short, "very short branch was", "very short branches were")
+        changes.append(f"{count} given a whole generation, which changes the sums.")
     if not has_whole_bases:
         each = formats.brief(spans.sum() / bases.sum(), 2)
         changes.append(f"Lengths were rounded: one base here stands for about {each}.")
@@ -79,9 +97,15 @@ def _nested(tree: tskit.Tree, names: Mapping[int, str], ages: Floats) -> Node:
     roots = []
 
     def joined(time: float, children: list[Node], name: str = "") -> Node:
+        # An ancestor on a branch of length 0 is the same as its parent.
+        is_same = [bool(c.children) and math.isclose(c.time, time, rel_tol=1e-12) for c in children]
+        if any(is_same) and not name:
+            time = children[is_same.index(True)].time
+            parts = (c.children if same else [c] for c, same in zip(children, is_same, strict=True))
+            children = [child for part in parts for child in part]
         children.sort(key=lambda child: order.index(branches(child)[0].leaves[0]))
         # A sample can be the ancestor of another, but a leaf cannot.
-        time = time if time > max(child.time for child in children) else time + 1
+        time = max(time, math.nextafter(max(child.time for child in children), math.inf))
         return children[0] if len(children) == 1 else Node(time, tuple(children), name)
 
     while lineages:
@@ -94,10 +118,10 @@ def _nested(tree: tskit.Tree, names: Mapping[int, str], ages: Floats) -> Node:
     return joined(max(root.time for root in roots), roots, "made up")
 
 
-def _rounded(node: Node, unit: float) -> Node:
-    children = tuple(_rounded(child, unit) for child in node.children)
+def _rounded(node: Node, unit: float, oldest_leaf: float) -> Node:
+    children = tuple(_rounded(child, unit, oldest_leaf) for child in node.children)
     time: float = round(node.time / unit)
-    time = max(time, *(c.time + 1 for c in children)) if children else min(time, _OLDEST_LEAF)
+    time = max(time, *(c.time + 1 for c in children)) if children else min(time, oldest_leaf)
     return Node(time, children, node.name)
 
 

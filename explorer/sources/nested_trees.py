@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import accumulate, count
 from typing import NamedTuple
 
@@ -90,12 +90,15 @@ def tree_sequence(
     return tables.tree_sequence()
 
 
-def as_newick(root: Node) -> str:
+def as_newick(root: Node, comments: Mapping[str, str] | None = None) -> str:
+    """`comments` follow the leaves' names."""
+
     def written(node: Node) -> str:
         if node.children:
             below = (f"{written(child)}:{node.time - child.time:g}" for child in node.children)
             return f"({','.join(below)})"
         is_plain = re.fullmatch(r"[^\W_]+", node.name)
-        return node.name if is_plain else "'{}'".format(node.name.replace("'", "''"))
+        name = node.name if is_plain else "'{}'".format(node.name.replace("'", "''"))
+        return f"{name}[{comments[node.name]}]" if comments else name
 
     return written(root) + ";"

@@ -1,19 +1,19 @@
 """A scenario whose source is the sandbox: its groups by name, and how it comes from another."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from itertools import chain, count, zip_longest
 
 from explorer import formats
 from explorer.calculus.arg import measure_of
 from explorer.long_work import long_work
-from explorer.readers.newick_text import from_newick, leading_lengths
+from explorer.readers.newick_text import from_newick, leading_lengths, marked_groups
 from explorer.scenario.changes import default_scenario
 from explorer.scenario.settings import ROLES, Members, Scenario
 from explorer.scenario.source_kinds.sandbox import by_leaf_names, sandbox_of
 from explorer.sources import edits
 from explorer.sources.excerpts import excerpt
-from explorer.sources.sandbox import LONGEST_NAME, MOST_LEAVES, Sandbox, even_bases
+from explorer.sources.nested_trees import as_newick
+from explorer.sources.sandbox import LONGEST_NAME, MOST_LEAVES, Sandbox
 from explorer.studies import members
 from explorer.studies.study import Study
 
@@ -82,16 +82,32 @@ def from_study(study: Study, indexes: Sequence[int] = ()) -> tuple[Scenario, lis
     return default_scenario("sandbox", trees=sandbox.roots, bases=sandbox.bases), changes
 
 
-@long_work("Reading the trees", "Paste fewer trees.", unless=lambda text: len(text) < 5000)
-def from_text(text: str) -> tuple[Scenario, list[str]]:
-    """From Newick, with what was rounded or left out."""
-    lengths = leading_lengths(text)
-    arg = from_newick(text, lengths)
+def as_text(scenario: Scenario) -> str:
+    """In Newick. Where the leaves' names do not tell their groups, the first tree's comments do."""
+    sandbox, groups = sandbox_of(scenario), leaf_groups(scenario)
+    if all(getattr(scenario, role) is None for role in ROLES):
+        return sandbox.newick
+    marks = {n: "&group=" + "".join(r for r in ROLES if n in groups[r]) for n in sandbox.names}
+    return sandbox.newick.replace(
+        as_newick(sandbox.roots[0]), as_newick(sandbox.roots[0], marks), 1
+    )
+
+
+@long_work("Reading the trees", "Paste fewer trees.", unless=lambda text, _: len(text) < 5000)
+def from_text(text: str, before: Scenario) -> tuple[Scenario, list[str]]:
+    """From Newick, with what was rounded or left out. The rate stays as `before`, and so do the
+    groups if the leaves are the same and the text marks none."""
+    arg, has_lengths = from_newick(text), leading_lengths(text) is not None
     names = _short_names(dict(list(enumerate(arg.groups))[:MOST_LEAVES]))
-    sandbox, changes = excerpt(measure_of(arg), names)
-    if lengths is None:
-        sandbox = replace(sandbox, bases=even_bases(len(sandbox.roots)))
-    return default_scenario("sandbox", trees=sandbox.roots, bases=sandbox.bases), changes
+    sandbox, changes = excerpt(measure_of(arg), names, has_lengths=has_lengths)
+    groups = by_leaf_names(sandbox.names)
+    if len(marks := marked_groups(text)) == len(arg.groups):
+        groups = {role: tuple(n for s, n in names.items() if role in marks[s]) for role in ROLES}
+    elif {*sandbox.names} == {*sandbox_of(before).names}:
+        groups = leaf_groups(before)
+    return holding(
+        default_scenario("sandbox", mutation_rate=before.mutation_rate), sandbox, groups
+    ), changes
 
 
 def _short_names(names: Mapping[int, str]) -> dict[int, str]:
