@@ -4,12 +4,12 @@ import streamlit as st
 
 from explorer.ui.kit import state, text
 from explorer.ui.shell import sharing
-from explorer.views.lessons import challenge_step, choosing, pictures, steps
+from explorer.views.lessons import challenge_step, choosing, pictures, progress, steps
 
 st.title("Can you predict what the ancestors will do?")
 lesson = choosing.choose()
-steps.keep_the_secret(lesson)
-steps.enter_in_history()
+progress.keep_the_secret(lesson)
+progress.remember()
 if state.display().step > len(lesson.steps):
     steps.score(lesson)
 elif lesson.steps[state.display().step - 1].challenge:

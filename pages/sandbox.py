@@ -4,13 +4,14 @@ import streamlit as st
 
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.sections import asking, challenge, results, tree_editor
-from explorer.ui.shell import sharing
+from explorer.ui.shell import editing, sharing
 from explorer.views.sandbox import challenges, leaves, statistic, trees
 
 st.title("What if the ancestors had been different?")
 trees.settings()
 is_asking = asking.enable()
 attempt = challenges.current()
+challenges.enter_in_history()
 is_path = not attempt and state.display().sandbox_statistic == "path"
 text.say(
     "Each dot is an ancestor. A mutation (★) in a blue one raises the statistic, and in a red one "
@@ -37,7 +38,7 @@ with side:
             statistic.count_ancestors(chosen.scene)
         tree_editor.counted(chosen.scene, chosen.name)
     with st.container(horizontal=True, gap="xsmall"):
-        trees.undo_and_redo()
+        editing.undo_and_redo()
         if attempt:
             widgets.button("Start again", lambda: challenges.begin(state.display().challenge or 1))
         else:

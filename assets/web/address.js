@@ -1,10 +1,10 @@
 // The address bar and the browser's history. A change of settings replaces the current entry, since
-// one entry for every key press would break the Back button. A lesson's step gets a new entry.
+// one entry for every key press would break the Back button. A lesson's step, or a challenge, gets a new entry.
 
 /** @import { Send } from "./types.js" */
 
 export class Address {
-  /** @type {{ step: string, query: string } | null} Where Back or Forward has led, until the page follows. */
+  /** @type {{ return_id: string, query: string } | null} Where Back or Forward has led, until the page follows. */
   wanted = null;
 
   /** @param {Pick<History, "state" | "pushState" | "replaceState">} entries @param {Pick<Location, "pathname" | "search">} place */
@@ -16,19 +16,22 @@ export class Address {
   /** After Back or Forward. Streamlit then runs the page, but with the settings that it had. */
   returned() {
     const { step, query } = this.entries.state ?? {};
-    this.wanted = step ? { step, query } : null;
+    this.wanted = step ? { return_id: `${Math.random()}`, query } : null;
   }
 
-  /** After each run. @param {{ step: string, query: string }} data @param {Send} send */
-  follow({ step, query }, send) {
-    if (this.wanted && step && step !== this.wanted.step) {
-      send("returned", { query: this.wanted.query });
-      return;
-    }
+  /**
+   * After each run. The page may answer a return with another step than was asked for, so what is
+   * awaited is that it has heard, and not that it agrees.
+   * @param {{ step: string, query: string, return_id?: string }} data
+   * @param {Send} send
+   */
+  follow({ step, query, return_id }, send) {
+    if (this.wanted && step && return_id !== this.wanted.return_id) return send("returned", this.wanted);
+    const hasReturned = !!this.wanted;
     this.wanted = null;
     const [before, address] = [this.entries.state?.step ?? "", `${this.place.pathname}?${query}`];
     const state = { ...this.entries.state, step, query };
-    if (step && before && step !== before) this.entries.pushState(state, "", address);
+    if (step && before && step !== before && !hasReturned) this.entries.pushState(state, "", address);
     else if (step !== before || this.place.search !== `?${query}`) this.entries.replaceState(state, "", address);
   }
 }

@@ -141,8 +141,8 @@ export interface Messages {
   played: string;
   /** A key has asked to hide the page's answers, or to reveal them. */
   asked: { hides: boolean };
-  /** Back or Forward has led to the lesson's step that this query holds. */
-  returned: { query: string };
+  /** Back or Forward has led to the step that this query holds. The page that answers carries the `return_id`. */
+  returned: { query: string; return_id: string };
   /** The class has moved on. The value only has to be new. */
   behind: string;
 }
@@ -360,11 +360,13 @@ export interface PageData {
   summary: string;
   /** Of the last move that the server has heard of. */
   move_id: string;
+  /** Of the last Back or Forward that it has heard of. */
+  return_id: string;
   /** Changes when the server has forgotten this tab, as after a restart. */
   session: string;
   /** Counts the runs, so that the data is new after each. */
   run: number;
-  /** A lesson's step, which gets an entry of its own in the history; or else empty. */
+  /** A lesson's step or a challenge, which gets an entry of its own in the history; or else empty. */
   step: string;
   /** To be set, unless it is empty. */
   cookie: string;

@@ -158,6 +158,7 @@ class LessonsPage:
     lesson: Annotated[str, codecs.TEXT] = "arg"
     own_lesson: Annotated[str, codecs.TEXT] = ""  # its file, as lessons/packing.py writes it
     lesson_format: Annotated[int, whole(1, FORMAT)] = FORMAT  # which edition of it is meant
+    attempt: Annotated[int, whole(1)] = 1  # at the lesson: Start again begins the next
     step: Annotated[int, whole(1)] = 1
     exercise: Annotated[int, whole(1)] = 1
     answer: Annotated[str | None, codecs.TEXT] = None

@@ -1,5 +1,6 @@
 """Lessons in the browser's history and in links, and asking first."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser import driver as do
@@ -60,3 +61,15 @@ def test_a_key_and_a_clicker_hide_and_reveal(server, page):
         assert bool(page.locator("data").count()) != is_asking
     page.get_by_role("textbox", name="Region").press("q")
     expect(page.get_by_role("textbox", name="Region")).to_have_value("q")
+
+
+@pytest.mark.parametrize("lesson", ["mystery", "paths"])
+def test_back_after_start_again_shows_the_score_and_comes_to_rest(server, page, lesson):
+    link = server.link("lessons", lesson=lesson, step=30, exercise=77, right="1,2", wrong="3,4,5")
+    do.visit(page, link)
+    do.press(page, "Start again")
+    for go, words in ((page.go_back, "How you did"), (page.go_forward, "Step 1 of")):
+        go()
+        expect(page.locator(".ax-heading").first).to_contain_text(words)
+        do.come_to_rest(page)
+        assert do.address(page).get("right") == ("1,2" if go == page.go_back else None)

@@ -136,3 +136,12 @@ def test_trees_are_pasted_and_downloaded(server, page, tmp_path):
         do.downloaded(page, page.get_by_role("button", name="Download as .trees"))
     )
     assert tskit.load(path).num_samples == 4
+
+
+def test_back_leaves_the_challenges_for_ones_own_trees(server, page):
+    do.visit(page, server.link("sandbox", trees=(own := "((x:1,y:1):1,(u:1,v:1):1);")))
+    do.press(page, "Try 12 challenges")
+    page.go_back()
+    page.get_by_role("button", name="Try 12 challenges").wait_for()
+    do.come_to_rest(page)
+    assert do.address(page)["trees"] == own

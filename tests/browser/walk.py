@@ -1,7 +1,7 @@
 """A seeded random walk through the app in Chromium: python run.py walk [SEED] [ACTIONS]
 
-After each action nothing has raised, and the sidebar agrees with the address. Now and then the
-address is opened in another browser, which must show the same numbers.
+After each action the page comes to rest, nothing has raised, and the sidebar agrees with the
+address. Now and then the address is opened in another browser, which must show the same numbers.
 """
 
 import argparse
@@ -105,6 +105,7 @@ class Walk:
             self.nudge: 2,
             self.click_picture: 2,
             self.upload: 4,
+            self.back_or_forward: 2,
         }
         for step in range(1, count + 1):
             # Sometimes the next action comes before the last is answered.
@@ -136,6 +137,12 @@ class Walk:
         title = self.rng.choice(list(ROUTES.values()))
         self.done.append(f"go to {title}")
         do.link_to(self.page, title).click()
+
+    def back_or_forward(self):
+        """Never out of the app."""
+        way = self.rng.choice(["Back", "Back", "Forward"])
+        self.done.append(way)
+        self.page.evaluate(f"navigation.canGo{way} && history.{way.lower()}()")
 
     def choose_tab(self):
         tabs = self.page.locator("[data-testid=stButtonGroup] button, [data-testid=stRadio] label")

@@ -16,7 +16,7 @@ from explorer.scenario import links
 from explorer.scenario.older_formats import RETIRED_LESSONS
 from explorer.scenario.settings import FORMAT
 from explorer.views.lessons import choosing, steps
-from explorer.views.lessons.steps import OwnLessons
+from explorer.views.lessons.progress import OwnLessons
 from tests import examples
 from tests.ui.rendering import render
 

@@ -146,11 +146,64 @@ def test_an_excerpt_of_any_arg_is_a_valid_sandbox():
             assert (opened.scenario, bool(changes)) == (scenario, True)
 
 
+FIRST = default_scenario("sandbox")
+
+
+def paste(shown, text):
+    shown.app.text_area(key="pasted").set_value(text)
+    return shown.press("Use these trees")
+
+
+@pytest.mark.parametrize(
+    ("text", "mean", "words"),
+    [
+        ("((x:5,u:5):0,(y:5,v:5):0);", 0, ""),
+        ("((x:0.5,u:0.5):0,(y:0.5,v:0.5):0);", 0, "Times were rounded"),
+        ("((x:5,u:5):0.001,(y:5,v:5):0.001);", 0.1, "2 very short branches were given"),
+        ("((x:0,u:0):2,(y:1,v:1):1);", 0.1, "2 very short branches were given"),
+        (
+            "((x:1,u:1):1,(y:1,v:1):1);((x:1,y:1):1,(u:1,v:1):1);" * 3,
+            0.05,
+            "first 4 of the 6 trees",
+        ),
+        ("((x:1,u:1):1,(y:1,v:1):1);" * 2 + "((x:1,y:1):1,(u:1,v:1):1);", 0.2 / 3, ""),
+    ],
+)
+def test_pasting_changes_f4_only_with_a_word(text, mean, words):
+    shown = paste(render("sandbox"), text)
+    assert shown.numbers[0] == pytest.approx(mean)
+    assert (words in shown.text, "ax-caution" in shown.html) == (True, bool(words))
+
+
+def test_a_download_keeps_its_groups_and_pasting_keeps_the_rate():
+    trees = "((a:3,'b c':3):3,(d:4,e:4):2);"
+    own = render("sandbox", trees=trees, X="e", Y="a", U="d", V="b c", mutation_rate=0.2)
+    text = sandboxes.as_text(own.session.scenario)
+    back = paste(render("sandbox", mutation_rate=0.2, source="sandbox"), text)
+    first, second = (sandboxes.leaf_groups(each.session.scenario) for each in (own, back))
+    assert (first, back.numbers[0]) == (second, 1)
+
+
+def test_three_leaves_cannot_serve_the_other_pages():
+    shown = render("sandbox", trees="((x:1,y:1):1,u:2);").press("Use it on the other pages")
+    assert (shown.session.run.page, "there is none in V" in shown.text) == ("sandbox", True)
+
+
+@pytest.mark.parametrize("way_back", [["Undo"], ["Free play"], ["Skip", "Skip", "Free play"]])
+def test_the_challenges_lose_no_trees(way_back):
+    shown = render("sandbox", trees="((x:1,y:1):1,(u:1,v:1):1);")
+    own = shown.session.scenario
+    assert shown.press("Try 12 challenges").session.scenario != own
+    for label in way_back:
+        shown.press(label)
+    assert (shown.session.scenario, shown.session.display.challenge) == (own, None)
+
+
 def test_pasted_trees_are_fitted_and_a_download_comes_back_the_same():
     sandbox = sandbox_of(default_scenario("sandbox"))
-    assert sandboxes.from_text(sandbox.newick) == (default_scenario("sandbox"), [])
+    assert sandboxes.from_text(sandbox.newick, FIRST) == (default_scenario("sandbox"), [])
     tree = msprime.sim_ancestry(6, population_size=1e4, random_seed=1).first()
-    scenario, changes = sandboxes.from_text(tree.as_newick())
+    scenario, changes = sandboxes.from_text(tree.as_newick(), FIRST)
     assert (scenario.own.bases, changes[0]) == ((10,), "8 of the 12 samples were kept.")
     shown = render("sandbox")
     shown.app.text_area(key="pasted").set_value("((a,b),c);")

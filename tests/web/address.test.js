@@ -5,7 +5,7 @@ import { Address } from "../../assets/web/address.js";
 
 function browser() {
   const place = { pathname: "/lessons", search: "" };
-  /** @type {unknown[]} */
+  /** @type {any[]} */
   const [states, sent] = [[], []];
   const entries = {
     /** @type {unknown} */
@@ -22,7 +22,7 @@ function browser() {
   };
   const address = new Address(entries, place);
   /** @param {string} step @param {string} query */
-  const run = (step, query) => address.follow({ step, query }, (_, value) => sent.push(value));
+  const run = (step, query, return_id = "") => address.follow({ step, query, return_id }, (_, value) => sent.push(value));
   const back = () => {
     entries.state = states.pop();
     address.returned();
@@ -42,7 +42,18 @@ test("after Back, the entry stays as it is until the page has followed", () => {
   run("2", "b");
   back();
   run("2", "b");
-  assert.deepEqual([sent, entries.state], [[{ query: "a" }], { step: "1", query: "a" }]);
-  run("1", "c");
+  assert.deepEqual([sent[0].query, entries.state], ["a", { step: "1", query: "a" }]);
+  run("1", "c", sent[0].return_id);
+  assert.deepEqual([sent.length, states, entries.state], [1, [], { step: "1", query: "c" }]);
+});
+
+test("a page that answers Back with another step is not asked again", () => {
+  const { run, back, entries, states, sent } = browser();
+  run("6", "a");
+  run("1", "b");
+  back();
+  run("1", "b");
+  run("1", "c", sent[0].return_id);
+  run("1", "c", sent[0].return_id);
   assert.deepEqual([sent.length, states, entries.state], [1, [], { step: "1", query: "c" }]);
 });

@@ -81,6 +81,10 @@ class SourceKind:
         """X, Y, U and V, if the names of its populations tell them."""
         return {}
 
+    def unfinished(self, scenario: Scenario) -> str:
+        """Why a drawing cannot yet serve the other pages, if it cannot."""
+        return ""
+
     def scenario(self, source: str, **fields: Any) -> Scenario:
         """At its defaults, but for `fields`."""
         bare = Scenario(source, fields.get("format", FORMAT), own=self.own)

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 
 import tskit
 
+from explorer import formats
 from explorer.errors import ExplorerError
 from explorer.formats import python_literal
 from explorer.readers.newick_text import read_trees
@@ -65,6 +66,17 @@ class SandboxTrees(Given):
 
     def groups_by_name(self, names: Sequence[str]) -> dict[str, Members]:
         return by_leaf_names(names)
+
+    def unfinished(self, scenario: Scenario) -> str:
+        usual = by_leaf_names(sandbox_of(scenario).names)
+        chosen = {role: getattr(scenario, role) for role in ROLES}
+        empty = [
+            role for role in ROLES if not (usual[role] if chosen[role] is None else chosen[role])
+        ]
+        return (
+            "The other pages need a leaf in each of X, Y, U and V, and there is none in "
+            f"{formats.joined(empty)}. Add or move one under Leaves, in the sandbox."
+        ) * bool(empty)
 
     def trees(self, scenario: Scenario, contents: Any) -> tskit.TreeSequence:
         return sandbox_of(scenario).ts

@@ -66,7 +66,7 @@ class Run:
     naming: SampleNaming | None = None  # once the page has its ARG
     failures: int = 0
     step: str = ""  # if it has one, each gets an entry in the browser's history
-    on_return: Callable[[Display], None] | None = None  # to such an entry, by Back or Forward
+    on_return: Callable[[links.Opened], None] | None = None  # to such an entry, by Back or Forward
     cookie: str = ""  # for the browser to set
     can_ask: bool = False  # whether the page can hide its answers
 
@@ -96,6 +96,7 @@ class Session:
     endpoints: dict[str, Endpoint] = field(default_factory=dict)  # by the picture's name
     on_move: Callable[[dict[str, Any]], None] | None = None  # along the last strip's chromosome
     move_id: str = ""  # of the browser's last such move
+    return_id: str = ""  # of its last Back or Forward
 
     def open(self, opened: links.Opened) -> None:
         self.move_to(opened.scenario, opened.display)

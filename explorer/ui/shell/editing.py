@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from explorer.scenario import changes
-from explorer.scenario.settings import ROLES, Scenario
+from explorer.scenario.settings import Scenario
 from explorer.scenario.source_kinds import SOURCE_KINDS
 from explorer.ui.kit import state, widgets
 
@@ -66,9 +66,7 @@ def _leave() -> None:
 
 
 def use_everywhere() -> None:
-    """An empty group takes its default, since the other pages need all four."""
     state.memory(_Editing).set_aside = None
-    state.change(**{role: None for role in ROLES if state.get(role) == ()})
     state.session().display = changes.without_pointers(state.display())
 
 
@@ -87,6 +85,12 @@ def edit(scenario: Scenario, remarks: list[str] | None = None, **display: Any) -
     _versions().remarks = remarks or []
 
 
+def keep_before_loading(source: str) -> None:
+    """So that Undo brings back a drawing that a saved scenario is about to replace."""
+    if drawing := state.session().latest.get(source):
+        state.memory(_Editing).versions[source].earlier.append(_Version(drawing, {}))
+
+
 def remarks() -> str:
     return " ".join(_versions().remarks)
 
@@ -101,6 +105,6 @@ def redo() -> None:
         _go_to(versions.later.pop(), versions.earlier)
 
 
-def undo_and_redo(*, can_undo: bool = True) -> None:
-    widgets.button("Undo", undo, disabled=not (can_undo and _versions().earlier))
+def undo_and_redo() -> None:
+    widgets.button("Undo", undo, disabled=not _versions().earlier)
     widgets.button("Redo", redo, disabled=not _versions().later)

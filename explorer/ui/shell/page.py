@@ -93,6 +93,7 @@ def _keep_address_bar() -> None:
         "width": session.screen.width,
         "summary": sidebar.summary(),
         "move_id": session.move_id,
+        "return_id": session.return_id,
         "session": session.name,
         "run": session.run.number,
         "step": session.run.step,
@@ -103,8 +104,9 @@ def _keep_address_bar() -> None:
 
 
 def _returned(entry: dict[str, str]) -> None:
+    state.session().return_id = entry["return_id"]
     if on_return := state.session().run.on_return:
-        on_return(links.from_parameters(dict(parse_qsl(entry["query"].lstrip("?")))).display)
+        on_return(links.from_parameters(dict(parse_qsl(entry["query"].lstrip("?")))))
 
 
 def _asked(press: dict[str, Any]) -> None:

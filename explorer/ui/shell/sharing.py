@@ -19,7 +19,7 @@ from explorer.scenario import links
 from explorer.studies.genotype_sets import exported
 from explorer.ui.kit import state, tables, text, widgets
 from explorer.ui.server import launch
-from explorer.ui.shell import failures
+from explorer.ui.shell import editing, failures
 from explorer.ui.work.limits import Limits
 from explorer.ui.work.waiting import in_workers
 
@@ -61,12 +61,13 @@ def _save_and_load() -> None:
             "Download the rate map",
             key="as-used",
         )
-    widgets.upload(
-        "Load a scenario",
-        "scenario",
-        lambda content, name: session.open(links.from_file(content, name)),
-        max_upload_size=5,
-    )
+    widgets.upload("Load a scenario", "scenario", _load, max_upload_size=5)
+
+
+def _load(content: bytes, name: str) -> None:
+    opened = links.from_file(content, name)
+    editing.keep_before_loading(opened.scenario.source)
+    state.session().open(opened)
 
 
 def download_genotypes(make: Callable[[], Calls], key: str) -> None:

@@ -102,6 +102,9 @@ def _source() -> None:
         if source == "superseded":
             state.session().move_to(scenario, state.display())
         elif kind_named(source).editor:
+            drawing = state.session().latest.get(source)
+            if fault := drawing and kind_named(source).unfinished(drawing):
+                raise ExplorerError(fault)
             editing.enter(source)
             editing.use_everywhere()
         else:

@@ -24,7 +24,7 @@ from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.chart import Event, chart
 from explorer.ui.kit.text import Card, Rounded
 from explorer.ui.sections import animation, to_sandbox
-from explorer.views.lessons.steps import start_of
+from explorer.views.lessons.progress import resumed
 
 _LEGEND = [
     (palette.BLUE, "+ pairs x with u, and raises f₄"),
@@ -159,7 +159,7 @@ def buttons(shown: TenBases) -> None:
             to_sandbox.button(study_of(shown.arg.ts, display.figure_rate, groups))
         st.space("stretch")
         if st.button("Start lesson 1", type="primary"):
-            state.change(**start_of(Display().lesson))
+            state.change(**resumed(Display().lesson))
             st.switch_page(PAGES / "lessons.py")
     if shown.has_split_bases:
         text.caption(SPLIT_BASES)

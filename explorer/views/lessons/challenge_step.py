@@ -13,7 +13,7 @@ from explorer.scenario.settings import Scenario
 from explorer.scenes.edited_trees import EditedTrees
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.sections import challenge, editor, tree_editor
-from explorer.views.lessons import steps
+from explorer.views.lessons import progress, steps
 
 _MOST_MOVES, SHARE = 60, 0.68
 
@@ -78,7 +78,7 @@ class Board:
 def _keep(board: Board) -> None:
     """It counts as right if it is first solved within its number of moves."""
     if board.attempt.is_solved:
-        steps.count(is_right=board.is_within_moves)
+        progress.count(is_right=board.is_within_moves)
     state.change(answer=board.written or None)
 
 

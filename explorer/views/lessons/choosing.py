@@ -13,7 +13,7 @@ from explorer.scenario.settings import FORMAT
 from explorer.studies.uploads import file_name
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.shell import failures, sharing
-from explorer.views.lessons.steps import OwnLesson, OwnLessons, start_of
+from explorer.views.lessons.progress import OwnLesson, OwnLessons, resumed, start_of
 
 _MOST_OWN = 10
 
@@ -35,7 +35,7 @@ def choose(more: Mapping[str, str] | None = None) -> Lesson:
     with st.container(horizontal=True, vertical_alignment="center"):
         hidden: dict[str, Any] = {"label_visibility": "collapsed", "width": 330}
         widgets.choice(
-            "Lesson", "lesson", name, titles, lambda key: state.change(**start_of(key)), **hidden
+            "Lesson", "lesson", name, titles, lambda key: state.change(**resumed(key)), **hidden
         )
         if name in lessons and lessons[name].summary:
             text.caption(lessons[name].summary)
@@ -57,8 +57,14 @@ def _own_lesson(name: str, *, is_missing: bool) -> None:
         widgets.upload("Open a lesson file", "lesson", take, max_upload_size=1)
         if own and own.packed:
             text.caption("Hand it out with this link, which holds the whole lesson:")
+            address = sharing.address_of("lessons")
             query = f"format={FORMAT}&lesson={name}&own_lesson={own.packed}"
-            st.code(f"{sharing.address_of('lessons')}?{query}", language=None)
+            st.code(f"{address}?{query}", language=None)
+            if sharing.is_only_here(address):
+                text.caution(
+                    "This link works only on this computer, or on one that runs the app itself. "
+                    "For a class, start the app with --share."
+                )
         example = reader.BUILT_IN["paths"].read_bytes()
         st.download_button("Download an example", example, "lesson.yaml", on_click="ignore")
 
@@ -69,6 +75,8 @@ def _keep(content: bytes, name: str) -> str:
     own = OwnLesson(reader.read_and_try(content, file.name), packing.packed(content))
     key = f"own-{file.digest}"
     kept = state.memory(OwnLessons)
+    for edited in [other for other in kept if kept[other].lesson.title == own.lesson.title]:
+        del kept[edited]
     kept[key] = own
     if len(kept) > _MOST_OWN:
         del kept[next(iter(kept))]
@@ -86,6 +94,7 @@ def take(content: bytes, name: str) -> None:
     key, session = _keep(content, name), state.session()
     packed = state.memory(OwnLessons)[key].packed
     state.change(**({"own_lesson": packed} if key == session.display.lesson else start_of(key)))
+    session.notices += state.memory(OwnLessons)[key].lesson.notes
     if not packed:
         session.notices.append(
             f"This lesson is too long for a link, which holds {packing.MOST_CHARACTERS:,} "

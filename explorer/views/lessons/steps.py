@@ -1,7 +1,6 @@
-"""Choosing a lesson, and a step's question, feedback and buttons."""
+"""A step's question, feedback and buttons."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
 from functools import partial
 
 import streamlit as st
@@ -10,13 +9,13 @@ from explorer import formats
 from explorer.cache import Cache
 from explorer.catalogue.expressions import parse
 from explorer.lessons import reader
-from explorer.lessons.exercises import MOST_NUMBERS, Exercise, exercise, random_number
+from explorer.lessons.exercises import MOST_NUMBERS, Exercise, exercise
 from explorer.lessons.model import Lesson
-from explorer.scenario.display import Display, LessonsPage
-from explorer.scenario.settings import FORMAT
 from explorer.scripts import python_code
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.text import Card
+from explorer.views.lessons import progress
+from explorer.views.lessons.progress import OwnLessons
 
 _BUILT_IN_EXERCISES = Cache.of_items(12)  # all tabs share them
 _OUTCOMES = {
@@ -26,72 +25,12 @@ _OUTCOMES = {
 }
 
 
-@dataclass(frozen=True)
-class OwnLesson:
-    lesson: Lesson
-    packed: str  # for its link, unless it is too long
-
-
-class OwnLessons(dict[str, OwnLesson]):
-    """Those that a session has opened, by their names in links."""
-
-
-def _go(**place: object) -> dict[str, object]:
-    return {"answer": None, "lesson_position": None, "mutated": "no", **place}
-
-
-def _next_exercise() -> int:
-    return state.display().exercise % MOST_NUMBERS + 1
-
-
-def start_of(lesson: str) -> dict[str, object]:
-    own = state.memory(OwnLessons).get(lesson)
-    which = {"lesson": lesson, "own_lesson": own.packed if own else "", "lesson_format": FORMAT}
-    return _go(**which, step=1, exercise=1, right=(), wrong=())
-
-
 def giving(found: Exercise) -> Callable[[int], None]:
     def give(answer: int) -> None:
-        count(is_right=answer in found.right)
+        progress.count(is_right=answer in found.right)
         state.change(answer=str(answer))
 
     return give
-
-
-def count(*, is_right: bool) -> None:
-    """Only a step's first answer counts towards the score."""
-    display, score = state.display(), "right" if is_right else "wrong"
-    if not _is_answered(display.step):
-        state.change(**{score: (*state.get(score), display.step)})
-
-
-def _is_answered(number: int) -> bool:
-    return number in (*state.display().right, *state.display().wrong)
-
-
-def keep_the_secret(lesson: Lesson) -> None:
-    """A mystery is chosen at random, and its steps name the answers of those before them."""
-    session, count = state.session(), len(lesson.steps)
-    if not lesson.steps[0].is_mystery:
-        return
-    if session.display.exercise == 1:
-        session.display = replace(session.display, exercise=random_number())
-    first_open = next((n for n in range(1, count + 1) if not _is_answered(n)), count + 1)
-    if session.display.step > first_open:
-        session.display = replace(session.display, step=first_open, answer=None)
-
-
-def enter_in_history() -> None:
-    display = state.display()
-    run = state.session().run
-    run.step, run.on_return = f"{display.lesson}/{display.step}/{display.exercise}", _return_to
-
-
-def _return_to(then: Display) -> None:
-    """By Back or Forward. The score stays, unless the lesson is another."""
-    score = ("right", "wrong") if then.lesson == state.display().lesson else ()
-    names = [name for name in (*vars(LessonsPage()), "mutated") if name not in score]
-    state.change(**{name: getattr(then, name) for name in names})
 
 
 def current_exercise(lesson: Lesson) -> tuple[Exercise, int]:
@@ -153,16 +92,16 @@ def feedback(found: Exercise, answer: int) -> None:
 
 def navigation(lesson: Lesson, number: int, answered: bool) -> None:
     with st.container(horizontal=True):
-        widgets.button("Previous step", _go(step=number - 1), disabled=number == 1)
-        again = _go(exercise=_next_exercise())
+        widgets.button("Previous step", progress.step(number - 1), disabled=number == 1)
+        again = progress.step_anew(number)
         if lesson.steps[number - 1].challenge:
             widgets.button("Start again", again)
         elif not lesson.steps[number - 1].genotypes:
             widgets.button("Try another", again, help="The same step on a new ARG.")
         kind = "primary" if answered else "secondary"
         label = "Next step" if number < len(lesson.steps) else "See how you did"
-        must_answer = lesson.steps[0].is_mystery and not _is_answered(number)
-        widgets.button(label, _go(step=number + 1), type=kind, disabled=must_answer)
+        must_answer = lesson.steps[0].is_mystery and not progress.is_answered(number)
+        widgets.button(label, progress.step(number + 1), type=kind, disabled=must_answer)
 
 
 def score(lesson: Lesson) -> None:
@@ -177,13 +116,15 @@ def score(lesson: Lesson) -> None:
         icon, words = _OUTCOMES[outcome]
         label = text.label(f"{number}. {step.title} ({words})")
         # Whoever goes back to a step gets a new exercise.
-        again = _go(step=number, exercise=display.exercise if step.is_mystery else _next_exercise())
+        again = progress.step_anew(number, same_exercise=step.is_mystery)
         widgets.button(label, again, key=f"again-{number}", icon=icon, type="tertiary")
     with st.container(horizontal=True):
-        widgets.button("Start again", start_of(display.lesson) | {"exercise": _next_exercise()})
+        widgets.button("Start again", progress.start_of(display.lesson) | progress.step_anew(1))
         if display.lesson in names[:-1]:
             widgets.button(
-                "Next lesson", start_of(names[names.index(display.lesson) + 1]), type="primary"
+                "Next lesson",
+                progress.resumed(names[names.index(display.lesson) + 1]),
+                type="primary",
             )
 
 

@@ -1,19 +1,50 @@
 """The built-in challenges, one after another."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
 import streamlit as st
 
 from explorer.lessons import challenges, reader
 from explorer.lessons.challenges import Attempt
+from explorer.scenario.links import Opened
+from explorer.scenario.settings import Scenario
 from explorer.scenario.source_kinds.sandbox import sandbox_of
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.sections import challenge
 from explorer.ui.shell import editing
 
 
+@dataclass
+class _FreePlay:
+    trees: Scenario | None = None  # that the user had before the challenges
+
+
+def _back_to_free_play() -> None:
+    own = state.memory(_FreePlay).trees
+    editing.edit(own or state.scenario(), challenge=None, moves_made=0)
+
+
+def enter_in_history() -> None:
+    """So that the browser's Back leaves a challenge, for the trees that were there before it."""
+
+    def go_back(then: Opened) -> None:
+        if then.scenario.source == state.scenario().source:
+            _keep_free_play()
+            shown = then.display
+            editing.edit(then.scenario, challenge=shown.challenge, moves_made=shown.moves_made)
+
+    run = state.session().run
+    run.step, run.on_return = f"sandbox/{state.display().challenge}", go_back
+
+
+def _keep_free_play() -> None:
+    if not state.display().challenge:
+        state.memory(_FreePlay).trees = state.scenario()
+
+
 def begin(number: int) -> None:
+    _keep_free_play()
     step = reader.sandbox_challenges().steps[number - 1]
     editing.edit(challenges.start(step), challenge=number, moves_made=0)
 
@@ -50,4 +81,4 @@ def show(attempt: Attempt) -> None:
                     else ("Skip", "tertiary")
                 )
                 widgets.button(label, partial(begin, number + 1), type=kind, key="next-challenge")
-            widgets.button("Free play", {"challenge": None, "moves_made": 0}, type="tertiary")
+            widgets.button("Free play", _back_to_free_play, type="tertiary")

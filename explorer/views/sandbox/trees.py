@@ -8,6 +8,7 @@ from explorer.catalogue.expressions import parse
 from explorer.formats import python_literal
 from explorer.locations import PAGES
 from explorer.scenario.changes import default_scenario
+from explorer.scenario.source_kinds import kind_of
 from explorer.scenario.source_kinds.sandbox import sandbox_of
 from explorer.scenes.edited_trees import EditedTrees
 from explorer.scripts import python_code
@@ -27,21 +28,7 @@ def _make(move: str) -> None:
     editing.edit(sandboxes.holding(scenario, moved), challenge=display.challenge, moves_made=count)
 
 
-def _can_undo() -> bool:
-    """Not out of a challenge, into the one before."""
-    return not state.display().challenge or bool(state.display().moves_made)
-
-
-def _undo() -> None:
-    if _can_undo():
-        editing.undo()
-
-
-ACTIONS = editor.Actions(_make, _undo, editing.redo)
-
-
-def undo_and_redo() -> None:
-    editing.undo_and_redo(can_undo=_can_undo())
+ACTIONS = editor.Actions(_make, editing.undo, editing.redo)
 
 
 def what_was_changed() -> None:
@@ -51,7 +38,9 @@ def what_was_changed() -> None:
 
 def newick(scene: EditedTrees) -> None:
     def read() -> None:
-        editing.edit(*sandboxes.from_text(st.session_state["pasted"]), challenge=None)
+        editing.edit(
+            *sandboxes.from_text(st.session_state["pasted"], state.scenario()), challenge=None
+        )
 
     with st.popover("Newick"):
         with st.form("newick", border=False):
@@ -60,7 +49,9 @@ def newick(scene: EditedTrees) -> None:
         with st.container(horizontal=True):
             ts = scene.sandbox.ts
             quiet: dict[str, Any] = {"on_click": "ignore", "type": "tertiary"}
-            st.download_button("Download as Newick", scene.sandbox.newick, "sandbox.nwk", **quiet)
+            st.download_button(
+                "Download as Newick", sandboxes.as_text(state.scenario()), "sandbox.nwk", **quiet
+            )
             st.download_button(
                 "Download as .trees", lambda: sharing.dumped(ts), "sandbox.trees", **quiet
             )
@@ -68,6 +59,9 @@ def newick(scene: EditedTrees) -> None:
 
 def use_elsewhere() -> None:
     if st.button("Use it on the other pages", type="tertiary", icon=":material/arrow_forward:"):
+        if fault := kind_of(state.scenario()).unfinished(state.scenario()):
+            text.caution(fault)
+            return
         editing.use_everywhere()
         st.switch_page(PAGES / "f4.py")
 

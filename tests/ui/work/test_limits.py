@@ -8,7 +8,7 @@ import pytest
 
 from explorer.ui.work import limits, pool, waiting
 from explorer.views.lessons import choosing
-from explorer.views.lessons.steps import OwnLessons
+from explorer.views.lessons.progress import OwnLessons
 from tests import examples
 from tests.ui.rendering import render
 from tests.ui.work.chores import wait_until
