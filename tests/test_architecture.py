@@ -87,8 +87,9 @@ def test_each_page_has_its_parts_under_its_name():
     assert {p.stem.rstrip("_") for p in (ROOT / "explorer" / "views").glob("[!_]*")} == pages
 
 
-def test_the_library_loads_neither_streamlit_nor_plotly_nor_stdpopsim():
-    program = "import sys, explorer; print({'streamlit', 'plotly', 'stdpopsim'} & set(sys.modules))"
+def test_the_library_loads_nothing_that_is_slow_to_import_and_seldom_needed():
+    slow = {"streamlit", "plotly", "stdpopsim", "scipy", "pandas", "pyarrow", "matplotlib"}
+    program = f"import sys, explorer; print({slow} & set(sys.modules))"
     assert (
         subprocess.check_output([sys.executable, "-c", program], cwd=ROOT, text=True).strip()
         == "set()"

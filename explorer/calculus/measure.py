@@ -154,9 +154,13 @@ def expected_mutations(measure: Measure) -> float:
 
     def total() -> float:
         ts = measure.ts
-        left, right = ts.edges_left.clip(*measure.region), ts.edges_right.clip(*measure.region)
-        edges = np.flatnonzero(left < right)
-        return float(measure.rate.between(left[edges], right[edges]) @ measure.branch_length(edges))
+        start, stop = measure.region
+        edges = np.flatnonzero((ts.edges_left < stop) & (start < ts.edges_right))
+        left, right = (
+            np.maximum(ts.edges_left[edges], start),
+            np.minimum(ts.edges_right[edges], stop),
+        )
+        return float(measure.rate.between(left, right) @ measure.branch_length(edges))
 
     return measure.results.get("mutations", total)
 

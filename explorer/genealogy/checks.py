@@ -20,7 +20,7 @@ WindowsLike = Iterable[float]
 
 
 def _is_whole(value: object) -> bool:
-    return isinstance(value, numbers.Integral) and not isinstance(value, bool)
+    return type(value) is int or (isinstance(value, numbers.Integral) and type(value) is not bool)
 
 
 def as_number(value: Any, what: str, *, finite: bool = True) -> float:

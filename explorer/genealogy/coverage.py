@@ -1,5 +1,6 @@
 """Where an ARG is incomplete: stretches with no tree, several roots or isolated samples."""
 
+import weakref
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -50,11 +51,39 @@ class _Faults:
     right: Floats
 
 
+_FAULTS: dict[int, _Faults] = {}  # by the tree sequence's id, since it has no hash
+
+
 def _faults(genealogy: Genealogy) -> _Faults:
-    return genealogy.tables.get("faults", lambda: _find_faults(genealogy.ts))
+    """Found once for a tree sequence, however many Args are made of it."""
+    ts = genealogy.ts
+    if id(ts) not in _FAULTS:
+        _FAULTS[id(ts)] = _find_faults(ts)
+        weakref.finalize(ts, _FAULTS.pop, id(ts), None)
+    return _FAULTS[id(ts)]
+
+
+def _is_complete(genealogy: Genealogy) -> bool:
+    """Whether one tree joins all the samples throughout the region. Far quicker than `_faults`.
+
+    A forest has as many trees as it has more nodes than edges, and spans add up in the same way.
+    """
+    ts, (start, stop), length = genealogy.ts, genealogy.region, genealogy.length
+    edge = np.flatnonzero((ts.edges_left < stop) & (start < ts.edges_right))
+    left, right = (np.clip(x[edge], start, stop) - start for x in (ts.edges_left, ts.edges_right))
+    child, spans = ts.edges_child[edge], right - left
+    of_samples = spans @ (ts.nodes_flags[child] & tskit.NODE_IS_SAMPLE)
+    # Each node gets a stretch of one axis, on which its edges' intervals overlap only each other.
+    offsets = np.ceil(length) * np.array([child, ts.edges_parent[edge]])
+    starts, stops = (np.sort(offsets + x, axis=None) for x in (left, right))
+    of_nodes = (stops - np.maximum(starts, np.append(0, stops[:-1]))).sum()
+    errors = of_samples - ts.num_samples * length, of_nodes - spans.sum() - length
+    return bool(max(map(abs, errors)) < 1e-9 * length)
 
 
 def coverage(genealogy: Genealogy) -> Coverage:
+    if genealogy.tables.get(("complete", genealogy.region), lambda: _is_complete(genealogy)):
+        return Coverage(0, 0, 0)
     spans = np.diff(genealogy.ts.breakpoints(as_array=True).clip(*genealogy.region))
     return Coverage(*(_faults(genealogy).by_tree @ spans / genealogy.length).tolist())
 

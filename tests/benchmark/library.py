@@ -16,8 +16,8 @@ from tests.benchmark.measuring import (
 )
 
 
-def our_moments(ts, groups):
-    arg, stat = ex.Arg(ts, RATE), ex.f4(*groups)
+def our_moments(ts, groups, region=None):
+    arg, stat = ex.Arg(ts, RATE, region), ex.f4(*groups)
     return stat.mean(arg), stat.variance(arg)
 
 
@@ -55,7 +55,22 @@ def rows():
         *in_turn(partial(our_moments, *case), partial(tskit_moments, *case), 5),
         "tskit's branch `f4`, plus `sample_count_stat` for the variance",
     )
-    ts, groups = four_populations(5, 1e6)
+    ts, groups = four_populations(1000, 5.5e6)
+    for work, region in [
+        (f"Mean and variance of f4, 4,000 samples and {ts.num_edges:,} edges", None),
+        ("The same for a region of 1%", (2e6, 2.055e6)),
+    ]:
+        ours, theirs = (
+            partial(our_moments, ts, groups, region),
+            partial(ts.f4, groups, mode="branch"),
+        )
+        yield timing(work, *in_turn(ours, theirs, 7), "tskit's branch `f4` of the whole")
+    ts, groups = case = four_populations(5, 1e6)
+    yield timing(
+        f"Mean and variance of f4, 20 samples and {ts.num_trees:,} trees",
+        *in_turn(partial(our_moments, *case), partial(tskit_moments, *case), 21),
+        "tskit's two calls",
+    )
     peer = seconds(lambda: plain_loop(ts, groups, 1000), 1)
     for engine, name, repeats in [("poisson", "Poisson counts", 11), ("msprime", "msprime", 1)]:
 

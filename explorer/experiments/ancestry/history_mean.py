@@ -25,7 +25,7 @@ _NOT_PATHS = (
 )
 _DOING = "Averaging over the history"
 Pairs = tuple[tuple[Sampled, Sampled], ...]
-_LENGTHS = Cache.of_bytes(SHARED_BYTES["exact means"])  # by history, so that it serves every seed
+_KNOWN = Cache.of_bytes(SHARED_BYTES["exact means"])  # what serves every seed
 
 
 def mean_over_args(stat: Statistic, arg: Arg) -> float:
@@ -79,9 +79,12 @@ def terms_by_epoch(
     homes = [name if name in chi.homes else None for name in names]
     if not pairs:
         raise NoExactMean(_NOT_PATHS)
-    weights = _pair_weights(chi, sampled, stretches[:-1], mutations, starts, homes)
+    asked = chi, tuple(sampled.items()), stretches.tobytes(), mutations.tobytes(), starts, *homes
+    weights = _KNOWN.get(
+        asked, lambda: _pair_weights(chi, sampled, stretches[:-1], mutations, starts, homes)
+    )
     key = measure.simulation.key, pairs, starts
-    lengths = _LENGTHS.get(key, lambda: _lengths(history, pairs, starts))
+    lengths = _KNOWN.get(key, lambda: _lengths(history, pairs, starts))
     return np.array(starts), (weights * lengths).swapaxes(0, 1).reshape(len(starts), -1)
 
 

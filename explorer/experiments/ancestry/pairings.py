@@ -10,10 +10,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations
+from statistics import NormalDist
 
 import numpy as np
 import tskit
-from scipy import stats
 
 from explorer.calculus.genotypes import Genotypes
 from explorer.calculus.observed import tally
@@ -88,7 +88,9 @@ def _telling(distances: Floats) -> list[int]:
     rows, ranked = np.arange(len(quartets)), sums.mean(axis=0).argsort(axis=1, kind="stable")
     best, second, third = (sums[:, rows, rank] for rank in ranked.T)
     clearness, misfit = _z(second - best), _z(third - second)
-    beyond_chance = stats.t.isf(stats.norm.sf(THRESHOLD) / len(quartets), BLOCKS - 1)
+    from scipy.special import stdtrit  # Student's t; scipy is slow to import
+
+    beyond_chance = -stdtrit(BLOCKS - 1, NormalDist().cdf(-THRESHOLD) / len(quartets))
     shows = misfit > beyond_chance
     chosen = np.lexsort((np.where(shows, misfit, clearness), clearness > THRESHOLD, shows))[-1]
     if _z(sums[:, chosen, 0] - best[:, chosen]) <= THRESHOLD:

@@ -7,10 +7,10 @@ import warnings
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from itertools import chain, permutations, product
+from statistics import NormalDist
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
-from scipy import stats
 
 from explorer import formats
 from explorer.calculus.ancestors import Ancestors
@@ -198,4 +198,4 @@ def _symmetries(
 
 def threshold_for(tests: int) -> float:
     """The |Z| that any of so many tests passes by chance no more often than one test passes 3."""
-    return float(stats.norm.isf(stats.norm.sf(THRESHOLD) / tests))
+    return float(-NormalDist().inv_cdf(NormalDist().cdf(-THRESHOLD) / tests))
