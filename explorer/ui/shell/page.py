@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl, urlencode
 import streamlit as st
 
 from explorer.locations import PAGES
-from explorer.scenario import links, older_formats
+from explorer.scenario import links, older_formats, sizes
 from explorer.scenario.source_kinds import kind_of
 from explorer.scenes.subjects import Screen
 from explorer.ui.kit import state, text
@@ -41,6 +41,7 @@ def _show(route: str, page: Callable[[], None], pages: dict[str, Any]) -> None:
     address, notices = st.container(key="address"), st.container(key="notices")
     run = session.run = state.Run(route, session.run.number + 1, ProgressBar(notices))
     run.sidebar = st.container(key="sidebar")
+    session.limits.is_as_shipped = _is_as_shipped(route)
     with endpoints.page_running(), in_workers(session.limits, run.progress.update):
         with notices, failures.explained():
             uploading.take_arrivals()
@@ -76,6 +77,15 @@ def _show(route: str, page: Callable[[], None], pages: dict[str, Any]) -> None:
         _keep_address_bar()
     if session.limits.large_file:
         memory.give_back()
+
+
+def _is_as_shipped(route: str) -> bool:
+    session = state.session()
+    scenario, is_reading = session.scenario, bool(session.arriving or session.stalled)
+    # These pages simulate their own data, unless they are given a file.
+    ignores = route in ("lessons", "class") or (route == "genotypes" and not kind_of(scenario).file)
+    is_usual = ignores or sizes.is_scenario_as_shipped(scenario)
+    return is_usual and not is_reading and sizes.is_display_as_shipped(session.display, scenario)
 
 
 def _keep_address_bar() -> None:

@@ -1,5 +1,6 @@
 """How much time and memory one session's long work may take, and what it has given up on."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
@@ -28,6 +29,7 @@ class Stopped(ExplorerError):
 @dataclass
 class Limits:
     are_raised: bool = False  # by the user, with “Keep going”
+    is_as_shipped: bool = False  # the user has made nothing larger, so the page is owed to them
     large_file: bool = False  # the user's own tree sequence, which may need much memory
     # Exceptions are made anew, since one that has been raised holds on to all that it passed.
     given_up: cachetools.LRUCache[str, Callable[[], ExplorerError]] = field(
@@ -40,6 +42,8 @@ class Limits:
 
     @property
     def seconds(self) -> float:
+        if self.is_as_shipped:
+            return math.inf
         return RAISED_SECONDS if self.are_raised else USUAL_SECONDS
 
     @property

@@ -59,6 +59,22 @@ def test_work_that_was_stopped_finishes_when_asked(monkeypatch):
     assert not shown.press("New ARG").session.limits.are_raised
 
 
+@pytest.mark.parametrize(
+    ("route", "link"),
+    [
+        ("f4", {"seed": 772, "parameters": "fraction:0.45"}),
+        ("genotypes", {"revealed": "on", "length": "40 Mb"}),
+        ("lessons", {"lesson": "mystery", "exercise": 773, "length": "40 Mb"}),
+        ("randomness", {"seed": 774}),
+    ],
+)
+def test_what_the_app_chose_to_show_always_arrives(route, link, monkeypatch):
+    monkeypatch.setattr(limits, "USUAL_SECONDS", 0)
+    monkeypatch.setattr(waiting, "_LEAST_SECONDS", 0)
+    shown = render(route, **link)
+    assert ("topped" in shown.text, bool(shown.figures)) == (False, True)
+
+
 def test_memory_is_limited(monkeypatch):
     monkeypatch.setattr(limits, "MEMORY", 200e6)
     monkeypatch.setattr(limits, "USUAL_SECONDS", 100)
