@@ -3,6 +3,7 @@
 import dataclasses
 import sys
 import threading
+import weakref
 from collections.abc import Callable, Hashable
 from operator import itemgetter
 from typing import TYPE_CHECKING, Any, TypeVar, cast
@@ -50,7 +51,10 @@ def size_of(value: object) -> int:
         if isinstance(part, dict):
             pending += [*part, *part.values()]
         elif isinstance(part, tuple | list | set | frozenset):
-            pending += part
+            # A group can have thousands of ids, which are too many to look at one by one.
+            are_numbers = len(part) > 20 and set(map(type, part)) <= {int, float}
+            total += 32 * len(part) * are_numbers
+            pending += () if are_numbers else part
         elif dataclasses.is_dataclass(part):
             pending += vars(part).values()
     return total
@@ -61,6 +65,7 @@ class Cache:
 
     def __init__(self, capacity: int, counts_bytes: bool) -> None:
         self._capacity, self._counts_bytes, self._lock = capacity, counts_bytes, threading.Lock()
+        self._turns = weakref.WeakValueDictionary[Hashable, threading.Lock]()
         # Each result is stored with what it counts for.
         self._entries: cachetools.LRUCache[Hashable, tuple[Any, int]] = cachetools.LRUCache(
             capacity, itemgetter(1)
@@ -84,6 +89,13 @@ class Cache:
             with self._lock:
                 self._entries[key] = entry
         return cast(T, entry[0])
+
+    def get_once(self, key: Hashable, compute: Callable[[], T]) -> T:
+        """For what a whole class asks for at the same moment: one computes, and the rest wait."""
+        with self._lock:
+            turn = self._turns.setdefault(key, threading.Lock())
+        with turn:
+            return self.get(key, compute)
 
     def find(self, key: Hashable) -> Any:
         """None if it is not here."""

@@ -1,5 +1,6 @@
 import pickle
 import threading
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -71,3 +72,14 @@ def test_a_session_keeps_the_args_of_three_regions():
     scenarios = [replace(default_scenario(), region=region) for region in regions]
     args = [studies.study(scenario).arg for scenario in scenarios]
     assert studies.study(replace(scenarios[0], X=("European",))).arg is args[0]
+
+
+def test_what_many_ask_for_at_once_is_computed_once():
+    cache, begun, calls = Cache.of_items(1), threading.Barrier(8), []
+
+    def ask(_):
+        begun.wait()
+        return cache.get_once("key", lambda: calls.append(sum(range(10**6))) or 7)
+
+    with ThreadPoolExecutor(8) as threads:
+        assert (set(threads.map(ask, range(8))), len(calls)) == ({7}, 1)

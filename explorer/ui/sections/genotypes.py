@@ -9,7 +9,7 @@ import numpy as np
 from explorer import formats
 from explorer.calculus.arg import measure_of
 from explorer.calculus.genotypes import layout_of
-from explorer.catalogue.entries import Use
+from explorer.catalogue.entries import YOURS, Use
 from explorer.catalogue.queries import Query
 from explorer.conclusions import verdicts
 from explorer.errors import ExplorerError
@@ -19,6 +19,7 @@ from explorer.experiments.ancestry.scan import Names
 from explorer.experiments.ancestry.z_test import ZTest, rejects
 from explorer.figures.svg import scans
 from explorer.figures.svg.genotypes import genotypes_sheet, sites_that_fit
+from explorer.figures.svg.sheets import Sheet
 from explorer.figures.svg.strips import HEIGHT, MOST_BARS, Strip
 from explorer.figures.svg.track import Track
 from explorer.genealogy.arrays import quotient
@@ -136,14 +137,20 @@ def trees_behind(found: GenotypeSet, query: Query, share: float = 1) -> None:
     """Of simulated genotypes: some of the first chromosome's trees, inside their history."""
     example = found.example
     assert example
-    arg, letters = found.results.get("arg", lambda: example.arg), "XYUV"
-    groups = dict(zip(letters, query.groups(arg.groups), strict=False))
-    stat = query.statistic(arg.groups)
+    stat, screen = query.statistic(found.data.groups), state.screen(share)
     name = query.entry.name if len(stat.terms) == 1 else "the numerator"
-    name = "the sum" if query.key == "yours" else name
-    labels = {sample: home for home, group in arg.groups.items() for sample in group}
-    subject = Subject(measure_of(arg), stat.terms[0], groups, labels, state.screen(share))
-    shown = Strip.of(overview(subject, Request(True)), "auto", name=name).sized(HEIGHT)
+    name, letters = "the sum" if query.key == YOURS else name, "XYUV"
+
+    def draw() -> tuple[Sheet, str]:
+        arg = found.results.get_once("arg", lambda: example.arg)
+        groups = dict(zip(letters, query.groups(arg.groups), strict=False))
+        labels = {sample: home for home, group in arg.groups.items() for sample in group}
+        chi = query.statistic(arg.groups).terms[0]
+        scene = overview(Subject(measure_of(arg), chi, groups, labels, screen), Request(True))
+        shown = Strip.of(scene, "auto", name=name).sized(HEIGHT)
+        return shown.sheet(), f"On chromosome 1: {shown.shown}"
+
+    sheet, caption = found.results.get_once(("trees", query, screen), draw)
     text.key(zip(letters, query.places, strict=False), text.signs(name))
-    chart("trees", shown.sheet(), f"On chromosome 1: {shown.shown}")
-    text.caption(f"On chromosome 1: {shown.shown}")
+    chart("trees", sheet, caption)
+    text.caption(caption)
