@@ -23,7 +23,11 @@ let queue = Promise.resolve();
 async function loadPlotly() {
   const src = new URL("plotly.min.js", import.meta.url).href;
   loading ??= new Promise((onload, onerror) => element("script", "", document.head, { src, onload, onerror }));
-  await loading;
+  // A busy server may have dropped the request, so the next drawing asks again.
+  await loading.catch((error) => {
+    loading = undefined;
+    throw error;
+  });
   Plotly = /** @type {FromPlotly} */ (window).Plotly;
 }
 

@@ -209,3 +209,10 @@ def test_pasted_trees_are_fitted_and_a_download_comes_back_the_same():
     shown.app.text_area(key="pasted").set_value("((a,b),c);")
     assert "has no length" in shown.press("Use these trees").problems[0]
     assert shown.app.text_area(key="pasted").value == "((a,b),c);"
+
+
+def test_whatever_can_be_picked_up_says_so():
+    marks = render("sandbox").part("editor")["sheet"]["panels"][0]["marks"]
+    held = [mark for mark in marks if mark.get("click", [""])[0] == "hold"]
+    assert any(mark.get("symbol") == "star" for mark in held)
+    assert [mark["hover"] for mark in held if "Drag" not in mark["hover"]] == []

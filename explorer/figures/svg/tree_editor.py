@@ -223,7 +223,7 @@ class EditorPicture:
                     "colour": palette.PANEL,
                     "site": mutation.index,
                     "heirs": [node for node, branch in below if heirs >= set(branch.leaves)],
-                    "hover": self._about(column),
+                    "hover": f"{self._about(column)} Drag its branch to another.",
                     "click": handles.hold(_handle_name("graft", tree, mutation.node)),
                 }
                 value = 0 if self.hidden else mutation.value
