@@ -12,6 +12,7 @@ from explorer.calculus.formulas import TEXT
 from explorer.calculus.functions import Path, groups_of
 from explorer.calculus.genotypes import Genotypes, calls_in
 from explorer.calculus.measure import Measure, expected_mutations
+from explorer.calculus.observability import is_bounded
 from explorer.calculus.painting import Functions
 from explorer.errors import ExplorerWarning
 from explorer.genealogy.allele_counts import owners
@@ -27,10 +28,10 @@ def caveats(measure: Measure, functions: Functions, observed: bool = False) -> t
     groups = groups_of(functions)
 
     def find() -> tuple[str, ...]:
-        own = _of_sites(measure, groups) if observed else of_rate(measure)
+        own = _of_sites(measure, groups) if observed else (*of_rate(measure), *of_bounds(functions))
         return (*_of_trees(measure, groups, observed), *of_ages(measure, groups), *own)
 
-    return measure.results.get(("caveats", groups, bool(observed)), find)
+    return measure.results.get(("caveats", functions, bool(observed)), find)
 
 
 def of_many_alleles(data: Genotypes, functions: Functions) -> tuple[str, ...]:
@@ -105,8 +106,18 @@ def _of_trees(measure: Measure, groups: tuple[Group, ...], observed: bool) -> It
             )
 
 
+def of_bounds(functions: Functions) -> Iterator[str]:
+    if not all(map(is_bounded, functions)):
+        yield (
+            "χ is not zero where no sample inherits, or where all do, so its sum takes in "
+            "ancestors that no ARG records. The numbers here cover only the recorded branches."
+        )
+
+
 def of_ages(measure: Measure, groups: tuple[Group, ...]) -> Iterator[str]:
     ts = measure.ts
+    if not np.ptp(ts.nodes_time[ts.samples()]):
+        return
     for group in groups:
         ages = ts.nodes_time[list(group)]
         if np.ptp(ages) > 1e-9 * abs(ts.max_time):

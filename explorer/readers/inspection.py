@@ -164,3 +164,18 @@ def alike_names(groups: Iterable[str]) -> list[str]:
         "they are one group, spell them alike."
         for names in [each for each in spellings.values() if len(each) > 1][:3]
     ]
+
+
+def on_opening(measure: Measure) -> list[str]:
+    """What the pages say of a file as a whole. Each result warns of gaps and roots by itself."""
+    ts, found = measure.ts, stretched(measure)
+    is_guess = has_unknown_unit(ts) and not (
+        measure.generation_time or metadata.is_wright_fisher(ts)
+    )
+    notes = (
+        null_note(ts),
+        tick_question(measure) or (time_note(measure) if is_guess else None),
+        doubtful_times(measure),
+        found and f"{found.warning} Pass that as region=.",
+    )
+    return [note for note in notes if note]

@@ -56,14 +56,14 @@ def load(
     offset = None if offset is None else checks.as_rate(offset, "The offset")
     rate = rate_from(mutation_rate, file.ts, offset)
     arg = Arg(file.ts, rate, region, generation_time=generation_time)
-    notes = inspection.null_note(file.ts), inspection.tick_question(measure_of(arg))
-    _warn(filter(None, notes))
+    _warn(inspection.on_opening(measure_of(arg)))
     if groups is not None:
         content, name = text_files.contents(groups)
         text = group_tables.open_group_table(content, name)
         table = group_tables.read_group_table(text, name, file.ts).result()
         arg.groups = table.before(arg.groups)
         _warn(table.notices(lambda sample: f"#{sample}"))
+    _warn(inspection.alike_names(arg.groups))
     return arg
 
 

@@ -8,6 +8,7 @@ import explorer as ex
 from explorer.calculus.arg import measure_of
 from explorer.calculus.caveats import caveats
 from explorer.experiments.mutations import fit
+from explorer.genealogy.coverage import Coverage, coverage
 from tests import examples
 
 F4, FST = ex.f4([0, 1], 2, 3, 4), ex.fst([0, 1], [2, 3])
@@ -119,3 +120,23 @@ def test_replicates_in_which_a_ratio_is_undefined():
     with pytest.warns(ex.ExplorerWarning, match="NaN in .* of the 1,000 replicates"):
         draws = ex.monte_carlo(ex.D(0, 1, 2, 3), ex.figure1())
     assert np.isnan(draws).mean() == pytest.approx(np.exp(-14 * 0.05), abs=0.05)
+
+
+@pytest.mark.parametrize("name", examples.BUILDERS)
+@pytest.mark.parametrize("region", [None, (0, 12.5), (31, 44), (60.25, 100)])
+def test_the_quick_look_for_gaps_agrees_with_the_trees(name, region):
+    ts = examples.awkward(name)
+    measure = measure_of(
+        ex.Arg(ts, region=region and tuple(np.multiply(region, ts.sequence_length / 100)))
+    )
+    left, right = measure.region
+    trees = (t for t in ts.trees() if t.interval.left < right and left < t.interval.right)
+    is_whole = all(tree.num_roots == 1 for tree in trees)
+    assert (coverage(measure) == Coverage(0, 0, 0)) == is_whole
+
+
+def test_the_library_says_what_the_pages_say_of_a_file_and_a_function():
+    path = examples.public_file("argweaver_duffy.trees")
+    assert "stretched trees" in " ".join(sentences(lambda: ex.load(path)))
+    (sentence,) = sentences(lambda: mutated("plain").integrate(ex.inherits(0)))
+    assert "no ARG records" in sentence

@@ -5,9 +5,8 @@ import tskit
 
 from explorer import formats
 from explorer.calculus import offsets
-from explorer.calculus.caveats import of_ages, of_rate
+from explorer.calculus.caveats import of_ages, of_bounds, of_rate
 from explorer.calculus.functions import TestFunction
-from explorer.calculus.observability import is_bounded
 from explorer.genealogy.coverage import lacking
 from explorer.readers import inspection
 from explorer.scenario.changes import CODECS
@@ -77,6 +76,8 @@ def file_warnings(study: Study) -> None:
     if question := inspection.tick_question(study.measure):
         text.caution(question)
         _ask("Ticks in a generation", "generation_time")
+    for names in inspection.alike_names(study.naming.named):
+        text.caution(names)
     _missing_data(study)
     if doubt := study.remember("times", lambda: inspection.doubtful_times(study.measure)):
         text.caution(doubt)
@@ -88,11 +89,8 @@ def file_warnings(study: Study) -> None:
 
 
 def show(study: Study, chi: TestFunction | None = None) -> None:
-    if chi and not is_bounded(chi):
-        text.caution(
-            "χ is not zero where no sample inherits, or where all do, so its sum takes in "
-            "ancestors that no ARG records. The numbers here cover only the recorded branches."
-        )
+    for sentence in of_bounds((chi,) if chi else ()):
+        text.caution(sentence)
     offset(study.arg.ts)
     if study.measure.is_dated:
         groups = tuple(map(frozenset, study.groups.values()))
