@@ -13,7 +13,7 @@ from explorer.catalogue.queries import Query
 from explorer.conclusions import of_genotypes
 from explorer.conclusions.cutoffs import CutoffGain
 from explorer.conclusions.of_genotypes import ManyTests, MixtureTest
-from explorer.conclusions.verdicts import DataVerdict
+from explorer.conclusions.verdicts import DataVerdict, margin_doubt
 from explorer.experiments.ancestry import one_population, resampling
 from explorer.experiments.assumptions import finite_sites, selected_sites
 from explorer.experiments.comparison import Estimate, mean_of, total_sd
@@ -95,6 +95,15 @@ def test_f4_rejects_the_examples_trees_that_are_false(names, outcome, words):
     verdict = DataVerdict.of_genotypes(genotype_sets.example(), names.split())
     assert verdict.outcome == outcome
     assert words in verdict.from_data
+
+
+def test_the_f4_ratios_error_is_doubted_where_neighbouring_blocks_are_alike():
+    study = study_of("archaic", length=2e6)
+    stat, rows = f4_of(study.arg), []
+    for seed in range(1, 150):
+        rows.append(stat.mean(ex.simulate("archaic", length=4e5, seed=seed), [0, 2e5, 4e5]))
+    assert np.corrcoef(np.transpose(rows))[0, 1] > 0.3
+    assert "Do not take this error as a margin" in margin_doubt(study, ex.z_test(stat, study.arg))
 
 
 def test_a_cut_off_loses_signal_but_more_noise():

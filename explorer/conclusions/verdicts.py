@@ -10,6 +10,7 @@ from explorer import formats
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.statistics import additive, f4
 from explorer.catalogue.queries import Query
+from explorer.experiments.ancestry.genome_blocks import BLOCK_LENGTH
 from explorer.experiments.ancestry.over_args import exact_mean
 from explorer.experiments.ancestry.pairings import ORDERS, Pairings
 from explorer.experiments.ancestry.z_test import THRESHOLD, ZTest, rejects, z_test
@@ -22,6 +23,7 @@ from explorer.studies.study import Study
 
 Outcome = Literal["overlap", "too little", "fits", "wrong pairing", "does not fit", "none fits"]
 _LONGER = 10
+_LARGE_POPULATION = 5000  # in a smaller one, even distant stretches often share an ancestor
 
 
 def written(z: float) -> str:
@@ -30,6 +32,19 @@ def written(z: float) -> str:
     if round(size, 1) == THRESHOLD and size != THRESHOLD:
         size = THRESHOLD + math.copysign(0.1, size - THRESHOLD)
     return "−" * (z <= -0.05) + f"{size:,.{int(size < 100)}f}"
+
+
+def margin_doubt(study: Study, test: ZTest) -> str | None:
+    """Where the jackknife's blocks are too short, or the populations too small, to be independent."""
+    length, graph = study.measure.length / test.blocks, study.origin.graph
+    sizes = [epoch.start_size for deme in graph.demes for epoch in deme.epochs] if graph else []
+    if length >= BLOCK_LENGTH / 2 and max(sizes, default=math.inf) >= _LARGE_POPULATION:
+        return None
+    return (
+        f"Do not take this error as a margin round the value. It assumes that blocks of "
+        f"{formats.bases(length)} are independent, but after gene flow neighbouring blocks tend to "
+        "have come the same way. The true margin can be half as wide again."
+    )
 
 
 def tree_of(names: Sequence[str]) -> str:

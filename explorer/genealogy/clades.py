@@ -66,7 +66,7 @@ def _parents(edges: tskit.EdgeTable, node: Ints, position: Floats) -> Ints:
 def _names(ts: tskit.TreeSequence, edges: tskit.EdgeTable, samples: list[int]) -> Ints:
     """By node id, a number that is the same for nodes that stand for the same ancestor."""
     names = np.arange(ts.num_nodes)
-    if not _has_new_nodes_in_every_tree(ts):
+    if not has_new_nodes_in_every_tree(ts):
         return names
     nodes, first = np.unique(edges.parent, return_index=True)
     age, left, right = ts.nodes_time[nodes], edges.left[first], edges.right[first]
@@ -84,7 +84,7 @@ def _names(ts: tskit.TreeSequence, edges: tskit.EdgeTable, samples: list[int]) -
     return names
 
 
-def _has_new_nodes_in_every_tree(ts: tskit.TreeSequence) -> bool:
+def has_new_nodes_in_every_tree(ts: tskit.TreeSequence) -> bool:
     if ts.num_samples < 3:  # whose one ancestor changes in every tree of any ARG
         return False
     # A node's edges are next to each other in the table.

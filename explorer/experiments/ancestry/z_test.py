@@ -25,7 +25,7 @@ from explorer.experiments.ancestry.jackknife import (
 )
 from explorer.genealogy import checks
 from explorer.genealogy.arrays import Floats, Ints, signed_sum_by, split
-from explorer.genealogy.clades import clades_at
+from explorer.genealogy.clades import clades_at, has_new_nodes_in_every_tree
 
 FEWEST_ANCESTORS, FEWEST_FILLED_BLOCKS = 20, 10
 THRESHOLD = 3  # the |Z| above which a value counts as not zero
@@ -193,6 +193,8 @@ def _test(stat: Additive | Ratio, measure: Measure, observed: bool, blocks: Floa
             f"The value rests on {'mutations in ' * bool(observed)}only about {few}, and the test "
             f"needs {FEWEST_ANCESTORS}."
         )
+        if has_new_nodes_in_every_tree(measure.ts):
+            reason += " This file gives each tree new nodes, so the count is rough, and may be low."
     elif fault := _fault_of_error(error, filled):
         reason = fault
     elif seen < _LEAST_SEEN or (seen < _ENOUGH_SEEN and is_far_by_linkage):

@@ -7,9 +7,8 @@ import streamlit as st
 
 from explorer import formats
 from explorer.calculus.statistics import Additive
-from explorer.conclusions.verdicts import Verdict
+from explorer.conclusions.verdicts import Verdict, margin_doubt
 from explorer.experiments.ancestry import over_args
-from explorer.experiments.ancestry.z_test import BLOCK_LENGTH, ZTest
 from explorer.scenario.settings import ROLES
 from explorer.studies.other_args import spread_over_args
 from explorer.studies.study import Study
@@ -47,21 +46,14 @@ def show(study: Study, stat: Additive) -> None:
             widgets.button(f"Simulate {formats.bases(length)}", {"length": length})
     if verdict.observed:
         observation.explain(study, stat, verdict.test.value)
-    short_blocks(study, verdict.test)
+    if verdict.test.is_reliable and (doubt := margin_doubt(study, verdict.test)):
+        text.fine_print(doubt)
     # These need more ARGs, so they come after all that the data alone can say.
     with card:
         _history_mean(study, stat)
     if sentence := verdict.from_history(is_busy()):
         with known:
             text.say(sentence)
-
-
-def short_blocks(study: Study, test: ZTest) -> None:
-    if test.is_reliable and (length := study.measure.length / test.blocks) < BLOCK_LENGTH / 2:
-        text.fine_print(
-            f"Blocks are only {formats.bases(length)} long here. That serves for a test against "
-            "zero, but after gene flow the error can be too small for a margin round the value."
-        )
 
 
 def _choose(study: Study, order: Sequence[int]) -> None:

@@ -5,6 +5,7 @@ import math
 from explorer import formats
 from explorer.calculus.statistics import D, Ratio, f4_ratio
 from explorer.catalogue.entries import CATALOGUE
+from explorer.conclusions.verdicts import margin_doubt
 from explorer.experiments.ancestry.over_args import exact_mean
 from explorer.experiments.ancestry.z_test import z_test
 from explorer.experiments.comparison import Estimate
@@ -15,7 +16,6 @@ from explorer.ui.kit.text import Card
 from explorer.ui.sections import observation, results
 from explorer.ui.sections.pairings import z_card
 from explorer.ui.shell import failures
-from explorer.views.f4.chance import short_blocks
 
 
 def show(study: Study) -> None:
@@ -79,8 +79,8 @@ def _ratio(study: Study, name: str, ratio: Ratio, tests_zero: bool = False) -> N
     text.cards(*cards)
     if notes:
         text.caption(" ".join(notes))
-    if not tests_zero:
-        short_blocks(study, test)
+    if error and not tests_zero and (doubt := margin_doubt(study, test)):
+        text.caution(doubt)
 
 
 def _truth(study: Study, ratio: Ratio) -> None:
