@@ -35,7 +35,7 @@ def written(z: float) -> str:
 
 
 def margin_doubt(study: Study, test: ZTest) -> str | None:
-    """Where the jackknife's blocks are too short, or the populations too small, to be independent."""
+    """Where the blocks are too short, or the populations too small, to be independent."""
     length, graph = study.measure.length / test.blocks, study.origin.graph
     sizes = [epoch.start_size for deme in graph.demes for epoch in deme.epochs] if graph else []
     if length >= BLOCK_LENGTH / 2 and max(sizes, default=math.inf) >= _LARGE_POPULATION:

@@ -118,19 +118,40 @@ async def lecture(server, count):
         assert sum(tally) == count * can_vote, "An answer was lost, or counted twice."
         await lecturer.press("Show the answer")
         await lecturer.shows("Next step")
-    for tab in (lecturer, *phones):
-        for task in tab.tasks:
-            task.cancel()
-        await tab.socket.close()
+    await leave(lecturer, *phones)
     return max(waits)
 
 
+async def mystery(server, count):
+    """The longest that a phone waits for the trees that end the mystery."""
+    secret = re.search(r"secret=(\S+)", server.output())[1]
+    lecturer = await opened(server.port, "lesson=mystery&step=5", f"arg-explorer-lecturer={secret}")
+    await lecturer.press("Start the class")
+    phones = [await opened(server.port, "join=on") for _ in range(count)]
+    await lecturer.press("Ask step 5")
+    await lecturer.press("Show the tally")
+    await asyncio.gather(*(phone.shows("The vote has closed") for phone in phones))
+    start = time.perf_counter()
+    await lecturer.press("Show the answer")
+    arrivals = await asyncio.gather(*(phone.shows("On chromosome 1") for phone in phones))
+    await leave(lecturer, *phones)
+    return max(arrivals) - start
+
+
+async def leave(*tabs):
+    for tab in tabs:
+        for task in tab.tasks:
+            task.cancel()
+        await tab.socket.close()
+
+
 def rows():
-    waits = []
-    for count in (PHONES, 1):
-        with driver.Server() as server:
-            while "secret=" not in server.output():
-                time.sleep(0.1)
-            waits.append(asyncio.run(lecture(server, count)))
-            assert "Traceback" not in server.output()
-    yield timing(f"A new step reaches the last of {PHONES} phones", *waits, "One phone")
+    for what, hold in (("A new step reaches", lecture), ("The mystery's trees reach", mystery)):
+        waits = []
+        for count in (PHONES, 1):
+            with driver.Server() as server:
+                while "secret=" not in server.output():
+                    time.sleep(0.1)
+                waits.append(asyncio.run(hold(server, count)))
+                assert "Traceback" not in server.output()
+        yield timing(f"{what} the last of {PHONES} phones", *waits, "One phone")
