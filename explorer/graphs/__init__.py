@@ -1,0 +1,1 @@
+"""Histories as graphs: their sums, edits, fitting and search."""
