@@ -35,11 +35,13 @@ from explorer.readers.genotype_loading import load_genotypes
 from explorer.readers.loading import load
 from explorer.readers.newick_text import from_newick
 from explorer.sources.figure1 import figure1
+from explorer.studies.admixture_graphs import AdmixtureGraph
 from explorer.studies.simulation import simulate
 from explorer.version import __version__
 
 __all__ = [
     "Additive",
+    "AdmixtureGraph",
     "Arg",
     "D",
     "ExplorerError",

@@ -17,6 +17,7 @@ METHODS = "mean observe variance"
 OBJECTS = [
     (ex.figure1(), "ancestors groups history integrate moment mutation_rate region ts"),
     (GENOTYPES, "chromosomes groups length people"),
+    (ex.AdmixtureGraph([("a", "b")]), "draw edges expected fractions from_demes lengths"),
     (ex.path(0, 1), "observable"),
     (F4.chi, "observable"),
     (F4, f"chi {METHODS}"),
@@ -38,7 +39,7 @@ WITH_EXAMPLES = [name for name, thing in PUBLIC.items() if ">>>" in (thing.__doc
 
 
 def parameters(thing):
-    if inspect.isfunction(thing) or inspect.isfunction(getattr(thing, "__init__", None)):
+    if inspect.isroutine(thing) or inspect.isfunction(getattr(thing, "__init__", None)):
         return [name for name in inspect.signature(thing).parameters if name != "self"]
     return []
 
@@ -49,7 +50,7 @@ def test_a_docstring_describes_each_parameter_and_the_result(name):
     words = inspect.getdoc(thing)
     assert thing.__doc__ or inspect.isfunction(thing)  # a method may inherit its docstring
     assert re.findall(r"^:param (\w+): \S", words, re.M) == parameters(thing)
-    assert (":return: " in words) == inspect.isfunction(thing)
+    assert (":return: " in words) == inspect.isroutine(thing)
 
 
 @pytest.mark.parametrize("name", WITH_EXAMPLES)

@@ -25,6 +25,11 @@ class Screen:
         return height - 25 * self.is_projected
 
     @property
+    def graph_height(self) -> int:
+        """For a history, which is all that its page draws."""
+        return 340 if self.narrow or self.is_projected else 490
+
+    @property
     def narrow(self) -> bool:
         return self.width < 600
 

@@ -1,0 +1,132 @@
+"""Where the nodes of an admixture graph stand: by their dates, or by the graph's shape alone."""
+
+import math
+import statistics
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from explorer.graphs.dated import Dated
+from explorer.graphs.drawn import DrawnHistory
+from explorer.graphs.drawn_edits import height
+from explorer.graphs.graph import Edge, Graph
+
+Point = tuple[float, float]  # each from 0 to 1, from the bottom left
+USUAL_WIDTH = 15  # pixels
+
+
+@dataclass(frozen=True)
+class Layout:
+    at: dict[str, Point]
+    arrows: frozenset[Edge]  # the edges that are drawn as gene flow, and not as branches
+    leaves: Sequence[str]  # from left to right
+    widths: Mapping[Edge, float] = field(default_factory=dict)
+
+
+def _across(children: Mapping[str, Sequence[str]], root: str) -> tuple[dict[str, float], list[str]]:
+    """For a tree. A fork stands over the gap between its children's leaves, so no branches
+    cross."""
+    leaves: list[str] = []
+    found: dict[str, float] = {}
+
+    def place(node: str) -> None:
+        gaps = []
+        for child in children[node]:
+            gaps.append(len(leaves))
+            place(child)
+        if not gaps:
+            leaves.append(node)
+        only = found[children[node][0]] if gaps else len(leaves) - 0.5
+        found[node] = (gaps[1] + gaps[-1]) / 2 if gaps[1:] else only
+
+    place(root)
+    return {node: x / len(leaves) for node, x in found.items()}, leaves
+
+
+@dataclass(frozen=True)
+class DatedLayout:
+    history: DrawnHistory
+    top: float  # the time at the top of the picture
+    across: dict[str, float]
+
+    @classmethod
+    def of(cls, history: DrawnHistory, top: float) -> "DatedLayout":
+        return cls(history, top, _across(history.children, history.root.name)[0])
+
+    def point(self, name: str, time: float) -> Point:
+        """On this branch, which runs straight from its parent's end to its own."""
+        branch, y = self.history.by_name[name], height(time, self.top)
+        if not branch.parent:
+            return self.across[name], y
+        low, high = (height(each, self.top) for each in (branch.time, self.history.top(name)))
+        x, other = self.across[name], self.across[branch.parent]
+        return x + (other - x) * (y - low) / (high - low), y
+
+    def width(self, name: str) -> float:
+        usual = statistics.median_low(branch.size for branch in self.history.branches)
+        return min(
+            30, max(4, USUAL_WIDTH * math.pow(self.history.by_name[name].size / usual, 0.45))
+        )
+
+    def layout(self, dated: Dated) -> Layout:
+        graph, places = dated
+        arrows = (
+            (parent, child)
+            for parent, child in graph.fractions
+            if places[parent][0] != places[child][0]
+        )
+        return Layout(
+            {node: self.point(*place) for node, place in places.items()},
+            frozenset(arrows),
+            self.history.leaves,
+            {edge: self.width(places[edge[1]][0]) for edge in graph.edges},
+        )
+
+
+def undated_layout(graph: Graph) -> Layout:
+    """The smaller share into each mixture is an arrow, and the rest is a tree."""
+    arrows = frozenset(
+        min(((parent, node) for parent in reversed(graph.parents[node])), key=graph.fraction)
+        for node in graph.mixtures
+    )
+    levels = _levels(graph, arrows)
+    below = {n: [c for c in graph.children[n] if (n, c) not in arrows] for n in graph.nodes}
+    best = _laid_out(graph, below, levels, arrows)
+    for node in graph.nodes * 2 * bool(arrows):  # turn forks round, to shorten the arrows
+        turned = below | {node: below[node][::-1]}
+        if len(below[node]) > 1:
+            other = _laid_out(graph, turned, levels, arrows)
+            if _arrows_length(other) < _arrows_length(best) - 0.02:
+                below, best = turned, other
+    return best
+
+
+def _arrows_length(layout: Layout) -> float:
+    return sum(abs(layout.at[parent][0] - layout.at[child][0]) for parent, child in layout.arrows)
+
+
+def _levels(graph: Graph, arrows: frozenset[Edge]) -> dict[str, float]:
+    """Each node is a step above its children, or a little above the mixture that it gives to."""
+    found: dict[str, float] = {}
+    for node in reversed(graph.nodes):
+        steps = (found[c] + (0.4 if (node, c) in arrows else 1) for c in graph.children[node])
+        found[node] = max(steps, default=0)
+    return {node: level / found[graph.nodes[0]] for node, level in found.items()}
+
+
+def _laid_out(
+    graph: Graph,
+    below: Mapping[str, list[str]],
+    levels: Mapping[str, float],
+    arrows: frozenset[Edge],
+) -> Layout:
+    across, ends = _across(below, graph.nodes[0])
+    for node in graph.nodes:  # one with a single child lies on the line to the next fork or leaf
+        above = [parent for parent in graph.parents[node] if (parent, node) not in arrows]
+        end = node
+        while len(below[end]) == 1:
+            end = below[end][0]
+        if above and end != node:
+            share = (levels[node] - levels[end]) / (levels[above[0]] - levels[end])
+            across[node] = across[end] + share * (across[above[0]] - across[end])
+    at = {node: (across[node], levels[node]) for node in graph.nodes}
+    return Layout(at, arrows, [node for node in ends if not graph.children[node]])

@@ -1,0 +1,101 @@
+"""`AdmixtureGraph`: a history as a graph, for the library's users."""
+
+import reprlib
+from collections.abc import Callable, Iterable, Mapping
+from typing import TYPE_CHECKING, Any, Self
+
+import demes
+
+from explorer.calculus.statistics import Statistic
+from explorer.errors import ExplorerError
+from explorer.figures.graph_drawing import graph_figure
+from explorer.genealogy import checks
+from explorer.graphs import f_statistics
+from explorer.graphs.dated import dated_graph
+from explorer.graphs.graph import Edge, Graph
+
+if TYPE_CHECKING:
+    import plotly.graph_objects as go
+
+
+class AdmixtureGraph(Graph):
+    """A history of populations that split and mix, with no dates and no sizes.
+
+    It has one root and no circle. A node with two parents is a mixture, and none has three.
+
+    :param edges: The branches, each a pair of names: (parent, child).
+    :param lengths: By edge, the f2 between its two ends. An edge into a mixture may be left out,
+        and then has no length.
+    :param fractions: By edge into a mixture, the share of its ancestry that came that way. The two
+        into one mixture add up to 1, so one of them is enough.
+
+    >>> edges = [("r", "a"), ("r", "b"), ("a", "A"), ("b", "B"), ("a", "M"), ("b", "M")]
+    >>> graph = ex.AdmixtureGraph(edges, dict.fromkeys(edges[:4], 1), {("a", "M"): 0.5})
+    >>> graph.expected(ex.f3, "M", "A", "B")
+    -0.5
+    """
+
+    def __init__(
+        self,
+        edges: Iterable[Edge],
+        lengths: Mapping[Edge, float] | None = None,
+        fractions: Mapping[Edge, float] | None = None,
+    ) -> None:
+        super().__init__(edges, lengths, fractions)
+
+    @classmethod
+    def from_demes(cls, history: demes.Graph, mutation_rate: float = 1e-8) -> Self:
+        """The graph of a history of splits and pulses, with its exact lengths, per base.
+
+        A deme's name is that of the node at its end. Continuous migration is refused.
+
+        :param history: A `demes.Graph`, such as `arg.history` or what `demes.load` gives.
+        :param mutation_rate: Mutations per base per generation.
+        :return: An `AdmixtureGraph` whose `expected` values are those of `mean_over_args`.
+
+        >>> graph = ex.AdmixtureGraph.from_demes(ex.simulate("archaic").history, 1e-7)
+        >>> f"{graph.expected(ex.f4, 'African', 'European', 'Neanderthal', 'Chimpanzee'):.3g}"
+        '-8.97e-05'
+        """
+        if not isinstance(history, demes.Graph):
+            raise ExplorerError(
+                f"from_demes takes a demes.Graph, not {reprlib.repr(history)}. To open a file, use "
+                "demes.load(path)."
+            )
+        graph = dated_graph(history, checks.as_rate(mutation_rate, "The mutation rate")).graph
+        return cls(graph.edges, graph.lengths, graph.fractions)
+
+    def expected(self, statistic: Callable[..., Statistic], *names: str) -> float:
+        """An f-statistic's mean over all the ARGs and mutations that this history can give.
+
+        :param statistic: `f2`, `f3`, `f4`, `f4_ratio`, or a function of groups that gives a sum or
+            a ratio of those.
+        :param names: A node for each of the statistic's groups.
+        :return: The mean, in the unit of the lengths. For a ratio, the ratio of two means.
+        """
+        return f_statistics.expected(self, statistic, names)
+
+    def draw(self, statistic: Callable[..., Statistic] | None = None, *names: str) -> "go.Figure":
+        """Draw the graph, with each branch coloured by what it adds to a statistic.
+
+        :param statistic: As for `expected`. For `f2`, `f3` and `f4` the two walks are drawn too.
+            Without one, the branches are labelled with their lengths.
+        :param names: A node for each of the statistic's groups.
+        :return: A plotly `Figure`. A notebook shows it; in a script, call its `show()`.
+        """
+        import plotly.graph_objects as go
+
+        return go.Figure(graph_figure(self, statistic, names))
+
+    def __eq__(self, other: Any) -> bool:
+        def parts(graph: Graph) -> tuple[object, ...]:
+            return set(graph.edges), graph.lengths, graph.fractions
+
+        return isinstance(other, Graph) and parts(self) == parts(other)
+
+    def __dir__(self) -> list[str]:
+        """What Tab offers."""
+        return ["draw", "edges", "expected", "fractions", "from_demes", "lengths"]
+
+    def __repr__(self) -> str:
+        return f"<AdmixtureGraph: {len(self.leaves)} leaves, {len(self.mixtures)} mixtures>"
