@@ -28,6 +28,8 @@ export class EditorPicture extends SheetPicture {
   preview = null;
   /** @type {Mark[] | null} Whichever of the two is on screen. */
   drawn = null;
+  /** Stays in the caption: what the held part is, or why the last move was not made. */
+  remark = "";
   /** Whether a move has been sent, and the page has yet to answer. */
   isWaiting = false;
 
@@ -63,7 +65,7 @@ export class EditorPicture extends SheetPicture {
     const marks = this.preview ?? this.sheet.panels[0].marks;
     if (marks !== this.drawn) this.show(marks, this.shown.length ? SLIDE : 0);
     this.drawn = marks;
-    this.say(this.held ? HOLDING : ((this.pointed ?? this.data.opens_on)?.hover ?? ""));
+    this.say(this.held ? `${this.remark} ${HOLDING}`.trim() : (this.pointed?.hover ?? (this.remark || this.data.opens_on?.hover) ?? ""));
   }
 
   /** @returns {Handle | null} The held handle, in pixels. */
@@ -145,8 +147,8 @@ export class EditorPicture extends SheetPicture {
    */
   nextMove({ motion, at, moves }, step) {
     /** @type {(string | null)[]} */
-    const names = moves.map(({ move }) => move);
-    if (motion === "free") return names[(Math.max(names.indexOf(this.chosen), -Math.max(step, 0)) + step + names.length) % names.length];
+    const names = moves.filter(({ fault }) => motion !== "free" || !fault).map(({ move }) => move);
+    if (motion === "free") return names[(Math.max(names.indexOf(this.chosen), -Math.max(step, 0)) + step + names.length) % names.length] ?? null;
     names.splice(moves.filter((move) => move.at[1] > at[1] || move.at[0] < at[0]).length, 0, null);
     const next = names.indexOf(this.chosen) + step;
     return next in names ? names[next] : this.chosen;
@@ -156,6 +158,8 @@ export class EditorPicture extends SheetPicture {
   report([kind, name]) {
     if (kind === "move") return this.make(`${name}`);
     if (!(name in this.data.handles)) return this.say(this.data.no_room);
+    // A finger cannot point without picking up, so what the part says stays, but for how to drag it.
+    this.remark = (this.pointed?.hover ?? "").replace(/ ?Drag [^.]*\.$/, "");
     this.point(null);
     [this.held, this.hand] = [`${name}`, null];
     this.choose(null);
@@ -163,7 +167,7 @@ export class EditorPicture extends SheetPicture {
 
   letGo() {
     if (this.isWaiting) return;
-    [this.held, this.pressed] = [null, null];
+    [this.held, this.pressed, this.remark] = [null, null, ""];
     this.point(null);
     this.choose(null);
   }
@@ -177,16 +181,21 @@ export class EditorPicture extends SheetPicture {
     return asked;
   }
 
+  /** Why the held handle cannot make this move, if it cannot. @param {string | null} move */
+  faultOf(move) {
+    return this.handle?.moves.find((each) => each.move === move)?.fault;
+  }
+
   /** @param {string | null} move */
   async choose(move) {
     const isNew = move !== this.chosen || !move;
     this.chosen = move;
     this.drawHeld();
     if (!isNew) return;
-    const preview = move ? await this.fetchPreview(move) : null;
+    const fault = this.faultOf(move);
+    const preview = fault ? { marks: null, sentence: fault, spoken: "" } : move ? await this.fetchPreview(move) : null;
     if (move !== this.chosen) return;
-    // The picture stays as it is under a free handle, since its parts could change places.
-    this.preview = this.handle?.motion === "free" ? null : (preview?.marks ?? null);
+    this.preview = this.handle?.rearranges ? null : (preview?.marks ?? null);
     this.tip.textContent = preview?.sentence ?? "";
     this.spoken.textContent = preview ? `${preview.spoken} ${preview.sentence}` : "";
     this.drawMoving();
@@ -195,7 +204,13 @@ export class EditorPicture extends SheetPicture {
 
   /** Its result is shown at once, and the page catches up. @param {string} move */
   async make(move) {
-    [this.isWaiting, this.held, this.chosen] = [true, null, null];
+    const fault = this.faultOf(move);
+    if (fault) {
+      this.letGo();
+      this.remark = fault;
+      return this.drawMoving();
+    }
+    [this.isWaiting, this.held, this.chosen, this.remark] = [true, null, null, ""];
     const { version } = this.data;
     const asked = this.fetchPreview(move);
     this.point(null);
@@ -215,9 +230,9 @@ export class EditorPicture extends SheetPicture {
     const marks = [];
     if (handle) {
       const [x, y] = this.hand ? dragged(handle, this.hand) : (ring ?? handle).at;
-      for (const { at } of handle.moves) marks.push({ kind: "dot", at: [at], fill: "none", colour: data.ring, size: RING });
+      for (const { at } of handle.moves.filter(({ fault }) => !fault)) marks.push({ kind: "dot", at: [at], fill: "none", colour: data.ring, size: RING });
       if (handle.motion === "free") marks.push({ kind: "line", at: [handle.at, [handle.at[0], y], [x, y]], colour: data.ink, width: 2.5, dash: [6, 4] });
-      if (ring) marks.push({ kind: "dot", at: [ring.at], fill: "none", colour: data.ink, size: RING + 5 });
+      if (ring && !ring.fault) marks.push({ kind: "dot", at: [ring.at], fill: "none", colour: data.ink, size: RING + 5 });
       marks.push({ kind: "dot", at: [[x, y]], fill: data.glow, colour: data.ink, size: 14 });
     }
     /** @type {Element} */ (this.overlay).innerHTML = asSvg(marks, this.appearance);

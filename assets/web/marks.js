@@ -203,7 +203,7 @@ export function targetAt(marks, pointer, scale) {
   let [found, best] = [/** @type {Mark | null} */ (null), 1];
   for (const mark of marks) {
     if (mark.kind === "words" || (!mark.hover && mark.node === undefined)) continue;
-    const near = NEAR[mark.kind] * scale;
+    const near = Math.max(NEAR[mark.kind], mark.kind === "line" ? (mark.width ?? 0) / 2 : 0) * scale;
     // Inside a solid box it is as if the pointer were barely near, so that other marks win.
     const distance = mark.solid ? (isInside(mark, pointer) ? 0.99 : Infinity) : distanceTo(mark, pointer) / near;
     const score = mark.kind === "line" ? 0.4 + 0.6 * distance : distance + (mark.hover ? 0 : 0.01);

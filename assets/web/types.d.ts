@@ -322,7 +322,9 @@ export interface Handle {
   /** Where it is. */
   at: Point;
   /** From the lowest or leftmost. A move's name means something only to Python. */
-  moves: { move: string; at: Point }[];
+  moves: { move: string; at: Point; /** Why it cannot be made, if it cannot. */ fault?: string }[];
+  /** Whether a move's picture waits until the move is made, since its parts change places. */
+  rearranges: boolean;
 }
 
 export interface EditorData extends SheetData {

@@ -127,7 +127,7 @@ class EditorPicture:
             )
         at = self._x[tree][branch], self._y(sandbox.trees[tree][branch].node.time)
         if kind == "graft":
-            return Handle("free", at)
+            return Handle("free", at, rearranges=True)
         # A node is lifted by going up, and otherwise it takes its branch along.
         return Handle("vertical", at, sideways=_handle_name("graft", tree, branch))
 
