@@ -12,6 +12,7 @@ tabs = {"one": "One statistic", "scan": "Scan", "people": "Two people", "files":
 row = st.container(horizontal=True, vertical_alignment="center")
 with row:
     tab = widgets.segments("What to ask", "genotypes_tab", tabs)
+files.choose_source()
 if tab == "files":
     files.boxes()
 found = genotype_set(state.scenario(), state.session().studies)

@@ -1,5 +1,7 @@
 """The genotypes at a tree sequence's sites, as a file of them would have them."""
 
+import io
+import zipfile
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -102,3 +104,44 @@ def as_vcf(calls: Calls) -> bytes:
                 "\t".join([place, ".", first, others, ".", "PASS", ".", "GT", *written[row]])
             )
     return "\n".join([*lines, ""]).encode()
+
+
+@long_work("Writing the EIGENSTRAT files", "Shorten the region.")
+def as_eigenstrat(calls: Calls) -> bytes:
+    """A zip of the three files, without the sites that have more than two alleles.
+
+    A haploid is written as a homozygote, as the format has no other way.
+    """
+    sites, people = calls.sites, calls.people
+    kept, geno = sites.alleles <= 2, []
+    for part, chunk in calls.chunks(np.arange(len(people.names))):
+        first, second = chunk[kept[part]] & 15, chunk[kept[part]] >> 4
+        copies = 2 - first - np.where(second == MISSING, first, second)
+        digits = np.where(first == MISSING, 9, copies) + ord("0")
+        geno.append(
+            np.pad(digits, ((0, 0), (0, 1)), constant_values=ord("\n")).astype(np.uint8).tobytes()
+        )
+    places = zip(
+        sites.chromosome[kept].tolist(),
+        (sites.position[kept] + 1).tolist(),
+        sites.letters[kept].astype(str).tolist(),
+        strict=True,
+    )
+    snp = (
+        f"snp{number} {sites.chromosome_names[chromosome]} {at * 1e-8:.8f} {at:.0f} {a} {b}\n"
+        for number, (chromosome, at, (a, b)) in enumerate(places, 1)
+    )
+    ind = (
+        f"{name} U {'_'.join((home or 'Ignore').split())}\n"
+        for name, home in zip(people.names, people.populations, strict=True)
+    )
+    with zipfile.ZipFile(
+        packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=3
+    ) as archive:
+        for ending, content in (
+            ("geno", b"".join(geno)),
+            ("snp", "".join(snp)),
+            ("ind", "".join(ind)),
+        ):
+            archive.writestr(f"genotypes.{ending}", content)
+    return packed.getvalue()

@@ -185,7 +185,7 @@ def several(codec: Codec, least: int = 0, most: int = 100_000) -> Codec:
     return Codec(read_items, write_items)
 
 
-def _fields(text: str, example: str, least: int, most: int) -> list[str]:
+def parts_of(text: str, example: str, least: int, most: int) -> list[str]:
     fields = text.split(":", most - 1)
     if len(fields) < least:
         raise ExplorerError(f"{quoted(text)} should look like “{example}”.")
@@ -193,12 +193,12 @@ def _fields(text: str, example: str, least: int, most: int) -> list[str]:
 
 
 def _read_parameter(text: str) -> tuple[str, float]:
-    name, value = _fields(text, "fraction:0.3", 2, 2)
+    name, value = parts_of(text, "fraction:0.3", 2, 2)
     return name, read_number(value)
 
 
 def _read_sampling(text: str) -> Sampling:
-    name, count, *time = _fields(text, "European:2", 2, 3)
+    name, count, *time = parts_of(text, "European:2", 2, 3)
     return Sampling(name, whole(0).read(count), SAMPLING_TIME.read(time[0]) if time else None)
 
 
@@ -223,13 +223,13 @@ def _write_windows(windows: Windows) -> str:
 
 
 def _read_stretch(text: str) -> Stretch:
-    left, right, factor = _fields(text, "20000:30000:5", 3, 3)
+    left, right, factor = parts_of(text, "20000:30000:5", 3, 3)
     ends = checks.as_interval((read_position(left), read_position(right)), "stretch")
     return Stretch(*ends, STRETCH_FACTOR.read(factor))
 
 
 def _read_fold(text: str) -> tuple[int, bool]:
-    node, way = _fields(text, "12:open", 2, 2)
+    node, way = parts_of(text, "12:open", 2, 2)
     return whole(0).read(node), one_of(["open", "shut"]).read(way) == "open"
 
 
@@ -239,7 +239,7 @@ def _read_choices(text: str) -> Choices:
     known |= {"separator": one_of(SEPARATORS), "unit": one_of(UNITS), "decimal": one_of(DECIMALS)}
     known["first"] = whole(1)
     for item in filter(None, text.split(",")):
-        name, value = _fields(item, "separator:tab", 2, 2)
+        name, value = parts_of(item, "separator:tab", 2, 2)
         chosen[name] = known[one_of(known).read(name)].read(value)
     return Choices(**chosen)
 
@@ -264,4 +264,4 @@ SAMPLING = Codec(_read_sampling, _write_sampling)
 WINDOW_AMOUNTS = {"count": whole(1, MOST_WINDOWS), "size": bounded(1e-9, 1e12, read_position)}
 WINDOWS = Codec(_read_windows, _write_windows)
 STRETCH = Codec(_read_stretch, lambda stretch: ":".join(map(write_number, stretch)))
-FILE = Codec(lambda text: FileName(*_fields(text, "3fa9c2:chr2.tsz", 2, 2)), ":".join)
+FILE = Codec(lambda text: FileName(*parts_of(text, "3fa9c2:chr2.tsz", 2, 2)), ":".join)

@@ -79,6 +79,13 @@ class ArgPage:
 
 
 @dataclass(frozen=True)
+class HistoryPage:
+    walked: Annotated[str, one_of(["f4", "f3", "f2"])] = "f4"  # the statistic whose walks are drawn
+    history_challenge: Annotated[int | None, whole(1, MOST_STEPS)] = None
+    history_moves: Annotated[str, codecs.TEXT] = ""  # made in that challenge
+
+
+@dataclass(frozen=True)
 class F4Page:
     f4_tab: Annotated[
         str,
@@ -188,6 +195,7 @@ class Display(
     Figure1Page,
     SandboxPage,
     ArgPage,
+    HistoryPage,
     F4Page,
     PathsPage,
     MutationsPage,

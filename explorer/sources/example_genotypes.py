@@ -1,7 +1,7 @@
 """Genotypes of seven made-up populations, with enough chromosome for a reliable test."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import demes
@@ -20,6 +20,7 @@ POPULATIONS = "South", "Coast", "West", "Far", "North", "East", "Island"
 FOR_THE_RATIO = "Coast", "North", "West", "South", "Far"  # the f4-ratio's five groups
 TWO_PEOPLE = "Coast_1", "Coast_2"
 CHROMOSOMES, LENGTH, PEOPLE_EACH, RATE = 5, 20e6, 5, 1e-8
+_MOST_SITES, _MOST_SECONDS = 600_000, 30  # the seconds are by an estimate that is on the high side
 
 
 @dataclass(frozen=True)
@@ -27,10 +28,11 @@ class Example:
     calls: Calls
     first: tskit.TreeSequence  # the trees of chromosome 1
     simulation: Simulation
+    mutation_rate: float
 
     @property
     def arg(self) -> Arg:
-        return variant(simulated(self.first, self.simulation), RATE, None)
+        return variant(simulated(self.first, self.simulation), self.mutation_rate, None)
 
 
 @cache
@@ -44,12 +46,53 @@ def simulate_example() -> Example:
 
 
 def genotypes_under(
-    graph: demes.Graph, populations: Sequence[str], seed: int, recombination_rate: float = RATE
+    graph: demes.Graph,
+    populations: Sequence[str],
+    seed: int,
+    recombination_rate: float = RATE,
+    *,
+    mutation_rate: float = RATE,
+    length: float = LENGTH,
 ) -> Example:
-    samples = tuple(Sampling(name, 2 * PEOPLE_EACH) for name in populations)
-    model = Coalescent(graph, samples, LENGTH, recombination_rate)
+    model = _model(graph, populations, length, recombination_rate)
     first, simulation = model.simulate(seed)
-    args = [Arg(ts, RATE) for ts in (first, *model.replicates(seed + 1, CHROMOSOMES - 1))]
+    others = model.replicates(seed + 1, CHROMOSOMES - 1)
+    args = [Arg(ts, mutation_rate) for ts in (first, *others)]
     mutated = [mutate(arg, CHROMOSOMES * seed + number).ts for number, arg in enumerate(args)]
     groups = {name: args[0].groups[name] for name in populations}
-    return Example(calls_of(mutated, groups, (0, LENGTH)), first, simulation)
+    return Example(calls_of(mutated, groups, (0, length)), first, simulation, mutation_rate)
+
+
+def _model(
+    graph: demes.Graph, populations: Sequence[str], length: float, rate: float
+) -> Coalescent:
+    return Coalescent(
+        graph, tuple(Sampling(name, 2 * PEOPLE_EACH) for name in populations), length, rate
+    )
+
+
+@long_work("Simulating the genotypes", "Lower the population sizes or the mutation rate.")
+def genotypes_that_fit(
+    graph: demes.Graph,
+    populations: Sequence[str],
+    seed: int,
+    recombination_rate: float,
+    mutation_rate: float,
+) -> Example:
+    """With shorter chromosomes, if the usual ones would be slow or have too many sites."""
+    model = _model(graph, populations, LENGTH, recombination_rate)
+    trees = [ts.first().total_branch_length for ts in model.replicates(1, 10, linked=True)]
+    per_base = CHROMOSOMES * mutation_rate * sum(trees) / len(trees)
+    while model.length > 1000 and (
+        per_base * model.length > _MOST_SITES or CHROMOSOMES * model.seconds > _MOST_SECONDS
+    ):
+        model = replace(model, length=model.length // 2)
+    model.check()
+    return genotypes_under(
+        graph,
+        populations,
+        seed,
+        recombination_rate,
+        mutation_rate=mutation_rate,
+        length=model.length,
+    )

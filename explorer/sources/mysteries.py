@@ -76,7 +76,7 @@ def _is_fair(found: Mystery) -> bool:
     )
 
 
-@long_work("Dealing a hidden history", "")
+@long_work("Simulating a hidden history", "")
 def simulate_mystery(seed: int) -> Mystery:
     """Its genotypes are drawn again until they show the truth."""
     rng = np.random.default_rng(seed)

@@ -27,14 +27,18 @@ def default_groups(
     if (kind.lists_roles_in_order and not is_from_table) or len(named) < len(ROLES):
         return in_order(named)
     if isinstance(model := origin.model, Coalescent) and not is_from_table:
-        sampled = [(sample.population, time) for sample, time in model.sampled_at]
-        four, _ = kinship.telling_quartet(model.graph, list(dict(sampled).items()))
+        four = quartet_of_model(model)
     else:
         largest = sorted(named, key=lambda name: -len(named[name]))[: pairings.MOST_POPULATIONS]
         names = [name for name in named if name in largest]
         groups, arg = [named[name] for name in names], origin.arg
         four = [names[i] for i in pairings.telling_quartet(arg.ts, groups, arg.region)]
     return {role: (name,) for role, name in zip(ROLES, four, strict=True)}
+
+
+def quartet_of_model(model: Coalescent) -> list[str]:
+    sampled = [(sample.population, time) for sample, time in model.sampled_at]
+    return list(kinship.telling_quartet(model.graph, list(dict(sampled).items()))[0])
 
 
 def _of_two(named: Named) -> dict[str, Members]:

@@ -23,12 +23,15 @@ from explorer.genealogy.calls_from_trees import calls_of
 from explorer.long_work import long_work
 from explorer.readers import genotype_loading
 from explorer.scenario.settings import ROLES, Scenario
-from explorer.sources.example_genotypes import Example, simulate_example
+from explorer.scenario.source_kinds.drawn import drawing_of
+from explorer.sources.example_genotypes import Example, genotypes_that_fit, simulate_example
 from explorer.sources.mysteries import Mystery, simulate_mystery
+from explorer.studies import drawings
 from explorer.studies.study import Studies, Study
 
 MOST_RANKED, MOST_MAPPED, _MOST_TO_OPEN_ON = 300, 30, 12  # groups
 _PER_THOUSAND = Unit(1e3, "per thousand sites")
+_DRAWN = Cache.of_items(3)
 _EXAMPLE, _MYSTERIES = Cache.of_items(1), Cache.of_items(64)  # all tabs share them
 
 
@@ -37,7 +40,8 @@ class GenotypeSet:
     data: Genotypes
     title: str
     notices: Sequence[str] = ()
-    example: Example | None = None
+    example: Example | None = None  # if they are simulated
+    first: tuple[str, ...] = ()  # groups to open on
 
     def unit(self, query: Query) -> Unit:
         if isinstance(
@@ -78,7 +82,7 @@ class GenotypeSet:
         """All of them, with a telling quartet first that is paired as its tree."""
         groups, some = self.data.groups, self.largest(_MOST_TO_OPEN_ON)
         if self.example or len(groups) < len(ROLES):
-            return list(groups)
+            return list(dict.fromkeys([*self.first, *groups]))
         places = telling_quartet_of_genotypes(self.data, [groups[name] for name in some])
         return list(dict.fromkeys([*(some[place] for place in places), *groups]))
 
@@ -110,7 +114,28 @@ def mystery(seed: int) -> tuple[Mystery, GenotypeSet]:
     return _MYSTERIES.get(seed, make)
 
 
+def of_drawing(scenario: Scenario) -> GenotypeSet:
+    """Its populations are in alphabetical order, which tells nothing of the history."""
+    graph, names = drawing_of(scenario).as_demes, sorted(drawings.sampled(scenario))
+    rates = scenario.recombination_rate, scenario.mutation_rate
+    quartet = tuple(drawings.roles_of(scenario).values())
+
+    def simulate() -> GenotypeSet:
+        found = genotypes_that_fit(graph, names, scenario.seed, *rates)
+        return GenotypeSet(
+            genotypes_of(found.calls), "Simulated: your drawn history", (), found, quartet
+        )
+
+    return _DRAWN.get((scenario.own, *names, scenario.seed, rates, quartet), simulate)
+
+
+def calls_of_drawing(scenario: Scenario) -> Calls:
+    return calls_in(of_drawing(scenario).data)
+
+
 def genotype_set(scenario: Scenario, studies: Studies) -> GenotypeSet:
+    if scenario.source == "drawn":
+        return of_drawing(scenario)
     if scenario.source == "genotypes":
         data = studies.genotypes(scenario)
         key = "grouped", scenario.group_file, scenario.choices("group_file")

@@ -3,13 +3,22 @@
 from explorer.errors import ExplorerError
 from explorer.formats import quoted
 from explorer.scenario.settings import Scenario
-from explorer.scenario.source_kinds import built_in, figure1, files, pedigree, published, sandbox
+from explorer.scenario.source_kinds import (
+    built_in,
+    drawn,
+    figure1,
+    files,
+    pedigree,
+    published,
+    sandbox,
+)
 from explorer.scenario.source_kinds.base import SourceKind
 
 # In the order of the list in the settings.
 SOURCE_KINDS: tuple[SourceKind, ...] = (
     *built_in.BUILT_IN_HISTORIES,
     published.PublishedHistory(),
+    drawn.DrawnByHand(),
     pedigree.SimulatedPedigree(),
     figure1.Figure1(),
     sandbox.SandboxTrees(),

@@ -14,7 +14,7 @@ import tskit
 
 from explorer.errors import ExplorerError
 from explorer.genealogy.calls import Calls
-from explorer.genealogy.calls_from_trees import as_vcf
+from explorer.genealogy.calls_from_trees import as_eigenstrat, as_vcf
 from explorer.scenario import links
 from explorer.studies.genotype_sets import exported
 from explorer.ui.kit import state, tables, text, widgets
@@ -71,7 +71,7 @@ def _load(content: bytes, name: str) -> None:
 
 
 def download_genotypes(make: Callable[[], Calls], key: str) -> None:
-    """As a VCF, with a table that gives the groups back."""
+    """As EIGENSTRAT, and as a VCF with a table that gives the groups back."""
     limits = Limits(are_raised=True)
 
     @cache
@@ -79,11 +79,18 @@ def download_genotypes(make: Callable[[], Calls], key: str) -> None:
         with in_workers(limits):
             return make()
 
-    def vcf() -> bytes:
+    def written(write: Callable[[Calls], bytes]) -> bytes:
         with in_workers(limits):
-            return as_vcf(calls())
+            return write(calls())
 
-    st.download_button("Download as VCF", vcf, "genotypes.vcf", key=key, on_click="ignore")
+    for name, write, file in (
+        ("VCF", as_vcf, "genotypes.vcf"),
+        ("EIGENSTRAT", as_eigenstrat, "genotypes.zip"),
+    ):
+        label = f"Download as {name}"
+        st.download_button(
+            label, partial(written, write), file, key=f"{key}-{name}", on_click="ignore"
+        )
     tables.download("groups", lambda: group_table(calls()), "The VCF's group table", key=key)
 
 

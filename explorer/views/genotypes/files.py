@@ -9,12 +9,13 @@ from explorer.calculus.genotypes import calls_in
 from explorer.errors import ExplorerError
 from explorer.readers import inspection
 from explorer.readers.genotypes import chromosomes
+from explorer.scenario.source_kinds import KIND_OF_FILE
 from explorer.studies.genotype_sets import GenotypeSet
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.text import Card
 from explorer.ui.sections import table_reading
 from explorer.ui.sections.group_list import groups_table
-from explorer.ui.shell import sharing, uploading
+from explorer.ui.shell import editing, sharing, uploading
 
 
 def _paste() -> None:
@@ -22,6 +23,29 @@ def _paste() -> None:
     state.session().arriving.append(
         lambda: uploading.take("genotype_file", content, "pasted.fasta")
     )
+
+
+def choose_source() -> None:
+    """In the settings. Any other source than these gives the example."""
+    scenario, uploads = state.scenario(), state.session().studies.uploads
+    titles, files = (
+        {"archaic": "Seven simulated populations", "drawn": "The history that you drew"},
+        {},
+    )
+    for kind in (KIND_OF_FILE["genotype_file"], KIND_OF_FILE["tree_file"]):
+        if kind.file and (file := uploads.name_of(kind.file)):
+            titles[kind.key], files[kind.key] = file.name, {kind.file: file}
+
+    def choose(source: str) -> None:
+        if source == "drawn":
+            editing.enter(source)
+            editing.use_everywhere()
+        else:
+            state.change(source=source, **files.get(source, {}))
+
+    with state.sidebar():
+        chosen = scenario.source if scenario.source in titles else "archaic"
+        widgets.choice("Source of the genotypes", "genotype-source", chosen, titles, choose)
 
 
 def boxes() -> None:

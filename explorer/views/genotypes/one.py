@@ -63,9 +63,10 @@ def _sites_used(found: GenotypeSet, query: Query) -> str:
 
 def _reveal(found: GenotypeSet, example: Example, query: Query) -> None:
     text.heading("What nobody could see: the history and the trees that made these letters")
-    coast = example.simulation.in_generations["Coast"]
-    text.say(
-        f"Coast was founded {coast.start_time:g} generations ago, "
-        f"{formats.percent(coast.proportions[1])} from West and the rest from South."
-    )
+    for mixed in (deme for deme in example.simulation.in_generations.demes if deme.ancestors[1:]):
+        text.say(
+            f"{mixed.name} was founded {mixed.start_time:g} generations ago, "
+            f"{formats.percent(mixed.proportions[1])} from {mixed.ancestors[1]} and the rest from "
+            f"{mixed.ancestors[0]}."
+        )
     genotypes.trees_behind(found, query)
