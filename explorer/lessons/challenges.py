@@ -1,21 +1,28 @@
-"""A step that is answered by editing the sandbox's trees until its goal holds."""
+"""A step that is answered by editing a drawing until its goal holds."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, reduce
+from typing import Any, Generic, TypeVar
 
 from explorer import formats
+from explorer.catalogue.entries import recognised
 from explorer.catalogue.expressions import parse
 from explorer.errors import ExplorerError
 from explorer.experiments.comparison import Estimate
 from explorer.lessons.exercises import PLACEHOLDER, scenario_of
-from explorer.lessons.measures import MEASURES
-from explorer.lessons.model import Step
+from explorer.lessons.measures import MEASURES, OF_HISTORIES, change_of_f
+from explorer.lessons.model import Quantity, Step
 from explorer.scenario.settings import Scenario
+from explorer.scenario.source_kinds.drawn import drawing_of
 from explorer.scenario.source_kinds.sandbox import sandbox_of
+from explorer.scenes.walked_history import WalkedHistory
 from explorer.sources import edits
-from explorer.studies import sandboxes
-from explorer.studies.study import Studies
+from explorer.studies import drawings, sandboxes
+from explorer.studies.study import Studies, Study
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -35,41 +42,114 @@ def value_names(own: Collection[str]) -> list[str]:
     return [*own, *(f"start_{name}" for name in own), "changed"]
 
 
-def start(step: Step) -> Scenario:
-    return scenario_of(step.settings, Scenario.seed)
+class Rules(ABC, Generic[T]):
+    """For one kind of drawing: how a step starts, what a move does, and what can be measured."""
+
+    measures: Collection[str]
+
+    @abstractmethod
+    def start(self, step: Step) -> T: ...
+
+    @abstractmethod
+    def after(self, drawing: T, move: str) -> T: ...
+
+    @abstractmethod
+    def measured(self, drawing: T, step: Step, quantity: Quantity) -> float: ...
+
+    @abstractmethod
+    def is_same(self, one: T, other: T) -> bool: ...
 
 
-def after(step: Step, moves: Iterable[str]) -> Scenario:
-    scenario = start(step)
-    for written in moves:
-        sandbox = sandbox_of(scenario)
-        scenario = sandboxes.holding(scenario, edits.after(sandbox, edits.find(sandbox, written)))
-    return scenario
+class _Trees(Rules[Scenario]):
+    measures: Collection[str] = MEASURES
+
+    def start(self, step: Step) -> Scenario:
+        return scenario_of(step.settings, Scenario.seed)
+
+    def after(self, drawing: Scenario, move: str) -> Scenario:
+        sandbox = sandbox_of(drawing)
+        return sandboxes.holding(drawing, edits.after(sandbox, edits.find(sandbox, move)))
+
+    def measured(self, drawing: Scenario, step: Step, quantity: Quantity) -> float:
+        study = _study(drawing)
+        value = MEASURES[quantity.measure](
+            study, parse(quantity.function or step.function, study.groups).chi
+        )
+        return value.value if isinstance(value, Estimate) else value
+
+    def is_same(self, one: Scenario, other: Scenario) -> bool:
+        return sandbox_of(one).is_same_arg(sandbox_of(other))
 
 
-def attempt(step: Step, scenario: Scenario) -> Attempt:
-    first = start(step)
-    values = _values(step, scenario) | {f"start_{k}": v for k, v in _values(step, first).items()}
-    is_same = sandbox_of(scenario).is_same_arg(sandbox_of(first))
-    return Attempt(step, values | {"changed": float(not is_same)})
+@lru_cache(20)
+def _study(scenario: Scenario) -> Study:
+    return Studies().study(scenario)
+
+
+class _History(_Trees):
+    measures = (*OF_HISTORIES, "change_of_f")
+
+    def after(self, drawing: Scenario, move: str) -> Scenario:
+        return drawings.after(drawing, move)
+
+    def measured(self, drawing: Scenario, step: Step, quantity: Quantity) -> float:
+        scene = scene_of(drawing, quantity.function or step.function)
+        if quantity.measure == "change_of_f":
+            return change_of_f(scene_of(self.start(step), step.function), scene)
+        return OF_HISTORIES[quantity.measure](scene)
+
+    def is_same(self, one: Scenario, other: Scenario) -> bool:
+        def events(scenario: Scenario) -> list[set[object]]:
+            """Whatever the order of the leaves, and the names of the ancestors."""
+            drawing = drawing_of(scenario)
+            clades = {n: frozenset(drawing.below(n)) & {*drawing.leaves} for n in drawing.by_name}
+            return [
+                {(clades[name], time, size) for name, _, time, size in drawing.branches},
+                {(clades[a.source], clades[a.dest], a.time, a.share) for a in drawing.arrows},
+            ]
+
+        return events(one) == events(other)
+
+
+def scene_of(scenario: Scenario, function: str) -> WalkedHistory:
+    entry = recognised(function)
+    if not entry or not (scene := drawings.scene_of(scenario, entry)).walks:
+        raise ExplorerError(
+            "On a drawn history, “function” must be f₂, f₃ or f₄ as /build's examples write it, "
+            "and there must be a sampled population for each of its groups."
+        )
+    return scene
+
+
+# By what is drawn: the key of a source.
+RULES: dict[str, Rules[Any]] = {"sandbox": _Trees(), "drawn": _History()}
+
+
+def _rules(step: Step) -> Rules[Any]:
+    assert step.challenge
+    return RULES[step.challenge.drawing]
+
+
+def start(step: Step) -> Any:
+    return _rules(step).start(step)
+
+
+def after(step: Step, moves: Iterable[str]) -> Any:
+    return reduce(_rules(step).after, moves, start(step))
+
+
+def attempt(step: Step, drawing: Any) -> Attempt:
+    rules, first = _rules(step), start(step)
+    values = {
+        prefix + name: rules.measured(each, step, quantity)
+        for prefix, each in (("", drawing), ("start_", first))
+        for name, quantity in step.values.items()
+    }
+    return Attempt(step, values | {"changed": float(not rules.is_same(drawing, first))})
 
 
 def check(step: Step) -> None:
-    scenario = start(step)
-    parse(step.function, Studies().study(scenario).groups)
-    if attempt(step, scenario).is_solved:
+    rules = _rules(step)
+    rules.measured(start(step), step, Quantity(next(iter(rules.measures)), None, ()))
+    if attempt(step, start(step)).is_solved:
         raise ExplorerError("Its “goal” holds before any move is made.")
-
-
-def _values(step: Step, scenario: Scenario) -> dict[str, float]:
-    asked = ((name, v.measure, v.function or step.function) for name, v in step.values.items())
-    return dict(_measured(tuple(asked), scenario))
-
-
-@lru_cache(100)
-def _measured(asked: tuple[tuple[str, str, str], ...], scenario: Scenario) -> dict[str, float]:
-    study, found = Studies().study(scenario), {}
-    for name, measure, function in asked:
-        value = MEASURES[measure](study, parse(function, study.groups).chi)
-        found[name] = value.value if isinstance(value, Estimate) else value
-    return found

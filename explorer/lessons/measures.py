@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
+from itertools import combinations
 
 import numpy as np
 
@@ -18,7 +20,10 @@ from explorer.experiments.comparison import Estimate, mean_of
 from explorer.experiments.mutations.one_draw import OneDraw, one_draw
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.coverage import tree_breakpoints
+from explorer.graphs.graph import Walks
 from explorer.scenario.codecs import Windows
+from explorer.scenario.settings import ROLES
+from explorer.scenes.walked_history import UNIT, WalkedHistory
 from explorer.studies.origins import model_key
 from explorer.studies.study import Study
 
@@ -130,3 +135,29 @@ OF_GENOTYPES: dict[str, Callable[[ZTest], float]] = {
     "z": lambda test: round(float(np.nan_to_num(test.z)), 1),
     "reliable": lambda test: float(test.is_reliable),
 }
+
+
+def _arrows_into(scene: WalkedHistory, role: str) -> int:
+    """Into it or into one of its ancestors."""
+    history = scene.history
+    return sum(scene.roles.get(role) in history.below(arrow.dest) for arrow in history.arrows)
+
+
+# For a challenge on a drawn history. Sums are per million bases, as its picture has them.
+OF_HISTORIES: dict[str, Callable[[WalkedHistory], float]] = {
+    "expected": lambda scene: UNIT.scale * scene.expected,
+    "blue": lambda scene: UNIT.scale * scene.blue_and_red[0],
+    "red": lambda scene: UNIT.scale * scene.blue_and_red[1],
+    "arrows": lambda scene: len(scene.history.arrows),
+    "percent": lambda scene: 100 * sum(arrow.share for arrow in scene.history.arrows),
+    **{f"arrows_into_{role}": partial(_arrows_into, role=role) for role in ROLES},
+}
+
+
+def change_of_f(before: WalkedHistory, now: WalkedHistory) -> float:
+    """The most by which any f2 has changed, in percent. Every f3 and f4 is a sum of f2s."""
+    pairs = [Walks(*pair, *pair) for pair in combinations(before.history.leaves, 2)]
+    old, new = (
+        np.array([sum(s.dated.graph.terms(p).values()) for p in pairs]) for s in (before, now)
+    )
+    return round(float(100 * abs(new - old).max() / (old.max() or 1)), 9)

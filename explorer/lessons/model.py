@@ -42,6 +42,7 @@ class Challenge:
     goal: Condition  # on the step's values, and on each at the start as start_<name>
     moves: int  # in which it can be reached
     hint: str
+    drawing: str  # what is edited: a key of `challenges.RULES`
 
 
 @dataclass(frozen=True)

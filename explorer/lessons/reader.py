@@ -45,7 +45,8 @@ _STEP_KEYS = (
 BUILT_IN = {
     path.stem.partition("-")[2]: path for path in sorted((ASSETS / "lessons").glob("*.yaml"))
 }
-UNLISTED = older_formats.RETIRED_LESSONS | {"challenges": ASSETS / "challenges.yaml"}
+CHALLENGES = {name: ASSETS / f"{name}.yaml" for name in ("challenges", "history-challenges")}
+UNLISTED = older_formats.RETIRED_LESSONS | CHALLENGES
 
 
 class _Entry:
@@ -170,18 +171,20 @@ def _step(entry: _Entry, shared: Settings, *, is_mystery: bool) -> Step:
     if (is_mystery or "reveal" in entry.content) and "genotypes" not in entry.content:
         raise entry.fault(None, "A step of a mystery, or one with “reveal”, needs “genotypes”.")
     listed, values = entry.inner("values", None), {}
+    drawing = _drawing(entry, shared) if "goal" in entry.content else None
+    known_measures: Collection[str] = OF_GENOTYPES if "genotypes" in entry.content else MEASURES
+    known_measures = challenges.RULES[drawing].measures if drawing else known_measures
     if len(listed.content) > MOST_VALUES:
         raise entry.fault("values", f"A step can have at most {MOST_VALUES} values.")
     for name in listed.content:
         value = listed.inner(name, ("measure", "function", "scenario"))
-        known_measures = OF_GENOTYPES if "genotypes" in entry.content else MEASURES
         measure = value.text("measure", options=known_measures)
         values[str(name)] = Quantity(
             measure, value.text("function", "") or None, value.settings("scenario")
         )
     if sum(key in entry.content for key in ("choices", "click", "goal")) != 1:
         raise entry.fault(None, "A step needs either “choices”, “click” or “goal”.")
-    challenge = _challenge(entry, values, shared) if "goal" in entry.content else None
+    challenge = _challenge(entry, values, drawing) if drawing else None
     known = challenges.value_names(values) if challenge else list(values)
     known += mysteries.WORDS * is_mystery
     choices = []
@@ -236,11 +239,17 @@ def _query(entry: _Entry, key: str, most_open: int) -> Query:
     return query
 
 
-def _challenge(entry: _Entry, values: Mapping[str, Quantity], shared: Settings) -> Challenge:
+def _drawing(entry: _Entry, shared: Settings) -> str:
     with entry.blame("scenario"):
         source = exercises.scenario_of(shared + entry.settings("scenario"), 1).source
-    if source != "sandbox" or "recombinations" in entry.content:
-        raise entry.fault("goal", "A step with a “goal” needs a scenario with “source: sandbox”.")
+    if source not in challenges.RULES or "recombinations" in entry.content:
+        raise entry.fault(
+            "goal", "A step with a “goal” needs a scenario with “source: sandbox” or “drawn”."
+        )
+    return source
+
+
+def _challenge(entry: _Entry, values: Mapping[str, Quantity], drawing: str) -> Challenge:
     if any(value.settings for value in values.values()):
         raise entry.fault("values", "With a “goal”, a value has no “scenario” of its own.")
     names = challenges.value_names(values)
@@ -248,6 +257,7 @@ def _challenge(entry: _Entry, values: Mapping[str, Quantity], shared: Settings) 
         entry.condition("goal", names),
         int(entry.text("moves", "1", list(map(str, range(1, 10))))),
         entry.wording("hint", names, ""),
+        drawing,
     )
 
 

@@ -12,11 +12,11 @@ from explorer.lessons.model import Lesson
 from explorer.scenario.display import Display
 from explorer.ui.kit import state, tables, text, widgets
 from explorer.ui.sections import challenge
+from explorer.ui.sections.board import Board
 from explorer.ui.server import launch
 from explorer.ui.shell import failures, sharing
 from explorer.views.class_ import following, tallies, who
 from explorer.views.lessons import choosing, pictures, steps
-from explorer.views.lessons.challenge_step import Board
 
 _HEADER = "lesson", "step", "title", "round", "answer", "votes", "right"
 
@@ -38,7 +38,7 @@ def show() -> None:
         _step(poll, place)
         return
     with failures.explained():
-        lesson = choosing.choose({"challenges": reader.sandbox_challenges().title})
+        lesson = choosing.choose({name: reader.built_in(name).title for name in reader.CHALLENGES})
         name, first = state.display().lesson, min(state.display().step, len(lesson.steps))
         label = "Ask the first question" if first == 1 else f"Ask step {first}"
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -125,7 +125,7 @@ def _step(poll: Poll, place: str) -> None:
                 challenge.show(board.attempt, 0)
     with picture:
         if found is None:
-            board.trees()
+            board.picture()
         elif found.tree and poll.stage != "voting":
             tallies.on_the_tree(poll, found)
         elif poll.stage == "answer":

@@ -10,10 +10,10 @@ from explorer.lessons.classroom import OUTCOMES, Poll
 from explorer.lessons.exercises import Exercise
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.sections import challenge
+from explorer.ui.sections.board import Board
 from explorer.ui.server import launch
 from explorer.views.class_ import following, who
 from explorer.views.lessons import pictures, steps
-from explorer.views.lessons.challenge_step import Board
 
 
 def show() -> None:
@@ -133,7 +133,7 @@ def _challenge(poll: Poll, voter: str) -> None:
 
     board = Board.read(poll.step, who.draft(poll), keep)
     challenge.task(board.attempt, len(board.moves))
-    board.trees()
+    board.picture()
     board.total()
     with st.container(horizontal=True, vertical_alignment="center"):
         board.undo_button()

@@ -1,0 +1,220 @@
+"""A drawn history with its two walks, and the handles that edit it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from explorer import formats
+from explorer.cache import cached_property
+from explorer.errors import ExplorerError
+from explorer.figures import palette
+from explorer.figures.labels import Point
+from explorer.figures.svg import handles, sheets
+from explorer.figures.svg.admixture import GraphPicture
+from explorer.figures.svg.handles import Handle
+from explorer.figures.svg.sheets import Extras, Mark, Sheet
+from explorer.graphs import drawn_edits
+from explorer.graphs.drawn_edits import SHARES, Move, height
+from explorer.scenes.history_layouts import DatedLayout
+from explorer.scenes.subjects import Screen
+from explorer.scenes.walked_history import UNIT, WalkedHistory
+
+_STEM, _STEP = 14, 24  # pixels; the last is between the rings of a size or a share
+_MOST_LABELS = 5
+
+
+@dataclass(frozen=True)
+class HistoryPicture:
+    scene: WalkedHistory
+    screen: Screen
+    top: float  # the time at the top, which stays while something is dragged
+    hidden: bool = False  # no colour and no value: the class is to predict them
+
+    @cached_property
+    def _layout(self) -> DatedLayout:
+        return DatedLayout.of(self.scene.history, self.top)
+
+    @cached_property
+    def _painted(self) -> tuple[GraphPicture, list[Point]]:
+        """Also where each arrow's share stands."""
+        scene, (graph, places) = self.scene, self.scene.dated
+        size = self.screen.pixels, self.screen.graph_height
+        picture = GraphPicture(graph, self._layout.layout(scene.dated), size)
+        terms, names = {} if self.hidden else scene.terms, list(scene.history.by_name)
+        x, y = picture.place(picture.layout.at[names[0]])
+        picture.marks.append(
+            sheets.line([(x, y), (x, y + _STEM)], palette.BARS, self._layout.width(names[0]))
+        )
+        for number, edge in enumerate(graph.edges):
+            if edge not in picture.layout.arrows:
+                name = places[edge[1]][0]
+                about = f"{name}." if self.hidden else scene.about(edge)
+                held = _holding(
+                    "graft", names.index(name), f"{about} Drag it onto another branch.", number
+                )
+                picture.add_edge(edge, terms.get(edge, 0), held)
+        for part in range(len(scene.history.arrows)):
+            self._add_arrow(picture, part)
+        if scene.walks:
+            picture.add_walks(scene.walks)
+        for part in range(len(names)):
+            self._add_branch_handles(picture, part)
+        shares = [self._add_share(picture, part) for part in range(len(scene.history.arrows))]
+        for edge in sorted(terms, key=lambda edge: -abs(terms[edge]))[
+            : _MOST_LABELS - 2 * self.screen.narrow
+        ]:
+            length = UNIT.written(graph.lengths[edge])
+            words = (
+                f"{palette.sign(terms[edge])} length {length}"
+                if abs(scene.weights[edge]) == 1
+                else scene.product(edge)
+            )
+            words = "+" * words[0].isdigit() + words
+            picture.add_label(
+                edge, words, palette.of_sign(terms[edge]), 13 if self.screen.narrow else 16
+            )
+        picture.add_names(scene.roles, scene.unsampled)
+        return picture, shares
+
+    def _at(self, name: str, time: float) -> Point:
+        x, y = self._layout.point(name, time)
+        return x, y * self.screen.graph_height
+
+    def _joint(self, name: str) -> Point:
+        """Where a branch's end is taken. It makes way for the end of an arrow."""
+        history = self.scene.history
+        x, y = self._at(name, history.by_name[name].time)
+        ends = (end for part in range(len(history.arrows)) for end in self._ends(part))
+        if any(abs(a - x) * self.screen.pixels < 12 and abs(b - y) < 12 for a, b in ends):
+            return x, y + (15 if history.children[name] else -13)
+        return x, y
+
+    def _grip(self, name: str) -> Point:
+        """Where a branch is taken to change its size."""
+        history = self.scene.history
+        x, y = self._at(name, history.by_name[name].time)
+        if name == history.root.name:
+            return x + 30 / self.screen.pixels, y + _STEM / 2
+        other, top = self._at(name, history.top(name))
+        return (x + other) / 2, (y + top) / 2
+
+    def _add_branch_handles(self, picture: GraphPicture, part: int) -> None:
+        history = self.scene.history
+        name, _, time, size = history.branches[part]
+        when = f"{formats.brief(time, 4)} generations ago"
+        event = (
+            f"{name} is sampled {when}" if time else f"{name} lives today",
+            f"{name} changes its size {when}",
+            f"{name} splits {when}",
+        )[min(2, len(history.children[name]))]
+        held = _holding("time", part, f"{event}. Drag it up or down.")
+        picture.add_joint(self._joint(name), held, 14 if history.children[name] else 10)
+        grip, people = self._grip(name), f"{name} has {formats.brief(size, 4)} people."
+        if abs(grip[1] - self._at(name, time)[1]) > 13 or not part:
+            picture.marks.append(sheets.words(grip, "↔", palette.MUTED, 13, light=True))
+            held = _holding("size", part, f"{people} Drag sideways to change that.")
+            picture.marks.append(sheets.target(grip, "") | held)
+
+    def _ends(self, part: int) -> list[Point]:
+        arrow = self.scene.history.arrows[part]
+        return [self._at(name, arrow.time) for name in arrow[:2]]
+
+    def _add_arrow(self, picture: GraphPicture, part: int) -> None:
+        source, dest, time, share = self.scene.history.arrows[part]
+        about = (
+            f"{formats.percent(share)} of {dest} came from {source}, "
+            f"{formats.brief(time, 4)} generations ago."
+        )
+        start, end = (np.array([x * picture.size[0], y]) for x, y in self._ends(part))
+        picture.add_arrow(
+            start, end, palette.INK, _holding("when", part, f"{about} Drag it up or down.")
+        )
+        for kind, at in zip(("source", "dest"), self._ends(part), strict=True):
+            held = _holding(kind, part, f"{about} Drag this end to another branch.")
+            picture.add_joint(at, held, 15)
+
+    def _add_share(self, picture: GraphPicture, part: int) -> Point:
+        ends = [np.array([x * picture.size[0], y]) for x, y in self._ends(part)]
+        centre, arrow = picture.room_beside(ends, 4, (96, 18)), self.scene.history.arrows[part]
+        held = _holding(
+            "share", part, f"The share of {arrow.dest} that came this way. Drag it sideways."
+        )
+        picture.marks += handles.arrow_buttons(
+            [picture.on_sheet(centre + np.array([aside, 0])) for aside in (-36, 0, 36)],
+            formats.percent(arrow.share),
+            held,
+            str(Move("reverse", part)),
+            str(Move("remove", part)),
+        )
+        return picture.on_sheet(centre)
+
+    def marks(self) -> list[Mark]:
+        return self._painted[0].marks
+
+    def sheet(self) -> Sheet:
+        tall, narrow = self.screen.graph_height, self.screen.narrow
+        axis = [
+            sheets.tick((0, tall * height(time, self.top)), formats.brief(time, 4))
+            for time in [0, *drawn_edits.times(self.scene.history)[:0:-2]]
+        ]
+        axis += [sheets.tick((0, tall / 2), "generations ago", "up", 13) | {"inset": 9}] * (
+            not narrow
+        )
+        return self._painted[0].sheet(axis, (44, 8) if narrow else (70, 14))
+
+    def handles(self) -> dict[str, Handle]:
+        found: dict[str, Handle] = {}
+        for move in drawn_edits.moves(self.scene.history):
+            if move.kind in ("add", "reverse", "remove"):
+                continue
+            try:
+                moved, fault = drawn_edits.after(self.scene.history, move), ""
+            except ExplorerError as error:
+                moved, fault = None, str(error)
+            handle = found.setdefault(f"{move.kind}_{move.part}", self._handle(move))
+            time = (
+                moved.arrows[move.part].time if moved and move.kind in ("source", "dest") else None
+            )
+            handle.add(str(move), self._destination(move, handle.at, time), fault)
+        return found
+
+    def _handle(self, move: Move) -> Handle:
+        kind, part, _ = move
+        if kind in ("source", "dest"):
+            return Handle("free", self._ends(part)[kind == "dest"])
+        if kind == "when":
+            (a, y), (b, _) = self._ends(part)
+            return Handle("vertical", ((a + b) / 2, y))
+        if kind == "share":
+            return Handle("horizontal", self._painted[1][part])
+        name, _, time, _ = self.scene.history.branches[part]
+        if kind == "size":
+            return Handle("horizontal", self._grip(name))
+        if kind == "graft":
+            return Handle("free", self._at(name, time), rearranges=True)
+        return Handle("vertical", self._joint(name), sideways=f"graft_{part}")
+
+    def _destination(self, move: Move, origin: Point, time: float | None) -> Point:
+        history, (kind, part, to), (x, y) = self.scene.history, move, origin
+        if kind in ("time", "when"):
+            return x, height(to, self.top) * self.screen.graph_height
+        if kind in ("size", "share"):
+            now = history.branches[part].size if kind == "size" else history.arrows[part].share
+            sizes = [float(f"{factor * now:.3g}") for factor in drawn_edits.SIZE_FACTORS]
+            steps = sorted({now, *(sizes if kind == "size" else SHARES)})
+            place, here = steps.index(to), steps.index(now)
+            # Closer together where the picture's edge is near.
+            room = (1.02 - x) / (len(steps) - 1 - here) if place > here else (x + 0.05) / here
+            return x + (place - here) * min(room, _STEP / self.screen.pixels), y
+        target = history.branches[int(to)].name
+        if kind == "graft":
+            try:
+                time = drawn_edits.graft_time(history, history.branches[part].name, target)
+            except ExplorerError:
+                time = None
+        return self._grip(target) if time is None else self._at(target, time)
+
+
+def _holding(kind: str, part: int, hover: str, number: int = 0) -> Extras:
+    """`number` tells marks of one handle apart, so that the keys reach each."""
+    return {"hover": hover, "click": [*handles.hold(f"{kind}_{part}"), number]}

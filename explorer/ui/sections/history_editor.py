@@ -1,0 +1,62 @@
+"""A drawn history, which the browser lets the user drag, and its expected value."""
+
+from dataclasses import replace
+from functools import partial
+
+from explorer import formats
+from explorer.figures.svg.history_editor import HistoryPicture
+from explorer.graphs import drawn_edits
+from explorer.graphs.drawn import MOST_ARROWS
+from explorer.graphs.drawn_edits import Move
+from explorer.scenes.walked_history import UNIT, WalkedHistory
+from explorer.ui.kit import state, text, widgets
+from explorer.ui.kit.text import Card, Rounded
+from explorer.ui.sections import editor
+
+SHARE = 0.72  # of the page's width
+
+
+def _preview(shown: HistoryPicture, name: str, written: str) -> editor.Preview:
+    scene, move = shown.scene, Move.read(written)
+    moved = scene.after(drawn_edits.after(scene.history, move))
+    before, after = (UNIT.written(each.expected) for each in (scene, moved))
+    change = f"stays {before}" if before == after else f"{before} becomes {after}"
+    where = _destination(scene, move)
+    sentence = where if shown.hidden or not scene.walks else f"{where}: {name} {change}"
+    return editor.Preview(replace(shown, scene=moved).marks(), sentence, "")
+
+
+def _destination(scene: WalkedHistory, move: Move) -> str:
+    if move.kind in ("graft", "source", "dest"):
+        way = {"graft": "Onto", "source": "From", "dest": "Into"}[move.kind]
+        return f"{way} {scene.history.branches[int(move.to)].name}"
+    if move.kind == "share":
+        return formats.percent(move.to)
+    return formats.brief(move.to, 4) + (" people" if move.kind == "size" else " generations ago")
+
+
+def show(scene: WalkedHistory, name: str, actions: editor.Actions, share: float = SHARE) -> None:
+    history = scene.history
+    shown = HistoryPicture(
+        scene, state.screen(share), drawn_edits.reach(history), state.is_asking()
+    )
+    editor.show(
+        shown.sheet(),
+        shown.handles(),
+        partial(_preview, shown, name),
+        actions,
+        description=f"A history to edit, in generations: {history.in_words}.",
+        hint="Drag a fork, a branch"
+        + (", or an arrow's end or share." if history.arrows else " or a ↔."),
+        legend=text.legend(swatches=text.signs(name)[:2]),
+    )
+
+
+def add_arrow_button(scene: WalkedHistory, actions: editor.Actions) -> None:
+    is_full = len(scene.history.arrows) >= MOST_ARROWS
+    widgets.button("Add gene flow", partial(actions.make, str(Move("add"))), disabled=is_full)
+
+
+def expected(scene: WalkedHistory, name: str) -> None:
+    value = Rounded(scene.expected, scene.arithmetic)
+    text.cards(Card(f"{name} expected from this history", value, UNIT.words))
