@@ -41,15 +41,12 @@ else:
     with numbers, failures.explained():
         observation.card(study, stat, "f₄")
         results.pair(study, stat, "f₄")
-    curve = numbers.container()
     with numbers:
         slider.controls(study)
 
     caveats.show(study)
     with failures.explained():
         chance.show(study, stat)
-    with curve, failures.explained():  # after the verdict, since it simulates many ARGs
-        slider.curve(study, stat)
 
     with failures.explained():
         match widgets.segments("Take the total apart", "f4_tab", tabs):

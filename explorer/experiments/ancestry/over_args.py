@@ -4,7 +4,6 @@ That comes from an ensemble of the model's other ARGs or, without one, from this
 """
 
 import contextlib
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,16 +16,10 @@ from explorer.experiments.ancestry.jackknife import equal_blocks, jackknife_erro
 from explorer.experiments.ancestry.pair_chain import NoExactMean
 from explorer.experiments.ancestry.resampling import FEWER_ARGS
 from explorer.experiments.ancestry.z_test import BLOCKS
-from explorer.experiments.comparison import Estimate, total_sd
+from explorer.experiments.comparison import total_sd
 from explorer.genealogy import arrays
 from explorer.genealogy.arrays import Floats, Ints
 from explorer.long_work import long_work
-
-
-@dataclass(frozen=True)
-class OverArgs:
-    mean: Estimate  # with no error where it is exact
-    sd: Estimate  # over ARGs and mutations
 
 
 def exact_mean(measure: Measure, chi: TestFunction) -> float | None:
@@ -81,16 +74,6 @@ class _Parts:
                 for age in ages
             ]
         )
-
-
-def of_sum(measure: Measure, chi: TestFunction, others: Ensemble) -> OverArgs:
-    """Of M(χ)/G."""
-    parts, exact, G = _Parts.of(measure, chi, others), exact_mean(measure, chi), measure.length
-    means = parts.sums() / G
-    sd = total_sd(means, parts.sums(2) / G**2)
-    if exact is None:
-        return OverArgs(Estimate(float(means.mean()), sd.value / math.sqrt(others.count)), sd)
-    return OverArgs(Estimate(exact, 0), sd)
 
 
 def rows_of(measure: Measure, chi: TestFunction, others: Ensemble) -> Floats:

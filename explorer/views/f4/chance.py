@@ -1,4 +1,4 @@
-"""Is f4 more than chance? The history's mean, the three pairings, and the one test."""
+"""Is f4 more than chance? The three pairings, and the one test."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -9,23 +9,21 @@ from explorer import formats
 from explorer.calculus.statistics import Additive
 from explorer.conclusions.verdicts import Verdict, margin_doubt
 from explorer.experiments.ancestry import over_args
+from explorer.graphs.nearest_drawing import is_drawn_exactly
 from explorer.scenario.settings import ROLES
-from explorer.studies.other_args import spread_over_args
 from explorer.studies.study import Study
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.text import Card
-from explorer.ui.sections import observation, pairings
+from explorer.ui.sections import observation, pairings, to_history
 from explorer.ui.server.endpoints import is_busy
 from explorer.views.f4 import cutoff
 
 
 def _history_mean(study: Study, stat: Additive) -> None:
-    label, unit = "Mean over all ARGs of this history", study.unit
-    if found := spread_over_args(study, stat.chi, is_busy()):
-        label += ", estimated" * bool(found.mean.error)
-        text.cards(Card(label, found.mean, "sd over ARGs and mutation", found.sd, unit=unit))
-    elif (mean := over_args.exact_mean(study.measure, stat.chi)) is not None:
-        text.cards(Card(label, mean, unit=unit))
+    """Only with continuous migration or growth, for which /history cannot give it."""
+    graph, mean = study.origin.graph, over_args.exact_mean(study.measure, stat.chi)
+    if graph and not is_drawn_exactly(graph) and mean is not None:
+        text.cards(Card("Expected from this history", mean, unit=study.unit))
 
 
 def show(study: Study, stat: Additive) -> None:
@@ -48,9 +46,10 @@ def show(study: Study, stat: Additive) -> None:
         observation.explain(study, stat, verdict.test.value)
     if verdict.test.is_reliable and (doubt := margin_doubt(study, verdict.test)):
         text.fine_print(doubt)
-    # These need more ARGs, so they come after all that the data alone can say.
     with card:
         _history_mean(study, stat)
+        to_history.button(study)
+    # This needs more ARGs, so it comes after all that the data alone can say.
     if sentence := verdict.from_history(is_busy()):
         with known:
             text.say(sentence)

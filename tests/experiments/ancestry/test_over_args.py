@@ -27,10 +27,9 @@ def test_an_ensemble_gives_what_a_loop_over_its_args_does(source):
         stat = ex.additive(chi * ex.epoch(0, age))
         means, variances = np.transpose([(stat.mean(arg), stat.variance(arg)) for arg in args])
         expected = means.mean(), (means.var(ddof=1) + variances.mean()) ** 0.5
-        found = over_args.of_sum(measure_of(args[0]), stat.chi, others)
-        assert (mean, sd) == pytest.approx(expected) == (found.mean.value, found.sd.value)
-    whole = over_args.of_sum(measure_of(args[0]), chi, others)
-    assert (whole.mean.value, whole.sd.value) == pytest.approx((signal[-1], noise[-1]))
+        assert (mean, sd) == pytest.approx(expected)
+        rows = over_args.rows_of(measure_of(args[0]), stat.chi, others)
+        assert rows[:, :2] == pytest.approx(np.column_stack((means, variances)))
 
 
 def test_without_an_ensemble_it_is_the_jackknife():
