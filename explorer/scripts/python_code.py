@@ -18,7 +18,7 @@ from explorer.studies.study import Study
 
 
 def script(study: Study, *body: str) -> str:
-    return with_imports(_source(study), _groups(study), *body)
+    return with_imports(source(study), _groups(study), *body)
 
 
 def small_script(small: SmallArg, study: Study, *body: str) -> str:
@@ -91,7 +91,7 @@ def _call(study: Study) -> Call:
     return kind_of(study.scenario).call(study.scenario, study.origin.model)
 
 
-def _source(study: Study) -> str:
+def source(study: Study) -> str:
     call = _call(study)
     rate, lines = _rate(study, call)
     keywords = {**call.keywords, "mutation_rate": rate, "region": repr(study.scenario.region)}

@@ -111,19 +111,20 @@ def motion_rows(page, link, peer):
     yield timing(work, dragged, idle, "An idle frame")
 
 
-def sandbox_row(page, link, peer):
-    """By the keyboard, from choosing a place to the picture that it would give."""
+def editor_row(page, link, part, work, peer):
+    """By the keyboard, from choosing a place for that part to the picture that it would give."""
     page.emulate_media(reduced_motion="reduce")
     times = []
     for draw in range(2, 2 + PRESSES):
         driver.visit(page, f"{link}&draw={draw}")
         driver.picture(page, "editor").focus()
-        for key in ("ArrowDown", "Enter"):
-            page.keyboard.press(key)
+        page.keyboard.press("ArrowDown")
+        while part not in driver.caption(page, "editor").inner_text():
+            page.keyboard.press("ArrowDown")
+        page.keyboard.press("Enter")
         page.evaluate(START_CLOCK.replace(".ax-sheet svg", ".ax-sheet svg g:nth-child(2)"))
         page.keyboard.press("ArrowUp")
         times.append(page.evaluate("window.timed") / 1000)
-    work = "From moving an ancestor in the sandbox to its new colours and sums"
     return timing(work, statistics.median(times), peer, THE_BARE_PAGE)
 
 
@@ -142,7 +143,12 @@ def repaint_rows():
             yield timing(
                 "From a new region to its trees", new_region(page, link), peer, THE_BARE_PAGE
             )
-            yield sandbox_row(page, server.link("sandbox", source="sandbox"), peer)
+            for route, source, part, what in (
+                ("sandbox", "sandbox", "", "an ancestor in the sandbox"),
+                ("history", "drawn", "Hominins splits", "a split on /history"),
+            ):
+                work = f"From moving {what} to its new colours and sums"
+                yield editor_row(page, server.link(route, source=source), part, work, peer)
 
 
 def cold_start(browser, charts, **server_options):

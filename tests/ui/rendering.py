@@ -28,6 +28,7 @@ TABS = {
     "sandbox": ("sandbox_statistic", ["f4", "path", "yours"]),
     "arg": ("arg_tab", ["small", "scenario"]),
     "paths": ("paths_tab", ["integral", "f4", "unseen"]),
+    "history": ("walked", ["f4", "f3", "f2"]),
     "f4": (
         "f4_tab",
         ["ancestor", "time", "quartet", "window", "ratios", "maths"],

@@ -68,6 +68,14 @@ def say(text: str) -> None:
     _paragraph("ax-say", text)
 
 
+def say_in_colours(sentence: str, *parts: tuple[str, str]) -> None:
+    """Each {} takes some words in a colour, so that the sentence is a picture's key as well."""
+    marked = (
+        f'<b style="{_themed("color: {}", colour)}">{escaped(words)}</b>' for colour, words in parts
+    )
+    st.html(f'<p class="ax-say">{escaped(sentence).format(*marked)}</p>')
+
+
 def verdict(text: str) -> None:
     _paragraph("ax-verdict", text)
 

@@ -1,0 +1,36 @@
+"""A history of populations to edit by hand, and the two walks that make an f-statistic."""
+
+import streamlit as st
+
+from explorer.ui.kit import state, text
+from explorer.ui.sections import asking, history_editor
+from explorer.ui.shell import editing, failures, sharing, sidebar
+from explorer.views.history import challenges, files, numbers, populations
+
+is_asking = asking.enable()
+if state.display().history_challenge:
+    challenges.show()
+else:
+    statistic, scene = numbers.chosen()
+    st.title(f"Which stretch of history makes {statistic.label}?")
+    sidebar.show(acting={"source", "seed", "rate"})
+    numbers.how_to_read(statistic)
+    picture, side = st.columns([history_editor.SHARE, 1 - history_editor.SHARE], gap="small")
+    with picture:
+        history_editor.show(scene, statistic.label, populations.ACTIONS)
+        with st.container(horizontal=True, gap="xsmall"):
+            history_editor.add_arrow_button(scene, populations.ACTIONS)
+            populations.popover()
+            editing.undo_and_redo()
+            files.popover()
+            challenges.start_button()
+        if remarks := editing.remarks():
+            text.caution(remarks)
+    with side:
+        if is_asking:
+            asking.question(numbers.question(statistic))
+        else:
+            with failures.explained():
+                numbers.show(statistic, scene)
+    if scene.walks and not is_asking:
+        sharing.python_for_this_view(lambda: numbers.script(statistic, scene))
