@@ -30,8 +30,7 @@ steps:
     question: Make f₄ positive with one arrow.
     values: *usual
     goal: f > 0 and arrows = 1
-    moves: 2
-    hint: Add gene flow, and drag the arrow's tail to the branch of U.
+    hint: Press Add gene flow, and drag from the branch of U to the branch of X.
     explanation: >-
       The sign says which of X and Y is nearer U than the tree allows: positive for X, and negative
       for Y.
@@ -66,8 +65,7 @@ steps:
     question: Make f₃(X;Y,U) negative.
     values: *usual
     goal: f < 0
-    moves: 2
-    hint: Add gene flow, and drag the arrow's tail to the branch of U.
+    hint: Press Add gene flow, and drag from the branch of U to the branch of X.
     explanation: >-
       No tree can do that. Above a mixture, the walks from X to Y and from X to U use the same
       branches in opposite directions.

@@ -19,7 +19,7 @@ else:
     with picture:
         history_editor.show(scene, statistic.label, populations.ACTIONS)
         with st.container(horizontal=True, gap="xsmall"):
-            history_editor.add_arrow_button(scene, populations.ACTIONS)
+            history_editor.add_arrow_button(scene)
             populations.popover()
             editing.undo_and_redo()
             files.popover()

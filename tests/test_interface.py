@@ -38,8 +38,12 @@ PUBLIC = {name: getattr(ex, name) for name in ex.__all__ if name != "__version__
 WITH_EXAMPLES = [name for name, thing in PUBLIC.items() if ">>>" in (thing.__doc__ or "")]
 
 
+def is_function(thing):
+    return inspect.isfunction(thing) or inspect.ismethod(thing)
+
+
 def parameters(thing):
-    if inspect.isroutine(thing) or inspect.isfunction(getattr(thing, "__init__", None)):
+    if is_function(thing) or (inspect.isclass(thing) and inspect.isfunction(thing.__init__)):
         return [name for name in inspect.signature(thing).parameters if name != "self"]
     return []
 
@@ -50,7 +54,7 @@ def test_a_docstring_describes_each_parameter_and_the_result(name):
     words = inspect.getdoc(thing)
     assert thing.__doc__ or inspect.isfunction(thing)  # a method may inherit its docstring
     assert re.findall(r"^:param (\w+): \S", words, re.M) == parameters(thing)
-    assert (":return: " in words) == inspect.isroutine(thing)
+    assert (":return: " in words) == is_function(thing)
 
 
 @pytest.mark.parametrize("name", WITH_EXAMPLES)

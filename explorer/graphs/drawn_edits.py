@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterator
-from itertools import permutations
 from typing import NamedTuple
 
 from explorer.errors import ExplorerError
@@ -15,21 +14,21 @@ SIZE_FACTORS = (0.1, 0.25, 0.5, 2, 4, 10)
 LEAST_SIZE, LARGEST_SIZE, OLDEST = 1, 1e9, 1e9
 _NEW_SHARE, _ROUND = 0.3, (8, 6, 5, 4, 3, 2, 1.5, 1)
 _LEAST_STEP = 0.05  # between two times that are offered, as a share of the picture's height
-_OF_BRANCHES = ("time", "size", "graft")
+_OF_BRANCHES = ("time", "size", "graft", "add")
 
 
 class Move(NamedTuple):
-    """`part` is a place in the list of branches for the first three kinds, and else of arrows.
+    """`part` is a place in the list of branches for the first four kinds, and else of arrows.
 
     time     the branch ends at the time `to`
     size     the branch gets the size `to`
     graft    the branch, with all below it, joins the branch whose place is `to`
+    add      a new arrow leads from the branch to the one whose place is `to`
     when     the arrow goes to the time `to`
     share    the arrow gets the share `to`
     source   the arrow starts at the branch whose place is `to`
     dest     the arrow ends there
     reverse, remove
-    add      a new arrow
     """
 
     kind: str
@@ -97,6 +96,7 @@ def moves(history: DrawnHistory) -> Iterator[Move]:
         sizes = (float(f"{factor * branch.size:.3g}") for factor in SIZE_FACTORS)
         yield from (Move("size", part, size) for size in sizes if 10 <= size <= 1e7)
         if branch.parent:
+            yield from (Move("add", part, to) for to in places[1:] if to != part)
             # Its own parent and a lone sister would give the same tree again.
             sisters = history.children[branch.parent]
             same = [*below, *([branch.parent, *sisters] * (len(sisters) <= 2))]
@@ -109,20 +109,19 @@ def moves(history: DrawnHistory) -> Iterator[Move]:
         others = [to for to in places[1:] if history.branches[to].name not in arrow[:2]]
         yield from (Move(kind, part, to) for kind in ("source", "dest") for to in others)
         yield from (Move("reverse", part), Move("remove", part))
-    yield Move("add")
 
 
 def after(history: DrawnHistory, move: Move) -> DrawnHistory:
     kind, part, to = move
-    if kind == "add":
-        return with_arrow(history)
-    is_placed = kind in ("graft", "source", "dest")
+    is_placed = kind in ("graft", "add", "source", "dest")
     parts = history.branches if kind in _OF_BRANCHES else history.arrows
     if part >= len(parts) or (is_placed and to not in range(len(history.branches))):
         raise ExplorerError(f"The move {quoted(str(move))} cannot be made in this history.")
     target = history.branches[int(to)].name if is_placed else ""
     if kind == "graft":
         return _grafted(history, history.branches[part].name, target)
+    if kind == "add":
+        return _with_arrow(history, history.branches[part].name, target)
     if kind in _OF_BRANCHES:
         return with_branch(history, history.branches[part].name, **{kind: to})
     arrow = history.arrows[part]
@@ -157,19 +156,14 @@ def _when_both_live(history: DrawnHistory, arrow: Arrow) -> Arrow:
     return arrow._replace(time=_between(young, old)) if is_movable else arrow
 
 
-def with_arrow(history: DrawnHistory) -> DrawnHistory:
-    """Between the first two leaves that lived at one time and have no arrow yet."""
+def _with_arrow(history: DrawnHistory, source: str, dest: str) -> DrawnHistory:
     if len(history.arrows) >= MOST_ARROWS:
         raise ExplorerError(f"A history can be given {MOST_ARROWS} arrows. Remove one first.")
-    joined = [set(arrow[:2]) for arrow in history.arrows]
-    places = sorted(permutations(range(len(history.leaves)), 2), key=lambda p: (max(p), -min(p)))
-    for dest, source in sorted(places, key=lambda p: {history.leaves[i] for i in p} in joined):
-        arrow = _when_both_live(
-            history, Arrow(history.leaves[source], history.leaves[dest], 0, _NEW_SHARE)
-        )
-        if not history.arrow_fault(arrow):
-            return DrawnHistory(history.branches, (*history.arrows, arrow))
-    raise ExplorerError("No two of the populations at the foot lived at the same time.")
+    new = _when_both_live(history, Arrow(source, dest, 0, _NEW_SHARE))
+    young = max(history.by_name[name].time for name in (source, dest))
+    while new.time > young and any(arrow.time == new.time for arrow in history.arrows):
+        new = new._replace(time=_between(young, new.time))  # so that no arrow hides another
+    return DrawnHistory(history.branches, (*history.arrows, new)).checked()
 
 
 def _renaming(arrows: tuple[Arrow, ...], new: Callable[[str, float], str]) -> tuple[Arrow, ...]:

@@ -204,7 +204,7 @@ def _within_limits(
     """Unsampled populations go first."""
     dropped: list[str] = []
     while len(drawing.leaves) > MOST_LEAVES or len(drawing.branches) > MOST_BRANCHES:
-        dropped.append(min(reversed(drawing.leaves), key=leaves.values().__contains__))
+        dropped.append(min(reversed(drawing.leaves), key=lambda leaf: leaf in leaves.values()))
         drawing = drawn_edits.without_leaf(drawing, dropped[-1])
     if dropped:
         changes.append(f"There was no room for {formats.listed(dropped, 4)}.")

@@ -27,7 +27,7 @@ class Screen:
     @property
     def graph_height(self) -> int:
         """For a history, which is all that its page draws."""
-        return 340 if self.narrow or self.is_projected else 490
+        return 340 if self.narrow or self.is_projected else 500
 
     @property
     def narrow(self) -> bool:

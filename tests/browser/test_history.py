@@ -46,6 +46,12 @@ def test_the_colours_follow_the_hand_and_a_move_back_in_time_says_why(server, pa
     with do.rerun(page):
         editor(page).get_by_text("⇄").click(force=True)
     assert do.address(page)["arrows"] == "European:Neanderthal:600:0.15"
+    do.press(page, "Add gene flow")
+    with do.rerun(page):
+        drag(page, "add_6_3")
+        page.mouse.up()
+    assert ",Chimpanzee:African:" in do.address(page)["arrows"]
+    expect(page.get_by_role("button", name="Add gene flow")).to_be_visible()
 
 
 def test_two_taps_or_the_keyboard_make_a_move(server, page):

@@ -12,10 +12,10 @@ STEPS = reader.built_in("history-challenges").steps
 SOLUTIONS = [
     ["source_0_3"],
     ["graft_4_5"],
-    ["add_0_0", "source_0_5"],
+    ["add_5_3"],
     ["share_0_0.15", "time_1_5000"],
     ["reverse_0_0"],
-    ["add_0_0", "source_0_4"],
+    ["add_4_2"],
     ["size_2_60"],
     ["time_0_10000", "time_6_4000"],
 ]

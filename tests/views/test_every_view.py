@@ -92,7 +92,9 @@ def assert_sound(shown):
     ):
         assert float(distance) <= 3 if verdict else float(distance) >= 3
     if claim := re.search(r"f₄ is (negative|positive)|total is zero|has neither", shown.text):
-        mean = float(re.search(r'Analytic f₄.*?value="([^"]+)"', shown.html)[1])
+        mean = float(
+            re.search(r'(?:Analytic f₄|expected from this).*?value="([^"]+)"', shown.html)[1]
+        )
         assert claim[1] == ("negative" if mean < 0 else "positive" if mean > 0 else None)
     if totals := re.search(
         r'Total (?:over|by [qt][ui]).*?value="([^"]+)".*?Total by tree.*?value="([^"]+)"',
@@ -132,7 +134,7 @@ def test_the_default_view_has_valid_figures_and_a_script_that_prints_its_numbers
         monkeypatch.chdir(tmp_path)
     shown = render(route, script=True, **view)
     assert shown.problems == []
-    assert not [button for button in shown.app.button if button.label.startswith("Run")]
+    assert not [button for button in shown.app.button if re.match("Run(?! it)", button.label)]
     assert_sound(shown)
     for figure in shown.figures.values():
         go.Figure(figure)

@@ -39,6 +39,13 @@ def make(move: str) -> list[str]:
     return ["move", move]
 
 
+def of_a_branch(is_adding: bool) -> tuple[str, str]:
+    """In a history: the kind of move that dragging a branch makes, and how to say so."""
+    if is_adding:
+        return "add", "Drag from here to the branch that gets the genes."
+    return "graft", "Drag it onto another branch."
+
+
 def arrow_buttons(
     places: Sequence[Point], share: str, on_share: Extras, reverse: str, remove: str
 ) -> list[Mark]:

@@ -29,6 +29,7 @@ class HistoryPicture:
     screen: Screen
     top: float  # the time at the top, which stays while something is dragged
     hidden: bool = False  # no colour and no value: the class is to predict them
+    is_adding: bool = False  # dragging a branch draws a new arrow from it
 
     @cached_property
     def _layout(self) -> DatedLayout:
@@ -49,30 +50,22 @@ class HistoryPicture:
             if edge not in picture.layout.arrows:
                 name = places[edge[1]][0]
                 about = f"{name}." if self.hidden else scene.about(edge)
-                held = _holding(
-                    "graft", names.index(name), f"{about} Drag it onto another branch.", number
-                )
+                kind, how = handles.of_a_branch(self.is_adding)
+                held = _holding(kind, names.index(name), f"{about} {how}", number)
                 picture.add_edge(edge, terms.get(edge, 0), held)
         for part in range(len(scene.history.arrows)):
             self._add_arrow(picture, part)
         if scene.walks:
             picture.add_walks(scene.walks)
-        for part in range(len(names)):
+        for part in range(len(names) * (not self.is_adding)):
             self._add_branch_handles(picture, part)
         shares = [self._add_share(picture, part) for part in range(len(scene.history.arrows))]
-        for edge in sorted(terms, key=lambda edge: -abs(terms[edge]))[
-            : _MOST_LABELS - 2 * self.screen.narrow
-        ]:
-            length = UNIT.written(graph.lengths[edge])
-            words = (
-                f"{palette.sign(terms[edge])} length {length}"
-                if abs(scene.weights[edge]) == 1
-                else scene.product(edge)
-            )
-            words = "+" * words[0].isdigit() + words
-            picture.add_label(
-                edge, words, palette.of_sign(terms[edge]), 13 if self.screen.narrow else 16
-            )
+        largest = sorted(terms, key=lambda edge: -abs(terms[edge]))
+        for edge in largest[: 3 if self.screen.narrow else _MOST_LABELS]:
+            weight, type_size = abs(scene.weights[edge]), 13 if self.screen.narrow else 16
+            words = f"{formats.percent(weight)} × " * (weight != 1) + "length "
+            words = f"{palette.sign(terms[edge])} {words}{UNIT.written(graph.lengths[edge])}"
+            picture.add_label(edge, words, palette.of_sign(terms[edge]), type_size)
         picture.add_names(scene.roles, scene.unsampled)
         return picture, shares
 
@@ -165,16 +158,15 @@ class HistoryPicture:
     def handles(self) -> dict[str, Handle]:
         found: dict[str, Handle] = {}
         for move in drawn_edits.moves(self.scene.history):
-            if move.kind in ("add", "reverse", "remove"):
+            if move.kind in ("reverse", "remove") or (move.kind == "add" and not self.is_adding):
                 continue
             try:
                 moved, fault = drawn_edits.after(self.scene.history, move), ""
             except ExplorerError as error:
                 moved, fault = None, str(error)
             handle = found.setdefault(f"{move.kind}_{move.part}", self._handle(move))
-            time = (
-                moved.arrows[move.part].time if moved and move.kind in ("source", "dest") else None
-            )
+            arrow = {"add": -1, "source": move.part, "dest": move.part}.get(move.kind)
+            time = moved.arrows[arrow].time if moved and arrow is not None else None
             handle.add(str(move), self._destination(move, handle.at, time), fault)
         return found
 
@@ -190,6 +182,8 @@ class HistoryPicture:
         name, _, time, _ = self.scene.history.branches[part]
         if kind == "size":
             return Handle("horizontal", self._grip(name))
+        if kind == "add":
+            return Handle("free", self._grip(name))
         if kind == "graft":
             return Handle("free", self._at(name, time), rearranges=True)
         return Handle("vertical", self._joint(name), sideways=f"graft_{part}")

@@ -76,4 +76,4 @@ class Board:
         (section, scene), actions = self._editor, editor.Actions(self._make, self._undo)
         section.show(scene, challenge.statistic_name(self.attempt), actions, share)
         if section is not tree_editor:
-            section.add_arrow_button(scene, actions)
+            section.add_arrow_button(scene)

@@ -6,12 +6,11 @@ from functools import partial
 from explorer import formats
 from explorer.figures.svg.history_editor import HistoryPicture
 from explorer.graphs import drawn_edits
-from explorer.graphs.drawn import MOST_ARROWS
 from explorer.graphs.drawn_edits import Move
 from explorer.scenes.walked_history import UNIT, WalkedHistory
-from explorer.ui.kit import state, text, widgets
+from explorer.ui.kit import state, text
 from explorer.ui.kit.text import Card, Rounded
-from explorer.ui.sections import editor
+from explorer.ui.sections import editor, new_arrow
 
 SHARE = 0.72  # of the page's width
 
@@ -27,8 +26,8 @@ def _preview(shown: HistoryPicture, name: str, written: str) -> editor.Preview:
 
 
 def _destination(scene: WalkedHistory, move: Move) -> str:
-    if move.kind in ("graft", "source", "dest"):
-        way = {"graft": "Onto", "source": "From", "dest": "Into"}[move.kind]
+    if move.kind in ("graft", "add", "source", "dest"):
+        way = {"graft": "Onto", "source": "From"}.get(move.kind, "Into")
         return f"{way} {scene.history.branches[int(move.to)].name}"
     if move.kind == "share":
         return formats.percent(move.to)
@@ -36,25 +35,24 @@ def _destination(scene: WalkedHistory, move: Move) -> str:
 
 
 def show(scene: WalkedHistory, name: str, actions: editor.Actions, share: float = SHARE) -> None:
-    history = scene.history
-    shown = HistoryPicture(
-        scene, state.screen(share), drawn_edits.reach(history), state.is_asking()
-    )
+    history, is_adding = scene.history, new_arrow.is_adding(scene.history)
+    top = drawn_edits.reach(history)
+    shown = HistoryPicture(scene, state.screen(share), top, state.is_asking(), is_adding)
+    rest = ", or an arrow's end or share." if history.arrows else " or a ↔."
     editor.show(
         shown.sheet(),
         shown.handles(),
         partial(_preview, shown, name),
         actions,
-        description=f"A history to edit, in generations: {history.in_words}.",
-        hint="Drag a fork, a branch"
-        + (", or an arrow's end or share." if history.arrows else " or a ↔."),
+        description=f"A history to {'add an arrow to' if is_adding else 'edit'}, in generations: "
+        f"{history.in_words}.",
+        hint=new_arrow.HINT if is_adding else f"Drag a fork, a branch{rest}",
         legend=text.legend(swatches=text.signs(name)[:2]),
     )
 
 
-def add_arrow_button(scene: WalkedHistory, actions: editor.Actions) -> None:
-    is_full = len(scene.history.arrows) >= MOST_ARROWS
-    widgets.button("Add gene flow", partial(actions.make, str(Move("add"))), disabled=is_full)
+def add_arrow_button(scene: WalkedHistory) -> None:
+    new_arrow.button(scene.history, len(scene.history.arrows))
 
 
 def expected(scene: WalkedHistory, name: str) -> None:

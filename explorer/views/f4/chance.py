@@ -19,11 +19,11 @@ from explorer.ui.server.endpoints import is_busy
 from explorer.views.f4 import cutoff
 
 
-def _history_mean(study: Study, stat: Additive) -> None:
+def history_mean(study: Study, stat: Additive) -> float | None:
     """Only with continuous migration or growth, for which /history cannot give it."""
-    graph, mean = study.origin.graph, over_args.exact_mean(study.measure, stat.chi)
-    if graph and not is_drawn_exactly(graph) and mean is not None:
-        text.cards(Card("Expected from this history", mean, unit=study.unit))
+    graph = study.origin.graph
+    is_needed = graph and not is_drawn_exactly(graph)
+    return over_args.exact_mean(study.measure, stat.chi) if is_needed else None
 
 
 def show(study: Study, stat: Additive) -> None:
@@ -47,7 +47,8 @@ def show(study: Study, stat: Additive) -> None:
     if verdict.test.is_reliable and (doubt := margin_doubt(study, verdict.test)):
         text.fine_print(doubt)
     with card:
-        _history_mean(study, stat)
+        if (mean := history_mean(study, stat)) is not None:
+            text.cards(Card("Expected from this history", mean, unit=study.unit))
         to_history.button(study)
     # This needs more ARGs, so it comes after all that the data alone can say.
     if sentence := verdict.from_history(is_busy()):

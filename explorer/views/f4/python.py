@@ -3,12 +3,12 @@
 import math
 
 from explorer.calculus.statistics import Additive
-from explorer.experiments.ancestry.over_args import exact_mean
 from explorer.experiments.ancestry.z_test import z_test
 from explorer.scripts import python_code
 from explorer.studies.study import Study
 from explorer.ui.kit import state
 from explorer.ui.sections import chromosome, observation
+from explorer.views.f4 import chance
 from explorer.views.f4.cutoff import young_end
 
 
@@ -19,7 +19,7 @@ def script(study: Study, stat: Additive, *, over_args: bool = True) -> str:
         code = code.replace("-inf", '-float("inf")')
     if observed := observation.is_possible(study, stat):
         lines.append('print("observed:", stat.observe(arg))')
-    if over_args and exact_mean(study.measure, stat.chi) is not None:
+    if over_args and chance.history_mean(study, stat) is not None:
         lines.append('print("mean over ARGs:", ex.mean_over_args(stat, arg))')
     if over_args and not math.isnan(z_test(stat, study.arg, observed).z):
         lines.append(f'print("Z:", ex.z_test(stat, arg{", observed=True" * observed}).z)')

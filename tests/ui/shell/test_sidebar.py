@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from explorer.scenario.source_kinds import SOURCE_KINDS
 from tests.examples import EVERY_CASE
 from tests.ui.rendering import VIEWS, render
 
@@ -25,8 +26,9 @@ def test_the_sidebar_shows_only_what_acts_on_the_page(route, view):
     def content(shown):
         return shown.text, shown.figures
 
-    if route == "sandbox":  # which sets any other scenario aside
-        view = view | {"source": "sandbox"}
+    # An editor's page sets any other scenario aside.
+    if edited := [kind.key for kind in SOURCE_KINDS if kind.editor == route]:
+        view = view | {"source": edited[0]}
     shown = render(route, **FEW, **view)
     names = sorted(CHANGES.keys() & shown.session.widgets.keys())
     random.Random(f"{route}{view}").shuffle(names)
