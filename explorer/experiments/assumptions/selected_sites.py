@@ -51,9 +51,11 @@ def _parents(fitness: Floats, rng: np.random.Generator) -> Ints:
 def spectra(selection: float, seed: int) -> Spectra:
     """Each favoured mutation multiplies its carriers' fitness by 1 + `selection`."""
     rng, rows = np.random.default_rng(seed), np.arange(POPULATIONS)[:, None]
-    favoured, past = np.zeros((POPULATIONS, SIZE)), []
+    favoured, past = np.zeros((POPULATIONS, SIZE), int), []
+    # numpy's own powers differ in the last digit between processors, which changes the draws.
+    fitness = np.array([(1 + selection) ** count for count in range(GENERATIONS)])
     for _ in range(GENERATIONS):
-        parents = _parents((1 + selection) ** favoured, rng)
+        parents = _parents(fitness[favoured], rng)
         new = rng.random((len(KINDS), POPULATIONS, SIZE), np.float32) < RATE
         favoured = favoured[rows, parents] + new[KINDS.index("favoured")]
         past.append((parents, new))
