@@ -46,6 +46,12 @@ def estimate(value: float, error: float) -> str:
     return f"({both})\u00a0×\u00a010{superscript(power)}" if power else both
 
 
+def rounded_to(value: float, error: float) -> str:
+    """Without its error, but with no digit that is smaller than that, and at most three."""
+    place = math.floor(math.log10(max(error, 1e-3 * abs(value)) or 1))
+    return brief(round(value, -place))
+
+
 def ratio(value: float, denominator: int) -> str:
     """A value as a fraction with this denominator, unreduced, where that is short."""
     if value == round(value) or denominator > 200:

@@ -1,6 +1,18 @@
 """Random histories of splits and pulses."""
 
+import random
+from itertools import combinations
+
+import numpy as np
+
+import explorer as ex
 from explorer.graphs.drawn import Arrow, Branch, DrawnHistory
+from explorer.graphs.f2_table import F2Table
+
+
+def graph_of(edges):
+    """From text such as "r>A r>B"."""
+    return ex.AdmixtureGraph(edge.split(">") for edge in edges.split())
 
 
 def random_drawing(rng, leaves=5, arrows=3):
@@ -19,3 +31,16 @@ def random_drawing(rng, leaves=5, arrows=3):
         arrow = Arrow(*ends, rng.randrange(1, time), rng.choice([0.1, 0.3, 0.6]))
         found += [arrow] * (not tree.arrow_fault(arrow))
     return DrawnHistory(tree.branches, tuple(found))
+
+
+def random_graph(seed, leaves, arrows):
+    history = random_drawing(random.Random(seed), leaves, arrows).as_demes
+    return ex.AdmixtureGraph.from_demes(history)
+
+
+def noisy_table(graph, seed, blocks=200):
+    """The graph's f2s, with independent normal errors in each block."""
+    names = sorted(graph.leaves)
+    f2s = np.array([graph.expected(ex.f2, *pair) for pair in combinations(names, 2)])
+    noise = np.random.default_rng(seed).normal(0, 0.05 * f2s.mean(), (blocks, len(f2s)))
+    return F2Table.from_blocks(names, f2s + noise, np.ones(blocks))

@@ -101,14 +101,16 @@ def z_test(
         warn(data, stat.terms)
         return test
     measure = measure_of(data)
-    blocks = _usual_blocks(measure) if block_length is None else _blocks_of(measure, block_length)
+    blocks = (
+        usual_blocks_of_arg(measure) if block_length is None else _blocks_of(measure, block_length)
+    )
     key = "z test", stat, bool(observed), blocks.tobytes()
     test = measure.results.get(key, lambda: _test(stat, measure, observed, blocks))
     warn(measure, stat.terms, observed)
     return test
 
 
-def _usual_blocks(measure: Measure) -> Floats:
+def usual_blocks_of_arg(measure: Measure) -> Floats:
     if measure.length <= (BLOCKS - 1) * BLOCK_LENGTH:
         return equal_blocks(measure, BLOCKS)
     return _blocks_of(measure, BLOCK_LENGTH)

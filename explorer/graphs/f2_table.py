@@ -1,0 +1,156 @@
+"""What a graph is fitted to: the f2 of every pair of some groups, with the jackknife's
+covariance."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from explorer import formats
+from explorer.cache import cached_property
+from explorer.errors import ExplorerError
+from explorer.genealogy.arrays import Floats
+from explorer.graphs.graph import Walks
+
+_SPARE_BLOCKS = 5  # beyond one for each pair; with fewer, the covariance's inverse is mostly noise
+_DEPENDENT = 1e-12  # an eigenvalue of the f2s' correlations, below which they are not independent
+
+
+class FStatistic(NamedTuple):
+    kind: str  # f2, f3 or f4
+    names: tuple[str, ...]
+
+    @property
+    def walks(self) -> Walks:
+        order = {"f2": (0, 1, 0, 1), "f3": (0, 1, 0, 2), "f4": (0, 1, 2, 3)}[self.kind]
+        return Walks(*(self.names[place] for place in order))
+
+    def __str__(self) -> str:
+        form = {"f2": "f₂({}, {})", "f3": "f₃({}; {}, {})", "f4": "f₄({}, {}; {}, {})"}
+        return form[self.kind].format(*self.names)
+
+
+def pair_count(groups: int) -> int:
+    return groups * (groups - 1) // 2
+
+
+def most_groups(blocks: int) -> int:
+    """That so many blocks can serve."""
+    return max(n for n in range(1, 200) if n == 1 or pair_count(n) + _SPARE_BLOCKS <= blocks)
+
+
+@dataclass(frozen=True, eq=False)
+class F2Table:
+    names: tuple[str, ...]
+    values: Floats  # by pair, in the order of itertools.combinations
+    deviations: Floats  # by [block, pair], scaled so that the covariance is DᵀD
+    single: frozenset[str] = frozenset()  # groups of one chromosome, whose f2s are too large
+    has_short_blocks: bool = False  # which share ancestors
+
+    @classmethod
+    def from_blocks(
+        cls, names: Sequence[str], sums: Floats, widths: Floats, single: Sequence[str] = ()
+    ) -> "F2Table":
+        """`sums` is by [block, pair]. `widths` are the blocks' sites or bases."""
+        sums, widths = sums[widths > 0], widths[widths > 0, None]
+        _check_blocks(len(names), len(widths))
+        values = sums.sum(axis=0) / widths.sum()
+        without = (sums.sum(axis=0) - sums) / (widths.sum() - widths)
+        deviations = (values - without) * np.sqrt((widths.sum() / widths - 1) / len(widths))
+        table = cls(tuple(names), values, deviations, frozenset(single))
+        table._check_independent()
+        return table
+
+    def _check_independent(self) -> None:
+        errors = np.linalg.norm(self.deviations, axis=0)
+        scaled = self.deviations / np.where(errors > 1e-12 * errors.max(), errors, np.inf)
+        if np.linalg.eigvalsh(scaled.T @ scaled)[0] < _DEPENDENT:
+            a, b = map(formats.quoted, min(combinations(self.names, 2), key=self._unlikeness))
+            raise ExplorerError(
+                f"The f₂s of {a} and {b} do not vary independently from block to block, so no "
+                "graph can be scored. That happens when two groups have the same genotypes, or "
+                "when very few sites vary. Leave one of them out."
+            )
+
+    def _unlikeness(self, pair: tuple[str, str]) -> float:
+        """How differently their f2s with the other groups vary from block to block."""
+        pairs = map(frozenset, combinations(self.names, 2))
+        of = dict(zip(pairs, self.deviations.T, strict=True))
+        a, b = ([of[frozenset((name, c))] for c in self.names if c not in pair] for name in pair)
+        return float(np.linalg.norm(np.subtract(a, b)))
+
+    @property
+    def blocks(self) -> int:
+        return len(self.deviations)
+
+    @property
+    def doubts(self) -> list[str]:
+        """Why a good graph may be rejected."""
+        if self.has_short_blocks:
+            return [
+                "These data hold fewer than 20 blocks of 5 Mb or 5 cM. Shorter blocks share "
+                "ancestors, so the errors are too small, and even the true graph may not fit."
+            ]
+        few = (
+            f"There are only {self.blocks} blocks of the genome for {len(self.values)} pairs of "
+            "populations, so the true graph is rejected more often than usual. Use fewer "
+            "populations, or more of the genome."
+        )
+        return [few] * (self.blocks < 2 * len(self.values))
+
+    @cached_property
+    def differences(self) -> Floats:
+        """By [group, pair]: 1 for the pair's first group, and −1 for its second."""
+        first, second = np.triu_indices(len(self.names), 1)
+        return np.asarray(np.eye(len(self.names))[:, first] - np.eye(len(self.names))[:, second])
+
+    @cached_property
+    def whitening(self) -> Floats:
+        """W, for which |W(f − g)|² is the score (f − g)ᵀ Q⁻¹ (f − g)."""
+        return np.linalg.inv(np.linalg.qr(self.deviations).R.T)
+
+    @cached_property
+    def statistics(self) -> list[FStatistic]:
+        """Each distinct one, but for those that need a single chromosome's own diversity."""
+        found = [FStatistic("f2", pair) for pair in combinations(self.names, 2)]
+        for name in self.names:
+            others = combinations((other for other in self.names if other != name), 2)
+            found += [FStatistic("f3", (name, *pair)) for pair in others]
+        for a, b, c, d in combinations(self.names, 4):
+            found += [FStatistic("f4", four) for four in ((a, b, c, d), (a, c, b, d), (a, d, b, c))]
+        return [each for each in found if not self.single & {*each.walks[:2]} & {*each.walks[2:]}]
+
+    @cached_property
+    def as_f2s(self) -> Floats:
+        """By [statistic, pair]: f4(X, Y; U, V) = (f2(X,V) + f2(Y,U) − f2(X,U) − f2(Y,V))/2."""
+        count, place = len(self.names), {name: i for i, name in enumerate(self.names)}
+        ends = np.array([[place[name] for name in each.walks] for each in self.statistics], int)
+        X, Y, U, V = np.eye(count)[ends.reshape(-1, 4).T]
+        first, second = np.triu_indices(count, 1)
+        one, other = X - Y, U - V
+        return np.asarray(
+            -(one[:, first] * other[:, second] + one[:, second] * other[:, first]) / 2
+        )
+
+    @cached_property
+    def errors(self) -> Floats:
+        """By statistic."""
+        return np.asarray(np.linalg.norm(self.as_f2s @ self.deviations.T, axis=1))
+
+    def misses(self, fitted: Floats) -> Floats:
+        """Each statistic's value less what these f2s give it, in standard errors."""
+        return self.as_f2s @ (self.values - fitted) / self.errors
+
+
+def _check_blocks(groups: int, blocks: int) -> None:
+    if blocks >= (needed := pair_count(groups) + _SPARE_BLOCKS):
+        return
+    most = most_groups(blocks)
+    fewer = f"Choose at most {most} populations, or use" if most >= 3 else "Use"
+    raise ExplorerError(
+        f"{groups} populations make {pair_count(groups)} pairs, and a fit needs more blocks of the "
+        f"genome than that: at least {needed}. The sites that all of them have lie in {blocks}. "
+        f"{fewer} more of the genome."
+    )
