@@ -1,0 +1,175 @@
+"""Looking for the shapes that fit best.
+
+It finds the best trees, adds every possible arrow to those, and moves branches and arrows about for
+as long as that helps. Then it adds the next arrow. It cannot try every shape, so it can miss the
+best.
+"""
+
+import heapq
+import random
+import time
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from explorer.graphs.f2_table import F2Table
+from explorer.graphs.fitted import WORST_ALLOWED
+from explorer.graphs.least_squares import Problem
+from explorer.graphs.shapes import Move, Shape, in_order
+from explorer.long_work import long_work
+
+MOST_FOUND, _STARTING_TREES, _SECONDS_BETWEEN_REPORTS = 10, 3, 0.5
+_BY_CHANCE = 3.84  # by how much one more free number can lower a score
+_REARRANGING = ("graft", "dest", "reverse")
+
+
+class Tried(NamedTuple):
+    score: float
+    worst: float  # miss, in standard errors
+    shape: Shape
+
+
+def rough_fit(shape: Shape, table: F2Table) -> Tried:
+    problem = Problem(shape.parents, range(len(table.names)), table)
+    best = problem.best(is_rough=True)
+    return Tried(best.score, float(abs(table.misses(problem.f2s(best))).max(initial=0)), shape)
+
+
+class Search:
+    def __init__(
+        self, table: F2Table, mixtures: int, outgroup: str | None, seed: int | None
+    ) -> None:
+        self.table, self.mixtures, self._rng = table, mixtures, random.Random(seed)
+        self._outgroup = None if outgroup is None else table.names.index(outgroup)
+        # By the number of mixtures, and then by the shape's key.
+        self.tried: list[dict[frozenset[int], Tried]] = [{} for _ in range(mixtures + 1)]
+        self._done: set[tuple[frozenset[int], int, tuple[str, ...]]] = set()
+        self._beam = (3, 3, 8, 8)[min(mixtures, 3)]  # how many of the best shapes are taken further
+
+    def best(self, mixtures: int, most: int) -> list[Tried]:
+        return heapq.nsmallest(most, self.tried[mixtures].values(), key=lambda each: each.score)
+
+    def fitting(self, mixtures: int) -> list[Tried]:
+        return [each for each in self.tried[mixtures].values() if each.worst <= WORST_ALLOWED]
+
+    def steps(self) -> Iterator[int]:
+        """Does the search. After each shape's neighbours, it gives the number of mixtures
+        reached."""
+        for _ in range(_STARTING_TREES):
+            self._try([self._random_tree()])
+        yield from self._climb(0)
+        for mixtures in range(1, self.mixtures + 1):
+            before = None
+            while before != (before := [each.shape for each in self.best(mixtures, 1)]):
+                for each in self.best(mixtures - 1, self._beam):
+                    self._try(self._neighbours(each.shape, ("add",)))
+                    yield mixtures
+                yield from self._climb(mixtures)
+                # The best shape less an arrow may be a better start than any that was known.
+                for place, each in enumerate(self.best(mixtures, self._beam)):
+                    self._try(smaller := list(self._neighbours(each.shape, ("remove",))))
+                    for shape in smaller if place == 0 else ():
+                        self._try(self._neighbours(shape, ("add",)))
+
+    def _climb(self, mixtures: int) -> Iterator[int]:
+        """Until the best few have all had their neighbours tried."""
+        while waiting := [
+            each.shape
+            for each in self.best(mixtures, self._beam)
+            if (each.shape.key, mixtures, _REARRANGING) not in self._done
+        ]:
+            self._try(self._neighbours(waiting[0], _REARRANGING))
+            yield mixtures
+
+    def _try(self, shapes: Iterable[Shape]) -> None:
+        for shape in shapes:
+            if shape.key not in (tried := self.tried[len(shape.mixtures)]):
+                tried[shape.key] = rough_fit(shape, self.table)
+
+    def _neighbours(self, shape: Shape, kinds: tuple[str, ...]) -> Iterator[Shape]:
+        """Only the first time that they are asked for."""
+        if (task := (shape.key, len(shape.mixtures), kinds)) in self._done:
+            return
+        self._done.add(task)
+        views = [(shape, shape.moves(kinds))]
+        if self._outgroup is None:
+            # The root forbids some moves of a branch, unless it lies on that very branch.
+            views += [(each, each.moves(kinds, (0, 1))) for each in rootings(shape)]
+        for view, moves in views:
+            for moved in filter(None, map(view.after, moves)):
+                if self._outgroup is None or moved.parents[self._outgroup] == [moved.root]:
+                    yield moved
+
+    def _random_tree(self) -> Shape:
+        count = len(self.table.names)
+        tops = [leaf for leaf in range(count) if leaf != self._outgroup]
+        edges, node = [], count
+        while len(tops) > 1:
+            self._rng.shuffle(tops)
+            edges += [(node, tops.pop()), (node, tops.pop())]
+            tops, node = [*tops, node], node + 1
+        if self._outgroup is not None:
+            edges += [(node, self._outgroup), (node, tops[0])]
+        return Shape(tuple(edges))
+
+
+def rootings(shape: Shape) -> Iterator[Shape]:
+    """With the root in each other place that it can have. Its two edges come first."""
+    return filter(None, map(shape.after, shape.moves(["root"])))
+
+
+def _rooted_midway(shape: Shape, table: F2Table) -> Shape:
+    """For showing. The data cannot place the root, so it goes on the longest branch."""
+    problem = Problem(shape.parents, range(len(table.names)), table)
+    lengths = dict(zip(problem.drifting, problem.best(is_rough=True).lengths, strict=True))
+    best, longest = shape, sum(lengths.get(child, 0) for child in shape.children[shape.root])
+    for place, (_, child) in enumerate(shape.edges):
+        if lengths.get(child, 0) > longest and (rooted := shape.after(Move("root", 0, place))):
+            best, longest = rooted, lengths[child]
+    return best
+
+
+class Found(NamedTuple):
+    """What a search has so far."""
+
+    tried: int  # shapes, with any number of mixtures
+    mixtures: int  # that it has reached
+    best: list[Shape]  # with that many, the best first
+    fitting: list[Shape]  # all of those that fit
+    fewest: int | None  # mixtures with which some shape fits
+
+
+@long_work("Searching", "Search with fewer populations or fewer arrows.")
+def searching(
+    table: F2Table, mixtures: int, outgroup: str | None, seed: int | None
+) -> Iterator[Found]:
+    """The last is the result."""
+
+    def so_far(reached: int, most: int) -> Found:
+        best = [each.shape for each in search.best(reached, most)]
+        best = [in_order(s if outgroup else _rooted_midway(s, table)) for s in best]
+        fitting = [[each.shape for each in search.fitting(count)] for count in range(reached + 1)]
+        fewest = next((count for count, shapes in enumerate(fitting) if shapes), None)
+        return Found(sum(map(len, search.tried)), reached, best, fitting[-1], fewest)
+
+    search, reported = Search(table, mixtures, outgroup, seed), time.monotonic()
+    for reached in search.steps():
+        if time.monotonic() > reported + _SECONDS_BETWEEN_REPORTS:
+            yield so_far(reached, 3)
+            reported = time.monotonic()
+    yield so_far(mixtures, MOST_FOUND)
+
+
+def best_tree(table: F2Table) -> Shape:
+    *_, found = searching(table, 0, None, 1)
+    return found.best[0]
+
+
+@long_work("Trying every move", "Use fewer populations or fewer arrows.")
+def best_move(shape: Shape, table: F2Table, may_add: bool) -> Move | None:
+    """None if no move lowers the score by more than chance would."""
+    scores: dict[frozenset[int], tuple[float, Move | None]] = {}
+    scores[shape.key] = rough_fit(shape, table).score - _BY_CHANCE, None
+    for move in shape.moves(("graft", "dest", *["add"] * may_add, "reverse")):
+        if (moved := shape.after(move)) and moved.key not in scores:
+            scores[moved.key] = rough_fit(moved, table).score, move
+    return min(scores.values(), key=lambda each: each[0])[1]
