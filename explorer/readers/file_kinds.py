@@ -35,13 +35,14 @@ _BINARY = {
     b"\x6c\x1b\x01": "a PLINK .bed file, which holds genotypes but no trees; the page Genotypes "
     "opens it",
 }
+NEWICK = "a Newick tree"
 _TEXT = {
     r"##fileformat=VCF|#CHROM\s+POS": (
         "a VCF file, which holds genotypes but no trees; open it on the page Genotypes, or "
         "infer an ARG from it first, with tsinfer, Relate or SINGER"
     ),
     r"#NEXUS": "a Nexus file of trees",
-    r"(\[[^\]\n]*\]\s*)?\([^\n]*[,:]": "a Newick tree",
+    r"(\[[^\]\n]*\]\s*)?\([^\n]*[,:]": NEWICK,
     r"NUM_HAPLOTYPES": f"a Relate .anc file; {_RELATE}",
     r"snp;pos_of_snp;": f"a Relate .mut file; {_RELATE}",
     r"NAMES\t.*\n\s*REGION": "an ARGweaver text file; convert it to .trees",
@@ -109,10 +110,10 @@ def is_history(head: bytes, name: str) -> bool:
     """Whether it is meant as a Demes file."""
     if head.startswith((KASTORE, ZIP, _HDF5)):
         return False
-    return _has_demes(head) or bool(re.search(r"\.ya?ml(\.gz)?$", name, re.I))
+    return has_demes(head) or bool(re.search(r"\.ya?ml(\.gz)?$", name, re.I))
 
 
-def _has_demes(head: bytes) -> bool:
+def has_demes(head: bytes) -> bool:
     text = unpacked_start(head).replace(b"\0", b"")
     return bool(re.search(rb"(^|[{,])\W*demes\W*:", text, re.MULTILINE))
 
@@ -127,7 +128,7 @@ def in_place_of_trees(head: bytes, name: str) -> str:
     is_named = re.search(r"_(nodes|branches|muts|recombs)_.*\.txt", name)
     if are_numbers and (is_named or {len(row) for row in rows} in ({1}, {4})):
         return _SINGER if is_named else f"bare numbers, perhaps {_SINGER}"
-    if is_history(head, name) and not _has_demes(head):
+    if is_history(head, name) and not has_demes(head):
         return recognise(head, name) or "a YAML file"
     if is_history(head, name):
         return "a Demes history, which holds no trees until it is simulated"

@@ -15,6 +15,7 @@ from explorer.calculus.arg import Arg, RateLike
 from explorer.errors import ExplorerError
 from explorer.formats import quoted
 from explorer.genealogy import checks
+from explorer.graphs.graph import unused_name
 from explorer.sources.nested_trees import Node, branches, tree_sequence
 
 MOST_CHARACTERS, MOST_DEPTH = 200_000, 200
@@ -108,7 +109,20 @@ def read_trees(text: str) -> list[Node]:
     return roots
 
 
-def _parsed(text: str) -> list[newick.Node]:
+def edges_of(text: str) -> list[tuple[str, str]]:
+    """The shape of one tree, which needs no lengths."""
+    root, *others = _parsed(text, needs_lengths=False)
+    if others:
+        raise ExplorerError(f"It holds {1 + len(others)} trees, and a graph is made from one.")
+    nodes = list(root.walk())
+    names = {id(node): _name(node) for node in nodes if not node.descendants}
+    _check_leaves(list(names.values()), ())
+    for number, node in enumerate(node for node in nodes if node.descendants):
+        names[id(node)] = unused_name(f"split{number}" if number else "root", names.values())
+    return [(names[id(node)], names[id(child)]) for node in nodes for child in node.descendants]
+
+
+def _parsed(text: str, *, needs_lengths: bool = True) -> list[newick.Node]:
     if len(text) > MOST_CHARACTERS:
         raise ExplorerError(
             f"The Newick text has {len(text):,} characters; the most is {MOST_CHARACTERS:,}."
@@ -123,6 +137,8 @@ def _parsed(text: str) -> list[newick.Node]:
         raise ExplorerError(f"The Newick text has a {what} that is never closed.")
     for number, tree in enumerate(filter(str.strip, bare.split(";")), 1):
         _check_shape(tree, number)
+        if needs_lengths:
+            _check_lengths(tree, number)
     if hybrid := re.search(r"#(H|LGT|R)\d+\s*(?=[:,)])", bare):
         raise ExplorerError(
             f"This is a network and not a tree: {quoted(hybrid[0].strip())} marks an ancestor with "
@@ -159,6 +175,9 @@ def _check_shape(tree: str, number: int) -> None:
         raise ExplorerError(
             f"Tree {number} is followed by another, with no semicolon between them."
         )
+
+
+def _check_lengths(tree: str, number: int) -> None:
     if spaced := re.search(r":\s*([^\s:,()]+[ \t]+[^\s:,()]+)", tree):
         raise ExplorerError(f"Tree {number}: the length {quoted(spaced[1])} is not one number.")
     if bare := re.search(r"([(,)])([^:(,)]*)(?::\s*(?::[^,)]*)?)?[,)]", tree):

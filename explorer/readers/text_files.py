@@ -43,11 +43,20 @@ def contents(path: str | os.PathLike[str]) -> tuple[bytes, str]:
         raise ExplorerError(file_kinds.cannot_open(Path(path), error)) from None
 
 
-def decode(content: bytes, name: str, wanted: str, most_bytes: int, *, guess: bool = True) -> Text:
-    """Without `guess`, text in a legacy code page is refused."""
+def decode(
+    content: bytes,
+    name: str,
+    wanted: str,
+    most_bytes: int,
+    *,
+    guess: bool = True,
+    allowed: str = "",
+) -> Text:
+    """Without `guess`, text in a legacy code page is refused. So is any kind of file that
+    `file_kinds` knows, but for the `allowed` one."""
     if content.startswith(file_kinds.GZIP):
         content = _gunzipped(content, name, most_bytes + 1)
-    if kind := file_kinds.recognise(content[:8192], name):
+    if (kind := file_kinds.recognise(content[:8192], name)) and kind != allowed:
         raise ExplorerError(f"{name} is not {wanted}: it is {kind}.")
     check_size(len(content), name, wanted, most_bytes)
     encoding, notes = encoding_of(content), []

@@ -1,18 +1,23 @@
 """`AdmixtureGraph`: a history as a graph, for the library's users."""
 
+import os
 import reprlib
+import warnings
 from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
 import demes
 
 from explorer.calculus.statistics import Statistic
-from explorer.errors import ExplorerError
+from explorer.errors import ExplorerError, ExplorerWarning
 from explorer.figures.graph_drawing import graph_figure
 from explorer.genealogy import checks
-from explorer.graphs import f_statistics
+from explorer.graphs import as_text, f_statistics
 from explorer.graphs.dated import dated_graph
 from explorer.graphs.graph import Edge, Graph
+from explorer.readers import text_files
+from explorer.readers.graph_files import read_graph
 
 if TYPE_CHECKING:
     import plotly.graph_objects as go
@@ -87,15 +92,51 @@ class AdmixtureGraph(Graph):
 
         return go.Figure(graph_figure(self, statistic, names))
 
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the graph for another program, with its lengths and fractions.
+
+        :param path: Ending in .tsv for the edge table of ADMIXTOOLS 2, or in .graph for qpGraph's
+            file, in which a name's spaces become underscores.
+        :return: Nothing.
+        """
+        writers = {".tsv": as_text.edge_table, ".graph": as_text.qpgraph_file}
+        if (ending := Path(path).suffix.lower()) not in writers:
+            raise ExplorerError(
+                f"{Path(path).name} must end in .tsv, for the edge table of ADMIXTOOLS 2, or in "
+                ".graph, for qpGraph's file."
+            )
+        try:
+            Path(path).write_text(writers[ending](self), encoding="utf-8", newline="\n")
+        except OSError as error:
+            raise ExplorerError(f"{Path(path).name} cannot be written: {error.strerror}.") from None
+
     def __eq__(self, other: Any) -> bool:
         def parts(graph: Graph) -> tuple[object, ...]:
-            return set(graph.edges), graph.lengths, graph.fractions
+            lengths = {e: v for e, v in graph.lengths.items() if v or e[1] not in graph.mixtures}
+            return set(graph.edges), lengths, graph.fractions
 
         return isinstance(other, Graph) and parts(self) == parts(other)
 
     def __dir__(self) -> list[str]:
         """What Tab offers."""
-        return ["draw", "edges", "expected", "fractions", "from_demes", "lengths"]
+        return ["draw", "edges", "expected", "fractions", "from_demes", "lengths", "save"]
 
     def __repr__(self) -> str:
         return f"<AdmixtureGraph: {len(self.leaves)} leaves, {len(self.mixtures)} mixtures>"
+
+
+def load_graph(path: str | os.PathLike[str]) -> AdmixtureGraph:
+    """Read a graph from a file, by its content and whatever its name.
+
+    :param path: An edge table of ADMIXTOOLS 2, a graph file of qpGraph in either style, a tree in
+        Newick, or a Demes history of splits and pulses. The last two give no lengths.
+    :return: An `AdmixtureGraph`, whose leaves have the names of the file's populations.
+
+    >>> ex.AdmixtureGraph([("root", "A"), ("root", "B")]).save("two.graph")
+    >>> ex.load_graph("two.graph").edges
+    [('root', 'A'), ('root', 'B')]
+    """
+    graph, notes = read_graph(*text_files.contents(path))
+    for note in notes:
+        warnings.warn(note, ExplorerWarning, stacklevel=2)
+    return AdmixtureGraph(graph.edges, graph.lengths, graph.fractions)
