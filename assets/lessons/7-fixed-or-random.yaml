@@ -1,4 +1,4 @@
-format: 4
+format: 5
 title: A fixed ARG or a random one
 summary: The same number answers two different questions, with two different errors.
 scenario: {source: tree}

@@ -1,4 +1,4 @@
-format: 4
+format: 5
 title: Who is admixed?
 summary: From the genotypes of seven populations to a conclusion, with no trees.
 steps:

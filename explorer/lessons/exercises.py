@@ -25,6 +25,7 @@ from explorer.scenario.settings import ROLES, Scenario
 from explorer.scenario.source_kinds import kind_of
 from explorer.scenes.flows import legible_history
 from explorer.scenes.local_trees import LocalTree, local_trees, telling_start
+from explorer.sources.mysteries import Mystery
 from explorer.sources.small_args import MUTATION_RATE, SmallArg, small_arg
 from explorer.studies import genotype_sets
 from explorer.studies.genotype_sets import GenotypeSet
@@ -110,11 +111,16 @@ def exercise(step: Step, number: int) -> Exercise:
     raise ExplorerError(f"With {TRIES} seeds in a row, “requires” failed or there was {fault}.")
 
 
+def genotypes_for(step: Step, number: int) -> tuple[Mystery | None, GenotypeSet]:
+    suits_a_fit = edition(scenario_of(step.settings, 1)).genotypes_suit_a_fit
+    if step.is_mystery:
+        return genotype_sets.mystery(number, suits_a_fit)
+    return None, genotype_sets.example(suits_a_fit)
+
+
 def _on_genotypes(step: Step, shown: Query, number: int, seed: int) -> Exercise:
     """Its study is a mere stand-in, as there are no trees."""
-    hidden, found = (
-        genotype_sets.mystery(number) if step.is_mystery else (None, genotype_sets.example())
-    )
+    hidden, found = genotypes_for(step, number)
     who, values, written = (hidden.who, {}, hidden.words) if hidden else ({}, {}, {})
     shown, reveal = shown.renamed(who), step.reveal and step.reveal.renamed(who)
     for query in filter(None, (shown, reveal)):

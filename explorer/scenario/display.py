@@ -8,8 +8,10 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from explorer.catalogue.entries import CATALOGUE, OPENING, SUMS, YOURS
+from explorer.graphs.drawn import MOST_ARROWS
+from explorer.graphs.shapes import Shape
 from explorer.scenario import codecs
-from explorer.scenario.codecs import bounded, one_of, optional, several, whole
+from explorer.scenario.codecs import Codec, bounded, one_of, optional, several, whole
 from explorer.scenario.settings import FORMAT, MEMBERS, Ids, Members
 from explorer.sources.histories import HISTORIES
 from explorer.sources.small_args import RECOMBINATIONS, SAMPLES
@@ -161,6 +163,17 @@ class GenotypesPage:
 
 
 @dataclass(frozen=True)
+class FitPage:
+    fit_groups: Annotated[Members | None, several(codecs.TEXT, 0, 100)] = None
+    fit_shape: Annotated[Shape | None, Codec(Shape.read, str)] = None  # or else the best tree
+    miss: Annotated[int | None, _ID] = None  # the f-statistic whose walks are drawn, by its place
+    searched: Annotated[bool, codecs.SWITCH] = False  # the search's results are on screen
+    search_arrows: Annotated[int, whole(0, MOST_ARROWS)] = 1
+    search_outgroup: Annotated[str, codecs.TEXT] = ""
+    search_seed: Annotated[int, whole(1)] = 1
+
+
+@dataclass(frozen=True)
 class LessonsPage:
     lesson: Annotated[str, codecs.TEXT] = "arg"
     own_lesson: Annotated[str, codecs.TEXT] = ""  # its file, as lessons/packing.py writes it
@@ -172,6 +185,7 @@ class LessonsPage:
     # The lesson's steps whose first answer was right, and those whose first answer was wrong.
     right: Annotated[Ids, several(whole(1), most=MOST_STEPS)] = ()
     wrong: Annotated[Ids, several(whole(1), most=MOST_STEPS)] = ()
+    truth_shown: Annotated[bool, codecs.SWITCH] = False  # in a mystery that was given up
     lesson_position: Annotated[float | None, optional(codecs.POSITION)] = None
 
 
@@ -203,6 +217,7 @@ class Display(
     RandomnessPage,
     AssumptionsPage,
     GenotypesPage,
+    FitPage,
     LessonsPage,
     ClassPage,
     PagesWithOnlyTabs,

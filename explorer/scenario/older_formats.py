@@ -33,9 +33,12 @@ class Edition:
     lessons_get_units: bool = True  # or else they have their own words for them
     sweep_recombination: float = one_population.SWEEP_RECOMBINATION
     null_length: float = 2e6  # of the history without gene flow, on which the jackknife is shown
+    genotypes_suit_a_fit: bool = True  # or else the example and the mysteries have 5 chromosomes
 
 
-_FORMAT_3 = Edition(
+_FORMAT_4 = Edition(display=Display(lesson_format=4), genotypes_suit_a_fit=False)
+_FORMAT_3 = replace(
+    _FORMAT_4,
     display=Display(
         lesson_format=3, axis="linear", arg_tab="small", expression=UNOBSERVABLE.expression
     ),
@@ -51,7 +54,7 @@ _FORMAT_2 = replace(
     sweep_recombination=one_population.RECOMBINATION,
 )
 _FORMAT_1 = replace(_FORMAT_2, seed=36, opens_on_telling_trees=False, null_length=4e5)
-_EDITIONS = {1: _FORMAT_1, 2: _FORMAT_2, 3: _FORMAT_3, FORMAT: Edition()}
+_EDITIONS = {1: _FORMAT_1, 2: _FORMAT_2, 3: _FORMAT_3, 4: _FORMAT_4, FORMAT: Edition()}
 
 # Lessons that are no longer listed, and older names for a lesson's pictures.
 RETIRED_LESSONS = {path.stem: path for path in (ASSETS / "lessons" / "retired").glob("*.yaml")}

@@ -25,7 +25,7 @@ from explorer.scenario.codecs import (
 )
 from explorer.sources.coalescent import Sampling
 
-FORMAT = 4
+FORMAT = 5
 HUMAN_RATE = 1.25e-8  # mutations per base per generation
 ROLES = ("X", "Y", "U", "V")
 Members = tuple[str, ...]  # population or sample names, "#7", "#0-9"

@@ -1,5 +1,6 @@
-"""Genotypes of seven made-up populations, with enough chromosome for a reliable test."""
+"""Genotypes of made-up populations, with enough chromosome for a reliable test and for a fit."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache
@@ -12,6 +13,7 @@ from explorer.experiments.mutations.letters import mutate
 from explorer.genealogy.calls import Calls
 from explorer.genealogy.calls_from_trees import calls_of
 from explorer.genealogy.trees import Simulation
+from explorer.graphs.f2_table import pair_count
 from explorer.locations import ASSETS
 from explorer.long_work import long_work
 from explorer.sources.coalescent import Coalescent, Sampling
@@ -19,8 +21,8 @@ from explorer.sources.coalescent import Coalescent, Sampling
 POPULATIONS = "South", "Coast", "West", "Far", "North", "East", "Island"
 FOR_THE_RATIO = "Coast", "North", "West", "South", "Far"  # the f4-ratio's five groups
 TWO_PEOPLE = "Coast_1", "Coast_2"
-CHROMOSOMES, LENGTH, PEOPLE_EACH, RATE = 5, 20e6, 5, 1e-8
-_MOST_SITES, _MOST_SECONDS = 600_000, 30  # the seconds are by an estimate that is on the high side
+FEWEST_CHROMOSOMES, LENGTH, PEOPLE_EACH, RATE = 5, 20e6, 5, 1e-8
+_MOST_SITES, _MOST_SECONDS = 1_000_000, 60  # the seconds are by an estimate on the high side
 
 
 @dataclass(frozen=True)
@@ -40,59 +42,40 @@ def history() -> demes.Graph:
     return demes.load(ASSETS / "seven-populations.yaml")
 
 
-@long_work("Simulating the genotypes", "")
-def simulate_example() -> Example:
-    return genotypes_under(history(), POPULATIONS, 1)
+def chromosomes_for(populations: int) -> int:
+    """Enough for a fit to have three blocks of 5 Mb for each pair of populations."""
+    return max(FEWEST_CHROMOSOMES, math.ceil(3 * 5e6 * pair_count(populations) / LENGTH))
 
 
-def genotypes_under(
-    graph: demes.Graph,
-    populations: Sequence[str],
-    seed: int,
-    recombination_rate: float = RATE,
-    *,
-    mutation_rate: float = RATE,
-    length: float = LENGTH,
-) -> Example:
-    model = _model(graph, populations, length, recombination_rate)
+def model_of(graph: demes.Graph, populations: Sequence[str], rate: float = RATE) -> Coalescent:
+    """Of one chromosome, with this rate of recombination."""
+    samples = tuple(Sampling(name, 2 * PEOPLE_EACH) for name in populations)
+    return Coalescent(graph, samples, LENGTH, rate)
+
+
+@long_work("Simulating the example's genotypes", "")
+def simulate_example(chromosomes: int) -> Example:
+    return genotypes_under(model_of(history(), POPULATIONS), chromosomes, 1)
+
+
+def genotypes_under(model: Coalescent, chromosomes: int, seed: int, rate: float = RATE) -> Example:
+    """`rate` is of mutation."""
     first, simulation = model.simulate(seed)
-    others = model.replicates(seed + 1, CHROMOSOMES - 1)
-    args = [Arg(ts, mutation_rate) for ts in (first, *others)]
-    mutated = [mutate(arg, CHROMOSOMES * seed + number).ts for number, arg in enumerate(args)]
-    groups = {name: args[0].groups[name] for name in populations}
-    return Example(calls_of(mutated, groups, (0, length)), first, simulation, mutation_rate)
-
-
-def _model(
-    graph: demes.Graph, populations: Sequence[str], length: float, rate: float
-) -> Coalescent:
-    return Coalescent(
-        graph, tuple(Sampling(name, 2 * PEOPLE_EACH) for name in populations), length, rate
-    )
+    args = [Arg(ts, rate) for ts in (first, *model.replicates(seed + 1, chromosomes - 1))]
+    mutated = [mutate(arg, chromosomes * seed + number).ts for number, arg in enumerate(args)]
+    groups = {each.population: args[0].groups[each.population] for each in model.samples}
+    return Example(calls_of(mutated, groups, (0, model.length)), first, simulation, rate)
 
 
 @long_work("Simulating the genotypes", "Lower the population sizes or the mutation rate.")
-def genotypes_that_fit(
-    graph: demes.Graph,
-    populations: Sequence[str],
-    seed: int,
-    recombination_rate: float,
-    mutation_rate: float,
-) -> Example:
+def bounded_genotypes(model: Coalescent, seed: int, rate: float) -> Example:
     """With shorter chromosomes, if the usual ones would be slow or have too many sites."""
-    model = _model(graph, populations, LENGTH, recombination_rate)
+    count = chromosomes_for(min(len(model.samples), 10))
     trees = [ts.first().total_branch_length for ts in model.replicates(1, 10, linked=True)]
-    per_base = CHROMOSOMES * mutation_rate * sum(trees) / len(trees)
+    per_base = count * rate * sum(trees) / len(trees)
     while model.length > 1000 and (
-        per_base * model.length > _MOST_SITES or CHROMOSOMES * model.seconds > _MOST_SECONDS
+        per_base * model.length > _MOST_SITES or count * model.seconds > _MOST_SECONDS
     ):
         model = replace(model, length=model.length // 2)
     model.check()
-    return genotypes_under(
-        graph,
-        populations,
-        seed,
-        recombination_rate,
-        mutation_rate=mutation_rate,
-        length=model.length,
-    )
+    return genotypes_under(model, count, seed, rate)

@@ -5,7 +5,6 @@ decides who is who, the times of the splits, and the share that the recipient go
 """
 
 from dataclasses import dataclass
-from itertools import count
 
 import demes
 import numpy as np
@@ -13,9 +12,21 @@ import numpy as np
 from explorer import formats
 from explorer.calculus.genotypes import genotypes_of
 from explorer.calculus.statistics import f3, f4_ratio
+from explorer.experiments.ancestry.f2_counting import f2_table
 from explorer.experiments.ancestry.z_test import THRESHOLD, z_test
+from explorer.graphs.dated import dated_graph
+from explorer.graphs.fitted import WORST_ALLOWED
+from explorer.graphs.graph import Graph
+from explorer.graphs.search import best_tree, rough_fit
+from explorer.graphs.shapes import Shape, in_order, shape_of
 from explorer.long_work import long_work
-from explorer.sources.example_genotypes import Example, genotypes_under
+from explorer.sources.example_genotypes import (
+    FEWEST_CHROMOSOMES,
+    Example,
+    chromosomes_for,
+    genotypes_under,
+    model_of,
+)
 
 NAMES = "Alder", "Birch", "Cedar", "Elm", "Fir"
 ROLES = "recipient", "sister", "donor", "relative", "outgroup"
@@ -30,6 +41,19 @@ class Mystery:
     who: dict[str, str]  # names, by role
     share: float
     example: Example
+
+    @property
+    def shape(self) -> Shape:
+        return in_order(
+            shape_of(dated_graph(self.example.simulation.in_generations, 0).graph, NAMES)
+        )
+
+    @property
+    def graph(self) -> Graph:
+        """With its true share."""
+        graph = self.shape.graph(NAMES)
+        arrow = graph.parents[self.who["donor"]][0], graph.mixtures[0]
+        return Graph(graph.edges, None, {arrow: self.share})
 
     @property
     def words(self) -> dict[str, str]:
@@ -76,14 +100,25 @@ def _is_fair(found: Mystery) -> bool:
     )
 
 
+def _suits_a_fit(found: Mystery) -> bool:
+    """A student who draws the truth must be told that it fits, and one who draws a tree that it
+    does not."""
+    table = f2_table(genotypes_of(found.example.calls), NAMES)
+    truth, tree = found.shape, best_tree(table)
+    return rough_fit(truth, table).worst < 0.9 * WORST_ALLOWED < rough_fit(tree, table).worst / 1.5
+
+
 @long_work("Simulating a hidden history", "")
-def simulate_mystery(seed: int) -> Mystery:
+def simulate_mystery(seed: int, is_for_a_fit: bool) -> Mystery:
     """Its genotypes are drawn again until they show the truth."""
     rng = np.random.default_rng(seed)
     who = dict(zip(ROLES, rng.permutation(NAMES).tolist(), strict=True))
     share = float(rng.choice(SHARES))
-    graph = _history(who, share, rng)
-    draws = (
-        genotypes_under(graph, NAMES, int(rng.integers(1, 10**8)), _RECOMBINATION) for _ in count()
-    )
-    return next(filter(_is_fair, (Mystery(who, share, example) for example in draws)))
+    model = model_of(_history(who, share, rng), NAMES, _RECOMBINATION)
+    chromosomes = chromosomes_for(len(NAMES)) if is_for_a_fit else FEWEST_CHROMOSOMES
+    while True:
+        found = Mystery(
+            who, share, genotypes_under(model, chromosomes, int(rng.integers(1, 10**8)))
+        )
+        if _is_fair(found) and (not is_for_a_fit or _suits_a_fit(found)):
+            return found

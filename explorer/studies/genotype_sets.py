@@ -22,9 +22,11 @@ from explorer.genealogy.calls import Calls
 from explorer.genealogy.calls_from_trees import calls_of
 from explorer.long_work import long_work
 from explorer.readers import genotype_loading
+from explorer.scenario.older_formats import edition
 from explorer.scenario.settings import ROLES, Scenario
 from explorer.scenario.source_kinds.drawn import drawing_of
-from explorer.sources.example_genotypes import Example, genotypes_that_fit, simulate_example
+from explorer.sources import example_genotypes
+from explorer.sources.example_genotypes import Example
 from explorer.sources.mysteries import Mystery, simulate_mystery
 from explorer.studies import drawings
 from explorer.studies.study import Studies, Study
@@ -32,7 +34,7 @@ from explorer.studies.study import Studies, Study
 MOST_RANKED, MOST_MAPPED, _MOST_TO_OPEN_ON = 300, 30, 12  # groups
 _PER_THOUSAND = Unit(1e3, "per thousand sites")
 _DRAWN = Cache.of_items(3)
-_EXAMPLE, _MYSTERIES = Cache.of_items(1), Cache.of_items(64)  # all tabs share them
+_EXAMPLES, _MYSTERIES = Cache.of_items(2), Cache.of_items(64)  # all tabs share them
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,22 +98,24 @@ class GenotypeSet:
         return min(tests, key=lambda names: tests[names].value)
 
 
-def example() -> GenotypeSet:
+def example(suits_a_fit: bool = True) -> GenotypeSet:
     def simulate() -> GenotypeSet:
-        found = simulate_example()
+        enough = example_genotypes.chromosomes_for(len(example_genotypes.POPULATIONS))
+        count = enough if suits_a_fit else example_genotypes.FEWEST_CHROMOSOMES
+        found = example_genotypes.simulate_example(count)
         return GenotypeSet(genotypes_of(found.calls), "Simulated: seven populations", example=found)
 
-    return _EXAMPLE.get("example", simulate)
+    return _EXAMPLES.get(suits_a_fit, simulate)
 
 
-def mystery(seed: int) -> tuple[Mystery, GenotypeSet]:
+def mystery(seed: int, suits_a_fit: bool = True) -> tuple[Mystery, GenotypeSet]:
     def make() -> tuple[Mystery, GenotypeSet]:
-        hidden = simulate_mystery(seed)
+        hidden = simulate_mystery(seed, suits_a_fit)
         return hidden, GenotypeSet(
             genotypes_of(hidden.example.calls), "A mystery", (), hidden.example
         )
 
-    return _MYSTERIES.get(seed, make)
+    return _MYSTERIES.get((seed, suits_a_fit), make)
 
 
 def of_drawing(scenario: Scenario) -> GenotypeSet:
@@ -121,10 +125,10 @@ def of_drawing(scenario: Scenario) -> GenotypeSet:
     quartet = tuple(drawings.roles_of(scenario).values())
 
     def simulate() -> GenotypeSet:
-        found = genotypes_that_fit(graph, names, scenario.seed, *rates)
-        return GenotypeSet(
-            genotypes_of(found.calls), "Simulated: your drawn history", (), found, quartet
-        )
+        model = example_genotypes.model_of(graph, names, scenario.recombination_rate)
+        found = example_genotypes.bounded_genotypes(model, scenario.seed, scenario.mutation_rate)
+        title = "Simulated: your drawn history"
+        return GenotypeSet(genotypes_of(found.calls), title, (), found, quartet)
 
     return _DRAWN.get((scenario.own, *names, scenario.seed, rates, quartet), simulate)
 
@@ -153,7 +157,7 @@ def genotype_set(scenario: Scenario, studies: Studies) -> GenotypeSet:
         return study.remember(
             ("genotypes", scenario.group_file, scenario.choices("group_file")), spell_out
         )
-    return example()
+    return example(edition(scenario).genotypes_suit_a_fit)
 
 
 def exported(study: Study, seed: int = 1) -> Calls:

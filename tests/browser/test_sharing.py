@@ -102,14 +102,14 @@ def test_genotypes_go_out_as_a_vcf_come_back_as_a_set_and_are_scanned(server, pa
     expect(page.get_by_role("alert")).to_have_count(0)
     do.upload(page, "genotypes.vcf", vcf, "[class*=genotype_file]")
     do.upload(page, "groups.csv", table, "[class*=group_file]")
-    do.type_in(page, "Bases searched", "100 Mb")
+    do.type_in(page, "Bases searched", "320 Mb")
     do.press(page, "Scan")
     rows = do.downloaded(page, page.get_by_role("button", name="The scan")).splitlines()
-    assert (len(rows), rows[1].startswith(b"South,East,Coast,West,")) == (5, True)
-    row = do.picture(page, "scan").get_by_text("East").bounding_box()
+    assert (len(rows), rows[1].startswith(b"South,North,Coast,West,")) == (5, True)
+    row = do.picture(page, "scan").get_by_text("North").bounding_box()
     with do.rerun(page):
         page.mouse.click(row["x"] + 300, row["y"] + row["height"] / 2)
     assert do.card(page, "jackknife error")[0] == pytest.approx(float(rows[1].split(b",")[-1]))
     example = genotype_sets.example().data
-    f4 = ex.f4(*(example.groups[name] for name in ("South", "East", "Coast", "West")))
+    f4 = ex.f4(*(example.groups[name] for name in ("South", "North", "Coast", "West")))
     assert do.card(page, "Observed")[0] == pytest.approx(f4.observe(example))
