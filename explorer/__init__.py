@@ -35,7 +35,8 @@ from explorer.readers.genotype_loading import load_genotypes
 from explorer.readers.loading import load
 from explorer.readers.newick_text import from_newick
 from explorer.sources.figure1 import figure1
-from explorer.studies.admixture_graphs import AdmixtureGraph
+from explorer.studies.admixture_graphs import AdmixtureGraph, load_graph
+from explorer.studies.graph_fits import GraphFit, find_graphs, fit_graph
 from explorer.studies.simulation import simulate
 from explorer.version import __version__
 
@@ -47,6 +48,7 @@ __all__ = [
     "ExplorerError",
     "ExplorerWarning",
     "Genotypes",
+    "GraphFit",
     "Ratio",
     "Statistic",
     "TestFunction",
@@ -63,6 +65,8 @@ __all__ = [
     "f4",
     "f4_ratio",
     "figure1",
+    "find_graphs",
+    "fit_graph",
     "from_newick",
     "fst",
     "heterozygosity_covariance",
@@ -72,6 +76,7 @@ __all__ = [
     "lived_in",
     "load",
     "load_genotypes",
+    "load_graph",
     "mean_over_args",
     "monte_carlo",
     "mutate",

@@ -103,6 +103,8 @@ def test_the_public_names():
         figure1 heterozygosity_covariance inherits interval load monte_carlo path"""
     added = "draw epoch from_newick jackknife mutate lived_in mean_over_args simulate __version__"
     added += " Additive Statistic TestFunction D Ratio f4_ratio fst ZTest z_test ExplorerWarning"
-    added += " Genotypes load_genotypes scan AdmixtureGraph"
+    added += (
+        " Genotypes load_genotypes scan AdmixtureGraph GraphFit find_graphs fit_graph load_graph"
+    )
     assert sorted(explorer.__all__) == sorted(f"{released} {added}".split())
     assert all(hasattr(explorer, name) for name in explorer.__all__)

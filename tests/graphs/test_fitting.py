@@ -1,0 +1,212 @@
+"""A fit, against its definition, a plain loop of scipy, and published values."""
+
+from itertools import combinations
+
+import numpy as np
+import pytest
+
+import explorer as ex
+from explorer.calculus.genotypes import genotypes_of
+from explorer.conclusions.fits import Miss
+from explorer.experiments.ancestry import f2_counting
+from explorer.experiments.ancestry.f2_counting import f2_table
+from explorer.graphs.f2_table import F2Table
+from explorer.graphs.fitted import Fitted
+from explorer.readers.genotypes.sets import read_uploads
+from explorer.sources import example_genotypes
+from explorer.studies import genotype_sets
+from tests import examples
+from tests import genotype_files as files
+from tests.graphs import plain_fit
+from tests.graphs.histories import graph_of, noisy_table, random_graph
+
+TRUTH = ex.AdmixtureGraph.from_demes(example_genotypes.history())
+STAR = "r>A r>B r>C r>D"
+
+
+@pytest.fixture(scope="module")
+def data():
+    return genotype_sets.example().data
+
+
+def drifted(people="AAABBBCCCDDD", sites=3000, edit=lambda counts: None):
+    """On 40 blocks. Each letter is a person of that population."""
+    rng = np.random.default_rng(1)
+    start = rng.uniform(0.2, 0.8, sites)
+    own = {name: (start + rng.normal(0, 0.1, sites)).clip(0, 1) for name in sorted({*people})}
+    counts = np.column_stack([rng.binomial(2, own[name]) for name in people])
+    edit(counts)
+    names = [f"{name}{place}" for place, name in enumerate(people)]
+    positions = np.linspace(1, 199_999_000, sites).astype(int).tolist()
+    written = files.plink(files.Genotypes(counts, names, [*people], ["1"] * sites, positions))
+    return genotypes_of(read_uploads(written)), counts
+
+
+def test_the_f2s_and_their_errors_are_those_of_the_library(data):
+    table = f2_table(data, list(data.groups))
+    for place in range(0, len(table.statistics), 9):
+        kind, names = table.statistics[place]
+        test = ex.z_test(getattr(ex, kind)(*(data.groups[name] for name in names)), data)
+        found = table.as_f2s[place] @ table.values, table.errors[place]
+        assert found == pytest.approx((test.value, test.error), rel=1e-8)
+
+
+def test_a_site_is_used_only_if_every_group_has_two_calls(monkeypatch):
+    def lose_calls(counts):
+        counts[np.random.default_rng(2).random(counts.shape) < 0.4] = -1
+
+    data, counts = drifted(edit=lose_calls)
+    by_group = counts.reshape(-1, 4, 3)
+    n, k = 2 * (by_group >= 0).sum(axis=2), by_group.clip(0).sum(axis=2)
+    n, k = n[(n >= 2).all(axis=1)], k[(n >= 2).all(axis=1)]
+    p, within = k / n, k * (n - k) / (n * n * (n - 1))
+    expected = [
+        np.mean((p[:, a] - p[:, b]) ** 2 - within[:, a] - within[:, b])
+        for a, b in combinations(range(4), 2)
+    ]
+    assert len(n) < 2500
+    monkeypatch.setattr(f2_counting, "_SITES_AT_ONCE", 7)
+    assert f2_table(data, "ABCD").values == pytest.approx(expected, rel=1e-10)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_fit_is_as_good_as_the_plain_loops_and_its_score_is_that_of_its_graph(seed):
+    table = noisy_table(random_graph(seed, 6, 1 + seed % 2), seed)
+    fit = Fitted(shape := random_graph(seed + 100 * (seed % 3 == 0), 6, 1 + seed % 2), table)
+    assert fit.score <= plain_fit.fit(shape, table)[0] * (1 + 1e-6) + 1e-6
+    expected = [fit.graph.terms(each.walks).values() for each in table.statistics]
+    misses = table.as_f2s @ table.values - list(map(sum, expected))
+    covariance, f2s = table.deviations.T @ table.deviations, misses[: len(table.values)]
+    assert fit.score == pytest.approx(f2s @ np.linalg.solve(covariance, f2s), rel=1e-6)
+    assert fit.misses == pytest.approx(misses / table.errors, abs=2e-5)
+
+
+def test_the_true_graph_fits_and_its_range_ends_where_the_score_has_risen_enough(data):
+    fit = ex.fit_graph(TRUTH, data)
+    edge = min(TRUTH.fractions, key=TRUTH.fractions.get)
+    low, high = fit.ranges[edge]
+    assert (fit.fits, low < 0.3 < high, high - low < 0.15) == (True, True, True)
+    assert fit.worst_z == abs(fit.residuals.z[0])
+    table, allowance = fit._fitted.table, fit._fitted.allowance
+    for end in (low, high):
+        held = ex.AdmixtureGraph(TRUTH.edges, None, {edge: end})
+        assert plain_fit.score_of(held, table) == pytest.approx(fit.score + allowance, abs=0.01)
+    assert 3.84 < allowance < 7
+
+
+def test_the_root_is_not_determined_and_does_not_change_the_score(data):
+    one, other = (
+        ex.fit_graph(graph_of(edges), data)
+        for edges in (
+            "r>Far r>a a>East a>b b>North b>West",
+            "r>North r>b b>West b>a a>East a>Far",
+        )
+    )
+    assert one.score == pytest.approx(other.score)
+    assert one.undetermined == [("r", "Far"), ("r", "a")]
+
+
+@pytest.mark.parametrize(
+    ("edges", "score", "worst"),
+    [
+        ("r>YRI r>b b>e e>CEU e>TSI b>s s>CHB s>JPT", 2.9, 1.7),
+        ("r>YRI r>a a>ASW a>b b>e e>CEU e>TSI b>s s>CHB s>JPT", 1873, 42.1),
+        ("r>y y>YRI r>b b>e e>c c>CEU e>TSI b>s s>CHB s>JPT c>m y>m m>ASW", 5.2, 2.1),
+        ("r>y y>YRI r>b b>c c>CEU b>CHB c>m y>m m>ASW", 0, 0),
+    ],
+)
+def test_hapmap(edges, score, worst, tmp_path):
+    table = examples.public_file("hapmap3_populations.txt")
+    fit = ex.fit_graph(
+        graph_of(edges), ex.load_genotypes(examples.hapmap_all_diploid(tmp_path), table)
+    )
+    # The reference cut the blocks in another way.
+    assert (fit.score, fit.worst_z) == pytest.approx((score, worst), rel=0.1)
+    if score == 5.2:
+        found = fit.graph.fractions["c", "m"], *fit.ranges["c", "m"]
+        assert found == pytest.approx((0.193, 0.185, 0.205), abs=0.004)
+        lengths = fit.graph.lengths["b", "e"], fit.graph.lengths["b", "s"]
+        assert lengths == pytest.approx((0.0122, 0.0108), abs=1e-4)
+    if score == 0:
+        low, high = fit.ranges["c", "m"]
+        assert (("c", "m") in fit.undetermined, low < 0.2, high > 0.25) == (True, True, True)
+
+
+def test_the_example_of_admixtools():
+    path = examples.public_file("admixtools_example_f2.tsv")
+    pairs = [column.split(":") for column in path.read_text().split("\n")[0].split("\t")[1:]]
+    names, rows = list(dict.fromkeys(np.ravel(pairs).tolist())), np.loadtxt(path, skiprows=1)
+    table = F2Table.from_blocks(names, rows[:, 1:] * rows[:, :1], rows[:, 0])
+    fit = Fitted(ex.load_graph(examples.public_file("admixtools_example_graph.tsv")), table)
+    assert fit.score == pytest.approx(19_230.6, abs=0.1)
+    assert fit.score == pytest.approx(19_219.98, rel=1e-3)  # published, with a ridge
+    assert fit.graph.fractions["N3N5", "N3N8"] == pytest.approx(0.05953, abs=2e-5)
+
+
+def test_the_sentence_of_a_miss_names_pairs_that_are_closer_than_the_graph_has_them(data):
+    tree = graph_of("r>Far r>a a>b a>c b>South b>Coast c>West c>North")
+    fit = ex.fit_graph(tree, data)._fitted
+    places = [i for i, (kind, _) in enumerate(fit.table.statistics) if kind == "f4"]
+    for place in (place for place in places if abs(fit.misses[place]) > 3):
+        (a, b), (c, d) = Miss(fit, place).closer_pairs
+        X, Y, *_ = names = fit.table.statistics[place].names
+        # With a and c as X and Y, this f4 grows with what a shares with b.
+        order = (a, c, b, d) if {a, c} == {X, Y} else None
+        assert order, names
+        observed = ex.f4(*(data.groups[name] for name in order)).observe(data)
+        assert observed > ex.AdmixtureGraph.expected(fit.graph, ex.f4, *order)
+        assert Miss(fit, place).sentence.startswith(f"{a} shares more with {b}")
+    worst = int(np.abs(fit.misses).argmax())
+    assert "Coast lies more nearly between South and West" in Miss(fit, worst).sentence
+
+
+def test_one_chromosome_has_no_length_of_its_own_and_no_statistic_that_needs_it():
+    def make_pseudo_haploid(counts):
+        counts[:, 9] = 2 * np.random.default_rng(3).binomial(1, counts[:, 9] / 2)
+
+    data, _ = drifted("AAABBBCCCD", 20_000, make_pseudo_haploid)
+    fit = ex.fit_graph(graph_of(STAR), data)
+    assert (len(data.groups["D"]), fit.fits, fit.undetermined) == (1, True, [("r", "D")])
+    own = fit.residuals.query("statistic != 'f4' and (X == 'D' or statistic == 'f2' and Y == 'D')")
+    assert own.empty
+
+
+def test_an_arg_can_be_fitted_and_a_short_one_warns():
+    tree = graph_of("r>Chimpanzee r>h h>Neanderthal h>m m>African m>European")
+    with pytest.warns(ex.ExplorerWarning, match="fewer than 20 blocks"):
+        ex.fit_graph(tree, ex.simulate("tree"))
+
+
+def test_too_many_arrows_and_few_blocks_warn(data):
+    with pytest.warns(ex.ExplorerWarning, match="almost anything would fit"):
+        ex.fit_graph(graph_of("r>Far r>a a>b a>c b>South b>m c>West c>m m>Coast"), data)
+    six = graph_of("r>Far r>South r>West r>North r>East r>Island")
+    with pytest.warns(ex.ExplorerWarning, match="only 20 blocks of the genome for 15 pairs"):
+        ex.fit_graph(six, genotype_sets.example(False).data)
+
+
+def test_what_cannot_be_fitted_names_its_cause(data):
+    def copy(counts):
+        counts[:, 3:6] = counts[:, :3]
+
+    def lose_a_group(counts):
+        counts[:, 6:9] = -1
+
+    for graph, given, words in [
+        (TRUTH, genotype_sets.example(False).data, "21 pairs.*at most 6 populations"),
+        (graph_of("r>Far r>West r>Atlantis"), data, "“Atlantis” is not a group"),
+        (graph_of("r>Far r>West"), data, "3 to 30 populations, not 2"),
+        (graph_of(STAR), drifted(edit=copy)[0], "“A” and “B” do not vary independently"),
+        (graph_of(STAR), drifted(edit=lose_a_group)[0], "“C” has the fewest"),
+        ("r>A", data, "takes an AdmixtureGraph first"),
+    ]:
+        with pytest.raises(ex.ExplorerError, match=words):
+            ex.fit_graph(graph, given)
+
+
+def test_two_groups_of_the_same_people_are_refused(tmp_path):
+    path = files.save(files.vcf(files.random_genotypes()), tmp_path)
+    rows = ["sample,group", "person0,A", "person0,B", "person1,C", "person2,D"]
+    (tmp_path / "groups.csv").write_text("\n".join(rows))
+    with pytest.raises(ex.ExplorerError, match="“A” and “B” are the same people"):
+        ex.fit_graph(graph_of(STAR), ex.load_genotypes(path, tmp_path / "groups.csv"))
