@@ -4,6 +4,7 @@ import streamlit as st
 
 from explorer.studies.genotype_sets import genotype_set
 from explorer.ui.kit import state, widgets
+from explorer.ui.sections import genotype_source
 from explorer.ui.shell import failures, sharing
 from explorer.views.genotypes import choosing, files, one, people, python, scanning
 
@@ -12,12 +13,12 @@ tabs = {"one": "One statistic", "scan": "Scan", "people": "Two people", "files":
 row = st.container(horizontal=True, vertical_alignment="center")
 with row:
     tab = widgets.segments("What to ask", "genotypes_tab", tabs)
-files.choose_source()
+genotype_source.chooser()
 if tab == "files":
     files.boxes()
 found = genotype_set(state.scenario(), state.session().studies)
 state.session().run.subject = found.title
-files.cautions(found)
+genotype_source.cautions(found)
 
 with failures.explained():
     if tab == "files":

@@ -82,10 +82,17 @@ class DatedLayout:
         )
 
 
-def undated_layout(graph: Graph) -> Layout:
-    """The smaller share into each mixture is an arrow, and the rest is a tree."""
+def undated_layout(
+    graph: Graph, ranges: Mapping[Edge, tuple[float, float]] | None = None
+) -> Layout:
+    """The smaller share into each mixture is an arrow, and the rest is a tree. Where the `ranges`
+    leave open which is smaller, it is the edge that was drawn last."""
+
+    def least_share(edge: Edge) -> float:
+        return max(0.5, ranges[edge][0]) if ranges else graph.fraction(edge)
+
     arrows = frozenset(
-        min(((parent, node) for parent in reversed(graph.parents[node])), key=graph.fraction)
+        min(((parent, node) for parent in reversed(graph.parents[node])), key=least_share)
         for node in graph.mixtures
     )
     levels = _levels(graph, arrows)

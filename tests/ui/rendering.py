@@ -34,6 +34,7 @@ TABS = {
         ["ancestor", "time", "quartet", "window", "ratios", "maths"],
     ),
     "genotypes": ("genotypes_tab", ["one", "scan", "people", "files"]),
+    "fit": ("searched", ["off", "on"]),
     "mutations": ("mutations_tab", ["once", "campbell", "covariance", "noise"]),
     "coalescence": ("coalescence_tab", ["bias", "windows", "sweep", "heterozygosity"]),
     "randomness": ("randomness_tab", ["sources", "theta", "jackknife", "histories"]),

@@ -127,7 +127,7 @@ def assert_script_prints_the_screen(shown):
 def test_the_default_view_has_valid_figures_and_a_script_that_prints_its_numbers(
     route, view, tmp_path, monkeypatch
 ):
-    if route == "genotypes":  # whose script reads the page's downloads
+    if route in ("genotypes", "fit"):  # whose scripts read the downloads
         calls = genotype_sets.example().example.calls
         (tmp_path / "genotypes.vcf").write_bytes(as_vcf(calls))
         (tmp_path / "groups.csv").write_bytes(sharing.group_table(calls))

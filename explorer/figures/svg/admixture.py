@@ -10,7 +10,7 @@ import numpy as np
 from explorer import formats
 from explorer.figures import palette
 from explorer.figures.labels import Point
-from explorer.figures.svg import sheets
+from explorer.figures.svg import handles, sheets
 from explorer.figures.svg.sheets import Extras, Mark, Panel, Sheet
 from explorer.graphs.graph import Edge, Graph, Walks
 from explorer.scenes.history_layouts import USUAL_WIDTH, Layout
@@ -71,6 +71,8 @@ class GraphPicture:
         else:
             colour = palette.of_sign(adds) if adds else palette.BARS
             self._line([start, end], colour, self.width(edge), more or {})
+            corner = sheets.dot(self.on_sheet(start), colour, self.width(edge))
+            self.marks.append(corner)
 
     def add_arrow(
         self, start: np.ndarray, end: np.ndarray, colour: str, more: Extras | None = None
@@ -144,6 +146,23 @@ class GraphPicture:
         box = _LETTER * size * len(text), size
         centre = self.room_beside(list(map(self.pixels, edge)), self.width(edge) / 2 + 4, box)
         self.marks.append(sheets.words(self.on_sheet(centre), text, colour, size, light=light))
+
+    def add_share(
+        self, ends: Sequence[np.ndarray], share: str, more: Extras, reverse: str, remove: str
+    ) -> Point:
+        """Beside an arrow, between the signs that make those two moves. Gives its place."""
+        reach = _LETTER * 16 * len(share) / 2 + 20
+        centre = self.room_beside(ends, 4, (2 * reach + 20, 18))
+        left, middle, right = (self.on_sheet(centre + np.array([x, 0])) for x in (-reach, 0, reach))
+        self.marks += [
+            sheets.words(middle, share, palette.INK, 16),
+            sheets.target(middle, "") | more,
+            sheets.words(left, "⇄", palette.MUTED, 15, light=True),
+            sheets.target(left, "Click to reverse this arrow.", handles.make(reverse)),
+            sheets.words(right, "✕", palette.MUTED, 13, light=True),
+            sheets.target(right, "Click to remove this arrow.", handles.make(remove)),
+        ]
+        return middle
 
     def add_names(self, letters: Mapping[str, str], faint: Sequence[str] = ()) -> None:
         """Under the leaves. `letters` has the leaf that each of X, Y, U and V stands for."""

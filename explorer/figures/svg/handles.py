@@ -4,14 +4,11 @@ A mark whose `click` is `hold(name)` picks up the handle of that name. One whose
 `make(move)` makes that move at once. A move's name means something only to the page.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from explorer.figures import palette
 from explorer.figures.labels import Point
-from explorer.figures.svg import sheets
-from explorer.figures.svg.sheets import Extras, Mark
+from explorer.figures.svg.sheets import Extras
 
 
 @dataclass
@@ -46,16 +43,8 @@ def of_a_branch(is_adding: bool) -> tuple[str, str]:
     return "graft", "Drag it onto another branch."
 
 
-def arrow_buttons(
-    places: Sequence[Point], share: str, on_share: Extras, reverse: str, remove: str
-) -> list[Mark]:
-    """An arrow's share, between the signs that reverse it and remove it."""
-    left, middle, right = places
-    return [
-        sheets.words(middle, share, palette.INK, 16),
-        sheets.target(middle, "") | on_share,
-        sheets.words(left, "⇄", palette.MUTED, 15, light=True),
-        sheets.target(left, "Click to reverse this arrow.", make(reverse)),
-        sheets.words(right, "✕", palette.MUTED, 13, light=True),
-        sheets.target(right, "Click to remove this arrow.", make(remove)),
-    ]
+def holding(kind: str, part: int, hover: str, number: int = 0) -> Extras:
+    """For a mark that picks up the handle of this kind of move for this part of a history.
+
+    `number` tells the marks of one handle apart, so that the keys reach each."""
+    return {"hover": hover, "click": [*hold(f"{kind}_{part}"), number]}

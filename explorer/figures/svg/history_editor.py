@@ -12,7 +12,7 @@ from explorer.figures.labels import Point
 from explorer.figures.svg import handles, sheets
 from explorer.figures.svg.admixture import GraphPicture
 from explorer.figures.svg.handles import Handle
-from explorer.figures.svg.sheets import Extras, Mark, Sheet
+from explorer.figures.svg.sheets import Mark, Sheet
 from explorer.graphs import drawn_edits
 from explorer.graphs.drawn_edits import SHARES, Move, height
 from explorer.scenes.history_layouts import DatedLayout
@@ -51,7 +51,7 @@ class HistoryPicture:
                 name = places[edge[1]][0]
                 about = f"{name}." if self.hidden else scene.about(edge)
                 kind, how = handles.of_a_branch(self.is_adding)
-                held = _holding(kind, names.index(name), f"{about} {how}", number)
+                held = handles.holding(kind, names.index(name), f"{about} {how}", number)
                 picture.add_edge(edge, terms.get(edge, 0), held)
         for part in range(len(scene.history.arrows)):
             self._add_arrow(picture, part)
@@ -100,12 +100,12 @@ class HistoryPicture:
             f"{name} changes its size {when}",
             f"{name} splits {when}",
         )[min(2, len(history.children[name]))]
-        held = _holding("time", part, f"{event}. Drag it up or down.")
+        held = handles.holding("time", part, f"{event}. Drag it up or down.")
         picture.add_joint(self._joint(name), held, 14 if history.children[name] else 10)
         grip, people = self._grip(name), f"{name} has {formats.brief(size, 4)} people."
         if abs(grip[1] - self._at(name, time)[1]) > 13 or not part:
             picture.marks.append(sheets.words(grip, "↔", palette.MUTED, 13, light=True))
-            held = _holding("size", part, f"{people} Drag sideways to change that.")
+            held = handles.holding("size", part, f"{people} Drag sideways to change that.")
             picture.marks.append(sheets.target(grip, "") | held)
 
     def _ends(self, part: int) -> list[Point]:
@@ -120,26 +120,21 @@ class HistoryPicture:
         )
         start, end = (np.array([x * picture.size[0], y]) for x, y in self._ends(part))
         picture.add_arrow(
-            start, end, palette.INK, _holding("when", part, f"{about} Drag it up or down.")
+            start, end, palette.INK, handles.holding("when", part, f"{about} Drag it up or down.")
         )
         for kind, at in zip(("source", "dest"), self._ends(part), strict=True):
-            held = _holding(kind, part, f"{about} Drag this end to another branch.")
+            held = handles.holding(kind, part, f"{about} Drag this end to another branch.")
             picture.add_joint(at, held, 15)
 
     def _add_share(self, picture: GraphPicture, part: int) -> Point:
         ends = [np.array([x * picture.size[0], y]) for x, y in self._ends(part)]
-        centre, arrow = picture.room_beside(ends, 4, (96, 18)), self.scene.history.arrows[part]
-        held = _holding(
-            "share", part, f"The share of {arrow.dest} that came this way. Drag it sideways."
+        _, dest, _, share = self.scene.history.arrows[part]
+        about = f"The share of {dest} that came this way. Drag it sideways."
+        held, moves = (
+            handles.holding("share", part, about),
+            (Move("reverse", part), Move("remove", part)),
         )
-        picture.marks += handles.arrow_buttons(
-            [picture.on_sheet(centre + np.array([aside, 0])) for aside in (-36, 0, 36)],
-            formats.percent(arrow.share),
-            held,
-            str(Move("reverse", part)),
-            str(Move("remove", part)),
-        )
-        return picture.on_sheet(centre)
+        return picture.add_share(ends, formats.percent(share), held, *map(str, moves))
 
     def marks(self) -> list[Mark]:
         return self._painted[0].marks
@@ -207,8 +202,3 @@ class HistoryPicture:
             except ExplorerError:
                 time = None
         return self._grip(target) if time is None else self._at(target, time)
-
-
-def _holding(kind: str, part: int, hover: str, number: int = 0) -> Extras:
-    """`number` tells marks of one handle apart, so that the keys reach each."""
-    return {"hover": hover, "click": [*handles.hold(f"{kind}_{part}"), number]}

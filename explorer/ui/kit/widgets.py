@@ -119,7 +119,12 @@ def segments(label: str, name: str, choices: Mapping[Any, str], *, value: Any = 
 
 
 def several(
-    label: str, name: str, chosen: Sequence[str], choices: Mapping[str, str], **options: Any
+    label: str,
+    name: str,
+    chosen: Sequence[str],
+    choices: Mapping[str, str],
+    setter: Setter | None = None,
+    **options: Any,
 ) -> None:
     """Any of the choices, and anything else that is typed."""
     values = list(dict.fromkeys(chosen))
@@ -131,7 +136,12 @@ def several(
         format_func=lambda value: labels.get(value, value),
         accept_new_options=True,
         select_all=False,
-        **_bound(name, values, lambda new: state.change(**{name: tuple(new)}), _distinct(choices)),
+        **_bound(
+            name,
+            values,
+            setter or (lambda new: state.change(**{name: tuple(new)})),
+            _distinct(choices),
+        ),
         **options,
     )
 

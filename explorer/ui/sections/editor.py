@@ -64,7 +64,9 @@ def show(
             actions.make(checked(event[1]))
 
     address = motion.endpoint_for(
-        "editor", lambda asked, _: preview(checked(asked.get("move", "")))._asdict()
+        "editor",
+        lambda asked, _: preview(checked(asked.get("move", "")))._asdict(),
+        version=version,
     )
     data = sheet_data(sheet) | {
         "handles": {name: asdict(handle) for name, handle in handles.items()},

@@ -17,11 +17,13 @@ from explorer.ui.work.waiting import in_workers
 _MOST_PANELS = 24  # in one chunk
 
 
-def endpoint_for(name: str, answer: Answer, *varying: str) -> str:
-    """Its address, which stays the same while only the `varying` display settings change."""
+def endpoint_for(name: str, answer: Answer, *varying: str, version: int = 0) -> str:
+    """Its address, which stays the same while only the `varying` display settings change.
+
+    `version` stands for anything else that its answers depend on."""
     session = state.session()
     display = replace(session.display, **dict.fromkeys(varying))  # type: ignore[arg-type]
-    key = session.run.page, session.scenario, display, session.screen
+    key = session.run.page, session.scenario, display, session.screen, version
     if name not in session.endpoints or session.endpoints[name].key != key:
         session.endpoints[name] = Endpoint(key, partial(_within, session.limits, answer))
     return session.endpoints[name].address

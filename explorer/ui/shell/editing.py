@@ -6,9 +6,11 @@ aside. So links and saved scenarios hold the drawing with no more work.
 
 from collections import defaultdict, deque
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any, NamedTuple
 
 from explorer.scenario import changes
+from explorer.scenario.display import FitPage
 from explorer.scenario.settings import Scenario
 from explorer.scenario.source_kinds import SOURCE_KINDS
 from explorer.ui.kit import state, widgets
@@ -33,8 +35,8 @@ class _Editing:
     versions: dict[str, _Versions] = field(default_factory=lambda: defaultdict(_Versions))
 
 
-def _versions() -> _Versions:
-    return state.memory(_Editing).versions[state.scenario().source]
+def _versions(drawing: str = "") -> _Versions:
+    return state.memory(_Editing).versions[drawing or state.scenario().source]
 
 
 def _swap_in(scenario: Scenario) -> None:
@@ -70,41 +72,54 @@ def use_everywhere() -> None:
     state.session().display = changes.without_pointers(state.display())
 
 
-def _go_to(version: _Version, keeping: deque[_Version]) -> None:
+def _go_to(version: _Version, keeping: deque[_Version], drawing: str) -> None:
     session = state.session()
     keeping.append(_Version(session.scenario, {name: state.get(name) for name in version.display}))
     session.move_to(version.scenario, replace(session.display, **version.display))
-    _versions().remarks, session.unchecked = [], None
+    _versions(drawing).remarks, session.unchecked = [], None
 
 
-def edit(scenario: Scenario, remarks: list[str] | None = None, **display: Any) -> None:
-    """Make this the drawing, in a way that can be undone. `remarks` say how it was made to fit."""
+def edit(
+    scenario: Scenario, remarks: list[str] | None = None, drawing: str = "", **display: Any
+) -> None:
+    """Make this the drawing, in a way that can be undone. `remarks` say how it was made to fit.
+
+    Here and below, `drawing` names one that is no source, and lies in the display alone."""
     enter(scenario.source)
-    _versions().later.clear()
-    _go_to(_Version(scenario, display), _versions().earlier)
-    _versions().remarks = remarks or []
+    _versions(drawing).later.clear()
+    _go_to(_Version(scenario, display), _versions(drawing).earlier, drawing)
+    _versions(drawing).remarks = remarks or []
 
 
 def keep_before_loading(source: str) -> None:
     """So that Undo brings back a drawing that a saved scenario is about to replace."""
-    if drawing := state.session().latest.get(source):
-        state.memory(_Editing).versions[source].earlier.append(_Version(drawing, {}))
+    session = state.session()
+    if drawing := session.latest.get(source):
+        _versions(source).earlier.append(_Version(drawing, {}))
+    if session.display.fit_shape:
+        kept = {name: state.get(name) for name in vars(FitPage())}
+        _versions("fit").earlier.append(_Version(session.scenario, kept))
 
 
-def remarks() -> str:
-    return " ".join(_versions().remarks)
+def remarks(drawing: str = "") -> str:
+    return " ".join(_versions(drawing).remarks)
 
 
-def undo() -> None:
-    if (versions := _versions()).earlier:
-        _go_to(versions.earlier.pop(), versions.later)
+def before_the_last_edit(drawing: str) -> dict[str, Any] | None:
+    earlier = _versions(drawing).earlier
+    return earlier[-1].display if earlier and earlier[-1].scenario == state.scenario() else None
 
 
-def redo() -> None:
-    if (versions := _versions()).later:
-        _go_to(versions.later.pop(), versions.earlier)
+def undo(drawing: str = "") -> None:
+    if (versions := _versions(drawing)).earlier:
+        _go_to(versions.earlier.pop(), versions.later, drawing)
 
 
-def undo_and_redo() -> None:
-    widgets.button("Undo", undo, disabled=not _versions().earlier)
-    widgets.button("Redo", redo, disabled=not _versions().later)
+def redo(drawing: str = "") -> None:
+    if (versions := _versions(drawing)).later:
+        _go_to(versions.later.pop(), versions.earlier, drawing)
+
+
+def undo_and_redo(drawing: str = "") -> None:
+    widgets.button("Undo", partial(undo, drawing), disabled=not _versions(drawing).earlier)
+    widgets.button("Redo", partial(redo, drawing), disabled=not _versions(drawing).later)

@@ -83,7 +83,8 @@ def _is_as_shipped(route: str) -> bool:
     session = state.session()
     scenario, is_reading = session.scenario, bool(session.arriving or session.stalled)
     # These pages simulate their own data, unless they are given a file.
-    ignores = route in ("lessons", "class") or (route == "genotypes" and not kind_of(scenario).file)
+    has_example = not (kind_of(scenario).file or scenario.source == "drawn")
+    ignores = route in ("lessons", "class") or (route in ("genotypes", "fit") and has_example)
     is_usual = ignores or sizes.is_scenario_as_shipped(scenario)
     return is_usual and not is_reading and sizes.is_display_as_shipped(session.display, scenario)
 

@@ -7,15 +7,13 @@ import streamlit as st
 from explorer import formats
 from explorer.calculus.genotypes import calls_in
 from explorer.errors import ExplorerError
-from explorer.readers import inspection
 from explorer.readers.genotypes import chromosomes
-from explorer.scenario.source_kinds import KIND_OF_FILE
 from explorer.studies.genotype_sets import GenotypeSet
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.text import Card
 from explorer.ui.sections import table_reading
 from explorer.ui.sections.group_list import groups_table
-from explorer.ui.shell import editing, sharing, uploading
+from explorer.ui.shell import sharing, uploading
 
 
 def _paste() -> None:
@@ -23,29 +21,6 @@ def _paste() -> None:
     state.session().arriving.append(
         lambda: uploading.take("genotype_file", content, "pasted.fasta")
     )
-
-
-def choose_source() -> None:
-    """In the settings. Any other source than these gives the example."""
-    scenario, uploads = state.scenario(), state.session().studies.uploads
-    titles, files = (
-        {"archaic": "Seven simulated populations", "drawn": "The history that you drew"},
-        {},
-    )
-    for kind in (KIND_OF_FILE["genotype_file"], KIND_OF_FILE["tree_file"]):
-        if kind.file and (file := uploads.name_of(kind.file)):
-            titles[kind.key], files[kind.key] = file.name, {kind.file: file}
-
-    def choose(source: str) -> None:
-        if source == "drawn":
-            editing.enter(source)
-            editing.use_everywhere()
-        else:
-            state.change(source=source, **files.get(source, {}))
-
-    with state.sidebar():
-        chosen = scenario.source if scenario.source in titles else "archaic"
-        widgets.choice("Source of the genotypes", "genotype-source", chosen, titles, choose)
 
 
 def boxes() -> None:
@@ -87,16 +62,6 @@ def boxes() -> None:
 def length_box() -> None:
     hint = "only if it has every variable site"
     widgets.typed("Bases searched", "genotype_length", placeholder=hint, width=260)
-
-
-def cautions(found: GenotypeSet) -> None:
-    """What could make any result wrong, and so stands on every tab."""
-    calls = calls_in(found.data)
-    for caution in (*calls.cautions, *inspection.alike_names(found.data.groups)):
-        text.caution(caution)
-    if not state.scenario().chromosomes and (mixed := chromosomes.caution(calls.sites)):
-        text.caution(mixed)
-        widgets.button("Use only the autosomes", {"chromosomes": (chromosomes.AUTOSOMES,)})
 
 
 def summary(found: GenotypeSet) -> None:

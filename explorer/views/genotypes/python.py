@@ -4,19 +4,11 @@ from explorer.catalogue.expressions import parse
 from explorer.catalogue.queries import OPEN, Query
 from explorer.scripts import python_code
 from explorer.studies.genotype_sets import GenotypeSet
-from explorer.ui.kit import state
+from explorer.ui.sections import genotype_source
 
 
 def script(found: GenotypeSet, query: Query) -> str:
-    scenario = state.scenario()
-    if scenario.source == "genotypes" and scenario.genotype_file:
-        table = scenario.group_file and scenario.group_file.name
-        files, length = [scenario.genotype_file.name, table], scenario.genotype_length
-        lines, more = [], f", chromosomes={list(scenario.chromosomes)}" * bool(scenario.chromosomes)
-    else:
-        files, length = ["genotypes.vcf", "groups.csv"], found.data.length
-        lines, more = ["# Both files are under “Your files”, above."], ""
-    lines.append(f"data = ex.load_genotypes({files[0]!r}, {files[1]!r}, length={length!r}{more})")
+    lines = [genotype_source.loading(found)]
     entry = query.entry
     if entry.function:
         make = f"ex.{entry.function.__name__}"

@@ -1,0 +1,100 @@
+"""A graph whose shape the user drags, its verdict, and the dots of its misses."""
+
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from explorer.conclusions import fits
+from explorer.conclusions.verdicts import written
+from explorer.figures.svg.fit_editor import FitPicture, small_sheet
+from explorer.figures.svg.misses import misses_sheet
+from explorer.graphs.shapes import Move
+from explorer.scenes.fitted_history import FittedHistory
+from explorer.scenes.history_layouts import undated_layout
+from explorer.sources.mysteries import Mystery
+from explorer.ui.kit import state, text
+from explorer.ui.kit.chart import chart
+from explorer.ui.kit.text import Card, Rounded
+from explorer.ui.sections import editor, new_arrow
+
+SHARE = 0.7  # of the page's width
+
+
+def _preview(shown: FitPicture, move: str) -> editor.Preview:
+    scene, moved, place = shown.scene, shown.scene.after(move), Move.read(move)
+    before, after = (written(each.fit.worst) for each in (scene, moved))
+    change = f"stays {before}" if before == after else f"{before} becomes {after}"
+    is_placed = place.kind not in ("reverse", "remove")
+    where = f"To {scene.name(scene.fit.graph.edges[place.to])}." * is_placed
+    return editor.Preview(FitPicture(moved, shown.screen).marks(), f"Worst miss {change}", where)
+
+
+def chosen_miss(scene: FittedHistory) -> int | None:
+    """The one that was clicked or, while the graph does not fit, the worst."""
+    clicked, misses = state.display().miss, scene.fit.misses
+    if clicked is not None and clicked < len(misses):
+        return clicked
+    return None if scene.fit.fits else int(abs(misses).argmax())
+
+
+def show(
+    scene: FittedHistory, actions: editor.Actions, share: float = SHARE, hint: Move | None = None
+) -> None:
+    is_adding, miss = new_arrow.is_adding(scene), chosen_miss(scene)
+    walked = None if miss is None or hint or is_adding else scene.table.statistics[miss]
+    shown = FitPicture(scene, state.screen(share), walked, hint, is_adding)
+    lengths = f"Numbers are lengths, {scene.unit.words}."
+    editor.show(
+        shown.sheet(),
+        shown.handles(),
+        partial(_preview, shown),
+        actions,
+        description=f"A graph to {'add an arrow to' if is_adding else 'edit'}: {scene.in_words}.",
+        hint=new_arrow.HINT if is_adding else f"Drag a branch, or add gene flow. {lengths}",
+    )
+
+
+def add_arrow_button(scene: FittedHistory) -> None:
+    new_arrow.button(scene, len(scene.shape.mixtures))
+
+
+def verdict(scene: FittedHistory) -> None:
+    fit = scene.fit
+    advice = fits.NO_PROOF if fit.fits else "Mend it, until no miss is over 3."
+    value = Rounded(fit.worst, fits.headline(fit))
+    text.cards(Card("The worst miss, in standard errors", value, advice))
+
+
+def misses(
+    scene: FittedHistory, before: FittedHistory | None, choose: Callable[[int], None]
+) -> None:
+    fit, chosen = scene.fit, chosen_miss(scene)
+    earlier = before.fit if before and before.table is scene.table else None
+    beyond = int((abs(fit.misses) > 3).sum())
+    alt = f"{len(fit.misses)} f-statistics, of which {beyond} are missed by over 3 standard errors."
+    chart("misses", misses_sheet(fit, earlier, chosen), alt, lambda event: choose(int(event[1])))
+    if chosen is None:
+        text.caption("Click a dot to see its two walks.")
+        return
+    miss = fits.Miss(fit, chosen)
+    text.verdict(miss.sentence)
+    text.caption(f"{miss.numbers(scene.unit)} Click another dot.")
+
+
+def small(name: str, scene: FittedHistory, share: float) -> None:
+    sheet = small_sheet(scene.fit.graph, scene.layout, scene.share, state.screen(share))
+    chart(name, sheet, f"A graph: {scene.in_words}.")
+
+
+def beside_the_truth(scene: FittedHistory, hidden: Mystery, share: float) -> None:
+    own, true = st.columns(2)
+    with own:
+        text.heading("Your history")
+        small("yours", scene, share / 2)
+    with true:
+        text.heading("The truth")
+        alt = "The truth: {recipient} got {true_share} from {donor}.".format(**hidden.words)
+        graph, label = hidden.graph, hidden.words["true_share"]
+        sheet = small_sheet(graph, undated_layout(graph), lambda _: label, state.screen(share / 2))
+        chart("truth", sheet, alt)

@@ -1,0 +1,49 @@
+"""Drawing a history's shape, and fitting its lengths and shares to genotypes."""
+
+import streamlit as st
+
+from explorer.ui.kit import state, text
+from explorer.ui.kit.text import Card
+from explorer.ui.sections import fit_editor, genotype_source
+from explorer.ui.shell import editing, failures
+from explorer.views.fit import files, graph, searching
+
+st.title("Which history would give this DNA?")
+genotype_source.chooser()
+found, scene = graph.genotypes(), None
+state.session().run.subject = found.title
+genotype_source.cautions(found)
+with failures.explained():
+    scene = graph.current(found)
+
+if scene is None:
+    with st.container(horizontal=True, gap="xsmall"):
+        graph.populations(found)
+        editing.undo_and_redo(graph.DRAWING)
+elif state.display().searched:
+    searching.show(found, scene)
+else:
+    text.say(
+        "You draw the shape. The app fits its lengths and shares, and shows what it gets wrong."
+    )
+    move, hint = None, ""
+    with failures.explained():
+        move, hint = graph.hint(found, scene)
+    picture, side = st.columns([fit_editor.SHARE, 1 - fit_editor.SHARE], gap="small")
+    with picture:
+        fit_editor.show(scene, graph.actions(scene), hint=move)
+        with st.container(horizontal=True, gap="xsmall"):
+            fit_editor.add_arrow_button(scene)
+            editing.undo_and_redo(graph.DRAWING)
+            graph.hint_button(scene)
+            searching.popover(scene)
+            graph.populations(found)
+            files.popover(found, scene)
+    with side:
+        fit_editor.verdict(scene)
+        for caution in filter(None, (hint, editing.remarks(graph.DRAWING), *scene.fit.doubts)):
+            text.caution(caution)
+        fit_editor.misses(scene, graph.before(found, scene), lambda miss: state.change(miss=miss))
+        text.cards(Card("All misses as one score: lower is better", scene.fit.score))
+if scene:
+    files.python(found, scene)
