@@ -11,15 +11,18 @@ from explorer.catalogue.entries import recognised
 from explorer.catalogue.expressions import parse
 from explorer.errors import ExplorerError
 from explorer.experiments.comparison import Estimate
-from explorer.lessons.exercises import PLACEHOLDER, scenario_of
-from explorer.lessons.measures import MEASURES, OF_HISTORIES, change_of_f
+from explorer.graphs.graph import Graph
+from explorer.lessons.exercises import PLACEHOLDER, genotypes_for, scenario_of
+from explorer.lessons.measures import MEASURES, OF_FITS, OF_HISTORIES, change_of_f
 from explorer.lessons.model import Quantity, Step
 from explorer.scenario.settings import Scenario
 from explorer.scenario.source_kinds.drawn import drawing_of
 from explorer.scenario.source_kinds.sandbox import sandbox_of
+from explorer.scenes.fitted_history import FittedHistory
 from explorer.scenes.walked_history import WalkedHistory
 from explorer.sources import edits
-from explorer.studies import drawings, sandboxes
+from explorer.sources.mysteries import Mystery
+from explorer.studies import drawings, fitting, sandboxes
 from explorer.studies.study import Studies, Study
 
 T = TypeVar("T")
@@ -35,7 +38,14 @@ class Attempt:
         return bool(self.step.challenge and self.step.challenge.goal.holds(self.values))
 
     def fill(self, text: str) -> str:
-        return PLACEHOLDER.sub(lambda name: formats.brief(self.values[name[1]]), text)
+        words = {name: formats.brief(value) for name, value in self.values.items()}
+        words |= hidden.words if (hidden := mystery_of(self.step)) else {}
+        return PLACEHOLDER.sub(lambda name: words[name[1]], text)
+
+
+def mystery_of(step: Step) -> Mystery | None:
+    assert step.challenge
+    return genotypes_for(step, step.challenge.mystery)[0] if step.is_mystery else None
 
 
 def value_names(own: Collection[str]) -> list[str]:
@@ -121,8 +131,34 @@ def scene_of(scenario: Scenario, function: str) -> WalkedHistory:
     return scene
 
 
-# By what is drawn: the key of a source.
-RULES: dict[str, Rules[Any]] = {"sandbox": _Trees(), "drawn": _History()}
+class _Fit(Rules[FittedHistory]):
+    measures = OF_FITS
+
+    def start(self, step: Step) -> FittedHistory:
+        challenge = step.challenge
+        assert challenge
+        hidden, found = genotypes_for(step, challenge.mystery)
+        who = hidden.who if hidden else {}
+        if challenge.edges:
+            graph = Graph([(who.get(a, a), who.get(b, b)) for a, b in challenge.edges])
+            return fitting.from_graph(found, graph)[0]
+        names = [who.get(name, name) for name in challenge.groups]
+        return fitting.scene_of(
+            found, sorted(names) if hidden and names else names or list(found.data.groups)
+        )
+
+    def after(self, drawing: FittedHistory, move: str) -> FittedHistory:
+        return drawing.after(move)
+
+    def measured(self, drawing: FittedHistory, step: Step, quantity: Quantity) -> float:
+        return OF_FITS[quantity.measure](drawing.fit)
+
+    def is_same(self, one: FittedHistory, other: FittedHistory) -> bool:
+        return one.shape.key == other.shape.key
+
+
+# By what is drawn: the key of a source, or a graph to fit.
+RULES: dict[str, Rules[Any]] = {"sandbox": _Trees(), "drawn": _History(), "fit": _Fit()}
 
 
 def _rules(step: Step) -> Rules[Any]:

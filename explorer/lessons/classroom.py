@@ -41,12 +41,15 @@ class Poll:
     lesson: Lesson
     number: int
     exercise: Exercise | None  # a challenge has none
+    mystery: int = 1
     rounds: list[Round] = field(default_factory=lambda: [Round()])
     stage: Stage = "voting"
 
     @property
     def step(self) -> Step:
-        return self.exercise.step if self.exercise else self.lesson.steps[self.number - 1]
+        if self.exercise:
+            return self.exercise.step
+        return self.lesson.steps[self.number - 1].of_mystery(self.mystery)
 
     @property
     def options(self) -> dict[str, str]:
@@ -97,7 +100,7 @@ class Classroom:
             found = (
                 None if step.challenge else exercise(step, self._mystery if step.is_mystery else 1)
             )
-            self._polls.setdefault((name, number), Poll(name, lesson, number, found))
+            self._polls.setdefault((name, number), Poll(name, lesson, number, found, self._mystery))
         self.is_open, self.poll = True, self._polls[name, number]
 
     def end(self) -> None:

@@ -20,6 +20,7 @@ from explorer.experiments.comparison import Estimate, mean_of
 from explorer.experiments.mutations.one_draw import OneDraw, one_draw
 from explorer.genealogy.arrays import Floats
 from explorer.genealogy.coverage import tree_breakpoints
+from explorer.graphs.fitted import Fitted
 from explorer.graphs.graph import Walks
 from explorer.scenario.codecs import Windows
 from explorer.scenario.settings import ROLES
@@ -151,6 +152,14 @@ OF_HISTORIES: dict[str, Callable[[WalkedHistory], float]] = {
     "arrows": lambda scene: len(scene.history.arrows),
     "percent": lambda scene: 100 * sum(arrow.share for arrow in scene.history.arrows),
     **{f"arrows_into_{role}": partial(_arrows_into, role=role) for role in ROLES},
+}
+
+
+# For a challenge in which a graph is fitted.
+OF_FITS: dict[str, Callable[[Fitted], float]] = {
+    "worst": lambda fit: fit.worst,
+    "score": lambda fit: fit.score,
+    "arrows": lambda fit: len(fit.shape.mixtures),
 }
 
 

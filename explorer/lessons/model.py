@@ -1,6 +1,6 @@
 """What a lesson is made of. docs/lessons.md describes the file that holds one."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from explorer.catalogue.queries import Query
 from explorer.lessons.conditions import Condition
@@ -43,6 +43,9 @@ class Challenge:
     moves: int  # in which it can be reached
     hint: str
     drawing: str  # what is edited: a key of `challenges.RULES`
+    groups: tuple[str, ...] = ()  # for a fit; none means all
+    edges: tuple[tuple[str, str], ...] = ()  # that a fit starts from, or else from the best tree
+    mystery: int = 1  # the seed of its genotypes
 
 
 @dataclass(frozen=True)
@@ -60,10 +63,15 @@ class Step:
     choices: tuple[Choice, ...]
     click: str | None  # one of CLICKS, for a step that is answered on the trees
     recombinations: int | None  # for a step on a small ARG, in place of the scenario's
-    challenge: Challenge | None  # for a step that is answered by editing the trees
+    challenge: Challenge | None  # for a step that is answered by editing a drawing
     genotypes: Query | None  # for a step on the example genotypes, in place of the scenario's ARG
     reveal: Query | None  # whose trees are then shown after the answer
     is_mystery: bool  # those genotypes are of a hidden history, and its groups go by their roles
+
+    def of_mystery(self, seed: int) -> "Step":
+        """For a challenge."""
+        assert self.challenge
+        return replace(self, challenge=replace(self.challenge, mystery=seed))
 
 
 @dataclass(frozen=True)

@@ -39,11 +39,12 @@ MOST_BYTES, MOST_VALUES = 200_000, 12
 _STEP_KEYS = (
     *("title", "text", "question", "explanation", "scenario", "function", "picture", "values"),
     *("requires", "choices", "click", "recombinations", "goal", "moves", "hint"),
-    *("genotypes", "reveal"),
+    *("genotypes", "reveal", "fit"),
 )
 # Files are numbered to put them in order; links use the name after the number.
 BUILT_IN = {
-    path.stem.partition("-")[2]: path for path in sorted((ASSETS / "lessons").glob("*.yaml"))
+    path.stem.partition("-")[2]: path
+    for path in sorted((ASSETS / "lessons").glob("*.yaml"), key=lambda p: int(p.stem.split("-")[0]))
 }
 CHALLENGES = {name: ASSETS / f"{name}.yaml" for name in ("challenges", "history-challenges")}
 UNLISTED = older_formats.RETIRED_LESSONS | CHALLENGES
@@ -168,8 +169,11 @@ def read_lesson(content: bytes, name: str) -> Lesson:
 
 
 def _step(entry: _Entry, shared: Settings, *, is_mystery: bool) -> Step:
-    if (is_mystery or "reveal" in entry.content) and "genotypes" not in entry.content:
+    needs_genotypes = "reveal" in entry.content or (is_mystery and "fit" not in entry.content)
+    if needs_genotypes and "genotypes" not in entry.content:
         raise entry.fault(None, "A step of a mystery, or one with “reveal”, needs “genotypes”.")
+    if "fit" in entry.content and "goal" not in entry.content:
+        raise entry.fault("fit", "A step with “fit” needs a “goal”.")
     listed, values = entry.inner("values", None), {}
     drawing = _drawing(entry, shared) if "goal" in entry.content else None
     known_measures: Collection[str] = OF_GENOTYPES if "genotypes" in entry.content else MEASURES
@@ -184,7 +188,7 @@ def _step(entry: _Entry, shared: Settings, *, is_mystery: bool) -> Step:
         )
     if sum(key in entry.content for key in ("choices", "click", "goal")) != 1:
         raise entry.fault(None, "A step needs either “choices”, “click” or “goal”.")
-    challenge = _challenge(entry, values, drawing) if drawing else None
+    challenge = _challenge(entry, values, drawing, is_mystery) if drawing else None
     known = challenges.value_names(values) if challenge else list(values)
     known += mysteries.WORDS * is_mystery
     choices = []
@@ -240,24 +244,34 @@ def _query(entry: _Entry, key: str, most_open: int) -> Query:
 
 
 def _drawing(entry: _Entry, shared: Settings) -> str:
+    if "fit" in entry.content:
+        return "fit"
     with entry.blame("scenario"):
         source = exercises.scenario_of(shared + entry.settings("scenario"), 1).source
     if source not in challenges.RULES or "recombinations" in entry.content:
         raise entry.fault(
-            "goal", "A step with a “goal” needs a scenario with “source: sandbox” or “drawn”."
+            "goal",
+            "A step with a “goal” needs “fit”, or a scenario with “source: sandbox” or “drawn”.",
         )
     return source
 
 
-def _challenge(entry: _Entry, values: Mapping[str, Quantity], drawing: str) -> Challenge:
+def _challenge(
+    entry: _Entry, values: Mapping[str, Quantity], drawing: str, is_mystery: bool
+) -> Challenge:
     if any(value.settings for value in values.values()):
         raise entry.fault("values", "With a “goal”, a value has no “scenario” of its own.")
     names = challenges.value_names(values)
+    listed = entry.text("fit", "").replace(",", " ").split()
+    edges = [(parent, child) for parent, _, child in (item.partition(">") for item in listed)]
+    are_edges = any(child for _, child in edges)
     return Challenge(
         entry.condition("goal", names),
         int(entry.text("moves", "1", list(map(str, range(1, 10))))),
-        entry.wording("hint", names, ""),
+        entry.wording("hint", [*names, *mysteries.WORDS * is_mystery], ""),
         drawing,
+        tuple(name for name in listed if name != "all" and not are_edges),
+        tuple(edges) * are_edges,
     )
 
 

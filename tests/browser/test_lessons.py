@@ -65,7 +65,7 @@ def test_a_key_and_a_clicker_hide_and_reveal(server, page):
 
 @pytest.mark.parametrize("lesson", ["mystery", "paths"])
 def test_back_after_start_again_shows_the_score_and_comes_to_rest(server, page, lesson):
-    link = server.link("lessons", lesson=lesson, step=30, exercise=77, right="1,2", wrong="3,4,5")
+    link = server.link("lessons", lesson=lesson, step=30, exercise=77, right="1,2", wrong="3,4,5,6")
     do.visit(page, link)
     do.press(page, "Start again")
     for go, words in ((page.go_back, "How you did"), (page.go_forward, "Step 1 of")):

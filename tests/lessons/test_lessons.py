@@ -23,7 +23,8 @@ from tests.ui.rendering import render
 STEPS = [
     (name, n)
     for name in (*reader.BUILT_IN, *RETIRED_LESSONS)
-    for n in range(1, len(reader.built_in(name).steps) + 1)
+    for n, step in enumerate(reader.built_in(name).steps, 1)
+    if not step.challenge  # test_fit_steps.py has those
 ]
 STORED = examples.ROOT / "tests" / "stored"
 EXERCISES = {
@@ -207,7 +208,7 @@ def test_a_stored_lesson_of_format_1_still_opens():
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        ("format: 1", "format: 5", "line 1: This version reads lessons of format 1 to 4"),
+        ("format: 1", "format: 6", "line 1: This version reads lessons of format 1 to 5"),
         ("    question: Is", "    qestion: Is", "step 1, line 7: “qestion” is not one of"),
         ("total > 0", "totl > 0", "step 1, line 14: “totl” is not among"),
         ("total > 0", "total >> 0", "step 1, line 14: .* should be one comparison"),

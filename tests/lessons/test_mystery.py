@@ -6,11 +6,13 @@ import re
 import pytest
 
 from explorer.figures import palette
+from explorer.lessons import challenges, reader
 from explorer.scenario import links
 from explorer.sources.mysteries import NAMES
 from explorer.studies import genotype_sets
 from tests import examples
 from tests.ui.rendering import render
+from tests.views.test_sandbox import move
 
 SEEDS = range(2, 202 if examples.EVERY_CASE else 26)
 
@@ -38,6 +40,23 @@ def answer(shown, is_it):
     assert "Right." in shown.press(label).text
 
 
+def sister_of(name, shared):
+    """From the pair that shares most, and the two that are left."""
+    first = {*max(shared, key=shared.get)[1:]}
+    second = {other for names in shared for other in names[1:]} - first
+    return min((first if name in first else second) - {name})
+
+
+def moves_of_the_hint(scene, sister, recipient, donor):
+    def branch(leaf):
+        return [child for _, child in scene.fit.graph.edges].index(leaf)
+
+    if scene.fit.graph.parents[recipient] != scene.fit.graph.parents[sister]:
+        yield (graft := f"graft_{branch(recipient)}_{branch(sister)}")
+        scene = scene.after(graft)
+    yield f"add_{branch(donor)}_{branch(recipient)}"
+
+
 @pytest.mark.parametrize("seed", SEEDS)
 def test_it_can_be_solved_from_what_is_shown(seed):
     shown = render("lessons", lesson="mystery", exercise=seed)
@@ -59,13 +78,18 @@ def test_it_can_be_solved_from_what_is_shown(seed):
 
     f4 = {names[2]: value for names, value in read_off(shown.press("Next step")).items()}
     share = min((15, 30, 45), key=lambda percent: abs(percent - 100 * f4[recipient] / f4[donor]))
-    assert "trees" not in shown.figures
     answer(shown, f"About {share}%".__eq__)
+
+    scene = challenges.start(reader.built_in("mystery").steps[-1].of_mystery(seed))
+    assert "does not fit" in shown.press("Next step").text
+    assert "truth" not in shown.figures
+    for written in moves_of_the_hint(scene, sister_of(recipient, shared), recipient, donor):
+        move(shown.press("Add gene flow") if written.startswith("add") else shown, written)
 
     (pulse,) = genotype_sets.mystery(seed)[1].example.simulation.in_generations.pulses
     assert (pulse.sources, pulse.dest, pulse.proportions) == ([donor], recipient, [share / 100])
-    assert f"{recipient} received {share}% from {donor}" in shown.text
-    assert palette.RED in json.dumps(shown.part("trees")["sheet"])
+    assert f"{recipient} got {share}% of its DNA from {donor}" in shown.text
+    assert {"yours", "truth"} <= shown.figures.keys()
 
 
 def test_each_student_is_dealt_another_and_nothing_gives_it_away():
@@ -73,7 +97,7 @@ def test_each_student_is_dealt_another_and_nothing_gives_it_away():
     assert first.session.display.exercise != second.session.display.exercise
     assert read_off(first) != read_off(second)
     # But for the picture, every mystery's first page is the same.
-    assert ("Step 1 of 5" in first.text, first.text) == (True, second.text)
+    assert ("Step 1 of 6" in first.text, first.text) == (True, second.text)
     assert [b.label for b in first.app.button] == [b.label for b in second.app.button]
     assert next(b for b in first.app.button if b.label == "Next step").disabled
     link = links.to_parameters(first.session.scenario, first.session.display)
@@ -82,5 +106,14 @@ def test_each_student_is_dealt_another_and_nothing_gives_it_away():
 
 
 def test_a_stored_link_keeps_its_mystery():
-    hidden, _ = genotype_sets.mystery(4)
+    shown = render("lessons", format=4, lesson="mystery", exercise=4, step=5, right="1,2,3,4")
+    assert "Cedar received 45% from Alder" in shown.press("About 45").text
+    assert palette.RED in json.dumps(shown.part("trees")["sheet"])
+    hidden, _ = genotype_sets.mystery(4, False)
     assert (*hidden.who.values(), hidden.share) == ("Cedar", "Fir", "Alder", "Birch", "Elm", 0.45)
+
+
+def test_who_gives_up_sees_the_truth_and_is_not_counted_right():
+    shown = render("lessons", lesson="mystery", exercise=2, step=6, right="1,2,3,4,5")
+    assert "truth" in shown.press("Show the truth").figures
+    assert shown.session.display.wrong == (6,)

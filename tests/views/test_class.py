@@ -13,7 +13,7 @@ from explorer.scenario import links
 from explorer.ui.server import launch
 from explorer.views.class_ import who
 from explorer.views.lessons import choosing
-from tests.lessons.test_lessons import OWN
+from tests.lessons.test_lessons import OWN, STEPS
 from tests.ui.rendering import Shown, render
 
 
@@ -97,7 +97,7 @@ def test_two_rounds_stand_side_by_side_and_each_voter_counts_once(room):
 
 @pytest.mark.parametrize(
     ("name", "number"),
-    [(name, n + 1) for name in reader.BUILT_IN for n in range(len(reader.built_in(name).steps))],
+    [(name, number) for name, number in STEPS if name in reader.BUILT_IN],
 )
 def test_no_phone_gets_the_answer_or_the_tally_before_its_time(room, name, number):
     front, poll = asking(lesson=name, step=number), room.poll
@@ -198,3 +198,12 @@ def test_what_visitors_can_leave_is_bounded(room):
     room.go_to("arg", reader.built_in("arg"), 3)
     odd = Browser({"arg-explorer-voter": "x" * 4000}).vote(0)
     assert list(room.poll.rounds[0].answers) == [odd.session.run.cookie.split(";")[0].split("=")[1]]
+
+
+@pytest.mark.parametrize(("name", "number"), [("fit", 2), ("mystery", 6)])
+def test_a_class_fits_a_graph_and_sees_no_answer_before_its_time(room, name, number):
+    front, phone = asking(lesson=name, step=number), student(1)
+    assert ("does not fit" in phone.text, phone.part("editor")["handles"] != {}) == (True, True)
+    assert "truth" not in phone.all_that_is_sent.lower()
+    assert front.press("Show the tally").press("Show the answer").problems == []
+    assert ("truth" in phone.run().figures) == (name == "mystery")

@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from explorer.cache import cached_property
+from explorer.conclusions.fits import Miss
 from explorer.errors import ExplorerError
 from explorer.lessons import challenges
 from explorer.lessons.model import Step
-from explorer.ui.kit import widgets
-from explorer.ui.sections import challenge, editor, history_editor, tree_editor
+from explorer.ui.kit import text, widgets
+from explorer.ui.sections import challenge, editor, fit_editor, history_editor, tree_editor
 
 _MOST_MOVES, SHARE = 60, 0.68
 
@@ -26,6 +27,7 @@ class Board:
     def read(cls, step: Step, written: str, on_change: Callable[["Board"], None]) -> "Board":
         """With no moves, if a link's are not moves of this step."""
         moves = tuple(written.split()[:_MOST_MOVES])
+        challenges.start(step)  # whose faults are not those of the moves
         try:
             challenges.after(step, moves)
         except ExplorerError:
@@ -60,20 +62,40 @@ class Board:
     def undo_button(self) -> None:
         widgets.button("Undo", self._undo, disabled=not self.moves)
 
-    @cached_property
-    def _editor(self) -> tuple[Any, Any]:
-        """The section that shows this kind of drawing, and the scene that it takes."""
+    @property
+    def _kind(self) -> str:
         assert self.step.challenge
-        if self.step.challenge.drawing == "drawn":
-            return history_editor, challenges.scene_of(self.drawing, self.step.function)
-        return tree_editor, tree_editor.scene_of(self.drawing, self.step.function)
+        return self.step.challenge.drawing
+
+    @cached_property
+    def _scene(self) -> Any:
+        """Of a history or of trees."""
+        make = challenges.scene_of if self._kind == "drawn" else tree_editor.scene_of
+        return make(self.drawing, self.step.function)
 
     def total(self) -> None:
-        section, scene = self._editor
-        section.expected(scene, challenge.statistic_name(self.attempt))
+        """The number that the goal is about."""
+        name = challenge.statistic_name(self.attempt)
+        if self._kind == "fit":
+            fit_editor.verdict(self.drawing)
+            if (miss := fit_editor.chosen_miss(self.drawing)) is not None:
+                text.say(Miss(self.drawing.fit, miss).sentence)
+        else:
+            (history_editor if self._kind == "drawn" else tree_editor).expected(self._scene, name)
 
-    def picture(self, share: float = SHARE) -> None:
-        (section, scene), actions = self._editor, editor.Actions(self._make, self._undo)
-        section.show(scene, challenge.statistic_name(self.attempt), actions, share)
-        if section is not tree_editor:
-            section.add_arrow_button(scene)
+    def picture(self, share: float = SHARE, *, with_the_truth: bool = False) -> None:
+        """The truth is that of a mystery."""
+        name, actions = (
+            challenge.statistic_name(self.attempt),
+            editor.Actions(self._make, self._undo),
+        )
+        if with_the_truth and (hidden := challenges.mystery_of(self.step)):
+            fit_editor.beside_the_truth(self.drawing, hidden, share)
+        elif self._kind == "fit":
+            fit_editor.show(self.drawing, actions, share)
+            fit_editor.add_arrow_button(self.drawing)
+        elif self._kind == "drawn":
+            history_editor.show(self._scene, name, actions, share)
+            history_editor.add_arrow_button(self._scene)
+        else:
+            tree_editor.show(self._scene, name, actions, share)

@@ -125,7 +125,7 @@ def _step(poll: Poll, place: str) -> None:
                 challenge.show(board.attempt, 0)
     with picture:
         if found is None:
-            board.picture()
+            board.picture(with_the_truth=poll.stage == "answer")
         elif found.tree and poll.stage != "voting":
             tallies.on_the_tree(poll, found)
         elif poll.stage == "answer":

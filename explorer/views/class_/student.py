@@ -133,7 +133,7 @@ def _challenge(poll: Poll, voter: str) -> None:
 
     board = Board.read(poll.step, who.draft(poll), keep)
     challenge.task(board.attempt, len(board.moves))
-    board.picture()
+    board.picture(with_the_truth=poll.stage == "answer")
     board.total()
     with st.container(horizontal=True, vertical_alignment="center"):
         board.undo_button()

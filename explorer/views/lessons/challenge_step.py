@@ -1,9 +1,10 @@
-"""A lesson's step that is answered by editing trees. Its `answer` is the list of moves."""
+"""A lesson's step that is answered by editing a drawing. Its `answer` is the list of moves."""
 
 import streamlit as st
 
+from explorer.lessons.exercises import MOST_NUMBERS
 from explorer.lessons.model import Lesson
-from explorer.ui.kit import state, text
+from explorer.ui.kit import state, text, widgets
 from explorer.ui.sections import challenge
 from explorer.ui.sections.board import SHARE, Board
 from explorer.views.lessons import progress, steps
@@ -16,8 +17,16 @@ def _keep(board: Board) -> None:
     state.change(answer=board.written or None)
 
 
+def _give_up() -> None:
+    progress.count(is_right=False)
+    state.change(truth_shown=True)
+
+
 def show(lesson: Lesson, number: int) -> None:
-    board = Board.read(lesson.steps[number - 1], state.display().answer or "", _keep)
+    display = state.display()
+    step = lesson.steps[number - 1].of_mystery((display.exercise - 1) % MOST_NUMBERS + 1)
+    board = Board.read(step, display.answer or "", _keep)
+    is_over = board.attempt.is_solved or display.truth_shown
     words, picture = st.columns([1 - SHARE, SHARE], gap="medium")
     with words:
         text.heading(f"Step {number} of {len(lesson.steps)}: {board.step.title}")
@@ -26,6 +35,8 @@ def show(lesson: Lesson, number: int) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             board.undo_button()
             challenge.hint(board.attempt)
+            if step.is_mystery and not is_over:
+                widgets.button("Show the truth", _give_up, type="tertiary")
         steps.navigation(lesson, number, board.attempt.is_solved)
     with picture:
-        board.picture()
+        board.picture(with_the_truth=is_over)

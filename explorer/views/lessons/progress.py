@@ -11,7 +11,7 @@ from explorer.scenario.settings import FORMAT
 from explorer.ui.kit import state
 
 Settings = dict[str, Any]
-_UNANSWERED = {"answer": None, "lesson_position": None, "mutated": "no"}
+_UNANSWERED = {"answer": None, "lesson_position": None, "mutated": "no", "truth_shown": False}
 
 
 @dataclass(frozen=True)

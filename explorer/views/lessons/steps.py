@@ -93,7 +93,7 @@ def feedback(found: Exercise, answer: int) -> None:
 def navigation(lesson: Lesson, number: int, answered: bool) -> None:
     with st.container(horizontal=True):
         widgets.button("Previous step", progress.step(number - 1), disabled=number == 1)
-        again = progress.step_anew(number)
+        again = progress.step_anew(number, same_exercise=lesson.steps[0].is_mystery)
         if lesson.steps[number - 1].challenge:
             widgets.button("Start again", again)
         elif not lesson.steps[number - 1].genotypes:

@@ -1,6 +1,6 @@
-format: 4
+format: 5
 title: A mystery
-summary: You are dealt the DNA of five populations. Find the history that is hidden behind it.
+summary: You get the DNA of five populations. Find the history that is hidden behind it.
 deal: mystery
 steps:
   - title: The outgroup
@@ -56,7 +56,6 @@ steps:
     explanation: The genes went from {donor} to {recipient}.
   - title: How much?
     genotypes: f4(relative, outgroup; ?, sister)
-    reveal: f4(sister, recipient; donor, outgroup)
     text: >-
       This f₄ measures how much history a population shares with {relative}, beyond what {sister}
       does. {donor} has all of it, and {recipient} only the part that came from {donor}.
@@ -67,6 +66,19 @@ steps:
       - {text: About 15%, right_when: share < 0.225, feedback: &ratio "Divide {recipient}'s f₄ by {donor}'s: that gives {share}."}
       - {text: About 30%, right_when: share >= 0.225 and share < 0.375, feedback: *ratio}
       - {text: About 45%, right_when: share >= 0.375, feedback: *ratio}
+    explanation: The one f₄ over the other is the f₄-ratio, and it estimates that share.
+  - title: Draw it
+    fit: all
+    text: This is the best tree. Its worst miss is {worst} standard errors, and 3 are allowed.
+    question: Draw the history that you have found.
+    values:
+      worst: {measure: worst}
+      arrows: {measure: arrows}
+    goal: worst <= 3 and arrows = 1
+    moves: 2
+    hint: >-
+      Make {recipient} the sister of {sister}, if it is not. Then press Add gene flow, and drag from
+      the branch to {donor} onto the branch to {recipient}.
     explanation: >-
-      Here is the hidden history: {recipient} received {true_share} from {donor}. The red branches
-      are the ancestors behind the signal, whose mutations those two share.
+      Your history fits. In truth {recipient} got {true_share} of its DNA from {donor}. With real
+      genotypes nobody could show you that, and other histories might fit as well.

@@ -1,0 +1,38 @@
+format: 5
+title: Finding a history
+summary: Mend a tree that fails, and learn what a good fit does not prove.
+steps:
+  - title: A tree that fails
+    genotypes: f3(Coast; South, West)
+    text: >-
+      This f₃ is negative if Coast's allele frequencies tend to lie between those of South and West.
+      Here it is {z} standard errors from zero.
+    question: Could some tree of these populations, with no gene flow, give that?
+    values:
+      z: {measure: z}
+    choices:
+      - {text: "No, none", right_when: z < -3, feedback: "On a tree, f₃ is the length of a branch, and no length is negative."}
+      - {text: "Yes, with the right branches", right_when: never, feedback: "On any tree, f₃ is the length of a branch, and no length is negative."}
+    explanation: So the history needs an arrow of gene flow, and Coast is at its head.
+  - title: One arrow
+    fit: South, Coast, West, North, Far
+    text: The app chooses the lengths. Even so, this tree misses the data by {worst} standard errors.
+    question: Add one arrow, so that the history fits.
+    values: &usual
+      worst: {measure: worst}
+      arrows: {measure: arrows}
+    goal: worst <= 3 and arrows = 1
+    hint: Press Add gene flow, and drag from the branch to West onto the branch to Coast.
+    explanation: >-
+      Every f-statistic is now within 3 standard errors. The app chose the share too, and the brackets
+      give the range that the data allow.
+  - title: Another that fits
+    fit: root>Far root>a a>b a>c b>Island b>m c>North c>m m>Coast
+    text: Suppose that only these four had been sampled. Genes flow into Coast, and this history fits.
+    question: Find a different history with one arrow that fits too.
+    values: *usual
+    goal: worst <= 3 and arrows = 1 and changed = 1
+    hint: Click ⇄, to reverse the arrow.
+    explanation: >-
+      Two histories fit the same DNA, and at most one is true. A fit says only that these data cannot
+      rule a history out. More populations rule out more.
