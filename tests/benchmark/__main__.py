@@ -6,12 +6,13 @@ import platform
 import warnings
 
 from explorer import ExplorerWarning
-from tests.benchmark import classroom, crowding, genotypes, large, library, repaint, voting
+from tests.benchmark import classroom, crowding, fitting, genotypes, large, library, repaint, voting
 
 PARTS = {
     "library": library.rows,
     "large": large.rows,
     "genotypes": genotypes.rows,
+    "fitting": fitting.rows,
     "repaint": repaint.repaint_rows,
     "start": repaint.start_rows,
     "classroom": classroom.rows,

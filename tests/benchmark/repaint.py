@@ -7,6 +7,9 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
+from explorer.experiments.ancestry.f2_counting import f2_table
+from explorer.graphs.search import searching
+from explorer.studies import genotype_sets
 from tests.benchmark.measuring import timing
 from tests.browser import driver
 
@@ -111,7 +114,7 @@ def motion_rows(page, link, peer):
     yield timing(work, dragged, idle, "An idle frame")
 
 
-def editor_row(page, link, part, work, peer):
+def editor_row(page, link, part, work, peer, keys=("ArrowUp",)):
     """By the keyboard, from choosing a place for that part to the picture that it would give."""
     page.emulate_media(reduced_motion="reduce")
     times = []
@@ -123,9 +126,16 @@ def editor_row(page, link, part, work, peer):
             page.keyboard.press("ArrowDown")
         page.keyboard.press("Enter")
         page.evaluate(START_CLOCK.replace(".ax-sheet svg", ".ax-sheet svg g:nth-child(2)"))
-        page.keyboard.press("ArrowUp")
+        for key in keys:
+            page.keyboard.press(key)
         times.append(page.evaluate("window.timed") / 1000)
     return timing(work, statistics.median(times), peer, THE_BARE_PAGE)
+
+
+def best_with_one_arrow():
+    data = genotype_sets.example().data
+    *_, found = searching(f2_table(data, list(data.groups)), 1, None, 1)
+    return found.best[0]
 
 
 def repaint_rows():
@@ -149,6 +159,11 @@ def repaint_rows():
             ):
                 work = f"From moving {what} to its new colours and sums"
                 yield editor_row(page, server.link(route, source=source), part, work, peer)
+            one_arrow = server.link("fit", fit_shape=best_with_one_arrow())
+            work = "From moving a branch on /fit to its new fit, with 7 populations and one arrow"
+            yield editor_row(
+                page, one_arrow, "The branch to East has", work, peer, ("ArrowUp", "Enter")
+            )
 
 
 def cold_start(browser, charts, **server_options):
