@@ -78,7 +78,9 @@ class DrawnHistory:
                 f"{dest.name} had ended before {source.name} began, and genes cannot go back in "
                 "time."
             )
-        if self.top(dest.name) <= source.time:
+        # A mixture's parent may end just as the mixture begins.
+        founds_it = source.time == arrow.time == self.top(dest.name)
+        if self.top(dest.name) <= source.time and not founds_it:
             return f"{source.name} had ended before {dest.name} began, so the two never met."
         when = f"{formats.brief(arrow.time, 6)} generations ago"
         if not source.time <= arrow.time < self.top(source.name):

@@ -128,6 +128,23 @@ def test_a_history_of_splits_and_pulses_is_drawn_exactly():
         assert found == pytest.approx(theirs.expected(ex.f2, *pair), rel=1e-12)
 
 
+@pytest.mark.parametrize("ending", ["A", "B", "AB"])
+@pytest.mark.parametrize("sampled", ["MCBO", "MCAO"])
+def test_a_mixtures_parents_may_end_as_it_begins(ending, sampled):
+    builder = demes.Builder(defaults={"epoch": {"start_size": 1000}})
+    builder.add_deme("R", epochs=[{"end_time": 4000}])
+    for name in "ABCO":
+        builder.add_deme(name, ancestors=["R"], epochs=[{"end_time": 1000 * (name in ending)}])
+    builder.add_deme("M", ancestors=["A", "B"], proportions=[0.4, 0.6], start_time=1000)
+    history = builder.resolve()
+    drawing, leaves, changes = nearest_drawing(history, list(sampled))
+    ours, theirs = (ex.AdmixtureGraph.from_demes(h, 1e-8) for h in (drawing.as_demes, history))
+    wanted = {"B": 1.8e-5, "A": 1.2e-5}[sampled[2]]
+    assert (changes, theirs.expected(ex.f4, *sampled)) == ([], pytest.approx(wanted))
+    assert ours.expected(ex.f4, *leaves.values()) == pytest.approx(wanted)
+    assert_agrees_with_the_mean_over_args(drawing.as_demes, list(leaves.values()))
+
+
 def test_every_published_history_has_a_nearest_drawing_that_says_what_changed():
     histories = [published(name).graph for name in catalogue()]
     for history in (*histories, *(demes.loads(examples.islands(n).decode()) for n in (2, 3, 24))):
