@@ -26,6 +26,7 @@ _GROUP = r"(pop|population|group|deme|cluster|clst|label|species)s? ?(id|name|co
 _WIDER_GROUP = r"super ?pop(ulation)?( code)?|group|region"
 FAMILY = r"fid|fam(ily)?( ?id)?"
 _PHENOTYPE = re.compile(r"-?[\d.]+(e[-+]?\d+)?|NA|unknown", re.I)
+_WHOLE_NUMBER = re.compile(r"0*(\d+?)(?:[.,]0+)?")
 _SEXES = {"m", "f", "u", "male", "female", "unknown"}
 
 
@@ -58,12 +59,24 @@ class Directory:
             for person in (ts.individuals() if self.are_people else ())
             if person.metadata["in family"]
         }
+        # A spreadsheet saves the name 004 as 4, and pandas may save it as 4.0.
+        self._numbered: dict[str, list[str]] = defaultdict(list)
+        for name in self.exact if self.are_people else ():
+            if number := _WHOLE_NUMBER.fullmatch(name):
+                self._numbered[number[1]].append(name)
+
+    def names_like(self, cell: str) -> list[str]:
+        """The people's names that are the same number."""
+        number = _WHOLE_NUMBER.fullmatch(cell)
+        return self._numbered.get(number[1], []) if number else []
 
     def find(self, cell: str, kind: str) -> list[int]:
         if kind == "name":
+            if cell not in self.exact and len(alike := self.names_like(cell)) == 1:
+                cell = alike[0]
             return self.exact.get(cell) or self.by[kind].get(cell.casefold(), [])
         prefix = "tsk_" if kind == "individual" else "[n#]"
-        number = re.fullmatch(rf"(?:{prefix})?0*(\d+?)(?:[.,]0+)?", cell.casefold())
+        number = re.fullmatch(f"(?:{prefix})?{_WHOLE_NUMBER.pattern}", cell.casefold())
         return self.by[kind].get(number[1], []) if number else []
 
     def knows(self, cell: str) -> bool:

@@ -162,7 +162,7 @@ def _guess_kind(layout: Layout, ids: list[str], directory: Directory, name: str)
     header = layout.header
     title = heading(Row(0, header).cell(layout.sample))
     hits = {kind: sum(bool(directory.find(cell, kind)) for cell in ids) for kind in directory.by}
-    if directory.are_people and hits["name"]:
+    if directory.are_people and (hits["name"] or any(map(directory.names_like, ids))):
         return "name"
     if title.startswith("node") and hits["node"]:
         return "node"

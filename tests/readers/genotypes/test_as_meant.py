@@ -63,6 +63,19 @@ def test_names_that_are_numbers_are_names(load, writer, names, header):
     assert f4_of(load(writer(eight(names, [None] * 8)), table)) == 0.75
 
 
+@pytest.mark.parametrize("header", ["individual,pop\n", "sample,pop\n", ""])
+@pytest.mark.parametrize("numbers", ["04152637", "12345678"])
+@pytest.mark.parametrize(("name", "cell"), [("{}", "{}.0"), ("00{}", "{}"), ("{}.0", "0{}")])
+def test_a_name_is_found_as_a_spreadsheet_saves_its_number(load, name, cell, numbers, header):
+    rows = (f"{cell.format(n)},{role}\n" for n, role in zip(numbers, ROLES, strict=True))
+    assert f4_of(load(write.vcf(eight(map(name.format, numbers))), header + "".join(rows))) == 0.75
+
+
+def test_a_number_that_two_names_share_is_no_row_number(load):
+    with pytest.raises(ex.ExplorerError, match="none of the people's names"):
+        load(write.vcf(eight(["01", "001", *"cdefgh"])), "individual,pop\n1,X\n")
+
+
 @pytest.mark.parametrize("gap", " \t,")
 @pytest.mark.parametrize("header", ["", "FID IID cluster\n"])
 def test_the_family_tells_people_of_one_id_apart(load, gap, header):
