@@ -189,6 +189,14 @@ def test_three_leaves_cannot_serve_the_other_pages():
     assert (shown.session.run.page, "there is none in V" in shown.text) == ("sandbox", True)
 
 
+@pytest.mark.parametrize("route", ["f4", "mutations", "paths", "build"])
+def test_the_other_pages_say_when_a_group_has_no_leaf(route):
+    shown = render("sandbox", source="sandbox", trees="((x:1,y:1):1,u:2);")
+    assert "there is none in V" not in shown.text
+    assert "there is none in V" in go_to(shown, route).text
+    assert "stand-ins" not in render(route, source="sandbox").text
+
+
 @pytest.mark.parametrize("way_back", [["Undo"], ["Free play"], ["Skip", "Skip", "Free play"]])
 def test_the_challenges_lose_no_trees(way_back):
     shown = render("sandbox", trees="((x:1,y:1):1,(u:1,v:1):1);")

@@ -89,7 +89,7 @@ class DrawnByHand(Simulated):
 
     def unfinished(self, scenario: Scenario) -> str:
         count = sum(sample.chromosomes for sample in scenario.samples)
-        return "The other pages need four sampled chromosomes. Add a population." * (count < 4)
+        return "X, Y, U and V need four sampled chromosomes. Add a population." * (count < 4)
 
     def call(self, scenario: Scenario, model: Any) -> Call:
         spelled_out = python_literal(model.graph.asdict_simplified())

@@ -74,7 +74,7 @@ class SandboxTrees(Given):
             role for role in ROLES if not (usual[role] if chosen[role] is None else chosen[role])
         ]
         return (
-            "The other pages need a leaf in each of X, Y, U and V, and there is none in "
+            "Outside the sandbox, each of X, Y, U and V needs a leaf, and there is none in "
             f"{formats.joined(empty)}. Add or move one under Leaves, in the sandbox."
         ) * bool(empty)
 

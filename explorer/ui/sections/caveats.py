@@ -10,6 +10,7 @@ from explorer.calculus.functions import TestFunction
 from explorer.genealogy.coverage import lacking
 from explorer.readers import inspection
 from explorer.scenario.changes import CODECS
+from explorer.scenario.source_kinds import kind_of
 from explorer.sources.coalescent import Coalescent
 from explorer.studies.study import Study
 from explorer.ui.kit import state, text, widgets
@@ -89,6 +90,8 @@ def file_warnings(study: Study) -> None:
 
 
 def show(study: Study, chi: TestFunction | None = None) -> None:
+    if fault := kind_of(study.scenario).unfinished(study.scenario):
+        text.caution(f"{fault} Until then, the groups here are stand-ins, and may share a sample.")
     for sentence in of_bounds((chi,) if chi else ()):
         text.caution(sentence)
     offset(study.arg.ts)
