@@ -26,7 +26,7 @@ _NO_POPULATION = ("ignore", "???")  # convertf writes the second for a label tha
 
 def read_eigenstrat(geno: File, snp: File, ind: File) -> Calls:
     notes: list[str] = []
-    rows = people.read_rows(ind, 3, 3, "a name, a sex and a population")
+    rows = people.read_rows(ind, 3, 3, "a name, a sex and a population", _has_a_sex, notes)
     table = read_site_table(snp, _SNP, notes)
     sites = table.sites
     names = people.distinct([row[0] for row in rows], notes)
@@ -42,6 +42,10 @@ def read_eigenstrat(geno: File, snp: File, ind: File) -> Calls:
     whole = Calls(People(names, ploidy, populations), sites, store, False, notes=tuple(notes))
     is_male = [row[1].upper() == "M" for row in rows]
     return chromosomes.with_single_copies(table.applied_to(whole), is_male)
+
+
+def _has_a_sex(row: list[str]) -> bool:
+    return row[1].upper() in ("M", "F", "U", "MALE", "FEMALE", "UNKNOWN")
 
 
 def _packed_calls(geno: File, snp: str, ind: str, sites: int, persons: int) -> packed.PackedCalls:

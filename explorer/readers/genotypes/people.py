@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -21,8 +21,18 @@ _SAMPLED_RUNS, _SITES_IN_RUN = 16, 1024
 _CALLS_AT_ONCE = 1_000_000
 
 
-def read_rows(file: File, least: int, usual: int, words: str) -> list[list[str]]:
-    """The cells of a .fam or an .ind, which has `least` columns or more."""
+def read_rows(
+    file: File,
+    least: int,
+    usual: int,
+    words: str,
+    is_typical: Callable[[list[str]], bool],
+    notes: list[str],
+) -> list[list[str]]:
+    """The cells of a .fam or an .ind, which has `least` columns or more.
+
+    A first column of R's row numbers is dropped. Without it, far more rows pass `is_typical`.
+    """
     rows: list[list[str]] = []
     width, named = 0, 0
     for chunk in file.chunks(limits.PEOPLE_BYTES):
@@ -42,6 +52,18 @@ def read_rows(file: File, least: int, usual: int, words: str) -> list[list[str]]
         limits.PEOPLE.check(file.name, len(rows))
     if not rows:
         raise ExplorerError(f"{file.name} lists no people.")
+    is_numbered = len(rows[0]) > usual and all(row[0].isdecimal() for row in rows)
+    if is_numbered and sum(is_typical(row[1:]) for row in rows) > 2 * sum(map(is_typical, rows)):
+        notes.append(
+            f"The first column of {file.name} is taken to be row numbers, as R saves them."
+        )
+        rows = [row[1:] for row in rows]
+    if extra := rows[0][usual:]:
+        notes.append(
+            f"Column {width - len(extra) + 1} of {file.name}, which starts with "
+            f"{formats.quoted(extra[0])}, is ignored, as are any after it. The {usual} before it "
+            f"are read as {words}."
+        )
     return rows
 
 

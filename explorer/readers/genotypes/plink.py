@@ -38,7 +38,7 @@ def read_plink(bed: File, bim: File, fam: File) -> Calls:
             "a PLINK .bed file", "it starts otherwise, and may be a list of regions in BED format"
         )
     notes: list[str] = []
-    rows = people.read_rows(fam, 5, 6, _FAM)
+    rows = people.read_rows(fam, 5, 6, _FAM, _is_founder, notes)
     table = read_site_table(bim, _BIM, notes)
     sites = table.sites
     by_person = head.startswith(_BY_PERSON)
@@ -65,6 +65,10 @@ def read_plink(bed: File, bim: File, fam: File) -> Calls:
     return chromosomes.with_single_copies(calls, [row[4].upper() in ("1", "M") for row in rows])
 
 
+def _is_founder(row: list[str]) -> bool:
+    return _NO_PARENT.issuperset(row[2:4])
+
+
 def _has_calls_in_padding(bed: packed.PackedCalls, persons: int, sites: int) -> bool:
     """A .fam that lacks up to three people may still fit the .bed's size."""
     padding = bed.read(np.arange(persons, 4 * bed.record_bytes), 0, min(sites, _SITES_PROBED))
@@ -89,7 +93,7 @@ def _populations(rows: list[list[str]], name: str, notes: list[str]) -> tuple[st
 
 def _families_are_populations(rows: list[list[str]]) -> bool:
     families = len({row[0] for row in rows})
-    children = sum(not _NO_PARENT.issuperset(row[2:4]) for row in rows)
+    children = sum(not _is_founder(row) for row in rows)
     if families < 2 or children > len(rows) / 2:
         return False
     if len(rows) >= _LARGER_THAN_A_FAMILY * families:

@@ -178,7 +178,7 @@ class SiteColumns(NamedTuple):
 
 
 def read_site_table(file: File, layout: SiteColumns, notes: list[str]) -> SiteTable:
-    collector, distances, width, named = SiteCollector(file.name), [], 0, 0
+    collector, distances, width, named = SiteCollector(file.name), list[Floats](), 0, 0
     for chunk in file.chunks():
         if b"\0" in chunk.text:
             raise file.is_not("a list of sites", "it is binary data")
@@ -194,6 +194,10 @@ def read_site_table(file: File, layout: SiteColumns, notes: list[str]) -> SiteTa
             row = int((widths != width).argmax())
             line = b" ".join(rows[row].values.view(pa.binary()).to_pylist())
             raise chunk.row_fault(row, columns.wrong_width(line, widths[row], width, layout.words))
+        # Without its header, R's row numbers show in that positions stand where alleles should.
+        if width > 6 and not distances:
+            is_position = pc.match_substring_regex(pc.list_element(rows, 4), r"^\d[\d.e+]+$")
+            named = width - 1 if pc.any(is_position).as_py() else named
         first = int(width == named + 1)
         cells = [pc.list_element(rows, at).view(pa.binary()) for at in range(first, width)[:6]]
         if len(cells) == 5:

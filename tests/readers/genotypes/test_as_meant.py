@@ -195,6 +195,8 @@ def quoted(lines):
 CHANGES = {
     "a further column": lambda lines: [[*cells, "more"] for cells in lines],
     "quoted": quoted,
+    "with R's row names": lambda lines: quoted([i, *c] for i, c in enumerate(lines, 1)),
+    "with a subset's row names": lambda lines: [[f"{3 * i}", *c] for i, c in enumerate(lines, 1)],
     "with R's header and row names": lambda lines: quoted(
         [[f"V{i + 1}" for i in range(len(lines[0]))], *([i, *c] for i, c in enumerate(lines, 1))]
     ),
@@ -212,6 +214,16 @@ LISTS = [
 def test_lists_as_other_programs_save_them(load, writer, ending, change):
     data = load(rewritten(writer(eight()), ending, CHANGES[change]))
     assert (f4_of(data), min(data.people), data.chromosomes) == (0.75, "a", {"1": (9, 40)})
+
+
+@pytest.mark.parametrize(
+    ("writer", "ending", "column"), [(write.eigenstrat, "ind", 4), (write.plink, "fam", 7)]
+)
+def test_a_further_column_is_named_and_numeric_names_are_no_row_numbers(writer, ending, column):
+    given = writer(eight("12345678", list("12345678")))
+    calls = read_uploads(rewritten(given, ending, CHANGES["a further column"]))
+    assert calls.people.names == tuple("12345678")
+    assert f"Column {column} of set.{ending}, which starts with “more”, is ig" in calls.notes[0]
 
 
 def test_a_bim_may_lack_its_map(load):
