@@ -15,21 +15,24 @@ from explorer.genealogy.calls import MISSING, Calls, SiteList
 
 AUTOSOMES = "autosomes"
 _NAMES = {"X": "X", "Y": "Y", "XY": "XY", "PAR1": "XY", "PAR2": "XY", "M": "MT", "MT": "MT"}
-_NAMES |= {"Z": "Z", "W": "W"}
+_NAMES |= {"Z": "Z", "W": "W"} | dict.fromkeys(("MITO", "MITOCHONDRION_GENOME"), "MT")
+_NAMES |= {"NC_000023": "X", "NC_000024": "Y", "NC_012920": "MT"}  # RefSeq's, for people
 # PLINK's and EIGENSTRAT's numbers for people. In other species they are autosomes.
 _NUMBERS = {"23": "X", "24": "Y", "25": "XY", "26": "MT", "90": "MT", "91": "XY"}
 _SITES_PROBED, _MOST_HETEROZYGOUS = 1000, 0.02
 
 
 def _bare(name: str) -> str:
-    return re.sub("^CHR", "", name.upper())
+    return re.sub(r"^CHR|(?<=^NC_\d{6})\.\d+$", "", name.upper())
 
 
 def _kinds(sites: SiteList) -> list[str]:
     """For each chromosome: "X", "Y", "XY", "MT", "Z", "W", or nothing for an autosome."""
     names = list(map(_bare, sites.chromosome_names))
     numbers = {name for name in names if name.isdecimal() and int(name[:9]) > 22}
-    is_human = numbers <= _NUMBERS.keys() and not _NAMES.keys() & names
+    named = {_NAMES[name] for name in names if name in _NAMES}
+    # A file of people may name its mitochondrion, and still number its X and Y.
+    is_human = numbers <= ({"23", "24"} if named else _NUMBERS.keys()) and named <= {"MT"}
     known = _NAMES | _NUMBERS if is_human else _NAMES
     return [known.get(name, "") for name in names]
 
@@ -75,10 +78,13 @@ def caution(sites: SiteList) -> str | None:
         for name, kind in zip(sites.chromosome_names, kinds, strict=True)
         if kind
     ]
+    is_in_doubt = "X" not in kinds and "23" in map(_bare, sites.chromosome_names)
+    doubt = " Chromosome 23 is taken for an autosome, though in people it is X." * is_in_doubt
     count = formats.counted(int((~_on(sites, "")).sum()), "site is", "sites are")
     return (
         f"{count} on chromosome{'s' * (len(names) > 1)} {formats.joined(names)}, and counted with "
-        "the autosomes. Such sites are usually left out, because they are inherited differently."
+        f"the autosomes.{doubt} Sites that are not on autosomes are usually left out, because they "
+        "are inherited differently."
     )
 
 

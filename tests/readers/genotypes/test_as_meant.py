@@ -8,6 +8,7 @@ import pytest
 
 import explorer as ex
 from explorer.calculus.genotypes import calls_in
+from explorer.genealogy.calls import MISSING
 from explorer.readers.genotypes import files, packed
 from explorer.readers.genotypes.sets import read_uploads
 from tests import genotype_files as write
@@ -122,7 +123,22 @@ def test_split_rows_of_a_bed_are_joined_but_copies_of_one_row_are_not():
     assert read_uploads(given).sites.alleles.tolist() == [2, 2, 3]
 
 
-@pytest.mark.parametrize("name", ["X", "23", "chrX", "Y", "MT", "26"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "X",
+        "23",
+        "chrX",
+        "Y",
+        "MT",
+        "26",
+        "NC_000023.11",
+        "NC_000024.9",
+        "NC_012920.1",
+        "Mito",
+        "mitochondrion_genome",
+    ],
+)
 @pytest.mark.parametrize("writer", [write.plink, write.packed_eigenstrat])
 @pytest.mark.parametrize("most_loaded", [0, 100])
 def test_a_single_copy_counts_once(load, writer, name, most_loaded, monkeypatch):
@@ -134,6 +150,22 @@ def test_a_single_copy_counts_once(load, writer, name, most_loaded, monkeypatch)
     as_vcf = vcf("1 5 . A G . . . GT 0/1 0/1 0/1 0/1", f"{name} 5 . A G . . . GT 0 1 0 1")
     f2 = ex.f2([0, 1, 2, 3], [4, 5, 6, 7])
     assert f2.observe(load(given)) == pytest.approx(f2.observe(load(as_vcf))) == -1 / 3
+
+
+@pytest.mark.parametrize(
+    ("others", "copies", "words"),
+    [
+        (["24", "MT"], 1, "23 (X in people), 24 (Y in people) and MT"),
+        (["2", "chrM"], 1, "23 (X in people) and chrM"),
+        (["25", "MT"], 2, "23 is taken for an autosome"),
+        (["X", "MT"], 2, "on chromosomes X and MT, and counted with the autosomes. Sites"),
+    ],
+)
+def test_chromosome_23_beside_a_named_one(load, others, copies, words):
+    given = write.plink(replace(eight(), counts=EIGHT[::-1], chromosomes=["1", "23", *others]))
+    given["set.fam"] = given["set.fam"].replace(b"0 0 0", b"0 0 1")
+    assert everything(read_uploads(given))[1, 0] >> 4 == (1 if copies == 2 else MISSING)
+    assert words in said(lambda: load(given))
 
 
 def test_another_species_chromosome_23_stays_diploid():
