@@ -22,7 +22,6 @@ _BIM = SiteColumns(
 )
 _FAM = "family, name, father, mother, sex and phenotype"
 _NUMBERED_FAMILY = re.compile(r"(f|fam|family)?[-_.]?\d+|(?!pop|group)[a-z]*[-_.]?\d\d+", re.I)
-_NO_PARENT = {"0", "-9", "NA", "na", "."}
 _PHENOTYPE = re.compile(r"[-+].*|(\d+[.,]?\d*|\.\d+)(e[-+]?\d+)?|case|control|(un)?affected", re.I)
 _UNKNOWN = re.compile(r"\W+|0|-9|n/?a|nan|none|null|unknown|missing|ignore", re.I)
 _LARGER_THAN_A_FAMILY = 8
@@ -66,7 +65,7 @@ def read_plink(bed: File, bim: File, fam: File) -> Calls:
 
 
 def _is_founder(row: list[str]) -> bool:
-    return _NO_PARENT.issuperset(row[2:4])
+    return all(parent == "-1" or _UNKNOWN.fullmatch(parent) for parent in row[2:4])
 
 
 def _has_calls_in_padding(bed: packed.PackedCalls, persons: int, sites: int) -> bool:

@@ -192,6 +192,8 @@ def test_a_gvcf_is_named_and_takes_no_length(load):
         ("{group} {name} 0 0 0 -9", "{group} {name} 0 0 0 pending"),
         ("{group} {name} NA NA 0 NA", None),
         ("{group} {name} -9 -9 0 -9", None),
+        ("{group} {name} N/A NaN 0 -9", None),
+        ("{group} {name} unknown -1 0 -9", None),
     ],
 )
 @pytest.mark.parametrize("groups", [ROLES, ["E1", "E1", "E1", "E2", "E2", "E2", "NA", "NA"]])
