@@ -41,8 +41,9 @@ def _on(sites: SiteList, *kinds: str) -> Bools:
     return np.asarray(np.isin(_kinds(sites), kinds)[sites.chromosome])
 
 
-def with_single_copies(calls: Calls, is_male: Sequence[bool]) -> Calls:
+def with_single_copies(calls: Calls, sexes: Sequence[str]) -> Calls:
     """For formats that write a chromosome of which one has a single copy as a homozygote."""
+    is_male = [sex.upper() in ("1", "1.0", "M", "MALE") for sex in sexes]
     everyone, notes = np.ones(len(is_male), bool), []
     for kinds, who, words in (
         (("X",), np.array(is_male), "A man's X"),

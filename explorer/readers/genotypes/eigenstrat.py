@@ -40,8 +40,7 @@ def read_eigenstrat(geno: File, snp: File, ind: File) -> Calls:
         store, ploidy = CallsInMemory(calls), people.settle_ploidy(calls, names, notes)
     populations = tuple(None if row[2].lower() in _NO_POPULATION else row[2] for row in rows)
     whole = Calls(People(names, ploidy, populations), sites, store, False, notes=tuple(notes))
-    is_male = [row[1].upper() == "M" for row in rows]
-    return chromosomes.with_single_copies(table.applied_to(whole), is_male)
+    return chromosomes.with_single_copies(table.applied_to(whole), [row[1] for row in rows])
 
 
 def _has_a_sex(row: list[str]) -> bool:

@@ -61,7 +61,7 @@ def read_plink(bed: File, bim: File, fam: File) -> Calls:
     in_family = tuple((row[0], row[1]) for row in rows)
     who = People(names, ploidy, _populations(rows, fam.name, notes), in_family)
     calls = table.applied_to(Calls(who, sites, store, is_phased=False, notes=tuple(notes)))
-    return chromosomes.with_single_copies(calls, [row[4].upper() in ("1", "M") for row in rows])
+    return chromosomes.with_single_copies(calls, [row[4] for row in rows])
 
 
 def _is_founder(row: list[str]) -> bool:

@@ -168,6 +168,16 @@ def test_chromosome_23_beside_a_named_one(load, others, copies, words):
     assert words in said(lambda: load(given))
 
 
+@pytest.mark.parametrize("sex", ["1", "1.0", "M", "m", "Male"])
+@pytest.mark.parametrize(
+    ("writer", "ending", "place"), [(write.plink, "fam", 4), (write.eigenstrat, "ind", 1)]
+)
+def test_a_man_however_he_is_written(writer, ending, place, sex):
+    given = writer(replace(eight(), chromosomes=["X", "X", "X", "1"]))
+    given = rewritten(given, ending, lambda ls: [[*c[:place], sex, *c[place + 1 :]] for c in ls])
+    assert (everything(read_uploads(given))[:3] >> 4 == MISSING).all()
+
+
 def test_another_species_chromosome_23_stays_diploid():
     given = write.plink(replace(eight(), chromosomes=["1", "1", "23", "23"]))
     given["set.fam"] = given["set.fam"].replace(b"0 0 0", b"0 0 1")
