@@ -216,7 +216,8 @@ def _reference_blocks(columns: list[pa.Array], position: Floats) -> int:
         return 0
     ends = pc.extract_regex(columns[_INFO].take(rows), r"(?:^|;)END=(?P<end>\d{1,15})")
     last = pc.cast(pc.struct_field(ends, "end"), pa.float64()).to_numpy(zero_copy_only=False)
-    return int((last > position[rows]).sum())
+    has_length = _places(columns[_FORMAT], b"LEN")[rows] >= 0  # as VCF 4.5 writes a block
+    return int(((last > position[rows]) | has_length).sum())
 
 
 def _check_last_call(chunk: Chunk, calls: bytearray, persons: int) -> None:

@@ -184,8 +184,11 @@ def test_another_species_chromosome_23_stays_diploid():
     assert (write.counts_of(read_uploads(given)) == EIGHT).all()
 
 
-def test_a_gvcf_is_named_and_takes_no_length(load):
-    given = vcf("1 1 . A <NON_REF> . . END=99 GT 0/0 0/0 ./. 0/0", "1 100 . A G . . . GT 0/1 1 0 0")
+@pytest.mark.parametrize(
+    "block", ["<NON_REF> . . END=99 GT 0/0 0/0 ./. 0/0", "<*> . . . GT:LEN" + " 0/0:99" * 4]
+)
+def test_a_gvcf_is_named_and_takes_no_length(load, block):
+    given = vcf(f"1 1 . A {block}", "1 100 . A G . . . GT 0/1 1 0 0")
     assert "gVCF: 1 of its rows" in said(lambda: load(given))
     with pytest.raises(ex.ExplorerError, match="gvcf2vcf"):
         load(given, length=100)
