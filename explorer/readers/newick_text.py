@@ -139,11 +139,11 @@ def _parsed(text: str, *, needs_lengths: bool = True) -> list[newick.Node]:
         _check_shape(tree, number)
         if needs_lengths:
             _check_lengths(tree, number)
-    if hybrid := re.search(r"#(H|LGT|R)\d+\s*(?=[:,)])", bare):
-        raise ExplorerError(
-            f"This is a network and not a tree: {quoted(hybrid[0].strip())} marks an ancestor with "
-            "two parents. Give a tree for each stretch of the chromosome."
-        )
+        if hybrid := _hybrid(tree):
+            raise ExplorerError(
+                f"This is a network and not a tree: {quoted(hybrid)} marks an ancestor with two "
+                "parents. Give a tree for each stretch of the chromosome."
+            )
     text = _QUOTES_AND_COMMENTS.sub(lambda m: m[0] * (m[1] is not None), text)
     text = _FIELDS_AFTER_LENGTH.sub(lambda m: m[1] or m[2], text)
     try:
@@ -154,6 +154,16 @@ def _parsed(text: str, *, needs_lengths: bool = True) -> list[newick.Node]:
     if not trees:
         raise ExplorerError("There is no tree here. Newick looks like ((a:1,b:1):2,c:3);")
     return trees
+
+
+def _hybrid(tree: str) -> str:
+    """The label of a node with two parents. A plain #1 may be a name, unless it stands twice."""
+    if typed := re.search(r"#(H|LGT|R)\d+(?=\s*[:,)])", tree):
+        return typed[0]
+    marks = Counter(re.findall(r"#\d+(?=\s*:)", tree))
+    ancestors = set(re.findall(r"\)\s*([^\s:,()]+)", tree))
+    leaves = re.findall(r"[(,]\s*([^\s:,()#]*#\d+)\s*:", tree)
+    return next((leaf for leaf in leaves if marks[leaf] > 1 or leaf in ancestors), "")
 
 
 def _check_shape(tree: str, number: int) -> None:

@@ -131,6 +131,9 @@ def test_the_bases_that_ms_puts_before_a_tree_are_its_length():
     [
         ("((a:1,(b:1)#H1:1):1,(#H1:1,c:2):1);", "a network"),
         ("((a:1,(b:1)x#LGT2:1):1,(x#LGT2:1,c:2):1);", "a network"),
+        ("((a:1,(b:1)#1:1):1,(#1:1,c:2):1);", "a network"),
+        ("((a:1,(b:1)x#1:1):1,(x#1:1,c:2):1);", "a network"),
+        ("((a:1,b#1:1):1,(#1:1,c:1):1);", "a network"),
         ("(a:1 95,b:1);", "not one number"),
         ("(a::95,b:1);", "has no length"),
         ("[9](a:1,b:1);(a:2,b:2);", "Tree 2 has no number of bases"),
@@ -139,3 +142,8 @@ def test_the_bases_that_ms_puts_before_a_tree_are_its_length():
 def test_what_would_be_misread_is_refused(text, words):
     with pytest.raises(ex.ExplorerError, match=words):
         ex.from_newick(text)
+
+
+def test_a_name_may_hold_a_hash():
+    text = "((#1:1,#2:1):1,(a#3:1,b#3:1):1);"
+    assert list(ex.from_newick(2 * text).groups) == ["#1", "#2", "a#3", "b#3"]
