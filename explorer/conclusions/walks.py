@@ -9,7 +9,7 @@ from explorer.scenes.walked_history import UNIT, WalkedHistory
 
 Outcome = Literal[
     "apart", "idle arrows", "cancel", "wrong pairing", "gene flow",
-    "drift", "mixture", "hidden", "no mixture"
+    "drift", "mixture", "hidden", "no mixture", "no mutations"
 ]  # fmt: skip
 
 
@@ -20,6 +20,8 @@ class WalksVerdict:
     @property
     def outcome(self) -> Outcome:
         scene, (_, red) = self.scene, self.scene.blue_and_red
+        if scene.weights and not scene.rate:
+            return "no mutations"
         if scene.letters == "XYXY":
             return "drift"
         if scene.letters == "XYXU":
@@ -70,6 +72,10 @@ class WalksVerdict:
             "no mixture": (
                 "Both walks leave X together, and part for good. So f₃ is the drift of X on its"
                 " own, and cannot be negative."
+            ),
+            "no mutations": (
+                "The walks share a branch, but with a mutation rate of zero no branch has a length,"
+                " so the expected value is zero."
             ),
         }[self.outcome]
 

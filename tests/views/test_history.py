@@ -53,6 +53,9 @@ def test_it_opens_on_the_archaic_history_with_the_numbers_of_the_other_pages():
             "hides the mixture",
         ),
         ({"branches": THREE, "walked": "f2"}, 1, "drifted apart"),
+        ({"branches": TREE, "arrows": "C:B:500:0.2", "mutation_rate": 0}, 0, "share a branch, but"),
+        ({"branches": THREE, "walked": "f3", "mutation_rate": 0}, 0, "share a branch, but"),
+        ({"branches": TREE, "mutation_rate": 0}, 0, "share no branch"),
     ],
 )
 def test_the_sentence_agrees_with_the_expected_value(link, sign, words):
