@@ -1,7 +1,6 @@
 """Read a lesson file. A fault is refused with its line and its step."""
 
 import contextlib
-import re
 from collections.abc import Collection, Iterator, Mapping
 from functools import cache
 from typing import Any
@@ -90,7 +89,8 @@ class _Entry:
         if value is None and default is not None:
             return default
         if value is None:
-            raise self.fault(key, f"“{key}” is missing.")
+            advice = " If it starts with “#”, put double quotes round it." * (key in self.content)
+            raise self.fault(key, f"“{key}” is missing.{advice}")
         if isinstance(value, dict | list):
             raise self.fault(
                 key,
@@ -113,15 +113,15 @@ class _Entry:
 
     def prose(self, key: str, default: str | None = None) -> str:
         """In “See sample #3”, what YAML takes for a comment is part of the sentence."""
-        text, comment = self.text(key, default), getattr(self.content.get(key), "comment", "")
-        if re.match(r"\s+#[^\s#]", comment):
-            return text + comment
-        if comment.startswith(" #"):
+        text, comment = getattr(self.content, "unquoted", {}).get(key, ("", ""))
+        if not text or (default is not None and text.lower() in ("null", "~")):
+            text = self.text(key, default)
+        if comment:
             self.notes.append(
-                f"{self.place}, line {self.line_of(key)}: {quoted(comment.strip())} is taken as a "
+                f"{self.place}, line {self.line_of(key)}: {quoted(comment)} is taken as a "
                 "comment, and is not shown. To show it, put double quotes round the whole text."
             )
-        return text
+        return str(text)
 
     def wording(self, key: str, values: Collection[str], default: str | None = None) -> str:
         text = self.prose(key, default)
