@@ -9,6 +9,7 @@ import pytest
 import explorer as ex
 from explorer.calculus import covariances
 from explorer.calculus.arg import measure_of
+from explorer.calculus.genotypes import genotypes_of
 from explorer.catalogue.queries import Query
 from explorer.conclusions import of_genotypes
 from explorer.conclusions.cutoffs import CutoffGain
@@ -17,9 +18,11 @@ from explorer.conclusions.verdicts import DataVerdict, margin_doubt
 from explorer.experiments.ancestry import one_population, resampling
 from explorer.experiments.assumptions import finite_sites, selected_sites
 from explorer.experiments.comparison import Estimate, mean_of, total_sd
+from explorer.readers.genotypes.chromosomes import only_on
 from explorer.scenario.changes import default_scenario
 from explorer.scenes import flows
 from explorer.scenes.family import family
+from explorer.sources.example_genotypes import FOR_THE_RATIO
 from explorer.sources.small_args import small_arg
 from explorer.studies import genotype_sets
 from explorer.studies.study import Studies
@@ -104,6 +107,14 @@ def test_the_f4_ratios_error_is_doubted_where_neighbouring_blocks_are_alike():
         rows.append(stat.mean(ex.simulate("archaic", length=4e5, seed=seed), [0, 2e5, 4e5]))
     assert np.corrcoef(np.transpose(rows))[0, 1] > 0.3
     assert "Do not take this error as a margin" in margin_doubt(study, ex.z_test(stat, study.arg))
+
+
+def test_the_f4_ratios_error_is_doubted_for_genotypes_too():
+    found, query = genotype_sets.example(), Query("f4_ratio", FOR_THE_RATIO)
+    assert "the true margin can be wider" in of_genotypes.about(found, query)
+    assert "margin" not in of_genotypes.about(genotype_sets.GenotypeSet(found.data, "a"), query)
+    short = genotypes_of(only_on(found.example.calls, [1, 2]))
+    assert "shorter blocks" in of_genotypes.about(genotype_sets.GenotypeSet(short, "a"), query)
 
 
 def test_a_cut_off_loses_signal_but_more_noise():

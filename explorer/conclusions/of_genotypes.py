@@ -7,6 +7,7 @@ from explorer import formats
 from explorer.catalogue.entries import Use
 from explorer.catalogue.queries import Query
 from explorer.conclusions.verdicts import DataVerdict
+from explorer.experiments.ancestry.genome_blocks import LARGE_POPULATION
 from explorer.experiments.ancestry.scan import threshold_for
 from explorer.experiments.ancestry.z_test import THRESHOLD, ZTest, rejects
 from explorer.studies.genotype_sets import GenotypeSet
@@ -57,9 +58,19 @@ def about(found: GenotypeSet, query: Query) -> str:
         X, A, B, C, outgroup = query.places
         return (
             f"That is the share of {X} from {B}'s side, if {X} is a mixture and the others form "
-            f"the tree ((({A}, {B}), {C}), {outgroup})."
+            f"the tree ((({A}, {B}), {C}), {outgroup}).{_margin_doubt(found)}"
         )
     return MixtureTest(query.places, test).sentence if use is Use.MIXTURE_TEST else ""
+
+
+def _margin_doubt(found: GenotypeSet) -> str:
+    """Blocks that are too short need no word here, since they make the test unreliable."""
+    demes = found.example.simulation.history.demes if found.example else []
+    sizes = [epoch.start_size for deme in demes for epoch in deme.epochs]
+    return (
+        " In populations this small, neighbouring blocks are alike, so the true margin can be "
+        "wider than the error."
+    ) * (max(sizes, default=LARGE_POPULATION) < LARGE_POPULATION)
 
 
 def how_to_read_a_scan(use: Use) -> str:

@@ -9,6 +9,7 @@ from explorer.calculus.genotypes import Genotypes, calls_in, layout_of, tables_o
 from explorer.genealogy.arrays import Floats
 
 BLOCK_LENGTH, BLOCK_CENTIMORGANS, BLOCKS = 5e6, 5.0, 20
+LARGE_POPULATION = 5000  # in a smaller one, even distant stretches often share an ancestor
 _FULL = 0.9  # of a block's length: its chromosome's first and last sites are not quite at the ends
 
 
