@@ -23,7 +23,8 @@ def load(text: str) -> Any:
 
     class Constructor(RoundTripConstructor):
         def as_typed(self, node: ScalarNode) -> str:
-            return str(node.value)
+            # The parser marks with a bell where the lines of a `>` block were joined.
+            return str(node.value).replace("\a", "")
 
         def construct_mapping(self, node: MappingNode, maptyp: Any, deep: bool = False) -> Any:
             maptyp.unquoted = {

@@ -49,3 +49,9 @@ def test_a_slip_gets_its_line_and_a_sentence(old, new, words):
     read_lesson(LESSON.encode(), "own.yaml")
     with pytest.raises(ex.ExplorerError, match=words):
         read_lesson(LESSON.replace(old, new).encode(), "own.yaml")
+
+
+def test_the_lines_of_a_folded_block_are_joined_by_spaces_alone():
+    text = LESSON.replace("Because.", ">-\n      One line\n      and another.")
+    (step,) = read_lesson(text.encode(), "lesson.yaml").steps
+    assert step.explanation == "One line and another."
