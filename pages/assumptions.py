@@ -3,6 +3,7 @@
 import streamlit as st
 
 from explorer.ui.kit import state, text, widgets
+from explorer.ui.sections import caveats
 from explorer.ui.shell import failures, sharing, sidebar
 from explorer.views.assumptions import hits, python, rates, selection
 from explorer.views.coalescence import two_pairs
@@ -40,4 +41,5 @@ with failures.explained():
             selection.selected_site()
 
 if tab != "selected":
+    caveats.show(study)
     sharing.python_for_this_view(lambda: python.script(study))

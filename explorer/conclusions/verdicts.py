@@ -10,7 +10,7 @@ from explorer import formats
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.statistics import additive, f4
 from explorer.catalogue.queries import Query
-from explorer.experiments.ancestry.genome_blocks import BLOCK_LENGTH
+from explorer.experiments.ancestry.genome_blocks import BLOCK_LENGTH, LARGE_POPULATION
 from explorer.experiments.ancestry.over_args import exact_mean
 from explorer.experiments.ancestry.pairings import ORDERS, Pairings
 from explorer.experiments.ancestry.z_test import THRESHOLD, ZTest, rejects, z_test
@@ -23,7 +23,6 @@ from explorer.studies.study import Study
 
 Outcome = Literal["overlap", "too little", "fits", "wrong pairing", "does not fit", "none fits"]
 _LONGER = 10
-_LARGE_POPULATION = 5000  # in a smaller one, even distant stretches often share an ancestor
 
 
 def written(z: float) -> str:
@@ -38,7 +37,7 @@ def margin_doubt(study: Study, test: ZTest) -> str | None:
     """Where the blocks are too short, or the populations too small, to be independent."""
     length, graph = study.measure.length / test.blocks, study.origin.graph
     sizes = [epoch.start_size for deme in graph.demes for epoch in deme.epochs] if graph else []
-    if length >= BLOCK_LENGTH / 2 and max(sizes, default=math.inf) >= _LARGE_POPULATION:
+    if length >= BLOCK_LENGTH / 2 and max(sizes, default=math.inf) >= LARGE_POPULATION:
         return None
     return (
         f"Do not take this error as a margin round the value. It assumes that blocks of "
