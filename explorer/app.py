@@ -7,7 +7,8 @@ import streamlit as st
 # A bare `streamlit run` has not imported the package, and lacks the routes that pictures need.
 if "explorer" in sys.modules:
     from explorer.ui.shell import page
+    from explorer.views.lessons import onward
 
-    page.run()
+    page.run(onward.show)
 else:
     st.error("Start ARG Explorer with `python run.py` or `arg-explorer`, not with `streamlit run`.")

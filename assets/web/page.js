@@ -1,5 +1,5 @@
-// The line above every page, which says what is simulated and opens the sidebar. It also keeps the
-// address bar up to date, and tells the server of moves and of how wide the page is.
+// The line above every page, which says what is simulated and where the page is, and opens the sidebar. It
+// also keeps the address bar up to date, and tells the server of moves and of how wide the page is.
 
 /** @import { PageData, Send } from "./types.js" */
 import { Address } from "./address.js";
@@ -25,6 +25,7 @@ export class Page {
     this.data = data;
     this.root = element("div", "ax-scenario", parent);
     this.button = element("button", "", this.root, { onclick: () => this.open(!sessionStorage.getItem(OPEN)) });
+    this.place = element("span", "", this.root);
     this.resizing = new ResizeObserver(() => this.reportWidth());
     this.resizing.observe(this.root);
     addEventListener("keydown", this.press, true);
@@ -49,6 +50,7 @@ export class Page {
   update(data, send) {
     const isNewSession = data.session !== this.data.session;
     [this.data, this.send, cursor.send] = [data, send, send];
+    this.place.textContent = data.place;
     if (isNewSession) cursor.repeat();
     address.follow(data, send);
     // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API needs HTTPS, which --share lacks

@@ -360,6 +360,8 @@ export interface PageData {
   width: number;
   /** What is simulated, in a few words. */
   summary: string;
+  /** The page's chapter and number. */
+  place: string;
   /** Of the last move that the server has heard of. */
   move_id: string;
   /** Of the last Back or Forward that it has heard of. */

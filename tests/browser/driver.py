@@ -15,7 +15,7 @@ from urllib.parse import parse_qsl, urlencode, urlsplit
 import psutil
 from playwright.sync_api import sync_playwright
 
-from explorer.ui.shell.menu import SECTIONS
+from explorer.ui.shell.menu import CHAPTERS
 
 ROOT = Path(__file__).resolve().parents[2]
 APP = [sys.executable, "-m", "explorer.cli", "--no-browser"]
@@ -227,7 +227,7 @@ def link_to(page, title):
     """Opens its menu, if it is in one."""
     links = page.locator("a[data-testid^=stTopNav], a[data-testid=stSidebarNavLink]")
     if not (link := links.filter(has_text=title).first).count():
-        (section,) = (name for name, routes in SECTIONS.items() if title in routes.values())
+        (section,) = (each.title for each in CHAPTERS if title in [p.title for p in each.pages])
         page.get_by_test_id("stTopNavSection").filter(has_text=section, visible=True).click()
     return link
 

@@ -1,44 +1,87 @@
-"""The pages in the order of learning. A route's script is pages/<route>.py; the first is at /."""
+"""The one way through the app. A route's script is pages/<route>.py; the first is at /."""
 
-SECTIONS = {
-    "": {
-        "figure1": "DNA",
-        "sandbox": "Sandbox",
-        "lessons": "Lessons",
-        "arg": "The ARG",
-        "paths": "Paths",
-        "history": "History",
-        "f4": "f₄ and gene flow",
-        "genotypes": "Genotypes",
-        "fit": "Fit",
-        "mutations": "Mutations",
-        "randomness": "What is random?",
-    },
-    "Advanced": {
-        "build": "Build a statistic",
-        "coalescence": "Coalescence times",
-        "assumptions": "Assumptions",
-    },
-    "Tools": {"class": "Class", "data": "Your data", "notation": "Notation"},
-}
-ROUTES = {route: title for section in SECTIONS.values() for route, title in section.items()}
+from typing import NamedTuple
 
-# The page to read next, and why. A class stays together, so its page has none.
-ONWARD = {
-    "figure1": ("sandbox", "change the ancestors by hand"),
-    "sandbox": ("arg", "why the trees change along a chromosome"),
-    "lessons": ("arg", "when you want to explore on your own"),
-    "arg": ("paths", "which ancestors make two chromosomes differ"),
-    "paths": ("history", "the same paths through populations"),
-    "history": ("f4", "how gene flow colours the trees inside them"),
-    "f4": ("genotypes", "the same from DNA alone, for many populations"),
-    "genotypes": ("fit", "find the history behind them"),
-    "fit": ("mutations", "how much of f₄ is the luck of mutation"),
-    "mutations": ("randomness", "the luck of ancestry, which is often the greater"),
-    "randomness": ("build", "the first of the advanced pages"),
-    "build": ("coalescence", "a statistic made of products"),
-    "coalescence": ("assumptions", "where the theory stops holding"),
-    "assumptions": ("data", "all of this on a file of your own"),
-    "data": ("f4", "the branches that make f₄ in your data"),
-    "notation": ("lessons", "put the symbols to use"),
-}
+
+class Page(NamedTuple):
+    route: str
+    title: str
+    subject: str  # for the link that leads to it
+
+
+class Chapter(NamedTuple):
+    title: str
+    pages: list[Page]
+    lessons: list[str]  # which its last page offers
+
+
+CHAPTERS = [
+    Chapter(
+        "1 DNA and trees",
+        [
+            Page("figure1", "DNA", "ten letters, and the trees behind them"),
+            Page("sandbox", "Sandbox", "change the ancestors by hand"),
+            Page("arg", "The ARG", "why the trees change along a chromosome"),
+            Page("paths", "Paths", "a quick way to find the ancestors who count"),
+        ],
+        ["arg", "paths", "f4"],
+    ),
+    Chapter(
+        "2 Populations",
+        [
+            Page("history", "History", "the same paths through populations"),
+            Page("f4", "f₄ and gene flow", "how gene flow colours the trees"),
+        ],
+        ["gene-flow"],
+    ),
+    Chapter(
+        "3 Chance",
+        [
+            Page("mutations", "Mutations", "how much of f₄ is the luck of mutation"),
+            Page("randomness", "What is random?", "the luck of ancestry, which is often greater"),
+        ],
+        ["poisson", "fixed-or-random"],
+    ),
+    Chapter(
+        "4 Genotypes",
+        [
+            Page("genotypes", "Genotypes", "what DNA alone can tell"),
+            Page("fit", "Fit", "find the history behind it"),
+        ],
+        ["genotypes", "fit", "mystery"],
+    ),
+    Chapter(
+        "5 Further",
+        [
+            Page("build", "Build a statistic", "type one of your own"),
+            Page("coalescence", "Coalescence times", "a statistic that multiplies counts"),
+            Page("assumptions", "Assumptions", "where the theory stops holding"),
+            Page("notation", "Notation", "the app's words, and the paper behind it"),
+        ],
+        ["unbiased"],
+    ),
+    Chapter(
+        "Teach and load",
+        [
+            Page("lessons", "Lessons", "all of them, and your own"),
+            Page("data", "Your data", "all of this on a file of your own"),
+            Page("class", "Class", "votes on phones"),
+        ],
+        [],
+    ),
+]
+IN_ORDER = [page for chapter in CHAPTERS for page in chapter.pages]
+ROUTES = {page.route: page.title for page in IN_ORDER}
+
+
+def chapter_of(route: str) -> Chapter:
+    return next(each for each in CHAPTERS if route in (page.route for page in each.pages))
+
+
+def after(route: str) -> Page | None:
+    return dict(zip(ROUTES, IN_ORDER[1:], strict=False)).get(route)
+
+
+def place(route: str) -> str:
+    name = chapter_of(route).title.lstrip("12345 ")
+    return f"{name}: page {list(ROUTES).index(route) + 1} of {len(ROUTES)}"

@@ -15,17 +15,16 @@ from explorer.ui.kit.chart import mount
 from explorer.ui.kit.progress import ProgressBar
 from explorer.ui.server import endpoints
 from explorer.ui.server.browser_files import logo, style
-from explorer.ui.shell import editing, failures, sharing, sidebar, uploading
-from explorer.ui.shell.menu import ONWARD, ROUTES, SECTIONS
+from explorer.ui.shell import editing, failures, menu, sharing, sidebar, uploading
 from explorer.ui.work import memory
 from explorer.ui.work.waiting import in_workers
 
 
-def run() -> None:
-    """Show the menu, and the page that is chosen in it."""
-    pages = {route: st.Page(PAGES / f"{route}.py", title=title) for route, title in ROUTES.items()}
-    menu = {name: [pages[route] for route in routes] for name, routes in SECTIONS.items()}
-    page = st.navigation(menu, position="top")
+def run(foot: Callable[[str], None]) -> None:
+    """Show the menu, and the page that is chosen in it. `foot` ends the page of a route."""
+    pages = {p.route: st.Page(PAGES / f"{p.route}.py", title=p.title) for p in menu.IN_ORDER}
+    sections = {each.title: [pages[p.route] for p in each.pages] for each in menu.CHAPTERS}
+    page = st.navigation(sections, position="top")
     st.set_page_config(f"{page.title} · ARG Explorer", logo(), "wide")
     route = page.url_path or next(iter(pages))
     session = state.session()
@@ -33,10 +32,10 @@ def run() -> None:
     if home != route:
         st.switch_page(pages[home])
     editing.follow(route)
-    _show(route, page.run, pages)
+    _show(route, page.run, foot)
 
 
-def _show(route: str, page: Callable[[], None], pages: dict[str, Any]) -> None:
+def _show(route: str, page: Callable[[], None], foot: Callable[[str], None]) -> None:
     session = state.session()
     address, notices = st.container(key="address"), st.container(key="notices")
     run = session.run = state.Run(route, session.run.number + 1, ProgressBar(notices))
@@ -57,10 +56,7 @@ def _show(route: str, page: Callable[[], None], pages: dict[str, Any]) -> None:
         with failures.explained(whole_page=True):
             page()
         failures.note_what_worked()
-        if route in ONWARD:
-            onward, reason = ONWARD[route]
-            label = f"Next, **{ROUTES[onward]}**: {reason}"
-            st.page_link(pages[onward], label=label, icon=":material/arrow_forward:")
+        foot(route)
         with notices:
             for notice in session.notices:
                 text.problem(notice)
@@ -103,6 +99,7 @@ def _keep_address_bar() -> None:
         "query": urlencode(parameters, safe=":,()"),
         "width": session.screen.width,
         "summary": sidebar.summary(),
+        "place": menu.place(session.run.page),
         "move_id": session.move_id,
         "return_id": session.return_id,
         "session": session.name,

@@ -2,18 +2,20 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import pairwise
 
 import streamlit as st
 
 from explorer import formats
 from explorer.cache import Cache
 from explorer.catalogue.expressions import parse
-from explorer.lessons import reader
 from explorer.lessons.exercises import MOST_NUMBERS, Exercise, exercise
 from explorer.lessons.model import Lesson
+from explorer.locations import PAGES
 from explorer.scripts import python_code
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.text import Card
+from explorer.ui.shell import menu
 from explorer.views.lessons import progress
 from explorer.views.lessons.progress import OwnLessons
 
@@ -105,7 +107,7 @@ def navigation(lesson: Lesson, number: int, answered: bool) -> None:
 
 
 def score(lesson: Lesson) -> None:
-    display, names = state.display(), list(reader.BUILT_IN)
+    display = state.display()
     outcomes = [
         "right" if number in display.right else "wrong" if number in display.wrong else "open"
         for number in range(1, len(lesson.steps) + 1)
@@ -120,12 +122,12 @@ def score(lesson: Lesson) -> None:
         widgets.button(label, again, key=f"again-{number}", icon=icon, type="tertiary")
     with st.container(horizontal=True):
         widgets.button("Start again", progress.start_of(display.lesson) | progress.step_anew(1))
-        if display.lesson in names[:-1]:
-            widgets.button(
-                "Next lesson",
-                progress.resumed(names[names.index(display.lesson) + 1]),
-                type="primary",
-            )
+        for chapter, following in pairwise(menu.CHAPTERS):
+            if later := dict(pairwise(chapter.lessons)).get(display.lesson):
+                widgets.button("Next lesson", progress.resumed(later), type="primary")
+            is_last = display.lesson == chapter.lessons[-1] and following.lessons
+            if is_last and st.button(f"Next chapter: {following.title}", type="primary"):
+                st.switch_page(PAGES / f"{following.pages[0].route}.py")
 
 
 def script(found: Exercise) -> str:
