@@ -10,7 +10,7 @@ from explorer.views.coalescence import two_pairs
 
 st.title("When does the theory stop holding?")
 pair = sidebar.WITHOUT_GROUPS | {"X", "Y"}
-acting = {"finite": sidebar.EVERYTHING, "selection": {"seed", "rate"}, "selected": set()}
+acting = {"finite": sidebar.EVERYTHING, "selection": {"seed", "rate"}}
 tab = state.display().assumptions_tab
 sidebar.show(two_pairs.WINDOWS if tab == "uneven" else None, acting.get(tab, pair))
 study = state.study()
@@ -19,27 +19,14 @@ text.say(
     "for mutations that are themselves selected."
 )
 
-tabs = {
-    "finite": "Finite sites",
-    "counts": "Counting repeated hits",
-    "uneven": "Uneven mutation",
-    "selection": "Linked selection",
-    "selected": "A selected site",
+tabs = {"finite": "Two hits on one base", "uneven": "Uneven mutation", "selection": "Selection"}
+parts = {
+    "finite": (hits.finite, hits.counts),
+    "uneven": (rates.uneven, rates.false_covariance),
+    "selection": (selection.sweep, selection.selected_site),
 }
-with failures.explained():
-    match widgets.segments("Assumption", "assumptions_tab", tabs):
-        case "finite":
-            hits.finite(study)
-        case "counts":
-            hits.counts(study)
-        case "uneven":
-            rates.uneven(study)
-            rates.false_covariance(two_pairs.choose_pairs(study))
-        case "selection":
-            selection.sweep(study)
-        case "selected":
-            selection.selected_site()
-
-if tab != "selected":
-    caveats.show(study)
-    sharing.python_for_this_view(lambda: python.script(study))
+for part in parts[widgets.segments("Assumption", "assumptions_tab", tabs)]:
+    with failures.explained():
+        part(study)
+caveats.show(study)
+sharing.python_for_this_view(lambda: python.script(study))

@@ -19,7 +19,6 @@ pairs = two_pairs.choose_pairs(study)
 tabs = {
     "bias": "C and the naive covariance",
     "windows": "Window by window",
-    "sweep": "Window size",
     "heterozygosity": "Heterozygosities",
 }
 with failures.explained():
@@ -28,8 +27,6 @@ with failures.explained():
             theorem2.bias(pairs)
         case "windows":
             theorem2.windows(pairs)
-        case "sweep":
-            theorem2.sweep(pairs)
         case "heterozygosity":
             theorem3.heterozygosity(pairs)
 

@@ -16,7 +16,6 @@ stat = cutoff.limited(study, f4(*study.groups.values()).chi)
 tabs = {
     "ancestor": "By ancestor",
     "time": "When and where",
-    "quartet": "By quartet",
     "window": "By window",
     "ratios": "D and the f₄-ratio",
     "maths": "The maths",
@@ -54,14 +53,11 @@ else:
                 parts.by_ancestor(study, stat)
             case "time":
                 parts.when_and_where(study, stat)
-            case "quartet":
-                parts.by_quartet(study, stat)
             case "window":
                 parts.by_window(study, stat)
             case "ratios":
                 ratios.show(study)
             case "maths":
-                parts.the_maths()
-                parts.variance_bound(study, stat)
+                parts.the_maths(study, stat)
 
     sharing.python_for_this_view(lambda: python.script(study, stat))

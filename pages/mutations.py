@@ -14,7 +14,6 @@ tabs = {
     "once": "On the trees",
     "campbell": "Generating function",
     "covariance": "Two statistics",
-    "noise": "Less noise",
 }
 
 text.say("The trees stay fixed. Mutations (★) fall at random, and each adds its branch's value.")
@@ -35,8 +34,6 @@ else:
         case "covariance":
             many.covariance(study, named)
             products.show(study)
-        case "noise":
-            many.shrinking_noise(study, named)
 
     caveats.show(study, named.chi)
     sharing.python_for_this_view(lambda: many.script(study, named))

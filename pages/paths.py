@@ -3,45 +3,40 @@
 import streamlit as st
 
 from explorer.ui.kit import state, text, widgets
-from explorer.ui.sections import asking, caveats, chromosome
+from explorer.ui.sections import asking, caveats
 from explorer.ui.shell import failures, sharing, sidebar
-from explorer.views.paths import example1, picture, python, steps, sums
+from explorer.views.paths import example1, overlap, picture, python, sums
 
-st.title("Which ancestors lie between two samples?")
 tab = state.display().paths_tab
-sidebar.show(
-    chromosome.PER_TREE if tab == "integral" else None,
-    sidebar.EVERYTHING if tab == "f4" else sidebar.WITHOUT_GROUPS,
+st.title(
+    "What has a path to do with f₄?" if tab == "f4" else "Which ancestors make samples differ?"
 )
+sidebar.show(acting=sidebar.EVERYTHING if tab == "f4" else sidebar.WITHOUT_GROUPS)
 study = state.study()
-ends = picture.Ends.chosen(study)
+ends, is_asking = picture.Ends.chosen(study), asking.enable()
+tabs = {"f4": "Two paths: f₄", "integral": "One path: differences", "unseen": "What DNA hides"}
+widgets.segments("What paths are for", "paths_tab", tabs)
 
-tabs = {
-    "integral": "π and divergence",
-    "f4": "From paths to f₄",
-    "unseen": "What cannot be observed",
-}
-
-if asking.enable():
-    asking.question(
-        "On which branches would a mutation make p and q differ? And which branch would make the "
-        "most pairs from P and Q differ?"
-    )
-    picture.figure2(ends)
-else:
-    text.say(
-        "A mutation makes p and q differ only if it falls on the path between them. Between "
-        "groups, each branch gets the share of pairs whose path uses it."
-    )
-    picture.figure2(ends)
-    ends.check()
+with failures.explained():
+    if tab == "f4":
+        overlap.show(study)
+    elif is_asking:
+        asking.question(
+            "On which branches would a mutation make p and q differ? And which branch would make "
+            "the most pairs from P and Q differ?"
+        )
+        picture.figure2(ends)
+    elif tab == "integral":
+        text.say(
+            "Only a mutation on the path between p and q makes them differ. For two groups, pair "
+            "each P with each Q: 2/4 on a branch means that two of the four pairs would differ."
+        )
+        picture.figure2(ends)
+        ends.check()
+        sums.integral(ends)
+    else:
+        ends.check()
+        example1.unseen(ends)
+if not is_asking:
     caveats.show(study)
-    with failures.explained():
-        match widgets.segments("What paths are for", "paths_tab", tabs):
-            case "integral":
-                sums.integral(ends)
-            case "f4":
-                steps.towards_f4(study)
-            case "unseen":
-                example1.unseen(ends)
     sharing.python_for_this_view(lambda: python.script(ends))

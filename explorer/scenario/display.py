@@ -103,11 +103,11 @@ class F4Page:
 
 @dataclass(frozen=True)
 class PathsPage:
-    paths_tab: Annotated[str, one_of(["integral", "ancestor", "pair", "f4", "unseen"])] = "integral"
+    paths_tab: Annotated[str, one_of(["integral", "ancestor", "pair", "f4", "unseen"])] = "f4"
     path_x: Annotated[Ids | None, several(_ID)] = None
     path_y: Annotated[Ids | None, several(_ID)] = None
     path_sum: Annotated[str, one_of(["divergence", "diversity", "pair"])] = "divergence"
-    path_step: Annotated[int, whole(1, 4)] = 1
+    path_step: Annotated[int, whole(1, 4)] = 1  # in older links; one picture has all the steps
 
 
 @dataclass(frozen=True)

@@ -36,11 +36,17 @@ class Edition:
     genotypes_suit_a_fit: bool = True  # or else the example and the mysteries have 5 chromosomes
 
 
-_FORMAT_4 = Edition(display=Display(lesson_format=4), genotypes_suit_a_fit=False)
+_FORMAT_4 = Edition(
+    display=Display(lesson_format=4, paths_tab="integral"), genotypes_suit_a_fit=False
+)
 _FORMAT_3 = replace(
     _FORMAT_4,
-    display=Display(
-        lesson_format=3, axis="linear", arg_tab="small", expression=UNOBSERVABLE.expression
+    display=replace(
+        _FORMAT_4.display,
+        lesson_format=3,
+        axis="linear",
+        arg_tab="small",
+        expression=UNOBSERVABLE.expression,
     ),
     has_telling_groups=False,
     lessons_get_units=False,
@@ -62,6 +68,12 @@ RENAMED_PICTURES = {"film": "animation"}
 
 # Tabs that older links may name: the route that had each, and the route and settings that have it.
 MOVED_TABS: dict[tuple[str, str], tuple[str, str, dict[str, Any]]] = {
+    ("assumptions_tab", "counts"): ("assumptions", "assumptions", {}),
+    ("assumptions_tab", "selected"): (
+        "assumptions",
+        "assumptions",
+        {"assumptions_tab": "selection"},
+    ),
     ("build_tab", "ratios"): ("build", "f4", {"f4_tab": "ratios"}),
     ("build_tab", "time"): ("build", "f4", {"f4_tab": "time", "breakdown": "yours"}),
     ("build_tab", "moments"): (
@@ -70,11 +82,16 @@ MOVED_TABS: dict[tuple[str, str], tuple[str, str, dict[str, Any]]] = {
         {"mutations_tab": "covariance", "products": True},
     ),
     ("coalescence_tab", "rates"): ("coalescence", "assumptions", {"assumptions_tab": "uneven"}),
+    ("coalescence_tab", "sweep"): ("coalescence", "coalescence", {"coalescence_tab": "windows"}),
+    ("f4_tab", "quartet"): ("f4", "f4", {"f4_tab": "maths"}),
     ("f4_tab", "population"): ("f4", "f4", {"f4_tab": "time"}),
     ("f4_tab", "history"): ("f4", "data", {"data_tab": "demes"}),
     ("mutations_tab", "often"): ("mutations", "mutations", {"mutated": "often"}),
+    ("mutations_tab", "noise"): ("mutations", "mutations", {}),
+    ("notation_tab", "terms"): ("notation", "notation", {}),
+    ("notation_tab", "differences"): ("notation", "notation", {"notation_tab": "results"}),
     ("paths_tab", "ancestor"): ("paths", "f4", {"f4_tab": "ancestor", "breakdown": "paths"}),
-    ("paths_tab", "pair"): ("paths", "paths", {"path_sum": "pair"}),
+    ("paths_tab", "pair"): ("paths", "paths", {"paths_tab": "integral", "path_sum": "pair"}),
 }
 
 

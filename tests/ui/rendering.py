@@ -31,19 +31,19 @@ TABS = {
     "history": ("walked", ["f4", "f3", "f2"]),
     "f4": (
         "f4_tab",
-        ["ancestor", "time", "quartet", "window", "ratios", "maths"],
+        ["ancestor", "time", "window", "ratios", "maths"],
     ),
     "genotypes": ("genotypes_tab", ["one", "scan", "people", "files"]),
     "fit": ("searched", ["off", "on"]),
-    "mutations": ("mutations_tab", ["once", "campbell", "covariance", "noise"]),
-    "coalescence": ("coalescence_tab", ["bias", "windows", "sweep", "heterozygosity"]),
+    "mutations": ("mutations_tab", ["once", "campbell", "covariance"]),
+    "coalescence": ("coalescence_tab", ["bias", "windows", "heterozygosity"]),
     "randomness": ("randomness_tab", ["sources", "theta", "jackknife", "histories"]),
-    "assumptions": ("assumptions_tab", ["finite", "counts", "uneven", "selection", "selected"]),
+    "assumptions": ("assumptions_tab", ["finite", "uneven", "selection"]),
     "build": ("build_tab", ["ancestor"]),
     "data": ("data_tab", ["trees", "demes", "groups", "rates"]),
     "lessons": ("answer", ["0"]),
     "class": ("join", ["on"]),
-    "notation": ("notation_tab", ["symbols", "terms", "results", "differences"]),
+    "notation": ("notation_tab", ["symbols", "results"]),
 }
 VIEWS = [(route, {name: tab}) for route, (name, tabs) in TABS.items() for tab in tabs]
 

@@ -138,8 +138,7 @@ def test_the_default_view_has_valid_figures_and_a_script_that_prints_its_numbers
     assert_sound(shown)
     for figure in shown.figures.values():
         go.Figure(figure)
-    # A population run forwards in time is no part of the library.
-    if shown.numbers and view != {"assumptions_tab": "selected"}:
+    if shown.numbers:
         assert_script_prints_the_screen(shown)
 
 

@@ -1,4 +1,6 @@
-"""The other ARGs and the time axis on /f4."""
+"""The other ARGs and the time axis on /f4, and f4 on /paths."""
+
+import pytest
 
 from explorer.ui.server import endpoints
 from tests import examples
@@ -22,3 +24,17 @@ def test_an_outgroups_branch_does_not_take_the_height_of_a_real_files_trees():
     own = tree_file(examples.public_file("slendr_introgression.trees"))
     titles = [str(render("f4", **own, **link).parts) for link in ({}, {"axis": "linear"})]
     assert ["ago, log" in each for each in titles] == [True, False]
+
+
+def test_the_overlap_of_the_two_paths_is_f4_on_each_of_the_three_trees():
+    shown = render("paths", seed=4)
+    blue, red, total, first, second = shown.numbers
+    ts = shown.session.studies.study(shown.session.scenario).arg.ts
+    expected = 1e-7 * ts.f4([[0], [2], [4], [6]], mode="branch")
+    assert [blue - red, total, first - second] == pytest.approx([expected] * 3, rel=1e-9)
+    drawn = [str(shown.part(f"paths-{pair}")["sheet"]) for pair in ("xy", "xu", "yu")]
+    assert [("raises" in each, "lowers" in each) for each in drawn] == [
+        (False, False),
+        (True, False),
+        (False, True),
+    ]

@@ -53,6 +53,18 @@ def test_building_opens_on_no_warning_but_an_older_link_keeps_its_function():
             {"paths_tab": "ancestor"},
             lambda arg, *_: ex.divergence([0, 1], [2, 3]).mean(arg),
         ),
+        (
+            "f4",
+            {"f4_tab": "quartet"},
+            lambda arg, X, Y, U: ex.additive(
+                X * U * (1 - Y) * (1 - (V := ex.inherits([6, 7]))) + (1 - X) * (1 - U) * Y * V
+            ).mean(arg),
+        ),
+        (
+            "paths",
+            {"paths_tab": "f4", "path_step": 1},
+            lambda arg, *_: ex.additive(ex.path(0, 6) * ex.path(2, 4)).mean(arg),
+        ),
         ("paths", {"paths_tab": "pair"}, lambda arg, *_: arg.integrate(ex.path(0, 2))),
         (
             "coalescence",

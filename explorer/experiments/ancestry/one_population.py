@@ -7,15 +7,13 @@ import numpy as np
 import tskit
 
 from explorer.calculus.ancestors import Ancestors
-from explorer.calculus.arg import Arg
-from explorer.calculus.statistics import diversity, f4
+from explorer.calculus.statistics import diversity
 from explorer.genealogy.arrays import Floats
 from explorer.long_work import long_work
 
 SIZE = 5000  # diploid individuals
 CHROMOSOMES = 10
 THETAS = np.array([1.0, 3, 10, 30, 100, 300, 1000])  # θG = 4NμG, for a locus of G bases
-SAMPLE_SIZES = np.array([2, 3, 5, 10, 20, 50])  # of each group
 LENGTH, RECOMBINATION = 1e6, 1e-8
 SWEEP_RECOMBINATION = 8e-8  # enough for π to recover on both sides of a sweep
 FEWER_TREES = "Lower the number of trees."
@@ -44,27 +42,6 @@ def single_trees(count: int, seed: int) -> Iterator[Floats]:
         expected = ts.allele_frequency_spectrum(mode="branch", polarised=True) / (4 * SIZE)
         draws = rng.poisson(np.outer(THETAS, expected)) @ value
         yield np.array([[expected @ value, expected @ value**2, *draws]])
-
-
-@long_work("Simulating more samples", "Choose another seed.")
-def noise_by_sample_size(seed: int) -> dict[str, Floats]:
-    """The sd over mutation of π and of f4, as a share of that with the smallest groups.
-
-    The groups are parts of one population."""
-    ts = msprime.sim_ancestry(
-        2 * SAMPLE_SIZES[-1],
-        population_size=SIZE,
-        sequence_length=LENGTH,
-        recombination_rate=RECOMBINATION,
-        random_seed=seed,
-    )
-    arg = Arg(ts, 1)
-    quartets = [[range(first, 4 * n, 4) for first in range(4)] for n in SAMPLE_SIZES]
-    found = {
-        "π": [diversity(groups[0]).variance(arg) for groups in quartets],
-        "f₄": [f4(*groups).variance(arg) for groups in quartets],
-    }
-    return {name: np.sqrt(np.array(variances) / variances[0]) for name, variances in found.items()}
 
 
 def sweep_settings(selection: float) -> dict[str, float]:

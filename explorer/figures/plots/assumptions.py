@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from explorer.experiments.assumptions.finite_sites import HitCounts
 from explorer.experiments.comparison import Estimate
 from explorer.figures import palette
 from explorer.figures.plots import plotting
@@ -75,21 +74,6 @@ def found_against_predicted(ratios: Mapping[str, Sequence[Estimate]]) -> Figure:
         plotting.axis("samples that inherit the mutation", tickvals=carriers.tolist()),
         plotting.value_axis("mutations found ÷ predicted", rangemode="tozero"),
         330,
-    )
-
-
-def hit_shares(counts: HitCounts) -> Figure:
-    n, found = np.arange(len(counts.expected)), counts.simulated.mean(axis=0)
-    seen, possible = found > 0, counts.expected > 0
-    return plotting.figure(
-        [
-            plotting.line(n[possible], counts.expected[possible], name="analytic"),
-            plotting.dots(n[seen], found[seen], palette.SLATE, "simulated", size=10),
-        ],
-        plotting.axis("mutations at a site, n", tickvals=n.tolist()),
-        plotting.log_axis(
-            "share of sites, ξ<sub>n</sub>", counts.expected[possible], showgrid=True
-        ),
     )
 
 

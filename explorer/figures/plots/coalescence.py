@@ -17,35 +17,6 @@ def time_track(edges: Floats, x: Floats, y: Floats) -> Track:
     return Track(edges, np.concatenate((x, y)), "t", curves=[(x, P, False), (y, Q, True)])
 
 
-def times_and_means(
-    edges: Floats, times: list[Floats], windows: Floats, means: list[Floats]
-) -> Figure:
-    traces = []
-    for pair, colour, dash, time, mean in zip(
-        "pq", (P, Q), ("solid", "dot"), times, means, strict=True
-    ):
-        traces += [
-            plotting.steps(
-                edges, time, palette.faded(colour, 0.5), f"t<sub>{pair}</sub>", width=1, dash=dash
-            ),
-            plotting.steps(windows, mean, colour, "its window means", width=2.5, dash=dash),
-        ]
-    y = plotting.value_axis("generations", rangemode="tozero", exponentformat="SI")
-    return plotting.figure(traces, plotting.position_axis(edges[0], edges[-1], 4), y, 260)
-
-
-def counts(windows: Floats, found: Floats) -> Figure:
-    """Three rows on one scale."""
-    rows = {"p": (P, "y"), "q": (Q, "y2"), "p,q": (BOTH, "y3")}
-    traces, axes = [], []
-    for i, (pairs, (colour, on)) in enumerate(rows.items()):
-        traces.append(plotting.filled_steps(windows, found[:, i], colour, yaxis=on))
-        place = {"domain": [0.72 - 0.36 * i, 1 - 0.36 * i], "range": [0, max(2, found.max())]}
-        axes.append(plotting.value_axis(f"N<sub>k</sub>({pairs})", nticks=3, **place))
-    x = plotting.position_axis(windows[0], windows[-1], 4, anchor="y3")
-    return plotting.figure(traces, x, axes[0], 320, yaxis2=axes[1], yaxis3=axes[2])
-
-
 def window_scatter(true: Floats, suggested: Floats) -> Figure:
     return plotting.figure(
         [

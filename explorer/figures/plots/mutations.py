@@ -1,6 +1,6 @@
 """Mutations one by one, and what many sets of them settle down to."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -50,28 +50,4 @@ def cloud(draws: Floats, mean: Floats, covariance: Floats, names: Sequence[str])
         plotting.axis(names[0], nticks=5),
         plotting.value_axis(names[1]),
         380,
-    )
-
-
-def shrinking(x: Floats, sd: Floats, x_title: str, y_title: str) -> Figure:
-    x, sd = x[sd > 0], sd[sd > 0]
-    guide = sd[-1] * np.sqrt(x[-1] / x)
-    return plotting.figure(
-        [
-            plotting.line(x, guide, name="1/√ rule", dash="dot"),
-            plotting.dots(x, sd, palette.INK, "exact", size=7),
-        ],
-        plotting.log_axis(x_title, x),
-        plotting.log_axis(y_title, np.append(sd, guide), showgrid=True),
-    )
-
-
-def by_sample_size(n: Floats, shares: Mapping[str, Floats]) -> Figure:
-    traces = [plotting.line(n, np.sqrt(n[0] / n), name="1/√ rule", dash="dot")]
-    for (name, share), symbol in zip(shares.items(), ("circle", "square-open"), strict=True):
-        traces.append(plotting.dots(n, share, name=name, symbol=symbol, outline=palette.INK))
-    return plotting.figure(
-        traces,
-        plotting.log_axis("chromosomes in each group", n),
-        plotting.value_axis("sd, against groups of 2", rangemode="tozero", tickformat=".0%"),
     )

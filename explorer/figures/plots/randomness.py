@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from explorer.experiments.ancestry.resampling import Contrast, Errors, VarianceParts
+from explorer.experiments.ancestry.resampling import Contrast, Errors
 from explorer.experiments.comparison import Estimate
 from explorer.figures import palette
 from explorer.figures.plots import plotting
@@ -10,29 +10,7 @@ from explorer.figures.plots.plotting import Figure
 from explorer.formats import Unit
 from explorer.genealogy.arrays import Floats
 
-_PART_COLOURS = (palette.INK, palette.SLATE, palette.BARS)
 _BAND = palette.faded(palette.BARS, 0.6)
-
-
-def variance_bars(result: VarianceParts) -> Figure:
-    traces, start = [], 0.0
-    ends: list[tuple[float, float, float]] = []
-    for (name, part), colour in zip(result.parts.items(), _PART_COLOURS, strict=False):
-        box = (start, start + part.value, 0.68, 1.32)
-        traces.append(plotting.boxes([box], palette.faded(colour, 0.7), palette.PAPER, name=name))
-        start += part.value
-        ends.append((start, 1.2 - 0.2 * len(ends), part.error))
-    x, y, errors = zip(*ends, (result.direct.value, 0, result.direct.error), strict=True)
-    traces += [
-        plotting.boxes([(0, result.direct.value, -0.32, 0.32)], palette.PANEL, palette.SLATE),
-        plotting.dots(x, y, size=5, error_x=plotting.error_bars(errors)),
-    ]
-    rows = plotting.axis(
-        tickvals=[1, 0], ticktext=["the parts ", "measured directly "], range=[-0.5, 1.5]
-    )
-    return plotting.figure(
-        traces, plotting.axis("variance", rangemode="tozero", nticks=5), rows, 190
-    )
 
 
 def one_tree(thetas: Floats, mean: float, variance: float, found: Floats) -> Figure:

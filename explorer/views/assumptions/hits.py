@@ -121,44 +121,35 @@ def finite(study: Study) -> None:
 
 def counts(study: Study) -> None:
     display, (sites, pair, which) = state.display(), _sites(study, COUNTED_SITES)
+    text.heading("Could repeated hits be counted instead?")
     text.say(
-        "Let ξ_n be the share of sites with n hits, on a path of length t. The paper suggests "
-        "n!·ξ_n/ξ_0 for the mean of (μt)ⁿ."
+        "Let ξ_n be the share of bases with n hits, on a path of t generations. Ralph (2019) "
+        "suggests n!·ξ_n/ξ_0 as an estimate of the mean of (μt)ⁿ."
     )
-    picture, numbers = st.columns([2, 3], gap="medium")
-    with numbers:
-        with st.container(horizontal=True, gap="medium"):
-            widgets.slider("Mean μt", "hits", 0.01, 2.0, 0.01)
-            widgets.slider(
-                "False differences per site", "error_rate", 0.0, 0.05, 0.001, format="%.3f"
-            )
-            widgets.slider("Uneven rate (sd ÷ mean)", "unevenness", 0.0, 2.0, 0.1)
-        settings = display.hits, display.error_rate, display.unevenness, display.draw
-        result = study.remember(
-            ("counts", pair, settings), lambda: finite_sites.hit_counts(sites, pair, *settings)
-        )
-        limit, estimates = result.estimator(result.expected), result.estimator(result.simulated)
-        tables.table(
-            "estimator",
-            ["n", "Mean of (μt)ⁿ", "Estimator's limit", "Its bias, %", "Simulated", "Its sd"],
-            (
-                [
-                    n,
-                    result.moments[n],
-                    limit[n],
-                    tables.Rough(100 * (limit[n] / result.moments[n] - 1)),
-                    mean_of(estimates[:, n]),
-                    sd_of(estimates[:, n]),
-                ]
-                for n in ORDERS
-            ),
-        )
-    with picture:
-        chart(
-            "hits",
-            figures.hit_shares(result),
-            "The share of sites with each number of mutations, analytic beside simulated.",
-        )
+    with st.container(horizontal=True, gap="medium"):
+        widgets.slider("Mean μt", "hits", 0.01, 2.0, 0.01)
+        widgets.slider("False differences per site", "error_rate", 0.0, 0.05, 0.001, format="%.3f")
+        widgets.slider("Uneven rate (sd ÷ mean)", "unevenness", 0.0, 2.0, 0.1)
+    settings = display.hits, display.error_rate, display.unevenness, display.draw
+    result = study.remember(
+        ("counts", pair, settings), lambda: finite_sites.hit_counts(sites, pair, *settings)
+    )
+    limit, estimates = result.estimator(result.expected), result.estimator(result.simulated)
+    tables.table(
+        "estimator",
+        ["n", "Mean of (μt)ⁿ", "Estimator's limit", "Its bias, %", "Simulated", "Its sd"],
+        (
+            [
+                n,
+                result.moments[n],
+                limit[n],
+                tables.Rough(100 * (limit[n] / result.moments[n] - 1)),
+                mean_of(estimates[:, n]),
+                sd_of(estimates[:, n]),
+            ]
+            for n in ORDERS
+        ),
+    )
     own = formats.brief(additive(pair).mean(study.arg), 2)
     text.details(
         "Why is it biased?",

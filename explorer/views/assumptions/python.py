@@ -44,18 +44,14 @@ def script(study: Study) -> str:
         ends = np.unique(np.clip([*arg.ts.breakpoints(), *{steps}], *arg.region))
         hits = ex.divergence({x}, {y}).mean(arg, ends)
     """
-    if display.assumptions_tab == "finite":
-        body = """
-            print("infinite sites:", np.average(hits, weights=np.diff(ends)))
-            differ = -0.75 * np.expm1(-4 * hits / 3)
-            print("finite sites:", np.average(differ, weights=np.diff(ends)))
-        """
-    else:
-        body = f"""
-            count = {COUNTED_SITES}
-            sites = ends[0] + (ends[-1] - ends[0]) * (np.arange(count) + 0.5) / count
-            hits = hits[ends.searchsorted(sites, "right") - 1]
-            hits *= {display.hits} / hits.mean()
-            print("moments:", *(np.mean(hits**n) for n in {ORDERS}))
-        """
+    body = f"""
+        print("infinite sites:", np.average(hits, weights=np.diff(ends)))
+        differ = -0.75 * np.expm1(-4 * hits / 3)
+        print("finite sites:", np.average(differ, weights=np.diff(ends)))
+        count = {COUNTED_SITES}
+        sites = ends[0] + (ends[-1] - ends[0]) * (np.arange(count) + 0.5) / count
+        hits = hits[ends.searchsorted(sites, "right") - 1]
+        hits *= {display.hits} / hits.mean()
+        print("moments:", *(np.mean(hits**n) for n in {ORDERS}))
+    """
     return python_code.script(bare, hits, body)

@@ -27,7 +27,7 @@ from explorer.ui.kit.chart import chart
 from explorer.ui.kit.text import Card
 from explorer.ui.sections import chromosome, results
 from explorer.views.assumptions.hits import chosen_pair
-from explorer.views.coalescence.two_pairs import Pairs
+from explorer.views.coalescence.two_pairs import choose_pairs
 
 _MOST_STRETCHES = 50
 
@@ -112,8 +112,8 @@ def uneven(page_study: Study) -> None:
     results.side_by_side(study, stat, "divergence", observe=study is page_study)
 
 
-def false_covariance(pairs: Pairs) -> None:
-    study, stat = pairs.study, pairs.stat
+def false_covariance(study: Study) -> None:
+    stat = (pairs := choose_pairs(study)).stat
     tree = chromosome.strip(study, stat.x + 2 * stat.y, pairs.letters).trees[0]
     own = not study.measure.rate.is_uniform
     uneven = study.arg.mutation_rate if own else example_rate_map(study)

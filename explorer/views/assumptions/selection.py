@@ -48,19 +48,11 @@ def _swept(study: Study) -> Study:
     )
 
 
-def _introduce(sentences: str) -> None:
-    words, control = st.columns([3, 1], vertical_alignment="center")
-    with words:
-        text.say(sentences)
-    with control:
-        name = "Selection coefficient"
-        widgets.slider(name, "selection", 0.01, 0.5, 0.01, help=terms.meaning(name))
-
-
-def selected_site() -> None:
-    _introduce(
-        "The paper's important assumption is that mutations are independent of the ARG. A favoured "
-        "mutation is not: it gives its carriers more descendants, and so shapes the tree."
+def selected_site(_: Study) -> None:
+    text.heading("But not for the selected mutations themselves")
+    text.say(
+        "The theory assumes that a mutation does not change the trees. A favoured one does: its "
+        "carriers leave more descendants."
     )
     settings = state.display().selection, state.display().draw
     found = _SPECTRA.get(settings, lambda: spectra(*settings))
@@ -85,11 +77,16 @@ def selected_site() -> None:
 
 
 def sweep(page_study: Study) -> None:
-    _introduce(
-        "A favoured allele has just swept through one population, in the middle of this "
-        "chromosome. That distorts the trees; but neutral mutations still fall on them at "
-        "random, so the theory holds."
-    )
+    words, control = st.columns([3, 1], vertical_alignment="center")
+    with words:
+        text.say(
+            "A favoured allele has just spread through a population, in the middle of this "
+            "chromosome. That distorts the trees. But other mutations still fall on them at "
+            "random, so the theory holds for those."
+        )
+    with control:
+        name = "Selection coefficient"
+        widgets.slider(name, "selection", 0.01, 0.5, 0.01, help=terms.meaning(name))
     study = _swept(page_study)
     stat, measure = statistics.diversity(study.groups["X"]), study.measure
     shown = chromosome.strip(study, stat.chi, display=Display(axis=state.display().axis))

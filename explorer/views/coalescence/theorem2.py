@@ -7,7 +7,7 @@ import numpy as np
 import streamlit as st
 
 from explorer import formats
-from explorer.calculus import covariances, pair_times
+from explorer.calculus import covariances
 from explorer.calculus.arg import measure_of
 from explorer.calculus.observed import observed_sums
 from explorer.experiments.comparison import mean_of, sd_of
@@ -20,7 +20,7 @@ from explorer.ui.kit import state, tables, text
 from explorer.ui.kit.chart import chart
 from explorer.ui.kit.text import Card
 from explorer.ui.sections import observation, results
-from explorer.views.coalescence.two_pairs import Pairs, fine_edges
+from explorer.views.coalescence.two_pairs import Pairs
 
 
 def bias(pairs: Pairs) -> None:
@@ -100,65 +100,34 @@ def _against_the_guide(pairs: Pairs, sd: float, C: Floats) -> None:
 
 
 def windows(pairs: Pairs) -> None:
-    study, stat, edges = pairs.study, pairs.stat, fine_edges(pairs.study)
-    times, means = (
-        [pair_times.path_lengths(study.measure, chi, ends) for chi in (stat.x, stat.y)]
-        for ends in (edges, pairs.windows)
-    )
-    chart(
-        "times",
-        figures.times_and_means(edges, times, pairs.windows, means),
-        "Both pairs' path lengths along the chromosome, with their means in each window.",
-    )
-    mutated, expected = pairs.mutated(), stat.expected_counts(study.arg)
+    study, stat, mutated = pairs.study, pairs.stat, pairs.mutated()
+    expected = stat.expected_counts(study.arg)
     found = observed_sums(measure_of(mutated), stat.terms, pairs.windows)
-    left, right = st.columns([3, 2])
+    key = "sweep", pairs.x, pairs.y, state.display().draw
+    result = study.remember(key, lambda: window_sweep.sweep(stat, study.arg, mutated))
+    left, right = st.columns([2, 3])
     with left:
-        chart(
-            "counts",
-            figures.counts(pairs.windows, found),
-            "The mutations in each window on p's path, on q's, and on both.",
-        )
-    with right:
         step = 1 + (len(found) - 1) // MOST_BARS
         per_base = [(counts / pairs.widths[:, None])[::step] for counts in (expected, found)]
-        chart(
-            "scatter",
-            figures.window_scatter(*per_base),
-            "Each window's true means, beside what its mutations suggest.",
-        )
+        alt = "Each window's expected differences, beside the counted ones."
+        chart("scatter", figures.window_scatter(*per_base), alt)
         if step > 1:
             text.caption(f"One window in {step} is drawn.")
+    with right:
+        alt = "The true covariance and C's noise, against the window size."
+        chart("sweep", figures.window_sweep(result), alt)
+    naive = float(covariances.naive_covariance(found, pairs.widths))
     text.cards(
         Card("True covariance", stat.mean(study.arg), "of the round dots"),
-        Card(
-            "Naive covariance",
-            float(covariances.naive_covariance(found, pairs.widths)),
-            "of the crosses",
-        ),
+        Card("Naive covariance", naive, "of the crosses"),
         Card("C", stat.observe(mutated), "from the same mutations"),
+        Card("Limit at single bases", result.limit),
+    )
+    text.say(
+        "Smaller windows blur the trees less, but hold fewer mutations. C needs two different "
+        "mutations in one window, so it cannot reach the limit at single bases."
     )
     results.redraw_button()
     header = ["left", "right", "N(p)", "N(q)", "N(p,q)", "E N(p)", "E N(q)", "E N(p,q)"]
     rows = np.column_stack((pairs.windows[:-1], pairs.windows[1:], found, expected))
     tables.download("counts", lambda: tables.numbers_as_csv(header, rows), "The counts, CSV")
-
-
-def sweep(pairs: Pairs) -> None:
-    study, key = pairs.study, ("sweep", pairs.x, pairs.y, state.display().draw)
-    result = study.remember(key, lambda: window_sweep.sweep(pairs.stat, study.arg, pairs.mutated()))
-    chart(
-        "sweep",
-        figures.window_sweep(result),
-        "The true covariance and C's noise, against the window size.",
-    )
-    text.cards(
-        Card("True covariance in the chosen windows", pairs.stat.mean(study.arg)),
-        Card("Limit at single sites", result.limit),
-    )
-    text.say(
-        "Smaller windows average less of the variation away, but hold fewer mutations. C learns "
-        "from two different mutations in one window, and one site never has two. So the limit "
-        "cannot be estimated without a model of how neighbouring sites are linked."
-    )
-    results.redraw_button()

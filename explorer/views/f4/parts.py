@@ -1,4 +1,4 @@
-"""The total taken apart: by ancestor, by time and place, by quartet and by window."""
+"""The total taken apart: by ancestor, by time and place, by window, and as formulas."""
 
 import math
 from functools import partial
@@ -25,16 +25,6 @@ from explorer.views.paths import sums
 from explorer.views.paths.picture import Ends
 
 _WINDOWS_SHOWN = 50
-
-
-def variance_bound(study: Study, stat: Additive) -> None:
-    bound = statistics.f4_variance_bound(study.arg, *study.groups.values())
-    if bound and state.display().cutoff is None:
-        text.caption(
-            "By Theorem 1, the sd over mutation is at most "
-            f"{study.unit.written(math.sqrt(bound))} {study.unit.words}. The variance is "
-            f"{formats.percent(min(1, stat.variance(study.arg) / bound))} of its bound."
-        )
 
 
 def _taken_apart(study: Study, stat: Additive) -> tuple[TestFunction, str, Groups]:
@@ -72,36 +62,6 @@ def when_and_where(study: Study, stat: Additive) -> None:
         f"Total, {study.unit.words}",
     ]
     tables.table("populations", header, rows, unit=study.unit)
-
-
-def by_quartet(study: Study, stat: Additive) -> None:
-    X, Y, U, V = groups = list(study.groups.values())
-    blue, red = (
-        cutoff.limited(study, statistics.internal_branch(X, *others)).mean(study.arg)
-        for others in ((U, Y, V), (V, Y, U))
-    )
-    text.say(
-        "Take one sample from each group. S_xu|yv (blue) is the length of the branch that "
-        "separates x and u from y and v; S_xv|yu (red) separates x and v from y and u. Each is "
-        "multiplied by μ and averaged over the region and over all "
-        f"{math.prod(map(len, groups)):,} quartets."
-    )
-    breakdowns.totals(
-        study, stat.chi, "by quartet", blue, -red, ("Blue: μ S_xu|yv", "Red: μ S_xv|yu")
-    )
-    quartet = choices.quartet(study)
-    one = cutoff.limited(study, statistics.f4(*quartet).chi)
-    singles = {letter: [sample] for letter, sample in zip("xyuv", quartet, strict=True)}
-    others = [sample for group in groups for sample in group[:2]]
-    shown = chromosome.strip(study, one.chi, singles, others)
-    alt = f"The internal branch of one quartet. {shown.shown}"
-    chart("quartet", shown.sized(230).sheet(), alt, chromosome.respond)
-    counts = any(branch.value for tree in shown.trees for branch in tree.branches.values())
-    text.caption(
-        f"{shown.shown} They are coloured for this quartet "
-        f"alone{'' if counts else ', where no branch counts for it'}. Its f₄ over the region is "
-        f"{study.unit.written(one.mean(study.arg))} {study.unit.words}."
-    )
 
 
 def by_window(study: Study, stat: Additive) -> None:
@@ -159,25 +119,36 @@ def by_window(study: Study, stat: Additive) -> None:
     )
 
 
-def the_maths() -> None:
+def the_maths(study: Study, stat: Additive) -> None:
     text.say(
-        "F_X is the share of group X that inherits from ancestor a at position ℓ, μ the mutation "
-        "rate, and G the region's length. A mutation there adds χ/G to f₄."
+        "Let F_X be the share of group X that inherits from ancestor a at position ℓ. Over G "
+        "bases, a mutation there adds χ/G to f₄, where"
     )
-    st.latex(r"\chi(a,\ell) = (F_X - F_Y)(F_U - F_V)")
-    text.say("Mutations are a Poisson process on the ancestors, so Theorem 1 and Lemma 2 give")
+    st.latex(r"\chi(a,\ell) = (F_X - F_Y)(F_U - F_V).")
+    text.say("Mutations fall independently at the rate μ, so Theorem 1 and Lemma 2 give")
     st.latex(
         r"\mathbb{E}[f_4] = \frac{1}{G}\sum_{\ell}\sum_a \mu\,\chi(a,\ell), \qquad "
         r"\operatorname{var}[f_4] = \frac{1}{G^2}\sum_{\ell}\sum_a \mu\,\chi(a,\ell)^2."
     )
     text.say(
-        "Averaged over quartets, the same mean is a difference of branch lengths. For groups that "
-        "do not overlap, their sum bounds the variance:"
+        "Or take one sample from each group. Let S_xu|yv be the length of their blue branch, and "
+        "S_xv|yu that of their red one. Averaged over the bases and over all such choices,"
     )
     st.latex(
         r"\mathbb{E}[f_4] = \mu\,\overline{S_{xu|yv} - S_{xv|yu}}, \qquad "
         r"\operatorname{var}[f_4] \le \frac{\mu}{G}\,\overline{S_{xu|yv} + S_{xv|yu}}."
     )
+    X, Y, U, V = study.groups.values()
+    blue, red = (
+        cutoff.limited(study, statistics.internal_branch(X, *others)).mean(study.arg)
+        for others in ((U, Y, V), (V, Y, U))
+    )
+    labels = "Blue: μ S_xu|yv", "Red: μ S_xv|yu"
+    breakdowns.totals(study, stat.chi, "by quartet", blue, -red, labels)
+    bound = statistics.f4_variance_bound(study.arg, X, Y, U, V)
+    if bound and state.display().cutoff is None:
+        share = formats.percent(min(1, stat.variance(study.arg) / bound))
+        text.caption(f"The variance is {share} of its bound, which needs groups with no overlap.")
     text.fine_print(
         "The sign is tskit's: BABA − ABBA. ADMIXTOOLS divides by the number of SNPs instead of G."
     )

@@ -1,6 +1,5 @@
 """What many sets of mutations settle down to."""
 
-import math
 from collections.abc import Set
 from functools import partial
 
@@ -11,8 +10,7 @@ from explorer.calculus.classes import Classes
 from explorer.calculus.functions import TestFunction
 from explorer.errors import ExplorerError
 from explorer.experiments import comparison
-from explorer.experiments.ancestry import one_population
-from explorer.experiments.mutations import campbell, noise
+from explorer.experiments.mutations import campbell
 from explorer.experiments.mutations.monte_carlo import per_base
 from explorer.figures.plots import mutations as figures
 from explorer.genealogy.arrays import Floats
@@ -141,43 +139,6 @@ def covariance(study: Study, named: Named) -> None:
         text.caption("The ellipse would hold 95% of the replicates if they were normal.")
 
 
-def shrinking_noise(study: Study, named: Named) -> None:
-    _need_noise(study, named)
-    longer, faster, more = st.columns(3)
-    with longer:
-        text.heading("A longer region helps")
-        lengths, sds = noise.by_length(named.stat, study.arg)
-        title = f"sd of {named.name} {study.unit.short}"
-        figure = figures.shrinking(lengths, study.unit.scale * sds, "length used (bp)", title)
-        chart("by-length", figure, "The standard deviation against the length of the region.")
-        text.caption("The luck of more mutations averages out.")
-        sd = math.sqrt(named.stat.variance(study.arg))
-        text.cards(Card(f"sd of {named.name} on the whole region", sd, unit=study.unit))
-    with faster:
-        text.heading("A higher rate helps")
-        figure = figures.shrinking(
-            *noise.by_rate(named.stat, study.arg), "mutation rate μ", "sd ÷ μ (generations)"
-        )
-        chart(
-            "by-rate", figure, "The standard deviation, in generations, against the mutation rate."
-        )
-        text.caption("The mean grows as μ, and the noise only as √μ.")
-    with more:
-        text.heading("More samples: it depends")
-        seed = study.scenario.seed
-        shares = study.remember("sample sizes", lambda: one_population.noise_by_sample_size(seed))
-        figure = figures.by_sample_size(one_population.SAMPLE_SIZES.astype(float), shares)
-        chart("by-samples", figure, "As groups grow, the sd of π levels off; that of f₄ falls on.")
-        text.caption("New samples share the old branches, so the sd of π levels off.")
-    text.details(
-        "Why do the dots stray from the rule?",
-        "Trees differ along the chromosome, so not every stretch adds the same noise.",
-        "The third picture is for 1 Mb in one population. There the sd of f₄ goes on falling, "
-        "because larger groups grow alike. Between populations that have drifted apart it too "
-        "levels off.",
-    )
-
-
 def script(study: Study, named: Named) -> str:
     display = state.display()
     lines = [f"chi = {named.expression.code}", "stat = ex.additive(chi)"]
@@ -199,6 +160,4 @@ def script(study: Study, named: Named) -> str:
                 'print("covariance:", arg.integrate(chi * psi) / G**2)',
                 *[products.script(study)] * display.products,
             ]
-        case "noise":
-            lines.append('print("sd:", stat.variance(arg) ** 0.5)')
     return python_code.script(study, "\n".join(lines))

@@ -84,7 +84,7 @@ def _members(ends: Ends) -> None:
         members = [
             (name, formats.listed([labels[s] for s in g], 3)) for name, g in ends.groups.items()
         ]
-        text.key(members)
+        text.key(members, text.signs("the count of differences")[:1] * (not state.is_asking()))
         own = {"path_x": tuple(scenario["X"]), "path_y": tuple(scenario["Y"])}
         names = f"{ends.study.name('X')} and {ends.study.name('Y')}"
     with state.sidebar():

@@ -7,7 +7,7 @@ from explorer.genealogy.coalescences import mean_time_to_ancestor
 from explorer.studies.study import Groups, Study
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.text import Card
-from explorer.ui.sections import chromosome, results
+from explorer.ui.sections import results
 from explorer.views.paths.picture import Ends
 
 
@@ -23,24 +23,16 @@ def summed(ends: Ends) -> tuple[statistics.Additive, str, Groups]:
 
 def _choose_sum() -> None:
     options = {
-        "divergence": "Divergence: the path [P↔Q]",
-        "diversity": "Diversity π: the path [P↔P]",
-        "pair": "The path [p↔q]",
+        "divergence": "Between P and Q: divergence",
+        "diversity": "Within P: diversity, π",
+        "pair": "Between p and q",
     }
-    widgets.segments("Which path to add up", "path_sum", options)
+    widgets.select("Add up the differences", "path_sum", options, width=280)
 
 
 def integral(ends: Ends) -> None:
     _choose_sum()
-    (stat, name, groups), study = summed(ends), ends.study
-    text.say(
-        f"A mutation on a pair's path makes them differ. So {name} is μ times the path, summed "
-        "over all ancestors and averaged along the chromosome."
-    )
-    shown = chromosome.main_strip(study, stat.chi, name, groups)
-    track, bars = chromosome.track_of(study, stat.chi, name)
-    shown = shown.sized(280 if shown.series.is_folded else 230, track)
-    chromosome.draw("path-trees", shown, bars, bars, leads=False)
+    (stat, name, _), study = summed(ends), ends.study
     results.side_by_side(study, stat, name)
     if state.display().path_sum == "pair":
         _poisson_count(study, stat)

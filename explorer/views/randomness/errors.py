@@ -32,11 +32,8 @@ def jackknifed(study: Study) -> tuple[Study, Named]:
 
 
 def jackknife(page_study: Study) -> None:
-    options = {
-        False: f"No gene flow: f₄ on {formats.bases(edition(page_study.scenario).null_length)}",
-        True: "My source and statistic",
-    }
-    if widgets.segments("Which ARGs", "own_source", options) and not page_study.origin.model:
+    widgets.switch("Use my own history and statistic, not f₄ without gene flow", "own_source")
+    if state.display().own_source and not page_study.origin.model:
         say_no_model()
         return
     study, named = jackknifed(page_study)

@@ -10,7 +10,6 @@ from explorer.experiments.ancestry import resampling
 from explorer.experiments.ancestry.resampling import MEAN, SAME_PEDIGREE, VALUES
 from explorer.experiments.comparison import mean_of
 from explorer.experiments.mutations.monte_carlo import monte_carlo
-from explorer.figures.plots import randomness as figures
 from explorer.figures.plots.histograms import stacked_histograms
 from explorer.genealogy.arrays import Floats
 from explorer.scenario.settings import HUMAN_RATE
@@ -97,27 +96,11 @@ def _total_variance(study: Study, table: Floats) -> None:
             f"At the human rate, {formats.brief(HUMAN_RATE)}, it would make {in_humans.percent}: "
             "its part grows as μ, but the ARG's as μ²."
         )
-    picture, numbers = st.columns([3, 2], gap="medium")
-    with picture:
-        chart(
-            "variance",
-            figures.variance_bars(result),
-            "The parts of the variance as a stacked bar, beside the variance measured directly.",
-        )
+    rows = {**result.parts, "sum of the parts": result.total, "measured directly": result.direct}
+    with st.expander("The variance, part by part"):
+        tables.table("variance", ["Source", "Variance"], rows.items())
         text.caption(
-            "The law of total variance. Error bars are one standard error of each part. Both "
-            "bars use the same ARGs, so the error of their difference is far smaller."
-            + " The pedigree's part came out below zero, which is sampling noise."
+            results.agreement(result.difference, 0, "The last two")
+            + " The pedigree's part is below zero only by chance."
             * any(part.value < 0 for part in result.parts.values())
         )
-        text.verdict(
-            results.agreement(result.difference, 0, "The parts' sum and the direct variance")
-        )
-    with numbers:
-        rows = {
-            **result.parts,
-            "sum of the parts": result.total,
-            "measured directly": result.direct,
-            "their difference": result.difference,
-        }
-        tables.table("variance", ["Source", "Variance"], rows.items())
