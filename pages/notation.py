@@ -5,22 +5,12 @@ import streamlit as st
 from explorer.ui.kit import widgets
 from explorer.views import notation
 
-st.title("What do the symbols mean?")
-
-tabs = {
-    "symbols": "Symbols",
-    "terms": "Terms",
-    "results": "The paper's results",
-    "differences": "Differences from the paper",
-}
-match widgets.segments("Section", "notation_tab", tabs):
-    case "symbols":
-        notation.symbols()
-    case "terms":
-        notation.terms()
-    case "results":
-        notation.where_results_live()
-    case "differences":
-        notation.differences()
-
+st.title("What do the words and symbols mean?")
 notation.citation()
+tabs = {"symbols": "Words and symbols", "results": "The paper's results"}
+if widgets.segments("Section", "notation_tab", tabs) == "symbols":
+    notation.symbols()
+    notation.words()
+else:
+    notation.where_results_live()
+    notation.differences()

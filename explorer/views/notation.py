@@ -48,9 +48,10 @@ def symbols() -> None:
                 text.caption(entry["meaning"])
 
 
-def terms() -> None:
-    rows = ([term, e["meaning"], e["example"]] for term, e in notation()["terms"].items())
-    tables.table("terms", ["Term", "Meaning", "Example"], rows)
+def words() -> None:
+    text.heading("The app's words")
+    rows = ([word, entry["meaning"]] for word, entry in notation()["words"].items())
+    tables.table("words", ["Word", "Meaning"], rows)
 
 
 def where_results_live() -> None:
@@ -66,6 +67,7 @@ def where_results_live() -> None:
 
 
 def differences() -> None:
+    text.heading("Differences from the paper")
     text.say(
         "In these places the app computes something other than the formula in the paper's LaTeX "
         "source. The journal's text was not compared."
@@ -76,5 +78,4 @@ def differences() -> None:
 
 
 def citation() -> None:
-    text.heading("The paper")
-    text.say(notation()["citation"])
+    text.caption(f"The app follows one paper: {notation()['citation']}")

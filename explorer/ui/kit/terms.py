@@ -12,12 +12,15 @@ from explorer.locations import ASSETS
 
 @cache
 def notation() -> dict[str, Any]:
-    entries: dict[str, Any] = YAML(typ="safe").load(ASSETS / "notation.yaml")
-    return entries
+    return dict(YAML(typ="safe").load(ASSETS / "notation.yaml"))
+
+
+def entries() -> dict[str, Any]:
+    return {**notation()["words"], **notation()["terms"]}
 
 
 def meaning(term: str) -> str:
-    return str(notation()["terms"][term]["meaning"])
+    return str(entries()[term]["meaning"])
 
 
 @cache
@@ -25,7 +28,7 @@ def _spellings(route: str) -> tuple[re.Pattern[str], dict[str, str]]:
     """The words to look for on a page, longest first, and the term that each stands for."""
     terms = {
         spelling: term
-        for term, entry in notation()["terms"].items()
+        for term, entry in entries().items()
         if route in entry.get("pages", [route])
         for spelling in entry.get("written", [term, term.lower()] if term[1:].islower() else [term])
     }

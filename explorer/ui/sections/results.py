@@ -68,7 +68,7 @@ def _monte_carlo_controls() -> None:
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         counts = {count: f"{count:,}" for count in (10, 100, 1000, 10_000, 100_000)}
         widgets.select(
-            "Replicates", "replicates", counts, width=100, help=terms.meaning("Replicate")
+            "Replicates", "replicates", counts, width=100, help=terms.meaning("Simulated")
         )
         widgets.select("Engine", "engine", _ENGINES, width=145, help=terms.meaning("Engine"))
         redraw_button(key="redraw-replicates")

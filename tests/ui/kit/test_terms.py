@@ -16,7 +16,7 @@ FEW = {"replicates": 20, "repeats": 20, "length": "200 kb"}
         ("figure1", {}, {"f₄", "ARG", "BABA", "μ", "sd"}),
         ("mutations", {"mutations_tab": "covariance", "products": "on"}, {"χ"}),
         ("mutations", {"statistic": "ABBA"}, {"ABBA"}),
-        ("paths", {"path_sum": "diversity"}, {"π", "path"}),
+        ("paths", {"paths_tab": "integral", "path_sum": "diversity"}, {"π", "path"}),
         ("coalescence", {}, {"C", "covariance"}),
         ("randomness", {"randomness_tab": "theta"}, {"θ", "π"}),
     ],
@@ -30,7 +30,7 @@ def test_a_term_is_marked_once_as_a_whole_word_and_the_rest_stays_text():
     assert re.sub(" [^>]*>", ">", marked, count=1) == (
         "&lt;b&gt;<abbr>ARG</abbr>&lt;/b&gt;, CARGO, ARGs; C"
     )
-    assert [term for term in terms.notation()["terms"] if "_" in terms.meaning(term)] == []
+    assert [term for term in terms.entries() if "_" in terms.meaning(term)] == []
 
 
 def test_the_engine_is_explained_beside_its_box():
