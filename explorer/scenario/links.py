@@ -43,9 +43,9 @@ def fingerprint(ts: tskit.TreeSequence) -> str:
 
 
 def to_parameters(scenario: Scenario, display: Display) -> dict[str, str]:
+    """All of both, with the source's numbers spelled out. `page_links` makes shorter links."""
     kind = kind_of(scenario)
     unused = {*KIND_OF_FILE} - {kind.file} | {*SIMULATION_FIELDS * (not kind.is_simulated)}
-    # Numbers are spelled out, so that an old link does not depend on today's defaults for them.
     spelled_out = {"source", "mutation_rate", *SIMULATION_FIELDS, *kind.own_codecs}
     usual = Scenario().settings | vars(edition(scenario).display)
     parameters = {"format": str(scenario.format)}
@@ -78,7 +78,9 @@ def from_parameters(parameters: Mapping[str, str], start: Scenario | None = None
         elif name not in ("arg", "embed", "embed_options"):
             problems.append(f"The setting {quoted(name)} is not known, and was ignored.")
 
-    start = start or default_scenario()
+    # A fingerprint with no source is of the default source, whatever file this server opens on.
+    if start is None or ("arg" in parameters and "source" not in parameters):
+        start = default_scenario()
     source = _source(values, start, problems)
     kind = kind_named(source)
     opened = {kind.file: kind.file_of(start)} if kind.file else {}

@@ -1,16 +1,17 @@
 import dataclasses
 import json
-from urllib.parse import parse_qsl, urlsplit
+from urllib.parse import parse_qsl, urlencode, urlsplit
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import explorer as ex
-from explorer.scenario import changes, codecs, links
+from explorer.scenario import changes, codecs, links, page_links
 from explorer.scenario.changes import CODECS
 from explorer.scenario.display import Display
 from explorer.studies.study import Studies
+from explorer.ui.shell.menu import ROUTES
 from tests import examples
 
 STORED = examples.ROOT / "tests" / "stored"
@@ -152,3 +153,58 @@ def test_an_older_link_keeps_the_defaults_that_it_left_out(link_format):
     assert "expression" not in links.to_parameters(opened.scenario, opened.display)
     moved_on = changes.changed(opened.scenario, opened.display, {"source": "tree"})
     assert links.from_parameters(links.to_parameters(*moved_on)).display == opened.display
+
+
+def short(route, start=None, **parameters):
+    opened = links.from_parameters(parameters)
+    start = start or changes.default_scenario()
+    return page_links.for_page(route, opened.scenario, opened.display, start, None)
+
+
+def test_a_link_has_only_what_its_page_uses_and_what_is_not_the_default():
+    moved = {"seed": "7", "parameters": "size:900", "samples": "African:4", "f4_tab": "time"}
+    elsewhere = {"query": "f3", "step": "2", "right": "1"}
+    assert short("f4") == {"format": "5"}
+    assert short("f4", **moved, **elsewhere) == {"format": "5", **moved}
+    assert short("genotypes", **moved, **elsewhere) == {"format": "5", "query": "f3"}
+    assert short("lessons", **moved, **elsewhere) == {"format": "5", "step": "2", "right": "1"}
+    assert short("class", **moved, **elsewhere) == {"format": "5", "step": "2"}
+    assert short("genotypes", source="drawn", seed="7")["seed"] == "7"
+    assert page_links.DISPLAY_USED.keys() == ROUTES.keys()
+
+
+@pytest.mark.parametrize(
+    "parameters",
+    [
+        *(
+            dict(parse_qsl(urlsplit(stored["link"]).query, keep_blank_values=True))
+            for number in FORMATS
+            for stored in stored_links(number)["links"]
+        ),
+        {"source": "drawn", "arrows": ""},
+        {"branches": "R::900:600,A:R:0:600,B:R:0:300", "samples": "A:4"},
+        {"source": "pedigree", "parameters": "populations:2,individuals:2"},
+        {"source": "sandbox", "bases": "1,1,8"},
+    ],
+    ids=lambda parameters: str(parameters)[-40:],
+)
+def test_a_short_link_gives_the_whole_scenario_back(parameters):
+    again = links.from_parameters(short("f4", **parameters))
+    assert (again.scenario, again.problems) == (links.from_parameters(parameters).scenario, [])
+
+
+def test_a_short_link_means_the_same_on_a_server_that_was_started_with_a_file():
+    start = changes.default_scenario("file", tree_file=CODECS["tree_file"].read("a.trees:12345678"))
+    assert short("f4", start) == short("genotypes", start) == {"format": "5", "source": "archaic"}
+    assert short("lessons", start) == {"format": "5"}
+    assert links.from_parameters({"arg": "b85e9bcec9"}, start).scenario.source == "archaic"
+    assert links.from_parameters({"format": "5"}, start).scenario == start
+
+
+@pytest.mark.parametrize("number", FORMATS)
+def test_the_settings_of_a_source_that_a_link_leaves_out_keep_their_meaning(number):
+    stored = json.loads((STORED / "source-defaults.json").read_text(encoding="utf-8"))
+    for source, spelled_out in stored[str(number)].items():
+        opened = links.from_parameters({"format": str(number), "source": source})
+        written = links.to_parameters(opened.scenario, opened.display)
+        assert urlencode(written, safe=":,()") == spelled_out

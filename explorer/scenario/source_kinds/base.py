@@ -36,6 +36,7 @@ class SourceKind:
     is_simulated = False
     is_large = False  # whether work on it may need much more memory than on others
     has_pedigree = False
+    has_fixed_defaults = True  # for each format, so that a link may leave them out
     lists_roles_in_order = True  # whether its first four populations are meant as X, Y, U and V
 
     @property

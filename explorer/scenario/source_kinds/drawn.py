@@ -38,7 +38,7 @@ def _written(part: Branch | Arrow) -> str:
 
 @dataclass(frozen=True)
 class DrawnSettings:
-    """By default the archaic history. Links spell them out, so the default may change."""
+    """By default the archaic history. Links leave that out, so a change needs a new FORMAT."""
 
     branches: Annotated[
         tuple[Branch, ...], several(Codec(_read_branch, _written), 3, MOST_BRANCHES)

@@ -11,6 +11,7 @@ from explorer.sources.published import FIRST, catalogue, is_published, published
 
 class PublishedHistory(Simulated):
     key, title, lists_roles_in_order = FIRST, "A published history", False
+    has_fixed_defaults = False  # they are stdpopsim's, which may change them
 
     def accepts(self, source: str) -> bool:
         return is_published(source)

@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl, urlencode
 import streamlit as st
 
 from explorer.locations import PAGES
-from explorer.scenario import links, older_formats, sizes
+from explorer.scenario import links, older_formats, page_links, sizes
 from explorer.scenario.source_kinds import kind_of
 from explorer.scenes.subjects import Screen
 from explorer.ui.kit import state, text
@@ -78,18 +78,20 @@ def _show(route: str, page: Callable[[], None], foot: Callable[[str], None]) -> 
 def _is_as_shipped(route: str) -> bool:
     session = state.session()
     scenario, is_reading = session.scenario, bool(session.arriving or session.stalled)
-    # These pages simulate their own data, unless they are given a file.
-    has_example = not (kind_of(scenario).file or scenario.source == "drawn")
-    ignores = route in ("lessons", "class") or (route in ("genotypes", "fit") and has_example)
+    ignores = not page_links.uses_scenario(route, scenario, session.display)
     is_usual = ignores or sizes.is_scenario_as_shipped(scenario)
     return is_usual and not is_reading and sizes.is_display_as_shipped(session.display, scenario)
 
 
 def _keep_address_bar() -> None:
     session = state.session()
-    parameters = links.to_parameters(session.scenario, session.display)
-    if session.fingerprint:
-        parameters["arg"] = session.fingerprint
+    parameters = page_links.for_page(
+        session.run.page,
+        session.scenario,
+        session.display,
+        state.first_scenario(),
+        session.fingerprint,
+    )
 
     def on_width(width: str) -> None:
         session.screen = Screen(int(width))
