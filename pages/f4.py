@@ -37,16 +37,18 @@ if is_asking:
         asking.question(headline.QUESTION)
         slider.controls(study)
 else:
+    caveats.show(study)
+    test, luck = st.container(), st.container()
     with numbers, failures.explained():
         observation.card(study, stat, "f₄")
-        results.pair(study, stat, "f₄")
+        results.pair(study, stat, "f₄", luck)
+        with luck:
+            headline.scale(study)
     with numbers:
+        answer = st.container()
         slider.controls(study)
-
-    caveats.show(study)
-    with failures.explained():
-        chance.show(study, stat)
-
+    with test, failures.explained():
+        chance.show(study, stat, answer)
     with failures.explained():
         match widgets.segments("Take the total apart", "f4_tab", tabs):
             case "ancestor":

@@ -13,7 +13,7 @@ is_asking = asking.enable()
 if state.scenario().source == "pedigree":
     st.title("Which ancestors is f₄ made of?")
     with state.sidebar():
-        widgets.button("Back to the paper's pedigree", {"source": "archaic"}, width="stretch")
+        widgets.button("Back to the ten bases", {"source": "archaic"}, width="stretch")
     sidebar.show(chromosome.PER_TREE)
     study = state.study()
     stat = f4(*study.groups.values())
@@ -35,9 +35,9 @@ else:
     dna.settings()
     shown = dna.scene()
     text.say(
-        "A made-up case: an African (x), a European (y), a Neanderthal (u) and a chimpanzee (v). "
-        "Count the bases where x and u share one letter, and y and v another (blue). Subtract "
-        "those where y and u share one, and x and v another (red). Per base, that is f₄."
+        "Start here, with ten bases of an invented family. Count those where x and u share one "
+        "letter, and y and v another (blue). Subtract those where y and u share one, and x and v "
+        "another (red). Per base, that is f₄."
     )
     picture, numbers = st.columns([3.2, 1], gap="small")
     with picture:
@@ -49,12 +49,12 @@ else:
         st.space("small")
         pedigree.show(shown)
         text.say(
-            "Papers call a blue site BABA and a red one ABBA, from the letters of x, y, u and v in "
-            "that order. Real people have a surplus of ABBA, which is how their Neanderthal "
-            "ancestry was found."
+            "Papers call a blue site BABA and a red one ABBA, from the letters of x, y, u and v "
+            "in that order. With an African, a European, a Neanderthal and a chimpanzee in those "
+            "places, real DNA has more red than blue. That is how Neanderthal ancestry was found."
         )
         text.fine_print(
-            "After Figure 1 of Ralph (2019), on a pedigree made to give its numbers. The paper's "
-            "caption gives 10μ, which is the sum before it is divided by the ten bases."
+            "After Figure 1 of Ralph (2019), on a pedigree made to give its numbers. Its caption "
+            "gives 10μ, which is the sum before it is divided by the ten bases."
         )
     sharing.python_for_this_view(lambda: dna.script(shown))

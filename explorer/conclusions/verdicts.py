@@ -7,6 +7,7 @@ from itertools import product
 from typing import Literal
 
 from explorer import formats
+from explorer.cache import cached_property
 from explorer.calculus.functions import TestFunction
 from explorer.calculus.statistics import additive, f4
 from explorer.catalogue.queries import Query
@@ -94,13 +95,21 @@ class DataVerdict:
         return "does not fit" if rejects(self.test) else "fits"
 
     @property
+    def in_brief(self) -> str:
+        """Whether f4 is further from zero than chance would take it."""
+        return {
+            "overlap": "No test, as the groups overlap.",
+            "too little": "Too little DNA to tell.",
+            "fits": "No: chance could give this.",
+            "wrong pairing": "Yes, but X and Y are no pair.",
+        }.get(self.outcome, "Yes: it is too far from zero.")
+
+    @property
     def from_data(self) -> str:
         """What a researcher could say, who has this ARG and does not know its history."""
         tree, reason = f"the tree {tree_of(self.names(0))}", self.test.reason or " "
-        start, causes = (
-            f"From the data alone, {tree}",
-            "gene flow would give that, and so would old structure.",
-        )
+        start = f"From the data alone, {tree}"
+        causes = "Gene flow can do that. So can ancestors who long lived in separate regions."
         return {
             "overlap": "Groups {} and {} share samples, which can move f₄ from zero by itself, so "
             "it is no test of a tree.".format(*self.overlap or "  "),
@@ -109,8 +118,8 @@ class DataVerdict:
             "fits": f"{start} fits: Z is within the ±{THRESHOLD} that chance allows.",
             "wrong pairing": f"{start} does not fit, as another pairing has more support: if that "
             "is the tree, this f₄ is only its shared drift, and no sign of gene flow.",
-            "does not fit": f"{start} does not fit, as Z is beyond ±{THRESHOLD}: {causes}",
-            "none fits": f"{start} does not fit, and nor does either other pairing: {causes}",
+            "does not fit": f"{start} does not fit, as Z is beyond ±{THRESHOLD}. {causes}",
+            "none fits": f"{start} does not fit, and nor does either other pairing. {causes}",
         }[self.outcome]
 
     @property
@@ -162,17 +171,34 @@ class Verdict(DataVerdict):
             if has_gene_flow(graph):
                 return "the history has gene flow, but on average that leaves this f₄ at zero"
             return "the history has no gene flow, and on average this f₄ is zero"
-        splits_only = replace(measure.simulation, history=without_gene_flow(graph))
-        samples = sorted(frozenset[int]().union(*self.chi.groups))
-        homes = {measure.population_names[home] for home in measure.ts.nodes_population[samples]}
-        # Populations with separate roots have no tree, and would never meet without gene flow.
-        has_tree = all(parting_time(graph, min(homes), home) < math.inf for home in homes)
-        if has_tree and exact_mean(replace(measure, simulation=splits_only), self.chi):
+        if self._mean_without_gene_flow:
             return (
                 "the history's splits move this f₄ from zero even without gene flow, as groups on "
                 "opposite sides share ancestors of their own"
             )
         return "on average gene flow moves this f₄ from zero"
+
+    @cached_property
+    def _mean_without_gene_flow(self) -> float | None:
+        """None where that is not known."""
+        measure = self.study.measure
+        if measure.simulation is None:
+            return None
+        graph = measure.simulation.history
+        splits_only = replace(measure.simulation, history=without_gene_flow(graph))
+        samples = sorted(frozenset[int]().union(*self.chi.groups))
+        homes = {measure.population_names[home] for home in measure.ts.nodes_population[samples]}
+        # Populations with separate roots have no tree, and would never meet without gene flow.
+        has_tree = all(parting_time(graph, min(homes), home) < math.inf for home in homes)
+        return exact_mean(replace(measure, simulation=splits_only), self.chi) if has_tree else None
+
+    @property
+    def by_chance(self) -> str:
+        """What the test takes chance to give."""
+        if self.overlap:
+            return ""
+        pair = "" if self._mean_without_gene_flow == 0 else ", if X and Y are closest relatives"
+        return f"Without gene flow, chance makes as much red as blue{pair}."
 
     @property
     def null_note(self) -> str | None:

@@ -183,9 +183,9 @@ def test_the_sizes_of_a_lesson_in_a_link():
     )
 
 
-def test_the_first_page_offers_the_first_lesson():
+def test_the_lessons_open_on_the_first_of_the_links_format():
     assert next(iter(reader.BUILT_IN)) == "arg"
-    assert "Step 1 of 6: Letters" in render("figure1", format=1).press("Start lesson 1").text
+    assert "Step 1 of 6: Letters" in render("lessons").text
     assert "Where a difference comes from" in render("lessons", format=2).text
 
 

@@ -123,6 +123,16 @@ class Card:
     unit: Unit | None = None  # of both numbers, if they are per base
 
 
+def mean_card(
+    label: str,
+    mean: float | Estimate | Rounded,
+    sd: float | Estimate | Rounded,
+    unit: Unit | None = None,
+    redrawn: str = "New mutations",
+) -> Card:
+    return Card(label, mean, f"{redrawn} miss it by about", sd, " (sd)", unit)
+
+
 def cards(*shown: Card) -> None:
     def one(card: Card) -> str:
         value = escaped(card.value) if isinstance(card.value, str) else datum(card.value, card.unit)
@@ -131,7 +141,7 @@ def cards(*shown: Card) -> None:
             value += f" <small>{card.unit.short}</small>"
         return (
             f'<div class="ax-card"><span>{explained(card.label)}</span><strong>{value}</strong>'
-            f"<span>{explained(card.detail)}{beside}{escaped(card.note)}</span></div>"
+            f"<span>{explained(card.detail)}{beside}{explained(card.note)}</span></div>"
         )
 
     st.html(f'<div class="ax-cards">{"".join(map(one, shown))}</div>')

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -78,7 +79,7 @@ def redraw_button(**options: Any) -> None:
     widgets.button("New mutations", {"draw": state.next_draw()}, **options)
 
 
-def agreement(estimate: Estimate, exact: float, what: str = "The means") -> str:
+def agreement(estimate: Estimate, exact: float, what: str = "Expected and simulated") -> str:
     distance = estimate.distance(exact)
     if distance is None:
         if math.isclose(estimate.value, exact, rel_tol=1e-9):
@@ -90,35 +91,33 @@ def agreement(estimate: Estimate, exact: float, what: str = "The means") -> str:
     return f"{start}, which is rare by chance. Draw new mutations, or use more replicates."
 
 
-def monte_carlo_card(draws: Floats, label: str = "Monte Carlo", unit: Unit | None = None) -> Card:
-    title = f"{label}, {len(draws):,} sets"
-    return Card(title, mean_of(draws), "sd over mutation", sd_of(draws), unit=unit)
+def monte_carlo_card(draws: Floats, name: str = "Simulated", unit: Unit | None = None) -> Card:
+    label = f"{name}: average of {len(draws):,} sets"
+    return text.mean_card(label, mean_of(draws), sd_of(draws), unit)
 
 
-def analytic_card(study: Study, stat: Statistic, name: str) -> Card:
-    sd, unit = (
-        math.sqrt(stat.variance(study.arg)),
-        study.unit if isinstance(stat, Additive) else None,
-    )
-    return Card(
-        f"Analytic {name}, this ARG", stat.mean(study.arg), "sd over mutation", sd, unit=unit
-    )
-
-
-def pair(study: Study, stat: Statistic, name: str) -> Floats | None:
-    """The analytic value beside the Monte Carlo, whose controls are in the sidebar.
-
-    Gives the replicates, if there are any yet."""
-    analytic, top, draws = analytic_card(study, stat, name), st.container(), None
+def pair(study: Study, stat: Statistic, name: str, below: Any = None) -> Floats | None:
+    """The expected value beside the simulated one, whose controls are in the sidebar. Their sds
+    follow, or go into the container `below`. Gives the replicates, if there are any yet."""
+    mean, variance = stat.mean(study.arg), stat.variance(study.arg)
+    top, draws, unit = st.container(), None, study.unit if isinstance(stat, Additive) else None
     monte_carlo_controls()
     with failures.explained():
         draws = replicates_of(study, stat)
+    means = [
+        Card(f"Expected {name} (analytic)", mean, "Exact, from the trees' branches", unit=unit)
+    ]
+    luck = Card("How far new mutations move it (sd)", math.sqrt(variance), unit=unit)
+    if draws is not None:
+        how = f"Average of {len(draws):,} random sets of mutations"
+        means.append(Card("Simulated (Monte Carlo)", mean_of(draws), how, unit=unit))
+        luck = replace(luck, detail="Simulated:", beside=sd_of(draws))
     with top:
-        text.cards(
-            analytic, *([] if draws is None else [monte_carlo_card(draws, unit=analytic.unit)])
-        )
+        text.cards(*means)
+    with below or top:
+        text.cards(luck)
         if draws is not None:
-            text.caption(agreement(mean_of(draws, stat.variance(study.arg)), stat.mean(study.arg)))
+            text.caption(agreement(mean_of(draws, variance), mean))
     return draws
 
 

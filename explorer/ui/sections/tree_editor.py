@@ -85,8 +85,9 @@ def _difference(plus: float, minus: float) -> str:
 def expected(scene: EditedTrees, name: str) -> None:
     written = f"{_difference(*scene.blue_and_red)} μ / {scene.length} = {formats.brief(scene.mean)}"
     sd = Rounded(scene.sd, formats.brief(scene.sd))
-    detail = f"μ is {formats.brief(scene.rate)}; sd over mutation"
-    text.cards(Card(f"{name} expected from the trees", Rounded(scene.mean, written), detail, sd))
+    label, mean = f"{name} expected from the trees", Rounded(scene.mean, written)
+    redrawn = f"The mutation rate μ is {formats.brief(scene.rate)}. New mutations"
+    text.cards(text.mean_card(label, mean, sd, redrawn=redrawn))
 
 
 def counted(scene: EditedTrees, name: str) -> None:

@@ -34,14 +34,8 @@ def bias(pairs: Pairs) -> None:
         results.monte_carlo_controls()
         draws = results.simulated(study, "covariances", stat.terms, pairs.windows, both)
     with numbers:
-        cards = [
-            Card(
-                f"True covariance of mean μt, {formats.counted(len(widths), 'window')}",
-                true,
-                "exact sd of C",
-                sd,
-            )
-        ]
+        label = "The truth: how far the two pairs' ages rise together (covariance)"
+        cards = [text.mean_card(label, true, sd, redrawn="With C, new mutations")]
         if draws is None:
             text.cards(*cards)
             return
@@ -62,7 +56,8 @@ def bias(pairs: Pairs) -> None:
         )
         text.verdict(results.agreement(mean_of(C, sd**2), true, "C's mean and the truth"))
         _explain_bias(shared, sd, naive, true)
-        _against_the_guide(pairs, sd, C)
+        with st.expander("How noisy is C?"):
+            _against_the_guide(pairs, sd, C)
     observation.show(study, stat, "C")
 
 
@@ -82,7 +77,6 @@ def _explain_bias(shared: float, sd: float, naive: Floats, true: float) -> None:
 
 def _against_the_guide(pairs: Pairs, sd: float, C: Floats) -> None:
     guide = math.sqrt(pairs.stat.variance_guide(pairs.study.arg))
-    text.heading("How noisy is C?")
     text.cards(
         Card("Exact sd", sd),
         Card("Monte-Carlo sd", sd_of(C)),

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -26,9 +27,15 @@ def history_mean(study: Study, stat: Additive) -> float | None:
     return over_args.exact_mean(study.measure, stat.chi) if is_needed else None
 
 
-def show(study: Study, stat: Additive) -> None:
-    text.heading("Is it more than chance?")
+def show(study: Study, stat: Additive, beside_the_number: Any) -> None:
     verdict = Verdict.of(study, cutoff.factor(study))
+    with beside_the_number:
+        text.verdict(f"More than chance? {verdict.in_brief}")
+        if length := verdict.longer:
+            widgets.button(f"Simulate {formats.bases(length)}", {"length": length})
+        if verdict.by_chance:
+            text.say(verdict.by_chance)
+    text.heading("The test")
     pairings.show(verdict, study.unit, partial(_choose, study))
     card, words = st.columns([1, 2], gap="medium")
     with card:
@@ -40,8 +47,6 @@ def show(study: Study, stat: Additive) -> None:
         if note := verdict.null_note:
             text.say(note)
         known = st.container()
-        if length := verdict.longer:
-            widgets.button(f"Simulate {formats.bases(length)}", {"length": length})
     if verdict.observed:
         observation.explain(study, stat, verdict.test.value)
     if verdict.test.is_reliable and (doubt := margin_doubt(study, verdict.test)):

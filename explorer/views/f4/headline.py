@@ -32,14 +32,16 @@ def headline(study: Study, stat: Additive) -> str:
     if mean == 0:
         return f"{limit}Here blue and red cancel, and the total is zero."
     lead, other = ("blue", "red") if mean > 0 else ("red", "blue")
-    groups = list(study.groups.values())
+    size = f"Expect {unit.written(abs(mean))} more {lead} sites than {other} {unit.words}."
+    return f"{limit}{size} {_gene_flow(study, stat, lead)}".strip()
+
+
+def scale(study: Study) -> None:
+    groups, unit = list(study.groups.values()), study.unit
     varying = cutoff.limited(study, units.varying(groups)).mean(study.arg)
     among = " among one chromosome from each group" * any(len(group) > 1 for group in groups)
-    size = (
-        f"Expect {unit.written(abs(mean))} more {lead} sites than {other} {unit.words}, out of "
-        f"about {formats.brief(unit.scale * varying, 2)} that vary{among}."
-    )
-    return f"{limit}{size} {_gene_flow(study, stat, lead)}".strip()
+    about = formats.brief(unit.scale * varying, 2)
+    text.caption(f"For scale, about {about} sites {unit.words} vary{among}.")
 
 
 def _gene_flow(study: Study, stat: Additive, colour: str) -> str:
@@ -65,7 +67,7 @@ def key(study: Study) -> None:
         use = "shows which letter is old" if relatives.keeps_old_alleles(study) else "is a baseline"
         names[3] = "V", f"{names[3][1]}, the outgroup, {use}"
     swatches = [
-        (palette.RED, "−", "pairs Y with U: lowers f₄"),
-        (palette.BLUE, "+", "pairs X with U: raises it"),
+        (palette.RED, "−", "lowers f₄ (Y with U)"),
+        (palette.BLUE, "+", "raises it (X with U)"),
     ]
     text.key(names, swatches)

@@ -24,11 +24,10 @@ from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.chart import Event, chart
 from explorer.ui.kit.text import Card, Rounded
 from explorer.ui.sections import animation, to_sandbox
-from explorer.views.lessons.progress import resumed
 
 _LEGEND = [
-    (palette.BLUE, "+ pairs x with u, and raises f₄"),
-    (palette.RED, "− pairs y with u, and lowers it"),
+    (palette.BLUE, "+ raises f₄ (x with u)"),
+    (palette.RED, "− lowers it (y with u)"),
     (palette.MUTED, "★ a mutation"),
 ]
 _REPLICATES, _HISTOGRAM = 1000, 205
@@ -158,15 +157,14 @@ def buttons(shown: TenBases) -> None:
             groups = dict(zip(ROLES, shown.groups.values(), strict=True))
             to_sandbox.button(study_of(shown.arg.ts, display.figure_rate, groups))
         st.space("stretch")
-        if st.button("Start lesson 1", type="primary"):
-            state.change(**resumed(Display().lesson))
-            st.switch_page(PAGES / "lessons.py")
+        if st.button("Next page", type="primary"):
+            st.switch_page(PAGES / "sandbox.py")
     if shown.has_split_bases:
         text.caption(SPLIT_BASES)
     elif not (display.trees_hidden or state.is_asking()):
         text.caption(
-            "Click an ancestor to give it a mutation (★): a blue one makes a blue base. Together, "
-            "the trees are an ancestral recombination graph (ARG)."
+            "Click an ancestor to give it a mutation (★). Together, the trees are an ancestral "
+            "recombination graph (ARG), as in Ralph (2019)."
         )
 
 

@@ -61,7 +61,7 @@ def show(shown: TenBases) -> None:
         text.cards(Card("Sum over trees: ancestors × bases", over_trees))
         text.cards(Card("Sum over ancestors: bases", over_ancestors))
         mean = shown.stat.mean(shown.arg)
-        text.cards(Card("Expected f₄", mean, "sd over mutation", sd, unit=formats.PER_BASE))
+        text.cards(text.mean_card("Expected f₄", mean, sd, formats.PER_BASE))
         grey = (palette.GREY, "", "inherited, no effect")
         text.key(swatches=[*text.signs("f₄")[:2], grey, *breakdowns.PAINT_KEY])
         _selection(shown, kin)

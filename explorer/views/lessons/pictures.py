@@ -31,7 +31,6 @@ from explorer.scenes.subjects import SUBSET, Subject
 from explorer.scenes.ten_bases import TenBases
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.chart import Event, chart
-from explorer.ui.kit.text import Card
 from explorer.ui.sections import animation, breakdowns, chromosome, genotypes, motion
 from explorer.ui.shell import failures
 from explorer.views.genotypes import choosing
@@ -249,10 +248,9 @@ def after(found: Exercise, answer: int | None = None, give: Give = None) -> None
         motion.player()
     if found.step.picture not in ("covariance", "dna") and not found.small:
         text.cards(
-            Card(
+            text.mean_card(
                 f"Expected {_named(found.step.function)}, on this ARG",
                 stat.mean(study.arg),
-                "sd over mutation",
                 math.sqrt(stat.variance(study.arg)),
                 unit=study.unit,
             )

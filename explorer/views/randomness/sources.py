@@ -18,7 +18,6 @@ from explorer.sources.pedigrees import Pedigrees
 from explorer.studies.study import Study
 from explorer.ui.kit import state, tables, text
 from explorer.ui.kit.chart import chart
-from explorer.ui.kit.text import Card
 from explorer.ui.sections import results
 from explorer.ui.sections.choices import Named
 from explorer.views.randomness.redrawing import (
@@ -53,21 +52,14 @@ def three_sources(study: Study, named: Named) -> None:
         )
     else:
         say_no_model()
-    cards = [Card(f"{named.name} of this ARG", mean, "sd over mutation", sd, unit=unit)]
+    cards = [text.mean_card(f"Expected {named.name} on these trees", mean, sd, unit)]
     if table is not None:
         if isinstance(model, Pedigrees):
             rows["New recombination too, in this pedigree"] = table[:, SAME_PEDIGREE].ravel()
         rows["A whole new population"] = table[:, VALUES].ravel()
         spread = resampling.total_spread(table)
-        cards.append(
-            Card(
-                f"Mean over {len(table):,} new ARGs",
-                mean_of(table[:, MEAN]),
-                "sd over both",
-                spread,
-                unit=unit,
-            )
-        )
+        label, over_args = f"Average of {len(table):,} new ARGs", mean_of(table[:, MEAN])
+        cards.append(text.mean_card(label, over_args, spread, unit, "New ARGs and mutations"))
     with picture:
         alt = f"Histograms of {named.name} on one axis, as more and more is drawn again."
         scaled = {name: unit.scale * draws for name, draws in rows.items()}
@@ -76,11 +68,6 @@ def three_sources(study: Study, named: Named) -> None:
         text.cards(*cards)
     if table is not None:
         _total_variance(study, table)
-    if isinstance(model, Coalescent):
-        text.caption(
-            "A history has no pedigree to hold fixed. For a row that redraws only recombination, "
-            "choose “A simulated pedigree” as the source."
-        )
 
 
 def _total_variance(study: Study, table: Floats) -> None:
@@ -104,3 +91,5 @@ def _total_variance(study: Study, table: Floats) -> None:
             + " The pedigree's part is below zero only by chance."
             * any(part.value < 0 for part in result.parts.values())
         )
+        if isinstance(study.origin.model, Coalescent):
+            text.caption("To redraw only recombination, choose the source “A simulated pedigree”.")
