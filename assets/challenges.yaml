@@ -122,7 +122,7 @@ steps:
     explanation: >-
       f₂ counts only the differences between groups beyond those within them. Groups whose lineages
       are mixed have not drifted apart, however much their members differ.
-  - title: Admixed
+  - title: A mixture
     scenario: {trees: "(((x:1,x2:1):3,y:4):2,u:6);"}
     function: (path(X,Y) + path(X,U) - path(Y,U) - path(X,X))/2
     question: Make f₃(X;Y,U) negative.

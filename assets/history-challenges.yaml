@@ -16,7 +16,7 @@ steps:
     goal: f = 0 and arrows > 0
     hint: Drag the arrow's tail to the branch of X.
     explanation: >-
-      Gene flow that leads neither walk onto the other leaves f₄ at zero. So a zero does not show
+      Gene flow that leads neither path onto the other leaves f₄ at zero. So a zero does not show
       that there was none.
   - title: No gene flow at all
     question: Move f₄ away from zero without any arrow.
@@ -24,7 +24,7 @@ steps:
     goal: f != 0 and arrows = 0
     hint: Drag the branch of Y onto the branch of U.
     explanation: >-
-      X and Y are no longer a pair, so both walks cross the inner branch. A large f₄ can simply mean
+      X and Y are no longer a pair, so both paths cross the inner branch. A large f₄ can simply mean
       that the tree was guessed wrongly.
   - title: Make it blue
     question: Make f₄ positive with one arrow.
@@ -67,7 +67,7 @@ steps:
     goal: f < 0
     hint: Press Add gene flow, and drag from the branch of U to the branch of X.
     explanation: >-
-      No tree can do that. Above a mixture, the walks from X to Y and from X to U use the same
+      No tree can do that. Above a mixture, the paths from X to Y and from X to U use the same
       branches in opposite directions.
   - title: Hide it
     scenario: {branches: *three, arrows: "Cedar:Ash:150:0.3"}
@@ -88,7 +88,7 @@ steps:
       change: {measure: change_of_f}
     goal: change = 0 and changed = 1
     moves: 2
-    hint: Every walk to V uses both branches under the top fork. Raise that fork, and then lift V into the past.
+    hint: Every path to V uses both branches under the top fork. Raise that fork, and then lift V into the past.
     explanation: >-
       f-statistics see only the lengths of branches, and of the two at the root only their sum. Dates
       and the root have to come from elsewhere.

@@ -124,7 +124,7 @@ results:
   - [Figure 1, "f₄ by tree and by ancestor", figure1, {}]
   - [Theorem 1, "f₄ as a sum over ancestors, and over quartets", f4, {f4_tab: maths}]
   - ["Definition 1, Figure 2", Paths, paths, {paths_tab: integral}]
-  - [Example 1, "A count that cannot be observed", paths, {paths_tab: unseen}]
+  - [Example 1, "A count that DNA cannot give", paths, {paths_tab: unseen}]
   - [Example 2, "Divergence and π", paths, {paths_tab: integral}]
   - [After Example 2, "π measures the tree, not θ", randomness, {randomness_tab: theta}]
   - [Definition 2, Observable statistics, build, {}]

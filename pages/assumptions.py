@@ -15,8 +15,8 @@ tab = state.display().assumptions_tab
 sidebar.show(two_pairs.WINDOWS if tab == "uneven" else None, acting.get(tab, pair))
 study = state.study()
 text.say(
-    "It survives uneven mutation and linked selection. It fails where one site is hit twice, and "
-    "for mutations that are themselves selected."
+    "The theory is that mutations fall at random on the trees' branches. It fails where a base "
+    "is hit twice, and for mutations that selection favours."
 )
 
 tabs = {"finite": "Two hits on one base", "uneven": "Uneven mutation", "selection": "Selection"}

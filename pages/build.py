@@ -13,19 +13,24 @@ st.title("What would your own statistic measure?")
 sidebar.show(chromosome.PER_TREE)
 study = state.study()
 text.say(
-    "Combine F(X), the share of X that inherits from an ancestor, path(X,Y), interval(0, 5000), "
-    "epoch(0, 3000) and lived_in(Neanderthal) with + − * and ^."
+    "A statistic gives each mutation a value, and adds them up. Type that value: F(X) is the "
+    "share of X that inherits the mutation, and path(X,Y) the share of pairs that it makes "
+    "differ."
 )
 
 if expression := build.editor(study):
     chi, name = expression.chi, "the value"
     build.observable(study, expression)
     chromosome.first_look(study, chi, name)
-    chromosome.group_key(study, name, *filter(None, [build.meaning()]))
+    chromosome.group_key(study, "your statistic", *filter(None, [build.meaning()]))
     chromosome.show(study, chi, name, height=260)
     build.counterexample(study, chi)
     caveats.show(study, chi)
     results.side_by_side(study, additive(chi), "value")
+    text.fine_print(
+        "You can also use interval(0, 5000) for positions, epoch(0, 3000) for generations ago and "
+        "lived_in(Neanderthal), with + − * and ^."
+    )
 
     if st.button(
         "Take it apart by ancestor and by time", type="tertiary", icon=":material/arrow_forward:"

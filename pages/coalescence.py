@@ -7,19 +7,19 @@ from explorer.ui.sections import caveats
 from explorer.ui.shell import failures, sharing
 from explorer.views.coalescence import theorem2, theorem3, two_pairs
 
-st.title("Do two pairs' coalescence times rise and fall together?")
+st.title("Where one pair's common ancestor is old, is another's too?")
 two_pairs.show_sidebar()
 study = state.study()
 text.say(
-    "Count each pair's differences, window by window, and take their covariance. A mutation on "
-    "both pairs' paths counts for both, and makes that too high. The statistic C takes it out."
+    "Older ancestors mean more differences, so compare those along the chromosome. A mutation "
+    "that makes both pairs differ overstates the link. The statistic C takes it out."
 )
 pairs = two_pairs.choose_pairs(study)
 
 tabs = {
-    "bias": "C and the naive covariance",
+    "bias": "Two estimates",
     "windows": "Window by window",
-    "heterozygosity": "Heterozygosities",
+    "heterozygosity": "Base by base",
 }
 with failures.explained():
     match widgets.segments("What to look at", "coalescence_tab", tabs):

@@ -12,7 +12,7 @@ sidebar.show(*many.acting())
 study = state.study()
 tabs = {
     "once": "On the trees",
-    "campbell": "Generating function",
+    "campbell": "The shape of the spread",
     "covariance": "Two statistics",
 }
 

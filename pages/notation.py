@@ -7,7 +7,7 @@ from explorer.views import notation
 
 st.title("What do the words and symbols mean?")
 notation.citation()
-tabs = {"symbols": "Words and symbols", "results": "The paper's results"}
+tabs = {"symbols": "Words and symbols", "results": "The results of Ralph (2019)"}
 if widgets.segments("Section", "notation_tab", tabs) == "symbols":
     notation.symbols()
     notation.words()

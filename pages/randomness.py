@@ -7,17 +7,17 @@ from explorer.ui.sections import caveats, choices
 from explorer.ui.shell import failures, sharing, sidebar
 from explorer.views.randomness import errors, histories, python, redrawing, sources, theta
 
-st.title("What is random: the mutations, or the ARG too?")
+st.title("What is random: the mutations, or the trees too?")
 sidebar.show(acting=redrawing.acting())
 study = state.study()
 text.say(
-    "Mutations measure this one ARG. Run history again and the ARG itself differs. To learn "
-    "about the history, it is that wider spread which counts."
+    "New mutations on the same trees move the result a little. But the same history could have "
+    "given other trees, and that luck usually moves it more."
 )
 
 tabs = {
-    "sources": "Sources of noise",
-    "theta": "π and θ",
+    "sources": "Two kinds of luck",
+    "theta": "More mutations",
     "jackknife": "Standard errors",
     "histories": "Two histories",
 }

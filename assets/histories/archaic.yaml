@@ -1,9 +1,9 @@
-title: Archaic admixture
+title: Neanderthal gene flow
 story: >-
-  Neanderthals pass genes to Europeans. For teaching, the admixture fraction is exaggerated
+  Neanderthals pass genes to Europeans. For teaching, their share is exaggerated
   (about 2% in reality), the splits are far too recent and the populations too small.
 sliders:
-  fraction: {label: Admixture fraction, default: 0.3, least: 0, most: 0.6, step: 0.01}
+  fraction: {label: Share of gene flow, default: 0.3, least: 0, most: 0.6, step: 0.01}
   split: {label: Neanderthal split (generations ago), default: 3000, least: 1500, most: 8500, step: 500}
   size: {label: Population size, default: 600, least: 100, most: 10000, step: 100}
 admixture: fraction

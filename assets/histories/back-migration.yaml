@@ -1,10 +1,10 @@
-title: Archaic admixture, back-migration
+title: Neanderthal gene flow, then back-migration
 story: >-
   Neanderthals pass genes to Europeans, who later pass some of theirs to Africans. For teaching,
-  both fractions are exaggerated, the splits are far too recent and the populations too small.
+  both shares are exaggerated, the splits are far too recent and the populations too small.
 sliders:
-  fraction: {label: Admixture fraction, default: 0.3, least: 0, most: 0.6, step: 0.01}
-  back: {label: Back-migration fraction, default: 0.3, least: 0, most: 0.9, step: 0.05}
+  fraction: {label: Share of gene flow, default: 0.3, least: 0, most: 0.6, step: 0.01}
+  back: {label: Share of back-migration, default: 0.3, least: 0, most: 0.9, step: 0.05}
   size: {label: Population size, default: 600, least: 100, most: 10000, step: 100}
 admixture: fraction
 length: 2000000

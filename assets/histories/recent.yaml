@@ -3,7 +3,7 @@ story: >-
   Large populations split not long ago, and one gives genes to another soon after. Most ancestors
   lived before all the splits. A cut-off in time loses their signal, but far more of the noise.
 sliders:
-  fraction: {label: Admixture fraction, default: 0.3, least: 0, most: 0.6, step: 0.01}
+  fraction: {label: Share of gene flow, default: 0.3, least: 0, most: 0.6, step: 0.01}
   pulse: {label: Gene flow (generations ago), default: 60, least: 10, most: 140, step: 10}
   size: {label: Population size, default: 5000, least: 500, most: 10000, step: 500}
 admixture: fraction

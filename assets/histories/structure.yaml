@@ -1,4 +1,4 @@
-title: Ancient structure, no admixture
+title: Ancestors in two regions
 story: >-
   Our ancestors live in two regions that exchange few migrants. Neanderthals, and later Europeans,
   leave from the same one, and never meet. For teaching, the structure is exaggerated and the

@@ -7,7 +7,7 @@ steps:
     picture: dna
     text: >-
       Here are ten bases of four chromosomes. Two that share a new letter have it from one ancestor.
-      At one base x is paired with u, and at another with v.
+      At one base the letters set x and u against y and v. At another, y and u against x and v.
     question: Can one family tree explain both of those bases?
     values:
       blue: {measure: blue_sites}
@@ -16,8 +16,8 @@ steps:
       bases: {measure: mutated_bases}
     requires: blue > 0 and red > 0 and sites = bases and sites < 7
     choices:
-      - {text: "Yes: four chromosomes have one history", right_when: never, feedback: "A tree can pair x with u, or x with v, but not both."}
-      - {text: "No: the two bases have different trees", right_when: always, feedback: "A tree can pair x with only one other."}
+      - {text: "Yes: four chromosomes have one history", right_when: never, feedback: "One tree cannot split the four in both ways."}
+      - {text: "No: the two bases have different trees", right_when: always, feedback: "One tree can split the four in only one way."}
       - {text: "No: letters say nothing about trees", right_when: never, feedback: "They do: those who share a new letter share the ancestor in whom it arose."}
     explanation: >-
       The trees, which nobody can observe, change along a chromosome. Point at a column to find its
@@ -31,8 +31,8 @@ steps:
     function: F(X)*F(Y)
     click: raises
     explanation: >-
-      The branches that both inherit from are now blue. A branch is a line of ancestors, and whatever mutation arises in one of
-      them goes to every chromosome below it.
+      The branches that both inherit from are now blue. A branch is a line of ancestors, and whatever
+      mutation arises in one of them goes to every chromosome below it.
   - title: A lineage that splits
     recombinations: 1
     text: >-
@@ -42,7 +42,7 @@ steps:
     function: 0*path(X,Y)
     picture: graph
     choices:
-      - {text: It joins another lineage, right_when: never, feedback: "That is a coalescence: two lines come in from below, and one goes on up."}
+      - {text: It joins another lineage, right_when: never, feedback: "That happens at a common ancestor (a coalescence). Here one line comes in from below."}
       - {text: It splits in two that each carry the whole stretch, right_when: never, feedback: "Each base comes from just one of the parent's two chromosomes."}
       - {text: It splits in two that share the stretch out, right_when: always, feedback: "The left part came from one of the parent's chromosomes, and the right part from the other."}
     explanation: >-
@@ -76,8 +76,8 @@ steps:
       - {text: None of them, right_when: always, feedback: "That part of the chromosome reached no sample."}
       - {text: About half of its descendants, right_when: never, feedback: "That is the chance in one generation. The ARG records what did happen."}
     explanation: >-
-      So an ancestor counts only on a stretch. Here the bars are blue where a mutation would make X
-      and Y differ, and grey where it would not.
+      So an ancestor counts only on a stretch. The bars are blue where a mutation would add a
+      difference between X and Y.
   - title: Two ways to add up
     recombinations: 2
     text: >-

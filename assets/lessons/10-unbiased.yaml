@@ -41,7 +41,8 @@ steps:
       - {text: Too large, right_when: found > target, feedback: "N² also pairs every mutation with itself."}
     explanation: >-
       N² averages {found}, too large by the mean of N, {count}. Leave out the self-pairs: N² − N is
-      unbiased. The picture shows N itself, per million bases: its spread is what squaring adds.
+      right on average (unbiased). The picture shows N itself, per million bases: its spread is what
+      squaring adds.
 
   - title: Two pairs
     text: >-
@@ -55,8 +56,9 @@ steps:
   - title: The naive covariance
     scenario: {X: "#0,#2", Y: "#1,#2", windows: "count:100"}
     text: >-
-      Two pairs have a chromosome in common. Across 100 windows, their expected differences per base
-      have a covariance of {truth}. We try to estimate it by the covariance of the counted differences.
+      Two pairs have a chromosome in common. Across 100 windows their expected differences rise and
+      fall together, with a covariance of {truth}. The naive estimate of that uses the counted
+      differences instead.
     question: On average, how does that estimate come out?
     function: path(0,2)*path(1,2)
     picture: covariance
@@ -86,5 +88,5 @@ steps:
     choices:
       - {text: "It shrinks: more windows, more data", right_when: narrow < 0.9*wide, feedback: "There are more windows, but no more mutations. Each one now weighs more in its window."}
       - {text: It stays about the same, right_when: narrow >= 0.9*wide and narrow <= 1.1*wide, feedback: "The true covariance changes little, but the bias grows as the windows shrink."}
-      - {text: It grows, right_when: narrow > 1.1*wide, feedback: "The bias is about inversely proportional to the size of the windows."}
+      - {text: It grows, right_when: narrow > 1.1*wide, feedback: "Halving the windows about doubles the excess."}
     explanation: It becomes {narrow}, while the truth is {truth}. C stays unbiased, but gets noisier.

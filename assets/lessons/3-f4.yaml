@@ -46,13 +46,13 @@ steps:
   - title: Groups
     scenario: {samples: "Population:8"}
     text: >-
-      With groups, each letter becomes the share of the group that inherits from an ancestor, and the
-      ancestor's value is (F_X − F_Y)(F_U − F_V).
+      With groups, F_X is the share of group X that inherits from an ancestor, and the ancestor's
+      value is (F_X − F_Y)(F_U − F_V).
     question: Click a branch where a mutation would lower f₄.
     click: lowers
     explanation: >-
       An ancestor lowers f₄ when more of Y than of X inherits from it, and more of U than of V; or
-      the reverse of both. Values are now fractions, and one tree can have both colours.
+      the reverse of both. Values now lie between −1 and 1, and one tree can have both colours.
 
   - title: Adding up the chromosome
     scenario: {samples: "Population:8"}

@@ -15,7 +15,7 @@ steps:
       usual: {measure: mean_over_args}
     requires: red > 0
     choices:
-      - {text: "No: only gene flow makes them", right_when: red = 0, feedback: "Lineages can pass through an ancestral population without meeting, and then join in any order."}
+      - {text: "No: only gene flow makes them", right_when: red = 0, feedback: "Lineages can go far back without meeting, and then join in any order."}
       - {text: "Yes, and blue ones are just as likely", right_when: red > 0 and usual = 0, feedback: "Lineages that get back to the Neanderthal split without meeting then join in any order."}
       - {text: "Yes, and they are more likely than blue ones", right_when: usual < 0, feedback: "Nothing in this history favours one colour."}
     explanation: >-
@@ -40,9 +40,9 @@ steps:
       came by gene flow.
   - title: Is it more than chance?
     text: >-
-      A researcher has only the data. The test cuts the chromosome into 20 blocks, and takes f₄'s
-      error from how they differ. Z is f₄ over that error, and chance seldom gives more than ±3. On
-      these two million bases Z is {z}, and f₄ rests on about {count} ancestors.
+      A researcher has only the data. How much 20 blocks of the chromosome differ tells how far chance
+      moves f₄. Z is f₄ divided by that, and chance seldom gives more than ±3. On these two million
+      bases Z is {z}, and f₄ rests on about {count} ancestors.
     question: What can the researcher say about the tree ((X, Y), (U, V))?
     picture: ancestors
     values:
@@ -91,8 +91,8 @@ steps:
       - {text: "Yes: they add more red", right_when: old < 0, feedback: "A red branch goes on until an African lineage joins it, which it can do only before the split."}
       - {text: "Yes: they add more blue", right_when: old > 0, feedback: "Nothing favours blue. The branches that cross the split are red."}
     explanation: >-
-      They make {old} of that average, and {old_here} in this one ARG. A recent event colours old ancestors too: the running total keeps
-      falling beyond the split.
+      They make {old} of that average, and {old_here} in this one ARG. A recent event colours old
+      ancestors too: the running total keeps falling beyond the split.
   - title: Migration back to Africa
     scenario: {source: back-migration, parameters: "back:0.7"}
     text: >-
@@ -129,4 +129,5 @@ steps:
       - {text: Positive, right_when: usual > 0, feedback: "It is Europeans, not Africans, who come from the Neanderthals' region."}
     explanation: >-
       The average is {usual}, about as with gene flow; this one ARG has {total}. With enough DNA the
-      test rejects the tree here too. It describes the ancestors; the story behind them needs other evidence.
+      test rejects the tree here too. It describes the ancestors; the story behind them needs other
+      evidence.

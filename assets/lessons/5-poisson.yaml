@@ -8,7 +8,7 @@ steps:
     text: >-
       On this ARG, {count} mutations are expected on the path between two chromosomes. Imagine
       dropping them again and again on the same trees.
-    question: What is the variance of their number?
+    question: How much does their number vary? Give its variance, the mean squared miss.
     function: path(X,Y)
     picture: animation
     values:
@@ -75,8 +75,8 @@ steps:
   - title: More samples
     scenario: {samples: "Population:200", X: "#0-199", Y: "#0", U: "#1", V: "#2"}
     text: >-
-      With 8 chromosomes, diversity on this ARG has a standard deviation of {few} over mutations.
-      Now sample 25 times as many.
+      With 8 chromosomes, diversity on this ARG has a standard deviation of {few}, as the mutations
+      are drawn again. Now sample 25 times as many.
     question: What happens to the standard deviation?
     function: path(X,X)
     picture: histogram
@@ -87,4 +87,4 @@ steps:
       - {text: "It falls to about a fifth, as 1/√25", right_when: many < 0.35*few, feedback: "That is the rule for independent samples. These share their ancestors, and so their mutations."}
       - {text: It changes little, right_when: many >= 0.35*few and many <= 2*few, feedback: "New samples mostly join branches that were counted already."}
       - {text: It more than doubles, right_when: many > 2*few, feedback: "There are more mutations, but each new one is rare, and counts very little."}
-    explanation: It goes from {few} to {many}. To lower the mutation noise in π, sequence more bases.
+    explanation: It goes from {few} to {many}. To lower the luck of mutation in π, sequence more bases.

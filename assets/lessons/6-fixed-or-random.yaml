@@ -9,13 +9,13 @@ steps:
       each other's closest relatives.
     question: Click a branch where a mutation would lower f₄ all the same.
     click: lowers
-    explanation: Gene trees need not follow the tree of populations. Red ancestors arise by chance.
+    explanation: The trees along a chromosome need not follow the tree of populations. Red ancestors arise by chance.
 
   - title: Far from zero
     text: >-
       Still with no gene flow, this ARG has an expected f₄ of {mean}, and mutation gives it a standard
       deviation of only {sd}.
-    question: What can you conclude from an observed value that far from zero?
+    question: What can you conclude from a counted value that far from zero?
     picture: histogram
     scenario: {mutation_rate: 1e-6}
     values:
@@ -23,7 +23,7 @@ steps:
       sd: {measure: sd}
     requires: mean > 4*sd or mean < -4*sd
     choices:
-      - {text: There was gene flow, right_when: never, feedback: "There was none: we simulated it. The mutation error leaves out the luck of ancestry."}
+      - {text: There was gene flow, right_when: never, feedback: "There was none: we simulated it. That standard deviation leaves out the luck of ancestry."}
       - {text: "Blue and red do not balance in this ARG", right_when: mean != 0, feedback: "That is a true statement about these ancestors."}
       - {text: "Nothing: it is the luck of mutation", right_when: mean = 0, feedback: "New mutations on the same trees would give nearly the same value."}
     explanation: New mutations would hardly ever reach zero. The histogram describes this ARG, not the history.
@@ -59,7 +59,8 @@ steps:
       - {text: 10 times as large, right_when: high >= 3*low and high < 30*low, feedback: "That is what mutation noise does. The differences between ARGs grow in full."}
       - {text: 100 times as large, right_when: high >= 30*low, feedback: "So the history is known hardly any better."}
     explanation: >-
-      It becomes {high}. More mutations measure this ARG ever more exactly, but it is still only one ARG.
+      It becomes {high}. More mutations show these trees ever more exactly, but the history could have
+      given others.
 
   - title: What does help
     text: On 500 kb, f₄ has a standard deviation of {short} over new ARGs and mutations. Now use four times the length.
@@ -73,5 +74,5 @@ steps:
       - {text: It stays about the same, right_when: long >= 0.9*short and long <= 1.1*short, feedback: "It nearly would without recombination, with one tree for the whole length."}
       - {text: It grows, right_when: long > 1.1*short, feedback: "The sum over bases varies more, but f₄ is an average per base."}
     explanation: >-
-      It falls to {long}. A long genome holds many nearly independent trees, which is what the block
-      jackknife makes use of.
+      It falls to {long}. A long genome holds many nearly independent trees, and comparing its blocks
+      (the jackknife) shows how far chance moves f₄.

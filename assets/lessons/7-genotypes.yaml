@@ -1,5 +1,5 @@
 format: 5
-title: Who is admixed?
+title: Who is a mixture?
 summary: From the genotypes of seven populations to a conclusion, with no trees.
 steps:
   - title: Who is related?
@@ -7,7 +7,7 @@ steps:
     text: >-
       You have the DNA of five people from each of seven populations, and nothing else. FST says how
       far two populations have drifted apart.
-    question: Which would serve as an outgroup, equally far from all the others?
+    question: Which is far from all the others, and so split off first (an outgroup)?
     values:
       far: {measure: observed, function: "fst(Far, South)"}
       island: {measure: observed, function: "fst(Island, South)"}
@@ -21,7 +21,7 @@ steps:
       nearest South, but oddly near West as well.
   - title: A tree that should fit
     genotypes: f4(South, Island; West, Far)
-    text: If South and Island are sisters, neither is closer to West than the other is.
+    text: If South and Island are closest relatives, neither is closer to West than the other is.
     question: Over the whole genome, how will the red and the blue sites compare?
     values:
       z: {measure: z}
@@ -52,7 +52,7 @@ steps:
       north: {measure: z, function: "f3(North; South, West)"}
       far: {measure: z, function: "f3(Far; South, West)"}
     choices:
-      - {text: "Far, whose f₃ is largest", right_when: far < -3, feedback: "A large positive f₃ is only that population's own drift."}
+      - {text: "Far, whose f₃ is largest", right_when: far < -3, feedback: "A large positive f₃ says only that it has changed much on its own."}
       - {text: Coast, right_when: coast < -3, feedback: "Its whole bar lies below zero."}
       - {text: North, right_when: north < -3, feedback: "Its f₃ is above zero."}
     explanation: >-
@@ -61,7 +61,7 @@ steps:
   - title: How much?
     genotypes: f4(North, Far; ?, South)
     text: >-
-      North is a relative of West. This f₄ measures how much of North's drift a population shares,
+      North is a relative of West. This f₄ measures how much history a population shares with North,
       beyond what South does. West has {whole}.
     question: About what share of Coast came from West?
     values:

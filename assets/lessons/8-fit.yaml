@@ -6,7 +6,7 @@ steps:
     genotypes: f3(Coast; South, West)
     text: >-
       This f₃ is negative if Coast's allele frequencies tend to lie between those of South and West.
-      Here it is {z} standard errors from zero.
+      Here Z is {z}, and chance seldom takes Z beyond ±3.
     question: Could some tree of these populations, with no gene flow, give that?
     values:
       z: {measure: z}
@@ -16,7 +16,7 @@ steps:
     explanation: So the history needs an arrow of gene flow, and Coast is at its head.
   - title: One arrow
     fit: South, Coast, West, North, Far
-    text: The app chooses the lengths. Even so, this tree misses the data by {worst} standard errors.
+    text: The app chooses the lengths. Even so, this tree misses the data by {worst} times what chance typically gives (standard errors).
     question: Add one arrow, so that the history fits.
     values: &usual
       worst: {measure: worst}

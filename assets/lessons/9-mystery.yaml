@@ -20,7 +20,7 @@ steps:
     genotypes: f3(outgroup; ?, ?)
     text: >-
       f₃({outgroup}; A, B) measures the history that A and B share since they left {outgroup}. It is
-      largest for sisters.
+      largest for closest relatives (sisters).
     question: What is the tree of the other four?
     choices:
       - {text: "{pairing}", right_when: always, feedback: "The deepest cell is one of those pairs."}

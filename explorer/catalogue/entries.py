@@ -85,7 +85,7 @@ CATALOGUE = {
     "f3": Entry(
         "f₃",
         "f₃(X;Y,U)",
-        "the drift of X away from both Y and U",
+        "how far X has drifted from both Y and U",
         "(path(X,Y) + path(X,U) - path(Y,U) - path(X,X))/2",
         Use.MIXTURE_TEST,
         statistics.f3,
@@ -93,7 +93,7 @@ CATALOGUE = {
     "f4": Entry(
         "f₄",
         "f₄(X,Y;U,V)",
-        "drift shared by X-versus-Y and U-versus-V",
+        "how far X differs from Y in the way that U differs from V",
         "(F(X) - F(Y))*(F(U) - F(V))",
         Use.TREE_TEST,
         statistics.f4,
@@ -113,7 +113,14 @@ CATALOGUE = {
         Use.AMOUNT,
     ),
     "D": Entry("D", "D(X,Y;U,V)", "(BABA − ABBA) / (BABA + ABBA)", "", Use.TREE_TEST, statistics.D),
-    "fst": Entry("FST", "FST(X,Y)", "f₂ over divergence", "", Use.DISTANCE, statistics.fst),
+    "fst": Entry(
+        "FST",
+        "FST(X,Y)",
+        "the share of the differences between X and Y that is not also found within them",
+        "",
+        Use.DISTANCE,
+        statistics.fst,
+    ),
     "f4_ratio": Entry(
         "f₄-ratio",
         "f₄-ratio(X;A,B,C,O)",

@@ -140,7 +140,9 @@ class _Parser:
                 between = r" \cdot " if b.latex[0].isdigit() else r"\,"
                 chi, latex = a.chi * b.chi, a.latex + between + b.latex
             elif not isinstance(b.chi, Constant):
-                raise self.mistake("Only a number can divide. For D, see the ratios below.", start)
+                raise self.mistake(
+                    "Only a number can divide. The page on f₄ has the ratio D.", start
+                )
             elif b.chi.value == 0:
                 raise self.mistake("This divides by zero.", start)
             else:

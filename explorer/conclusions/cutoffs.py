@@ -42,8 +42,10 @@ class CutoffGain:
         return {
             "no signal": "The mean is zero at every cut-off: there is no signal to sharpen.",
             "gains little": f"A cut-off gains little here: without one the ratio is {without:.1f}.",
-            "gains": f"The ratio rises from {without:.1f} without a cut-off to "
-            f"{self.ratios.max():.1f} with one at {best} generations.",
+            "gains": (
+                f"f₄ ÷ its luck rises from {without:.1f} without a cut-off to "
+                f"{self.ratios.max():.1f} with one at {best} generations."
+            ),
         }[self.outcome]
 
     @property

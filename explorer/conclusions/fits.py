@@ -52,7 +52,7 @@ class Miss:
             for value in (observed, observed - self.fit.misses[self.place] * error)
         )
         statistic = table.statistics[self.place]
-        return f"{statistic} is {in_dna} in the DNA, and {in_graph} by the two walks drawn."
+        return f"{statistic} is {in_dna} in the DNA, and {in_graph} by the two paths drawn."
 
     @property
     def sentence(self) -> str:
@@ -67,7 +67,7 @@ class Miss:
             return f"{names[0]} and {names[1]} {how} than this history allows."
         X, Y, U = names
         if z < 0:
-            return f"{X} lies more nearly between {Y} and {U} than this history allows."
+            return f"{X} looks more like a mixture of {Y} and {U} than this history allows."
         return f"{X} stands further apart from both {Y} and {U} than this history allows."
 
 

@@ -116,8 +116,10 @@ class DataVerdict:
             "too little": f"From the data alone, there is too little to tell whether {tree} fits: "
             f"{reason[0].lower()}{reason[1:]}",
             "fits": f"{start} fits: Z is within the ±{THRESHOLD} that chance allows.",
-            "wrong pairing": f"{start} does not fit, as another pairing has more support: if that "
-            "is the tree, this f₄ is only its shared drift, and no sign of gene flow.",
+            "wrong pairing": (
+                f"{start} does not fit, as another pairing has more support. If that is the tree, "
+                "this f₄ is no sign of gene flow."
+            ),
             "does not fit": f"{start} does not fit, as Z is beyond ±{THRESHOLD}. {causes}",
             "none fits": f"{start} does not fit, and nor does either other pairing. {causes}",
         }[self.outcome]
@@ -173,8 +175,8 @@ class Verdict(DataVerdict):
             return "the history has no gene flow, and on average this f₄ is zero"
         if self._mean_without_gene_flow:
             return (
-                "the history's splits move this f₄ from zero even without gene flow, as groups on "
-                "opposite sides share ancestors of their own"
+                "one of X and Y shares more ancestors with U or V, which moves this f₄ from zero "
+                "even without gene flow"
             )
         return "on average gene flow moves this f₄ from zero"
 
@@ -214,7 +216,7 @@ class Verdict(DataVerdict):
                     few += f"{formats.counted(len(named), 'population')}. "
                     return (
                         f"{few * (len(named) < len(ROLES))}{a} and {b} are both from {homes[0]}, "
-                        "so f₄ is a null here: if that mates at random, f₄ averages zero."
+                        "so f₄ has nothing to find: if that mates at random, f₄ averages zero."
                     )
         return None
 

@@ -40,42 +40,42 @@ class WalksVerdict:
             ("positive", "the same way") if scene.expected > 0 else ("negative", "opposite ways")
         )
         mixed = (
-            "Some of X's DNA came from Y's side and some from U's, so above that the walks "
-            f"go opposite ways: −{red}."
+            "Some of X's DNA came from Y's side and some from U's, so above that the paths go "
+            f"opposite ways: −{red}."
         )
         return {
             "apart": (
-                "With no gene flow the two walks share no branch. That is why f₄ is expected to"
-                " be zero."
+                "With no gene flow the two paths share no branch. That is why f₄ is expected to "
+                "be zero."
             ),
             "idle arrows": (
-                "This gene flow leads neither walk onto the other's branches, so f₄ is still "
+                "This gene flow leads neither path onto the other's branches, so f₄ is still "
                 "expected to be zero."
             ),
             "cancel": (
-                "The walks share branches, but blue and red cancel, so f₄ is expected to be zero."
+                "The paths share branches, but blue and red cancel, so f₄ is expected to be zero."
             ),
             "wrong pairing": (
-                "X and Y are no pair in this tree, so the walks share an inner branch even "
+                "X and Y are no pair in this tree, so the paths share an inner branch even "
                 f"without gene flow. Here f₄ is {sign}."
             ),
             "gene flow": (
-                f"Without gene flow the walks share nothing, so f₄ is zero. {self._detour} "
-                f"They go {way} there, so f₄ is {sign}."
+                f"Without gene flow the paths share nothing, so f₄ is zero. {self._detour} They "
+                f"go {way} there, so f₄ is {sign}."
             ),
             "drift": (
-                "Both walks go from X to Y, so every branch between the two adds: f₂ is how far"
-                " they have drifted apart."
+                "Both paths go from X to Y, so every branch between the two adds: f₂ is how far "
+                "they have drifted apart."
             ),
             "mixture": f"{mixed} X's own drift adds only {blue}, so f₃ is negative.",
             "hidden": f"{mixed} But X's own drift adds {blue}, which hides the mixture from f₃.",
             "no mixture": (
-                "Both walks leave X together, and part for good. So f₃ is the drift of X on its"
-                " own, and cannot be negative."
+                "Both paths leave X together, and part for good. So f₃ is the drift of X on its "
+                "own, and cannot be negative."
             ),
             "no mutations": (
-                "The walks share a branch, but with a mutation rate of zero no branch has a length,"
-                " so the expected value is zero."
+                "The paths share a branch, but with a mutation rate of zero no branch has a "
+                "length, so the expected value is zero."
             ),
         }[self.outcome]
 

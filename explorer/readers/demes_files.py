@@ -16,7 +16,7 @@ MOST_BYTES = 200_000
 MOST_DEMES = 100
 
 
-@long_work("Reading the history", "Use fewer demes or migrations.")
+@long_work("Reading the history", "Use fewer populations or migrations.")
 def read_demes(content: bytes, name: str) -> demes.Graph:
     text = text_files.decode(content, name, "a Demes history", MOST_BYTES).text
     if not {"demes", "<<"} & set(keys := text_files.check_yaml(text, name, "models")):

@@ -143,13 +143,15 @@ def to_file(scenario: Scenario, display: Display, arg_fingerprint: str | None) -
 
 
 def from_file(content: bytes, name: str) -> Opened:
-    text = text_files.decode(content, name, "a saved scenario", 5_000_000, guess=False).text
+    text = text_files.decode(content, name, "a file of saved settings", 5_000_000, guess=False).text
     try:
         saved = json.loads(text)
     except (ValueError, RecursionError) as error:
-        raise ExplorerError(f"{name} is not a saved scenario: it is not JSON ({error}).") from None
+        raise ExplorerError(
+            f"{name} is not a file of saved settings: it is not JSON ({error})."
+        ) from None
     if not isinstance(saved, dict) or saved.get("kind") != _KIND:
-        raise ExplorerError(f"{name} is not a scenario saved by ARG Explorer.")
+        raise ExplorerError(f"{name} does not hold settings saved by ARG Explorer.")
     if not isinstance(saved.get("settings"), dict):
         raise ExplorerError(f"{name} has lost its “settings”.")
     parameters = {key: str(value) for key, value in saved["settings"].items()}

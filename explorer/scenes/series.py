@@ -189,14 +189,16 @@ class Scene:
                 skipped = series.total - len(series.stops)
                 words += f" Skipped: {skipped:,}, for looking like the one before."
         if series.is_folded:
-            words += f" All {series.candidates:,} samples are in each; a wedge is a folded clade."
+            words += (
+                f" All {series.candidates:,} samples are in each; a wedge stands for many branches."
+            )
         elif series.drawn < series.candidates:
             words += (
                 f" {series.drawn} of {series.candidates:,} samples are drawn; colours and numbers "
                 "use all."
             )
         if series.deme_layout and series.deme_layout.left_out:
-            words += f" {series.deme_layout.left_out} demes are drawn as one."
+            words += f" {series.deme_layout.left_out} populations are drawn as one."
         return words
 
 

@@ -74,7 +74,7 @@ class Coalescent:
         graph, found = self.graph.in_generations(), []
         for sample in self.samples:
             if sample.population not in graph:
-                raise ExplorerError(f"This history has no deme called “{sample.population}”.")
+                raise ExplorerError(f"This history has no population called “{sample.population}”.")
             deme = graph[sample.population]
             time = deme.end_time if sample.time is None else sample.time
             if sample.chromosomes and not deme.end_time <= time < deme.start_time:
@@ -146,8 +146,8 @@ class Coalescent:
                 if not futures[first] & futures[second]:
                     raise ExplorerError(
                         f"Lineages in {first} and {second} never meet: the two have no common "
-                        "ancestral deme and no lasting migration. Join them, or sample only one "
-                        "side."
+                        "ancestral population and no lasting migration. Join them, or sample "
+                        "only one side."
                     )
 
 

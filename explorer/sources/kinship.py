@@ -15,7 +15,7 @@ from explorer.sources.histories import parting_time
 MOST_POPULATIONS = 12
 
 
-@long_work("Choosing four populations", "Use fewer demes or epochs.")
+@long_work("Choosing four populations", "Use fewer populations or epochs.")
 def telling_quartet(graph: demes.Graph, sampled: Sequence[Sampled]) -> tuple[list[str], bool]:
     """Four of the sampled demes, paired as the history's tree, for which gene flow makes the most
     of f4. A quartet whose tree the gene flow has drowned comes last.

@@ -92,7 +92,9 @@ def scene_of(scenario: Scenario, statistic: Entry) -> WalkedHistory:
 
 
 @long_work(
-    "Drawing the history", "Use fewer demes.", unless=lambda model, *_: len(model.graph.demes) < 20
+    "Drawing the history",
+    "Use fewer populations.",
+    unless=lambda model, *_: len(model.graph.demes) < 20,
 )
 def from_model(
     model: Coalescent, before: Scenario, roles: Mapping[str, str]

@@ -22,7 +22,7 @@ def editor(study: Study) -> Expression | None:
     typed = state.display().expression
     box, examples = st.columns([3, 1], vertical_alignment="bottom")
     with box:
-        choices.expression_box("Test function χ: what a mutation in an ancestor adds")
+        choices.expression_box("What one mutation adds (the test function, χ)")
     with examples:
         labels = {expression: entry.label for expression, entry in _EXAMPLES.items()}
         widgets.choice(
@@ -59,10 +59,11 @@ def observable(study: Study, expression: Expression) -> None:
     formula.latex(rf"\chi = {expression.latex}")
     with answer:
         if found is None:
-            text.success("Observable: the DNA alone gives its sum over mutations.")
+            text.success("DNA alone can give this statistic: it is observable.")
         else:
             text.caution(
-                "Not observable: the two cases under the trees look alike, yet count differently."
+                "DNA alone cannot give this statistic: it is not observable. The table below "
+                "shows why."
             )
 
 

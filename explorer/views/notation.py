@@ -33,7 +33,7 @@ def _small_tree(function: str, groups: dict[str, list[int]] | None) -> Sheet:
 
 
 def symbols() -> None:
-    text.say("Each is drawn on Figure 1's first tree. A node stands for the branch above it.")
+    text.say("A mutation on a blue branch raises the symbol's sum.")
     entries = notation()["symbols"]
     for first in range(0, len(entries), 3):
         for place, column in enumerate(st.columns(3, gap="medium"), first):
@@ -67,7 +67,7 @@ def where_results_live() -> None:
 
 
 def differences() -> None:
-    text.heading("Differences from the paper")
+    text.heading("Differences from Ralph (2019)")
     text.say(
         "In these places the app computes something other than the formula in the paper's LaTeX "
         "source. The journal's text was not compared."

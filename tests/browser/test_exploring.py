@@ -13,7 +13,7 @@ from explorer.studies.study import Studies
 from tests.browser import driver as do
 
 TS = Studies().study(default_scenario()).arg.ts
-EXPRESSION = "Test function χ: what a mutation in an ancestor adds"
+EXPRESSION = "What one mutation adds (the test function, χ)"
 
 
 def assert_shows(page, stat, arg):

@@ -29,7 +29,7 @@ def test_saving_loading_and_taking_away(server, page, tmp_path):
     arg = ex.load(tmp_path / "arg", 1e-7, (1e4, 9e5))
     assert ex.f4(*arg.groups.values()).mean(arg) == pytest.approx(shown[0][0])
 
-    scenario = do.downloaded(page, page.get_by_role("button", name="Save the scenario"))
+    scenario = do.downloaded(page, page.get_by_role("button", name="Save the settings"))
     do.press(page, "New ARG")
     do.upload(page, "scenario.json", scenario, ".st-key-sidebar")
     assert do.what_is_shown(page) == shown

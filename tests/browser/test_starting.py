@@ -29,7 +29,7 @@ def test_a_link_survives_pages_a_reload_and_a_new_server(server, page):
     assert page.url == link
     for title in ("Build a statistic", "f₄ and gene flow"):
         do.go_to(page, title)
-        expect(page.get_by_role("combobox", name="Replicates")).to_have_value("1,000")
+        expect(page.get_by_role("combobox", name="Sets of mutations")).to_have_value("1,000")
         expect(page.get_by_role("combobox", name="Source")).to_have_value(re.compile("Ancient"))
     page.reload()
     do.settle(page)

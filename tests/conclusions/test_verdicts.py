@@ -51,6 +51,21 @@ def test_the_two_sentences(link, outcome, truth):
     assert (verdict.longer is not None) == (outcome == "too little")
 
 
+@pytest.mark.parametrize(
+    ("link", "answer", "needs_a_pair"),
+    [
+        ({}, "Too little", False),
+        ({"length": "20 Mb"}, "Yes: it is", False),
+        ({"source": "recent", "parameters": "fraction:0"}, "No: chance", False),
+        ({"source": "tree", "length": "20 Mb", **WRONG}, "Yes, but", True),
+    ],
+)
+def test_the_words_beside_the_number(link, answer, needs_a_pair):
+    verdict = Verdict.of(study_of(**link))
+    assert verdict.in_brief.startswith(answer)
+    assert ("if X and Y" in verdict.by_chance) == needs_a_pair
+
+
 def test_gene_flow_that_outweighs_the_tree_is_not_called_drift():
     young = Verdict.of(study_of(length="20 Mb", seed=1), ex.epoch(0, 1500))
     assert (young.pairings.best, young.outcome) == (2, "does not fit")

@@ -18,7 +18,7 @@ from explorer.scenario.settings import FORMAT
 from explorer.views.lessons import choosing, steps
 from explorer.views.lessons.progress import OwnLessons
 from tests import examples
-from tests.ui.rendering import render
+from tests.ui.rendering import SYNONYM, render
 
 STEPS = [
     (name, n)
@@ -181,6 +181,16 @@ def test_the_sizes_of_a_lesson_in_a_link():
         True,
         True,
     )
+
+
+@pytest.mark.parametrize("name", [*reader.BUILT_IN, "challenges", "history-challenges"])
+def test_a_lesson_uses_the_apps_own_words(name):
+    lesson = reader.built_in(name)
+    sentences = [lesson.title, lesson.summary]
+    for step in lesson.steps:
+        sentences += [step.text, step.question, step.explanation]
+        sentences += [words for choice in step.choices for words in (choice.text, choice.feedback)]
+    assert SYNONYM.findall(" ".join(sentences)) == []
 
 
 def test_the_lessons_open_on_the_first_of_the_links_format():

@@ -18,7 +18,7 @@ from explorer.locations import PACKAGE, PAGES
 from explorer.scenario import links
 from explorer.scenario.changes import CODECS
 from explorer.studies.uploads import file_name
-from explorer.ui.kit import chart
+from explorer.ui.kit import chart, terms
 from explorer.ui.kit.state import Session
 from explorer.ui.server.browser_files import as_json
 from explorer.ui.shell import uploading
@@ -46,6 +46,9 @@ TABS = {
     "notation": ("notation_tab", ["symbols", "results"]),
 }
 VIEWS = [(route, {name: tab}) for route, (name, tabs) in TABS.items() for tab in tabs]
+# A word that the app avoids, as it has its own for that thing. "Demes" alone is the file format.
+_AVOIDED = [word for entry in terms.entries().values() for word in entry.get("not", [])]
+SYNONYM = re.compile(rf"\b(?!Demes\b)(?i:{'|'.join(_AVOIDED)})\b")
 
 # No page may simulate or read a file in the server's own process, where it could not be stopped.
 ONLY_IN_WORKERS = [

@@ -16,7 +16,7 @@ from explorer.scenario.source_kinds import SOURCE_KINDS
 from explorer.studies import genotype_sets
 from explorer.ui.shell import sharing
 from tests import examples
-from tests.ui.rendering import VIEWS, render, tree_file
+from tests.ui.rendering import SYNONYM, VIEWS, render, tree_file
 
 every_view = pytest.mark.parametrize(("route", "view"), VIEWS, ids=lambda v: str(v)[-20:])
 FEW = {"replicates": 50, "repeats": 20}
@@ -93,7 +93,7 @@ def assert_sound(shown):
         assert float(distance) <= 3 if verdict else float(distance) >= 3
     if claim := re.search(r"f₄ is (negative|positive)|total is zero|has neither", shown.text):
         mean = float(
-            re.search(r'(?:Analytic f₄|expected from this).*?value="([^"]+)"', shown.html)[1]
+            re.search(r'(?:Expected f₄|expected from this).*?value="([^"]+)"', shown.html)[1]
         )
         assert claim[1] == ("negative" if mean < 0 else "positive" if mean > 0 else None)
     if totals := re.search(
@@ -136,6 +136,7 @@ def test_the_default_view_has_valid_figures_and_a_script_that_prints_its_numbers
     assert shown.problems == []
     assert not [button for button in shown.app.button if re.match("Run(?! it)", button.label)]
     assert_sound(shown)
+    assert route == "notation" or not SYNONYM.findall(shown.text)
     for figure in shown.figures.values():
         go.Figure(figure)
     if shown.numbers:

@@ -88,7 +88,7 @@ def terms_by_epoch(
     return np.array(starts), (weights * lengths).swapaxes(0, 1).reshape(len(starts), -1)
 
 
-@long_work(_DOING, "Use fewer demes or epochs.")
+@long_work(_DOING, "Use fewer populations or epochs.")
 def _lengths(history: demes.Graph, pairs: Pairs, starts: tuple[float, ...]) -> Floats:
     return path_lengths(history, pairs, starts)
 

@@ -64,8 +64,8 @@ class _Chain:
         places = np.flatnonzero(_reached(occupied, rates))
         if len(places) > MOST_PLACES:
             raise NoExactMean(
-                f"The lineages can be in {len(places)} demes at once; an exact mean over ARGs "
-                f"takes at most {MOST_PLACES}. Average over simulated ARGs instead."
+                f"The lineages can be in {len(places)} populations at once; an exact mean over "
+                f"ARGs takes at most {MOST_PLACES}. Average over simulated ARGs instead."
             )
         rates = rates[np.ix_(places, places)]
         return places, rates - np.diag(rates.sum(axis=1))

@@ -23,7 +23,7 @@ class GeneratingFunction:
 
 @long_work(
     "Working out the generating function",
-    "Lower the replicates or the sizes of the groups.",
+    "Lower the number of sets or the sizes of the groups.",
     unless=lambda classes, sums: len(classes.expected) <= 2000 and len(sums) <= 10_000,
 )
 def generating_function(classes: Classes, sums: Floats) -> GeneratingFunction:

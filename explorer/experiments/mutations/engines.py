@@ -21,7 +21,8 @@ from explorer.long_work import long_work
 Reduce = Callable[[Floats], Floats]
 Engine = Callable[[Measure, Functions, Floats, int, np.random.Generator, Reduce], Iterator[Floats]]
 FEWER_DRAWS = (
-    "Lower the replicates, the mutation rate or the number of windows, or use the Poisson engine."
+    "Lower the number of sets, the mutation rate or the number of windows, or use the Poisson "
+    "engine."
 )
 
 _NUMBERS_AT_ONCE = 100_000

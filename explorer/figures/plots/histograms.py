@@ -77,18 +77,16 @@ def histogram(
         reach = 1.5 * (high - low)
         at = min(high + reach, max(low - reach, observed))
         way = "down" if at == observed else "right" if observed > at else "left"
-        name = (
-            "observed" if at == observed else f"observed: {formats.brief(observed)}, off the scale"
-        )
+        name = "counted" if at == observed else f"counted: {formats.brief(observed)}, off the scale"
         mark: dict[str, Any] = {"size": 14, "symbol": f"triangle-{way}", "cliponaxis": False}
         curve.append(plotting.dots([at], [0.1 * share.max()], palette.INK, name, **mark))
         low, high = min(low, at - 0.03 * reach), max(high, at + 0.03 * reach)
     return plotting.figure(
-        [_bars(edges, share, palette.BARS, "Monte Carlo"), *curve],
+        [_bars(edges, share, palette.BARS, "simulated"), *curve],
         plotting.axis(title, range=[low, high], nticks=5),
-        plotting.axis("share of replicates", rangemode="tozero", tickformat=".0%", nticks=4),
+        plotting.axis("share of sets", rangemode="tozero", tickformat=".0%", nticks=4),
         height,
-        shapes=[{**plotting.rule("x", mean), "name": "analytic mean", "showlegend": law is None}],
+        shapes=[{**plotting.rule("x", mean), "name": "expected", "showlegend": law is None}],
     )
 
 

@@ -21,7 +21,7 @@ def flows_left_out(graph: demes.Graph) -> int:
     return flows if flows > _MOST_FLOWS else 0
 
 
-@long_work("Drawing the history", "Use fewer demes or epochs.")
+@long_work("Drawing the history", "Use fewer populations or epochs.")
 def history_picture(graph: demes.Graph, sampled: list[str], wide: bool = True) -> Figure:
     # matplotlib takes most of a second to import, and only this picture needs it.
     import demesdraw

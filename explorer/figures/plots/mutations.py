@@ -22,7 +22,7 @@ def generating_function(result: GeneratingFunction) -> Figure:
                 result.s,
                 result.estimate,
                 palette.SLATE,
-                "Monte Carlo ± 2 standard errors",
+                "simulated ± 2 standard errors",
                 error_y=errors,
             ),
         ],
@@ -39,13 +39,13 @@ def cloud(draws: Floats, mean: Floats, covariance: Floats, names: Sequence[str])
     lag = np.arccos(np.clip(covariance[0, 1] / sd.prod(), -1, 1)) if sd.all() else 0
     ellipse = mean[:, None] + 2.4477 * sd[:, None] * np.cos([angle, angle + lag])
     shown = draws[:_MOST_DOTS]
-    name = f"first {len(shown):,} replicates" if len(shown) < len(draws) else "replicates"
+    name = f"first {len(shown):,} sets" if len(shown) < len(draws) else "simulated"
     return plotting.figure(
         [
             plotting.dots(
                 shown[:, 0], shown[:, 1], palette.faded(palette.SLATE, 0.45), name, size=5
             ),
-            plotting.line(ellipse[0], ellipse[1], name="analytic ellipse"),
+            plotting.line(ellipse[0], ellipse[1], name="expected ellipse"),
         ],
         plotting.axis(names[0], nticks=5),
         plotting.value_axis(names[1]),

@@ -29,9 +29,9 @@ def beside_expected(
     return plotting.figure(
         [
             plotting.band(
-                x, np.repeat(mean - sd, 2), np.repeat(mean + sd, 2), band, "analytic ± 1 sd"
+                x, np.repeat(mean - sd, 2), np.repeat(mean + sd, 2), band, "expected ± 1 sd"
             ),
-            plotting.steps(edges, mean, palette.INK, "analytic mean"),
+            plotting.steps(edges, mean, palette.INK, "expected"),
             {
                 **plotting.dots((edges[1:] + edges[:-1]) / 2, found, palette.SLATE, name, size=7),
                 **spread,

@@ -119,12 +119,12 @@ class Drawing:
         for node, joins in self.arranged.moved.items():
             if node == joins:
                 low, high = self.scale.heights([tree.wedges[node].youngest, tree.time[node]])
-                hover = "A branch in this wedge has moved"
+                hover = "A recombination moved a branch in this wedge"
             elif node in tree.branches:
                 top = tree.time.get(joins, math.inf)
                 branches.update(n for n in tree.lineage(node)[:-1] if tree.time[n] < top)
                 low, high = self.scale.heights(self.arranged.placing.legs[node][0][1:])
-                hover = "This branch has moved"
+                hover = "A recombination moved this branch"
             else:
                 continue
             at, size = (self.at[node][0], low + 0.25 * (high - low)), 0.7 * self.style.node_size

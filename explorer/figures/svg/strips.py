@@ -34,7 +34,7 @@ from explorer.scenes.subjects import Leaf, Subject
 MOST_BARS = 2000
 _COLUMN, _MOST_SITES = 17, 30  # pixels; under one tree
 HEIGHT = 312  # of a page's main trees
-MOVED = "◆ marks a branch that moved."
+MOVED = "◆: a recombination, on the branch that it moved."
 
 
 @dataclass(frozen=True)

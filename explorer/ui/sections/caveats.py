@@ -56,8 +56,8 @@ def _missing_data(study: Study) -> None:
     named = [f"{study.naming.labels[s]} ({formats.percent(share[s])})" for s in worst[:3]]
     text.caution(
         f"{formats.percent(share[samples].mean())} of these groups' sequence is missing, most in "
-        f"{formats.listed(named, 3, len(worst))}. A sample counts as ancestral where it is "
-        "missing, in the analytic and the observed value alike, and that can bias both."
+        f"{formats.listed(named, 3, len(worst))}. A sample counts as having the old letter where "
+        "it is missing, in the expected and the counted value alike, and that can bias both."
     )
     # No group may be emptied.
     least = max(share[group].min() for group in study.groups.values())

@@ -75,7 +75,7 @@ def misses(
     alt = f"{len(fit.misses)} f-statistics, of which {beyond} are missed by over 3 standard errors."
     chart("misses", misses_sheet(fit, earlier, chosen), alt, lambda event: choose(int(event[1])))
     if chosen is None:
-        text.caption("Click a dot to see its two walks.")
+        text.caption("Click a dot to see its two paths.")
         return
     miss = fits.Miss(fit, chosen)
     text.verdict(miss.sentence)

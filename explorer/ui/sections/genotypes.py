@@ -75,7 +75,7 @@ def cards(found: GenotypeSet, query: Query) -> None:
     test, unit = found.test(query), found.unit(query)
     value = "undefined" if math.isnan(test.value) else test.value
     shown = unit if unit.words else None
-    text.cards(Card(f"Observed {query}", value, unit=shown))
+    text.cards(Card(f"Counted {query}", value, unit=shown))
     text.cards(pairings.z_card(test, query.entry.name, shown))
 
 

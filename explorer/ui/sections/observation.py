@@ -24,7 +24,7 @@ def card(study: Study, stat: Statistic, name: str) -> float | None:
     if not is_possible(study, stat):
         return None
     value, unit = stat.observe(study.arg), study.unit if isinstance(stat, Additive) else None
-    text.cards(Card(f"Observed {name}, in the file's genotypes", value, unit=unit))
+    text.cards(Card(f"Counted {name}, in the file's genotypes", value, unit=unit))
     return value
 
 
@@ -42,8 +42,8 @@ def explain(study: Study, stat: Statistic, value: float) -> None:
         text.caution("No site in this region can be used, so that value says nothing.")
     elif many > 0.05 * used:
         text.caution(
-            f"{formats.percent(many / (used + many))} of the sites are left out and count as zero, "
-            "so the observed value cannot be held against the analytic one."
+            f"{formats.percent(many / (used + many))} of the sites are left out and count as "
+            "zero, so the counted value cannot be held against the expected one."
         )
     elif study.measure.is_dated:
         text.say(_against_the_trees(value, stat.mean(study.arg), stat.variance(study.arg)))
@@ -52,7 +52,7 @@ def explain(study: Study, stat: Statistic, value: float) -> None:
     calls = "No call is missing."
     if missing:
         share = formats.percent(missing / len(samples) / (used + many))
-        calls = f"{share} of the calls are missing, and count as ancestral."
+        calls = f"{share} of the calls are missing, and count as the old letter."
     text.caption(
         f"{formats.counted(used, 'site')} used, and {many:,} left out for having more than two "
         f"alleles among these samples. {calls}"
@@ -63,7 +63,7 @@ def _against_the_trees(value: float, mean: float, variance: float) -> str:
     if variance == 0:
         return "On these trees, at this rate, no mutation could move it from zero."
     distance = abs(value - mean) / math.sqrt(variance)
-    start = f"Observed and analytic are {formats.brief(distance, 2)} standard deviations apart"
+    start = f"Counted and expected are {formats.brief(distance, 2)} standard deviations apart"
     if distance < 3:
         return f"{start}, which the luck of mutation explains."
     return (

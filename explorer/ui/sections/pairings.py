@@ -27,7 +27,7 @@ def z_card(test: ZTest, name: str, unit: formats.Unit | None = None) -> Card:
 
 def show(verdict: DataVerdict, unit: formats.Unit, choose: Callable[[Sequence[int]], None]) -> None:
     """`choose` gets the groups' places, in the order of the pairing that is clicked."""
-    name = "observed f₄" if verdict.observed else "f₄"
+    name = "counted f₄" if verdict.observed else "f₄"
 
     def numbers(test: ZTest) -> list[str]:
         z = "no Z" if math.isnan(test.z) else f"Z = {verdicts.written(test.z)}"

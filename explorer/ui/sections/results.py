@@ -41,7 +41,7 @@ def simulated(
     job = replicates.Job(
         (name, variant, functions, windows.tobytes(), display.draw, display.engine),
         display.replicates,
-        "replicates",
+        "sets of mutations",
         display.replicates
         * engines.seconds_each(study.measure, functions, windows, display.engine),
         lambda: draw_sums(
@@ -69,7 +69,7 @@ def _monte_carlo_controls() -> None:
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         counts = {count: f"{count:,}" for count in (10, 100, 1000, 10_000, 100_000)}
         widgets.select(
-            "Replicates", "replicates", counts, width=100, help=terms.meaning("Simulated")
+            "Sets of mutations", "replicates", counts, width=100, help=terms.meaning("Simulated")
         )
         widgets.select("Engine", "engine", _ENGINES, width=145, help=terms.meaning("Engine"))
         redraw_button(key="redraw-replicates")
@@ -83,12 +83,12 @@ def agreement(estimate: Estimate, exact: float, what: str = "Expected and simula
     distance = estimate.distance(exact)
     if distance is None:
         if math.isclose(estimate.value, exact, rel_tol=1e-9):
-            return "The variance is zero: every replicate gives exactly the analytic value."
-        return "Every replicate gave the same value, so there is no standard error. Use more."
+            return "The variance is zero: every set of mutations gives exactly the expected value."
+        return "Every set gave the same value, so there is no standard error. Use more."
     start = f"{what} differ by {distance:.1f} standard errors"
     if distance < 3:
         return f"{start}: they agree."
-    return f"{start}, which is rare by chance. Draw new mutations, or use more replicates."
+    return f"{start}, which is rare by chance. Draw new mutations, or use more sets."
 
 
 def monte_carlo_card(draws: Floats, name: str = "Simulated", unit: Unit | None = None) -> Card:
@@ -144,13 +144,13 @@ def side_by_side(
             observed and scale * observed,
         )
         with picture:
-            alt = f"Histogram of {len(draws):,} replicates of {name} around the analytic mean."
+            alt = f"Histogram of {len(draws):,} values of {name} around the expected one."
             chart("histogram", figure, alt)
     return draws
 
 
 def comparison_table(name: str, rows: Sequence[tuple[str, float | None, Estimate]]) -> None:
-    header = ["Quantity", "Analytic", "Monte Carlo", "Standard errors apart"]
+    header = ["Quantity", "Expected (analytic)", "Simulated (Monte Carlo)", "Standard errors apart"]
     tables.table(
         name,
         header,

@@ -70,7 +70,7 @@ def show(scene: EditedTrees, name: str, actions: editor.Actions, share: float = 
         partial(_preview, shown, name),
         actions,
         description=f"Trees to edit: {sandbox.newick}",
-        hint=_HINT + " Drag a ◆ sideways." * (len(sandbox.roots) > 1),
+        hint=_HINT + " Drag a recombination (◆) sideways." * (len(sandbox.roots) > 1),
         no_room="There is no room to move that. Move the ancestors round it first.",
         legend=text.legend(swatches=text.signs(name)),
     )

@@ -56,7 +56,7 @@ CHAPTERS = [
             Page("build", "Build a statistic", "type one of your own"),
             Page("coalescence", "Coalescence times", "a statistic that multiplies counts"),
             Page("assumptions", "Assumptions", "where the theory stops holding"),
-            Page("notation", "Notation", "the app's words, and the paper behind it"),
+            Page("notation", "Notation", "the app's words, and the publication behind it"),
         ],
         ["unbiased"],
     ),

@@ -43,7 +43,7 @@ def _save_and_load() -> None:
         study = session.studies.study(session.scenario)
     saved = links.to_file(session.scenario, session.display, origin.fingerprint if origin else None)
     st.download_button(
-        "Save the scenario", saved, "scenario.json", on_click="ignore", width="stretch"
+        "Save the settings", saved, "scenario.json", on_click="ignore", width="stretch"
     )
     if origin:
         ts = origin.arg.ts
@@ -61,7 +61,7 @@ def _save_and_load() -> None:
             "Download the rate map",
             key="as-used",
         )
-    widgets.upload("Load a scenario", "scenario", _load, max_upload_size=5)
+    widgets.upload("Load saved settings", "scenario", _load, max_upload_size=5)
 
 
 def _load(content: bytes, name: str) -> None:

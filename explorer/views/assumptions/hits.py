@@ -51,7 +51,7 @@ def _sites(study: Study, count: int) -> tuple[Arg, TestFunction, str]:
 
 def _curves(study: Study, sites: Arg, pair: TestFunction, found: Floats, own: float) -> None:
     landmarks = {"humans": HUMAN_HITS, "CpG sites": 10 * HUMAN_HITS}
-    landmarks = landmarks | {"this scenario": own} if own > _FEWEST_HITS else landmarks
+    landmarks = landmarks | {"here": own} if own > _FEWEST_HITS else landmarks
     hits, unit = HITS[: len(found)], finite_sites.rate_for_one_hit(sites, pair)
     smooth = np.geomspace(0.3 * min(landmarks.values()), 1.3 * max(HITS[-1], own), 31)
     differ, twice = study.remember(
@@ -83,7 +83,7 @@ def finite(study: Study) -> None:
     (sites, pair, which), f4 = _sites(study, SITES), statistics.f4(*study.groups.values())
     unit, seed = finite_sites.rate_for_one_hit(sites, pair), state.display().draw
     text.say(
-        "The paper lets every mutation hit a new site. On a real chromosome a second hit can "
+        "The theory lets every mutation hit a new base. On a real chromosome a second hit can "
         "hide or undo the first."
     )
     seconds = 4e-6 * HITS.sum() * unit * sites.integrate(Constant(1)) + len(HITS) * (
@@ -105,11 +105,11 @@ def finite(study: Study) -> None:
             "Two humans differ at about one base in 1,000, and ten times as often at CpG sites. "
             "Bars reach two sd."
         )
-    text.heading("At the scenario's own mutation rate")
+    text.heading("At the mutation rate in the settings")
     exact, hit_twice = finite_sites.exact_values(study.measure, pair)
     text.cards(
-        Card("Divergence, infinite sites", own, unit=study.unit),
-        Card("Divergence, finite sites", exact, unit=study.unit),
+        Card("Differences, if no base is hit twice (infinite sites)", own, unit=study.unit),
+        Card("Differences found", exact, unit=study.unit),
         Card("Sites hit twice", hit_twice, unit=study.unit),
     )
     results.redraw_button()
@@ -123,8 +123,8 @@ def counts(study: Study) -> None:
     display, (sites, pair, which) = state.display(), _sites(study, COUNTED_SITES)
     text.heading("Could repeated hits be counted instead?")
     text.say(
-        "Let ξ_n be the share of bases with n hits, on a path of t generations. Ralph (2019) "
-        "suggests n!·ξ_n/ξ_0 as an estimate of the mean of (μt)ⁿ."
+        "The longer a path (t generations), the more of its bases are hit n times (a share ξ_n). "
+        "Ralph (2019) suggests n!·ξ_n/ξ_0 as an estimate of the mean of (μt)ⁿ."
     )
     with st.container(horizontal=True, gap="medium"):
         widgets.slider("Mean μt", "hits", 0.01, 2.0, 0.01)
@@ -137,7 +137,7 @@ def counts(study: Study) -> None:
     limit, estimates = result.estimator(result.expected), result.estimator(result.simulated)
     tables.table(
         "estimator",
-        ["n", "Mean of (μt)ⁿ", "Estimator's limit", "Its bias, %", "Simulated", "Its sd"],
+        ["n", "Mean of (μt)ⁿ", "Estimate from endless DNA", "Its bias, %", "Simulated", "Its sd"],
         (
             [
                 n,
@@ -156,6 +156,6 @@ def counts(study: Study) -> None:
         "The estimator weights each site by exp(−μt), so where μt varies it is fair only if μt is "
         "small; but then few sites are hit twice, and it is noisy. Errors add false hits, and "
         "uneven rates look like uneven times.",
-        f"{finite_sites.REPLICATES} replicates on {which} The slider exaggerates: mean μt is {own} "
-        f"in this scenario, and about {HUMAN_HITS} in humans.",
+        f"{finite_sites.REPLICATES} sets of mutations on {which} The slider exaggerates: mean μt "
+        f"is {own} in these settings, and about {HUMAN_HITS} in humans.",
     )

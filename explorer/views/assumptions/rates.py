@@ -82,8 +82,8 @@ def made_uneven(study: Study) -> Study:
 def uneven(page_study: Study) -> None:
     study, stat = made_uneven(page_study), statistics.divergence(*chosen_pair(page_study))
     text.say(
-        "The theory holds for any rate map. But mutations measure only μ × t, so a hot stretch "
-        "looks exactly like an old one."
+        "The theory holds here too. But a stretch that mutates fast has many differences, just "
+        "like one whose common ancestor is old. DNA cannot tell the two apart."
     )
     _stretch_editor(page_study)
     edges, rate = breakpoints(study.measure, Windows("count", 200)), study.measure.rate
@@ -120,8 +120,8 @@ def false_covariance(study: Study) -> None:
     rates = {"Uneven rate": uneven, "Even rate": pair_times.mean_rate(study.measure)}
     text.heading("An uneven rate also makes two pairs' times seem to rise and fall together")
     text.say(
-        f"Stretch tree {tree.index + 1:,} over the whole region, so that no coalescence time "
-        "varies at all. Under this map, both pairs still have more mutations in the same windows."
+        f"Give the whole region one tree (number {tree.index + 1:,}), so that no ancestor's age "
+        "varies along it. Both pairs still have more mutations in the same windows."
     )
     replicates = max(20, min(1000, 500_000 // len(pairs.widths)))
     rows, draws = [], {}
@@ -131,7 +131,9 @@ def false_covariance(study: Study) -> None:
         rows.append((name, stat.mean(arg), mean_of(draws[name], stat.variance(arg))))
     chart(
         "rates",
-        stacked_histograms(draws, f"C, {replicates:,} replicates", {"no covariance": 0.0}, 260),
+        stacked_histograms(
+            draws, f"C, in {replicates:,} sets of mutations", {"no covariance": 0.0}, 260
+        ),
         "Histograms of C on one tree, under an uneven and an even rate.",
     )
     results.comparison_table("rates", rows)
@@ -139,7 +141,7 @@ def false_covariance(study: Study) -> None:
         Card(
             "On the whole ARG, for comparison",
             stat.mean(study.arg),
-            "the true covariance of mean μt",
+            "the true covariance",
         )
     )
-    text.caption("C measures μ × t, and cannot tell which of the two varies.")
+    text.caption("C cannot tell whether the rate varies or the ages do.")

@@ -34,16 +34,16 @@ def bias(pairs: Pairs) -> None:
         results.monte_carlo_controls()
         draws = results.simulated(study, "covariances", stat.terms, pairs.windows, both)
     with numbers:
-        label = "The truth: how far the two pairs' ages rise together (covariance)"
-        cards = [text.mean_card(label, true, sd, redrawn="With C, new mutations")]
+        label = "How far the two ages really rise together (covariance)"
+        cards = [text.mean_card(label, true, sd, redrawn="Estimates by C")]
         if draws is None:
             text.cards(*cards)
             return
         C, naive = draws.T
         if sd:
             rows = {
-                "Naive: the covariance of the counts": naive,
-                "C: shared mutations taken out": C,
+                "From the differences as they are (naive)": naive,
+                "With shared mutations taken out (C)": C,
             }
             marked = {"true covariance": true, "true + shared mutations": true + shared}
             title = "covariance, mutations redrawn on this ARG"
@@ -55,8 +55,8 @@ def bias(pairs: Pairs) -> None:
             results.monte_carlo_card(naive, "Naive covariance"),
         )
         text.verdict(results.agreement(mean_of(C, sd**2), true, "C's mean and the truth"))
-        _explain_bias(shared, sd, naive, true)
-        with st.expander("How noisy is C?"):
+        with st.expander("The excess, and C's noise"):
+            _explain_bias(shared, sd, naive, true)
             _against_the_guide(pairs, sd, C)
     observation.show(study, stat, "C")
 
@@ -64,7 +64,7 @@ def bias(pairs: Pairs) -> None:
 def _explain_bias(shared: float, sd: float, naive: Floats, true: float) -> None:
     if shared == 0:
         text.say(
-            "Here the naive covariance has no bias. That takes two or more windows, and "
+            "Here the naive covariance is not too high. That takes two or more windows, and "
             "mutations on both paths, as when the pairs have a chromosome in common."
         )
         return
@@ -79,8 +79,8 @@ def _against_the_guide(pairs: Pairs, sd: float, C: Floats) -> None:
     guide = math.sqrt(pairs.stat.variance_guide(pairs.study.arg))
     text.cards(
         Card("Exact sd", sd),
-        Card("Monte-Carlo sd", sd_of(C)),
-        Card("The paper's √(ε³/(n|W|))", guide),
+        Card("Simulated sd", sd_of(C)),
+        Card("Theorem 2's √(ε³/(n|W|))", guide),
     )
     outcome = (
         f"Here it is exceeded: the variance is {formats.brief((sd / guide) ** 2)} times it."
@@ -115,7 +115,7 @@ def windows(pairs: Pairs) -> None:
         Card("True covariance", stat.mean(study.arg), "of the round dots"),
         Card("Naive covariance", naive, "of the crosses"),
         Card("C", stat.observe(mutated), "from the same mutations"),
-        Card("Limit at single bases", result.limit),
+        Card("If windows were single bases", result.limit),
     )
     text.say(
         "Smaller windows blur the trees less, but hold fewer mutations. C needs two different "

@@ -20,8 +20,8 @@ def heterozygosity(pairs: Pairs) -> None:
     study, stat = pairs.study, covariances.heterozygosity_covariance(pairs.x, pairs.y)
     x, y, shared = stat.expected_counts(study.arg)[0] / study.measure.length
     text.say(
-        "Why not single sites? Both pairs differ there only through one mutation on both paths, "
-        "so that measures shared branch length (Theorem 3)."
+        "Why use windows? At a single base, both pairs differ only if one mutation fell on both "
+        "paths. That measures the branches that they share, not their ages (Theorem 3)."
     )
     text.cards(
         Card("μ × shared branch length", shared),
@@ -29,7 +29,7 @@ def heterozygosity(pairs: Pairs) -> None:
         Card("= its mean", stat.mean(study.arg)),
     )
     results.side_by_side(study, stat, "covariance")
-    text.heading("On ten bases, the printed coefficient is biased")
+    text.heading("On ten bases, Theorem 3 as printed is wrong on average")
     st.latex(r"\frac{k\,N(p,q) - N(p)\,N(q)}{G^2}")
     short, unbiased = figure1(), covariances.heterozygosity_covariance(*_SHORT_PAIRS)
     forms = {
@@ -50,6 +50,6 @@ def heterozygosity(pairs: Pairs) -> None:
     results.comparison_table("coefficients", rows)
     text.caption(
         "N counts mutations on all G bases. Figure 1's ARG at μ = 0.05, pairs (x, y) and (y, u), "
-        f"{_SHORT_REPLICATES:,} replicates. The first row is the value that the theorem claims. "
-        "The gap falls as 1/G, so on a real chromosome it does not matter."
+        f"{_SHORT_REPLICATES:,} sets of mutations. The first row is the value that the theorem "
+        "claims. The gap falls as 1/G, so on a real chromosome it does not matter."
     )

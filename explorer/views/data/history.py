@@ -52,7 +52,7 @@ def show(study: Study) -> None:
             "uses them."
         )
     elif study.origin.graph:
-        text.heading("Until you open a file: the scenario's own history")
+        text.heading("Until you open a file: the history in the settings")
         if entry := history_of(study.scenario):
             text.say(entry.story)
         breakdowns.show_history(study.scenario, study.origin.graph, list(study.arg.groups))

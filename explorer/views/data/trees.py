@@ -25,7 +25,7 @@ BLOCKS = Windows("count", 20)
 def summary(study: Study) -> None:
     ts, measure, scenario = study.arg.ts, study.measure, study.scenario
     file = scenario.tree_file if scenario.source == "file" else None
-    text.heading(file.name if file else "Until you open a file: the scenario's own ARG")
+    text.heading(file.name if file else "Until you open a file: the simulated ARG")
     text.cards(
         Card(
             "Samples",
@@ -66,7 +66,7 @@ def summary(study: Study) -> None:
                 Card(
                     "Expected f₄",
                     named.stat.mean(study.arg),
-                    "there are no sites to observe it in",
+                    "there are no sites to count it in",
                     unit=study.unit,
                 )
             )
@@ -89,31 +89,27 @@ def _observed_beside_expected(study: Study) -> None:
     stat, shown = named.stat, edges[: MOST_BARS + 1]
     error = fit.observed_error(stat, arg, edges)
     detail = (
-        f"jackknife error, {len(edges) - 1:,} blocks:"
+        f"standard error, from {len(edges) - 1:,} blocks:"
         if error is not None
-        else "one window is too few for a jackknife"
+        else "one window is too few for a standard error"
     )
     observed = stat.observe(arg)
-    cards = [Card(f"Observed {named.name}", observed, detail, error, unit=study.unit)]
+    cards = [Card(f"Counted {named.name}", observed, detail, error, unit=study.unit)]
     if study.measure.is_dated:
         expected = stat.mean(arg, shown), np.sqrt(stat.variance(arg, shown))
         figure = figures.beside_expected(
-            shown, *expected, stat.observe(arg, shown), "observed", named.name, study.unit
+            shown, *expected, stat.observe(arg, shown), "counted", named.name, study.unit
         )
         chart(
             "observed",
             figure,
-            f"Observed {named.name} in each window, beside what the trees lead one to expect.",
+            f"Counted {named.name} in each window, beside what the trees lead one to expect.",
         )
         if len(shown) < len(edges):
             text.caption(f"The first {len(shown) - 1:,} of {len(edges) - 1:,} windows.")
         cards.append(
-            Card(
-                "Expected from the trees",
-                stat.mean(arg),
-                "sd over mutation",
-                math.sqrt(stat.variance(arg)),
-                unit=study.unit,
+            text.mean_card(
+                "Expected from the trees", stat.mean(arg), math.sqrt(stat.variance(arg)), study.unit
             )
         )
     rate = (
@@ -123,7 +119,7 @@ def _observed_beside_expected(study: Study) -> None:
     )
     if rate is not None:
         cards.append(
-            Card("μ implied by the file's diversity", rate, "observed π ÷ mean path length")
+            Card("μ implied by the file's diversity", rate, "counted π ÷ mean path length")
         )
     text.cards(*cards)
     observation.explain(study, stat, observed)

@@ -40,7 +40,7 @@ def show(study: Study, stat: Additive, beside_the_number: Any) -> None:
     card, words = st.columns([1, 2], gap="medium")
     with card:
         text.cards(
-            pairings.z_card(verdict.test, "observed f₄" if verdict.observed else "f₄", study.unit)
+            pairings.z_card(verdict.test, "counted f₄" if verdict.observed else "f₄", study.unit)
         )
     with words:
         text.verdict(verdict.from_data)

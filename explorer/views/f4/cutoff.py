@@ -60,8 +60,8 @@ def handle(study: Study, place: str) -> None:
 def by_time(study: Study, stat: Additive) -> None:
     measure, whole, chosen = study.measure, f4(*study.groups.values()).chi, state.display().cutoff
     text.say(
-        "A cut-off drops the old ancestors' share of the signal, and their noise. It helps "
-        "where the noise falls faster. Drag it; the trees, the track and the numbers above follow."
+        "Drag the cut-off to leave out older ancestors. That helps if they add much luck and "
+        "little to f₄. The trees and numbers above follow."
     )
     handle(study, "tab")
     left, right = st.columns([3, 2], gap="medium")
@@ -86,7 +86,7 @@ def by_time(study: Study, stat: Additive) -> None:
 
 def _signal_and_noise(study: Study, chi: TestFunction, chosen: float | None) -> None:
     gain = CutoffGain.of(study, chi, round_ages(study))
-    title = "|mean| ÷ sd over ARGs" if gain.other_args else "|f₄| ÷ jackknife error"
+    title = "f₄ ÷ its luck (sd)" if gain.other_args else "f₄ ÷ its luck (Z)"
     figure = signal_to_noise(gain.ages, gain.ratios, title, chosen)
     chart("signal", figure, f"{title}, against the cut-off.")
     text.verdict(gain.sentence)

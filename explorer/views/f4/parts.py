@@ -82,9 +82,8 @@ def by_window(study: Study, stat: Additive) -> None:
     found, found_sd = draws.mean(axis=0), np.array([spread_of(column) for column in draws.T])
     chart(
         "windows",
-        beside_expected(edges, mean, sd, found, "Monte Carlo ± 1 sd", "f₄", study.unit, found_sd),
-        "Analytic and Monte-Carlo mean and standard deviation of f₄ in each window, as in the "
-        "table.",
+        beside_expected(edges, mean, sd, found, "simulated ± 1 sd", "f₄", study.unit, found_sd),
+        "Expected and simulated mean and standard deviation of f₄ in each window, as in the table.",
     )
     text.caption(
         f"Windows {first + 1:,}–{first + len(mean):,} of {len(every) - 1:,}. They follow the "
@@ -100,10 +99,10 @@ def by_window(study: Study, stat: Additive) -> None:
         "windows",
         [
             "Window (bp)",
-            f"Analytic mean, {study.unit.words}",
-            "Monte-Carlo mean",
-            "Analytic sd",
-            "Monte-Carlo sd",
+            f"Expected mean, {study.unit.words}",
+            "Simulated mean",
+            "Expected sd",
+            "Simulated sd",
             "Standard errors apart",
         ],
         zip(names, mean, map(mean_of, draws.T), sd, map(sd_of, draws.T), distances, strict=True),
@@ -115,7 +114,7 @@ def by_window(study: Study, stat: Additive) -> None:
             ["left", "right", "mean", "sd"],
             np.column_stack((every[:-1], every[1:], *analytic(every))),
         ),
-        "Analytic values for all windows, CSV",
+        "Expected values for all windows, CSV",
     )
 
 

@@ -20,8 +20,8 @@ from explorer.ui.shell import failures
 
 def show(study: Study) -> None:
     text.say(
-        "Dividing one sum over mutations by another cancels the mutation rate. A ratio is not a "
-        "sum, so its analytic mean and sd hold only to first order."
+        "Dividing one sum over mutations by another cancels the mutation rate. The expected "
+        "value of such a ratio is only approximate."
         + " The cut-off does not apply here."
         * bool(state.display().cutoff)
     )
@@ -61,20 +61,22 @@ def _ratio(study: Study, name: str, ratio: Ratio, tests_zero: bool = False) -> N
         text.say(f"{name} is undefined here: its denominator is zero.")
         return
     error = None if math.isnan(test.error) else test.error
-    label = f"Observed {name}" if observed else f"Analytic {name}, this ARG"
-    cards = [Card(label, test.value, "jackknife error over ARGs" if error else "", error or None)]
+    label = f"Counted {name}" if observed else f"Expected {name}"
+    cards = [
+        Card(label, test.value, "Luck of ancestry and mutation:" if error else "", error or None)
+    ]
     cards += [z_card(test, name)] * tests_zero
-    notes = [f"The jackknife is not reliable here. {test.reason}"] * (not test.is_reliable)
+    notes = [f"That error cannot be relied on. {test.reason}"] * (not test.is_reliable)
     if study.measure.is_dated and not observed:
         sums = results.simulated(study, name, ratio.terms, study.measure.whole)
         if sums is not None and len(usable := sums[sums[:, 1] != 0]) > 1:
             cards.append(results.monte_carlo_card(usable[:, 0] / usable[:, 1]))
             if left_out := len(sums) - len(usable):
-                notes.append(f"{formats.counted(left_out, 'replicate')} had a denominator of zero.")
+                notes.append(f"{formats.counted(left_out, 'set')} had a denominator of zero.")
         if (steadiness := ratio.steadiness(study.arg)) < 5:
             notes.append(
-                f"The denominator is only {steadiness:.1f} sd over mutation from zero, so first "
-                "order is a poor guide to the Monte Carlo."
+                f"The denominator is only {steadiness:.1f} sd from zero, so expected and "
+                "simulated can differ much."
             )
     text.cards(*cards)
     if notes:
@@ -89,5 +91,5 @@ def _truth(study: Study, ratio: Ratio) -> None:
         return
     cards = [Card("On a very long chromosome of this history", Estimate(above / below + 0.0, 0))]
     if found := relatives.true_fraction(study):
-        cards.append(Card("True admixture fraction", *found))
+        cards.append(Card("The true share", *found))
     text.cards(*cards)

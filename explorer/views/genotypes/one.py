@@ -23,7 +23,10 @@ _SHARE = 0.7
 def show(found: GenotypeSet, query: Query) -> None:
     is_quartet = query.entry.use is Use.TREE_TEST
     if is_quartet:
-        text.say("No trees are needed. Count red sites and blue, and see whether the blocks agree.")
+        text.say(
+            "Count red sites and blue in each block of the genome. If one colour leads in nearly "
+            "all, it is not chance."
+        )
     picture, numbers = st.columns([_SHARE, 1 - _SHARE], gap="small")
     with picture:
         genotypes.one_statistic(found, query, _SHARE)

@@ -30,8 +30,8 @@ def chosen(found: GenotypeSet) -> tuple[str, str]:
 
 def show(found: GenotypeSet) -> None:
     text.say(
-        "Where one person's two chromosomes have an old common ancestor, do another's too? Theorem "
-        "2's C tells from their heterozygous sites, without phase or trees."
+        "Where one person's two chromosomes have an old common ancestor, do another's too? The "
+        "statistic C tells, from the sites where each person's two chromosomes differ."
     )
     if found.data.length is None:
         text.caution(
@@ -59,8 +59,8 @@ def show(found: GenotypeSet) -> None:
         )
     with side:
         text.caption(
-            "The naive covariance is too high in small windows: a site where both are heterozygous "
-            "counts for both. C takes that out."
+            "The naive covariance is too high in small windows: one mutation can count for both "
+            "people. C takes that out."
         )
         rows = list(zip(*(column.tolist() for column in result), strict=True))
         tables.download(

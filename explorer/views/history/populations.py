@@ -78,4 +78,6 @@ def popover() -> None:
                 drawing.by_name[name],
                 letters.get(name, usual) if name in drawing.leaves else None,
             )
-        text.caption("Times are generations ago. One at the foot is sampled when it ends.")
+        text.caption(
+            "Times are generations ago. A population with no descendants is sampled when it ends."
+        )

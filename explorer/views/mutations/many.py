@@ -53,8 +53,8 @@ def _moments(study: Study, named: Named, draws: Floats) -> None:
     exact = {
         "Mean": shape.mean,
         "Variance": shape.variance,
-        "Skewness": shape.skewness,
-        "Excess kurtosis": shape.excess_kurtosis,
+        "Lopsidedness (skewness)": shape.skewness,
+        "Weight in the tails (excess kurtosis)": shape.excess_kurtosis,
     }
     found = [
         comparison.mean_of(draws, shape.variance),
@@ -65,15 +65,16 @@ def _moments(study: Study, named: Named, draws: Floats) -> None:
     results.comparison_table("moments", rows)
     text.caption(
         "The curve's slopes at 0 give these. The mean is per base."
-        + " With so few replicates, the errors below the first are rough." * (len(draws) < 1000)
+        + " With so few sets, the errors below the first are rough." * (len(draws) < 1000)
     )
 
 
 def generating_function(study: Study, named: Named) -> None:
     _need_noise(study, named)
     text.say(
-        "Lemma 1 holds the whole distribution of M(χ) in one curve, drawn against a free number s. "
-        "On the right, μ(…) is no product: it sums over ancestors, weighted by the mutation rate."
+        "The trees fix more than the mean. One curve, the generating function, gives the chance "
+        "of every value (Lemma 1). M(χ) is the sum over mutations, s is any number, and μ(…) "
+        "means a sum over ancestors times the mutation rate."
     )
     st.latex(r"\log \mathbb{E}\left[e^{s M(\chi)}\right] = \mu\left(e^{s\chi} - 1\right)")
     picture = st.container()
@@ -90,7 +91,7 @@ def generating_function(study: Study, named: Named) -> None:
         )
         text.caption(
             "Drawn as far as the estimate is stable, with a standard error under 0.1. Beyond, a "
-            "few rare replicates decide it."
+            "few rare sets decide it."
         )
         text.cards(
             Card(
@@ -111,9 +112,8 @@ def covariance(study: Study, named: Named) -> None:
     picture, numbers = st.columns([3, 2], gap="medium")
     with numbers:
         text.say(
-            "Two statistics vary together when the same mutations move both: their covariance "
-            "adds up the product of their two values over the ancestors (Lemma 2). Compare "
-            f"{named.name} with"
+            "Two statistics rise and fall together (covariance) when the same mutations move "
+            f"both (Lemma 2). Compare {named.name} with"
         )
         other = choices.statistic(study, "Second statistic", "second")
         top, G = st.container(), study.measure.length
@@ -128,15 +128,17 @@ def covariance(study: Study, named: Named) -> None:
     estimate = comparison.covariance_of(*draws.T)
     with top:
         text.cards(
-            Card("Analytic covariance", matrix[0, 1], "of the values per base"),
-            Card(f"Monte Carlo, {len(draws):,} sets", estimate),
+            Card("Expected covariance", matrix[0, 1], "of the values per base"),
+            Card(f"Simulated, in {len(draws):,} sets", estimate),
         )
         text.verdict(results.agreement(estimate, matrix[0, 1], "The two"))
     with picture:
-        alt = f"Replicates of {named.name} against {other.name}, under the analytic ellipse."
+        alt = f"{named.name} against {other.name}, under the expected ellipse."
         scale, titles = study.unit.scale, [f"{s.name} {study.unit.words}" for s in (named, other)]
         chart("cloud", figures.cloud(scale * draws, scale * mean, scale**2 * matrix, titles), alt)
-        text.caption("The ellipse would hold 95% of the replicates if they were normal.")
+        text.caption(
+            "The ellipse would hold 95% of the dots if their spread were bell-shaped (normal)."
+        )
 
 
 def script(study: Study, named: Named) -> str:

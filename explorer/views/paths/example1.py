@@ -53,12 +53,11 @@ def unseen(ends: Ends) -> None:
     )
     text.say(
         "Count the mutations that are new in the samples: give 1 to a sampled chromosome and 0 "
-        "to every ancestor (the paper's Example 1). For a sample x of today that is F(x) × "
-        "epoch(0, 1), and its sum over mutations has a mean."
+        "to every ancestor (Example 1 of Ralph (2019)). The trees tell how many to expect."
     )
     text.cards(Card(f"Expected new mutations in the {samples} samples", mean, detail))
     text.say(
-        "But it cannot be observed. These two histories give the same genotypes: x alone carries "
+        "But DNA cannot show them. These two histories give the same genotypes: x alone carries "
         "the mutation. Only a parent's genome would tell them apart."
     )
     arg = figure1()

@@ -62,9 +62,8 @@ def _against_time(study: Study, P: list[int]) -> None:
 
 def _poisson_count(study: Study, stat: statistics.Additive) -> None:
     text.say(
-        "For one pair every mutation on the path counts 1. Their number is Poisson, with mean "
-        "and variance 2μTG, where T is the mean time to their common ancestor (half the path) "
-        "and G the region's length."
+        "The path goes up T generations to the common ancestor, and down again. So on G bases, "
+        "2μTG mutations are expected on it. Their number is Poisson."
         + " With this uneven rate, μT is the mean of their product."
         * (not study.measure.rate.is_uniform)
     )

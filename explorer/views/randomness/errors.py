@@ -51,7 +51,7 @@ def jackknife(page_study: Study) -> None:
     errors, sizes = resampling.Errors.of(table), study.measure.length / BLOCKS
     left, right = st.columns(2, gap="medium")
     with left:
-        text.heading("Two standard errors, and the spread that they aim at")
+        text.heading("Two ways to judge how far chance moves it")
         chart(
             "errors",
             figures.standard_errors(sizes, errors, study.unit),
@@ -76,21 +76,20 @@ def jackknife(page_study: Study) -> None:
         card(
             "Mutation only",
             errors.mutation_only,
-            f"|Z| > 3 in {errors.mutation_alarms.percent} of draws",
+            f"3 errors from zero in {errors.mutation_alarms.percent} of runs",
         ),
         card(
             f"Jackknife, {BLOCKS[usual]} blocks of {formats.bases(sizes[usual])}",
             errors.jackknife[usual],
-            f"|Z| > 3 in {errors.jackknife_alarms[usual].percent} of draws",
+            f"3 errors from zero in {errors.jackknife_alarms[usual].percent} of runs",
         ),
         card(f"Spread over {len(table):,} ARGs", errors.spread, "what the error should be"),
     )
     text.details(
         "Why do the two errors differ?",
-        "Z is the statistic over its standard error. The mutation-only error asks: is this ARG's "
-        "own value different from zero? The jackknife, which leaves out one block at a time, "
-        "asks: would the history give this again? Only the second can test a tree of "
-        "populations, and only with many blocks that are longer than linkage reaches. That is why "
-        "the test on /f4 gives no verdict on a value that rests on few ancestors.",
+        "The first counts only the luck of mutation. The second, the jackknife, sees how much "
+        "the blocks of the chromosome differ, and so counts the luck of the trees too. Only that "
+        "can test a history, and only with many blocks, each long enough to have trees of its "
+        "own.",
         "Bands and bars reach two standard errors. More ARGs narrow them.",
     )

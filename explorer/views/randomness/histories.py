@@ -19,7 +19,6 @@ from explorer.sources.histories import history
 from explorer.studies.study import Studies, Study
 from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.chart import chart
-from explorer.ui.kit.text import Card
 from explorer.ui.sections import choices
 from explorer.ui.shell import sidebar
 from explorer.views.randomness.redrawing import (
@@ -109,7 +108,7 @@ def two_histories(study: Study) -> None:
             )
     text.cards(
         *(
-            Card(f"Mean: {title}", mean, "sd over ARGs and mutation", spread, unit=study.unit)
+            text.mean_card(f"Mean: {title}", mean, spread, study.unit, "Single runs")
             for title, mean, spread in zip(contenders, means, spreads, strict=True)
         )
     )

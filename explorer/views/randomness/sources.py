@@ -31,7 +31,7 @@ from explorer.views.randomness.redrawing import (
 def three_sources(study: Study, named: Named) -> None:
     model, question, stat = study.origin.model, question_of(study, named), named.stat
     mean, sd = stat.mean(study.arg), math.sqrt(stat.variance(study.arg))
-    rows = {"New mutations, on this ARG": monte_carlo(stat, study.arg, 2000, state.display().draw)}
+    rows = {"Same trees, new mutations": monte_carlo(stat, study.arg, 2000, state.display().draw)}
     picture, table, unit = st.container(), None, study.unit
     if isinstance(model, Pedigrees):
         own = study.scenario.seed
@@ -55,11 +55,11 @@ def three_sources(study: Study, named: Named) -> None:
     cards = [text.mean_card(f"Expected {named.name} on these trees", mean, sd, unit)]
     if table is not None:
         if isinstance(model, Pedigrees):
-            rows["New recombination too, in this pedigree"] = table[:, SAME_PEDIGREE].ravel()
-        rows["A whole new population"] = table[:, VALUES].ravel()
+            rows["Same pedigree, new trees"] = table[:, SAME_PEDIGREE].ravel()
+        rows["Same history, new trees"] = table[:, VALUES].ravel()
         spread = resampling.total_spread(table)
-        label, over_args = f"Average of {len(table):,} new ARGs", mean_of(table[:, MEAN])
-        cards.append(text.mean_card(label, over_args, spread, unit, "New ARGs and mutations"))
+        label, over_args = f"Average of {len(table):,} runs of the history", mean_of(table[:, MEAN])
+        cards.append(text.mean_card(label, over_args, spread, unit, "Single runs"))
     with picture:
         alt = f"Histograms of {named.name} on one axis, as more and more is drawn again."
         scaled = {name: unit.scale * draws for name, draws in rows.items()}
@@ -77,11 +77,11 @@ def _total_variance(study: Study, table: Floats) -> None:
         return
     rate = mean_rate(study.measure)
     share, in_humans = (resampling.mutation_share(table, r / rate) for r in (rate, HUMAN_RATE))
-    text.heading(f"At μ = {formats.brief(rate)}, mutation makes {share.percent} of the variance")
+    text.heading(f"Mutation makes {share.percent} of the luck (variance)")
     if not math.isclose(rate, HUMAN_RATE):
         text.say(
-            f"At the human rate, {formats.brief(HUMAN_RATE)}, it would make {in_humans.percent}: "
-            "its part grows as μ, but the ARG's as μ²."
+            f"The mutation rate here is {formats.brief(rate)}. At the human rate, "
+            f"{formats.brief(HUMAN_RATE)}, it would make {in_humans.percent}."
         )
     rows = {**result.parts, "sum of the parts": result.total, "measured directly": result.direct}
     with st.expander("The variance, part by part"):

@@ -17,9 +17,8 @@ from explorer.views.randomness.redrawing import TREES_PER_REPEAT, seed_of_run
 def pi_and_theta(study: Study) -> None:
     n, thetas = one_population.CHROMOSOMES, one_population.THETAS
     text.say(
-        f"One locus of G bases without recombination, {n} chromosomes from one population. On "
-        "average π is θ = 4Nμ per base, with N the population's size, so two of them differ at θG "
-        "sites."
+        f"Take G bases with a single tree, in {n} chromosomes from N people. Averaged over all "
+        "trees, their diversity π is θ = 4Nμ. Would more mutations reveal θ?"
     )
     count = TREES_PER_REPEAT * state.display().repeats
     job = replicates.Job(
@@ -46,9 +45,9 @@ def pi_and_theta(study: Study) -> None:
         )
         text.cards(
             Card(
-                "This tree's mean coalescence time",
+                "The mean age of this tree's common ancestors",
                 table[0, 0],
-                "in units of 2N; θ corresponds to 1",
+                "in units of 2N generations; the average tree has 1",
             )
         )
     with many:
