@@ -77,8 +77,8 @@ steps:
     goal: worst <= 3 and arrows = 1
     moves: 2
     hint: >-
-      Make {recipient} the sister of {sister}, if it is not. Then press Add gene flow, and drag from
-      the branch to {donor} onto the branch to {recipient}.
+      Make {recipient} the sister of {sister}, and {donor} that of {relative}, if they are not. Then
+      press Add gene flow, and drag from the branch to {donor} onto the branch to {recipient}.
     explanation: >-
       Your history fits. In truth {recipient} got {true_share} of its DNA from {donor}. With real
       genotypes nobody could show you that, and other histories might fit as well.

@@ -47,13 +47,15 @@ def sister_of(name, shared):
     return min((first if name in first else second) - {name})
 
 
-def moves_of_the_hint(scene, sister, recipient, donor):
+def moves_of_the_hint(scene, shared, recipient, donor):
     def branch(leaf):
         return [child for _, child in scene.fit.graph.edges].index(leaf)
 
-    if scene.fit.graph.parents[recipient] != scene.fit.graph.parents[sister]:
-        yield (graft := f"graft_{branch(recipient)}_{branch(sister)}")
-        scene = scene.after(graft)
+    for leaf in (recipient, donor):
+        sister = sister_of(leaf, shared)
+        if scene.fit.graph.parents[leaf] != scene.fit.graph.parents[sister]:
+            yield (graft := f"graft_{branch(leaf)}_{branch(sister)}")
+            scene = scene.after(graft)
     yield f"add_{branch(donor)}_{branch(recipient)}"
 
 
@@ -83,7 +85,7 @@ def test_it_can_be_solved_from_what_is_shown(seed):
     scene = challenges.start(reader.built_in("mystery").steps[-1].of_mystery(seed))
     assert "does not fit" in shown.press("Next step").text
     assert "truth" not in shown.figures
-    for written in moves_of_the_hint(scene, sister_of(recipient, shared), recipient, donor):
+    for written in moves_of_the_hint(scene, shared, recipient, donor):
         move(shown.press("Add gene flow") if written.startswith("add") else shown, written)
 
     (pulse,) = genotype_sets.mystery(seed)[1].example.simulation.in_generations.pulses
