@@ -9,7 +9,7 @@ symbols:
     function: 0*path(X,Y)
   - symbol: F_X
     name: Share that inherits
-    meaning: How much of group X inherits from an ancestor.
+    meaning: The allele frequency in X of a mutation on this branch.
     function: F(X)
     groups: {X: [0, 1]}
   - symbol: "[x↔y]"
@@ -19,16 +19,16 @@ symbols:
     groups: {x: [0], y: [1]}
   - symbol: "[X↔X]"
     name: Path within a group
-    meaning: The share of pairs whose path uses a branch. It gives π.
+    meaning: The share of pairs whose path uses a branch. It gives diversity, π.
     function: path(X,X)
     groups: {X: [0, 1, 2]}
   - symbol: χ
     name: Test function
-    meaning: A value for each ancestor. For f₄, (F_X − F_Y)(F_U − F_V).
-    function: (F(X) - F(Y))*(F(U) - F(V))
+    meaning: What a mutation adds. Here, F_x − F_y.
+    function: F(X) - F(Y)
   - symbol: S_xu|yv
     name: Internal branch
-    meaning: The length of the branch that parts x and u from y and v.
+    meaning: The length of the branch that separates x and u from y and v.
     function: path(X,V)*path(Y,U)
 words:
   Sample: {meaning: One chromosome whose DNA we have. A group is several samples taken together., written: []}

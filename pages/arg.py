@@ -9,8 +9,9 @@ from explorer.views import arg
 
 st.title(arg.TITLE)
 text.say(
-    "Recombination mixes a parent's two chromosomes. So, going back, lineages split as well as "
-    "meet: the ancestral recombination graph (ARG). Each position has one tree in it."
+    "A chromosome is pieced together from a parent's two (recombination). So going back, its "
+    "pieces have different trees. All those trees in one drawing are the ancestral recombination "
+    "graph (ARG)."
 )
 with st.container(horizontal=True, vertical_alignment="center"):
     tab = arg.which_arg()

@@ -14,8 +14,7 @@ sidebar.show(chromosome.PER_TREE)
 study = state.study()
 text.say(
     "A statistic gives each mutation a value, and adds them up. Type that value: F(X) is the "
-    "share of X that inherits the mutation, and path(X,Y) the share of pairs that it makes "
-    "differ."
+    "mutation's allele frequency in X, and path(X,Y) the chance that it sets an X apart from a Y."
 )
 
 if expression := build.editor(study):

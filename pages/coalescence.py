@@ -7,12 +7,12 @@ from explorer.ui.sections import caveats
 from explorer.ui.shell import failures, sharing
 from explorer.views.coalescence import theorem2, theorem3, two_pairs
 
-st.title("Where one pair's common ancestor is old, is another's too?")
+st.title("Do two pairs have old ancestors in the same places?")
 two_pairs.show_sidebar()
 study = state.study()
 text.say(
-    "Older ancestors mean more differences, so compare those along the chromosome. A mutation "
-    "that makes both pairs differ overstates the link. The statistic C takes it out."
+    "A pair of chromosomes differs more where its ancestor is older. But one mutation can add a "
+    "difference to both pairs, and so fake a link. The statistic C leaves those out."
 )
 pairs = two_pairs.choose_pairs(study)
 

@@ -24,7 +24,8 @@ elif state.display().searched:
     searching.show(found, scene)
 else:
     text.say(
-        "You draw the shape. The app fits its lengths and shares, and shows what it gets wrong."
+        "Draw a history, and see what it gets wrong. One that fits need not be true, as several "
+        "can."
     )
     move, hint = None, ""
     with failures.explained():

@@ -45,7 +45,7 @@ with side:
             results.redraw_button()
     if not attempt:
         with st.container(horizontal=True, gap="xsmall"):
-            with st.popover("Leaves"):
+            with st.popover("Samples"):
                 if is_path:
                     statistic.choose_path()
                 leaves.show()

@@ -64,7 +64,7 @@ def test_recent_gene_flow_colours_old_ancestors_too(source, link_format, split, 
 @pytest.mark.parametrize(
     ("source", "outcome", "words"),
     [
-        ("recent", "gains", "The ratio rises"),
+        ("recent", "gains", "its luck rises"),
         ("tree", "no signal", "no signal"),
     ],
 )

@@ -78,4 +78,4 @@ def test_the_teaching_guides_links_open(link):
     shown = render(parts.path[1:] or "figure1", **dict(parse_qsl(parts.query)))
     assert (shown.problems, bool(shown.figures)) == ([], not re.search("/class|tab=files", link))
     if "expression" in link:
-        assert "Observable: the DNA alone" in shown.text
+        assert "it is observable" in shown.text

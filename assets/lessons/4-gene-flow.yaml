@@ -36,7 +36,7 @@ steps:
       - {text: "It tends to meet an African lineage first, as before", right_when: red = blue, feedback: "It has left the modern humans' population, and cannot meet one until the Neanderthal split."}
       - {text: It makes a blue branch, right_when: blue > red, feedback: "Blue joins Africans with Neanderthals. This lineage is European."}
     explanation: >-
-      Red now takes away {red}, and blue adds {blue}. Most red lies over the underlined stretches, which
+      Red now takes away {red}, and blue adds {blue}. Most red lies over the dark bands, which
       came by gene flow.
   - title: Is it more than chance?
     text: >-

@@ -23,7 +23,7 @@ export class Player {
     const button = (onclick, more) => element("button", "", this.root, { onclick, ...more });
     this.back = button(() => pauseAndStep(-1), { innerHTML: "Back <kbd>←</kbd>", ariaKeyShortcuts: "ArrowLeft" });
     this.play = button(() => (cursor.playTimer ? cursor.pause() : cursor.play()));
-    this.next = button(() => pauseAndStep(1), { innerHTML: "Next <kbd>→</kbd>", ariaKeyShortcuts: "ArrowRight" });
+    this.next = button(() => pauseAndStep(1), { innerHTML: "Next tree <kbd>→</kbd>", ariaKeyShortcuts: "ArrowRight" });
     cursor.watchers.add(this.watch);
   }
 

@@ -138,9 +138,9 @@ SUMS = {key: entry for key, entry in CATALOGUE.items() if entry.expression}
 # Examples that only /build offers.
 OPENING = Entry(
     "Who is nearer U?",
-    "d(X,U) − d(Y,U)",
-    "positive where Y is nearer U than X is",
-    "path(X,U) - path(Y,U)",
+    "Nearness to U",
+    "blue where X is nearer, and red where Y is",
+    "path(Y,U) - path(X,U)",
 )
 UNOBSERVABLE = Entry(
     "One that DNA cannot give",

@@ -52,7 +52,9 @@ class Miss:
             for value in (observed, observed - self.fit.misses[self.place] * error)
         )
         statistic = table.statistics[self.place]
-        return f"{statistic} is {in_dna} in the DNA, and {in_graph} by the two paths drawn."
+        return (
+            f"This dot, {statistic}, is {in_dna} in the DNA, and {in_graph} by the two paths drawn."
+        )
 
     @property
     def sentence(self) -> str:

@@ -99,7 +99,7 @@ class DataVerdict:
         """Whether f4 is further from zero than chance would take it."""
         return {
             "overlap": "No test, as the groups overlap.",
-            "too little": "Too little DNA to tell.",
+            "too little": "We cannot tell yet.",
             "fits": "No: chance could give this.",
             "wrong pairing": "Yes, but X and Y are no pair.",
         }.get(self.outcome, "Yes: it is too far from zero.")
@@ -109,7 +109,9 @@ class DataVerdict:
         """What a researcher could say, who has this ARG and does not know its history."""
         tree, reason = f"the tree {tree_of(self.names(0))}", self.test.reason or " "
         start = f"From the data alone, {tree}"
-        causes = "Gene flow can do that. So can ancestors who long lived in separate regions."
+        causes = (
+            "The cause may be gene flow, or an ancestral population that was divided into regions."
+        )
         return {
             "overlap": "Groups {} and {} share samples, which can move f₄ from zero by itself, so "
             "it is no test of a tree.".format(*self.overlap or "  "),
@@ -135,7 +137,7 @@ class DataVerdict:
             return f"{best} has more support than the chosen pairing, but does not fit either."
         if self.all_ages.best:
             return f"{best} has more support here, but the data are too few to be sure of that."
-        return "No other pairing has more support than the chosen one."
+        return "The chosen pairs share the most mutations, so no other tree is better."
 
 
 @dataclass(frozen=True)
@@ -200,7 +202,7 @@ class Verdict(DataVerdict):
         if self.overlap:
             return ""
         pair = "" if self._mean_without_gene_flow == 0 else ", if X and Y are closest relatives"
-        return f"Without gene flow, chance makes as much red as blue{pair}."
+        return f"Without gene flow f₄ averages zero: chance makes as much red as blue{pair}."
 
     @property
     def null_note(self) -> str | None:

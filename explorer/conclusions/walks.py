@@ -60,8 +60,8 @@ class WalksVerdict:
                 f"without gene flow. Here f₄ is {sign}."
             ),
             "gene flow": (
-                f"Without gene flow the paths share nothing, so f₄ is zero. {self._detour} They "
-                f"go {way} there, so f₄ is {sign}."
+                f"Without gene flow the paths share nothing, so f₄ averages zero. {self._detour} "
+                f"They go {way} there, so f₄ is {sign}."
             ),
             "drift": (
                 "Both paths go from X to Y, so every branch between the two adds: f₂ is how far "

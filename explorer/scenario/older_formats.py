@@ -37,7 +37,8 @@ class Edition:
 
 
 _FORMAT_4 = Edition(
-    display=Display(lesson_format=4, paths_tab="integral"), genotypes_suit_a_fit=False
+    display=Display(lesson_format=4, paths_tab="integral", expression="path(X,U) - path(Y,U)"),
+    genotypes_suit_a_fit=False,
 )
 _FORMAT_3 = replace(
     _FORMAT_4,

@@ -127,7 +127,7 @@ def of_drawing(scenario: Scenario) -> GenotypeSet:
     def simulate() -> GenotypeSet:
         model = example_genotypes.model_of(graph, names, scenario.recombination_rate)
         found = example_genotypes.bounded_genotypes(model, scenario.seed, scenario.mutation_rate)
-        title = "Simulated: your drawn history"
+        title = "Simulated: the drawn history"
         return GenotypeSet(genotypes_of(found.calls), title, (), found, quartet)
 
     return _DRAWN.get((scenario.own, *names, scenario.seed, rates, quartet), simulate)

@@ -2,8 +2,6 @@
 
 from itertools import product
 
-from explorer.calculus.functions import inherits
-from explorer.calculus.statistics import f4
 from explorer.scenario.settings import Members, Scenario
 from explorer.scenario.source_kinds.built_in import history_of
 from explorer.sources.coalescent import Sampling
@@ -34,13 +32,6 @@ def is_outgroup(study: Study) -> bool:
     X, Y, U, V = _homes(study)
     inside = max(parting_time(graph, a, b) for a, b in product(X | Y | U, repeat=2))
     return inside < min(parting_time(graph, a, b) for a, b in product(X | Y | U, V))
-
-
-def keeps_old_alleles(study: Study) -> bool:
-    """Whether V has the ancestral allele at nine in ten of the sites that f4 counts."""
-    counted = f4(*study.groups.values()).chi ** 2
-    in_V = study.measure.total(counted * inherits(study.groups["V"]))
-    return in_V <= 0.1 * study.measure.total(counted)
 
 
 def usual(study: Study) -> Members:

@@ -115,12 +115,11 @@ class Chosen(ABC):
         if len(ends) - 1 != len(graph.trees):
             trees += ", counting changes that are not drawn"
         card = partial(Card, unit=self.study.unit)
-        lineages = formats.counted(len(graph.lineages), "lineage")
         text.cards(
-            card(f"Sum over the graph's {lineages}", drawn),
+            card("Added up in the graph", drawn),
             *[card("Plus the branches that are not drawn", graph.elsewhere)]
             * bool(graph.elsewhere),
-            card(f"Sum over {trees}", by_tree, detail),
+            card(f"Added up over {trees}", by_tree, detail),
         )
 
     def _body(self) -> str:

@@ -125,7 +125,7 @@ def test_a_typed_function(server, page):
     do.type_in(page, EXPRESSION, "F(X) - F(<b>Y)")
     expect(page.locator(".ax-pointer mark")).to_have_text("<")
     do.type_in(page, EXPRESSION, "F(X) − F(Y)")
-    expect(page.get_by_text("Not observable")).to_have_count(2)
+    expect(page.get_by_text("it is not observable")).to_have_count(2)
     assert_shows(page, ex.additive(ex.inherits([0, 1]) - ex.inherits([2, 3])), ex.Arg(TS, 1e-7))
 
 

@@ -121,7 +121,7 @@ def test_the_keyboard_solves_a_challenge(server, page):
 
 def test_trees_are_pasted_and_downloaded(server, page, tmp_path):
     do.visit(page, server.link("sandbox"))
-    page.get_by_role("button", name="Newick").click()
+    page.get_by_role("button", name="Paste, download").click()
     page.get_by_role("textbox", name="Paste trees").fill("(('<img src=x>':1,b:1):1,(c:1,d:1):1);")
     do.press(page, "Use these trees")
     for _ in range(4):
@@ -129,7 +129,7 @@ def test_trees_are_pasted_and_downloaded(server, page, tmp_path):
     expect(do.caption(page, "editor")).to_contain_text("<img src=x>")
     expect(page.locator("[data-testid=stMain] img")).to_have_count(0)
     if not page.get_by_role("button", name="Download as Newick").is_visible():
-        page.get_by_role("button", name="Newick").click()
+        page.get_by_role("button", name="Paste, download").click()
     text = do.downloaded(page, page.get_by_role("button", name="Download as Newick"))
     assert text == b"[10](('<img src=x>':1,b:1):1,(c:1,d:1):1);\n"
     (path := tmp_path / "own.trees").write_bytes(

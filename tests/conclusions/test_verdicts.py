@@ -54,7 +54,7 @@ def test_the_two_sentences(link, outcome, truth):
 @pytest.mark.parametrize(
     ("link", "answer", "needs_a_pair"),
     [
-        ({}, "Too little", False),
+        ({}, "We cannot", False),
         ({"length": "20 Mb"}, "Yes: it is", False),
         ({"source": "recent", "parameters": "fraction:0"}, "No: chance", False),
         ({"source": "tree", "length": "20 Mb", **WRONG}, "Yes, but", True),
@@ -92,11 +92,6 @@ def test_the_headline_credits_no_pulse_that_leaves_the_mean_at_zero():
         True,
         False,
     )
-
-
-def test_only_a_distant_outgroup_shows_which_letter_is_old():
-    sources = "archaic", "recent"
-    assert [relatives.keeps_old_alleles(study_of(source=s)) for s in sources] == [True, False]
 
 
 def test_overlapping_groups_are_named_as_the_cause():
@@ -186,7 +181,7 @@ def test_published_histories_open_on_four_populations_that_show_their_gene_flow(
         ]
         assert ex.f4(*groups).variance(study.arg) > 0, name
         if len(graph.demes) < 4:
-            assert (means[0], "f₄ is a null here" in verdict.null_note) == (0, True), name
+            assert (means[0], "f₄ has nothing to find" in verdict.null_note) == (0, True), name
         else:
             assert len({study.name(role) for role in ROLES} & set(study.arg.groups)) == 4, name
             assert (bool(means[0]), min(means[1:]) > 0) == (has_gene_flow(graph), True), name

@@ -157,7 +157,7 @@ def test_the_sentence_of_a_miss_names_pairs_that_are_closer_than_the_graph_has_t
         assert observed > ex.AdmixtureGraph.expected(fit.graph, ex.f4, *order)
         assert Miss(fit, place).sentence.startswith(f"{a} shares more with {b}")
     worst = int(np.abs(fit.misses).argmax())
-    assert "Coast lies more nearly between South and West" in Miss(fit, worst).sentence
+    assert "Coast looks more like a mixture of South and West" in Miss(fit, worst).sentence
 
 
 def test_one_chromosome_has_no_length_of_its_own_and_no_statistic_that_needs_it():

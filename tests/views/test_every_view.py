@@ -87,8 +87,8 @@ FILES = [
 def assert_sound(shown):
     assert not re.search(r"\b(nan|inf|None|undefined(?! here))\b", shown.text, re.I), shown.text
     assert not re.search(r"\b(nan|undefined)\b", json.dumps(shown.figures), re.I)
-    for distance, verdict in re.findall(
-        r"differ by ([\d.]+) standard errors(: they agree)?", shown.text
+    for verdict, distance in re.findall(
+        r"(?:(agree within)|differ more)[^(]*\(([\d.]+) standard errors apart", shown.text
     ):
         assert float(distance) <= 3 if verdict else float(distance) >= 3
     if claim := re.search(r"f₄ is (negative|positive)|total is zero|has neither", shown.text):

@@ -107,7 +107,7 @@ def test_a_graph_that_cannot_be_used_loses_nothing(text, words):
 
 
 def test_an_older_link_keeps_its_genotypes_and_the_fit_gets_enough_blocks():
-    assert "from 20 blocks" in render("genotypes", format=4).text
+    assert "jackknife, 20 blocks" in render("genotypes", format=4).text
     assert render("fit", format=4).numbers == render("fit").numbers
 
 
@@ -123,7 +123,7 @@ def test_hapmap_is_mended_by_one_arrow_as_in_the_library():
     shown = with_files(given, fit_groups="YRI,ASW,CEU,TSI,CHB,JPT")
     table = examples.public_file("hapmap3_populations.txt")
     go_to(shown.upload("group_file", table.name, table.read_bytes()), "fit")
-    assert "ASW lies more nearly between" in shown.text
+    assert "ASW looks more like a mixture" in shown.text
     assert "this history fits" in mended(shown, "CEU", "ASW").text
     edges = "r>y y>YRI r>b b>e e>c c>CEU e>TSI b>s s>CHB s>JPT c>m y>m m>ASW"
     fit = ex.fit_graph(graph_of(edges), ex.load_genotypes(table.with_name(HAPMAP[0]), table))

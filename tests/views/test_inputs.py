@@ -42,7 +42,7 @@ def test_a_run_of_over_a_minute_is_refused_and_a_long_one_waits():
     assert "Lower the number of ARGs" in render("randomness", repeats=100_000).problems[0]
     waiting = render("randomness", repeats=300)
     assert "variance" not in waiting.figures
-    assert "variance" in waiting.press("Run 300 ARGs").figures
+    assert "Average of 300 runs" in waiting.press("Run 300 ARGs").text
 
 
 def test_finished_replicates_serve_other_tabs_with_the_same_question(monkeypatch):
@@ -84,7 +84,7 @@ def file_in(tmp_path):
 def test_an_undated_arg_still_shows_what_is_observed(file_in, route):
     shown = render(route, **file_in("uncalibrated"))
     assert "Date the ARG first" in shown.problems[0]
-    assert "Observed f₄" in shown.text
+    assert "Counted f₄" in shown.text
     assert route == "data" or "trees" in shown.figures
 
 

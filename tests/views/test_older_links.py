@@ -32,7 +32,7 @@ def test_the_page_of_the_graph_follows_an_upload_but_an_older_link_stays():
 
 def test_building_opens_on_no_warning_but_an_older_link_keeps_its_function():
     assert "ax-caution" not in render("build").html
-    assert "Not observable" in render("build", format=3).text
+    assert "it is not observable" in render("build", format=3).text
 
 
 @pytest.mark.parametrize(

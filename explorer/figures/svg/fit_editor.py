@@ -90,7 +90,7 @@ class FitPicture:
                     edge, self.scene.length(edge) or "?", palette.MUTED, 13, light=True
                 )
         if fit.root_edges:
-            words = f"{self.scene.length(*fit.root_edges) or '?'} for these two"
+            words = f"{self.scene.length(*fit.root_edges) or '?'} for both top branches"
             picture.add_label(fit.root_edges[0], words, palette.MUTED, 13, light=True)
 
     def marks(self) -> list[Mark]:

@@ -71,10 +71,10 @@ def _bars(patterns: Mapping[str, float], top: float) -> list[Mark]:
         )
         written = f"{count:,.0f}" if count >= 100 else formats.brief(count)
         found += [
-            sheets.words((0, y), pattern + 2 * sheets.GAP, palette.INK, 13, "end"),
+            sheets.words((0, y), meaning + 2 * sheets.GAP, palette.INK, 13, "end"),
             sheets.box((0, end), (y - 0.4 * _BAR, y + 0.4 * _BAR), colour),
             sheets.words(
-                (end, y), f"\u2002{written}\u2002{meaning}", palette.INK, 13, "start", light=True
+                (end, y), f"\u2002{written}\u2002({pattern})", palette.INK, 13, "start", light=True
             ),
         ]
     return found

@@ -89,7 +89,7 @@ class GrowingHistogram:
             sheets.line([(0, 0), (1, 0)], palette.GREY),
             sheets.line([(expected, 0), (expected, self.tall + 6)], palette.INK, 1.5, dash=(4, 3)),
             sheets.words((expected, self.tall + 15), "expected", size=12),
-            sheets.tick((0.5, -29), f"{self.name} {self.unit.words}; curve: {law}", "middle"),
+            sheets.tick((0.5, -29), f"{self.name} {self.unit.words}; the curve is {law}", "middle"),
         ]
         digits = 2 + max(0, int(np.ceil(np.log10(max(-low, high) / (high - low)))))
         for x, value in zip(self._x(np.array(ticks)), ticks, strict=True):

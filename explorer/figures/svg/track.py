@@ -101,7 +101,7 @@ class Track:
         low, high = (least, most) if least < most else (-1, 1)
         low, high = low - 0.08 * (high - low), high + 0.08 * (high - low)
         has_tracts = self.tracts is not None and len(self.tracts[0]) > 0
-        up = ruler.up[0] + 6 * has_tracts, ruler.up[1]
+        up = ruler.up[0] + 10 * has_tracts, ruler.up[1]
         x, zero = (
             np.interp(self.edges, ruler.bases, ruler.across),
             float(np.interp(0, (low, high), up)),
@@ -170,8 +170,14 @@ def _underlined(tracts: tuple[Floats, Floats], ruler: Ruler) -> list[Mark]:
     starts, stops = (np.interp(ends, ruler.bases, ruler.across) for ends in tracts)
     seen = np.flatnonzero(starts[1:] - stops[:-1] > 0.001)
     runs = starts[np.append(0, seen + 1)].tolist(), stops[np.append(seen, -1)].tolist()
-    up = ruler.up[0], ruler.up[0] + 5
-    return [sheets.box(run, up, palette.INK) for run in zip(*runs, strict=True) if run[0] < run[1]]
+    up, (left, right) = ruler.up[0], max(zip(*runs, strict=True), key=lambda run: run[1] - run[0])
+    bars = [
+        sheets.box((a, b), (up - 3, up + 10), palette.MUTED)
+        for a, b in zip(*runs, strict=True)
+        if a < b
+    ]
+    name = sheets.words(((left + right) / 2, up + 3.5), "gene flow", palette.PAPER, 12)
+    return bars + [name] * (right - left > 0.18)  # which is room enough on a phone
 
 
 def tie(ruler: Ruler, stretch: Span, is_dark: bool, across: Span = (0, 1)) -> Mark:

@@ -64,7 +64,7 @@ class DrawnByHand(Simulated):
     key, title, editor, own = "drawn", "The history that you drew", "history", DrawnSettings()
 
     def name(self, scenario: Scenario) -> str:
-        return "your drawn history"
+        return "the drawn history"
 
     def defaults(self, scenario: Scenario) -> dict[str, Any]:
         return {"length": 2e6}

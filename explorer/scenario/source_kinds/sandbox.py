@@ -75,7 +75,7 @@ class SandboxTrees(Given):
         ]
         return (
             "Outside the sandbox, each of X, Y, U and V needs a leaf, and there is none in "
-            f"{formats.joined(empty)}. Add or move one under Leaves, in the sandbox."
+            f"{formats.joined(empty)}. Add or move one under Samples, in the sandbox."
         ) * bool(empty)
 
     def trees(self, scenario: Scenario, contents: Any) -> tskit.TreeSequence:

@@ -38,7 +38,7 @@ def show(scene: WalkedHistory, name: str, actions: editor.Actions, share: float 
     history, is_adding = scene.history, new_arrow.is_adding(scene.history)
     top = drawn_edits.reach(history)
     shown = HistoryPicture(scene, state.screen(share), top, state.is_asking(), is_adding)
-    rest = ", or an arrow's end or share." if history.arrows else " or a ↔."
+    rest = ", an arrow or a size (↔)." if history.arrows else " or a size (↔)."
     editor.show(
         shown.sheet(),
         shown.handles(),
@@ -57,4 +57,10 @@ def add_arrow_button(scene: WalkedHistory) -> None:
 
 def expected(scene: WalkedHistory, name: str) -> None:
     value = Rounded(scene.expected, scene.arithmetic)
-    text.cards(Card(f"{name} expected from this history", value, UNIT.words))
+    text.cards(
+        Card(
+            f"{name} expected from this history",
+            value,
+            f"{UNIT.words}; a length is how far frequencies change",
+        )
+    )

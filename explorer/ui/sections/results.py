@@ -85,10 +85,10 @@ def agreement(estimate: Estimate, exact: float, what: str = "Expected and simula
         if math.isclose(estimate.value, exact, rel_tol=1e-9):
             return "The variance is zero: every set of mutations gives exactly the expected value."
         return "Every set gave the same value, so there is no standard error. Use more."
-    start = f"{what} differ by {distance:.1f} standard errors"
+    gap = f"({distance:.1f} standard errors apart)"
     if distance < 3:
-        return f"{start}: they agree."
-    return f"{start}, which is rare by chance. Draw new mutations, or use more sets."
+        return f"{what} agree within chance {gap}."
+    return f"{what} differ more than is usual {gap}. Draw new mutations, or use more sets."
 
 
 def monte_carlo_card(draws: Floats, name: str = "Simulated", unit: Unit | None = None) -> Card:
@@ -105,7 +105,7 @@ def pair(study: Study, stat: Statistic, name: str, below: Any = None) -> Floats 
     with failures.explained():
         draws = replicates_of(study, stat)
     means = [
-        Card(f"Expected {name} (analytic)", mean, "Exact, from the trees' branches", unit=unit)
+        Card(f"Expected {name} (analytic)", mean, "Exact, from these trees' branches", unit=unit)
     ]
     luck = Card("How far new mutations move it (sd)", math.sqrt(variance), unit=unit)
     if draws is not None:

@@ -86,8 +86,8 @@ def expected(scene: EditedTrees, name: str) -> None:
     written = f"{_difference(*scene.blue_and_red)} μ / {scene.length} = {formats.brief(scene.mean)}"
     sd = Rounded(scene.sd, formats.brief(scene.sd))
     label, mean = f"{name} expected from the trees", Rounded(scene.mean, written)
-    redrawn = f"The mutation rate μ is {formats.brief(scene.rate)}. New mutations"
-    text.cards(text.mean_card(label, mean, sd, redrawn=redrawn))
+    note = f" (sd). The mutation rate μ is {formats.brief(scene.rate)}."
+    text.cards(Card(label, mean, "Counts miss this by about", sd, note))
 
 
 def counted(scene: EditedTrees, name: str) -> None:

@@ -102,8 +102,8 @@ def finite(study: Study) -> None:
     if found is not None:
         _curves(study, sites, pair, found, own)
         text.caption(
-            "Two humans differ at about one base in 1,000, and ten times as often at CpG sites. "
-            "Bars reach two sd."
+            "Two humans differ at about one base in 1,000, and ten times as often at the bases "
+            "that mutate fastest (CpG). Bars show how far chance moves a dot (two sd)."
         )
     text.heading("At the mutation rate in the settings")
     exact, hit_twice = finite_sites.exact_values(study.measure, pair)

@@ -34,7 +34,7 @@ def bias(pairs: Pairs) -> None:
         results.monte_carlo_controls()
         draws = results.simulated(study, "covariances", stat.terms, pairs.windows, both)
     with numbers:
-        label = "How far the two ages really rise together (covariance)"
+        label = "The true link between the ages (covariance)"
         cards = [text.mean_card(label, true, sd, redrawn="Estimates by C")]
         if draws is None:
             text.cards(*cards)

@@ -31,6 +31,8 @@ def show(study: Study, stat: Additive, beside_the_number: Any) -> None:
     verdict = Verdict.of(study, cutoff.factor(study))
     with beside_the_number:
         text.verdict(f"More than chance? {verdict.in_brief}")
+        if verdict.outcome == "too little" and verdict.test.reason:
+            text.say(verdict.test.reason)
         if length := verdict.longer:
             widgets.button(f"Simulate {formats.bases(length)}", {"length": length})
         if verdict.by_chance:

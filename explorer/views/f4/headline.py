@@ -64,8 +64,7 @@ def _gene_flow(study: Study, stat: Additive, colour: str) -> str:
 def key(study: Study) -> None:
     names = [(role, study.name(role)) for role in study.groups]
     if relatives.is_outgroup(study):
-        use = "shows which letter is old" if relatives.keeps_old_alleles(study) else "is a baseline"
-        names[3] = "V", f"{names[3][1]}, the outgroup, {use}"
+        names[3] = "V", f"{names[3][1]}, most distant (outgroup)"
     swatches = [
         (palette.RED, "−", "lowers f₄ (Y with U)"),
         (palette.BLUE, "+", "raises it (X with U)"),

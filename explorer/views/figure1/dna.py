@@ -111,7 +111,10 @@ def numbers(shown: TenBases) -> None:
         blue, red = (sum(max(0, sign * term) for term in terms) for sign in (1, -1))
         mean = shown.stat.mean(shown.arg)
         written = f"{_difference(blue, red)} μ / {BASES} = {formats.brief(mean)}"
-        rate = f"μ, the mutation rate, is {formats.brief(display.figure_rate)}"
+        rate = (
+            "In each ancestor, each base mutates with chance μ = "
+            f"{formats.brief(display.figure_rate)}"
+        )
         text.cards(Card(label, Rounded(mean, written), rate))
 
     def stars(mutations: Sequence[Mutation]) -> Stars:
@@ -163,8 +166,8 @@ def buttons(shown: TenBases) -> None:
         text.caption(SPLIT_BASES)
     elif not (display.trees_hidden or state.is_asking()):
         text.caption(
-            "Click an ancestor to give it a mutation (★). Together, the trees are an ancestral "
-            "recombination graph (ARG), as in Ralph (2019)."
+            "Each stretch of a chromosome has its own tree. Click an ancestor to give it a "
+            "mutation (★)."
         )
 
 

@@ -24,8 +24,8 @@ def show(found: GenotypeSet, query: Query) -> None:
     is_quartet = query.entry.use is Use.TREE_TEST
     if is_quartet:
         text.say(
-            "Count red sites and blue in each block of the genome. If one colour leads in nearly "
-            "all, it is not chance."
+            "Count red sites and blue in many blocks of the genome. If one colour keeps winning, "
+            "the tree is wrong."
         )
     picture, numbers = st.columns([_SHARE, 1 - _SHARE], gap="small")
     with picture:

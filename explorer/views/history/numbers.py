@@ -30,8 +30,8 @@ def how_to_read(statistic: Entry) -> None:
     second = {"XYUV": "U to V", "XYU": "X to U", "XY": "X to Y again"}[statistic.letters]
     walks = zip(WALK_COLOURS, ("X to Y", second), strict=True)
     text.say_in_colours(
-        "Follow two paths: from {}, and from {}. Only shared branches count: blue if both go the "
-        "same way, red if not.",
+        "Follow the paths {} and {}. Only shared branches count: blue if both go the same way, "
+        "red if not.",
         *walks,
     )
 
@@ -69,7 +69,7 @@ def show(statistic: Entry, scene: WalkedHistory) -> None:
     roles = {role: (leaf,) for role, leaf in scene.roles.items() if study.name(role) != leaf}
     mean = stat.mean(study.arg)
     with st.container(key="one-run", gap=None):
-        text.cards(Card("In the trees of one simulated run", mean, unit=UNIT))
+        text.cards(Card("Expected from one run's trees", mean, unit=UNIT))
         if mean * scene.expected < 0:
             text.caption("A short chromosome has few ancestors, so one run can miss even the sign.")
         if key == "f4":
@@ -77,7 +77,7 @@ def show(statistic: Entry, scene: WalkedHistory) -> None:
         else:
             _leading_to("See its trees", "build", expression=statistic.expression, **roles)
         counted = signed_sum(Dna.of(study.measure, stat.chi, state.display().draw, False).values)
-        text.cards(Card("Counted in that run's DNA", counted / study.measure.length, unit=UNIT))
+        text.cards(Card("Counted in its DNA", counted / study.measure.length, unit=UNIT))
         with st.container(horizontal=True, vertical_alignment="center"):
             _leading_to(
                 "See its letters", "mutations", statistic=key, mutations_tab="once", **roles

@@ -49,13 +49,9 @@ def show(study: Study) -> None:
     for column, card in zip(columns, cards, strict=True):
         with column:
             text.cards(card)
-    names = ", ".join(
-        f"{k} {study.naming.labels[s]}" for k, s in zip("xyuv", (x, y, u, v), strict=True)
-    )
-    f4 = statistics.f4(x, y, u, v).mean(study.arg)
-    text.cards(
-        Card("Expected f₄, over all the trees of one chromosome", f4, names, unit=study.unit)
-    )
+    f4, whole = (statistics.f4(*of).mean(study.arg) for of in ((x, y, u, v), study.groups.values()))
+    label = "Expected f₄ of four single chromosomes, over all their trees"
+    text.cards(Card(label, f4, "Whole groups, as on the next pages, give", whole, unit=study.unit))
     with st.expander("As a formula"):
         text.say(
             "Write [x↔y] for 1 on the path from x to y, and 0 elsewhere. Then f₄ adds up "

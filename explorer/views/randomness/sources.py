@@ -77,11 +77,12 @@ def _total_variance(study: Study, table: Floats) -> None:
         return
     rate = mean_rate(study.measure)
     share, in_humans = (resampling.mutation_share(table, r / rate) for r in (rate, HUMAN_RATE))
-    text.heading(f"Mutation makes {share.percent} of the luck (variance)")
+    text.heading(f"{share.percent} of the scatter (variance) comes from mutation")
     if not math.isclose(rate, HUMAN_RATE):
         text.say(
-            f"The mutation rate here is {formats.brief(rate)}. At the human rate, "
-            f"{formats.brief(HUMAN_RATE)}, it would make {in_humans.percent}."
+            "Fewer mutations make a rougher count. At the human rate, "
+            f"{formats.brief(HUMAN_RATE)} in place of {formats.brief(rate)}, it would be "
+            f"{in_humans.percent}."
         )
     rows = {**result.parts, "sum of the parts": result.total, "measured directly": result.direct}
     with st.expander("The variance, part by part"):

@@ -42,7 +42,7 @@ def newick(scene: EditedTrees) -> None:
             *sandboxes.from_text(st.session_state["pasted"], state.scenario()), challenge=None
         )
 
-    with st.popover("Newick"):
+    with st.popover("Paste, download"):
         with st.form("newick", border=False):
             st.text_area("Paste trees", key="pasted", placeholder=scene.sandbox.newick, width=420)
             st.form_submit_button("Use these trees", on_click=widgets.action(read))

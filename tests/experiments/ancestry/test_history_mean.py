@@ -104,7 +104,7 @@ def test_other_statistics_are_refused(stat):
 
 def test_too_many_demes_and_no_history_are_refused():
     crowded = ex.simulate(demes.loads(examples.islands(21, 10, 0.01).decode()), length=1)
-    with pytest.raises(ex.ExplorerError, match="21 demes at once"):
+    with pytest.raises(ex.ExplorerError, match="21 populations at once"):
         ex.mean_over_args(ex.divergence(0, 2), crowded)
     with pytest.raises(ex.ExplorerError, match="needs the history"):
         ex.mean_over_args(ex.divergence(0, 2), ex.figure1())

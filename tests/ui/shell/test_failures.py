@@ -42,7 +42,7 @@ def test_a_first_link_that_fails_leads_to_the_defaults():
         "explorer.ui.shell.sidebar._mutation_rate",
         "explorer.ui.shell.sharing.sidebar_section",
         "explorer.scenario.links.from_parameters",
-        "explorer.scenario.links.to_parameters",
+        "explorer.scenario.page_links.for_page",
     ],
 )
 def test_a_bug_anywhere_leaves_the_other_controls(place, monkeypatch):
