@@ -15,7 +15,7 @@ from explorer.ui.shell.menu import ROUTES
 from tests import examples
 
 STORED = examples.ROOT / "tests" / "stored"
-FORMATS = (1, 2, 3, 4)
+FORMATS = (1, 2, 3, 4, 5)
 
 
 def stored_links(number):
@@ -46,7 +46,7 @@ def test_stored_links_open_whole(stored):
         )
 
 
-@pytest.mark.parametrize("number", [1, 3, 4])
+@pytest.mark.parametrize("number", [1, 3, 4, 5])
 def test_what_a_stored_link_leaves_out_keeps_its_meaning(number):
     opened = links.from_parameters({"format": str(number)})
     defaults = {

@@ -8,7 +8,8 @@ import pytest
 from tests import examples
 from tests.ui.rendering import render
 
-STORED = json.loads((examples.ROOT / "tests/stored/format-4-views.json").read_text("utf-8"))
+FILES = sorted((examples.ROOT / "tests" / "stored").glob("*-views.json"))
+STORED = [link for path in FILES for link in json.loads(path.read_text("utf-8"))]
 
 
 @pytest.mark.parametrize("stored", STORED, ids=lambda stored: stored["link"][-40:])
