@@ -53,7 +53,8 @@ class Miss:
         )
         statistic = table.statistics[self.place]
         return (
-            f"This dot, {statistic}, is {in_dna} in the DNA, and {in_graph} by the two paths drawn."
+            f"This dot is the statistic {statistic}. The DNA gives {in_dna}, and the two paths "
+            f"drawn give {in_graph}."
         )
 
     @property

@@ -137,7 +137,7 @@ class DataVerdict:
             return f"{best} has more support than the chosen pairing, but does not fit either."
         if self.all_ages.best:
             return f"{best} has more support here, but the data are too few to be sure of that."
-        return "The chosen pairs share the most mutations, so no other tree is better."
+        return f"No other tree {'fits either' if self.outcome == 'does not fit' else 'is better'}."
 
 
 @dataclass(frozen=True)
@@ -202,7 +202,10 @@ class Verdict(DataVerdict):
         if self.overlap:
             return ""
         pair = "" if self._mean_without_gene_flow == 0 else ", if X and Y are closest relatives"
-        return f"Without gene flow f₄ averages zero: chance makes as much red as blue{pair}."
+        return (
+            "Without gene flow some trees still have colour: chance makes as much red as "
+            f"blue{pair}."
+        )
 
     @property
     def null_note(self) -> str | None:

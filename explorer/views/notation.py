@@ -33,7 +33,7 @@ def _small_tree(function: str, groups: dict[str, list[int]] | None) -> Sheet:
 
 
 def symbols() -> None:
-    text.say("A mutation on a blue branch raises the symbol's sum.")
+    text.say("Numbers say what a mutation on that branch adds.")
     entries = notation()["symbols"]
     for first in range(0, len(entries), 3):
         for place, column in enumerate(st.columns(3, gap="medium"), first):

@@ -31,7 +31,7 @@ def against_rate(
     if errors is not None:
         traces.insert(0, plotting.line(reach, [1, 1], name="infinite sites", dash="dash"))
         bars["error_y"] = plotting.error_bars(2 * errors, palette.SLATE)
-    traces.append(plotting.dots(*found, palette.SLATE, "msprime", **bars))
+    traces.append(plotting.dots(*found, palette.SLATE, "simulated", **bars))
 
     def label(name: str, at: float) -> dict[str, Any]:
         """The last may lie anywhere, so its name stands above the others."""

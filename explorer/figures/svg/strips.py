@@ -218,7 +218,7 @@ class Strip:
             )
         count = f"{len(sites)} of " * (0 < len(sites) < total) + formats.counted(total, "site")
         is_picked = len(sites) == self._most_sites < total and any(site.value for site in sites)
-        count += ", colour favoured" * (
+        count += ", chosen by colour" * (
             is_picked and self._most_sites > 10 and not self.style.hidden
         )
         at = 0.5, columns.bottom - 6 if sites else (columns.top + columns.bottom) / 2

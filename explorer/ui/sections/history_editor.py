@@ -61,6 +61,6 @@ def expected(scene: WalkedHistory, name: str) -> None:
         Card(
             f"{name} expected from this history",
             value,
-            f"{UNIT.words}; a length is how far frequencies change",
+            f"{UNIT.words}; length counts genetic change, not time",
         )
     )

@@ -61,13 +61,13 @@ def _curves(study: Study, sites: Arg, pair: TestFunction, found: Floats, own: fl
     def seen(name: str, stat: Additive, values: Floats, exact: Floats | None) -> Figure:
         mean, sd = stat.mean(sites) * unit * hits, np.sqrt(stat.variance(sites) * unit * hits)
         curve = None if exact is None else (smooth, exact)
-        title = f"share of {name} that is seen"
+        title = f"share of {name} still seen"
         return figures.against_rate(
             title, (hits, values / mean), curve, landmarks, errors=sd / abs(mean)
         )
 
     f4 = statistics.f4(*study.groups.values())
-    panels = {"divergence": seen("divergence", additive(pair), found[:, 0], differ / smooth)}
+    panels = {"divergence": seen("the differences", additive(pair), found[:, 0], differ / smooth)}
     if f4.mean(sites):
         panels["f4"] = seen("f₄", f4, found[:, 1], None)
     panels["twice"] = figures.against_rate(

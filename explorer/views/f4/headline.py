@@ -64,7 +64,7 @@ def _gene_flow(study: Study, stat: Additive, colour: str) -> str:
 def key(study: Study) -> None:
     names = [(role, study.name(role)) for role in study.groups]
     if relatives.is_outgroup(study):
-        names[3] = "V", f"{names[3][1]}, most distant (outgroup)"
+        names[3] = "V", f"{names[3][1]} (outgroup)"
     swatches = [
         (palette.RED, "−", "lowers f₄ (Y with U)"),
         (palette.BLUE, "+", "raises it (X with U)"),

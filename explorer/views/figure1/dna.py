@@ -112,7 +112,7 @@ def numbers(shown: TenBases) -> None:
         mean = shown.stat.mean(shown.arg)
         written = f"{_difference(blue, red)} μ / {BASES} = {formats.brief(mean)}"
         rate = (
-            "In each ancestor, each base mutates with chance μ = "
+            "Each base of each ancestor is one chance to mutate: μ = "
             f"{formats.brief(display.figure_rate)}"
         )
         text.cards(Card(label, Rounded(mean, written), rate))

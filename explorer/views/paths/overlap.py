@@ -51,7 +51,15 @@ def show(study: Study) -> None:
             text.cards(card)
     f4, whole = (statistics.f4(*of).mean(study.arg) for of in ((x, y, u, v), study.groups.values()))
     label = "Expected f₄ of four single chromosomes, over all their trees"
-    text.cards(Card(label, f4, "Whole groups, as on the next pages, give", whole, unit=study.unit))
+    text.cards(
+        Card(
+            label,
+            f4,
+            "The next pages average over whole groups of chromosomes, and get",
+            whole,
+            unit=study.unit,
+        )
+    )
     with st.expander("As a formula"):
         text.say(
             "Write [x↔y] for 1 on the path from x to y, and 0 elsewhere. Then f₄ adds up "
