@@ -16,8 +16,16 @@ from explorer.graphs.shapes import Shape
 NO_PROOF = "That does not make it true: others may fit too."
 
 
+def advice(fit: Fitted) -> str:
+    if fit.fits:
+        return NO_PROOF
+    if fit.worst < WORST_ALLOWED + 1:
+        return "But among so many statistics, even the true history can miss one by this much."
+    return f"Mend it, until no miss is over {WORST_ALLOWED}."
+
+
 def headline(fit: Fitted) -> str:
-    return f"{written(fit.worst)}: this history {'fits' if fit.fits else 'does not fit'}"
+    return f"{written(fit.worst)}: {'fits' if fit.fits else 'does not fit'}"
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,14 @@
 """A fit, against its definition, a plain loop of scipy, and published values."""
 
 from itertools import combinations
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 import explorer as ex
 from explorer.calculus.genotypes import genotypes_of
-from explorer.conclusions.fits import Miss
+from explorer.conclusions.fits import Miss, advice
 from explorer.experiments.ancestry import f2_counting
 from explorer.experiments.ancestry.f2_counting import f2_table
 from explorer.graphs.f2_table import F2Table
@@ -158,6 +159,13 @@ def test_the_sentence_of_a_miss_names_pairs_that_are_closer_than_the_graph_has_t
         assert Miss(fit, place).sentence.startswith(f"{a} shares more with {b}")
     worst = int(np.abs(fit.misses).argmax())
     assert "Coast looks more like a mixture of South and West" in Miss(fit, worst).sentence
+
+
+@pytest.mark.parametrize(
+    ("worst", "words"), [(2.9, "not make it true"), (3.4, "even the true history"), (5, "Mend it")]
+)
+def test_neither_a_fit_nor_a_narrow_miss_is_called_proof(worst, words):
+    assert words in advice(SimpleNamespace(worst=worst, fits=worst <= 3))
 
 
 def test_one_chromosome_has_no_length_of_its_own_and_no_statistic_that_needs_it():

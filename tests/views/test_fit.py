@@ -43,10 +43,10 @@ def test_it_opens_on_the_best_tree_and_one_arrow_mends_it():
     shown = render("fit")
     best = ex.find_graphs(genotype_sets.example().data, mixtures=0)[0]
     assert shown.numbers == pytest.approx([best.worst_z, best.score])
-    assert "this history does not fit" in shown.text
+    assert ": does not fit" in shown.text
     assert "from the branch to West to the branch to Coast" in shown.press("Give me a hint").text
     assert shown.session.display.fit_shape is None
-    assert re.search("this history fits.*does not make it true", mended(shown).text)
+    assert re.search(": fits.*does not make it true", mended(shown).text)
     assert "31% (26–36)" in words_in(shown)
     assert "Before your last move" in str(shown.part("misses"))
     assert render("fit", **link_of(shown)).numbers == shown.numbers
@@ -85,8 +85,8 @@ def test_what_is_not_determined_gets_no_digits_and_too_many_arrows_are_named():
 def test_a_search_shows_all_that_fit_and_leaves_the_users_graph_alone():
     shown = render("fit", fit_groups=FOUR, searched="on")
     assert "cannot say which is true" in shown.text
-    assert shown.text.count("this history fits") == 3
-    assert "this history fits" in shown.press("Edit this one").text
+    assert shown.text.count(": fits") == 3
+    assert ": fits" in shown.press("Edit this one").text
     assert "cannot say which" in shown.press("Undo").text
     assert "does not fit" in shown.press("Back to my history").text
 
@@ -124,7 +124,7 @@ def test_hapmap_is_mended_by_one_arrow_as_in_the_library():
     table = examples.public_file("hapmap3_populations.txt")
     go_to(shown.upload("group_file", table.name, table.read_bytes()), "fit")
     assert "ASW looks more like a mixture" in shown.text
-    assert "this history fits" in mended(shown, "CEU", "ASW").text
+    assert ": fits" in mended(shown, "CEU", "ASW").text
     edges = "r>y y>YRI r>b b>e e>c c>CEU e>TSI b>s s>CHB s>JPT c>m y>m m>ASW"
     fit = ex.fit_graph(graph_of(edges), ex.load_genotypes(table.with_name(HAPMAP[0]), table))
     assert shown.numbers == pytest.approx([fit.worst_z, fit.score], rel=1e-4)

@@ -61,9 +61,8 @@ def add_arrow_button(scene: FittedHistory) -> None:
 
 def verdict(scene: FittedHistory) -> None:
     fit = scene.fit
-    advice = fits.NO_PROOF if fit.fits else "Mend it, until no miss is over 3."
     value = Rounded(fit.worst, fits.headline(fit))
-    text.cards(Card("The worst miss, in standard errors", value, advice))
+    text.cards(Card("The worst miss, in standard errors", value, fits.advice(fit)))
 
 
 def misses(
