@@ -9,9 +9,8 @@ from explorer.views import arg
 
 st.title(arg.TITLE)
 text.say(
-    "A chromosome is pieced together from a parent's two (recombination). So going back, its "
-    "pieces have different trees. All those trees in one drawing are the ancestral recombination "
-    "graph (ARG)."
+    "Recombination mixes a parent's two chromosomes, so each piece has its own tree. Together "
+    "they are the ancestral recombination graph (ARG)."
 )
 with st.container(horizontal=True, vertical_alignment="center"):
     tab = arg.which_arg()

@@ -14,7 +14,8 @@ sidebar.show(chromosome.PER_TREE)
 study = state.study()
 text.say(
     "A statistic gives each mutation a value, and adds them up. Type that value: F(X) is the "
-    "mutation's allele frequency in X, and path(X,Y) the chance that it sets an X apart from a Y."
+    "mutation's allele frequency in X, and path(X,Y) the share of paths from X to Y that it lies "
+    "on."
 )
 
 if expression := build.editor(study):

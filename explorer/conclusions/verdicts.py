@@ -202,10 +202,7 @@ class Verdict(DataVerdict):
         if self.overlap:
             return ""
         pair = "" if self._mean_without_gene_flow == 0 else ", if X and Y are closest relatives"
-        return (
-            "Without gene flow some trees still have colour: chance makes as much red as "
-            f"blue{pair}."
-        )
+        return f"Without gene flow trees still have colour: chance makes as much red as blue{pair}."
 
     @property
     def null_note(self) -> str | None:

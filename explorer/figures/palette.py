@@ -32,7 +32,7 @@ CLEAR = "rgba(0,0,0,0)"
 
 GROUP = {
     "X": _colour((0, 122, 90), (64, 201, 162)),
-    "Y": _colour((166, 106, 0), (240, 186, 60)),
+    "Y": _colour((158, 100, 0), (240, 186, 60)),
     "U": _colour((134, 62, 170), (205, 150, 240)),
     "V": INK,
     # Any two things that a page chooses for itself and compares.

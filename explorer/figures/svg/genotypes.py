@@ -13,9 +13,9 @@ from explorer.scenes.subjects import Screen
 
 _ROW, _BAR, _PART = 24, 21, 34  # pixels; the last is for a part's heading
 _PATTERNS = {
-    "BBAA": (palette.GREY, "X with Y"),
-    "ABBA": (palette.RED, "− Y with U"),
-    "BABA": (palette.BLUE, "+ X with U"),
+    "BBAA": (palette.GREY, "X with Y", ""),
+    "ABBA": (palette.RED, "Y with U", "−"),
+    "BABA": (palette.BLUE, "X with U", "+"),
 }
 
 
@@ -64,17 +64,22 @@ def _heading(top: float, words: str) -> Mark:
 def _bars(patterns: Mapping[str, float], top: float) -> list[Mark]:
     found, most = [], max(patterns.values()) or 1
     for row, (pattern, count) in enumerate(patterns.items()):
-        (colour, meaning), y, end = (
+        (colour, meaning, sign), y, end = (
             _PATTERNS[pattern],
             top - (row + 0.5) * _BAR,
             0.55 * count / most,
         )
         written = f"{count:,.0f}" if count >= 100 else formats.brief(count)
         found += [
-            sheets.words((0, y), meaning + 2 * sheets.GAP, palette.INK, 13, "end"),
+            sheets.words((0, y), meaning + sheets.GAP, palette.INK, 12, "end"),
             sheets.box((0, end), (y - 0.4 * _BAR, y + 0.4 * _BAR), colour),
             sheets.words(
-                (end, y), f"\u2002{written}\u2002({pattern})", palette.INK, 13, "start", light=True
+                (end, y),
+                f"\u2002{sign}{written}\u2002({pattern})",
+                palette.INK,
+                13,
+                "start",
+                light=True,
             ),
         ]
     return found

@@ -61,9 +61,10 @@ class HistoryPicture:
             self._add_branch_handles(picture, part)
         shares = [self._add_share(picture, part) for part in range(len(scene.history.arrows))]
         largest = sorted(terms, key=lambda edge: -abs(terms[edge]))
+        has_room = self.screen.pixels > 800
         for edge in largest[: 3 if self.screen.narrow else _MOST_LABELS]:
             weight, type_size = abs(scene.weights[edge]), 13 if self.screen.narrow else 16
-            words = f"{formats.percent(weight)} × " * (weight != 1) + "length "
+            words = f"{formats.percent(weight)} × " * (weight != 1) + "length " * has_room
             words = f"{palette.sign(terms[edge])} {words}{UNIT.written(graph.lengths[edge])}"
             picture.add_label(edge, words, palette.of_sign(terms[edge]), type_size)
         picture.add_names(scene.roles, scene.unsampled)
