@@ -212,6 +212,10 @@ def card(page, label):
     return [float(number.get_attribute("value")) for number in found.all()]
 
 
+def mean_and_sd(page):
+    return [card(page, label)[0] for label in ("(analytic)", "move it (sd)")]
+
+
 def address(page):
     return dict(parse_qsl(urlsplit(page.url).query, keep_blank_values=True))
 
@@ -308,7 +312,7 @@ def drawn(page, chart="trees"):
 
 def what_is_shown(page):
     return (
-        card(page, "Analytic"),
+        mean_and_sd(page),
         card(page, "Monte Carlo"),
         drawn(page),
     )

@@ -109,7 +109,7 @@ def test_every_page(server, page, half):
 
 
 def test_a_term_gives_its_meaning_to_pointer_keyboard_and_finger(server, page):
-    do.visit(page, server.link(""))
+    do.visit(page, server.link("arg"))
     term, note = page.locator("abbr", has_text="ARG").first, page.get_by_role("tooltip")
     for use in (term.hover, term.focus, lambda: term.dispatch_event("click")):
         use()

@@ -18,8 +18,8 @@ EXPRESSION = "What one mutation adds (the test function, χ)"
 
 def assert_shows(page, stat, arg):
     expected = [stat.mean(arg), stat.variance(arg) ** 0.5]
-    assert do.card(page, "Analytic") == pytest.approx(expected, rel=1e-9)
-    expect(page.locator(".ax-card", has_text="Analytic")).to_contain_text(
+    assert do.mean_and_sd(page) == pytest.approx(expected, rel=1e-9)
+    expect(page.locator(".ax-card", has_text="(analytic)")).to_contain_text(
         formats.PER_MILLION.written(expected[0])
     )
     assert do.card(page, "Monte Carlo")[0] == pytest.approx(
@@ -95,7 +95,7 @@ def test_the_first_page(server, page):
 
 
 def test_leaves_move_between_groups_by_mouse_and_by_keyboard(server, page):
-    do.visit(page, server.link("paths"))
+    do.visit(page, server.link("paths", paths_tab="integral"))
     do.click_mark(page, "groups", ["leaf", 1])
     assert (do.address(page)["path_x"], do.address(page)["path_y"]) == ("0", "1,2,3")
     do.click_mark(page, "groups", ["node", 2])
@@ -113,11 +113,11 @@ def test_a_mutation_is_chosen_and_a_slow_run_is_stopped(server, page):
     do.click_mark(page, "trees", ["mutation"])
     expect(page.locator(".ax-caution")).to_contain_text("That adds")
     do.visit(page, server.link("mutations", engine="msprime", replicates=10_000))
-    page.get_by_role("button", name="Run 10,000 replicates").click()
-    expect(page.get_by_text("of 10,000 replicates")).to_be_visible()
+    page.get_by_role("button", name="Run 10,000 sets").click()
+    expect(page.get_by_text("of 10,000 sets")).to_be_visible()
     do.press(page, "Stop")
     expect(page.locator(".ax-caution")).to_contain_text("Stopped after")
-    assert do.card(page, "Monte Carlo")[0] == pytest.approx(do.card(page, "Analytic")[0], rel=0.1)
+    assert do.card(page, "Monte Carlo")[0] == pytest.approx(do.card(page, "(analytic)")[0], rel=0.1)
 
 
 def test_a_typed_function(server, page):
@@ -142,7 +142,7 @@ def test_an_old_picture_leaves_nothing_behind(server, page):
     do.visit(page, server.link("lessons", lesson="f4", step=4, answer=1))
     do.press(page, "Previous step")
     assert do.picture(page, "lesson").locator("svg").count() == 1
-    do.visit(page, server.link("mutations", mutations_tab="often"))
+    do.visit(page, server.link("mutations", mutations_tab="often", paths_tab="integral"))
     do.go_to(page, "Paths")
     plot = do.picture(page, "histogram")
     expect(plot.locator(".shape-group")).to_have_count(plot.evaluate("p => p.layout.shapes.length"))

@@ -44,7 +44,9 @@ SMALLEST_TYPE = """() => Math.min(...[...document.querySelectorAll(
     ).map((element) => parseFloat(getComputedStyle(element).fontSize)))"""
 
 
-@pytest.mark.parametrize("route", ["", "sandbox", "arg", "paths", "f4", "mutations"])
+@pytest.mark.parametrize(
+    "route", ["", "sandbox", "arg", "paths", "history", "f4", "mutations", "fit"]
+)
 def test_a_projected_picture_fits_with_its_controls(server, page, route):
     do.visit(page, server.link(route, presenter="on"))
     do.close_sidebar(page)
@@ -52,7 +54,9 @@ def test_a_projected_picture_fits_with_its_controls(server, page, route):
         page.set_viewport_size({"width": width, "height": height})
         page.wait_for_function(FITS)
         do.settle(page)
-        player = page.locator(".ax-player, .st-key-chart-editor").first.bounding_box()
+        player = page.locator(
+            ".ax-player, .st-key-chart-editor, .st-key-chart-paths-xy"
+        ).first.bounding_box()
         assert 0.6 * height < player["y"] + player["height"] <= height, width
         assert page.evaluate(FAULTS) == [], width
     assert page.evaluate(SMALLEST_TYPE) >= 20

@@ -77,7 +77,7 @@ def test_keys_and_drags_need_no_server_and_the_page_catches_up(server, page, lay
 
 
 def test_the_moved_branch_slides_unless_motion_is_reduced(server, page):
-    do.visit(page, server.link("f4", position=0))
+    do.visit(page, server.link("f4", position=0, paths_tab="integral"))
     page.wait_for_function(HAS_PANELS, arg=4)  # one more than are on screen
     counts = []
     for preference in ("no-preference", "reduce"):
@@ -96,10 +96,10 @@ def test_the_moved_branch_slides_unless_motion_is_reduced(server, page):
     before = int(do.picture(page).get_attribute("data-place"))
     page.keyboard.press("ArrowLeft")
     with do.rerun(page):
-        page.get_by_role("link", name="Paths").click()
+        do.link_to(page, "Paths").click()
     expect(do.caption(page, "groups")).to_contain_text(f"Tree {before} of")
     page.keyboard.press("ArrowRight")
-    for chart in ("pair", "groups", "path-trees"):
+    for chart in ("pair", "groups"):
         expect(do.picture(page, chart)).to_have_attribute("data-place", str(before))
 
 

@@ -20,7 +20,7 @@ def test_saving_loading_and_taking_away(server, page, tmp_path):
     svg = do.downloaded(page, figure.get_by_role("button", name="SVG")).decode()
     assert (svg[:4], "U Neanderthal" in svg, "lowers f₄" in svg) == ("<svg", True, True)
     assert downloaded_start(page, figure, "PNG") == b"\x89PNG"
-    assert b"Analytic mean" in do.downloaded(page, page.locator(".st-key-csv-windows button"))
+    assert b"Expected mean" in do.downloaded(page, page.locator(".st-key-csv-windows button"))
     with do.rerun(page):
         page.get_by_text("Share and save").click()
     (tmp_path / "arg").write_bytes(
@@ -77,7 +77,7 @@ def test_an_upload_belongs_to_its_session_and_its_names_stay_text(server, new_pa
         do.choose_group(page, role, group)
     ts = tables.tree_sequence()
     halves = ts.f4([[0], [1], [2], [3]], mode="branch", windows=[0, 50, 100])
-    assert do.card(page, "Analytic")[0] == pytest.approx(halves @ [1e-3, 1.25e-8] / 2)
+    assert do.card(page, "(analytic)")[0] == pytest.approx(halves @ [1e-3, 1.25e-8] / 2)
 
 
 def test_a_history_is_uploaded_sampled_and_simulated(server, page):
@@ -109,7 +109,7 @@ def test_genotypes_go_out_as_a_vcf_come_back_as_a_set_and_are_scanned(server, pa
     row = do.picture(page, "scan").get_by_text("North").bounding_box()
     with do.rerun(page):
         page.mouse.click(row["x"] + 300, row["y"] + row["height"] / 2)
-    assert do.card(page, "jackknife error")[0] == pytest.approx(float(rows[1].split(b",")[-1]))
+    assert do.card(page, "(jackknife")[0] == pytest.approx(float(rows[1].split(b",")[-1]))
     example = genotype_sets.example().data
     f4 = ex.f4(*(example.groups[name] for name in ("South", "North", "Coast", "West")))
-    assert do.card(page, "Observed")[0] == pytest.approx(f4.observe(example))
+    assert do.card(page, "Counted f")[0] == pytest.approx(f4.observe(example))

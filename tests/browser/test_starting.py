@@ -30,7 +30,9 @@ def test_a_link_survives_pages_a_reload_and_a_new_server(server, page):
     for title in ("Build a statistic", "f₄ and gene flow"):
         do.go_to(page, title)
         expect(page.get_by_role("combobox", name="Sets of mutations")).to_have_value("1,000")
-        expect(page.get_by_role("combobox", name="Source")).to_have_value(re.compile("Ancient"))
+        expect(page.get_by_role("combobox", name="Source")).to_have_value(
+            re.compile("Ancestors in two")
+        )
     page.reload()
     do.settle(page)
     assert do.what_is_shown(page) == shown
@@ -66,7 +68,7 @@ def test_a_file_on_the_command_line(kept_server, page):
     do.visit(page, server.link("f4", Y="Yoruba", U="Japanese", V="Mbuti"))
     assert f"{server.address}/f4" in server.output()
     do.choose_group(page, "X", "Han")
-    assert do.card(page, "Analytic") == pytest.approx([1.3839137919525e-4, 5.0154916172779e-6])
+    assert do.mean_and_sd(page) == pytest.approx([1.3839137919525e-4, 5.0154916172779e-6])
     assert do.card(page, "genotypes") == pytest.approx([1.608e-4], rel=1e-3)
     expect(do.caption(page)).to_contain_text("of 1,601. All 216 samples")
     expect(page.get_by_text("The chosen pairing is not the best tree")).to_be_visible()
