@@ -8,7 +8,7 @@ from playwright.sync_api import sync_playwright
 from tests.browser import driver
 
 IMAGES = driver.ROOT / "docs" / "images"
-PICTURES = {"f4": "f4", "figure1": "", "arg": "arg"}
+PICTURES = {"f4": "f4", "figure1": "", "arg": "arg", "history": "history", "fit": "fit"}
 STEPS, FRAMES_A_STEP, MOST_BYTES = 16, 4, 2_000_000
 
 
