@@ -185,11 +185,9 @@ class GraphPicture:
                     sheets.line([(x, y - 8), (x, low + 10)], palette.GREY, 1, dash=(1, 3))
                 )
 
-    def sheet(
-        self, still: Sequence[Mark] = (), margins: Point = (14, 14), above: float = 16
-    ) -> Sheet:
+    def sheet(self, still: Sequence[Mark] = (), margins: Point = (14, 14)) -> Sheet:
         return Sheet(
-            list(still), -FOOT, self.size[1] + above, [Panel(self.marks)], [(0, 1)], margins=margins
+            list(still), -FOOT, self.size[1] + 16, [Panel(self.marks)], [(0, 1)], margins=margins
         )
 
 

@@ -53,10 +53,15 @@ def simulated(
     return replicates.rows(study, name, job)
 
 
-def replicates_of(study: Study, stat: Statistic, name: str = "statistic") -> Floats | None:
+def replicates_of(study: Study, stat: Statistic) -> Floats | None:
     windows = stat.breakpoints(study.arg.region)
     return simulated(
-        study, name, stat.terms, windows, partial(stat.combine, widths=np.diff(windows)), stat
+        study,
+        "statistic",
+        stat.terms,
+        windows,
+        partial(stat.combine, widths=np.diff(windows)),
+        stat,
     )
 
 
@@ -121,9 +126,7 @@ def pair(study: Study, stat: Statistic, name: str, below: Any = None) -> Floats 
     return draws
 
 
-def side_by_side(
-    study: Study, stat: Statistic, name: str, *, height: int = 230, observe: bool = True
-) -> Floats | None:
+def side_by_side(study: Study, stat: Statistic, name: str, observe: bool = True) -> None:
     """That pair, and the replicates' histogram."""
     numbers, picture = st.columns(2, gap="medium")
     with numbers:
@@ -131,22 +134,20 @@ def side_by_side(
         draws = pair(study, stat, name)
     mean = stat.mean(study.arg)
     if draws is not None and stat.variance(study.arg) > 0:
-        is_sum = isinstance(stat, Additive)
         exact = law_of(study.measure, stat.chi) if isinstance(stat, Additive) else None
-        scale, words = study.unit if is_sum else (1, "")
+        scale, words = study.unit if isinstance(stat, Additive) else (1, "")
         figure = histogram(
             scale * draws,
             scale * mean,
             f"{name} {words}".strip() + ", mutations redrawn on this ARG",
             exact,
             study.measure.length / scale,
-            height,
+            230,
             observed and scale * observed,
         )
         with picture:
             alt = f"Histogram of {len(draws):,} values of {name} around the expected one."
             chart("histogram", figure, alt)
-    return draws
 
 
 def comparison_table(name: str, rows: Sequence[tuple[str, float | None, Estimate]]) -> None:

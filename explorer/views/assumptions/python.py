@@ -7,9 +7,7 @@ from explorer.experiments.ancestry import one_population
 from explorer.experiments.assumptions.finite_sites import COUNTED_SITES
 from explorer.scenario.older_formats import edition
 from explorer.scripts import python_code
-from explorer.studies.study import (
-    Study,
-)
+from explorer.studies.study import Study
 from explorer.ui.kit import state
 from explorer.views.assumptions.hits import ORDERS, chosen_pair
 from explorer.views.assumptions.rates import made_uneven
