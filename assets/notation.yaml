@@ -41,7 +41,7 @@ words:
     meaning: The branches from one sample or population up to a common ancestor, and down to another.
     not: [walks]
   f₄:
-    meaning: "Blue sites minus red ones, per base. Blue matches X with U, and Y with V. Red matches Y with U, and X with V."
+    meaning: "Blue sites minus red ones, per base. Blue matches X with U, and red Y with U. In allele frequencies, a site adds (X − Y) × (U − V)."
     written: [f₄]
   Blue, red: {meaning: "A mutation on a blue branch raises the statistic on the page, and one on a red branch lowers it.", written: []}
   ◆: {meaning: "A recombination: where a chromosome was pieced together from a parent's two.", written: []}
@@ -89,7 +89,7 @@ terms:
   μ(χ): {meaning: "The mean of M(χ): χ added up over ancestors, times the mutation rate.", written: [μ(χ)]}
   sd: {meaning: "Standard deviation: how far a value typically falls from its mean."}
   Standard error:
-    meaning: How far chance typically moves an estimate. The number after ± is one.
+    meaning: How far chance typically moves an estimate. Three of them are seldom chance. A number after ± is one.
     written: [standard error, standard errors, Standard error, Standard errors]
   Engine:
     meaning: "“Poisson” draws only how many mutations fall on each kind of branch. msprime places each one and reads the letters: slower, but an independent check."

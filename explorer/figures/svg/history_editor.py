@@ -105,7 +105,8 @@ class HistoryPicture:
         picture.add_joint(self._joint(name), held, 14 if history.children[name] else 10)
         grip, people = self._grip(name), f"{name} has {formats.brief(size, 4)} people."
         if abs(grip[1] - self._at(name, time)[1]) > 13 or not part:
-            picture.marks.append(sheets.words(grip, "↔", palette.MUTED, 13, light=True))
+            behind = sheets.dot(grip, palette.faded(palette.PAPER, 0.7), 13)
+            picture.marks += [behind, sheets.words(grip, "↔", palette.INK, 13, light=True)]
             held = handles.holding("size", part, f"{people} Drag sideways to change that.")
             picture.marks.append(sheets.target(grip, "") | held)
 

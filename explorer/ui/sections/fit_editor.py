@@ -45,6 +45,7 @@ def show(
     walked = None if miss is None or hint or is_adding else scene.table.statistics[miss]
     shown = FitPicture(scene, state.screen(share), walked, hint, is_adding)
     lengths = f"Numbers are lengths, {scene.unit.words}."
+    lengths += " Brackets hold a share's range." * bool(scene.shape.mixtures)
     editor.show(
         shown.sheet(),
         shown.handles(),

@@ -126,9 +126,7 @@ def scan(
             scans.heat_map(order, cells, unit, screen),
             f"{query} for {formats.listed(order, 30)}.",
         )
-        caption = (
-            f"{query} {unit.words}".strip() + ": rows are the first ?, and columns the second."
-        )
+        caption = f"{query} {unit.words}".strip() + ": one cell for each pair of groups."
     chart(name, sheet, alt, choose and (lambda event: choose(combinations[event[1]])))
     text.caption(caption + " Click one to open it." * bool(choose))
 
