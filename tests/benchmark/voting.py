@@ -123,17 +123,17 @@ async def lecture(server, count):
 
 
 async def mystery(server, count):
-    """The longest that a phone waits for the trees that end the mystery."""
+    """The longest that a phone waits for the truth that ends the mystery."""
     secret = re.search(r"secret=(\S+)", server.output())[1]
-    lecturer = await opened(server.port, "lesson=mystery&step=5", f"arg-explorer-lecturer={secret}")
+    lecturer = await opened(server.port, "lesson=mystery&step=6", f"arg-explorer-lecturer={secret}")
     await lecturer.press("Start the class")
     phones = [await opened(server.port, "join=on") for _ in range(count)]
-    await lecturer.press("Ask step 5")
+    await lecturer.press("Ask step 6")
     await lecturer.press("Show the tally")
     await asyncio.gather(*(phone.shows("The vote has closed") for phone in phones))
     start = time.perf_counter()
     await lecturer.press("Show the answer")
-    arrivals = await asyncio.gather(*(phone.shows("On chromosome 1") for phone in phones))
+    arrivals = await asyncio.gather(*(phone.shows("The truth") for phone in phones))
     await leave(lecturer, *phones)
     return max(arrivals) - start
 
@@ -146,7 +146,7 @@ async def leave(*tabs):
 
 
 def rows():
-    for what, hold in (("A new step reaches", lecture), ("The mystery's trees reach", mystery)):
+    for what, hold in (("A new step reaches", lecture), ("The mystery's truth reaches", mystery)):
         waits = []
         for count in (PHONES, 1):
             with driver.Server() as server:
