@@ -192,8 +192,8 @@ def _test(stat: Additive | Ratio, measure: Measure, observed: bool, blocks: Floa
     elif ancestors < FEWEST_ANCESTORS:
         few = formats.counted(min(round(ancestors), FEWEST_ANCESTORS - 1), "ancestor")
         reason = (
-            f"The value comes from {'mutations in ' * bool(observed)}about {few}, and under "
-            f"{FEWEST_ANCESTORS} can be luck."
+            f"The value comes mostly from {'mutations in ' * bool(observed)}about {few}, and "
+            f"under {FEWEST_ANCESTORS} can be luck."
         )
         if has_new_nodes_in_every_tree(measure.ts):
             reason += " This file gives each tree new nodes, so the count is rough, and may be low."

@@ -44,7 +44,7 @@ def show(
     is_adding, miss = new_arrow.is_adding(scene), chosen_miss(scene)
     walked = None if miss is None or hint or is_adding else scene.table.statistics[miss]
     shown = FitPicture(scene, state.screen(share), walked, hint, is_adding)
-    lengths = f"Numbers are lengths, {scene.unit.words}."
+    lengths = f"Numbers are lengths, {scene.unit.words}." * (not shown.screen.narrow)
     lengths += " Brackets hold a share's range." * bool(scene.shape.mixtures)
     editor.show(
         shown.sheet(),

@@ -109,9 +109,7 @@ def pair(study: Study, stat: Statistic, name: str, below: Any = None) -> Floats 
     monte_carlo_controls()
     with failures.explained():
         draws = replicates_of(study, stat)
-    means = [
-        Card(f"Expected {name} (analytic)", mean, "Exact, from these trees' branches", unit=unit)
-    ]
+    means = [Card(f"Expected {name} (analytic)", mean, "Exact, from these branches", unit=unit)]
     luck = Card("How far new mutations move it (sd)", math.sqrt(variance), unit=unit)
     if draws is not None:
         how = f"Average of {len(draws):,} random sets of mutations"

@@ -88,7 +88,7 @@ def test_figure_1s_first_tree_has_three_blue_ancestors_above_two_clades():
     test = ex.z_test(stat, arg)
     assert (test.ancestors, test.error) == (pytest.approx(effective([4, 8])), 0)
     assert math.isnan(test.z)
-    assert test.reason == "The value comes from about 2 ancestors, and under 20 can be luck."
+    assert test.reason == "The value comes mostly from about 2 ancestors, and under 20 can be luck."
 
 
 def test_a_samples_own_branch_is_new_whenever_its_parent_is():
