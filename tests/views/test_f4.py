@@ -28,10 +28,11 @@ def test_an_outgroups_branch_does_not_take_the_height_of_a_real_files_trees():
 
 def test_the_overlap_of_the_two_paths_is_f4_on_each_of_the_three_trees():
     shown = render("paths", seed=4)
-    blue, red, total, first, second = shown.numbers
+    blue, red, total, whole, first, second = shown.numbers
     ts = shown.session.studies.study(shown.session.scenario).arg.ts
     expected = 1e-7 * ts.f4([[0], [2], [4], [6]], mode="branch")
     assert [blue - red, total, first - second] == pytest.approx([expected] * 3, rel=1e-9)
+    assert whole == render("f4", seed=4).numbers[0]
     drawn = [str(shown.part(f"paths-{pair}")["sheet"]) for pair in ("xy", "xu", "yu")]
     assert [("raises" in each, "lowers" in each) for each in drawn] == [
         (False, False),

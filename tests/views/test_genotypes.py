@@ -70,7 +70,7 @@ def test_a_set_comes_file_by_file_and_takes_a_table_and_other_pages_say_why_not(
     assert (shown.problems, "in 11 groups" in shown.text) == ([], True)
     # It opens on a quartet that is paired as its tree, and that does not fit it.
     assert "does not fit, as Z" in shown.set("genotypes_tab", "one").text
-    assert "No other pairing has more support" in shown.text
+    assert "No other tree fits either" in shown.text
     assert "ASW is a mixture" in shown.set("query", "f3").text
     assert "Of 9 tests, 1 has Z below −3" in shown.set("genotypes_tab", "scan").text
     shown.set("query", "f4").set("genotypes_tab", "one")

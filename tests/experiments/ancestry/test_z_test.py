@@ -60,7 +60,7 @@ def test_few_sites_are_too_few_however_many_ancestors_there_are(archaic):
     ts = msprime.sim_mutations(archaic.ts, 3e-10, random_seed=1)
     test = ex.z_test(F4, ex.Arg(ts), observed=True)
     assert (test.is_reliable, ex.z_test(F4, ex.Arg(ts)).is_reliable) == (False, True)
-    assert "mutations in only about" in test.reason
+    assert "mutations in about" in test.reason
 
 
 @pytest.mark.parametrize("samples", [8, 60])
