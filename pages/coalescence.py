@@ -21,8 +21,11 @@ tabs = {
     "windows": "Window by window",
     "heterozygosity": "Base by base",
 }
-with failures.explained():
-    match widgets.segments("What to look at", "coalescence_tab", tabs):
+tab = widgets.segments("What to look at", "coalescence_tab", tabs)
+# Theorem 3 has no picture of its own, and is about the branches that the paths share.
+above, paths, below = st.container(), st.container(), st.container()
+with below if tab == "heterozygosity" else above, failures.explained():
+    match tab:
         case "bias":
             theorem2.bias(pairs)
         case "windows":
@@ -30,6 +33,7 @@ with failures.explained():
         case "heterozygosity":
             theorem3.heterozygosity(pairs)
 
-two_pairs.paths_on_trees(pairs)
+with paths:
+    two_pairs.paths_on_trees(pairs)
 caveats.show(study)
 sharing.python_for_this_view(lambda: two_pairs.script(pairs))

@@ -142,9 +142,9 @@ def test_an_old_picture_leaves_nothing_behind(server, page):
     do.visit(page, server.link("lessons", lesson="f4", step=4, answer=1))
     do.press(page, "Previous step")
     assert do.picture(page, "lesson").locator("svg").count() == 1
-    do.visit(page, server.link("mutations", mutations_tab="often", paths_tab="integral"))
-    do.go_to(page, "Paths")
-    plot = do.picture(page, "histogram")
+    do.visit(page, server.link("randomness", randomness_tab="jackknife", repeats=20))
+    do.go_to(page, "Assumptions")
+    plot = do.picture(page, "finite-divergence")
     expect(plot.locator(".shape-group")).to_have_count(plot.evaluate("p => p.layout.shapes.length"))
 
 

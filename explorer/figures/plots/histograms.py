@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from explorer import formats
 from explorer.calculus.distribution import Distribution
 from explorer.figures import labels, palette
 from explorer.figures.plots import plotting
@@ -54,7 +53,6 @@ def histogram(
     law: Distribution | None = None,
     length: float = 1,
     height: int = 250,
-    observed: float | None = None,
 ) -> Figure:
     """`law` is that of the draws times `length`."""
     bins = 15 if len(draws) < 200 else 36
@@ -71,19 +69,9 @@ def histogram(
             else plotting.line(middle, chance, name=name)
         ]
     share = np.histogram(draws, edges)[0] / len(draws)
-    low, high = edges[[0, -1]].tolist()
-    if observed is not None:
-        # A value far out is marked at the edge, or the histogram would shrink to a line.
-        reach = 1.5 * (high - low)
-        at = min(high + reach, max(low - reach, observed))
-        way = "down" if at == observed else "right" if observed > at else "left"
-        name = "counted" if at == observed else f"counted: {formats.brief(observed)}, off the scale"
-        mark: dict[str, Any] = {"size": 14, "symbol": f"triangle-{way}", "cliponaxis": False}
-        curve.append(plotting.dots([at], [0.1 * share.max()], palette.INK, name, **mark))
-        low, high = min(low, at - 0.03 * reach), max(high, at + 0.03 * reach)
     return plotting.figure(
         [_bars(edges, share, palette.BARS, "simulated"), *curve],
-        plotting.axis(title, range=[low, high], nticks=5),
+        plotting.axis(title, range=edges[[0, -1]].tolist(), nticks=5),
         plotting.axis("share of sets", rangemode="tozero", tickformat=".0%", nticks=4),
         height,
         shapes=[{**plotting.rule("x", mean), "name": "expected", "showlegend": law is None}],

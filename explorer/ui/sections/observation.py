@@ -28,10 +28,9 @@ def card(study: Study, stat: Statistic, name: str) -> float | None:
     return value
 
 
-def show(study: Study, stat: Statistic, name: str) -> float | None:
+def show(study: Study, stat: Statistic, name: str) -> None:
     if (value := card(study, stat, name)) is not None:
         explain(study, stat, value)
-    return value
 
 
 def explain(study: Study, stat: Statistic, value: float) -> None:

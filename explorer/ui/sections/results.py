@@ -14,13 +14,10 @@ from explorer.calculus.statistics import Additive, Statistic
 from explorer.experiments.comparison import Estimate, mean_of, sd_of
 from explorer.experiments.mutations import engines
 from explorer.experiments.mutations.monte_carlo import draw_sums, in_one_window
-from explorer.figures.plots.histograms import histogram
-from explorer.figures.plots.summaries import law_of
 from explorer.formats import Unit
 from explorer.genealogy.arrays import Floats
 from explorer.studies.study import Study
 from explorer.ui.kit import state, tables, terms, text, widgets
-from explorer.ui.kit.chart import chart
 from explorer.ui.kit.text import Card
 from explorer.ui.sections import observation, replicates
 from explorer.ui.shell import failures
@@ -116,36 +113,20 @@ def pair(study: Study, stat: Statistic, name: str, below: Any = None) -> Floats 
         means.append(Card("Simulated (Monte Carlo)", mean_of(draws), how, unit=unit))
         luck = replace(luck, detail="Simulated:", beside=sd_of(draws))
     with top:
-        text.cards(*means)
+        text.cards(*means, *[luck] * (below is None))
     with below or top:
-        text.cards(luck)
+        if below is not None:
+            text.cards(luck)
         if draws is not None:
             text.caption(agreement(mean_of(draws, variance), mean))
     return draws
 
 
 def side_by_side(study: Study, stat: Statistic, name: str, observe: bool = True) -> None:
-    """That pair, and the replicates' histogram."""
-    numbers, picture = st.columns(2, gap="medium")
-    with numbers:
-        observed = observation.show(study, stat, name) if observe else None  # it needs no dates
-        draws = pair(study, stat, name)
-    mean = stat.mean(study.arg)
-    if draws is not None and stat.variance(study.arg) > 0:
-        exact = law_of(study.measure, stat.chi) if isinstance(stat, Additive) else None
-        scale, words = study.unit if isinstance(stat, Additive) else (1, "")
-        figure = histogram(
-            scale * draws,
-            scale * mean,
-            f"{name} {words}".strip() + ", mutations redrawn on this ARG",
-            exact,
-            study.measure.length / scale,
-            230,
-            observed and scale * observed,
-        )
-        with picture:
-            alt = f"Histogram of {len(draws):,} values of {name} around the expected one."
-            chart("histogram", figure, alt)
+    """That pair, after the value that a file's own sites give. /mutations has the histogram."""
+    if observe:
+        observation.show(study, stat, name)  # first, since it needs no dates
+    pair(study, stat, name)
 
 
 def comparison_table(name: str, rows: Sequence[tuple[str, float | None, Estimate]]) -> None:
