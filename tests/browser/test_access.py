@@ -88,7 +88,7 @@ def take_look(page, size, theme, presenter):
         with do.rerun(page):
             do.widget(page, "presenter").locator("input").dispatch_event("click")
     page.wait_for_function(FITS)
-    do.settle(page)  # a change of type changes the width, and that runs the page again
+    do.come_to_rest(page)  # a change of type changes the width, and that runs the page again
 
 
 @pytest.mark.parametrize("half", [0, 1])
