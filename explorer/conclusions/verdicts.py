@@ -97,12 +97,14 @@ class DataVerdict:
     @property
     def in_brief(self) -> str:
         """Whether f4 is further from zero than chance would take it."""
+        if self.outcome in ("wrong pairing", "none fits"):  # which a small Z does not rule out
+            return f"{'Yes' if rejects(self.test) else 'No'}, but another pairing is better."
         return {
             "overlap": "No test, as the groups overlap.",
             "too little": "We cannot tell yet.",
             "fits": "No: chance could give this.",
-            "wrong pairing": "Yes, but X and Y are no pair.",
-        }.get(self.outcome, "Yes: it is too far from zero.")
+            "does not fit": "Yes: it is too far from zero.",
+        }[self.outcome]
 
     @property
     def from_data(self) -> str:
@@ -202,7 +204,7 @@ class Verdict(DataVerdict):
         if self.overlap:
             return ""
         pair = "" if self._mean_without_gene_flow == 0 else ", if X and Y are closest relatives"
-        return f"Without gene flow trees still have colour: chance makes as much red as blue{pair}."
+        return f"Without gene flow trees can have colour: chance makes as much red as blue{pair}."
 
     @property
     def null_note(self) -> str | None:

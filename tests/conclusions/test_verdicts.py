@@ -77,6 +77,7 @@ def test_gene_flow_that_outweighs_the_tree_is_not_called_drift():
 def test_a_wrong_pairing_does_not_fit_for_having_a_small_z(seed):
     verdict = Verdict.of(study_of(length="20 Mb", seed=seed, **WRONG))
     assert verdict.outcome in ("wrong pairing", "none fits")
+    assert verdict.in_brief.startswith("Yes") == (abs(verdict.test.z) > 3)
 
 
 def test_too_little_names_no_better_tree():
