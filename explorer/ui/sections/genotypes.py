@@ -126,7 +126,10 @@ def scan(
             scans.heat_map(order, cells, unit, screen),
             f"{query} for {formats.listed(order, 30)}.",
         )
-        caption = f"{query} {unit.words}".strip() + ": one cell for each pair of groups."
+        caption = (
+            f"{query} {unit.words}".strip()
+            + ": the row's group takes the first ?, and the column's the second."
+        )
     chart(name, sheet, alt, choose and (lambda event: choose(combinations[event[1]])))
     text.caption(caption + " Click one to open it." * bool(choose))
 
