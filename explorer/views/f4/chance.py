@@ -35,8 +35,6 @@ def show(study: Study, stat: Additive, beside_the_number: Any) -> None:
             text.say(verdict.test.reason)
         if length := verdict.longer:
             widgets.button(f"Simulate {formats.bases(length)}", {"length": length})
-        if verdict.by_chance:
-            text.say(verdict.by_chance)
     text.heading("The test")
     pairings.show(verdict, study.unit, partial(_choose, study))
     card, words = st.columns([1, 2], gap="medium")
@@ -57,7 +55,10 @@ def show(study: Study, stat: Additive, beside_the_number: Any) -> None:
         if (mean := history_mean(study, stat)) is not None:
             text.cards(Card("Expected from this history", mean, unit=study.unit))
         to_history.button(study)
-    # This needs more ARGs, so it comes after all that the data alone can say.
+    # These need the history worked out, so they come after all that the data alone can say.
+    if sentence := verdict.by_chance:
+        with beside_the_number:
+            text.say(sentence)
     if sentence := verdict.from_history(is_busy()):
         with known:
             text.say(sentence)

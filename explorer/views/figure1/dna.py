@@ -24,6 +24,7 @@ from explorer.ui.kit import state, text, widgets
 from explorer.ui.kit.chart import Event, chart
 from explorer.ui.kit.text import Card, Rounded
 from explorer.ui.sections import animation, to_sandbox
+from explorer.ui.shell import menu
 
 _LEGEND = [
     (palette.BLUE, "+ raises f₄ (x with u)"),
@@ -161,7 +162,7 @@ def buttons(shown: TenBases) -> None:
             to_sandbox.button(study_of(shown.arg.ts, display.figure_rate, groups))
         st.space("stretch")
         if st.button("Next page", type="primary"):
-            st.switch_page(PAGES / "sandbox.py")
+            st.switch_page(PAGES / f"{menu.IN_ORDER[1].route}.py")
     if shown.has_split_bases:
         text.caption(SPLIT_BASES)
     elif not (display.trees_hidden or state.is_asking()):
