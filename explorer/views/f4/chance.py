@@ -56,9 +56,9 @@ def show(study: Study, stat: Additive, beside_the_number: Any) -> None:
             text.cards(Card("Expected from this history", mean, unit=study.unit))
         to_history.button(study)
     # These need the history worked out, so they come after all that the data alone can say.
-    if sentence := verdict.by_chance:
+    if by_chance := verdict.by_chance:
         with beside_the_number:
-            text.say(sentence)
+            text.say(by_chance)
     if sentence := verdict.from_history(is_busy()):
         with known:
             text.say(sentence)
